@@ -1,0 +1,43 @@
+/** A fault that the user can mend. Its message says how, so it is shown without a stack trace. */
+export class PrandialError extends Error {
+  override name = 'PrandialError';
+}
+
+export interface Place {
+  readonly file: string;
+  /** Counted from 1. */
+  readonly line?: number;
+}
+
+/** A file is missing, unreadable, or does not hold what the task needs. */
+export class DataError extends PrandialError {
+  override name = 'DataError';
+
+  constructor(
+    problem: string,
+    readonly place?: Place,
+  ) {
+    super(place ? `${describePlace(place)}: ${problem}` : problem);
+  }
+}
+
+/** An argument or a setting is wrong. */
+export class UsageError extends PrandialError {
+  override name = 'UsageError';
+}
+
+export function describePlace({ file, line }: Place): string {
+  return line === undefined ? file : `${file}, line ${line}`;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Finds an entry by the name that a user typed, or says which names exist. */
+export function choose<T>(what: string, name: string, entries: Readonly<Record<string, T>>): T {
+  if (Object.hasOwn(entries, name)) return entries[name];
+  const names = Object.keys(entries);
+  const cure = names.length > 0 ? `Choose from: ${names.join(', ')}.` : 'There are none to choose from.';
+  throw new UsageError(`Unknown ${what} "${name}". ${cure}`);
+}

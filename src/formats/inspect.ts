@@ -1,0 +1,57 @@
+import { sum } from 'simple-statistics';
+import { coveredDays, toGrid } from '../recording/grid';
+import type { Recording } from '../recording/recording';
+import { formatTime } from '../recording/time';
+import type { Dataset, ImportAccount } from './dataset';
+
+export interface SubjectSummary {
+  readonly id: string;
+  readonly readings: number;
+  readonly first: string | null;
+  readonly last: string | null;
+  readonly coveredDays: number;
+  /** The share of the time from the first reading to the last that the sensor covered. */
+  readonly coveragePercent: number | null;
+  /** mg/dL. */
+  readonly meanGlucose: number | null;
+  readonly carbEntries: number;
+  readonly carbGrams: number;
+  readonly boluses: number;
+  readonly bolusUnits: number;
+}
+
+export interface Inspection {
+  readonly kind: 'inspection';
+  /** The formats met, joined by commas if there are several. */
+  readonly format: string;
+  readonly warnings: readonly string[];
+  readonly subjects: readonly SubjectSummary[];
+  readonly imports: readonly ImportAccount[];
+}
+
+/** Says what was read, from which files, and what was left out. */
+export function inspect({ recordings, imports, warnings }: Dataset): Inspection {
+  const format = [...new Set(imports.map((account) => account.format))].join(', ');
+  return { kind: 'inspection', format, warnings, subjects: recordings.map(summarise), imports };
+}
+
+function summarise(recording: Recording): SubjectSummary {
+  const { id, readings, carbs, boluses } = recording;
+  const count = readings.times.length;
+  const [first, last] = [readings.times[0], readings.times[count - 1]];
+  const grid = toGrid(recording);
+  const steps = Math.round((last - first) / grid.stepMinutes) + 1;
+  return {
+    id,
+    readings: count,
+    first: count > 0 ? formatTime(first) : null,
+    last: count > 0 ? formatTime(last) : null,
+    coveredDays: coveredDays(grid),
+    coveragePercent: count > 0 ? Math.min(100, (100 * grid.times.length) / steps) : null,
+    meanGlucose: count > 0 ? sum([...readings.values]) / count : null,
+    carbEntries: carbs.length,
+    carbGrams: sum(carbs.map((entry) => entry.grams ?? 0)),
+    boluses: boluses.times.length,
+    bolusUnits: sum([...boluses.values]),
+  };
+}

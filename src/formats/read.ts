@@ -1,0 +1,66 @@
+import { parse } from 'csv-parse/sync';
+import { DataError } from '../errors';
+import type { Progress } from '../progress';
+import type { Recording, Series } from '../recording/recording';
+import { MILLISECONDS_PER_MINUTE } from '../recording/time';
+import type { Dataset, SourceFile } from './dataset';
+
+/** The file name endings that a folder is searched for. */
+export const DATA_EXTENSIONS: readonly string[] = ['csv'];
+
+export type ReadOptions = Progress;
+
+interface Row {
+  readonly time: number;
+  readonly file: number;
+  readonly line: number;
+  readonly cells: Partial<Record<string, string>>;
+}
+
+/** Reads tidy CSV files into one recording a person. */
+export function read(files: readonly SourceFile[], { onProgress }: ReadOptions = {}): Dataset {
+  const people = new Map<string, Row[]>();
+  files.forEach(({ name, content }, file) => {
+    onProgress?.(file, files.length, `Reading ${name}`);
+    const text = typeof content === 'string' ? content : new TextDecoder().decode(content);
+    parse<Row['cells']>(text, { columns: true }).forEach((cells, index) => {
+      const line = index + 2;
+      const time = Date.parse(`${cells.time ?? ''}Z`) / MILLISECONDS_PER_MINUTE;
+      if (Number.isNaN(time)) throw new DataError('No readable time. Write 2024-03-04T08:30:00.', { file: name, line });
+      const id = cells.id ?? name;
+      const rows = people.get(id) ?? [];
+      rows.push({ time, file, line, cells });
+      people.set(id, rows);
+    });
+  });
+  const names = files.map((file) => file.name);
+  return {
+    kind: 'dataset',
+    recordings: [...people].map(([id, rows]) => toRecording(id, names, rows)),
+    imports: names.map((file) => ({ file, format: 'tidy', unit: 'mg/dL', problems: [] })),
+    warnings: [],
+  };
+}
+
+function toRecording(id: string, files: string[], unsorted: Row[]): Recording {
+  const rows = unsorted.toSorted((a, b) => a.time - b.time);
+  const having = (column: string): Row[] => rows.filter((row) => row.cells[column]);
+  const series = (column: string): Series => ({
+    times: Float64Array.from(having(column), (row) => row.time),
+    values: Float64Array.from(having(column), (row) => Number(row.cells[column])),
+  });
+  return {
+    id,
+    files,
+    readings: {
+      ...series('glucose'),
+      fileIndices: Uint16Array.from(having('glucose'), (row) => row.file),
+      lines: Uint32Array.from(having('glucose'), (row) => row.line),
+    },
+    carbs: having('carbs').map((row) => ({ time: row.time, grams: Number(row.cells.carbs) })),
+    boluses: series('bolus'),
+    basal: series('basal'),
+    calibrations: series('calibration'),
+    breaks: [],
+  };
+}

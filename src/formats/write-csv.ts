@@ -1,0 +1,8 @@
+import { stringify } from 'csv-stringify/sync';
+
+export type CsvCell = string | number | undefined;
+
+/** Text that a spreadsheet would run as a formula gets a leading apostrophe, which keeps it text. */
+export function writeCsv(columns: readonly string[], rows: readonly (readonly CsvCell[])[]): string {
+  return stringify([columns, ...rows], { escape_formulas: true });
+}

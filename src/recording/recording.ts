@@ -1,0 +1,44 @@
+import type { Place } from '../errors';
+import type { Time } from './time';
+
+/** Values at ascending times. */
+export interface Series {
+  readonly times: Float64Array;
+  readonly values: Float64Array;
+}
+
+/** Sensor glucose in mg/dL at strictly ascending times, each with the row that it came from. */
+export interface Readings extends Series {
+  /** Indices into the recording's `files`. */
+  readonly fileIndices: Uint16Array;
+  readonly lines: Uint32Array;
+}
+
+export interface CarbEntry {
+  readonly time: Time;
+  /** Absent for a meal of unknown size. */
+  readonly grams?: number;
+  /** The file itself says that these carbs treated a low. */
+  readonly treatsHypo?: boolean;
+}
+
+/** Everything known of one person. */
+export interface Recording {
+  readonly id: string;
+  readonly files: readonly string[];
+  readonly readings: Readings;
+  /** In time order. */
+  readonly carbs: readonly CarbEntry[];
+  /** U. */
+  readonly boluses: Series;
+  /** U/h, each from its time on. */
+  readonly basal: Series;
+  /** Fingersticks given to the sensor, in mg/dL. */
+  readonly calibrations: Series;
+  /** Times after which the trace does not follow on from the reading before, as when the clock was set back. */
+  readonly breaks: readonly Time[];
+}
+
+export function placeOfReading({ files, readings }: Recording, index: number): Place {
+  return { file: files[readings.fileIndices[index]], line: readings.lines[index] };
+}
