@@ -1,26 +1,50 @@
 import type { Recording } from '../recording/recording';
 import type { GlucoseUnit } from '../recording/units';
+import type { DateOrder, ImportOptions } from './options';
 
 /** A file to read. Text stands for an editor's unsaved content. */
 export interface SourceFile {
-  /** A path, as messages should show it. */
+  /** A path with forward slashes, as messages should show it. */
   readonly name: string;
   readonly content: Uint8Array | string;
+  /** Answers for this file, which override those of the call. */
+  readonly options?: ImportOptions;
+  /** Found by searching a folder: if it holds no CGM data, it is passed over with a warning. */
+  readonly optional?: boolean;
 }
+
+/**
+ * - `skipped`: faulty, and left out.
+ * - `flagged`: doubtful, but kept.
+ * - `ignored`: sound, but of no use here, such as alerts and scans. These raise no warning.
+ */
+export type RowOutcome = 'skipped' | 'flagged' | 'ignored';
 
 /** Rows of one file that share a fault. */
 export interface RowProblem {
+  /** A phrase in lower case, such as "no readable time". */
   readonly reason: string;
+  readonly outcome: RowOutcome;
   readonly count: number;
-  /** The first of them, counted from 1. */
+  /** The first hundred of them, counted from 1. */
   readonly lines: readonly number[];
 }
 
 /** What was made of one file. */
 export interface ImportAccount {
+  /** A member of an archive is `export.zip/member.csv`, and a sheet is `book.xlsx/Sheet`. */
   readonly file: string;
+  /** The name of the archive or workbook that was given, if `file` lies inside one. */
+  readonly container?: string;
   readonly format: string;
   readonly unit?: GlucoseUnit;
+  readonly dateOrder?: DateOrder;
+  readonly encoding?: string;
+  readonly delimiter?: string;
+  /** The earliest and the latest time in the file, as `YYYY-MM-DDTHH:mm:ss`. */
+  readonly span?: { readonly first: string; readonly last: string };
+  /** Whole sentences on what was inferred, such as which column was taken for glucose. */
+  readonly notes?: readonly string[];
   readonly problems: readonly RowProblem[];
 }
 

@@ -4,11 +4,12 @@ import type { Progress } from '../progress';
 import type { Recording, Series } from '../recording/recording';
 import { MILLISECONDS_PER_MINUTE } from '../recording/time';
 import type { Dataset, SourceFile } from './dataset';
+import { checkOptions, type ImportOptions } from './options';
 
 /** The file name endings that a folder is searched for. */
 export const DATA_EXTENSIONS: readonly string[] = ['csv'];
 
-export type ReadOptions = Progress;
+export type ReadOptions = ImportOptions & Progress;
 
 interface Row {
   readonly time: number;
@@ -18,16 +19,21 @@ interface Row {
 }
 
 /** Reads tidy CSV files into one recording a person. */
-export function read(files: readonly SourceFile[], { onProgress }: ReadOptions = {}): Dataset {
+export function read(files: readonly SourceFile[], { onProgress, ...options }: ReadOptions = {}): Dataset {
+  checkOptions(options);
   const people = new Map<string, Row[]>();
   files.forEach(({ name, content }, file) => {
     onProgress?.(file, files.length, `Reading ${name}`);
     const text = typeof content === 'string' ? content : new TextDecoder().decode(content);
-    parse<Row['cells']>(text, { columns: true }).forEach((cells, index) => {
+    if (text.trim() === '') throw new DataError('The file is empty.', { file: name });
+    if (text.includes('\0')) throw new DataError('This is a binary file, not a table of glucose.', { file: name });
+    const rows = parse<Row['cells']>(text, { columns: true, bom: true, relax_column_count: true, relax_quotes: true });
+    if (rows.at(0)?.glucose === undefined) throw new DataError('No glucose column was found.', { file: name });
+    rows.forEach((cells, index) => {
       const line = index + 2;
       const time = Date.parse(`${cells.time ?? ''}Z`) / MILLISECONDS_PER_MINUTE;
       if (Number.isNaN(time)) throw new DataError('No readable time. Write 2024-03-04T08:30:00.', { file: name, line });
-      const id = cells.id ?? name;
+      const id = cells.id ?? name.replace(/^.*\/|\.\w+$/g, '');
       const rows = people.get(id) ?? [];
       rows.push({ time, file, line, cells });
       people.set(id, rows);

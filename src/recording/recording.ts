@@ -12,6 +12,8 @@ export interface Readings extends Series {
   /** Indices into the recording's `files`. */
   readonly fileIndices: Uint16Array;
   readonly lines: Uint32Array;
+  /** -1 where the sensor said Low and 1 where it said High. The value there is only the limit of its range. */
+  readonly outOfRange?: Int8Array;
 }
 
 export interface CarbEntry {
@@ -27,6 +29,11 @@ export interface Recording {
   readonly id: string;
   readonly files: readonly string[];
   readonly readings: Readings;
+  /**
+   * Readings of hours that `readings` already covers: the second pass after a clock was set back, or a second device.
+   * They are counted and exported, but no detector sees them. Their times may repeat.
+   */
+  readonly overlapping?: Readings;
   /** In time order. */
   readonly carbs: readonly CarbEntry[];
   /** U. */
