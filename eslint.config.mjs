@@ -4,7 +4,17 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** A layer may import only from the layers before it. */
-const PURE_LAYERS = ['recording', 'formats', 'signal', 'detectors', 'assessment', 'views'];
+const PURE_LAYERS = [
+  'recording',
+  'formats',
+  'signal',
+  'learning',
+  'detectors',
+  'assessment',
+  'simulation',
+  'training',
+  'views',
+];
 const HOST_LAYERS = ['node', 'cli', 'extension'];
 const LAYERS = [...PURE_LAYERS, ...HOST_LAYERS];
 

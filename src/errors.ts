@@ -41,3 +41,8 @@ export function choose<T>(what: string, name: string, entries: Readonly<Record<s
   const cure = names.length > 0 ? `Choose from: ${names.join(', ')}.` : 'There are none to choose from.';
   throw new UsageError(`Unknown ${what} "${name}". ${cure}`);
 }
+
+/** Notebook cells are not type-checked, so a step that is handed the wrong step's result must say so itself. */
+export function expectResult(value: unknown, kind: string, cure: string): void {
+  if ((value as { kind?: unknown } | null | undefined)?.kind !== kind) throw new UsageError(`${cure}.`);
+}

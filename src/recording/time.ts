@@ -44,3 +44,9 @@ export function firstAfter(times: ArrayLike<Time>, time: Time): number {
 export function anyWithin(times: ArrayLike<Time>, from: Time, to: Time): boolean {
   return times[firstAtOrAfter(times, from)] <= to;
 }
+
+/** The index of the one nearest to `time` of the ascending `times`, of which there is at least one. */
+export function nearestIndex(times: ArrayLike<Time>, time: Time): number {
+  const next = Math.min(firstAtOrAfter(times, time), times.length - 1);
+  return next > 0 && time - times[next - 1] < times[next] - time ? next - 1 : next;
+}

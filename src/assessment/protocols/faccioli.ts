@@ -1,0 +1,36 @@
+import { anyWithin, firstAtOrAfter } from '../../recording/time';
+import type { JudgedAlarm, JudgedMeal, Protocol } from './protocol';
+
+/** TWmax and TW_LD. */
+const WINDOW_MINUTES = 180;
+const LATE_MINUTES = 120;
+const CLOSE_MINUTES = 30;
+
+/** Faccioli 2022, section 2.3. One alarm may find several meals, and few hours of a day can hold a false one. */
+export const faccioli: Protocol = {
+  id: 'faccioli',
+  describe: () =>
+    `A meal of any size is found by any detection in the ${WINDOW_MINUTES} min after it. Up to ${LATE_MINUTES} min ` +
+    `later, a detection is late: the meal is missed, but the alarm is not false. Of meals under ${CLOSE_MINUTES} min ` +
+    'apart, only the last counts.',
+  clockPreset: () => 'four-a-day',
+
+  judge(entries, times) {
+    const entryTimes = entries.map((entry) => entry.time);
+    const outcomes = times.map((time): JudgedAlarm['outcome'] =>
+      anyWithin(entryTimes, time - WINDOW_MINUTES - LATE_MINUTES, time) ? 'excused' : 'false',
+    );
+
+    const meals = entries.map((entry, index): JudgedMeal => {
+      if ((entryTimes.at(index + 1) ?? Infinity) - entry.time < CLOSE_MINUTES) return { ...entry, outcome: 'unscored' };
+      const alarm = firstAtOrAfter(times, entry.time);
+      const delay = (times.at(alarm) ?? Infinity) - entry.time;
+      if (delay > WINDOW_MINUTES + LATE_MINUTES) return { ...entry, outcome: 'missed' };
+      // Meals come in order, so an alarm that is late for one and in time for the next ends up true.
+      const isInTime = delay <= WINDOW_MINUTES;
+      outcomes[alarm] = isInTime ? 'true' : 'late';
+      return { ...entry, alarm, outcome: isInTime ? 'found' : 'missed' };
+    });
+    return { meals, alarms: times.map((time, index) => ({ time, outcome: outcomes[index] })) };
+  },
+};

@@ -1,0 +1,33 @@
+import type { Timing } from '../../detectors/detector';
+import type { CarbEntry } from '../../recording/recording';
+import type { Time } from '../../recording/time';
+
+export interface JudgedMeal extends CarbEntry {
+  /** A meal that is `unscored` is one that the protocol does not ask for, such as a snack. */
+  readonly outcome: 'found' | 'missed' | 'unscored';
+  /** The index of the alarm that answered it, which for a missed meal came too late. */
+  readonly alarm?: number;
+}
+
+export interface JudgedAlarm {
+  readonly time: Time;
+  /** An alarm that is `late` or `excused` counts neither for nor against the detector. */
+  readonly outcome: 'true' | 'false' | 'late' | 'excused';
+}
+
+export interface Judgement {
+  readonly meals: readonly JudgedMeal[];
+  /** In the order given. */
+  readonly alarms: readonly JudgedAlarm[];
+}
+
+/** A rule for telling true alarms from false ones. It moves a score as much as the detector does. */
+export interface Protocol {
+  readonly id: string;
+  /** The rule in a sentence or two, to print beside every score. */
+  readonly describe: (timing: Timing) => string;
+  /** The preset of the `clock` detector that does best under this rule. */
+  readonly clockPreset: (timing: Timing) => string;
+  /** Both lists are in time order. */
+  readonly judge: (entries: readonly CarbEntry[], alarms: readonly Time[], timing: Timing) => Judgement;
+}

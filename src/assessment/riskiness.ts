@@ -1,0 +1,166 @@
+import type { PersonDetections } from '../detectors/detect';
+import { UsageError, expectResult } from '../errors';
+import { isCovered, type Grid } from '../recording/grid';
+import type { CarbEntry, Series } from '../recording/recording';
+import { MINUTES_PER_HOUR, anyWithin, firstAfter, firstAtOrAfter, nearestIndex, type Time } from '../recording/time';
+import { TARGET_RANGE } from '../recording/units';
+import { RateFilter } from '../signal/rate-filter';
+import type { Evaluation } from './evaluate';
+import { highBloodGlucoseIndex, lowBloodGlucoseIndex } from './risk-index';
+import { percent } from './statistics';
+
+const HOURS = [0, 1, 2, 3];
+/** A risk index over less of its window than this would describe another stretch of time. */
+const LEAST_COVERAGE = 0.7;
+const MEAL_LIKE = { rise: 50, withinMinutes: 180 } as const;
+const HYPO_WITHIN_MINUTES = 15;
+/** How long a calibration or a restart is taken to blind a detector. */
+const BLIND_MINUTES = 30;
+
+export interface RiskinessOptions {
+  /** Carbs logged within 15 min of a reading under this level, in mg/dL, treated a low. 70 unless given. */
+  readonly hypoLevel?: number;
+}
+
+/** One value an event, at some hours after it. Events with no sensor data there are left out. */
+export interface AfterEvents {
+  readonly hours: number;
+  readonly values: readonly number[];
+}
+
+export interface Aftermath {
+  readonly count: number;
+  /** mg/dL. */
+  readonly glucose: readonly AfterEvents[];
+  /** mg/dL/min. */
+  readonly rate: readonly AfterEvents[];
+}
+
+export interface Riskiness {
+  readonly kind: 'riskiness';
+  readonly protocol: string;
+  readonly hypoLevel: number;
+  readonly falseAlarms: Aftermath & {
+    readonly lbgi: readonly AfterEvents[];
+    readonly mealLikePercent: number | null;
+  };
+  readonly missedMeals: Aftermath & {
+    readonly hbgi: readonly AfterEvents[];
+    readonly hypoTreatmentPercent: number | null;
+    readonly afterCalibrationPercent: number | null;
+    readonly afterResetPercent: number | null;
+  };
+}
+
+interface Mistake extends CarbEntry {
+  readonly person: PersonDetections;
+  readonly rates: Float64Array;
+}
+
+/** Faccioli 2022, section 3.3: a false alarm risks a low, and a missed meal a high. What did glucose do next? */
+export function riskiness(evaluation: Evaluation, { hypoLevel = TARGET_RANGE.low }: RiskinessOptions = {}): Riskiness {
+  expectResult(evaluation, 'evaluation', 'riskiness takes what evaluate() gives');
+  if (!(hypoLevel >= 40 && hypoLevel <= 120)) throw new UsageError('hypoLevel must be a number from 40 to 120 mg/dL.');
+
+  const people = evaluation.people.map((person) => ({ person, rates: ratesOf(person.grid) }));
+  const falseAlarms = people.flatMap((context) =>
+    context.person.alarms.filter(({ outcome }) => outcome === 'false').map(({ time }) => ({ time, ...context })),
+  );
+  const misses = people.flatMap((context) =>
+    context.person.meals.filter(({ outcome }) => outcome === 'missed').map((meal) => ({ ...meal, ...context })),
+  );
+  const share = (mistakes: readonly Mistake[], test: (mistake: Mistake) => boolean): number | null =>
+    percent(mistakes.filter(test).length, mistakes.length);
+
+  return {
+    kind: 'riskiness',
+    protocol: evaluation.protocol,
+    hypoLevel,
+    falseAlarms: {
+      ...aftermath(falseAlarms),
+      lbgi: riskAfter(falseAlarms, lowBloodGlucoseIndex),
+      mealLikePercent: share(falseAlarms, looksLikeMeal),
+    },
+    missedMeals: {
+      ...aftermath(misses),
+      hbgi: riskAfter(misses, highBloodGlucoseIndex),
+      hypoTreatmentPercent: share(misses, (miss) => isHypoTreatment(miss, miss.person.recording.readings, hypoLevel)),
+      afterCalibrationPercent: share(misses, followsCalibration),
+      afterResetPercent: share(misses, followsReset),
+    },
+  };
+}
+
+function aftermath(mistakes: readonly Mistake[]): Aftermath {
+  const sample = (seriesOf: (mistake: Mistake) => Float64Array): AfterEvents[] =>
+    HOURS.map((hours) => ({
+      hours,
+      values: mistakes.flatMap((mistake) => {
+        const index = sampleAt(mistake.person.grid, mistake.time + hours * MINUTES_PER_HOUR);
+        return index === undefined ? [] : [seriesOf(mistake)[index]];
+      }),
+    }));
+  return {
+    count: mistakes.length,
+    glucose: sample(({ person }) => person.grid.glucose),
+    rate: sample(({ rates }) => rates),
+  };
+}
+
+function riskAfter(mistakes: readonly Mistake[], index: (glucose: Float64Array) => number): AfterEvents[] {
+  return HOURS.slice(1).map((hours) => ({
+    hours,
+    values: mistakes.flatMap(({ person: { grid }, time }) => {
+      const minutes = hours * MINUTES_PER_HOUR;
+      const glucose = glucoseAfter(grid, time, minutes);
+      return glucose.length * grid.stepMinutes >= LEAST_COVERAGE * minutes ? [index(glucose)] : [];
+    }),
+  }));
+}
+
+/** Section 3.3.1: probably a meal that nobody logged. */
+function looksLikeMeal({ person: { grid }, time }: Mistake): boolean {
+  const index = sampleAt(grid, time);
+  if (index === undefined || grid.glucose[index] <= TARGET_RANGE.low) return false;
+  return glucoseAfter(grid, time, MEAL_LIKE.withinMinutes).some(
+    (value) => value - grid.glucose[index] > MEAL_LIKE.rise,
+  );
+}
+
+export function isHypoTreatment({ time, treatsHypo }: CarbEntry, { times, values }: Series, level: number): boolean {
+  const from = firstAtOrAfter(times, time - HYPO_WITHIN_MINUTES);
+  const nearby = values.subarray(from, firstAfter(times, time + HYPO_WITHIN_MINUTES));
+  return treatsHypo === true || nearby.some((glucose) => glucose < level);
+}
+
+function followsCalibration({ person, time }: Mistake): boolean {
+  return anyWithin(person.recording.calibrations.times, time - BLIND_MINUTES, time);
+}
+
+/** The meal fell in a long gap, or just after one. */
+function followsReset({ person: { grid }, time }: Mistake): boolean {
+  const restarts = grid.runs.map((run) => grid.times[run.start]);
+  return !isCovered(grid, time) || anyWithin(restarts, time - BLIND_MINUTES, time);
+}
+
+/** The Kalman rate, whichever detector was scored, so that detectors can be compared. */
+function ratesOf({ glucose, runs, stepMinutes }: Grid): Float64Array {
+  const rates = new Float64Array(glucose.length);
+  for (const { start, end } of runs) {
+    const filter = new RateFilter(glucose[start], stepMinutes);
+    for (let index = start + 1; index < end; index++) {
+      filter.step(glucose[index]);
+      rates[index] = filter.rate;
+    }
+  }
+  return rates;
+}
+
+function glucoseAfter({ times, glucose }: Grid, time: Time, minutes: number): Float64Array {
+  return glucose.subarray(firstAfter(times, time), firstAfter(times, time + minutes));
+}
+
+/** The sample nearest to `time`, if the sensor was on. */
+function sampleAt(grid: Grid, time: Time): number | undefined {
+  return isCovered(grid, time) ? nearestIndex(grid.times, time) : undefined;
+}

@@ -1,0 +1,24 @@
+import { quantileSorted } from 'simple-statistics';
+
+export interface Quartiles {
+  readonly q1: number;
+  readonly median: number;
+  readonly q3: number;
+}
+
+/** By linear interpolation, as in NumPy and R. Missing values are left out, and none at all gives null. */
+export function quartiles(values: readonly (number | null)[]): Quartiles | null {
+  const sorted = values.filter((value) => value !== null).sort((a, b) => a - b);
+  if (sorted.length === 0) return null;
+  const [q1, median, q3] = [0.25, 0.5, 0.75].map((share) => quantileSorted(sorted, share));
+  return { q1, median, q3 };
+}
+
+export function median(values: readonly (number | null)[]): number | null {
+  return quartiles(values)?.median ?? null;
+}
+
+/** A share of nothing is null, not 0: a detector that never fires has no precision. */
+export function percent(part: number, whole: number): number | null {
+  return whole > 0 ? (100 * part) / whole : null;
+}

@@ -1,0 +1,47 @@
+import { UsageError } from '../errors';
+import type { Detector, DetectorDefinition } from './detector';
+import { resolveSettings, type Parameter, type ParameterTable } from './parameters';
+
+/**
+ * Makes a detector that goes wherever a built-in one does. Give `start` for an online detector, or `find` for a
+ * retrospective one.
+ */
+export function defineDetector<const Table extends ParameterTable>(definition: DetectorDefinition<Table>): Detector {
+  const { id } = definition;
+  // Notebook cells are not type-checked, so nothing here can be taken on trust.
+  if (typeof id !== 'string' || id === '') throw new UsageError("A detector needs an id, such as { id: 'rise' }.");
+  const fail = (problem: string): never => {
+    throw new UsageError(`Detector "${id}": ${problem}`);
+  };
+  if ('start' in definition === 'find' in definition) fail('give either start (online) or find (retrospective).');
+
+  const detector = {
+    name: id,
+    citation: '',
+    parameters: {},
+    signals: {},
+    ...definition,
+    presets: { default: {}, ...definition.presets },
+    timing: 'start' in definition ? 'online' : 'retrospective',
+    // The author's functions take settings typed by the table; resolveSettings is what guarantees that they get them.
+  } as unknown as Detector;
+
+  for (const [name, parameter] of Object.entries(detector.parameters)) {
+    if (!isParameter(parameter)) fail(`describe ${name} as { default: 20, range: [0, 100] }, or give it choices.`);
+    resolveSettings(detector.parameters, { [name]: parameter.default });
+  }
+  for (const preset of Object.values(detector.presets)) resolveSettings(detector.parameters, preset);
+  for (const [name, { threshold, row }] of Object.entries(detector.signals)) {
+    if (typeof threshold === 'string' && !(threshold in detector.parameters)) {
+      fail(`the threshold of ${name} names "${threshold}", which is not a parameter.`);
+    }
+    if (row !== undefined && !(row in detector.signals))
+      fail(`the row of ${name} names "${row}", which is not a signal.`);
+  }
+  return detector;
+}
+
+function isParameter(value: unknown): value is Parameter {
+  if (typeof value !== 'object' || value === null || !('default' in value)) return false;
+  return typeof value.default === 'boolean' || ['range', 'choices', 'pattern'].some((key) => key in value);
+}

@@ -1,0 +1,106 @@
+import type { Grid } from '../recording/grid';
+import type { Recording } from '../recording/recording';
+import type { Time } from '../recording/time';
+import type { ParameterTable, Settings, SettingsOf } from './parameters';
+
+/** An online detector raises an alarm as the samples come. A retrospective one dates meals from a whole record. */
+export type Timing = 'online' | 'retrospective';
+
+/** One step of the grid: all that an online detector is told. */
+export interface Sample {
+  readonly time: Time;
+  /** mg/dL. */
+  readonly glucose: number;
+  /** No reading came, so `glucose` repeats the last one. */
+  readonly held: boolean;
+  /** The first sample, or the first after a long gap: filters should start afresh. */
+  readonly restarted: boolean;
+  /** The latest calibration so far, or -Infinity. */
+  readonly lastCalibration: Time;
+  /** U given since the sample before. */
+  readonly bolus: number;
+  /** U/h, or NaN while no rate is known. */
+  readonly basal: number;
+  /** Grams logged since the sample before. Always 0, unless the detector `readsCarbs`. */
+  readonly carbs: number;
+  /** Glucose that many minutes ago, to the nearest step, or NaN if that is before the last restart. */
+  readonly before: (minutes: number) => number;
+}
+
+export interface MealEstimate {
+  /** When the meal began. */
+  readonly mealTime?: Time;
+  /** Grams. */
+  readonly carbs?: number;
+}
+
+export interface Detection extends MealEstimate {
+  /** When the alarm rose. For a retrospective detector, its `mealTime`. */
+  readonly time: Time;
+}
+
+/**
+ * Takes one sample and writes its inner signals. To raise an alarm, it returns `true` or what it knows of the meal.
+ * A `time` there can put the alarm off, but never date it back.
+ */
+export type Stepper = (sample: Sample, signals: Record<string, number>) => Partial<Detection> | boolean | undefined;
+
+export interface StepperContext {
+  readonly stepMinutes: number;
+}
+
+/** An inner signal, drawn under the glucose trace to show why the detector fired. */
+export interface Signal<S = Settings> {
+  readonly label?: string;
+  /** In the core's units. A leading `mg/dL` is converted for display. */
+  readonly unit?: string;
+  /** A level, the name of the parameter that holds it, or a function that gives the levels. */
+  readonly threshold?: number | (keyof S & string) | ((settings: S) => readonly number[]);
+  /** The signal whose row this one shares. */
+  readonly row?: string;
+  /** It explains rather than decides, so it is drawn only on request. */
+  readonly secondary?: boolean;
+}
+
+interface Description<S> {
+  readonly id: string;
+  readonly name: string;
+  readonly citation: string;
+  readonly parameters: ParameterTable;
+  /** Departures from the parameters' defaults, which are themselves the preset `default`. */
+  readonly presets: Readonly<Record<string, Partial<S>>>;
+  readonly signals: Readonly<Record<string, Signal<S>>>;
+  /** For a detector that learns: itself, with another model in place of the shipped one. It checks `model`. */
+  readonly withModel?: (model: unknown) => Detector;
+  /** What the user should know of a recording that suits this detector badly. */
+  readonly warn?: (recording: Omit<Recording, 'carbs'>, settings: S) => string | undefined;
+}
+
+interface Online<S> {
+  /** Called once a person. */
+  readonly start: (settings: S, context: StepperContext) => Stepper;
+  /** The grid's step, if it is not 5 minutes. */
+  readonly stepMinutes?: (settings: S) => number;
+  /** Whether these settings ask for announced meals as inputs. */
+  readonly readsCarbs?: (settings: S) => boolean;
+}
+
+interface Retrospective<S> {
+  /** Finds one person's meals, and fills `signals`, which are as long as the grid. */
+  readonly find: (
+    grid: Grid,
+    settings: S,
+    signals: Readonly<Record<string, Float64Array>>,
+  ) => readonly (MealEstimate & { readonly mealTime: Time })[];
+}
+
+export type OnlineDetector = Description<Settings> & Online<Settings> & { readonly timing: 'online' };
+export type RetrospectiveDetector = Description<Settings> &
+  Retrospective<Settings> & { readonly timing: 'retrospective' };
+export type Detector = OnlineDetector | RetrospectiveDetector;
+
+/** What an author writes: an id, and either `start` or `find`. */
+export type DetectorDefinition<Table extends ParameterTable> = Partial<Description<SettingsOf<Table>>> & {
+  readonly id: string;
+  readonly parameters?: Table;
+} & (Online<SettingsOf<Table>> | Retrospective<SettingsOf<Table>>);

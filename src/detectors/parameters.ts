@@ -1,0 +1,83 @@
+import { UsageError, choose } from '../errors';
+
+interface Described {
+  readonly meaning?: string;
+}
+
+export interface NumberParameter extends Described {
+  readonly default: number;
+  readonly range: readonly [lowest: number, highest: number];
+  readonly unit?: string;
+  readonly integer?: boolean;
+}
+
+export interface ChoiceParameter extends Described {
+  readonly default: string;
+  readonly choices: readonly string[];
+}
+
+export interface SwitchParameter extends Described {
+  readonly default: boolean;
+}
+
+export interface TextParameter extends Described {
+  readonly default: string;
+  readonly pattern: RegExp;
+  /** What `pattern` accepts, in words. */
+  readonly expected: string;
+}
+
+export type Parameter = NumberParameter | ChoiceParameter | SwitchParameter | TextParameter;
+
+/** The one description of a detector's parameters. Validation, forms, completions, help and docs all read it. */
+export type ParameterTable = Readonly<Record<string, Parameter>>;
+
+export type SettingValue = number | string | boolean;
+export type Settings = Readonly<Record<string, SettingValue>>;
+
+type ValueOf<P extends Parameter> = P extends ChoiceParameter
+  ? P['choices'][number]
+  : P extends NumberParameter
+    ? number
+    : P extends TextParameter
+      ? string
+      : boolean;
+
+export type SettingsOf<Table extends ParameterTable> = { readonly [Name in keyof Table]: ValueOf<Table[Name]> };
+
+/** The table's defaults with `changes` checked and applied. A value may be text, as typed in a form or a shell. */
+export function resolveSettings(table: ParameterTable, changes: Readonly<Record<string, unknown>>): Settings {
+  const settings = Object.fromEntries(Object.entries(table).map(([name, parameter]) => [name, parameter.default]));
+  for (const [name, given] of Object.entries(changes)) {
+    const parameter = choose('parameter', name, table);
+    const value = toValue(parameter, given);
+    if (value === undefined) {
+      throw new UsageError(`${name} must be ${describeValues(parameter)}, not "${String(given)}".`);
+    }
+    settings[name] = value;
+  }
+  return settings;
+}
+
+/** The value that `given` stands for, if the parameter accepts it. */
+export function toValue(parameter: Parameter, given: unknown): SettingValue | undefined {
+  const text = String(given).trim();
+  if ('range' in parameter) {
+    const [lowest, highest] = parameter.range;
+    const value = text === '' ? NaN : Number(text);
+    return value >= lowest && value <= highest && (!parameter.integer || Number.isInteger(value)) ? value : undefined;
+  }
+  if ('choices' in parameter) return parameter.choices.find((choice) => choice === text);
+  if ('pattern' in parameter) return parameter.pattern.test(text) ? text : undefined;
+  return [true, false].find((value) => String(value) === text);
+}
+
+/** Completes "It must be …". */
+export function describeValues(parameter: Parameter): string {
+  if ('range' in parameter) {
+    const [lowest, highest] = parameter.range;
+    return `a ${parameter.integer ? 'whole ' : ''}number from ${lowest} to ${highest} ${parameter.unit ?? ''}`.trim();
+  }
+  if ('choices' in parameter) return parameter.choices.join(' or ');
+  return 'pattern' in parameter ? parameter.expected : 'true or false';
+}

@@ -1,0 +1,134 @@
+import { MINUTES_PER_HOUR, minuteOfDay, startOfDay, type Time } from '../recording/time';
+import { RateFilter } from '../signal/rate-filter';
+import {
+  DisturbanceEstimator,
+  SuperTwistingObserver,
+  levantGains,
+  printedGains,
+} from '../signal/super-twisting-observer';
+import { defineDetector } from './define';
+
+const SMALLEST_BOUND = 0.0001;
+const NIGHT_ENDS = 6 * MINUTES_PER_HOUR;
+const SHORTEST_NIGHT_MINUTES = 3 * MINUTES_PER_HOUR;
+
+/** Faccioli 2022, section 2.1: a meal bends the trace faster than the observer can follow, while glucose rises. */
+export const superTwisting = defineDetector({
+  id: 'super-twisting',
+  name: 'Super-twisting',
+  citation: 'Faccioli et al., Comput Methods Programs Biomed 2022;219:106736.',
+  parameters: {
+    residualThreshold: {
+      default: 2,
+      range: [0, 100],
+      unit: 'mg/dL',
+      meaning: 'ThRes: how far glucose must run ahead of the observer.',
+    },
+    rateThreshold: {
+      default: 1.4,
+      range: [0, 10],
+      unit: 'mg/dL/min',
+      meaning: 'ThDer: how fast glucose must rise, by the Kalman filter.',
+    },
+    bound: {
+      default: 0.01,
+      range: [SMALLEST_BOUND, 10],
+      unit: 'mg/dL/min²',
+      meaning: 'L: the sharpest bend that the observer follows.',
+    },
+    boundFrom: {
+      default: 'fixed',
+      choices: ['fixed', 'first-night'],
+      meaning: 'With first-night, L becomes the largest disturbance of the first night, once that night is over.',
+    },
+    gains: {
+      default: 'levant',
+      choices: ['levant', 'printed'],
+      meaning: 'k1 = 1.5 √L and k2 = 1.1 L, or swapped as the paper prints them.',
+    },
+    pause: { default: 90, range: [0, 720], unit: 'min', meaning: 'The least time between two alarms.' },
+    calibrationSilence: {
+      default: 30,
+      range: [0, 720],
+      unit: 'min',
+      meaning: 'No alarm for this long after a calibration.',
+    },
+  },
+  presets: {
+    // The paper gives no thresholds, only the rule that they maximise F1. With its L, on our cohort, that is at 0.
+    paper: { boundFrom: 'first-night', residualThreshold: 0, rateThreshold: 0 },
+  },
+  signals: {
+    residual: { label: 'Residual', unit: 'mg/dL', threshold: 'residualThreshold' },
+    rate: { label: 'Rate', unit: 'mg/dL/min', threshold: 'rateThreshold' },
+    disturbance: { label: 'Disturbance', unit: 'mg/dL/min²', secondary: true },
+    bound: { label: 'Bound L', unit: 'mg/dL/min²', row: 'disturbance', secondary: true },
+  },
+  start(settings, { stepMinutes }) {
+    const gainsFor = settings.gains === 'levant' ? levantGains : printedGains;
+    const firstNight = settings.boundFrom === 'first-night' ? new FirstNight(stepMinutes) : undefined;
+    let bound = settings.bound;
+    let gains = gainsFor(bound);
+    let lastAlarm = -Infinity;
+    let observer: SuperTwistingObserver;
+    let estimator: DisturbanceEstimator;
+    let filter: RateFilter;
+
+    return ({ time, glucose, held, restarted, lastCalibration }, signals) => {
+      if (restarted) {
+        observer = new SuperTwistingObserver(glucose, stepMinutes);
+        estimator = new DisturbanceEstimator(glucose, stepMinutes);
+        filter = new RateFilter(glucose, stepMinutes);
+      } else {
+        observer.step(glucose, gains);
+        estimator.step(glucose);
+        filter.step(glucose);
+      }
+      const learnedBound = firstNight?.step(time, estimator.disturbance);
+      if (learnedBound !== undefined) {
+        bound = learnedBound;
+        gains = gainsFor(bound);
+      }
+      signals.residual = observer.residual;
+      signals.rate = filter.rate;
+      signals.disturbance = estimator.disturbance;
+      signals.bound = bound;
+
+      // Section 2.1.3.
+      const isSilent =
+        held || time - lastAlarm < settings.pause || time - lastCalibration < settings.calibrationSilence;
+      const isMeal =
+        !isSilent && observer.residual > settings.residualThreshold && filter.rate > settings.rateThreshold;
+      if (isMeal) lastAlarm = time;
+      return isMeal;
+    };
+  },
+});
+
+/** Section 3.1: the largest disturbance from midnight to 06:00, on the first night that the sensor half covers. */
+class FirstNight {
+  private day = NaN;
+  private coveredMinutes = 0;
+  private largest = 0;
+  private isOver = false;
+
+  constructor(private readonly stepMinutes: number) {}
+
+  /** Returns the bound once, on the first sample after that night. */
+  step(time: Time, disturbance: number): number | undefined {
+    if (this.isOver) return undefined;
+    const isNight = minuteOfDay(time) < NIGHT_ENDS;
+    if (!isNight || startOfDay(time) !== this.day) {
+      this.isOver = this.coveredMinutes >= SHORTEST_NIGHT_MINUTES;
+      if (this.isOver) return Math.max(this.largest, SMALLEST_BOUND);
+      this.day = startOfDay(time);
+      this.coveredMinutes = 0;
+      this.largest = 0;
+    }
+    if (isNight) {
+      this.coveredMinutes += this.stepMinutes;
+      this.largest = Math.max(this.largest, Math.abs(disturbance));
+    }
+    return undefined;
+  }
+}
