@@ -1,5 +1,7 @@
 import type { Detections, PersonDetections } from '../detectors/detect';
 import { DataError, choose, expectResult } from '../errors';
+import { scoreByMealOfDay, type MealOfDayScore } from './breakdown';
+import { carbErrors, type CarbErrors } from './carb-errors';
 import { chanceLevel, type Chance } from './chance';
 import { isScorable, judge } from './judge';
 import { DEFAULT_PROTOCOL, protocols } from './protocols/registry';
@@ -18,6 +20,10 @@ export interface Evaluation {
   readonly pooled: Score;
   readonly overPeople: Spread;
   readonly chance: Chance;
+  /** Breakfast, lunch and dinner apart, where the protocol asks for that. */
+  readonly byMealOfDay: readonly MealOfDayScore[] | null;
+  /** Where the detector estimates grams. */
+  readonly carbErrors: CarbErrors | null;
   readonly subjects: readonly (Score & { readonly id: string })[];
   /** The outcome of every meal and alarm, in the order of `subjects`. */
   readonly people: readonly (PersonDetections & Tally)[];
@@ -45,6 +51,8 @@ export function evaluate(found: Detections, { protocol: id = DEFAULT_PROTOCOL }:
     pooled: score(people),
     overPeople: spreadOf(subjects),
     chance: chanceLevel(scorable, protocol, timing),
+    byMealOfDay: protocol.byMealOfDay ? scoreByMealOfDay(people) : null,
+    carbErrors: carbErrors(people),
     subjects,
     people,
     found,

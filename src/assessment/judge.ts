@@ -16,5 +16,6 @@ export function alarmsOf({ detections }: PersonDetections): Time[] {
 
 /** Holds a person's detections, or other `alarms` in their place, against that person's diary. */
 export function judge(person: PersonDetections, protocol: Protocol, timing: Timing, alarms = alarmsOf(person)): Tally {
-  return { ...protocol.judge(person.recording.carbs, alarms, timing), days: coveredDays(person.grid) };
+  const { carbs, boluses } = person.recording;
+  return { ...protocol.judge(carbs, alarms, timing, boluses.times), days: coveredDays(person.grid) };
 }

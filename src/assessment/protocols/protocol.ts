@@ -28,6 +28,13 @@ export interface Protocol {
   readonly describe: (timing: Timing) => string;
   /** The preset of the `clock` detector that does best under this rule. */
   readonly clockPreset: (timing: Timing) => string;
-  /** Both lists are in time order. */
-  readonly judge: (entries: readonly CarbEntry[], alarms: readonly Time[], timing: Timing) => Judgement;
+  /** Its paper scores breakfast, lunch and dinner apart. */
+  readonly byMealOfDay?: boolean;
+  /** All lists are in time order. */
+  readonly judge: (
+    entries: readonly CarbEntry[],
+    alarms: readonly Time[],
+    timing: Timing,
+    bolusTimes: ArrayLike<Time>,
+  ) => Judgement;
 }

@@ -1,5 +1,6 @@
 import type { CarbEntry } from '../../recording/recording';
 import { firstAtOrAfter } from '../../recording/time';
+import { holdsAtLeast } from './match';
 import type { JudgedAlarm, JudgedMeal, Protocol } from './protocol';
 
 const JOIN_MINUTES = 30;
@@ -40,9 +41,8 @@ export const strict: Protocol = {
   },
 };
 
-/** An entry of unknown size is taken for a meal: some diaries hold nothing else. */
-function isMeal({ grams }: CarbEntry): boolean {
-  return grams === undefined || grams >= SMALLEST_MEAL_GRAMS;
+function isMeal(entry: CarbEntry): boolean {
+  return holdsAtLeast(entry, SMALLEST_MEAL_GRAMS);
 }
 
 /** Entries within half an hour of a meal's first entry are courses of that meal. */

@@ -1,0 +1,26 @@
+import type { CarbEntry } from '../../recording/recording';
+import { anyWithin } from '../../recording/time';
+import { holdsAtLeast, matchInOrder } from './match';
+import type { Protocol } from './protocol';
+import { joinEntries } from './strict';
+
+const WINDOW = { before: 0, after: 180 } as const;
+const SMALLEST_MEAL_GRAMS = 30;
+const BOLUS_WITHIN_MINUTES = 30;
+
+/** Ibrahim 2024. An alarm would bring insulin, so one for a meal that already had its bolus is false. */
+export const ibrahim: Protocol = {
+  id: 'ibrahim',
+  describe: () =>
+    `Only a meal of ${SMALLEST_MEAL_GRAMS} g or more with no bolus within ${BOLUS_WITHIN_MINUTES} min counts. It ` +
+    `needs a detection in the ${WINDOW.after} min after it. Any detection outside those windows is false, even ` +
+    'after a meal with a bolus.',
+  clockPreset: () => 'default',
+
+  judge(entries, times, _timing, bolusTimes) {
+    const isUnannounced = (meal: CarbEntry): boolean =>
+      holdsAtLeast(meal, SMALLEST_MEAL_GRAMS) &&
+      !anyWithin(bolusTimes, meal.time - BOLUS_WITHIN_MINUTES, meal.time + BOLUS_WITHIN_MINUTES);
+    return matchInOrder(joinEntries(entries), isUnannounced, times, WINDOW);
+  },
+};

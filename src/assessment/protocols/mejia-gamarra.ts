@@ -1,0 +1,34 @@
+import { firstAtOrAfter, nearestIndex } from '../../recording/time';
+import { excuseNear, holdsAtLeast } from './match';
+import type { JudgedMeal, Protocol } from './protocol';
+
+const WINDOWS = { online: { before: 0, after: 120 }, retrospective: { before: 75, after: 75 } } as const;
+const SMALLEST_MEAL_GRAMS = 20;
+
+/** Mejia Gamarra 2020, section 3.2. One alarm may find several meals, and a snack can only help. */
+export const mejiaGamarra: Protocol = {
+  id: 'mejia-gamarra',
+  describe: (timing) =>
+    `A meal is found by any detection ` +
+    (timing === 'online'
+      ? `in the ${WINDOWS.online.after} min after it`
+      : `within ${WINDOWS[timing].after} min of it`) +
+    `. A snack under ${SMALLEST_MEAL_GRAMS} g counts when found, and is never missed. A detection in no such window ` +
+    'is false.',
+  clockPreset: (timing) => (timing === 'online' ? 'default' : 'mealtimes'),
+  byMealOfDay: true,
+
+  judge(entries, times, timing) {
+    const window = WINDOWS[timing];
+    const alarms = excuseNear(entries, times, window);
+    const meals = entries.map((entry): JudgedMeal => {
+      const alarm = (timing === 'online' ? firstAtOrAfter : nearestIndex)(times, entry.time);
+      if (Math.abs((times.at(alarm) ?? Infinity) - entry.time) > window.after) {
+        return { ...entry, outcome: holdsAtLeast(entry, SMALLEST_MEAL_GRAMS) ? 'missed' : 'unscored' };
+      }
+      alarms[alarm] = { time: times[alarm], outcome: 'true' };
+      return { ...entry, alarm, outcome: 'found' };
+    });
+    return { meals, alarms };
+  },
+};

@@ -1,0 +1,15 @@
+import { matchInOrder } from './match';
+import type { Protocol } from './protocol';
+import { joinEntries } from './strict';
+
+const WINDOW = { before: 0, after: 120 } as const;
+
+/** Sala-Mira 2019, section 2.8. Its meals were simulated, so joining the courses of a real one is our addition. */
+export const salaMira: Protocol = {
+  id: 'sala-mira',
+  describe: () =>
+    `A meal of any size needs a detection of its own in the ${WINDOW.after} min after it. A detection with no meal ` +
+    `in the ${WINDOW.after} min before it is false.`,
+  clockPreset: () => 'default',
+  judge: (entries, times) => matchInOrder(joinEntries(entries), () => true, times, WINDOW),
+};
