@@ -1,0 +1,37 @@
+import type { Prescription } from './patients/patient';
+import { STEP_MINUTES } from './steps';
+
+/** BGref, in mg/dL. */
+export const TARGET_GLUCOSE = 120;
+/** kDIA, per minute: insulin acts for six hours. */
+const DECAY = 0.013;
+const RETAINED = Math.exp(-DECAY * STEP_MINUTES);
+/** A pump gives a bolus in twentieths of a unit. */
+const STROKES_PER_UNIT = 20;
+
+/** The standard bolus calculator of Ibrahim 2024, eq. 13. Insulin on board (eq. 7) counts boluses, not basal. */
+export class BolusCalculator {
+  private first = 0;
+  private second = 0;
+
+  constructor(private readonly prescription: Prescription) {}
+
+  /** U. */
+  get insulinOnBoard(): number {
+    return this.first + this.second;
+  }
+
+  /** U, and never negative. */
+  bolusFor(grams: number, glucose: number): number {
+    const { carbRatio, correctionFactor } = this.prescription;
+    const units = grams / carbRatio + (glucose - TARGET_GLUCOSE) / correctionFactor - this.insulinOnBoard;
+    return Math.max(0, Math.round(units * STROKES_PER_UNIT) / STROKES_PER_UNIT);
+  }
+
+  /** Lets one step pass, with `bolus` given at its start. */
+  step(bolus: number): void {
+    this.first += bolus;
+    this.second = RETAINED * (this.second + DECAY * STEP_MINUTES * this.first);
+    this.first *= RETAINED;
+  }
+}

@@ -1,0 +1,95 @@
+import { MINUTES_PER_HOUR, type Time } from '../recording/time';
+import { EATING_GRAMS_PER_MINUTE } from './patients/body';
+import { bodyOf, type Patient } from './patients/patient';
+import type { Meal, Scenario } from './scenario';
+import { readSensor } from './sensor';
+import { STEP_MINUTES, timeOfStep } from './steps';
+
+/** All that a therapy is told at a step. */
+export interface Moment {
+  readonly step: number;
+  readonly time: Time;
+  /** The latest sensor reading, mg/dL. */
+  readonly glucose: number;
+  /** No reading came, so `glucose` repeats the last one. */
+  readonly held: boolean;
+  readonly lastCalibration: Time;
+  /** The meal that begins now. */
+  readonly meal: Meal | undefined;
+}
+
+export interface Dose {
+  /** U/h, until the next step. */
+  readonly basal: number;
+  /** U. */
+  readonly bolus: number;
+  /** Eaten against a low. */
+  readonly rescueGrams?: number;
+}
+
+export type Therapy = (moment: Moment) => Dose;
+
+/** What happened, with one value a step. */
+export interface Course {
+  /** mg/dL, or NaN where none came. */
+  readonly readings: Float64Array;
+  /** mg/dL. */
+  readonly plasmaGlucose: Float64Array;
+  /** mg/dL/min. */
+  readonly appearance: Float64Array;
+  /** U/h. */
+  readonly basal: Float64Array;
+  /** U. */
+  readonly bolus: Float64Array;
+  readonly rescueGrams: Float64Array;
+}
+
+/** Takes a virtual patient through a scenario under a therapy. */
+export function runCourse(patient: Patient, { meals, sensitivity, sensor }: Scenario, therapy: Therapy): Course {
+  const steps = sensitivity.length;
+  const [readings, plasmaGlucose, appearance, basal, bolus, rescueGrams] = Array.from(
+    { length: 6 },
+    () => new Float64Array(steps),
+  );
+  const body = bodyOf(patient);
+  const { inputs } = body;
+  let nextMeal = 0;
+  let uneatenGrams = 0;
+  let glucose = NaN;
+  let lastCalibration = -Infinity;
+
+  for (let step = 0; step < steps; step++) {
+    const time = timeOfStep(step);
+    plasmaGlucose[step] = body.glucose();
+    appearance[step] = body.appearance();
+    readings[step] = readSensor(sensor, step, body.interstitialGlucose());
+    const held = Number.isNaN(readings[step]);
+    if (!held) glucose = readings[step];
+    if (sensor.fingersticks.has(step)) lastCalibration = time;
+
+    const meal = meals.at(nextMeal)?.step === step ? meals[nextMeal++] : undefined;
+    if (meal) {
+      uneatenGrams += meal.grams * meal.bioavailability;
+      inputs.mealAbsorption = meal.mealAbsorption;
+      inputs.insulinAbsorption = meal.insulinAbsorption;
+    }
+    const dose = therapy({ step, time, glucose, held, lastCalibration, meal });
+    basal[step] = dose.basal;
+    bolus[step] = dose.bolus;
+    if (dose.rescueGrams) {
+      rescueGrams[step] = dose.rescueGrams;
+      uneatenGrams += dose.rescueGrams;
+      // Sugar is not held up by the slow meal before it.
+      inputs.mealAbsorption = Math.max(1, inputs.mealAbsorption);
+    }
+
+    inputs.sensitivity = sensitivity[step];
+    for (let minute = 0; minute < STEP_MINUTES; minute++) {
+      inputs.carbs = Math.min(uneatenGrams, EATING_GRAMS_PER_MINUTE);
+      inputs.insulin = dose.basal / MINUTES_PER_HOUR + (minute === 0 ? dose.bolus : 0);
+      uneatenGrams -= inputs.carbs;
+      body.liveMinute();
+    }
+  }
+  return { readings, plasmaGlucose, appearance, basal, bolus, rescueGrams };
+}

@@ -1,0 +1,74 @@
+import { resolveSettings, type ParameterTable, type SettingsOf } from '../detectors/parameters';
+import { UsageError } from '../errors';
+import type { Patient } from './patients/patient';
+import { drawPatient } from './patients/population';
+import { streamsOf, type Streams } from './streams';
+
+/** How simglucose's patients' names begin. */
+const GROUPS = {
+  adults: /^adult/,
+  adolescents: /^adolescent/,
+  children: /^child/,
+  'adolescents-and-adults': /^(adolescent|adult)/,
+  all: /^/,
+} as const;
+
+export const SEED = {
+  default: 1,
+  range: [0, 2 ** 31 - 1],
+  integer: true,
+  meaning: 'The same seed gives the same patients, meals and noise.',
+} as const;
+
+export const GROUP = {
+  default: 'adults',
+  choices: ['adults', 'adolescents', 'children', 'adolescents-and-adults', 'all'],
+  meaning: 'Who is taken from a table of UVA/Padova patients. Without a table, adults are drawn.',
+} as const;
+
+/** The table's defaults with the options checked and applied. An option left undefined keeps its default. */
+export function resolveOptions<Table extends ParameterTable>(table: Table, options: object): SettingsOf<Table> {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return resolveSettings(table, Object.fromEntries(given)) as SettingsOf<Table>;
+}
+
+/** Notebook cells are not type-checked, and `simulate(14)` would otherwise run on the defaults. */
+export function expectOptions(options: unknown, example: string): void {
+  if (typeof options !== 'object' || options === null) throw new UsageError(`Give options by name: ${example}.`);
+}
+
+export interface Participant {
+  readonly patient: Patient;
+  readonly streams: Streams;
+}
+
+/**
+ * One participant a run. Hovorka patients are drawn afresh. Those of a table take turns, and a repeat lives other
+ * days under a numbered id.
+ */
+export function enrol(
+  { seed, group }: { readonly seed: number; readonly group: keyof typeof GROUPS },
+  patients: readonly Patient[] | undefined,
+): (run: number) => Participant {
+  const pool = patients === undefined ? undefined : choosePool(patients, group);
+  return (run) => {
+    const streams = streamsOf(seed, run);
+    if (!pool) return { streams, patient: drawPatient(`sim${String(run + 1).padStart(2, '0')}`, streams('patient')) };
+    const patient = pool[run % pool.length];
+    const round = Math.floor(run / pool.length) + 1;
+    return { streams, patient: round === 1 ? patient : { ...patient, id: `${patient.id}-${round}` } };
+  };
+}
+
+function choosePool(patients: unknown, group: keyof typeof GROUPS): Patient[] {
+  if (!Array.isArray(patients) || patients.length === 0 || !patients.every(isPatient)) {
+    throw new UsageError("patients must be a list of virtual patients, as read from simglucose's tables.");
+  }
+  const pool = patients.filter(({ id }) => GROUPS[group].test(id));
+  if (pool.length === 0) throw new UsageError(`No patient's name marks them as one of the ${group}. Set group to all.`);
+  return pool;
+}
+
+function isPatient(value: unknown): value is Patient {
+  return typeof value === 'object' && value !== null && ['id', 'model', 'parameters'].every((key) => key in value);
+}

@@ -1,0 +1,60 @@
+import { MINUTES_PER_HOUR } from '../../recording/time';
+import { EATING_GRAMS_PER_MINUTE, type Body } from './body';
+import { hovorkaBody, type HovorkaParameters } from './hovorka';
+import { uvaPadovaBody, type UvaPadovaParameters } from './uva-padova';
+
+export type Physiology =
+  | { readonly model: 'hovorka'; readonly parameters: HovorkaParameters }
+  | { readonly model: 'uva-padova'; readonly parameters: UvaPadovaParameters };
+
+/** What a clinic would know of a patient, and all that a controller may use. */
+export interface Prescription {
+  /** U/h. */
+  readonly basalRate: number;
+  /** g/U. */
+  readonly carbRatio: number;
+  /** mg/dL/U. */
+  readonly correctionFactor: number;
+  /** U. */
+  readonly dailyInsulin: number;
+}
+
+export type Patient = Physiology & Prescription & { readonly id: string };
+
+/** A patient whose other doses may not be known yet. */
+export type OnBasal = Physiology & Pick<Prescription, 'basalRate'>;
+
+export function bodyOf(physiology: Physiology): Body {
+  return physiology.model === 'hovorka' ? hovorkaBody(physiology.parameters) : uvaPadovaBody(physiology.parameters);
+}
+
+export interface TestMeal {
+  readonly grams: number;
+  /** U, given over the first minute. */
+  readonly bolus: number;
+  readonly minutes: number;
+}
+
+/** Feeds a fasting patient one meal, and returns what `measure` reads at minute 0, 1, 2 and so on. */
+export function mealTest(
+  patient: OnBasal,
+  { grams, bolus, minutes }: TestMeal,
+  measure = (body: Body): number => body.glucose(),
+): Float64Array {
+  const body = bodyOf(patient);
+  const values = new Float64Array(minutes + 1);
+  for (let minute = 0; minute <= minutes; minute++) {
+    values[minute] = measure(body);
+    body.inputs.carbs = Math.max(0, Math.min(EATING_GRAMS_PER_MINUTE, grams - minute * EATING_GRAMS_PER_MINUTE));
+    body.inputs.insulin = patient.basalRate / MINUTES_PER_HOUR + (minute === 0 ? bolus : 0);
+    body.liveMinute();
+  }
+  return values;
+}
+
+/** Minutes until half of a 60 g meal has reached the plasma, at the patient's own pace. */
+export function absorptionHalfTime(patient: OnBasal): number {
+  const appearance = mealTest(patient, { grams: 60, bolus: 0, minutes: 900 }, (body) => body.appearance());
+  let remaining = appearance.reduce((total, rate) => total + rate) / 2;
+  return appearance.findIndex((rate) => (remaining -= rate) <= 0);
+}

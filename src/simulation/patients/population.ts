@@ -1,0 +1,83 @@
+import { bisect } from 'simple-statistics';
+import type { Random } from '../../signal/random';
+import { hovorkaBasalRate, type HovorkaParameters } from './hovorka';
+import { mealTest, type OnBasal, type Patient } from './patient';
+
+/** 6.5 mmol/L. */
+const FASTING_GLUCOSE = 117;
+/** Who is plausible: U/h and g/U. */
+const BASAL_RATES = { lowest: 0.1, highest: 2.2 } as const;
+const CARB_RATIOS = { lowest: 2, highest: 24 } as const;
+
+const TEST_MINUTES = 480;
+const TEST_MEAL_GRAMS = 60;
+const TEST_SNACK_GRAMS = 30;
+/** The right bolus for the test meal takes glucose this far under its fasting level, in mg/dL, and no further. */
+const UNDERSHOOT = 5;
+const DAILY_GRAMS = 185;
+
+/** Draws an adult with type 1 diabetes, and finds the doses that suit them. */
+export function drawPatient(id: string, random: Random): Patient {
+  for (;;) {
+    const parameters = drawParameters(random);
+    // Without insulin, glucose must rise.
+    if (0.8 * parameters.EGP0 < (parameters.F01 / 0.85) * (5.5 / 6.5)) continue;
+    const basalRate = hovorkaBasalRate(parameters);
+    if (basalRate < BASAL_RATES.lowest || basalRate > BASAL_RATES.highest) continue;
+    const patient = { id, model: 'hovorka', parameters, basalRate } as const;
+    const carbRatio = findCarbRatio(patient);
+    if (carbRatio === undefined) continue;
+    const dailyInsulin = 24 * basalRate + DAILY_GRAMS / carbRatio;
+    return { ...patient, carbRatio, correctionFactor: findCorrectionFactor(patient), dailyInsulin };
+  }
+}
+
+/** Independent log-normals, with the medians and spreads of McGill's artificial-pancreas-simulator. */
+function drawParameters(random: Random): HovorkaParameters {
+  const around = (median: number, logSpread: number): number => median * Math.exp(random.normal(0, logSpread));
+  return {
+    form: 'smooth',
+    W: random.uniform(45, 95),
+    EGP0: around(0.017, 0.2),
+    F01: around(0.011, 0.1),
+    k12: around(0.05, 0.4),
+    ka1: around(0.0035, 0.4),
+    ka2: around(0.055, 0.4),
+    ka3: around(0.025, 0.4),
+    ST: around(18e-4, 0.4),
+    SD: around(5e-4, 0.4),
+    SE: around(190e-4, 0.4),
+    ke: around(0.14, 0.2),
+    VI: around(0.12, 0.05),
+    VG: around(0.16, 0.05),
+    tI: around(1 / 0.018, 0.2),
+    tG: around(40, 0.2),
+    tS: 12,
+    AG: 0.8,
+    renalRate: around(0.01, 0.2),
+    renalThreshold: 11,
+    fastingGlucose: FASTING_GLUCOSE,
+  };
+}
+
+/** Undefined if no plausible ratio suits the patient. */
+function findCarbRatio(patient: OnBasal): number | undefined {
+  const margin = (ratio: number): number => {
+    const glucose = mealTest(patient, {
+      grams: TEST_MEAL_GRAMS,
+      bolus: TEST_MEAL_GRAMS / ratio,
+      minutes: TEST_MINUTES,
+    });
+    return Math.min(...glucose) - (FASTING_GLUCOSE - UNDERSHOOT);
+  };
+  const { lowest, highest } = CARB_RATIOS;
+  return margin(lowest) < 0 && margin(highest) > 0 ? bisect(margin, lowest, highest, 20, 0.05) : undefined;
+}
+
+/** The most that 1 U lowers the high that follows a snack. */
+function findCorrectionFactor(patient: OnBasal): number {
+  const [untreated, treated] = [0, 1].map((bolus) =>
+    mealTest(patient, { grams: TEST_SNACK_GRAMS, bolus, minutes: TEST_MINUTES }),
+  );
+  return Math.max(...untreated.map((glucose, minute) => glucose - treated[minute]));
+}

@@ -1,0 +1,15 @@
+import { Random } from '../signal/random';
+
+const PURPOSES = ['patient', 'meals', 'rhythm', 'noise', 'dropouts', 'calibrations', 'compressions', 'habits'] as const;
+
+/** One run's random numbers. Each purpose has its own, so that changing one option leaves the rest of a run alone. */
+export type Streams = (purpose: (typeof PURPOSES)[number]) => Random;
+
+export function streamsOf(seed: number, run: number): Streams {
+  return (purpose) => new Random(seed, run, PURPOSES.indexOf(purpose));
+}
+
+/** A factor within `share` of 1, drawn uniformly. */
+export function within(share: number, random: Random): number {
+  return random.uniform(1 - share, 1 + share);
+}
