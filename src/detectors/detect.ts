@@ -1,16 +1,17 @@
-import { DataError, UsageError, choose, expectResult } from '../errors';
+import { DataError, UsageError, expectResult } from '../errors';
 import type { Dataset } from '../formats/dataset';
 import type { Progress } from '../progress';
 import { toGrid, type Grid } from '../recording/grid';
 import type { Recording } from '../recording/recording';
 import type { Detection, Detector, RetrospectiveDetector } from './detector';
 import { resolveSettings, type Settings } from './parameters';
+import { checkPreset, presetSettings } from './preset';
 import { DEFAULT_DETECTOR, findDetector } from './registry';
 import { runOnline } from './run-online';
 
 export interface DetectOptions extends Progress {
-  /** `default`, `paper`, or another of the detector's presets. */
-  readonly preset?: string;
+  /** `default`, `paper`, another of the detector's presets, or one that `tune` made, as parsed JSON. */
+  readonly preset?: string | object;
   /** Changes to the preset, by parameter name. */
   readonly settings?: Settings;
   /** For a detector that learns: a trained model, in place of the shipped one. */
@@ -20,6 +21,8 @@ export interface DetectOptions extends Progress {
 export interface PersonDetections {
   readonly recording: Recording;
   readonly grid: Grid;
+  /** Those of the whole run, unless the preset has its own for this person. */
+  readonly settings: Settings;
   /** In time order. */
   readonly detections: readonly Detection[];
   /** One value a sample of the grid. */
@@ -35,22 +38,14 @@ export interface Detections {
 }
 
 /** Runs a detector over everyone in `data` who has readings. */
-export function detect(
-  data: Dataset,
-  detectorOrId: Detector | string = DEFAULT_DETECTOR,
-  options: DetectOptions = {},
-): Detections {
+export function detect(data: Dataset, detectorOrId?: Detector | string, options: DetectOptions = {}): Detections {
   expectResult(data, 'dataset', 'detect takes what `await load()` gives');
-  const detector = findDetector(detectorOrId, options.model);
+  const detector = detectorFor(detectorOrId, options);
   const settings = settingsFor(detector, options);
-  const recordings = data.recordings.filter(hasReadings);
-  if (recordings.length === 0) {
-    const files = data.imports.map((account) => account.file).join(', ');
-    throw new DataError(`There are no glucose readings in ${files}. Add the file that holds the sensor's readings.`);
-  }
+  const recordings = recordingsWithReadings(data);
   const people = recordings.map((recording, index) => {
     options.onProgress?.(index, recordings.length, `Detecting meals of ${recording.id}`);
-    return detectInRecording(recording, detector, settings);
+    return detectInRecording(recording, detector, settingsFor(detector, options, recording.id));
   });
   const warnings = data.recordings.flatMap((recording) => {
     const warning = hasReadings(recording) ? detector.warn?.(recording, settings) : 'Left out, having no readings.';
@@ -59,24 +54,51 @@ export function detect(
   return { kind: 'detections', detector, settings, people, warnings: [...data.warnings, ...warnings] };
 }
 
-export function settingsFor(detector: Detector, { preset = 'default', settings }: DetectOptions): Settings {
-  return resolveSettings(detector.parameters, { ...choose('preset', preset, detector.presets), ...settings });
+/** With none named, it is the one that a saved preset was tuned for, or else the default. */
+export function detectorFor(detectorOrId: Detector | string | undefined, { preset, model }: DetectOptions): Detector {
+  return findDetector(
+    detectorOrId ?? (typeof preset === 'object' ? checkPreset(preset).detector : DEFAULT_DETECTOR),
+    model,
+  );
+}
+
+export function settingsFor(
+  detector: Detector,
+  { preset = 'default', settings }: DetectOptions,
+  personId?: string,
+): Settings {
+  return resolveSettings(detector.parameters, { ...presetSettings(detector, preset, personId), ...settings });
+}
+
+export function recordingsWithReadings(data: Dataset): Recording[] {
+  const recordings = data.recordings.filter(hasReadings);
+  if (recordings.length === 0) {
+    const files = data.imports.map((account) => account.file).join(', ');
+    throw new DataError(`There are no glucose readings in ${files}. Add the file that holds the sensor's readings.`);
+  }
+  return recordings;
+}
+
+/** The step of the grid that the detector asks for, if it asks. */
+export function stepOf(detector: Detector, settings: Settings): number | undefined {
+  return detector.timing === 'online' ? detector.stepMinutes?.(settings) : undefined;
 }
 
 export function detectInRecording(
   recording: Recording,
   detector: Detector,
   settings: Settings,
-  grid = toGrid(recording, detector.timing === 'online' ? detector.stepMinutes?.(settings) : undefined),
+  grid = toGrid(recording, stepOf(detector, settings)),
+  { keepSignals = true } = {},
 ): PersonDetections {
-  const signals = Object.fromEntries(
-    Object.keys(detector.signals).map((name) => [name, new Float64Array(grid.times.length).fill(NaN)]),
-  );
+  // A retrospective detector may work in its signals, so it always gets them.
+  const names = keepSignals || detector.timing === 'retrospective' ? Object.keys(detector.signals) : [];
+  const signals = Object.fromEntries(names.map((name) => [name, new Float64Array(grid.times.length).fill(NaN)]));
   const detections =
     detector.timing === 'online'
       ? runOnline(detector, settings, recording, grid, signals)
       : runRetrospective(detector, settings, grid, signals);
-  return { recording, grid, detections, signals };
+  return { recording, grid, settings, detections, signals };
 }
 
 function runRetrospective(

@@ -9,6 +9,8 @@ export interface NumberParameter extends Described {
   readonly range: readonly [lowest: number, highest: number];
   readonly unit?: string;
   readonly integer?: boolean;
+  /** Tuning searches it unless told what to search. */
+  readonly searched?: boolean;
 }
 
 export interface ChoiceParameter extends Described {

@@ -1,17 +1,24 @@
 import { UsageError, choose } from '../errors';
+import { chp } from './chp/chp';
 import { clock } from './clock';
 import type { Detector } from './detector';
+import { dtw } from './dtw/dtw';
+import { grid } from './grid';
+import { heuristic } from './heuristic';
 import { superTwisting } from './super-twisting';
 
 export const DEFAULT_DETECTOR = superTwisting.id;
 
 /** The built-in detectors, by id. */
 export const detectors: Readonly<Record<string, Detector>> = Object.fromEntries(
-  [superTwisting, clock].map((detector) => [detector.id, detector]),
+  [superTwisting, chp, heuristic, dtw, grid, clock].map((detector) => [detector.id, detector]),
 );
 
 export function findDetector(detectorOrId: Detector | string, model?: unknown): Detector {
   const detector = typeof detectorOrId === 'string' ? choose('detector', detectorOrId, detectors) : detectorOrId;
+  if (!(detector as Partial<Detector> | null)?.timing) {
+    throw new UsageError("Name a detector, such as 'grid', or give one that defineDetector() made.");
+  }
   if (model === undefined) return detector;
   if (!detector.withModel)
     throw new UsageError(`${detector.id} takes no model. Name the detector that it was made for.`);

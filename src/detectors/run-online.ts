@@ -22,7 +22,7 @@ export function runOnline(
     values: Float64Array.from(announced, (entry) => entry.grams ?? 0),
   });
   const traces = Object.entries(signals);
-  const current = Object.fromEntries(traces.map(([name]) => [name, NaN]));
+  const current = Object.fromEntries(Object.keys(detector.signals).map((name) => [name, NaN]));
   const detections: Detection[] = [];
 
   for (const { start, end } of runs) {

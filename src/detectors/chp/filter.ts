@@ -1,0 +1,81 @@
+import { advance, type StepModel } from './models';
+
+/** P0: the first state is unknown. */
+const INITIAL_VARIANCE = 1000;
+
+export interface Noise {
+  /** Q, on each state, for one step. */
+  readonly process: number;
+  /** R, in (mmol/L)². */
+  readonly measurement: number;
+}
+
+/** The Kalman filter that assumes no unknown meal (Staal 2019, eq. 7-8). Glucose is in mmol/L. */
+export class NoInputFilter {
+  readonly state: Float64Array;
+  /** K, ε of eq. 12 and ω of eq. 19, from the latest correction. */
+  readonly gain: Float64Array;
+  residual = 0;
+  innovationVariance = NaN;
+  /** P, row by row. */
+  private readonly covariance: Float64Array;
+
+  constructor(
+    private readonly model: StepModel,
+    private readonly noise: Noise,
+    firstGlucose: number,
+  ) {
+    const { size } = model;
+    this.state = new Float64Array(size);
+    this.gain = new Float64Array(size);
+    this.covariance = new Float64Array(size * size);
+    for (let index = 0; index < size; index++) this.covariance[index * (size + 1)] = INITIAL_VARIANCE;
+    this.state[0] = firstGlucose;
+    this.correct(firstGlucose);
+  }
+
+  /** One step on, with the grams and units known to have been given, and the extra insulin variance of eq. 23. */
+  predict(grams: number, units: number, insulinVariance: number): void {
+    const { model, state, covariance } = this;
+    const { size } = model;
+    advance(model, state);
+    for (let column = 0; column < size; column++) advance(model, covariance, column, size);
+    for (let row = 0; row < size; row++) {
+      advance(model, covariance, row * size);
+      covariance[row * (size + 1)] += this.noise.process;
+      state[row] += grams * model.perGram[row] + units * model.perUnit[row] + model.drift[row];
+    }
+    for (const index of model.insulinStates) covariance[index * (size + 1)] += insulinVariance;
+  }
+
+  correct(glucose: number): void {
+    const { state, gain, covariance } = this;
+    const innovation = glucose - state[0];
+    this.innovationVariance = covariance[0] + this.noise.measurement;
+    for (let row = 0; row < state.length; row++) {
+      gain[row] = covariance[row] / this.innovationVariance;
+      // Section II-B.3: glucose, insulin and food are never negative.
+      state[row] = Math.max(0, state[row] + gain[row] * innovation);
+    }
+    this.addOuterProduct(gain, -this.innovationVariance);
+    this.residual = glucose - state[0];
+  }
+
+  /** Eq. 20-21: takes in a meal that the filter had missed, and the doubt about its size. */
+  absorb(effectPerGram: Float64Array, grams: number, variance: number): void {
+    effectPerGram.forEach((effect, row) => (this.state[row] = Math.max(0, this.state[row] + grams * effect)));
+    this.addOuterProduct(effectPerGram, variance);
+  }
+
+  /** P += weight v vᵀ. Mirroring one triangle keeps rounding from making P lopsided. */
+  private addOuterProduct(vector: Float64Array, weight: number): void {
+    const { covariance } = this;
+    const size = vector.length;
+    for (let row = 0; row < size; row++) {
+      for (let column = row; column < size; column++) {
+        covariance[row * size + column] += weight * vector[row] * vector[column];
+        covariance[column * size + row] = covariance[row * size + column];
+      }
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import type { Time } from '../../recording/time';
+import type { NoInputFilter } from './filter';
+import { advance, type StepModel } from './models';
+
+/** "A meal began at `start`", and the evidence for it so far. */
+export class Hypothesis {
+  start = NaN;
+  /** M of eq. 22: how far each gram of this meal would by now have put the filter's state out. */
+  readonly effect: Float64Array;
+  /** Σ T ε / ω and Σ T² / ω. */
+  correlation = 0;
+  information = 0;
+
+  constructor(size: number) {
+    this.effect = new Float64Array(size);
+  }
+
+  /** û, eq. 18. */
+  get grams(): number {
+    return this.information > 0 ? this.correlation / this.information : 0;
+  }
+
+  /** ΔL, eq. 16, with the weights of eq. 18. Only eating counts, so a negative meal gets a negative value. */
+  get likelihood(): number {
+    return (this.grams * Math.abs(this.correlation)) / 2;
+  }
+}
+
+/** One hypothesis for each step of the window, each brought up to date as a sample comes (Staal 2019, eq. 14-18). */
+export class Hypotheses {
+  private readonly ring: readonly Hypothesis[];
+  /** How many have been opened since the last `clear`. */
+  private opened = 0;
+
+  constructor(
+    private readonly model: StepModel,
+    windowSteps: number,
+  ) {
+    this.ring = Array.from({ length: windowSteps }, () => new Hypothesis(model.size));
+  }
+
+  private get count(): number {
+    return Math.min(this.opened, this.ring.length);
+  }
+
+  clear(): void {
+    this.opened = 0;
+  }
+
+  /** One step on. A meal in the step that began at `start` takes the place of the oldest hypothesis. */
+  predict(start: Time): void {
+    for (let index = 0; index < this.count; index++) advance(this.model, this.ring[index].effect);
+    const newest = this.ring[this.opened++ % this.ring.length];
+    newest.start = start;
+    newest.effect.set(this.model.perGram);
+    newest.correlation = newest.information = 0;
+  }
+
+  /** Weighs the filter's latest correction, and returns the likeliest hypothesis. */
+  weigh({ gain, residual, innovationVariance }: NoInputFilter): Hypothesis {
+    let likeliest = this.ring[0];
+    let largest = -Infinity;
+    for (let index = 0; index < this.count; index++) {
+      const hypothesis = this.ring[index];
+      const { effect } = hypothesis;
+      const seen = effect[0];
+      for (let row = 0; row < effect.length; row++) effect[row] -= gain[row] * seen;
+      const weighted = effect[0] / innovationVariance;
+      hypothesis.correlation += weighted * residual;
+      hypothesis.information += weighted * effect[0];
+      const { likelihood } = hypothesis;
+      if (likelihood > largest) {
+        largest = likelihood;
+        likeliest = hypothesis;
+      }
+    }
+    return likeliest;
+  }
+}

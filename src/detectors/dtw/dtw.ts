@@ -1,0 +1,127 @@
+import type { Run } from '../../recording/grid';
+import { indexOfLargest, indexOfSmallest, scaleInto } from '../../signal/series';
+import { TimeWarper } from '../../signal/time-warping';
+import { defineDetector } from '../define';
+import type { Detector } from '../detector';
+import { MEALS_OF_DAY, mealOfDay } from '../meal-of-day';
+import { PUBLISHED_SMOOTHING, SMOOTHING_PARAMETERS, smooth } from '../smooth';
+import { SHIPPED_TEMPLATES, checkTemplates, type Template, type TemplateModel } from './templates';
+
+/** Distances are followed up to this multiple of the threshold. Giving up there saves most of the work. */
+const DISTANCE_CEILING = 1.5;
+
+const THRESHOLD = { range: [0, 0.5], searched: true } as const;
+const WINDOW = { range: [20, 360], unit: 'min' } as const;
+
+/** Mejia Gamarra 2020, section 2.2: a meal is a stretch of glucose that warps cheaply onto a typical response. */
+export const dtw = withTemplates(SHIPPED_TEMPLATES);
+
+function withTemplates({ templates }: TemplateModel): Detector {
+  return defineDetector({
+    id: 'dtw',
+    name: 'DTW',
+    citation: 'Mejia Gamarra et al., Simple strategies for retrospective detection of meals, 2020, method 2.',
+    parameters: {
+      breakfastThreshold: { ...THRESHOLD, default: 0.045, meaning: 'r from 04:00: a match has a smaller distance.' },
+      lunchThreshold: { ...THRESHOLD, default: 0.02, meaning: 'r from 10:30.' },
+      dinnerThreshold: { ...THRESHOLD, default: 0.045, meaning: 'r from 15:00.' },
+      breakfastWindow: { ...WINDOW, default: 60, meaning: 'v from 04:00: how much glucose is compared.' },
+      lunchWindow: { ...WINDOW, default: 60, meaning: 'v from 10:30.' },
+      dinnerWindow: { ...WINDOW, default: 90, meaning: 'v from 15:00.' },
+      smallestRise: {
+        default: 30,
+        range: [1, 300],
+        unit: 'mg/dL',
+        meaning: 'A window that rises less is passed over, since scaling gives any ripple the shape of a meal.',
+      },
+      pause: { default: 60, range: [0, 720], unit: 'min', meaning: 'The least time between two meals.' },
+      ...SMOOTHING_PARAMETERS,
+      smoothingWindow: { ...SMOOTHING_PARAMETERS.smoothingWindow, default: 65 },
+    },
+    presets: {
+      paper: {
+        ...PUBLISHED_SMOOTHING,
+        breakfastThreshold: 0.01,
+        lunchThreshold: 0.045,
+        dinnerThreshold: 0.02,
+        breakfastWindow: 85,
+        lunchWindow: 75,
+        dinnerWindow: 240,
+        smallestRise: 20,
+        pause: 0,
+      },
+    },
+    signals: {
+      distance: { label: 'Distance to the template' },
+      threshold: { label: 'Threshold', row: 'distance' },
+      smoothed: { label: 'Smoothed glucose', unit: 'mg/dL', secondary: true },
+    },
+    withModel: (model) => withTemplates(checkTemplates(model)),
+
+    find(grid, settings, { distance, threshold, smoothed }) {
+      smoothed.set(smooth(grid, settings));
+      const matchers = Object.fromEntries(
+        MEALS_OF_DAY.map((meal) => {
+          const samples = Math.round(settings[`${meal}Window`] / grid.stepMinutes);
+          return [meal, new Matcher(templates[meal], samples, settings[`${meal}Threshold`], settings.smallestRise)];
+        }),
+      );
+      const matches = grid.runs.flatMap((run) => {
+        for (let index = run.start; index < run.end; index++) {
+          const matcher = matchers[mealOfDay(grid.times[index])];
+          threshold[index] = matcher.threshold;
+          distance[index] = matcher.distanceAt(smoothed, index, run.end);
+        }
+        return stretchesBelow(distance, threshold, run).map(
+          ({ start, end }) => grid.times[indexOfSmallest(distance, start, end)],
+        );
+      });
+
+      const meals: { mealTime: number }[] = [];
+      for (const mealTime of matches) {
+        if (mealTime - (meals.at(-1)?.mealTime ?? -Infinity) >= settings.pause) meals.push({ mealTime });
+      }
+      return meals;
+    },
+  });
+}
+
+/** Compares sliding windows with one template. */
+class Matcher {
+  private readonly warper: TimeWarper;
+  private readonly window: Float64Array;
+  /** N + M. The paper's thresholds fit a cost that is divided by it. */
+  private readonly lengths: number;
+
+  constructor(
+    { shape }: Template,
+    samples: number,
+    readonly threshold: number,
+    private readonly smallestRise: number,
+  ) {
+    this.warper = new TimeWarper(Float64Array.from(shape));
+    this.window = new Float64Array(samples);
+    this.lengths = samples + shape.length;
+  }
+
+  /** Of the window from `start`, or NaN if it does not fit before `runEnd`. */
+  distanceAt(glucose: Float64Array, start: number, runEnd: number): number {
+    const end = start + this.window.length;
+    if (end > runEnd) return NaN;
+    const ceiling = DISTANCE_CEILING * this.threshold;
+    if (glucose[indexOfLargest(glucose, start, end)] - glucose[start] < this.smallestRise) return ceiling;
+    const cost = this.warper.cost(scaleInto(this.window, glucose, start), ceiling * this.lengths);
+    return Math.min(cost / this.lengths, ceiling);
+  }
+}
+
+function stretchesBelow(values: Float64Array, levels: Float64Array, run: Run): Run[] {
+  const stretches: Run[] = [];
+  let start = run.start;
+  for (let end = start; end <= run.end; end++) {
+    if (end < run.end && values[end] < levels[end]) continue;
+    if (end > start) stretches.push({ start, end });
+    start = end + 1;
+  }
+  return stretches;
+}

@@ -1,0 +1,80 @@
+import { DataError, expectResult } from '../../errors';
+import type { Dataset } from '../../formats/dataset';
+import type { Progress } from '../../progress';
+import { toGrid } from '../../recording/grid';
+import type { Recording } from '../../recording/recording';
+import { firstAfter, firstAtOrAfter } from '../../recording/time';
+import { indexOfLargest, indexOfSmallest, scaleInto } from '../../signal/series';
+import { barycentre } from '../../signal/time-warping';
+import { MEALS_OF_DAY, mealOfDay, type MealOfDay } from '../meal-of-day';
+import { PUBLISHED_SMOOTHING, smooth } from '../smooth';
+import { SHIPPED_TEMPLATES, TEMPLATE_HEADER, type Template, type TemplateModel } from './templates';
+
+/** f of Mejia Gamarra 2020, table 2. */
+const MINUTES_AFTER_PEAK = { breakfast: 30, lunch: 20, dinner: 120 } as const;
+
+/** The paper's meals were recorded by staff. A diary's are used only where they show a clear, timely response. */
+const EXAMPLE = { leastGrams: 20, leastRise: 40, footWithinMinutes: 30, peakWithinMinutes: 180 } as const;
+const FEWEST_EXAMPLES = 3;
+
+export interface LearnedTemplates {
+  readonly kind: 'templates';
+  /** Save it as JSON, or pass it as the `model` of `dtw`. */
+  readonly model: TemplateModel;
+  /** The scaled responses that each template averages, to draw behind it as in the paper's figure 2. */
+  readonly examples: Readonly<Record<MealOfDay, readonly Float64Array[]>>;
+  readonly warnings: readonly string[];
+}
+
+/** Learns breakfast, lunch and dinner templates for `dtw` from the logged meals (Mejia Gamarra 2020, section 2.2). */
+export function learnTemplates(data: Dataset, { onProgress }: Progress = {}): LearnedTemplates {
+  expectResult(data, 'dataset', 'learnTemplates takes what `await load()` gives');
+  const responses = data.recordings.flatMap(responsesOf);
+  const examples = byMeal((meal) => responses.filter((response) => response.meal === meal).map(({ shape }) => shape));
+  const scarce = MEALS_OF_DAY.filter((meal) => examples[meal].length < FEWEST_EXAMPLES);
+  const need = `${FEWEST_EXAMPLES} logged meals of ${EXAMPLE.leastGrams} g or more that raise glucose by ${EXAMPLE.leastRise} mg/dL`;
+  if (scarce.length === MEALS_OF_DAY.length) {
+    throw new DataError(`A template needs ${need}, all breakfasts, lunches or dinners. Load more days of diary.`);
+  }
+
+  const templates = byMeal((meal): Template => {
+    onProgress?.(MEALS_OF_DAY.indexOf(meal), MEALS_OF_DAY.length, `Learning the ${meal} template`);
+    if (scarce.includes(meal)) return SHIPPED_TEMPLATES.templates[meal];
+    const shape = Array.from(barycentre(examples[meal]), (value) => Number(value.toFixed(4)));
+    return { meals: examples[meal].length, shape };
+  });
+  return {
+    kind: 'templates',
+    model: { ...TEMPLATE_HEADER, templates },
+    examples,
+    warnings: [
+      ...data.warnings,
+      ...scarce.map((meal) => `The shipped ${meal} template is kept: a new one needs ${need}.`),
+    ],
+  };
+}
+
+function byMeal<T>(make: (meal: MealOfDay) => T): Record<MealOfDay, T> {
+  return { breakfast: make('breakfast'), lunch: make('lunch'), dinner: make('dinner') };
+}
+
+/** Smoothed glucose from the minimum at each meal until some time after its peak, scaled from 0 to 1. */
+function responsesOf(recording: Recording): { meal: MealOfDay; shape: Float64Array }[] {
+  const grid = toGrid(recording, TEMPLATE_HEADER.stepMinutes);
+  const smoothed = smooth(grid, PUBLISHED_SMOOTHING);
+  let lastPeak = -1;
+  return recording.carbs.flatMap(({ time, grams = EXAMPLE.leastGrams }) => {
+    const first = firstAtOrAfter(grid.times, time - EXAMPLE.footWithinMinutes);
+    const foot = indexOfSmallest(smoothed, first, firstAfter(grid.times, time + EXAMPLE.footWithinMinutes));
+    const horizon = firstAfter(grid.times, time + EXAMPLE.peakWithinMinutes);
+    const peak = indexOfLargest(smoothed, foot, horizon);
+    const meal = mealOfDay(time);
+    const end = peak + MINUTES_AFTER_PEAK[meal] / grid.stepMinutes + 1;
+
+    const isUnbroken = grid.runs.some((run) => run.start < first && Math.max(end, horizon) <= run.end);
+    const isClear = smoothed[peak] - smoothed[foot] >= EXAMPLE.leastRise && peak < horizon - 1;
+    if (grams < EXAMPLE.leastGrams || !isUnbroken || !isClear || peak === lastPeak) return [];
+    lastPeak = peak;
+    return [{ meal, shape: scaleInto(new Float64Array(end - foot), smoothed, foot) }];
+  });
+}

@@ -1,0 +1,40 @@
+import * as v from 'valibot';
+import { UsageError, choose } from '../errors';
+import { checkStored } from '../stored';
+import type { Detector } from './detector';
+import type { Settings } from './parameters';
+
+export const PRESET_HEADER = { format: 'prandial-preset', version: 1 } as const;
+
+const SETTINGS = v.record(v.string(), v.union([v.number(), v.string(), v.boolean()]));
+
+const PRESET = v.object({
+  format: v.literal(PRESET_HEADER.format),
+  version: v.number(),
+  detector: v.string(),
+  /** Every parameter, so that a later change of a default does not change the preset. */
+  settings: SETTINGS,
+  /** Changes to `settings` for some people. */
+  people: v.optional(v.array(v.object({ id: v.string(), settings: SETTINGS }))),
+  /** How it was made, for whoever finds the file. */
+  note: v.optional(v.string()),
+});
+
+/** Tuned settings, as they are saved. */
+export type SavedPreset = v.InferOutput<typeof PRESET>;
+
+/** Takes a parsed preset file, or what `tune` gives. */
+export function checkPreset(given: unknown): SavedPreset {
+  const json = v.is(v.object({ kind: v.literal('tuning'), preset: v.unknown() }), given) ? given.preset : given;
+  return checkStored(json, PRESET_HEADER, PRESET);
+}
+
+/** What a named or a saved preset changes, for one person or for anyone. */
+export function presetSettings(detector: Detector, preset: unknown, personId?: string): Partial<Settings> {
+  if (typeof preset === 'string') return choose('preset', preset, detector.presets);
+  const saved = checkPreset(preset);
+  if (saved.detector !== detector.id) {
+    throw new UsageError(`This preset was tuned for ${saved.detector}, not for ${detector.id}.`);
+  }
+  return { ...saved.settings, ...saved.people?.find(({ id }) => id === personId)?.settings };
+}

@@ -1,0 +1,31 @@
+/** Change a minute, by central differences, and one-sided ones at the ends. */
+export function slopes(values: Float64Array, stepMinutes: number): Float64Array {
+  return values.map((_, index) => {
+    const before = Math.max(index - 1, 0);
+    const after = Math.min(index + 1, values.length - 1);
+    return after > before ? (values[after] - values[before]) / ((after - before) * stepMinutes) : 0;
+  });
+}
+
+/** Among the values from `start` up to, but not including, `end`. The first wins a tie. */
+export function indexOfLargest(values: Float64Array, start: number, end: number): number {
+  let best = start;
+  for (let index = start + 1; index < end; index++) if (values[index] > values[best]) best = index;
+  return best;
+}
+
+/** Among the values from `start` up to, but not including, `end`. The last wins a tie, as a rise begins there. */
+export function indexOfSmallest(values: Float64Array, start: number, end: number): number {
+  let best = start;
+  for (let index = start + 1; index < end; index++) if (values[index] <= values[best]) best = index;
+  return best;
+}
+
+/** Fills `scaled` with the values from `start` on, scaled to run from 0 to 1. They must not all be equal. */
+export function scaleInto(scaled: Float64Array, values: Float64Array, start: number): Float64Array {
+  const end = start + scaled.length;
+  const lowest = values[indexOfSmallest(values, start, end)];
+  const span = values[indexOfLargest(values, start, end)] - lowest;
+  for (let index = start; index < end; index++) scaled[index - start] = (values[index] - lowest) / span;
+  return scaled;
+}

@@ -1,0 +1,97 @@
+import { describe, expect, it } from 'vitest';
+import { detect } from '../../src/detectors/detect';
+import type { Settings } from '../../src/detectors/parameters';
+import { datasetOf, type Trace } from './traces';
+
+/** The closed-form share of an impulse that has acted after some minutes, through one or two compartments. */
+const acted = (minutes: number, tau: number, model: string) =>
+  minutes < 0 ? 0 : 1 - Math.exp(-minutes / tau) * (model === 'A' ? 1 : 1 + minutes / tau);
+
+/** The paper's ideal case: 27 g in the step from minute 100, so on average at its middle, and no noise. */
+function ideal(model: string, { units = 0, grams = 27, every = 1, step = 1 } = {}): Trace {
+  const [effect, tau] = model === 'A' ? [0.015, 30] : [0.02, 20];
+  const glucose = Array.from({ length: 240 }, (_, minute) => {
+    const meal = grams * effect * tau * acted(minute - 100 - step / 2, tau, model);
+    const insulin = units * 0.04 * 30 * acted(minute - 70.5, 30, model);
+    return minute % every === 0 ? 18.016 * (9 + meal - insulin) : NaN;
+  });
+  return { glucose, stepMinutes: 1, carbs: [{ time: 100.5, grams }], boluses: units > 0 ? [[70.5, units]] : [] };
+}
+
+const run = (trace: Trace, settings: Settings) =>
+  detect(datasetOf(trace), 'chp', { preset: 'paper', settings: { step: 1, ...settings } });
+const meals = (trace: Trace, settings: Settings) => run(trace, settings).people[0].detections;
+
+function expectIdealMeal(found: ReturnType<typeof meals>) {
+  expect(found).toHaveLength(1);
+  expect(Math.abs((found[0].mealTime ?? NaN) - 100)).toBeLessThanOrEqual(2);
+  expect(Math.abs((found[0].carbs ?? NaN) - 27)).toBeLessThanOrEqual(2);
+}
+
+describe.each([
+  ['A', 107],
+  ['B', 117],
+])('chp with model %s', (model, detectedInPaper) => {
+  it('dates and sizes the ideal meal, about as soon as the paper', () => {
+    const found = meals(ideal(model), { model });
+    expectIdealMeal(found);
+    expect(Math.abs(found[0].time - detectedInPaper)).toBeLessThanOrEqual(3);
+  });
+
+  it('does so with four samples in five missing, and at 5-min steps', () => {
+    expectIdealMeal(meals(ideal(model, { every: 5 }), { model }));
+    expectIdealMeal(meals(ideal(model, { every: 5, step: 5 }), { model, step: 5 }));
+  });
+
+  it('sees through insulin that it is told of', () => {
+    expectIdealMeal(meals(ideal(model, { units: 4 }), { model, insulin: 'input' }));
+  });
+
+  it('explains the meal by its state update, so that no second one follows', () => {
+    expectIdealMeal(meals(ideal(model), { model, afterDetection: 'continue', pause: 0 }));
+  });
+
+  it('is silent on an announced meal, and on a fall', () => {
+    expect(meals(ideal(model), { model, announcedMeals: true })).toEqual([]);
+    expect(meals(ideal(model, { grams: -10 }), { model })).toEqual([]);
+  });
+});
+
+describe('chp', () => {
+  it('overestimates with the wrong model, as in the paper, but keeps the time', () => {
+    const [found] = meals(ideal('A'), { model: 'B' });
+    expect(found.carbs).toBeGreaterThan(80);
+    expect(Math.abs((found.mealTime ?? NaN) - 100)).toBeLessThanOrEqual(3);
+  });
+
+  it('takes a bolus that does not act for a meal, unless insulin is noise', () => {
+    const trace: Trace = { ...ideal('B', { grams: 0 }), boluses: [[100, 10]] };
+    expect(meals(trace, { insulin: 'input' })).not.toEqual([]);
+    expect(meals(trace, { insulin: 'noise' })).toEqual([]);
+  });
+
+  it('follows a real fall more closely with insulin as noise than ignored', () => {
+    const trace = ideal('B', { grams: 0, units: 4 });
+    const worst = (insulin: string) => Math.min(...run(trace, { insulin }).people[0].signals.residual);
+    expect(worst('noise')).toBeGreaterThan(worst('ignored'));
+  });
+
+  it('counts basal insulin, which drift can balance', () => {
+    const trace: Trace = { ...ideal('B', { grams: 0 }), basal: [[0, 60]] };
+    const residual = (drift: number) =>
+      run(trace, { insulin: 'input', drift, insulinEffect: 0.1 }).people[0].signals.residual[239];
+    expect(Math.abs(residual(18.016 * 0.004 * 30))).toBeLessThan(Math.abs(residual(0)) / 10);
+  });
+
+  it('adds to the meal during the pause only when it continues', () => {
+    const total = (afterDetection: string) =>
+      Math.max(
+        ...run(ideal('B', { grams: 90 }), { model: 'A', pause: 120, afterDetection }).people[0].signals.totalGrams,
+      );
+    expect(total('continue')).toBeGreaterThan(total('wait') + 10);
+  });
+
+  it('warns when asked to use insulin that is not there', () => {
+    expect(run(ideal('B'), { insulin: 'input' }).warnings).toEqual([expect.stringContaining('No insulin is recorded')]);
+  });
+});
