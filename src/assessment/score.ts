@@ -1,22 +1,15 @@
 import { sum } from 'simple-statistics';
+import { ratesOf, type CountRates, type Counts } from './counts';
 import type { Judgement } from './protocols/protocol';
-import { median, percent, quartiles, type Quartiles } from './statistics';
+import { median, quartiles, type Quartiles } from './statistics';
 
 /** A judgement, and how many days of sensor data it rests on. */
 export interface Tally extends Judgement {
   readonly days: number;
 }
 
-/** Faccioli 2022, eq. 13-15. A figure with nothing to rest on is null. */
-export interface Rates {
-  /** Percent of the scored meals that were found. */
-  readonly recall: number | null;
-  /** Percent: tp of tp + fp. */
-  readonly precision: number | null;
-  /** Percent. */
-  readonly f1: number | null;
-  /** False alarms a day of sensor data. */
-  readonly fpPerDay: number | null;
+/** A figure with nothing to rest on is null. */
+export interface Rates extends CountRates {
   /** Minutes from a found meal's logged time to its detection. */
   readonly medianDelay: number | null;
   /** The same, without its sign. */
@@ -25,14 +18,10 @@ export interface Rates {
   readonly medianGramsMissed: number | null;
 }
 
-export interface Score extends Rates {
-  readonly tp: number;
-  readonly fn: number;
-  readonly fp: number;
+export interface Score extends Counts, Rates {
   /** Missed meals that were detected too late. They are among `fn`. */
   readonly late: number;
   readonly gramsMissed: number;
-  readonly days: number;
 }
 
 /** Each rate's spread over people. */
@@ -51,10 +40,7 @@ export function score(tallies: readonly Tally[]): Score {
     fn,
     fp,
     late: missed.filter((meal) => meal.alarm !== undefined).length,
-    recall: percent(tp, tp + fn),
-    precision: percent(tp, tp + fp),
-    f1: percent(2 * tp, 2 * tp + fn + fp),
-    fpPerDay: days > 0 ? fp / days : null,
+    ...ratesOf({ tp, fn, fp, days }),
     medianDelay: median(delays),
     medianMinutesOff: median(delays.map(Math.abs)),
     medianGramsMissed: median(missed.map((meal) => meal.grams ?? null)),

@@ -1,0 +1,52 @@
+import { detectorFor, settingsFor, type DetectOptions } from '../../detectors/detect';
+import type { Detector } from '../../detectors/detector';
+import { UsageError } from '../../errors';
+
+/** A detector with options of its own, so that two presets of one detector can be compared. */
+export interface Configured extends Omit<DetectOptions, 'onProgress'> {
+  readonly detector: Detector | string;
+  readonly label?: string;
+}
+
+export type Entrant = Detector | string | Configured;
+
+export interface Contender {
+  readonly label: string;
+  readonly detector: Detector;
+  readonly options: DetectOptions;
+}
+
+/** Checks every entrant before any is run. `sharedPreset` goes to those that have it and name none of their own. */
+export function checkEntrants(entrants: readonly Entrant[], sharedPreset = 'default'): Contender[] {
+  if (!isFilledList(entrants)) {
+    throw new UsageError("compare takes a list of detectors, such as ['grid', { detector: 'grid', preset: 'paper' }].");
+  }
+  const contenders = entrants.map((entrant) => {
+    const given: Configured = isConfigured(entrant) ? entrant : { detector: entrant };
+    const detector = detectorFor(given.detector, given);
+    const preset = given.preset ?? (Object.hasOwn(detector.presets, sharedPreset) ? sharedPreset : 'default');
+    const options = { preset, settings: given.settings };
+    settingsFor(detector, options);
+    const variant = typeof preset === 'string' ? preset : 'tuned';
+    return {
+      label: given.label ?? (variant === 'default' ? detector.id : `${detector.id} (${variant})`),
+      detector,
+      options,
+    };
+  });
+  if (!contenders.some(({ detector }) => Object.hasOwn(detector.presets, sharedPreset))) {
+    throw new UsageError(`None of these detectors has a preset "${sharedPreset}".`);
+  }
+  return contenders.map((contender, index) => {
+    const earlier = contenders.slice(0, index).filter(({ label }) => label === contender.label).length;
+    return earlier > 0 ? { ...contender, label: `${contender.label} ${earlier + 1}` } : contender;
+  });
+}
+
+function isFilledList(value: unknown): boolean {
+  return Array.isArray(value) && value.length > 0;
+}
+
+function isConfigured(entrant: unknown): entrant is Configured {
+  return typeof entrant === 'object' && entrant !== null && 'detector' in entrant;
+}

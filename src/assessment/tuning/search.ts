@@ -1,0 +1,56 @@
+import type { PersonDetections } from '../../detectors/detect';
+import type { Settings } from '../../detectors/parameters';
+import { addUp, countBetween, type Counts } from '../counts';
+import type { Runner } from '../runner';
+import type { Split } from './folds';
+import { indexOfBest, type Objective } from './objective';
+
+/** One person, with the counts that every candidate earned in every period of their record. */
+export interface Searched extends Split {
+  readonly run: Runner;
+  /** By candidate, then by period. */
+  readonly counts: readonly (readonly Counts[])[];
+}
+
+export function searchPerson(
+  run: Runner,
+  split: Split,
+  candidates: readonly Settings[],
+  onTried: () => void,
+): Searched {
+  const counts = candidates.map((settings) => {
+    onTried();
+    return countBetween(run(settings), split.cuts);
+  });
+  return { ...split, run, counts };
+}
+
+/** Each candidate's counts over these people, without the fold `heldOut`. */
+export function totalsOf(people: readonly Searched[], heldOut?: number): Counts[] {
+  return people[0].counts.map((_, candidate) =>
+    addUp(people.flatMap(({ counts, folds }) => counts[candidate].filter((_, period) => folds[period] !== heldOut))),
+  );
+}
+
+/**
+ * Cross-validation within a group that shares its settings: each period's detections come from the candidate that did
+ * best without it. A group with only one fold gives nothing, having nothing to choose on.
+ */
+export function detectHeldOut(
+  group: readonly Searched[],
+  candidates: readonly Settings[],
+  objective: Objective,
+): PersonDetections[] {
+  const folds = new Set(group.flatMap((person) => person.folds));
+  if (folds.size < 2) return [];
+  const winners = new Map([...folds].map((fold) => [fold, indexOfBest(totalsOf(group, fold), objective)]));
+
+  return group.map(({ run, cuts, folds }) => {
+    const runs = folds.map((fold) => run(candidates[winners.get(fold) ?? 0]));
+    const detections = runs.flatMap(({ detections }, period) => {
+      const [from, to] = [period > 0 ? cuts[period - 1] : -Infinity, cuts.at(period) ?? Infinity];
+      return detections.filter(({ time }) => time >= from && time < to);
+    });
+    return { ...runs[0], detections, signals: {} };
+  });
+}

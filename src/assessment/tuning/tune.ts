@@ -1,0 +1,153 @@
+import { detect, detectorFor, settingsFor, type DetectOptions, type PersonDetections } from '../../detectors/detect';
+import type { Detector } from '../../detectors/detector';
+import type { Settings } from '../../detectors/parameters';
+import { PRESET_HEADER, type SavedPreset } from '../../detectors/preset';
+import { UsageError, expectResult } from '../../errors';
+import type { Dataset } from '../../formats/dataset';
+import { ratesOf } from '../counts';
+import { evaluate, type EvaluateOptions, type Evaluation } from '../evaluate';
+import { protocols } from '../protocols/registry';
+import { runnerFor } from '../runner';
+import type { Score } from '../score';
+import { precisionRecallCurves, type Curve, type Trial } from './curves';
+import { disturbanceProfiles, type DisturbanceProfiles } from './disturbance';
+import { planFolds, type Plan } from './folds';
+import { checkObjective, describeObjective, excessOf, indexOfBest, type Objective } from './objective';
+import { detectHeldOut, searchPerson, totalsOf, type Searched } from './search';
+import { combinations, searchSpace, type Axis, type Search } from './space';
+
+/** `preset` and `settings` say where the search starts, and fix whatever it does not vary. */
+export interface TuneOptions extends DetectOptions, EvaluateOptions {
+  /** Unless given, the detector's thresholds around their starting values. */
+  readonly search?: Search;
+  /** `f1`, or `recall`, which is implied by a cap and needs one. */
+  readonly objective?: string;
+  /** The cap, a day. */
+  readonly maxFalseAlarms?: number;
+  /** Find each person's own settings. */
+  readonly perPerson?: boolean;
+}
+
+export type Scores = Pick<Evaluation, 'pooled' | 'overPeople' | 'chance'>;
+
+export interface TunedPerson {
+  readonly id: string;
+  /** The searched parameters, as the preset has them for this person. */
+  readonly values: Settings;
+  readonly before: Score;
+  readonly fitted: Score;
+  readonly heldOut: Score | null;
+}
+
+export interface Tuning {
+  readonly kind: 'tuning';
+  readonly detector: Detector;
+  readonly protocol: string;
+  readonly objective: Objective;
+  readonly perPerson: boolean;
+  readonly space: readonly Axis[];
+  readonly trials: readonly Trial[];
+  /** The best of `trials` for everyone together. */
+  readonly best: Trial;
+  readonly curves: readonly Curve[];
+  /** The settings that the search started from. */
+  readonly before: Scores & { readonly settings: Settings };
+  /** The preset, on the data that chose it. This flatters it. */
+  readonly fitted: Scores;
+  /** What to expect of the preset: the search, cross-validated. Null if there is only one day. */
+  readonly heldOut: (Scores & { readonly over: Plan['over']; readonly folds: number }) | null;
+  readonly subjects: readonly TunedPerson[];
+  readonly disturbance: DisturbanceProfiles;
+  /** Save it as JSON, or pass it as a `preset`. */
+  readonly preset: SavedPreset;
+  readonly warnings: readonly string[];
+}
+
+/** Searches a grid of settings for those that suit the data, and scores that choice on data that it did not see. */
+export function tune(data: Dataset, detectorOrId?: Detector | string, options: TuneOptions = {}): Tuning {
+  expectResult(data, 'dataset', 'tune takes what `await load()` gives');
+  const { perPerson = false, onProgress } = options;
+  if (typeof perPerson !== 'boolean') throw new UsageError('perPerson must be true or false.');
+  const objective = checkObjective(options.objective, options.maxFalseAlarms);
+  const detector = detectorFor(detectorOrId, options);
+  const start = settingsFor(detector, options);
+  const space = searchSpace(detector, start, options.search);
+  const points = combinations(space);
+  const candidates = points.map((values) => ({ ...start, ...values }));
+
+  const before = evaluate(detect(data, detector, { settings: start }), options);
+  const recordings = before.people.map((person) => person.recording);
+  const { over, splits } = planFolds(recordings, perPerson);
+  let done = 0;
+  const people = recordings.map((recording, index) =>
+    searchPerson(runnerFor(recording, detector, protocols[before.protocol]), splits[index], candidates, () =>
+      onProgress?.(done++, recordings.length * candidates.length, `Trying settings on ${recording.id}`),
+    ),
+  );
+
+  const bestOf = (group: readonly Searched[]): number => indexOfBest(totalsOf(group), objective);
+  const trials = totalsOf(people).map((counts, index) => ({ values: points[index], ...counts, ...ratesOf(counts) }));
+  const best = bestOf(people);
+  const chosen = people.map((person) => (perPerson ? bestOf([person]) : best));
+  const scored = (some: readonly PersonDetections[]): Evaluation =>
+    evaluate({ ...before.found, people: some }, options);
+  const fitted = scored(people.map(({ run }, index) => run(candidates[chosen[index]])));
+  const groups = perPerson ? people.map((person) => [person]) : [people];
+  const unseen = groups.flatMap((group) => detectHeldOut(group, candidates, objective));
+  const heldOut = unseen.length > 0 ? scored(unseen) : null;
+
+  const subjects = recordings.map(({ id }, index) => ({
+    id,
+    values: points[chosen[index]],
+    before: before.subjects[index],
+    fitted: fitted.subjects[index],
+    heldOut: heldOut?.subjects.find((subject) => subject.id === id) ?? null,
+  }));
+  const tuning = {
+    kind: 'tuning',
+    detector,
+    protocol: before.protocol,
+    objective,
+    perPerson,
+    space,
+    trials,
+    best: trials[best],
+    curves: precisionRecallCurves(space, trials, trials[best]),
+    before: { ...scoresOf(before), settings: start },
+    fitted: scoresOf(fitted),
+    heldOut: heldOut && { ...scoresOf(heldOut), over, folds: new Set(splits.flatMap(({ folds }) => folds)).size },
+    subjects,
+    disturbance: disturbanceProfiles(recordings),
+    preset: {
+      ...PRESET_HEADER,
+      detector: detector.id,
+      settings: candidates[best],
+      ...(perPerson && { people: subjects.map(({ id, values }) => ({ id, settings: values })) }),
+      note: `Tuned for ${describeObjective(objective)}, under the ${before.protocol} protocol.`,
+    },
+  } as const;
+  return { ...tuning, warnings: [...before.found.warnings, ...before.warnings, ...cautions(tuning)] };
+}
+
+function scoresOf({ pooled, overPeople, chance }: Evaluation): Scores {
+  return { pooled, overPeople, chance };
+}
+
+function cautions({ detector, objective, perPerson, space, best, subjects }: Omit<Tuning, 'warnings'>): string[] {
+  const atEdge = space.filter(({ parameter: name, values }) => {
+    const parameter = detector.parameters[name];
+    const value = Number(best.values[name]);
+    if (!('range' in parameter) || values.length < 3 || parameter.range.includes(value)) return false;
+    return value === Math.min(...values.map(Number)) || value === Math.max(...values.map(Number));
+  });
+  const overCap = perPerson
+    ? subjects.filter(({ fitted }) => excessOf(fitted, objective) > 0).map(({ id }) => id)
+    : ['these data'].filter(() => excessOf(best, objective) > 0);
+  const unchecked = subjects.filter(({ heldOut }) => !heldOut).map(({ id }) => id);
+  return [
+    ...atEdge.map(({ parameter }) => `The best ${parameter} is at the edge of the search. Try values beyond it.`),
+    overCap.length > 0 &&
+      `Nothing tried keeps to the cap on ${overCap.join(', ')}, so the quietest settings were taken.`,
+    unchecked.length > 0 && `There is no held-out score for ${unchecked.join(', ')}: that needs two days or more.`,
+  ].filter((caution) => caution !== false);
+}
