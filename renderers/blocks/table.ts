@@ -1,0 +1,51 @@
+import { numericColumns, type TableBlock } from '../../src/views/format/view';
+import { button, element } from '../dom';
+
+const PAGE_ROWS = 25;
+
+export function drawTable(block: TableBlock): HTMLElement {
+  const { caption, columns, rows, folded } = block;
+  const classes = numericColumns(block).map((isNumeric) => (isNumeric ? 'numeric' : undefined));
+  const table = pagedTable({
+    label: caption,
+    head: columns.map((text, column) => element('th', { scope: 'col', class: classes[column] }, text)),
+    items: rows,
+    pageRows: PAGE_ROWS,
+    drawRow: (row) => element('tr', {}, ...row.map((text, column) => element('td', { class: classes[column] }, text))),
+  });
+  if (folded) return element('details', {}, element('summary', {}, caption ?? 'Details'), table);
+  return element('div', {}, caption !== undefined && element('h3', {}, caption), table);
+}
+
+interface PagedTable<Item> {
+  readonly label?: string;
+  readonly head: readonly HTMLElement[];
+  readonly items: readonly Item[];
+  readonly pageRows: number;
+  readonly drawRow: (item: Item) => HTMLElement;
+}
+
+/** Pages keep a long table quick to draw and short to tab through. */
+export function pagedTable<Item>({ label, head, items, pageRows, drawRow }: PagedTable<Item>): HTMLElement {
+  const body = element('tbody');
+  const status = element('span', { 'aria-live': 'polite' });
+  let first = 0;
+  const show = (from: number): void => {
+    if (from < 0 || from >= items.length) return;
+    first = from;
+    const page = items.slice(first, first + pageRows);
+    body.replaceChildren(...page.map(drawRow));
+    status.textContent = `${first + 1}–${first + page.length} of ${items.length}`;
+  };
+  show(0);
+
+  const table = element('table', { 'aria-label': label }, element('thead', {}, element('tr', {}, ...head)), body);
+  const pager = element(
+    'div',
+    { class: 'toolbar pager' },
+    button('‹', () => show(first - pageRows), 'Previous rows'),
+    button('›', () => show(first + pageRows), 'Next rows'),
+    status,
+  );
+  return element('div', {}, element('div', { class: 'scrolls' }, table), items.length > pageRows && pager);
+}

@@ -1,0 +1,20 @@
+/** Where the reader left a glucose plot. */
+export interface TracePosition {
+  readonly person: string;
+  /** Seconds on the wearer's clock. */
+  readonly from: number;
+  readonly to: number;
+  readonly events?: string;
+  readonly showsAllSignals?: boolean;
+}
+
+/** What the page around a view gives it. */
+export interface Host {
+  /** Aborted when the view goes, to free its plots and observers. */
+  readonly signal: AbortSignal;
+  /** Opens the row of the person's file that is nearest to a time. Only the panel can. */
+  readonly reveal?: (person: string, seconds: number) => void;
+  /** With `remember`, this lets a plot stay where it was when the analysis runs again. */
+  readonly position?: TracePosition;
+  readonly remember?: (position: TracePosition) => void;
+}

@@ -1,0 +1,54 @@
+import type { Tone } from '../src/views/format/chart';
+import { svgElement } from './dom';
+
+/** Plotly's symbols, and the same outlines for legends and tables, in a box from -6 to 6. */
+const OUTLINES = {
+  'triangle-up': 'M0-5 5.5 4.5H-5.5Z',
+  'triangle-right': 'M5.5 0-4.5 5.5V-5.5Z',
+  x: 'M0-2 3-5 5-3 2 0 5 3 3 5 0 2-3 5-5 3-2 0-5-3-3-5Z',
+  diamond: 'M0-6 6 0 0 6-6 0Z',
+  circle: 'M-4.5 0A4.5 4.5 0 1 0 4.5 0 4.5 4.5 0 1 0-4.5 0Z',
+  square: 'M-3.5-3.5H3.5V3.5H-3.5Z',
+  'line-ns': 'M0-5V5',
+} as const;
+
+/** Each kind of event has a shape of its own, so that none is told by colour alone. */
+export interface Mark {
+  readonly label: string;
+  readonly shape: keyof typeof OUTLINES;
+  readonly tone: Tone;
+  readonly hollow?: boolean;
+}
+
+export const DETECTION_MARKS = {
+  true: { label: 'True detection', shape: 'triangle-up', tone: 'true' },
+  false: { label: 'False alarm', shape: 'x', tone: 'false' },
+  late: { label: 'Late detection', shape: 'triangle-right', tone: 'late' },
+  excused: { label: 'Excused detection', shape: 'triangle-up', tone: 'neutral', hollow: true },
+  unscored: { label: 'Detection', shape: 'triangle-up', tone: 'late' },
+} as const satisfies Record<string, Mark>;
+
+export const MEAL_MARKS = {
+  found: { label: 'Found meal', shape: 'circle', tone: 'true' },
+  missed: { label: 'Missed meal', shape: 'diamond', tone: 'missed' },
+  unscored: { label: 'Carbs, not scored', shape: 'circle', tone: 'neutral', hollow: true },
+} as const satisfies Record<string, Mark>;
+
+export const BOLUS_MARK: Mark = { label: 'Bolus', shape: 'line-ns', tone: 'neutral', hollow: true };
+export const CALIBRATION_MARK: Mark = { label: 'Calibration', shape: 'square', tone: 'neutral', hollow: true };
+
+export const TONE_MARKS: Readonly<Record<Tone, Mark>> = {
+  true: DETECTION_MARKS.true,
+  false: DETECTION_MARKS.false,
+  late: DETECTION_MARKS.late,
+  missed: MEAL_MARKS.missed,
+  neutral: DETECTION_MARKS.excused,
+};
+
+export function glyph({ shape, tone, hollow }: Mark): SVGElement {
+  return svgElement(
+    'svg',
+    { class: `glyph tone-${tone}${hollow ? ' hollow' : ''}`, viewBox: '-7 -7 14 14', 'aria-hidden': 'true' },
+    svgElement('path', { d: OUTLINES[shape] }),
+  );
+}

@@ -1,0 +1,53 @@
+import type { Field } from '../../src/extension/panel/protocol';
+import { element } from '../dom';
+import { dropdown, textField, type Input } from './toolkit';
+
+/** Long enough to finish typing a number, and short enough to feel immediate. */
+const TYPING_PAUSE_MILLISECONDS = 250;
+
+interface Drawn {
+  readonly node: HTMLElement;
+  readonly input: Input;
+  readonly error: HTMLElement;
+}
+
+/** A row of fields that is updated in place, so that a result arriving never takes the focus or the half-typed text. */
+export class FieldList {
+  readonly node = element('div', { class: 'fields' });
+  private drawn = new Map<string, Drawn>();
+
+  constructor(private readonly onChoose: (name: string, value: string) => void) {}
+
+  show(fields: readonly Field[]): void {
+    const keyOf = ({ name, label, options }: Field): string => JSON.stringify([name, label, options]);
+    const next = new Map(fields.map((field) => [keyOf(field), this.update(field, this.drawn.get(keyOf(field)))]));
+    for (const [key, { node }] of this.drawn) if (!next.has(key)) node.remove();
+    [...next.values()].forEach(({ node }, index) => {
+      const present = this.node.children.item(index);
+      if (present !== node) this.node.insertBefore(node, present);
+    });
+    this.drawn = next;
+  }
+
+  private update(field: Field, existing?: Drawn): Drawn {
+    const drawn = existing ?? this.draw(field);
+    if (existing && !drawn.node.contains(document.activeElement)) drawn.input.value = field.value;
+    drawn.input.ariaInvalid = String(field.error !== undefined);
+    drawn.error.textContent = field.error ?? '';
+    return drawn;
+  }
+
+  private draw({ name, label, value, options, hint }: Field): Drawn {
+    let timer: number | undefined;
+    const input = options
+      ? dropdown(label, options, value, (chosen) => this.onChoose(name, chosen))
+      : textField(label, value, (typed) => {
+          clearTimeout(timer);
+          timer = setTimeout(() => this.onChoose(name, typed), TYPING_PAUSE_MILLISECONDS);
+        });
+    const error = element('span', { class: 'error', role: 'alert' });
+    const heading = options && element('span', { class: 'label' }, label);
+    const help = hint !== undefined && element('span', { class: 'hint note' }, hint);
+    return { node: element('div', { class: 'field', 'data-field': name }, heading, input, error, help), input, error };
+  }
+}

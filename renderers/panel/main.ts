@@ -1,0 +1,112 @@
+import panelStyles from '../../media/panel.css';
+import viewStyles from '../../media/views.css';
+import type { FromPanel, PanelState, ToPanel } from '../../src/extension/panel/protocol';
+import { DISCLAIMER, type View } from '../../src/views/format/view';
+import { addStyles, element } from '../dom';
+import { drawView } from '../draw-view';
+import type { TracePosition } from '../host';
+import { FieldList } from './fields';
+import { actionButton, spinner } from './toolkit';
+
+type Saved = Partial<PanelState> & { readonly position?: TracePosition };
+
+const editor = acquireVsCodeApi<Saved>();
+const send = (message: FromPanel): void => editor.postMessage(message);
+const save = (change: Saved): void => void editor.setState({ ...editor.getState(), ...change });
+const choose = (name: string, value: string): void => send({ type: 'choose', name, value });
+
+const findings = element('p', { class: 'findings', role: 'status' });
+const pickers = new FieldList(choose);
+const parameters = new FieldList(choose);
+const parameterBox = element('details', { class: 'parameters' }, element('summary', {}, 'Parameters'), parameters.node);
+const actions = element(
+  'div',
+  { class: 'actions' },
+  actionButton('Export…', () => send({ type: 'export' })),
+  actionButton('Open in Notebook', () => send({ type: 'notebook' })),
+);
+const controls = element(
+  'div',
+  { hidden: '' },
+  element('div', { class: 'controls' }, pickers.node, actions),
+  parameterBox,
+);
+const activity = element('span');
+const busy = element(
+  'div',
+  { class: 'busy', role: 'status' },
+  spinner(),
+  activity,
+  actionButton('Cancel', () => send({ type: 'cancel' })),
+);
+const problemText = element('span');
+const problem = element(
+  'div',
+  { class: 'problem', role: 'alert', hidden: '' },
+  problemText,
+  actionButton('Run Again', () => send({ type: 'rerun' })),
+);
+const results = element('div', { class: 'results' });
+const page = element(
+  'main',
+  { class: 'prandial' },
+  findings,
+  controls,
+  problem,
+  results,
+  busy,
+  element('footer', { class: 'note' }, DISCLAIMER),
+);
+let shown = new AbortController();
+
+function showViews(views: readonly View[]): void {
+  shown.abort();
+  shown = new AbortController();
+  // The first line of findings stands above the controls, to be the first thing read.
+  findings.textContent = views.at(0)?.findings ?? '';
+  const drawn = views.map((view, index) =>
+    drawView(index === 0 ? { ...view, title: undefined, findings: undefined } : view, {
+      signal: shown.signal,
+      position: editor.getState()?.position,
+      remember: (position) => save({ position }),
+      reveal: (person, seconds) => send({ type: 'reveal', person, seconds }),
+    }),
+  );
+  results.replaceChildren(...drawn);
+}
+
+function setStatus(status: 'busy' | 'done' | 'stopped'): void {
+  page.dataset.status = status;
+  results.ariaBusy = String(status === 'busy');
+  busy.hidden = status !== 'busy';
+  problem.hidden = status !== 'stopped';
+}
+
+function receive(message: ToPanel): void {
+  switch (message.type) {
+    case 'state':
+      return save(message.state);
+    case 'form':
+      controls.hidden = false;
+      parameterBox.hidden = message.form.parameters.length === 0;
+      if (message.form.parameters.some((field) => field.error)) parameterBox.open = true;
+      pickers.show(message.form.pickers);
+      return parameters.show(message.form.parameters);
+    case 'busy':
+      activity.textContent = message.activity;
+      return setStatus('busy');
+    case 'views':
+      showViews(message.views);
+      return setStatus('done');
+    case 'stopped':
+      // The last results belong to other settings or an older file, and must not pass for the present ones.
+      showViews([]);
+      problemText.textContent = message.message;
+      return setStatus('stopped');
+  }
+}
+
+addStyles(viewStyles, panelStyles);
+document.body.append(page);
+addEventListener('message', (event: MessageEvent<ToPanel>) => receive(event.data));
+send({ type: 'ready' });

@@ -1,0 +1,8 @@
+import Plotly from 'plotly.js-dist-min';
+
+declare global {
+  /** Plotly is built once, as a script of its own, which the panel, the notebook and the report each load first. */
+  var prandialPlotly: typeof Plotly;
+}
+
+globalThis.prandialPlotly = Plotly;

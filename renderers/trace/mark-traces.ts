@@ -1,0 +1,135 @@
+import type { Data } from 'plotly.js-dist-min';
+import type { DetectionMark } from '../../src/views/format/trace';
+import { BOLUS_MARK, CALIBRATION_MARK, DETECTION_MARKS, MEAL_MARKS, type Mark } from '../marks';
+import { brief, plain } from '../plot';
+import type { Theme } from '../theme';
+import type { Scene } from './figure';
+import { DAY, toDateText, toMinuteText, valueAt, type Person, type Span } from './series';
+
+/** Marks shrink, and meals lose their labels, once a day is narrower than this many pixels. */
+const ROOMY_DAY_PIXELS = 300;
+
+/** One event, placed on the glucose axis or in a lane. */
+interface Placed {
+  readonly mark: Mark;
+  readonly time: number;
+  readonly yaxis: 'y' | 'y2';
+  readonly y: number;
+  readonly size: number;
+  readonly detail?: string;
+  readonly text?: string;
+}
+
+export function laneLabels({ meals, boluses, lanes }: Person): string[] {
+  return [
+    ...(meals.length > 0 ? ['Carbs, g'] : []),
+    ...(boluses.times.length > 0 ? ['Boluses'] : []),
+    ...lanes.map((lane) => lane.label),
+  ];
+}
+
+/** The kinds of mark that this person has, for the legend. */
+export function marksInUse(scene: Scene): Mark[] {
+  const used = new Set(placeEvents(scene).map((event) => event.mark));
+  return [...Object.values(DETECTION_MARKS), ...Object.values(MEAL_MARKS), BOLUS_MARK, CALIBRATION_MARK].filter(
+    (mark) => used.has(mark),
+  );
+}
+
+export function describeGrams(grams?: number): string {
+  return grams === undefined ? 'size unknown' : `${brief(grams)} g`;
+}
+
+function placeEvents({ person, block }: Scene): Placed[] {
+  const { glucose, meals, boluses, calibrations, detections, lanes } = person;
+  const firstDetectorLane = laneLabels(person).length - lanes.length;
+  const detection = ({ time, outcome, detail }: DetectionMark, yaxis: Placed['yaxis'], y: number): Placed => ({
+    mark: DETECTION_MARKS[outcome],
+    time,
+    yaxis,
+    y: Number.isNaN(y) ? block.targetRange[1] : y,
+    size: 12,
+    detail,
+  });
+  return [
+    ...meals.map(({ time, grams, outcome }): Placed => ({
+      mark: MEAL_MARKS[outcome],
+      time,
+      yaxis: 'y2',
+      y: 0,
+      // Area follows grams.
+      size: Math.min(24, Math.max(6, 1.9 * Math.sqrt(grams ?? 30))),
+      detail: describeGrams(grams),
+      text: grams === undefined ? '?' : String(Math.round(grams)),
+    })),
+    ...Array.from(boluses.times, (time, index): Placed => ({
+      mark: BOLUS_MARK,
+      time,
+      yaxis: 'y2',
+      y: firstDetectorLane - 1,
+      size: Math.min(18, 3 + 4 * Math.sqrt(boluses.values[index])),
+      detail: `${brief(boluses.values[index])} U`,
+    })),
+    ...Array.from(calibrations.times, (time, index): Placed => ({
+      mark: CALIBRATION_MARK,
+      time,
+      yaxis: 'y',
+      y: calibrations.values[index],
+      size: 7,
+      detail: `${brief(calibrations.values[index])} ${block.unit}`,
+    })),
+    ...detections.map((mark) => detection(mark, 'y', valueAt(glucose, mark.time))),
+    ...lanes.flatMap((lane, index) => lane.detections.map((mark) => detection(mark, 'y2', firstDetectorLane + index))),
+  ];
+}
+
+/** One trace for each kind of mark within `reach`. */
+export function markTraces(scene: Scene, reach: Span, theme: Theme, width: number): Data[] {
+  const dayPixels = (width * DAY) / (scene.span.to - scene.span.from);
+  const scale = Math.min(1, Math.max(0.4, Math.sqrt(dayPixels / ROOMY_DAY_PIXELS)));
+  const visible = placeEvents(scene).filter(({ time }) => time >= reach.from && time <= reach.to);
+  const groups = new Map<string, Placed[]>();
+  for (const event of withRoomForLabels(visible, dayPixels)) {
+    const key = `${event.mark.label} ${event.yaxis}`;
+    groups
+      .set(key, groups.get(key) ?? [])
+      .get(key)
+      ?.push(event);
+  }
+
+  return Array.from(groups.values(), (events): Data => {
+    const [{ mark, yaxis }] = events;
+    const color = theme.tones[mark.tone];
+    return {
+      type: 'scatter',
+      mode: 'text+markers',
+      name: mark.label,
+      x: events.map((event) => toDateText(event.time)),
+      y: events.map((event) => event.y),
+      yaxis,
+      text: events.map((event) => event.text ?? ''),
+      textposition: 'middle right',
+      textfont: { size: 10, color: theme.muted },
+      hoverinfo: 'text',
+      hovertext: events.map(
+        ({ time, detail }) => `${toMinuteText(time)}<br>${mark.label}${detail ? `: ${plain(detail)}` : ''}`,
+      ),
+      marker: {
+        symbol: mark.hollow ? `${mark.shape}-open` : mark.shape,
+        size: events.map((event) => event.size * scale),
+        color,
+        opacity: 1,
+        line: mark.hollow ? { color, width: 1.5 } : { color: theme.background, width: 0.7 },
+      },
+    };
+  });
+}
+
+/** A meal keeps its label only where the next one leaves room for it. */
+function withRoomForLabels(events: readonly Placed[], dayPixels: number): Placed[] {
+  return events.map((event, index) => {
+    const next = events.at(index + 1);
+    const room = next?.text === undefined ? Infinity : ((next.time - event.time) * dayPixels) / DAY - next.size / 2;
+    return dayPixels >= ROOMY_DAY_PIXELS && room > event.size / 2 + 20 ? event : { ...event, text: undefined };
+  });
+}

@@ -1,0 +1,129 @@
+import type { PlotlyHTMLElement } from 'plotly.js-dist-min';
+import type { PersonTrace, TraceBlock } from '../../src/views/format/trace';
+import { button, element, select } from '../dom';
+import type { Host, TracePosition } from '../host';
+import { glyph } from '../marks';
+import { mountPlot } from '../plot';
+import { drawEvents } from './events';
+import { figureHeight, traceFigure, type Scene } from './figure';
+import { marksInUse } from './mark-traces';
+import { drawOverview } from './overview';
+import { DAY, HOUR, fromDateText, unpackPerson, type Span } from './series';
+
+const SPANS = { '1 day': DAY, '2 days': 2 * DAY, Week: 7 * DAY, All: Infinity };
+const AROUND_EVENT = { before: 3 * HOUR, after: 5 * HOUR };
+const TWO_DAY_PIXELS = 760;
+
+/** The annotated glucose plot, with a picker if the view holds several people. */
+export function drawTrace(block: TraceBlock, host: Host): HTMLElement {
+  const holder = element('div');
+  let shown = new AbortController();
+  host.signal.addEventListener('abort', () => shown.abort());
+  const show = (id: string): void => {
+    shown.abort();
+    shown = new AbortController();
+    const trace = block.people.find((person) => person.id === id) ?? block.people[0];
+    holder.replaceChildren(drawPerson(block, trace, { ...host, signal: shown.signal }));
+  };
+  const ids = block.people.map((person) => person.id);
+  show(ids[0]);
+  const picker = element('label', { class: 'toolbar' }, 'Person', select('Person', ids, ids[0], show));
+  return element('div', { class: 'trace' }, ids.length > 1 && picker, holder);
+}
+
+function drawPerson(block: TraceBlock, trace: PersonTrace, host: Host): HTMLElement {
+  const person = unpackPerson(trace);
+  const { id, extent } = person;
+  const opening = { from: extent.from, to: extent.from + (innerWidth >= TWO_DAY_PIXELS ? 2 : 1) * DAY };
+  let position: TracePosition = {
+    ...host.position,
+    person: id,
+    ...(host.position?.person === id ? host.position : opening),
+  };
+  let highlight: number | undefined;
+  const scene = (): Scene => {
+    const rows = person.rows.filter((row) => !row.secondary || position.showsAllSignals);
+    return { block, person, rows, span: position, highlight };
+  };
+
+  const update = (change: Partial<TracePosition>): void => {
+    const changed = { ...position, ...change };
+    position = { ...changed, ...within(extent, changed) };
+    host.remember?.(position);
+    plot.style.height = `${figureHeight(scene())}px`;
+    overview.show(position);
+    redraw();
+  };
+  const plot = element('div', {
+    class: 'glucose-plot',
+    role: 'img',
+    'aria-label': `Glucose of ${id}, with meals and detections`,
+  });
+  const overview = drawOverview(person, update);
+  const redraw = mountPlot(
+    plot,
+    (theme, width) => traceFigure(scene(), theme, width),
+    host.signal,
+    (drawn) => followDrags(drawn, update),
+  );
+  update({});
+
+  const shift = (direction: number): void => {
+    const distance = direction * (position.to - position.from);
+    update({ from: position.from + distance, to: position.to + distance });
+  };
+  const moreSignals = button('All signals', () => {
+    update({ showsAllSignals: !position.showsAllSignals });
+    moreSignals.ariaPressed = String(position.showsAllSignals);
+  });
+  moreSignals.ariaPressed = String(position.showsAllSignals ?? false);
+  const toolbar = element(
+    'div',
+    { class: 'toolbar' },
+    button('‹', () => shift(-1), 'Earlier'),
+    button('›', () => shift(1), 'Later'),
+    ...Object.entries(SPANS).map(([label, length]) => button(label, () => update({ to: position.from + length }))),
+    person.rows.some((row) => row.secondary) && moreSignals,
+  );
+  const legend = element(
+    'ul',
+    { class: 'legend' },
+    ...marksInUse(scene()).map((mark) => element('li', {}, glyph(mark), mark.label)),
+  );
+
+  const { reveal } = host;
+  const events = drawEvents(person, block.unit, position.events, {
+    zoomTo(time) {
+      highlight = time;
+      update({ from: time - AROUND_EVENT.before, to: time + AROUND_EVENT.after });
+      plot.scrollIntoView({ block: 'nearest' });
+    },
+    reveal: reveal && ((time) => reveal(id, time)),
+    onFilter: (name) => update({ events: name }),
+  });
+  const caption = person.caption !== undefined && element('p', { class: 'caption' }, person.caption);
+  return element(
+    'div',
+    {},
+    caption,
+    element('div', { class: 'plot-head' }, legend, toolbar),
+    plot,
+    overview.node,
+    events,
+  );
+}
+
+function followDrags(plot: PlotlyHTMLElement, moveTo: (span: Span) => void): void {
+  plot.on('plotly_relayout', (change) => {
+    const [from, to] = [0, 1].map((end) => (change as Record<string, unknown>)[`xaxis.range[${end}]`]);
+    if (typeof from === 'string' && typeof to === 'string') moveTo({ from: fromDateText(from), to: fromDateText(to) });
+  });
+}
+
+/** Slides and shrinks `span` to lie in the recording, or just beyond it, so that marks at its ends are whole. */
+function within(extent: Span, span: Span): Span {
+  const [first, last] = [extent.from - HOUR / 2, extent.to + HOUR / 2];
+  const length = Math.min(Math.max(span.to - span.from, HOUR / 2), last - first);
+  const from = Math.round(Math.min(Math.max(span.from, first), last - length));
+  return { from, to: Math.round(from + length) };
+}

@@ -1,0 +1,50 @@
+// Builds dist/. With --debug it adds source maps, for F5.
+import { rmSync } from 'node:fs';
+import * as esbuild from 'esbuild';
+
+const debug = process.argv.includes('--debug');
+const common = { bundle: true, sourcemap: debug, logLevel: 'warning', outdir: 'dist' };
+const node = { ...common, platform: 'node', target: 'node20' };
+const browser = {
+  ...common,
+  outdir: 'dist/renderers',
+  target: 'chrome120',
+  minify: !debug,
+  loader: { '.css': 'text' },
+};
+
+const builds = [
+  // Whatever runs the core shares one copy of it, and of its models.
+  {
+    ...node,
+    format: 'esm',
+    splitting: true,
+    entryPoints: {
+      index: 'src/node/index.ts',
+      cli: 'src/cli/main.ts',
+      'panel-worker': 'src/extension/panel/worker.ts',
+    },
+    // Bundled CommonJS packages call require() for Node's own modules.
+    banner: {
+      js: "import { createRequire as bundledRequire } from 'node:module';\nconst require = bundledRequire(import.meta.url);",
+    },
+  },
+  {
+    ...node,
+    entryPoints: { extension: 'src/extension/main.ts', index: 'src/node/index.ts' },
+    outExtension: { '.js': '.cjs' },
+    external: ['vscode'],
+  },
+  {
+    ...browser,
+    format: 'iife',
+    entryPoints: {
+      plotly: 'renderers/plotly-bundle.ts',
+      panel: 'renderers/panel/main.ts',
+      report: 'renderers/report.ts',
+    },
+  },
+];
+
+rmSync('dist', { recursive: true, force: true });
+await Promise.all(builds.map((options) => esbuild.build(options)));

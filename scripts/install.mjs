@@ -1,0 +1,14 @@
+// Installs the dependencies unless they are there already. It may use nothing but Node itself.
+import { existsSync, readFileSync } from 'node:fs';
+import { npm } from './shell.mjs';
+
+const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'));
+const isInstalled = ([name, version]) => {
+  const manifest = `node_modules/${name}/package.json`;
+  return existsSync(manifest) && readJson(manifest).version === version;
+};
+
+const { dependencies, devDependencies } = readJson('package.json');
+if (!Object.entries({ ...dependencies, ...devDependencies }).every(isInstalled)) {
+  npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+}

@@ -1,0 +1,24 @@
+// A first look: analyses the simulated sample, writes its report, and opens it in VS Code if there is one.
+import { mkdirSync } from 'node:fs';
+import path from 'node:path';
+import { ROOT, VSIX, findOnPath, node, run } from './shell.mjs';
+
+const SAMPLE = 'media/samples/two-weeks.csv';
+const REPORT = 'out/sample-report.html';
+
+console.log(`\nAnalysing ${SAMPLE}, which is simulated.\n`);
+node(['dist/cli.js', 'evaluate', SAMPLE]);
+mkdirSync('out', { recursive: true });
+console.log();
+node(['dist/cli.js', 'report', SAMPLE, '--out', REPORT], { stdio: ['ignore', 'ignore', 'inherit'] });
+
+const code = findOnPath('code');
+if (code) {
+  // A development window has the extension without installing anything into the user's own profile.
+  run(code, ['--new-window', `--extensionDevelopmentPath=${ROOT}`, path.resolve(SAMPLE)]);
+  console.log('\nIn the window that opened, run "Prandial: Detect Meals" from the palette.');
+  console.log(`To keep the extension: code --install-extension ${path.basename(VSIX)}`);
+} else {
+  console.log(`\nThere is no "code" on PATH. Install ${path.basename(VSIX)} in VS Code, or try: npm run workbench`);
+}
+console.log('Prandial is research software. It is not for treatment decisions.');

@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import type { ImportOptions } from '../../formats/options';
+import { renderReport } from '../../node/report';
+import { detectionReport } from '../../views/report';
+import { printable } from '../../views/text';
+import { addDetectorFlags, loadAndDetect, type DetectorFlags } from '../detector-flags';
+import { addSaveFlags, displayUnitFlag, protocolFlag, type OutputFlags, type SaveFlags } from '../flags';
+import { dataCommand } from '../input';
+import { print, save } from '../output';
+
+type Flags = ImportOptions & DetectorFlags & OutputFlags & SaveFlags & { out: string; protocol: string };
+
+export function addReport(program: Command): void {
+  const command = addDetectorFlags(
+    dataCommand(program, 'report', 'write the plot, the scores and the boxplots as one HTML file'),
+  );
+  addSaveFlags(command, 'where to write it', 'prandial-report.html')
+    .addOption(protocolFlag())
+    .addOption(displayUnitFlag())
+    .action(async (paths: string[], flags: Flags) => {
+      const { data, found } = await loadAndDetect(paths, flags);
+      const report = detectionReport(data, found, { protocol: flags.protocol, unit: flags.displayUnit });
+      save(flags.out, renderReport(report), { inputs: data, force: flags.force });
+      print(printable(report.views[0].findings ?? ''));
+    });
+}

@@ -1,0 +1,25 @@
+import { Option, type Command } from 'commander';
+import type { Dataset } from '../formats/dataset';
+import { IMPORT_OPTIONS, type ImportOptions } from '../formats/options';
+import { load } from '../node/load';
+import { kebabCase } from './flags';
+import { onProgress, warn } from './output';
+
+/** A command that reads data: it takes paths, and a flag for each import option. */
+export function dataCommand(program: Command, name: string, description: string): Command {
+  const command = program.command(name).description(description).argument('<paths...>', 'files, folders or globs');
+  for (const [option, { meaning, choices }] of Object.entries(IMPORT_OPTIONS)) {
+    const help = `${meaning[0].toLowerCase()}${meaning.slice(1)}${choices ? ` (${choices.join(', ')})` : ''}`;
+    command.addOption(
+      new Option(`--${kebabCase(option)} <value>`, help).helpGroup('Reading, where a file leaves it open:'),
+    );
+  }
+  return command;
+}
+
+export async function loadData(paths: readonly string[], flags: ImportOptions): Promise<Dataset> {
+  const options = Object.fromEntries(Object.entries(flags).filter(([name]) => name in IMPORT_OPTIONS));
+  const data = await load(paths, { ...options, onProgress });
+  warn(data.warnings);
+  return data;
+}

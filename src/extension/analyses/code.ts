@@ -1,0 +1,29 @@
+/** An expression to be written into a cell as it stands. */
+export class Code {
+  constructor(readonly text: string) {}
+}
+
+export function quote(text: string): string {
+  return `'${JSON.stringify(text).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
+}
+
+/** A call as a person would type it: options that say nothing are left out. */
+export function call(name: string, ...values: readonly unknown[]): string {
+  const written = values.map(write);
+  while (written.at(-1) === '') written.pop();
+  return `${name}(${written.map((text) => text || 'undefined').join(', ')})`;
+}
+
+function write(value: unknown): string {
+  if (value === undefined) return '';
+  if (value instanceof Code) return value.text;
+  if (typeof value === 'string') return quote(value);
+  if (Array.isArray(value)) return `[${value.map(write).join(', ')}]`;
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+  const properties = Object.entries(value)
+    .map(([key, item]) => [/^[a-z]\w*$/i.test(key) ? key : quote(key), write(item)])
+    .filter(([, text]) => text !== '');
+  return properties.length > 0 ? `{ ${properties.map(([key, text]) => `${key}: ${text}`).join(', ')} }` : '';
+}
+
+export const DATA = new Code('data');

@@ -1,0 +1,8 @@
+/** `.ipynb`, which VS Code reads and writes by itself. */
+export const NOTEBOOK_TYPE = 'jupyter-notebook';
+
+/** Marks a notebook as ours, so that it opens with our kernel and in our language. */
+export const KERNEL_METADATA = {
+  kernelspec: { name: 'prandial', display_name: 'Prandial', language: 'typescript' },
+  language_info: { name: 'typescript' },
+};

@@ -1,0 +1,46 @@
+import type { View } from '../../views/format/view';
+
+/** What the user has picked or typed, by field name. Whatever is absent has its default. */
+export type Choices = Readonly<Partial<Record<string, string>>>;
+
+export interface FieldOption {
+  readonly value: string;
+  readonly label: string;
+}
+
+export interface Field {
+  readonly name: string;
+  readonly label: string;
+  readonly value: string;
+  /** With options it is a picker, and without them a text box. */
+  readonly options?: readonly FieldOption[];
+  readonly hint?: string;
+  /** Why the value cannot be used. */
+  readonly error?: string;
+}
+
+export interface Form {
+  readonly pickers: readonly Field[];
+  readonly parameters: readonly Field[];
+}
+
+/** All that it takes to open the panel again after a window reload. */
+export interface PanelState {
+  readonly version: 1;
+  readonly analysis: string;
+  /** The URIs of files and folders. */
+  readonly sources: readonly string[];
+  readonly choices: Choices;
+}
+
+export type ToPanel =
+  | { readonly type: 'state'; readonly state: PanelState }
+  | { readonly type: 'form'; readonly form: Form }
+  | { readonly type: 'busy'; readonly activity: string }
+  | { readonly type: 'views'; readonly views: readonly View[] }
+  | { readonly type: 'stopped'; readonly message: string };
+
+export type FromPanel =
+  | { readonly type: 'ready' | 'cancel' | 'rerun' | 'export' | 'notebook' }
+  | { readonly type: 'choose'; readonly name: string; readonly value: string }
+  | { readonly type: 'reveal'; readonly person: string; readonly seconds: number };

@@ -1,0 +1,72 @@
+import { Worker } from 'node:worker_threads';
+import { ThreadError, describeCrash } from '../thread-errors';
+import type { JobInput, JobName, JobResult } from './jobs';
+import type { FromWorker, ToWorker } from './worker';
+
+/** A cancelled job that ends within this time spares its worker, and so the reading of the files again. */
+const GRACE_MILLISECONDS = 400;
+
+export interface JobOptions {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (activity: string) => void;
+}
+
+/** One worker thread, from its start to its end. A job cannot be paused, so cancelling one ends the thread. */
+export class WorkerClient {
+  private readonly worker: Worker;
+  private queue: Promise<unknown> = Promise.resolve();
+  private ending?: Error;
+
+  constructor(script: string) {
+    this.worker = new Worker(script);
+    const crash = (error?: Error): void => {
+      this.ending ??= new Error(`The analysis ${describeCrash(error)}. Run it again, on fewer files if it recurs.`);
+    };
+    this.worker.on('error', crash).on('exit', () => crash());
+  }
+
+  get isAlive(): boolean {
+    return this.ending === undefined;
+  }
+
+  /** Resolves once every job asked for so far is over. */
+  async idle(): Promise<void> {
+    await this.queue;
+  }
+
+  run<Name extends JobName>(job: Name, input: JobInput<Name>, options: JobOptions = {}): Promise<JobResult<Name>> {
+    const result = this.queue.then(() => this.send({ job, input }, options));
+    this.queue = result.catch(() => undefined);
+    return result as Promise<JobResult<Name>>;
+  }
+
+  dispose(): void {
+    this.ending ??= new Error('Cancelled.');
+    void this.worker.terminate();
+  }
+
+  private async send(message: ToWorker, { signal, onProgress }: JobOptions): Promise<unknown> {
+    signal?.throwIfAborted();
+    if (this.ending) throw this.ending;
+    let timer: NodeJS.Timeout | undefined;
+    const cancel = (): void => void (timer = setTimeout(() => this.dispose(), GRACE_MILLISECONDS));
+    signal?.addEventListener('abort', cancel);
+
+    let onExit = (): void => undefined;
+    try {
+      return await new Promise((resolve, reject) => {
+        onExit = () => reject(this.ending ?? new Error('The worker exited.'));
+        this.worker.on('exit', onExit).on('message', (reply: FromWorker) => {
+          if (reply.type === 'progress') onProgress?.(reply.activity);
+          else if (reply.type === 'result') resolve(reply.result);
+          else reject(new ThreadError(reply.error));
+        });
+        this.worker.postMessage(message);
+      });
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', cancel);
+      this.worker.off('exit', onExit).removeAllListeners('message');
+    }
+  }
+}

@@ -1,0 +1,103 @@
+import picomatch from 'picomatch';
+import { DataError, messageOf } from '../errors';
+import type { SourceFile } from '../formats/dataset';
+import { DATA_EXTENSIONS } from '../formats/read';
+
+/** Deep enough for any data set, and an end to folders that link to themselves. */
+const DEEPEST_FOLDER = 12;
+/** A file past this is refused before it is read into memory. Each format has its own, lower, limit. */
+const LARGEST_FILE_BYTES = 2 ** 30;
+
+/** Files as the command line or the editor sees them. `Location` is a path or a URI. */
+export interface FileSystem<Location> {
+  resolve(path: string): Location;
+  child(folder: Location, name: string): Location;
+  /** With forward slashes, as messages should show it. */
+  nameOf(location: Location): string;
+  /** Undefined if nothing is there. */
+  stat(location: Location): Promise<{ readonly isFolder: boolean; readonly bytes: number } | undefined>;
+  list(folder: Location): Promise<string[]>;
+  read(file: Location): Promise<Uint8Array | string>;
+}
+
+export interface FoundFile<Location> {
+  readonly location: Location;
+  /** Found by searching a folder, not asked for by name. */
+  readonly optional: boolean;
+}
+
+export function hasDataExtension(name: string): boolean {
+  return DATA_EXTENSIONS.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
+}
+
+/** The files that `paths` stand for. Each is a file, a folder or a glob. */
+export async function findPaths<L>(files: FileSystem<L>, paths: readonly string[]): Promise<FoundFile<L>[]> {
+  const found = paths.map(async (path) => {
+    const isGlob = picomatch.scan(path).isGlob && !(await files.stat(files.resolve(path)));
+    return isGlob ? matchGlob(files, path) : findFiles(files, [files.resolve(path)]);
+  });
+  return distinct(files, (await Promise.all(found)).flat());
+}
+
+/** The files among `locations`, and the data files in the folders among them. */
+export async function findFiles<L>(files: FileSystem<L>, locations: readonly L[]): Promise<FoundFile<L>[]> {
+  const found = locations.map(async (location) => {
+    const place = { file: files.nameOf(location) };
+    const entry = await files.stat(location);
+    if (!entry) throw new DataError('There is no such file or folder. Check the path.', place);
+    if (!entry.isFolder) return [{ location, optional: false }];
+    const inside = await walk(files, location, hasDataExtension, DEEPEST_FOLDER);
+    if (inside.length === 0)
+      throw new DataError(`This folder holds no data file (${DATA_EXTENSIONS.join(', ')}).`, place);
+    return inside.map((file) => ({ location: file, optional: true }));
+  });
+  return distinct(files, (await Promise.all(found)).flat());
+}
+
+export async function readFile<L>(files: FileSystem<L>, { location, optional }: FoundFile<L>): Promise<SourceFile> {
+  const name = files.nameOf(location);
+  const entry = await files.stat(location);
+  if (!entry) throw new DataError('There is no such file. Check the path.', { file: name });
+  if (entry.bytes > LARGEST_FILE_BYTES) {
+    throw new DataError('This file is over 1 GiB. Split it by person or by year.', { file: name });
+  }
+  try {
+    return { name, optional, content: await files.read(location) };
+  } catch (error) {
+    throw new DataError(`This file cannot be read (${messageOf(error)}). Check its permissions.`, { file: name });
+  }
+}
+
+async function matchGlob<L>(files: FileSystem<L>, pattern: string): Promise<FoundFile<L>[]> {
+  const { base, glob } = picomatch.scan(pattern);
+  const folder = files.resolve(base || '.');
+  const depth = glob.includes('**') ? DEEPEST_FOLDER : glob.split('/').length;
+  const matches = (await files.stat(folder))?.isFolder ? await walk(files, folder, picomatch(glob), depth) : [];
+  if (matches.length === 0) throw new DataError('No file matches this pattern. Check the path.', { file: pattern });
+  return matches.map((location) => ({ location, optional: false }));
+}
+
+async function walk<L>(
+  files: FileSystem<L>,
+  folder: L,
+  wants: (path: string) => boolean,
+  depth: number,
+  prefix = '',
+): Promise<L[]> {
+  const found: L[] = [];
+  for (const name of (await files.list(folder)).sort()) {
+    if (name.startsWith('.') || name === 'node_modules') continue;
+    const location = files.child(folder, name);
+    const entry = await files.stat(location);
+    if (entry?.isFolder) {
+      if (depth > 1) found.push(...(await walk(files, location, wants, depth - 1, `${prefix}${name}/`)));
+    } else if (entry && wants(prefix + name)) {
+      found.push(location);
+    }
+  }
+  return found;
+}
+
+function distinct<L>(files: FileSystem<L>, found: readonly FoundFile<L>[]): FoundFile<L>[] {
+  return [...new Map(found.map((file) => [files.nameOf(file.location), file])).values()];
+}

@@ -1,0 +1,39 @@
+import { DataError, UsageError, messageOf } from '../errors';
+import type { Dataset, SourceFile } from '../formats/dataset';
+import { read, type ReadOptions } from '../formats/read';
+import { findPaths, readFile } from './collect';
+import { disk } from './disk';
+
+/** Reads a file, a folder, a glob, or several of them. */
+export async function load(paths: string | readonly string[], options: ReadOptions = {}): Promise<Dataset> {
+  return read(await readSources(toPaths(paths)), options);
+}
+
+export async function readSources(paths: readonly string[]): Promise<SourceFile[]> {
+  const sources: SourceFile[] = [];
+  for (const file of await findPaths(disk, paths)) sources.push(await readFile(disk, file));
+  return sources;
+}
+
+export function toPaths(paths: unknown): string[] {
+  const list: unknown[] = [paths].flat();
+  if (list.length > 0 && list.every((path) => typeof path === 'string')) return list;
+  throw new UsageError("load takes a path or a list of paths, as in load('glucose.csv').");
+}
+
+/** Reads a saved model or preset. */
+export async function loadJson(path: string): Promise<unknown> {
+  return parseJson(await readFile(disk, { location: path, optional: false }));
+}
+
+export function textOf({ content }: SourceFile): string {
+  return typeof content === 'string' ? content : new TextDecoder().decode(content);
+}
+
+export function parseJson(file: SourceFile): unknown {
+  try {
+    return JSON.parse(textOf(file));
+  } catch (error) {
+    throw new DataError(`This is not JSON (${messageOf(error)}). Save it from Prandial again.`, { file: file.name });
+  }
+}

@@ -1,0 +1,24 @@
+import { quartiles } from '../assessment/statistics';
+import { rounded } from './display';
+import type { Box } from './format/chart';
+
+const MOST_OUTLIERS = 40;
+
+/** Tukey's box for the values, or none if there are no values. */
+export function boxOf(label: string, values: readonly number[], factor = 1): Box[] {
+  const sorted = values.map((value) => rounded(value * factor)).sort((a, b) => a - b);
+  const middle = quartiles(sorted);
+  if (!middle) return [];
+  const reach = 1.5 * (middle.q3 - middle.q1);
+  const isInside = (value: number): boolean => value >= middle.q1 - reach && value <= middle.q3 + reach;
+  const inside = sorted.filter(isInside);
+  const outliers = thinned(sorted.filter((value) => !isInside(value)));
+  return [{ label, count: sorted.length, low: inside[0], ...middle, high: inside[inside.length - 1], outliers }];
+}
+
+/** Hundreds of outliers would be drawn over each other. An even choice of them keeps their spread and both extremes. */
+function thinned(sorted: number[]): number[] {
+  if (sorted.length <= MOST_OUTLIERS) return sorted;
+  const stride = (sorted.length - 1) / (MOST_OUTLIERS - 1);
+  return Array.from({ length: MOST_OUTLIERS }, (_, index) => sorted[Math.round(index * stride)]);
+}

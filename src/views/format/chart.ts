@@ -1,0 +1,52 @@
+import * as v from 'valibot';
+
+/** What a mark stands for. The theme decides its colour. */
+export const Tone = v.picklist(['true', 'false', 'late', 'missed', 'neutral']);
+export type Tone = v.InferOutput<typeof Tone>;
+
+/** Whiskers reach the furthest value within 1.5 IQR of the box. */
+const Box = v.object({
+  label: v.string(),
+  count: v.number(),
+  low: v.number(),
+  q1: v.number(),
+  median: v.number(),
+  q3: v.number(),
+  high: v.number(),
+  outliers: v.array(v.number()),
+});
+export type Box = v.InferOutput<typeof Box>;
+
+const named = { name: v.string(), tone: v.optional(Tone) };
+const Values = v.array(v.nullable(v.number()));
+
+const BoxSeries = v.object({ type: v.literal('boxes'), ...named, boxes: v.array(Box) });
+export type BoxSeries = v.InferOutput<typeof BoxSeries>;
+
+const PointSeries = v.object({
+  type: v.picklist(['line', 'curve', 'points', 'bars']),
+  ...named,
+  x: v.array(v.union([v.number(), v.string()])),
+  y: Values,
+  /** A band around a line, or error bars on the others. */
+  spread: v.optional(v.object({ low: Values, high: Values })),
+  /** One a point, shown on hover. */
+  details: v.optional(v.array(v.string())),
+});
+export type PointSeries = v.InferOutput<typeof PointSeries>;
+
+const Chart = v.object({
+  title: v.string(),
+  xLabel: v.string(),
+  yLabel: v.string(),
+  /** A shaded range of y. */
+  band: v.optional(v.tuple([v.number(), v.number()])),
+  /** Takes a whole row. */
+  wide: v.optional(v.boolean()),
+  series: v.array(v.variant('type', [BoxSeries, PointSeries])),
+});
+export type Chart = v.InferOutput<typeof Chart>;
+
+/** Small charts, side by side where there is room. */
+export const ChartsBlock = v.object({ type: v.literal('charts'), charts: v.array(Chart) });
+export type ChartsBlock = v.InferOutput<typeof ChartsBlock>;

@@ -1,0 +1,64 @@
+import * as v from 'valibot';
+import { ChartsBlock, Tone } from './chart';
+import { TraceBlock } from './trace';
+
+/** Views are saved in notebooks. Raise this when an older release could not draw one, and keep reading the old. */
+export const VIEW_VERSION = 1;
+export const VIEW_MIME_TYPE = 'application/vnd.prandial.view+json';
+
+export const DISCLAIMER = 'Prandial is research software. It is not for treatment decisions.';
+
+const NoteBlock = v.object({ type: v.literal('note'), text: v.string(), warning: v.optional(v.boolean()) });
+export type NoteBlock = v.InferOutput<typeof NoteBlock>;
+
+const Tile = v.object({ label: v.string(), value: v.string(), detail: v.optional(v.string()), tone: v.optional(Tone) });
+export type Tile = v.InferOutput<typeof Tile>;
+
+/** A few headline figures. */
+const TilesBlock = v.object({ type: v.literal('tiles'), tiles: v.array(Tile) });
+export type TilesBlock = v.InferOutput<typeof TilesBlock>;
+
+const TableBlock = v.object({
+  type: v.literal('table'),
+  caption: v.optional(v.string()),
+  columns: v.array(v.string()),
+  rows: v.array(v.array(v.string())),
+  /** Detail that stays closed until it is asked for. */
+  folded: v.optional(v.boolean()),
+});
+export type TableBlock = v.InferOutput<typeof TableBlock>;
+
+const Block = v.variant('type', [NoteBlock, TilesBlock, TableBlock, TraceBlock, ChartsBlock]);
+export type Block = v.InferOutput<typeof Block>;
+
+/** A result made ready for display: plain JSON, in display units, whose every string is text and never markup. */
+const View = v.object({
+  version: v.literal(VIEW_VERSION),
+  kind: v.string(),
+  title: v.optional(v.string()),
+  /** What was found, in a line. */
+  findings: v.optional(v.string()),
+  blocks: v.array(Block),
+});
+export type View = v.InferOutput<typeof View>;
+
+/** What an HTML report holds. */
+export interface Report {
+  readonly title: string;
+  readonly views: readonly View[];
+}
+
+/** Checks a view that was stored, and so may be anything. */
+export function parseView(json: unknown): View {
+  if (v.is(v.object({ version: v.number() }), json) && json.version > VIEW_VERSION) {
+    throw new Error(`It was made by a newer Prandial (view version ${json.version}). Update the extension.`);
+  }
+  const result = v.safeParse(View, json, { abortEarly: true });
+  if (result.success) return result.output;
+  throw new Error(`It is malformed at ${v.getDotPath(result.issues[0]) ?? 'its top'}. Run the cell again.`);
+}
+
+/** Columns of figures are set flush right. */
+export function numericColumns({ columns, rows }: TableBlock): boolean[] {
+  return columns.map((_, column) => rows.every((row) => /^([-+<]? ?\d[^a-z:]*|–|)$/i.test(row.at(column) ?? '')));
+}

@@ -1,0 +1,95 @@
+import { sum } from 'simple-statistics';
+import type { ImportAccount } from '../formats/dataset';
+import type { Inspection } from '../formats/inspect';
+import { scaleOf, view, warningBlocks, type ViewOptions } from './display';
+import type { TableBlock, View } from './format/view';
+import { NO_VALUE, count, figure, moment, people } from './words';
+
+const EXAMPLE_LINES = 5;
+const DATE_ORDERS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' } as const;
+
+/** The data summary: who is in the files, and an account of how each was read. */
+export function inspectionView(inspection: Inspection, options: ViewOptions): View {
+  const { subjects, imports, format, warnings } = inspection;
+  const readings = sum(subjects.map((subject) => subject.readings));
+  const entries = sum(subjects.map((subject) => subject.carbEntries));
+  const findings =
+    `${count(readings, 'reading')} and ${count(entries, 'carb entry', 'carb entries')} of ` +
+    `${people(subjects.length)}, from ${count(imports.length, 'file')} (${format}).`;
+  const problems = problemTable(imports);
+  const inferences = imports.flatMap(({ file, notes = [] }) => notes.map((text) => [file, text]));
+
+  return view('data', { title: 'Data summary', findings }, [
+    subjectTable(inspection, options),
+    fileTable(imports),
+    problems.rows.length > 0 && problems,
+    inferences.length > 0 && {
+      type: 'table',
+      caption: 'What was inferred',
+      columns: ['File', 'Note'],
+      rows: inferences,
+    },
+    ...warningBlocks(warnings),
+  ]);
+}
+
+function subjectTable({ subjects }: Inspection, options: ViewOptions): TableBlock {
+  const { unit, factor, decimals } = scaleOf('mg/dL', options);
+  return {
+    type: 'table',
+    columns: [
+      'Person',
+      'Readings',
+      'First',
+      'Last',
+      'Coverage, %',
+      `Mean, ${unit}`,
+      'Carb entries',
+      'Carbs, g',
+      'Boluses',
+      'Bolus, U',
+    ],
+    rows: subjects.map((subject) => [
+      subject.id,
+      figure(subject.readings),
+      ...[subject.first, subject.last].map((time) => (time === null ? NO_VALUE : moment(time))),
+      figure(subject.coveragePercent),
+      figure((subject.meanGlucose ?? NaN) * factor, decimals),
+      figure(subject.carbEntries),
+      figure(subject.carbGrams),
+      figure(subject.boluses),
+      figure(subject.bolusUnits, 1),
+    ]),
+  };
+}
+
+function fileTable(imports: readonly ImportAccount[]): TableBlock {
+  return {
+    type: 'table',
+    columns: ['File', 'Format', 'Unit', 'Dates', 'From', 'To'],
+    rows: imports.map(({ file, format, unit, dateOrder, span }) => [
+      file,
+      format,
+      unit ?? NO_VALUE,
+      dateOrder ? DATE_ORDERS[dateOrder] : NO_VALUE,
+      ...(span ? [moment(span.first), moment(span.last)] : [NO_VALUE, NO_VALUE]),
+    ]),
+  };
+}
+
+function problemTable(imports: readonly ImportAccount[]): TableBlock {
+  return {
+    type: 'table',
+    caption: 'Rows not read as they stand',
+    columns: ['File', 'Rows', 'Outcome', 'Reason', 'Lines'],
+    rows: imports.flatMap(({ file, problems }) =>
+      problems.map(({ count, outcome, reason, lines }) => [
+        file,
+        figure(count),
+        outcome,
+        reason,
+        `${lines.slice(0, EXAMPLE_LINES).join(', ')}${count > EXAMPLE_LINES && lines.length > 0 ? ', …' : ''}`,
+      ]),
+    ),
+  };
+}

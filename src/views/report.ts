@@ -1,0 +1,56 @@
+import type { Detections } from '../detectors/detect';
+import { inspect } from '../formats/inspect';
+import type { Dataset } from '../formats/dataset';
+import { analysisViews } from './analysis-views';
+import { note, view, type ViewOptions } from './display';
+import type { Report } from './format/view';
+import { inspectionView } from './inspection-view';
+
+/** About 15 MB of page, which a browser still opens at once. */
+const MOST_READINGS = 2_000_000;
+
+/** The analysis, with all that it takes to repeat it. */
+export function detectionReport(data: Dataset, found: Detections, options: ViewOptions): Report {
+  const { detector, settings } = found;
+  const rows = Object.entries(detector.parameters).map(([name, parameter]) => [
+    name,
+    `${String(settings[name])} ${('unit' in parameter ? parameter.unit : undefined) ?? ''}`.trim(),
+    parameter.meaning ?? '',
+  ]);
+  return {
+    title: `Meals in ${describeFiles(data)}`,
+    views: [
+      ...analysisViews(found, { mostReadings: MOST_READINGS, ...options }),
+      view('method', { title: `Method: ${detector.id}` }, [
+        note(detector.citation),
+        { type: 'table', columns: ['Parameter', 'Value', 'Meaning'], rows },
+      ]),
+      inspectionView(inspect(data), options),
+    ],
+  };
+}
+
+function describeFiles({ imports }: Dataset): string {
+  return imports.length === 1 ? imports[0].file.replace(/.*\//, '') : `${imports.length} files`;
+}
+
+/** One HTML file that needs nothing else and may fetch nothing. `scripts` are Plotly and the report's renderer. */
+export function toHtml(report: Report, scripts: readonly string[]): string {
+  const json = JSON.stringify(report).replaceAll('<', '\\u003c');
+  const inline = (script: string): string => script.replace(/<(?=\/script|!--)/gi, '\\x3C');
+  return `<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Prandial report</title>
+</head>
+<body>
+<noscript>This report draws its plots with JavaScript. It makes no network request.</noscript>
+<script type="application/json" id="report">${json}</script>
+${scripts.map((script) => `<script>${inline(script)}</script>`).join('\n')}
+</body>
+</html>
+`;
+}

@@ -1,0 +1,108 @@
+import type { Evaluation } from '../assessment/evaluate';
+import { protocols } from '../assessment/protocols/registry';
+import type { Rates, Score, Spread } from '../assessment/score';
+import { note, view, warningBlocks } from './display';
+import type { TableBlock, Tile, View } from './format/view';
+import { amount, count, figure, medianAndQuartiles, people } from './words';
+
+interface Column {
+  readonly rate: keyof Rates;
+  readonly label: string;
+  readonly decimals: number;
+}
+
+export const RATE_COLUMNS: readonly Column[] = [
+  { rate: 'recall', label: 'Recall, %', decimals: 0 },
+  { rate: 'precision', label: 'Precision, %', decimals: 0 },
+  { rate: 'f1', label: 'F1, %', decimals: 1 },
+  { rate: 'fpPerDay', label: 'False alarms a day', decimals: 2 },
+  { rate: 'medianDelay', label: 'Median delay, min', decimals: 0 },
+  { rate: 'medianGramsMissed', label: 'Median missed meal, g', decimals: 0 },
+];
+const RATE_LABELS = RATE_COLUMNS.map((column) => column.label);
+
+/** Completes a sentence that begins with the detector's name. */
+export function describeScore({ tp, fn, fp, recall, fpPerDay, days }: Score, who = ''): string {
+  const falseAlarms = days >= 1 ? `${figure(fpPerDay, 1)} false alarms a day` : count(fp, 'false alarm');
+  const share = recall === null ? '' : ` (${amount(recall, '%')})`;
+  return `found ${figure(tp)} of ${count(tp + fn, 'logged meal')}${who}${share}, with ${falseAlarms}.`;
+}
+
+export function describeEvaluation({ found, subjects, pooled, chance, protocol }: Evaluation): string {
+  const who = found.people.length > 1 ? ` of ${people(subjects.length)}` : '';
+  const shifted = chance.shifted ? `${figure(chance.shifted.f1)} by chance and ` : '';
+  return (
+    `${found.detector.name} ${describeScore(pooled, who)} ` +
+    `F1 is ${figure(pooled.f1)} (${protocol}), against ${shifted}${figure(chance.clock.f1)} for a clock.`
+  );
+}
+
+/** The confusion summary, with the chance level beside every score. */
+export function scoreView(evaluation: Evaluation): View {
+  const { protocol, pooled, chance, subjects, found } = evaluation;
+  const rivals = [
+    { name: found.detector.name, ...pooled, overPeople: evaluation.overPeople },
+    ...(chance.shifted ? [{ name: 'Chance: its alarms on other days', ...chance.shifted }] : []),
+    { name: `Chance: a clock at ${chance.clock.times.replaceAll(' ', ', ')}`, ...chance.clock },
+  ];
+  const isCohort = subjects.length > 1;
+  const best = rivals.slice(1).reduce((a, b) => ((b.f1 ?? 0) > (a.f1 ?? 0) ? b : a));
+  const isNoBetter = pooled.tp + pooled.fn > 0 && (best.f1 ?? 0) >= (pooled.f1 ?? 0) && found.detector.id !== 'clock';
+
+  return view('score', { title: `Confusion summary, by the ${protocol} protocol` }, [
+    { type: 'tiles', tiles: confusionTiles(evaluation) },
+    {
+      type: 'table',
+      columns: [isCohort ? `Pooled over ${people(subjects.length)}` : '', ...RATE_LABELS],
+      rows: rivals.map((rival) => [rival.name, ...rateCells(rival)]),
+    },
+    ...warningBlocks([
+      ...(isNoBetter
+        ? [`By this protocol, alarms that ignore the glucose score as well or better (F1 ${figure(best.f1, 1)}).`]
+        : []),
+      ...evaluation.warnings,
+    ]),
+    isCohort && {
+      type: 'table',
+      columns: ['Median [IQR] over people', ...RATE_LABELS],
+      rows: rivals.map((rival) => [rival.name, ...spreadCells(rival.overPeople)]),
+    },
+    isCohort && byPerson(evaluation),
+    !chance.shifted && note('Shifting the alarms to other days needs two days of readings or more.'),
+    note(protocols[protocol].describe(found.detector.timing)),
+  ]);
+}
+
+function confusionTiles({ pooled: { tp, fn, fp, late, gramsMissed, days }, people }: Evaluation): Tile[] {
+  const excused = people.flatMap(({ alarms }) => alarms.filter(({ outcome }) => outcome === 'excused')).length;
+  const tiles: (Tile | false)[] = [
+    { tone: 'true', label: 'Found (TP)', value: figure(tp), detail: `of ${count(tp + fn, 'meal')}` },
+    { tone: 'missed', label: 'Missed (FN)', value: figure(fn), detail: `${amount(gramsMissed, 'g')} in all` },
+    { tone: 'false', label: 'False alarms (FP)', value: figure(fp), detail: `in ${amount(days, 'days', 1)}` },
+    late > 0 && { tone: 'late', label: 'Late', value: figure(late), detail: 'among the missed' },
+    excused > 0 && { tone: 'neutral', label: 'Excused', value: figure(excused), detail: 'neither true nor false' },
+  ];
+  return tiles.filter((tile) => tile !== false);
+}
+
+function byPerson({ subjects }: Evaluation): TableBlock {
+  return {
+    type: 'table',
+    caption: 'By person',
+    folded: true,
+    columns: ['Person', 'Days', 'TP', 'FN', 'FP', ...RATE_LABELS],
+    rows: subjects.map((subject) => [
+      subject.id,
+      ...[subject.days, subject.tp, subject.fn, subject.fp].map((value) => figure(value)),
+      ...rateCells(subject),
+    ]),
+  };
+}
+
+export function rateCells(rates: Rates): string[] {
+  return RATE_COLUMNS.map(({ rate, decimals }) => figure(rates[rate], decimals));
+}
+
+function spreadCells(spread: Spread): string[] {
+  return RATE_COLUMNS.map(({ rate, decimals }) => medianAndQuartiles(spread[rate], decimals));
+}

@@ -1,0 +1,36 @@
+import type { Evaluation } from '../assessment/evaluate';
+import type { Riskiness } from '../assessment/riskiness';
+import type { Detections } from '../detectors/detect';
+import { choose } from '../errors';
+import type { Dataset } from '../formats/dataset';
+import { inspect, type Inspection } from '../formats/inspect';
+import { MG_PER_DL } from '../recording/units';
+import { detectionsView } from './detections-view';
+import type { ViewOptions } from './display';
+import type { View } from './format/view';
+import { inspectionView } from './inspection-view';
+import { riskinessView } from './riskiness-view';
+import { scoreView } from './score-view';
+
+/** Whatever the library returns that has a view. */
+export type Result = Dataset | Inspection | Detections | Evaluation | Riskiness;
+
+type Viewer<R> = (result: R, options: ViewOptions) => View;
+
+const VIEWERS: { readonly [R in Result as R['kind']]: Viewer<R> } = {
+  dataset: (data, options) => inspectionView(inspect(data), options),
+  inspection: inspectionView,
+  detections: detectionsView,
+  evaluation: scoreView,
+  riskiness: riskinessView,
+};
+
+export function isResult(value: unknown): value is Result {
+  return typeof value === 'object' && value !== null && 'kind' in value && Object.hasOwn(VIEWERS, String(value.kind));
+}
+
+/** Makes a result ready for display, as plain JSON. */
+export function toView(result: Result, options: ViewOptions = {}): View {
+  if (options.unit !== undefined) choose('unit', options.unit, MG_PER_DL);
+  return (choose('kind of result', result.kind, VIEWERS) as Viewer<Result>)(result, options);
+}

@@ -1,0 +1,40 @@
+import type { Quartiles } from '../assessment/statistics';
+import { formatTime, type Time } from '../recording/time';
+
+export const NO_VALUE = '–';
+
+/** The same in every locale. */
+export function figure(value: number | null | undefined, decimals = 0): string {
+  if (value === null || value === undefined || !Number.isFinite(value)) return NO_VALUE;
+  const [whole, ...fraction] = value
+    .toFixed(decimals)
+    .replace(/^-(?=[0.]+$)/, '')
+    .split('.');
+  return [whole.replace(/\B(?=(\d{3})+$)/g, ','), ...fraction].join('.');
+}
+
+/** A figure and its unit, with a space between that never breaks. */
+export function amount(value: number | null | undefined, unit: string, decimals = 0): string {
+  const text = figure(value, decimals);
+  return text === NO_VALUE ? text : `${text}\u00a0${unit}`;
+}
+
+export function count(value: number, singular: string, plural = `${singular}s`): string {
+  return `${figure(value)} ${Math.round(value) === 1 ? singular : plural}`;
+}
+
+export function people(value: number): string {
+  return count(value, 'person', 'people');
+}
+
+/** Median [first quartile, third quartile]. */
+export function medianAndQuartiles(quartiles: Quartiles | null, decimals = 0): string {
+  if (!quartiles) return NO_VALUE;
+  const { median, q1, q3 } = quartiles;
+  return `${figure(median, decimals)} [${figure(q1, decimals)}, ${figure(q3, decimals)}]`;
+}
+
+/** `YYYY-MM-DD HH:mm`. */
+export function moment(time: Time | string): string {
+  return (typeof time === 'string' ? time : formatTime(time)).slice(0, 16).replace('T', ' ');
+}
