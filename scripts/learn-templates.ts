@@ -1,9 +1,8 @@
 // Makes the templates that the dtw detector ships with:  npx tsx scripts/learn-templates.ts ../shared/data/cohort
-import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
+import { writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { learnTemplates } from '../src/detectors/dtw/learn';
-import { read } from '../src/formats/read';
+import { readData } from './read-data';
 
 const TARGET = 'src/detectors/dtw/templates.json';
 const CREDIT =
@@ -11,8 +10,7 @@ const CREDIT =
   'doi:10.5281/zenodo.15169263), both CC BY 4.0.';
 
 async function main(folder = '../shared/data/cohort') {
-  const files = readdirSync(folder).map((name) => ({ name, content: readFileSync(path.join(folder, name)) }));
-  const { model, warnings } = learnTemplates(read(files));
+  const { model, warnings } = learnTemplates(readData(folder));
   const style = { ...(await resolveConfig(TARGET)), filepath: TARGET };
   writeFileSync(TARGET, await format(JSON.stringify({ ...model, credit: CREDIT }), style));
   for (const warning of warnings) console.warn(warning);

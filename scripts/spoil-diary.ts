@@ -1,0 +1,68 @@
+import { audit, type AuditOptions } from '../src/assessment/audit/audit';
+import { pairNearest } from '../src/assessment/audit/pair';
+import { addUp, ratesOf, type Counts } from '../src/assessment/counts';
+import type { Dataset } from '../src/formats/dataset';
+import type { CarbEntry } from '../src/recording/recording';
+import { Random } from '../src/signal/random';
+
+const SPOILED_SHARE = 0.2;
+const SMALLEST_MEAL_GRAMS = 30;
+/** A finding is right only if it puts the meal this near to its true time. */
+const WITHIN_MINUTES = 45;
+
+interface Spoiled extends CarbEntry {
+  /** Where the diary now has it, or null if it was deleted. */
+  readonly loggedTime: number | null;
+}
+
+function spoil(carbs: readonly CarbEntry[], random: Random): Spoiled[] {
+  const fifth = Math.round(SPOILED_SHARE * carbs.length);
+  return random.shuffled(carbs).map((entry, place) => {
+    const shift = place < 2 * fifth ? Math.round(random.uniform(60, 120)) * (random.uniform() < 0.5 ? -1 : 1) : 0;
+    return { ...entry, loggedTime: place < fifth ? null : entry.time + shift };
+  });
+}
+
+/** A right finding about a meal under 30 g counts neither way. Every wrong finding counts, whatever its size. */
+function count<Finding>(
+  truth: Spoiled[],
+  findings: Finding[],
+  distance: (meal: Spoiled, finding: Finding) => number,
+): Counts {
+  const found = pairNearest(truth, findings, distance, WITHIN_MINUTES);
+  const large = truth.filter(({ grams = 0 }) => grams >= SMALLEST_MEAL_GRAMS);
+  const tp = large.filter((meal) => found.has(meal)).length;
+  return { tp, fn: large.length - tp, fp: findings.length - found.size, days: 0 };
+}
+
+/** Deletes a fifth of the meals and moves a fifth by 60-120 min, once for each seed, and scores the audit on them. */
+export function auditSpoiledDiaries(data: Dataset, seeds: readonly number[], options?: AuditOptions) {
+  const results = seeds.flatMap((seed) =>
+    data.recordings.map((recording, person) => {
+      const truth = spoil(recording.carbs, new Random(seed, person));
+      const carbs = truth
+        .flatMap(({ grams, loggedTime }) => (loggedTime === null ? [] : [{ time: loggedTime, grams }]))
+        .sort((a, b) => a.time - b.time);
+      const [{ meals }] = audit({ ...data, recordings: [{ ...recording, carbs }] }, options).people;
+      return {
+        deleted: count(
+          truth.filter(({ loggedTime }) => loggedTime === null),
+          meals.filter(({ verdict }) => verdict === 'unlogged'),
+          (meal, finding) => Math.abs(finding.time - meal.time),
+        ),
+        moved: count(
+          truth.filter(({ time, loggedTime }) => loggedTime !== null && loggedTime !== time),
+          meals.filter(({ verdict }) => verdict === 'mistimed'),
+          (meal, { time, suggestedTime = NaN }) =>
+            time === meal.loggedTime ? Math.abs(suggestedTime - meal.time) : Infinity,
+        ),
+      };
+    }),
+  );
+  const pooled = (fault: 'deleted' | 'moved') => {
+    const counts = addUp(results.map((result) => result[fault]));
+    const { precision, recall } = ratesOf(counts);
+    return { meals: counts.tp + counts.fn, precision, recall };
+  };
+  return { deleted: pooled('deleted'), moved: pooled('moved') };
+}

@@ -1,0 +1,89 @@
+import type { Grid } from '../../recording/grid';
+import { MINUTES_PER_DAY, firstAtOrAfter, startOfDay, type Time } from '../../recording/time';
+import type { AuditedMeal } from './findings';
+
+const LEAST_COVERAGE_PERCENT = 70;
+/** A fault spoils the data from this long before it until its meal is absorbed. */
+const SPOILED_MINUTES = { before: 30, after: 240 } as const;
+
+/**
+ * - `trusted`: meals are logged, and the data contradict none of them.
+ * - `doubtful`: one fault.
+ * - `unreliable`: more faults, or nothing logged.
+ * - `unknown`: too few readings to tell.
+ */
+export type Grade = 'trusted' | 'doubtful' | 'unreliable' | 'unknown';
+
+export interface AuditedDay {
+  /** Its midnight. */
+  readonly day: Time;
+  readonly grade: Grade;
+  /** Percent of the day that the sensor covered. */
+  readonly coverage: number;
+  readonly loggedMeals: number;
+  readonly faults: number;
+}
+
+/** From `from` up to, but not including, `to`. */
+export interface Segment {
+  readonly from: Time;
+  readonly to: Time;
+}
+
+/** A flat trace after a meal with its bolus is good control, and a missed bolus is no fault of the diary. */
+export function isFault({ verdict, hasBolus }: AuditedMeal): boolean {
+  return verdict === 'unlogged' || verdict === 'mistimed' || (verdict === 'no-response' && !hasBolus);
+}
+
+/** Every day from the first reading to the last. */
+export function gradeDays({ times, stepMinutes }: Grid, meals: readonly AuditedMeal[]): AuditedDay[] {
+  const first = startOfDay(times[0]);
+  const length = (startOfDay(times[times.length - 1]) - first) / MINUTES_PER_DAY + 1;
+  return Array.from({ length }, (_, index) => {
+    const day = first + index * MINUTES_PER_DAY;
+    const samples = firstAtOrAfter(times, day + MINUTES_PER_DAY) - firstAtOrAfter(times, day);
+    const own = meals.filter(({ time }) => startOfDay(time) === day);
+    const facts = {
+      coverage: Math.min(100, (100 * samples * stepMinutes) / MINUTES_PER_DAY),
+      loggedMeals: own.filter(({ verdict }) => verdict !== 'unlogged').length,
+      faults: own.filter(isFault).length,
+    };
+    return { day, grade: gradeOf(facts), ...facts };
+  });
+}
+
+function gradeOf({ coverage, loggedMeals, faults }: Omit<AuditedDay, 'day' | 'grade'>): Grade {
+  if (coverage < LEAST_COVERAGE_PERCENT) return 'unknown';
+  if (loggedMeals === 0 || faults > 1) return 'unreliable';
+  return faults === 1 ? 'doubtful' : 'trusted';
+}
+
+/** Unbroken sensor data, away from every fault and from days with no diary: what Mejia Gamarra 2020 set out to find. */
+export function trustworthySegments(
+  { times, runs, stepMinutes }: Grid,
+  meals: readonly AuditedMeal[],
+  days: readonly AuditedDay[],
+  shortestMinutes: number,
+): Segment[] {
+  const spoiled = [
+    ...meals.filter(isFault).map(({ time, suggestedTime = time }) => ({
+      from: Math.min(time, suggestedTime) - SPOILED_MINUTES.before,
+      to: Math.max(time, suggestedTime) + SPOILED_MINUTES.after,
+    })),
+    ...days.filter(({ loggedMeals }) => loggedMeals === 0).map(({ day }) => ({ from: day, to: day + MINUTES_PER_DAY })),
+  ];
+  const covered = runs.map(({ start, end }) => ({
+    from: times[start],
+    to: Math.min(times[end - 1] + stepMinutes, times.at(end) ?? Infinity),
+  }));
+  return spoiled.reduce(cutOut, covered).filter(({ from, to }) => to - from >= shortestMinutes);
+}
+
+function cutOut(segments: readonly Segment[], cut: Segment): Segment[] {
+  return segments
+    .flatMap(({ from, to }) => [
+      { from, to: Math.min(to, cut.from) },
+      { from: Math.max(from, cut.to), to },
+    ])
+    .filter(({ from, to }) => from < to);
+}

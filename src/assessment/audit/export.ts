@@ -1,0 +1,95 @@
+import { expectResult } from '../../errors';
+import { writeCsv, type CsvCell } from '../../formats/write-csv';
+import { writeTidyCsv } from '../../formats/write-tidy';
+import type { Recording, Series } from '../../recording/recording';
+import { firstAfter, firstAtOrAfter, formatTime, type Time } from '../../recording/time';
+import type { Audit } from './audit';
+import { isFault, type Segment } from './days';
+import type { AuditedMeal } from './findings';
+
+/** The trustworthy segments as a tidy CSV. Each has an id of its own, such as `anna-3`, so that none runs into the next. */
+export function writeSegmentsCsv(audited: Audit): string {
+  expectResult(audited, 'audit', 'writeSegmentsCsv takes what audit() gives');
+  const recordings = audited.people.flatMap(({ recording, segments }) =>
+    segments.map((segment, index) => cut(recording, segment, `${recording.id}-${index + 1}`)),
+  );
+  return writeTidyCsv({ kind: 'dataset', recordings, imports: [], warnings: [] });
+}
+
+function cut(
+  { files, readings, carbs, boluses, basal, calibrations }: Recording,
+  { from, to }: Segment,
+  id: string,
+): Recording {
+  const rangeOf = ({ times }: Series): [number, number] => [firstAtOrAfter(times, from), firstAtOrAfter(times, to)];
+  const within = (series: Series, range = rangeOf(series)): Series => ({
+    times: series.times.slice(...range),
+    values: series.values.slice(...range),
+  });
+  const range = rangeOf(readings);
+  // The rate that was set before the segment still holds at its start.
+  const rates = within(basal, [Math.max(0, firstAfter(basal.times, from) - 1), rangeOf(basal)[1]]);
+  return {
+    id,
+    files,
+    readings: {
+      ...within(readings),
+      fileIndices: readings.fileIndices.slice(...range),
+      lines: readings.lines.slice(...range),
+      outOfRange: readings.outOfRange?.slice(...range),
+    },
+    carbs: carbs.filter(({ time }) => time >= from && time < to),
+    boluses: within(boluses),
+    basal: { ...rates, times: rates.times.map((time) => Math.max(time, from)) },
+    calibrations: within(calibrations),
+    breaks: [],
+  };
+}
+
+const DIARY_COLUMNS = ['id', 'time', 'carbs', 'change', 'logged_time', 'evidence'];
+
+/** Every entry of the diary, at its corrected time, and the meals that it lacked. Nothing is deleted. */
+export function writeDiaryCsv(audited: Audit): string {
+  expectResult(audited, 'audit', 'writeDiaryCsv takes what audit() gives');
+  const rows = audited.people.flatMap(({ recording: { id, carbs }, meals }) => {
+    const logged = meals.filter(({ verdict }) => verdict !== 'unlogged');
+    const starts = logged.map(({ time }) => time);
+    const row = (
+      meal: AuditedMeal,
+      time: Time,
+      grams?: number,
+      loggedTime?: Time,
+    ): { time: Time; cells: CsvCell[] } => ({
+      time,
+      cells: [
+        id,
+        formatTime(time),
+        grams,
+        changeOf(meal),
+        loggedTime === undefined ? undefined : formatTime(loggedTime),
+        evidenceOf(meal),
+      ],
+    });
+    // The courses of a meal move together.
+    const entries = carbs.map(({ time, grams }) => {
+      const meal = logged[firstAfter(starts, time) - 1];
+      return row(meal, time + (meal.suggestedTime ?? meal.time) - meal.time, grams, time);
+    });
+    const added = meals
+      .filter(({ verdict }) => verdict === 'unlogged')
+      .map((meal) => row(meal, meal.time, meal.grams && Math.round(meal.grams)));
+    return [...entries, ...added].sort((a, b) => a.time - b.time).map(({ cells }) => cells);
+  });
+  return writeCsv(DIARY_COLUMNS, rows);
+}
+
+function changeOf(meal: AuditedMeal): string | undefined {
+  if (meal.verdict === 'unlogged') return 'added';
+  if (meal.verdict === 'mistimed') return 'moved';
+  return isFault(meal) ? 'doubted' : undefined;
+}
+
+function evidenceOf({ response, sign }: AuditedMeal): string {
+  const glucose = response === null ? 'too few readings' : `rise of ${Math.round(response)} mg/dL`;
+  return sign?.dose ? `${glucose} and bolus of ${Number(sign.dose.units.toFixed(2))} U` : glucose;
+}

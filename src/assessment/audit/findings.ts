@@ -1,0 +1,103 @@
+import type { PersonDetections } from '../../detectors/detect';
+import type { CarbEntry, Recording } from '../../recording/recording';
+import { MINUTES_PER_DAY, anyWithin, type Time } from '../../recording/time';
+import { TARGET_RANGE } from '../../recording/units';
+import { holdsAtLeast } from '../protocols/match';
+import { joinEntries } from '../protocols/strict';
+import { isHypoTreatment } from '../riskiness';
+import { pairNearest, without } from './pair';
+import { responseAfter } from './rises';
+import { minutesFrom, signsOf, type Sign } from './signs';
+
+const SMALLEST_MEAL_GRAMS = 20;
+/** An entry and a sign further apart than this are two events. */
+const LARGEST_ERROR_MINUTES = 150;
+/** A rise this soon after a meal is taken for its second wave. */
+const SECOND_WAVE_MINUTES = 120;
+/** mg/dL. */
+const SMALLEST_RESPONSE = 20;
+const BOLUS_WITHIN_MINUTES = 45;
+
+export interface Criteria {
+  /** Minutes by which an entry may be off and still be on time. */
+  readonly tolerance: number;
+  /** mg/dL that a rise must gain to count as an unlogged meal with no bolus to back it. */
+  readonly smallestRise: number;
+}
+
+/**
+ * - `confirmed`: a rise or a bolus agrees with the entry.
+ * - `unlogged`: a rise or a bolus with no entry.
+ * - `mistimed`: an entry with nothing at its time, and an unexplained rise or bolus nearby.
+ * - `no-response`: an entry after which glucose did not rise.
+ * - `unverified`: nothing speaks for or against it, as with a snack, a slow rise, or a gap in the readings.
+ */
+export type Verdict = 'confirmed' | 'unlogged' | 'mistimed' | 'no-response' | 'unverified';
+
+export interface AuditedMeal {
+  readonly verdict: Verdict;
+  /** As logged, or for an unlogged meal, as estimated. */
+  readonly time: Time;
+  /** Only for a mistimed meal. */
+  readonly suggestedTime?: Time;
+  /** As logged, or for an unlogged meal, the detector's estimate if it makes one. */
+  readonly grams?: number;
+  /** mg/dL gained in the two hours after the meal, or null if the sensor missed them. */
+  readonly response: number | null;
+  /** The rise and the dose that were matched with it. */
+  readonly sign?: Sign;
+  readonly hasBolus: boolean;
+  /** A meal that was eaten with no bolus. Never a snack, the treatment of a low, or where boluses are not recorded. */
+  readonly lacksBolus: boolean;
+}
+
+/** Every logged meal with its verdict, and the meals that the diary lacks, in time order. */
+export function auditMeals(person: PersonDetections, { tolerance, smallestRise }: Criteria): AuditedMeal[] {
+  const { recording, grid } = person;
+  const entries = joinEntries(recording.carbs);
+  const signs = signsOf(person);
+  const onTime = pairNearest(entries, signs, (entry, sign) => minutesFrom(sign, entry.time), tolerance);
+  const unexplained = signs.filter((sign) => entries.every((entry) => minutesFrom(sign, entry.time) > tolerance));
+  const unsupported = without(entries, onTime.keys()).filter(
+    (entry) => isMeal(entry, recording) && responseAfter(grid, entry.time) !== null,
+  );
+  // A bolus at the entry's own time shows that the food was there by then: it may have come earlier, but not later.
+  const error = ({ time }: CarbEntry, sign: Sign): number =>
+    sign.time > time && isBolusNear(time, recording) ? Infinity : minutesFrom(sign, time);
+  const offTime = pairNearest(unsupported, unexplained, error, LARGEST_ERROR_MINUTES);
+
+  const logged = entries.map((entry) => {
+    const sign = onTime.get(entry) ?? offTime.get(entry);
+    return examine(person, entry, offTime.has(entry) ? 'mistimed' : sign ? 'confirmed' : 'unverified', sign);
+  });
+  const eaten = logged.map(({ time, suggestedTime }) => suggestedTime ?? time).sort((a, b) => a - b);
+  const standsAlone = ({ time, rise }: Sign): boolean =>
+    rise !== undefined && rise.height >= smallestRise && !anyWithin(eaten, time - SECOND_WAVE_MINUTES, time);
+  const unlogged = without(unexplained, offTime.values())
+    .filter((sign) => sign.dose !== undefined || standsAlone(sign))
+    .map((sign) => examine(person, { time: sign.time, grams: sign.rise?.grams }, 'unlogged', sign));
+  return [...logged, ...unlogged].sort((a, b) => a.time - b.time);
+}
+
+/** Adds what glucose and insulin did to what matching found. */
+function examine({ recording, grid }: PersonDetections, entry: CarbEntry, matched: Verdict, sign?: Sign): AuditedMeal {
+  const { time, grams } = entry;
+  const suggestedTime = matched === 'mistimed' ? sign?.time : undefined;
+  const response = responseAfter(grid, suggestedTime ?? time);
+  const isFlat = !sign?.rise && response !== null && response < SMALLEST_RESPONSE;
+  const isInPlace = matched === 'confirmed' || matched === 'unverified';
+  const verdict = isInPlace && isFlat && isMeal(entry, recording) ? 'no-response' : matched;
+  const hasBolus = isBolusNear(time, recording) || (sign !== undefined && isBolusNear(sign.time, recording));
+  const areBolusesRecorded = isBolusNear(time, recording, MINUTES_PER_DAY);
+  const lacksBolus = !hasBolus && !isFlat && areBolusesRecorded && isMeal(entry, recording);
+  return { verdict, time, suggestedTime, grams, response, sign, hasBolus, lacksBolus };
+}
+
+/** Neither a snack nor the treatment of a low, which need not raise glucose and get no bolus. */
+function isMeal(entry: CarbEntry, { readings }: Recording): boolean {
+  return holdsAtLeast(entry, SMALLEST_MEAL_GRAMS) && !isHypoTreatment(entry, readings, TARGET_RANGE.low);
+}
+
+function isBolusNear(time: Time, { boluses }: Recording, minutes = BOLUS_WITHIN_MINUTES): boolean {
+  return anyWithin(boluses.times, time - minutes, time + minutes);
+}

@@ -1,0 +1,49 @@
+import type { PersonDetections } from '../../detectors/detect';
+import type { Grid } from '../../recording/grid';
+import { firstAfter, firstAtOrAfter, type Time } from '../../recording/time';
+import { indexOfSmallest } from '../../signal/series';
+
+const RESPONSE_MINUTES = 120;
+/** A response over less of its window than this cannot be judged. */
+const LEAST_COVERAGE = 0.7;
+/** An alarm with no estimate of the start is dated back to the lowest glucose this long before it. */
+const LONGEST_ALARM_DELAY = 45;
+
+/** A rise that the detector took for a meal. */
+export interface Rise {
+  readonly start: Time;
+  /** mg/dL, at the start. */
+  readonly glucose: number;
+  /** mg/dL gained in the two hours from the start. */
+  readonly height: number;
+  /** Where the detector estimates them. */
+  readonly grams?: number;
+}
+
+export function risesOf({ grid, detections }: PersonDetections): Rise[] {
+  const { times, glucose } = grid;
+  const footBefore = (alarm: Time): Time => {
+    const from = Math.min(firstAtOrAfter(times, alarm - LONGEST_ALARM_DELAY), times.length - 1);
+    return times[indexOfSmallest(glucose, from, firstAfter(times, alarm))];
+  };
+  return detections
+    .flatMap(({ time, mealTime: start = footBefore(time), carbs: grams }) => {
+      const height = responseAfter(grid, start);
+      return height === null ? [] : [{ start, glucose: glucose[firstAtOrAfter(times, start)], height, grams }];
+    })
+    .sort((a, b) => a.start - b.start);
+}
+
+/** The largest climb within the two hours after `time`, in mg/dL, or null if the sensor missed much of them. */
+export function responseAfter({ times, glucose, stepMinutes }: Grid, time: Time): number | null {
+  const start = firstAtOrAfter(times, time);
+  const end = firstAfter(times, time + RESPONSE_MINUTES);
+  if ((end - start) * stepMinutes < LEAST_COVERAGE * RESPONSE_MINUTES) return null;
+  let lowest = Infinity;
+  let climb = 0;
+  for (const value of glucose.subarray(start, end)) {
+    lowest = Math.min(lowest, value);
+    climb = Math.max(climb, value - lowest);
+  }
+  return climb;
+}

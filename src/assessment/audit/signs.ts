@@ -1,0 +1,64 @@
+import type { PersonDetections } from '../../detectors/detect';
+import type { Recording } from '../../recording/recording';
+import { anyWithin, nearestIndex, type Time } from '../../recording/time';
+import { median } from '../statistics';
+import { pairNearest, without } from './pair';
+import { risesOf, type Rise } from './rises';
+
+/** From the first bite to the start of the rise at the sensor. */
+const RISE_LAG_MINUTES = 10;
+/** Boluses this close are one dose, and a dose this close to an entry was for it. */
+const DOSE_MINUTES = 30;
+const DOSE_TO_RISE_MINUTES = 60;
+/** Of the person's median dose at logged meals. Smaller doses are taken for corrections. */
+const LEAST_MEAL_DOSE_SHARE = 0.5;
+/** mg/dL. Above this and with no rise, even a large dose is likelier to be a correction. */
+const CORRECTION_GLUCOSE = 250;
+
+export interface Dose {
+  readonly time: Time;
+  readonly units: number;
+}
+
+/** Evidence of eating that does not come from the diary: a rise, a dose of the size given for meals, or both. */
+export interface Sign {
+  /** The best guess at when the meal began. */
+  readonly time: Time;
+  readonly rise?: Rise;
+  readonly dose?: Dose;
+}
+
+export function signsOf(person: PersonDetections): Sign[] {
+  const { grid, recording } = person;
+  const rises = risesOf(person);
+  const doses = mealSizedDoses(recording);
+  const riseOf = pairNearest(doses, rises, (dose, rise) => Math.abs(eatenAt(rise) - dose.time), DOSE_TO_RISE_MINUTES);
+  const isForFood = (dose: Dose): boolean =>
+    riseOf.has(dose) || grid.glucose[nearestIndex(grid.times, dose.time)] <= CORRECTION_GLUCOSE;
+  return [
+    ...doses.filter(isForFood).map((dose) => ({ time: dose.time, dose, rise: riseOf.get(dose) })),
+    ...without(rises, riseOf.values()).map((rise) => ({ time: eatenAt(rise), rise })),
+  ].sort((a, b) => a.time - b.time);
+}
+
+/** How far `time` is from the nearer of a sign's dose and its rise. */
+export function minutesFrom({ time: signTime, rise }: Sign, time: Time): number {
+  return Math.min(Math.abs(signTime - time), rise ? Math.abs(eatenAt(rise) - time) : Infinity);
+}
+
+function eatenAt(rise: Rise): Time {
+  return Math.round(rise.start - RISE_LAG_MINUTES);
+}
+
+function mealSizedDoses({ boluses, carbs }: Recording): Dose[] {
+  const doses: { time: Time; units: number }[] = [];
+  boluses.times.forEach((time, index) => {
+    const dose = doses.at(-1);
+    if (dose && time - dose.time <= DOSE_MINUTES) dose.units += boluses.values[index];
+    else doses.push({ time, units: boluses.values[index] });
+  });
+  const entryTimes = carbs.map((entry) => entry.time);
+  const atMeals = doses.filter(({ time }) => anyWithin(entryTimes, time - DOSE_MINUTES, time + DOSE_MINUTES));
+  const usual = median(atMeals.map((dose) => dose.units)) ?? Infinity;
+  return doses.filter(({ units }) => units >= LEAST_MEAL_DOSE_SHARE * usual);
+}
