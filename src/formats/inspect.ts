@@ -1,4 +1,4 @@
-import { sum } from 'simple-statistics';
+import { mean, sum } from 'simple-statistics';
 import { coveredDays, toGrid } from '../recording/grid';
 import type { Recording } from '../recording/recording';
 import { formatTime } from '../recording/time';
@@ -7,6 +7,10 @@ import type { Dataset, ImportAccount } from './dataset';
 export interface SubjectSummary {
   readonly id: string;
   readonly readings: number;
+  /** Those among the readings that a clock set back or a second device keeps out of the trace. */
+  readonly overlappingReadings: number;
+  /** Those in the trace that are Low or High. */
+  readonly outOfRangeReadings: number;
   readonly first: string | null;
   readonly last: string | null;
   readonly coveredDays: number;
@@ -14,10 +18,14 @@ export interface SubjectSummary {
   readonly coveragePercent: number | null;
   /** mg/dL. */
   readonly meanGlucose: number | null;
+  /** Entries with grams. */
   readonly carbEntries: number;
+  readonly mealsOfUnknownSize: number;
   readonly carbGrams: number;
   readonly boluses: number;
   readonly bolusUnits: number;
+  readonly basalRates: number;
+  readonly calibrations: number;
 }
 
 export interface Inspection {
@@ -38,20 +46,27 @@ export function inspect({ recordings, imports, warnings }: Dataset): Inspection 
 function summarise(recording: Recording): SubjectSummary {
   const { id, readings, carbs, boluses } = recording;
   const count = readings.times.length;
+  const overlapping = recording.overlapping?.values ?? [];
+  const sized = carbs.filter((entry) => entry.grams !== undefined);
   const [first, last] = [readings.times[0], readings.times[count - 1]];
   const grid = toGrid(recording);
   const steps = Math.round((last - first) / grid.stepMinutes) + 1;
   return {
     id,
-    readings: count,
+    readings: count + overlapping.length,
+    overlappingReadings: overlapping.length,
+    outOfRangeReadings: readings.outOfRange?.filter(Boolean).length ?? 0,
     first: count > 0 ? formatTime(first) : null,
     last: count > 0 ? formatTime(last) : null,
     coveredDays: coveredDays(grid),
     coveragePercent: count > 0 ? Math.min(100, (100 * grid.times.length) / steps) : null,
-    meanGlucose: count > 0 ? sum([...readings.values]) / count : null,
-    carbEntries: carbs.length,
+    meanGlucose: count > 0 ? mean([...readings.values, ...overlapping]) : null,
+    carbEntries: sized.length,
+    mealsOfUnknownSize: carbs.length - sized.length,
     carbGrams: sum(carbs.map((entry) => entry.grams ?? 0)),
     boluses: boluses.times.length,
     bolusUnits: sum([...boluses.values]),
+    basalRates: recording.basal.times.length,
+    calibrations: recording.calibrations.times.length,
   };
 }

@@ -1,4 +1,3 @@
-import { UsageError } from '../errors';
 import { GLUCOSE_UNITS } from '../recording/units';
 
 /** Answers to what a file does not say. Each is needed only where the reader asks for it or infers it wrongly. */
@@ -54,22 +53,4 @@ export const IMPORT_OPTIONS: Readonly<Record<keyof ImportOptions, OptionDescript
 export function howToSet(option: keyof ImportOptions, values?: readonly string[]): string {
   const flag = `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
   return `${flag} (the option ${option})${values ? ` to ${values.join(' or ')}` : ''}`;
-}
-
-/** The import options among `options`, with each choice in its listed spelling and blanks left out. */
-export function checkOptions(options: ImportOptions): ImportOptions {
-  const checked: Partial<Record<keyof ImportOptions, string>> = {};
-  for (const option of Object.keys(IMPORT_OPTIONS) as (keyof ImportOptions)[]) {
-    const value: unknown = options[option];
-    if (value === undefined || value === '') continue;
-    if (typeof value !== 'string' && typeof value !== 'number') {
-      throw new UsageError(`Set ${howToSet(option)} to a string.`);
-    }
-    const { choices } = IMPORT_OPTIONS[option];
-    const text = String(value);
-    checked[option] = choices ? choices.find((choice) => choice.toLowerCase() === text.toLowerCase()) : text;
-    if (checked[option] === undefined)
-      throw new UsageError(`"${text}" is no choice. Set ${howToSet(option, choices)}.`);
-  }
-  return checked;
 }

@@ -1,72 +1,79 @@
-import { parse } from 'csv-parse/sync';
-import { DataError } from '../errors';
+import { DataError, UsageError } from '../errors';
 import type { Progress } from '../progress';
-import type { Recording, Series } from '../recording/recording';
-import { MILLISECONDS_PER_MINUTE } from '../recording/time';
+import { assemble } from './assembly/assemble';
+import { toPeople } from './assembly/people';
+import { checkOptions } from './check-options';
 import type { Dataset, SourceFile } from './dataset';
-import { checkOptions, type ImportOptions } from './options';
+import { Intake } from './intake';
+import { enforce } from './limits';
+import type { ImportOptions } from './options';
+import { ABOVE_HEADER, readTable } from './readers/read-table';
+import { open } from './tables/open';
+import { NotDataError } from './tables/table';
 
-/** The file name endings that a folder is searched for. */
-export const DATA_EXTENSIONS: readonly string[] = ['csv'];
+/** The file name endings that a folder is searched for. A file that is named outright may have any. */
+export const DATA_EXTENSIONS: readonly string[] = [
+  'csv',
+  'tsv',
+  'txt',
+  'json',
+  'jsonl',
+  'ndjson',
+  'xml',
+  'xlsx',
+  'zip',
+  'gz',
+];
 
 export type ReadOptions = ImportOptions & Progress;
 
-interface Row {
-  readonly time: number;
-  readonly file: number;
-  readonly line: number;
-  readonly cells: Partial<Record<string, string>>;
+/** Reads exports as their vendors wrote them, into one recording a person and an account of each file. */
+export function read(files: readonly SourceFile[], options: ReadOptions = {}): Dataset {
+  if (files.length === 0) throw new UsageError('There are no files to read.');
+  const shared = checkOptions(options);
+  const intakes: Intake[] = [];
+  const passedOver: NotDataError[] = [];
+  files.forEach((file, index) => {
+    options.onProgress?.(index, files.length, `Reading ${file.name}`);
+    const { found, refused } = readFile(file, { ...shared, ...checkOptions(file.options ?? {}) });
+    if (found.length === 0 && !file.optional) throw summarise(refused, file.name);
+    enforce('files', intakes.push(...found), file.name);
+    passedOver.push(...refused);
+  });
+  if (intakes.length === 0) throw summarise(passedOver);
+
+  const recordings = toPeople(intakes).map(assemble);
+  const imports = intakes.map((intake) => intake.account());
+  const hasRows = imports.some(({ span, problems }) => span ?? problems.some(({ reason }) => reason !== ABOVE_HEADER));
+  if (!hasRows) throw new DataError('The file has a header but no rows. Export it again.', { file: intakes[0].name });
+  const warnings = [
+    ...intakes.flatMap((intake, index) => intake.warnings(imports[index])),
+    ...passedOver.map(({ message }) => `Passed over ${message}`),
+  ];
+  return { kind: 'dataset', recordings, imports, warnings };
 }
 
-/** Reads tidy CSV files into one recording a person. */
-export function read(files: readonly SourceFile[], { onProgress, ...options }: ReadOptions = {}): Dataset {
-  checkOptions(options);
-  const people = new Map<string, Row[]>();
-  files.forEach(({ name, content }, file) => {
-    onProgress?.(file, files.length, `Reading ${name}`);
-    const text = typeof content === 'string' ? content : new TextDecoder().decode(content);
-    if (text.trim() === '') throw new DataError('The file is empty.', { file: name });
-    if (text.includes('\0')) throw new DataError('This is a binary file, not a table of glucose.', { file: name });
-    const rows = parse<Row['cells']>(text, { columns: true, bom: true, relax_column_count: true, relax_quotes: true });
-    if (rows.at(0)?.glucose === undefined) throw new DataError('No glucose column was found.', { file: name });
-    rows.forEach((cells, index) => {
-      const line = index + 2;
-      const time = Date.parse(`${cells.time ?? ''}Z`) / MILLISECONDS_PER_MINUTE;
-      if (Number.isNaN(time)) throw new DataError('No readable time. Write 2024-03-04T08:30:00.', { file: name, line });
-      const id = cells.id ?? name.replace(/^.*\/|\.\w+$/g, '');
-      const rows = people.get(id) ?? [];
-      rows.push({ time, file, line, cells });
-      people.set(id, rows);
-    });
-  });
-  const names = files.map((file) => file.name);
-  return {
-    kind: 'dataset',
-    recordings: [...people].map(([id, rows]) => toRecording(id, names, rows)),
-    imports: names.map((file) => ({ file, format: 'tidy', unit: 'mg/dL', problems: [] })),
-    warnings: [],
-  };
+function readFile(file: SourceFile, options: ImportOptions): { found: Intake[]; refused: NotDataError[] } {
+  const found: Intake[] = [];
+  const refused: NotDataError[] = [];
+  const documents = open(file, options);
+  if (documents.length === 0) refused.push(new NotDataError('The archive or workbook is empty.', { file: file.name }));
+  for (const { name, parse } of documents) {
+    try {
+      const table = parse();
+      const intake = new Intake(name, file.name, options, table);
+      readTable(table, intake);
+      found.push(intake);
+    } catch (error) {
+      if (!(error instanceof NotDataError)) throw error;
+      refused.push(error);
+    }
+  }
+  return { found, refused };
 }
 
-function toRecording(id: string, files: string[], unsorted: Row[]): Recording {
-  const rows = unsorted.toSorted((a, b) => a.time - b.time);
-  const having = (column: string): Row[] => rows.filter((row) => row.cells[column]);
-  const series = (column: string): Series => ({
-    times: Float64Array.from(having(column), (row) => row.time),
-    values: Float64Array.from(having(column), (row) => Number(row.cells[column])),
-  });
-  return {
-    id,
-    files,
-    readings: {
-      ...series('glucose'),
-      fileIndices: Uint16Array.from(having('glucose'), (row) => row.file),
-      lines: Uint32Array.from(having('glucose'), (row) => row.line),
-    },
-    carbs: having('carbs').map((row) => ({ time: row.time, grams: Number(row.cells.carbs) })),
-    boluses: series('bolus'),
-    basal: series('basal'),
-    calibrations: series('calibration'),
-    breaks: [],
-  };
+function summarise(refused: readonly NotDataError[], file?: string): DataError {
+  if (refused.length === 1) return refused[0];
+  const problem = `None of the ${refused.length} files holds CGM data. The first: ${refused[0].message}`;
+  return new DataError(problem, file === undefined ? undefined : { file });
 }

@@ -1,13 +1,10 @@
 import type { Readings, Recording, Series } from '../recording/recording';
-import { MILLISECONDS_PER_MINUTE, type Time } from '../recording/time';
+import { formatTime, type Time } from '../recording/time';
 import type { Dataset } from './dataset';
+import { TIDY_VALUES, escapeId, type TidyFlag } from './tidy';
 import { writeCsv } from './write-csv';
 
-const VALUE_COLUMNS = ['glucose', 'carbs', 'bolus', 'basal', 'calibration'] as const;
-type ValueColumn = (typeof VALUE_COLUMNS)[number];
-
-/** The words of the `flags` column, which keeps the other columns numeric. */
-export type TidyFlag = 'low' | 'high' | 'overlap' | 'meal' | 'hypo' | 'break';
+type ValueColumn = (typeof TIDY_VALUES)[number];
 
 interface Fact {
   readonly time: Time;
@@ -26,13 +23,13 @@ interface TidyRow {
 /** `id,time,glucose,carbs,bolus,basal`, then `calibration` and `flags` if any row needs them. */
 export function writeTidyCsv({ recordings }: Dataset): string {
   const rows = recordings.flatMap(toRows);
-  const columns = VALUE_COLUMNS.filter((name) => name !== 'calibration' || rows.some((row) => row.values.has(name)));
+  const columns = TIDY_VALUES.filter((name) => name !== 'calibration' || rows.some((row) => row.values.has(name)));
   const hasFlags = rows.some((row) => row.flags.length > 0);
   return writeCsv(
     ['id', 'time', ...columns, ...(hasFlags ? ['flags'] : [])],
     rows.map(({ id, time, values, flags }) => [
-      id,
-      exactTime(time),
+      escapeId(id),
+      formatTime(time),
       ...columns.map((name) => values.get(name)),
       ...(hasFlags ? [flags.join(' ')] : []),
     ]),
@@ -45,7 +42,13 @@ function toRows(recording: Recording): TidyRow[] {
   for (const { time, column, value, flags = [] } of factsOf(recording).sort((a, b) => a.time - b.time)) {
     let row = rows.at(-1);
     if (row?.time !== time || row.values.has(column)) {
-      row = { id: recording.id, time, values: new Map(), flags: [] };
+      // Without its flag, a second event of the same time and size would be read as a duplicate.
+      row = {
+        id: recording.id,
+        time,
+        values: new Map(),
+        flags: row?.time === time && column !== 'glucose' ? ['again'] : [],
+      };
       rows.push(row);
     }
     row.values.set(column, value);
@@ -73,9 +76,4 @@ function factsOf({ readings, overlapping, carbs, boluses, basal, calibrations, b
     ...series('calibration', calibrations),
     ...breaks.map((time): Fact => ({ time, column: 'none', flags: ['break'] })),
   ];
-}
-
-/** Milliseconds are written only where a time has them. */
-function exactTime(time: Time): string {
-  return new Date(Math.round(time * MILLISECONDS_PER_MINUTE)).toISOString().replace(/(\.000)?Z$/, '');
 }

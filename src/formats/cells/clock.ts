@@ -1,0 +1,151 @@
+import { MINUTES_PER_DAY, MINUTES_PER_HOUR, formatTime, startOfDay, type Time } from '../../recording/time';
+import { middle, spread, usualStep } from '../collections';
+import type { Moment } from '../entry';
+import type { Intake } from '../intake';
+import { howToSet, type DateOrder } from '../options';
+import { findDateOrder, type WrittenStamp } from './date-order';
+import { parseNumber } from './number';
+import { fromSerialDate, isInCalendar, parseIsoTime, parseStamp, toTime, toWholeSecond } from './stamp';
+import { toWords } from './words';
+
+export interface TimeColumn {
+  readonly texts: readonly string[];
+  readonly lineOf: (index: number) => number;
+  readonly label: string;
+  /** The order to take where the dates themselves leave it open. */
+  readonly dateOrder?: DateOrder;
+  /** Times are UTC even where they do not say so. */
+  readonly isUtc?: boolean;
+}
+
+/** The moment of the cell at an index, if it has one. */
+export type Clock = (index: number) => Moment | undefined;
+
+const DEFAULT_START = '2000-01-01T00:00:00';
+const ELAPSED_UNITS = {
+  seconds: { minutes: 1 / 60, name: /\b(s|secs?|seconds?|sekunden)\b/ },
+  minutes: { minutes: 1, name: /\b(mins?|minut\w+)\b/ },
+  hours: { minutes: MINUTES_PER_HOUR, name: /\b(h|hrs?|hours?|stunden)\b/ },
+  days: { minutes: MINUTES_PER_DAY, name: /\b(d|days?|tage)\b/ },
+};
+const SENSOR_STEPS = [1, 3, 5, 10, 15];
+
+/** Judges a column as a whole, since no single cell tells 03/04 from 04/03, or minutes from seconds. */
+export function readClock(column: TimeColumn, intake: Intake): Clock {
+  const sample = spread(column.texts).filter(Boolean);
+  const numbers = sample.flatMap((text) => (parseStamp(text) ? [] : (parseNumber(text) ?? [])));
+  if (numbers.length > sample.length / 2) return numericClock(column, intake, middle(numbers));
+  const dateless = sample.filter((text) => /^\d+:\d\d/.test(text) && !parseStamp(text)?.date);
+  return dateless.length > sample.length / 2 ? datelessClock(column, intake) : calendarClock(column, intake);
+}
+
+export function localMoment(time: Time): Moment | undefined {
+  return isInCalendar(time) ? { time, basis: 'local', steady: undefined } : undefined;
+}
+
+/** Without an offset, the moment waits in UTC until the wearer's zone is known. */
+export function utcMoment(utc: Time, offset?: number): Moment | undefined {
+  if (!isInCalendar(utc)) return undefined;
+  if (offset === undefined || Math.abs(offset) > MINUTES_PER_DAY) return { time: utc, basis: 'utc', steady: utc };
+  return { time: toWholeSecond(utc + offset), basis: 'offset', steady: utc };
+}
+
+function calendarClock({ texts, lineOf, label, dateOrder, isUtc }: TimeColumn, intake: Intake): Clock {
+  const times = new Float64Array(texts.length);
+  const others = new Map<number, WrittenStamp>();
+  texts.forEach((text, index) => {
+    times[index] = parseIsoTime(text);
+    const stamp = Number.isNaN(times[index]) ? parseStamp(text) : undefined;
+    if (stamp?.date) others.set(index, { stamp, text, line: lineOf(index) });
+  });
+
+  const written = [...others.values()];
+  const bare = written.filter(({ stamp }) => stamp.secondOfDay === undefined);
+  if (bare.length > 1 && bare.length > texts.length / 2) {
+    intake.fail(`No readable time: "${bare[0].text}" has no time of day. Export the times as well.`, bare[0].line);
+  }
+
+  const unordered = written.filter(({ stamp }) => !stamp.isOrdered);
+  const order = unordered.length > 0 ? findDateOrder(unordered, intake, dateOrder) : 'ymd';
+  if (unordered.length > 0 || !intake.dateOrder) intake.dateOrder = order;
+  for (const [index, { stamp }] of others) times[index] = toTime(stamp, order);
+
+  // "Z" alone says nothing of the wearer's clock. Beside other offsets, it is a real one: London in winter.
+  const hasOffsets = written.some(({ stamp }) => Boolean(stamp.offset));
+  const saysUtc = isUtc ?? /\b(utc|gmt|zulu)\b(?! \d)/.test(toWords(label));
+  return (index) => {
+    const offset = others.get(index)?.stamp.offset;
+    if (offset === undefined) return saysUtc ? utcMoment(times[index]) : localMoment(times[index]);
+    return utcMoment(toWholeSecond(times[index] - offset), hasOffsets ? offset : undefined);
+  };
+}
+
+function numericClock(column: TimeColumn, intake: Intake, typical: number): Clock {
+  const values = column.texts.map((text, index) => intake.parseNumber(text, column.lineOf(index)) ?? NaN);
+  const step = usualStep(values);
+  const isElapsed = intake.options.elapsedUnit !== undefined;
+
+  if (typical >= 1e8) {
+    // Seconds, milliseconds, microseconds or nanoseconds: only one of them gives a year in which sensors exist.
+    const perSecond = 1000 ** Math.max(0, Math.floor((Math.log10(typical) - 8) / 3));
+    return (index) => utcMoment(Math.floor(values[index] / perSecond) / 60);
+  }
+  if (!isElapsed && typical > 30_000 && typical < 80_000 && !(step >= 1 && values.every((value) => !(value % 1)))) {
+    intake.note('Times were read as spreadsheet serial dates.');
+    return (index) => localMoment(fromSerialDate(values[index]));
+  }
+  const [unit, { minutes }] = elapsedUnit(column, intake, step);
+  const start = startOf(intake, `Times were read as elapsed ${unit}`);
+  return (index) => localMoment(toWholeSecond(start + values[index] * minutes));
+}
+
+function elapsedUnit(column: TimeColumn, intake: Intake, step: number): [string, { minutes: number }] {
+  const units = Object.entries(ELAPSED_UNITS);
+  const fitting = units.filter(([, { minutes }]) =>
+    SENSOR_STEPS.some((usual) => Math.abs((step * minutes) / usual - 1) < 0.05),
+  );
+  const found =
+    units.find(([unit]) => unit === intake.options.elapsedUnit) ??
+    units.find(([, { name }]) => name.test(toWords(column.label))) ??
+    // A step of 1 may as well be a count of samples.
+    (fitting.length === 1 && step !== 1 ? fitting[0] : undefined);
+  if (found) return found;
+  const question = `The time column "${column.label}" holds plain numbers such as "${column.texts.at(-1) ?? ''}". What do they count?`;
+  const choices = units.map(([unit]) => ({ value: unit, label: `Elapsed ${unit}` }));
+  return intake.ask({ option: 'elapsedUnit', question, choices }, column.lineOf(column.texts.length - 1));
+}
+
+/** Times of day with no date, in which a long step back is the next day. Hours past 24 count on. */
+function datelessClock({ texts }: TimeColumn, intake: Intake): Clock {
+  let day = startOfDay(startOf(intake, 'Times have no date and were read in order'));
+  let previous = 0;
+  const times = texts.map((text) => {
+    const second = parseStamp(text)?.secondOfDay;
+    const minute = second === undefined ? parseDuration(text) : second / 60;
+    if (minute === undefined) return NaN;
+    if (minute < previous - MINUTES_PER_DAY / 2) day += MINUTES_PER_DAY;
+    previous = minute;
+    return toWholeSecond(day + minute);
+  });
+  return (index) => localMoment(times[index]);
+}
+
+/** `h:mm` or `h:mm:ss`, in minutes. */
+export function parseDuration(text: string): number | undefined {
+  const match = /^(\d+):([0-5]\d)(?::([0-5]\d))?$/.exec(text);
+  return match ? MINUTES_PER_HOUR * Number(match[1]) + Number(match[2]) + Number(match.at(3) ?? 0) / 60 : undefined;
+}
+
+function startOf(intake: Intake, what: string): Time {
+  const { start } = intake.options;
+  const time = parseStart(start ?? DEFAULT_START);
+  if (start === undefined) intake.warn(`${what}, from ${DEFAULT_START}. For true dates, set ${howToSet('start')}.`);
+  else intake.note(`${what}, from ${formatTime(time)}.`);
+  return time;
+}
+
+/** NaN unless the text is a date whose order is beyond doubt. */
+export function parseStart(text: string): Time {
+  const stamp = parseStamp(text);
+  return stamp?.isOrdered ? toTime(stamp, 'ymd') : NaN;
+}

@@ -1,0 +1,87 @@
+import { MINUTES_PER_DAY, MINUTES_PER_HOUR, formatTime, startOfDay } from '../../recording/time';
+import { best } from '../collections';
+import type { Intake } from '../intake';
+import { DATE_ORDERS, type DateOrder } from '../options';
+import { toTime, type Stamp } from './stamp';
+
+export interface WrittenStamp {
+  readonly stamp: Stamp;
+  readonly text: string;
+  readonly line: number;
+}
+
+interface Candidate {
+  readonly order: DateOrder;
+  readonly times: readonly number[];
+}
+
+const NAMES: Readonly<Record<DateOrder, string>> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+
+/** A few slips of the pen must not rule out the right order. */
+const TOLERATED_SHARE = 0.02;
+/** One night with readings on both sides of midnight, or two pairs of days that follow each other. */
+const CLEAR_LEAD = 2;
+
+/**
+ * Settles the order of dates such as 03/04/25: by the dates that cannot exist, then by which order makes the days
+ * follow on, then by what the file hints at. Failing those, it asks.
+ */
+export function findDateOrder(dates: readonly WrittenStamp[], intake: Intake, hint?: DateOrder): DateOrder {
+  const chosen = DATE_ORDERS.find((order) => order === intake.options.dateOrder);
+  if (chosen) return chosen;
+
+  const candidates = DATE_ORDERS.map((order) => ({
+    order,
+    times: dates.map(({ stamp }) => toTime(stamp, order)).filter(Number.isFinite),
+  }));
+  const mostValid = best(candidates, ({ times }) => times.length).times.length;
+  const possible = candidates.filter(({ times }) => times.length >= (1 - TOLERATED_SHARE) * mostValid);
+  if (possible.length === 1 || mostValid === 0) return possible[0].order;
+
+  const scores = new Map(possible.map((candidate) => [candidate, continuity(candidate)]));
+  const top = Math.max(...scores.values());
+  const fluent = possible.filter((candidate) => (scores.get(candidate) ?? 0) > top - CLEAR_LEAD);
+  if (fluent.length === 1) {
+    intake.note(`Dates were read ${NAMES[fluent[0].order]}, since that makes the days follow on.`);
+    return fluent[0].order;
+  }
+
+  // A two-digit year in front is too rare to be worth a question.
+  const usual = fluent.filter(({ order }) => order !== 'ymd');
+  const earlier = intake.dateOrder === 'ymd' ? undefined : intake.dateOrder;
+  const likely = earlier ?? hint ?? (/^\d+\./.test(dates[0].text) ? 'dmy' : undefined);
+  if (likely && fluent.some(({ order }) => order === likely)) return likely;
+  const doubtful = dates.find(({ stamp }) => new Set(usual.map(({ order }) => toTime(stamp, order))).size > 1);
+  if (!doubtful) return usual[0].order;
+
+  const choices = usual.map(({ order }) => {
+    const time = toTime(doubtful.stamp, order);
+    return {
+      value: order,
+      label: `${Number.isNaN(time) ? 'No such date' : formatTime(time).slice(0, 10)} (${NAMES[order]})`,
+    };
+  });
+  const question = `The date order is ambiguous: is "${doubtful.text}" day first or month first?`;
+  return intake.ask({ option: 'dateOrder', question, choices }, doubtful.line);
+}
+
+function continuity({ times }: Candidate): number {
+  const sorted = Float64Array.from(times).sort();
+  let score = 0;
+  for (let index = 1; index < sorted.length; index++) {
+    if (startOfDay(sorted[index]) - startOfDay(sorted[index - 1]) !== MINUTES_PER_DAY) continue;
+    score += sorted[index] - sorted[index - 1] <= MINUTES_PER_HOUR ? CLEAR_LEAD : 1;
+  }
+  return score;
+}
+
+/** The order that a header such as `Date (dd/mm/yyyy)` or a date such as `25/03/2024` in a title gives away. */
+export function dateOrderIn(text: string): DateOrder | undefined {
+  if (/\b(dd|tt)\W?mm/i.test(text)) return 'dmy';
+  if (/\bmm\W?dd/i.test(text) && !/y\W?mm/i.test(text)) return 'mdy';
+  for (const [, first, second] of text.matchAll(/(?<![\d/.-])(\d\d?)[-/.](\d\d?)[-/.]\d{2,4}/g)) {
+    if (Number(first) > 12) return 'dmy';
+    if (Number(second) > 12) return 'mdy';
+  }
+  return undefined;
+}

@@ -1,0 +1,40 @@
+export type DecimalMark = 'point' | 'comma';
+
+const NUMBER =
+  /^([-+]?(?:\d[\d.,' ]*|[.,]\d+)(?:e[-+]?\d+)?)\s*(?:mg\/dl|mmol\/l|g|gr|grams?|i?u|i?e|units?|u\/hr?|min)?$/i;
+const GROUPED = /^[-+]?[1-9]\d{0,2}([.,' ])\d{3}(\1\d{3})*([.,]\d+)?$/;
+const EITHER_WAY = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
+const MISSING = /^(|na|n\/a|#n\/a|nan|null|none|nil|-+|\.|\?)$/i;
+
+/** Whether a cell says that there is no value, as R, pandas and people write it. */
+export function isMissing(text: string): boolean {
+  return text === '' || MISSING.test(text);
+}
+
+/**
+ * Reads a number with either decimal mark, grouped thousands or a unit after it. Only for the likes of `1,234` is
+ * `decimalMark` asked which mark the file uses; without it, they are read as decimals.
+ */
+export function parseNumber(text: string, decimalMark?: (text: string) => DecimalMark): number | undefined {
+  if (isShortDecimal(text)) return Number(text);
+  if (text.length > 40) return undefined;
+  const digits = NUMBER.exec(text.normalize('NFKC').replace('\u2212', '-'))?.[1].trim();
+  if (digits === undefined) return undefined;
+
+  const separator = GROUPED.exec(digits)?.[1];
+  const isDecimal =
+    EITHER_WAY.test(digits) && (!decimalMark || decimalMark(digits) === (separator === '.' ? 'point' : 'comma'));
+  const value = Number((separator && !isDecimal ? digits.replaceAll(separator, '') : digits).replace(',', '.'));
+  return Number.isFinite(value) ? value : undefined;
+}
+
+/** The mark that a cell proves its file to use, if it does. */
+export function decimalMarkIn(text: string): DecimalMark | undefined {
+  if (!/^-?\d+[.,]\d+$/.test(text) || EITHER_WAY.test(text)) return undefined;
+  return text.includes(',') ? 'comma' : 'point';
+}
+
+/** Nearly every cell is like `145` or `8.2`. */
+function isShortDecimal(text: string): boolean {
+  return /^\d{1,15}(\.\d\d?)?$/.test(text);
+}

@@ -1,0 +1,132 @@
+import { MILLISECONDS_PER_MINUTE, MINUTES_PER_DAY, MINUTES_PER_HOUR, type Time } from '../../recording/time';
+import type { DateOrder } from '../options';
+import { toKey } from './words';
+
+/** A date, a time of day or both, as written. Fractions of a second are dropped. */
+export interface Stamp {
+  /** Year, month and day if `isOrdered`. Otherwise three numbers whose order the whole column must settle. */
+  readonly date?: readonly [number, number, number];
+  readonly isOrdered: boolean;
+  readonly secondOfDay?: number;
+  /** Minutes ahead of UTC. */
+  readonly offset?: number;
+}
+
+const CLOCK =
+  /(?:^|[\sT_,]+)(?:([ap])\.? ?m\.? )?(\d{1,2})[:h](\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?: ?([ap])\.? ?m\b\.?)?(?: ?(?:(Z|UTC|GMT)?([-+]\d\d?(?::?\d\d)?)?)| Uhr| [A-Z]{2,5})(?: \(.*\))?(?= \d{4}$|$)/i;
+const DOTTED_CLOCK = /(?<=\d{2} )(\d{1,2})\.(\d\d)(?:\.(\d\d))?$/;
+const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:[T _-]?(\d\d):?(\d\d):?(\d\d)?)?(Z?)$/;
+const NUMERIC_DATE = /^(?:\p{L}{2,10}\.?,? )?(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})\.?$/u;
+const MONTHS = [
+  /^(jan|ene|gen)/,
+  /^(feb|fev)/,
+  /^(mar|mrz|mrt|maa)/,
+  /^(apr|avr|abr)/,
+  /^(ma[yij]|mei|mag)/,
+  /^(jun|juin|giu)/,
+  /^(jul|juil|lug)/,
+  /^(aug|aou|ago)/,
+  /^(sep|set)/,
+  /^(o[ck]t|ott|out)/,
+  /^nov/,
+  /^(de[cz]|dic)/,
+];
+
+/** Years outside these are dummies, such as the 0001 of LibreView. Studies that shift dates stay within them. */
+const YEARS = { first: 1900, last: 2200 };
+const SERIAL_DATE_OF_1970 = 25_569;
+
+export function parseStamp(written: string): Stamp | undefined {
+  if (written.length < 4 || written.length > 80) return undefined;
+  const text = written
+    .normalize('NFKC')
+    .replace(/\p{Cf}/gu, '')
+    .replace(/\s+/g, ' ')
+    .replace(/(\d+) ?[年년] ?(\d+) ?[月월] ?(\d+) ?[日일] ?/, '$1-$2-$3 ')
+    .trim()
+    .replace(COMPACT, (_, ...[y, m, d, hour, minute, second = '00', zone]: (string | undefined)[]) =>
+      [[y, m, d].join('-'), hour && [hour, minute, second].join(':'), zone].filter(Boolean).join(' '),
+    )
+    .replace(DOTTED_CLOCK, (clock) => clock.replaceAll('.', ':'));
+
+  const clock = CLOCK.exec(text);
+  if (!clock) return parseDate(text);
+  const [whole, before, hours, minutes, seconds = '0', after, utc, shift] = clock as (string | undefined)[];
+  const half = (before ?? after)?.toLowerCase();
+  const hour = half && Number(hours) <= 12 ? (Number(hours) % 12) + (half === 'p' ? 12 : 0) : Number(hours);
+  const secondOfDay = 3600 * hour + 60 * Number(minutes) + Number(seconds);
+  if (Number(minutes) > 59 || Number(seconds) > 60 || secondOfDay > 60 * MINUTES_PER_DAY) return undefined;
+
+  const rest = text.replace(whole ?? '', '').trim();
+  const day = rest === '' ? { isOrdered: true } : parseDate(rest);
+  return day && { ...day, secondOfDay, offset: shift ? parseOffset(shift) : utc ? 0 : undefined };
+}
+
+function parseDate(text: string): Stamp | undefined {
+  const numeric = NUMERIC_DATE.exec(text);
+  if (numeric) {
+    const [, first, , second, third] = numeric;
+    const date = [Number(first), Number(second), Number(third)] as const;
+    if (first.length === 4) return { date, isOrdered: true };
+    return third.length === 2 || date[2] >= YEARS.first ? { date, isOrdered: false } : undefined;
+  }
+
+  const numbers = text.match(/\d+/g);
+  // The month is sought from the end, since a weekday before it can look like one: "mar." is a French Tuesday.
+  const months = (text.match(/\p{L}{3,}/gu) ?? []).map(
+    (word) => MONTHS.findIndex((name) => name.test(toKey(word))) + 1,
+  );
+  const month = months.findLast((found) => found > 0);
+  if (numbers?.length !== 2 || month === undefined || months.length > 2) return undefined;
+  const [day, year] = (numbers[0].length === 4 ? numbers.toReversed() : numbers).map(Number);
+  return { date: [fullYear(year), month, day], isOrdered: true };
+}
+
+/** `+01:00`, `-0700` or `+2`, in minutes. */
+export function parseOffset(text: string): number | undefined {
+  const match = /^([-+])(\d\d?)(?::?([0-5]\d))?$/.exec(text);
+  if (!match || Number(match[2]) > 14) return undefined;
+  const minutes = MINUTES_PER_HOUR * Number(match[2]) + Number(match.at(3) ?? 0);
+  return match[1] === '-' ? 0 - minutes : minutes;
+}
+
+/** The time on the clock that wrote the stamp, or NaN if it names no day that exists. A bare date is midnight. */
+export function toTime({ date, isOrdered, secondOfDay = 0 }: Stamp, order: DateOrder): Time {
+  if (!date) return NaN;
+  if (isOrdered) return calendarTime(...date, secondOfDay);
+  const [year, month, day] = ['y', 'm', 'd'].map((field) => date[order.indexOf(field)]);
+  return calendarTime(fullYear(year), month, day, secondOfDay);
+}
+
+/** The fast way for the usual spelling, `YYYY-MM-DDTHH:mm:ss`. It gives NaN for any other. */
+export function parseIsoTime(text: string): Time {
+  if (!/^\d{4}-\d\d-\d\d[T ]([01]\d|2[0-3]):[0-5]\d:[0-5]\d$/.test(text)) return NaN;
+  const pair = (at: number): number => 10 * (text.charCodeAt(at) - 48) + text.charCodeAt(at + 1) - 48;
+  return calendarTime(100 * pair(0) + pair(2), pair(5), pair(8), 3600 * pair(11) + 60 * pair(14) + pair(17));
+}
+
+/** From a spreadsheet's count of days. */
+export function fromSerialDate(days: number): Time {
+  return toWholeSecond((days - SERIAL_DATE_OF_1970) * MINUTES_PER_DAY);
+}
+
+/** Arithmetic on times goes through this, so that equal times stay equal as numbers. */
+export function toWholeSecond(time: Time): Time {
+  return Math.round(time * 60) / 60;
+}
+
+export function isInCalendar(time: Time): boolean {
+  const year = 1970 + time / MINUTES_PER_DAY / 365.2425;
+  return year >= YEARS.first && year <= YEARS.last + 1;
+}
+
+function calendarTime(year: number, month: number, day: number, secondOfDay: number): Time {
+  if (year < YEARS.first || year > YEARS.last || month < 1 || month > 12 || day < 1) return NaN;
+  const midnight = Date.UTC(year, month - 1, day);
+  if (day > 28 && midnight >= Date.UTC(year, month, 1)) return NaN;
+  return (midnight + 1000 * secondOfDay) / MILLISECONDS_PER_MINUTE;
+}
+
+function fullYear(year: number): number {
+  return year >= 100 ? year : year + (year < 70 ? 2000 : 1900);
+}

@@ -1,0 +1,47 @@
+import { UsageError } from '../errors';
+import { parseStart } from './cells/clock';
+import { findZone } from './cells/zone';
+import { IMPORT_OPTIONS, howToSet, type ImportOptions } from './options';
+
+type Option = keyof ImportOptions;
+
+interface Rule {
+  readonly allows: (value: string) => boolean;
+  readonly wants: string;
+}
+
+const RULES: Readonly<Partial<Record<Option, Rule>>> = {
+  timeZone: { allows: (name) => findZone(name) !== undefined, wants: 'a zone such as Europe/Rome or +01:00' },
+  encoding: { allows: isEncoding, wants: 'an encoding such as utf-8 or windows-1250' },
+  start: { allows: (text) => !Number.isNaN(parseStart(text)), wants: 'a time such as 2024-03-04T08:00' },
+  gramsPerExchange: { allows: (text) => Number(text) >= 1 && Number(text) <= 50, wants: 'a number from 1 to 50' },
+};
+
+/** The import options among `options`, with each choice in its listed spelling and blanks left out. */
+export function checkOptions(options: ImportOptions): ImportOptions {
+  const checked: Partial<Record<Option, string>> = {};
+  for (const option of Object.keys(IMPORT_OPTIONS) as Option[]) {
+    const value: unknown = options[option];
+    if (value !== undefined && value !== '') checked[option] = check(option, value);
+  }
+  return checked;
+}
+
+function check(option: Option, value: unknown): string {
+  if (typeof value !== 'string' && typeof value !== 'number')
+    throw new UsageError(`Set ${howToSet(option)} to a string.`);
+  const text = String(value);
+  const { choices } = IMPORT_OPTIONS[option];
+  const rule = RULES[option];
+  const choice = choices?.find((listed) => listed.toLowerCase() === text.toLowerCase());
+  if (choice ?? (!choices && (rule?.allows(text) ?? true))) return choice ?? text;
+  throw new UsageError(`"${text}" will not do. Set ${howToSet(option, rule ? [rule.wants] : choices)}.`);
+}
+
+function isEncoding(label: string): boolean {
+  try {
+    return new TextDecoder(label).encoding !== '';
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,56 @@
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** Cuts a list between each two neighbours for which `isCut` holds. */
+export function splitWhere<Item>(items: readonly Item[], isCut: (before: Item, after: Item) => boolean): Item[][] {
+  const pieces: Item[][] = [];
+  let start = 0;
+  for (let end = 1; end <= items.length; end++) {
+    if (end < items.length && !isCut(items[end - 1], items[end])) continue;
+    pieces.push(items.slice(start, end));
+    start = end;
+  }
+  return pieces;
+}
+
+/** The first of the items with the highest score. There must be at least one item. */
+export function best<Item>(items: readonly Item[], score: (item: Item) => number): Item {
+  const scores = items.map(score);
+  return items[scores.reduce((top, value, index) => (value > scores[top] ? index : top), 0)];
+}
+
+/** Up to `size` items from all along a list, enough to judge a column by. */
+export function spread<Item>(items: readonly Item[], size = 500): readonly Item[] {
+  if (items.length <= size) return items;
+  return Array.from({ length: size }, (_, index) => items[Math.floor((index * items.length) / size)]);
+}
+
+/** The upper median, which is always one of the values, or NaN if there are none. */
+export function middle(values: readonly number[]): number {
+  return (
+    Float64Array.from(values)
+      .sort()
+      .at(values.length >> 1) ?? NaN
+  );
+}
+
+/** The usual distance between neighbours that differ, or NaN if none do. */
+export function usualStep(values: readonly number[]): number {
+  const steps = values.slice(1).map((value, index) => Math.abs(value - values[index]));
+  return middle(spread(steps.filter((step) => step > 0)));
+}
+
+/** `flat` for long lists, on which it is many times slower than this. */
+export function concatenate<Item>(lists: readonly (readonly Item[])[]): Item[] {
+  const all: Item[] = [];
+  for (const list of lists) for (const item of list) all.push(item);
+  return all;
+}

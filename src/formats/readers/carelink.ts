@@ -1,0 +1,108 @@
+import { parseDuration } from '../cells/clock';
+import { toWholeSecond } from '../cells/stamp';
+import { EXCHANGES, toKey } from '../cells/words';
+import type { Intake } from '../intake';
+import type { Row } from '../tables/table';
+import { type Header, type Reader } from './reader';
+import { cell, type Section } from './section';
+import { IGNORED, type TimedRow } from './timed-row';
+
+const AUTOMATIC_BASAL = /^closedloop(microbolus|autobasal)$/;
+const DAILY_TOTAL = 'closedloopautoinsulin';
+const MICRO_BOLUS_MINUTES = 5;
+/** The layout of 2015 was translated, so its columns are found by place if their names are unknown. */
+const LEGACY = { width: 39, delivered: 12, carbs: 23, calibration: 29, glucose: 30 };
+
+/** Medtronic CareLink: a pump section and a sensor section for each device, newest row first. */
+export const carelink: Reader = {
+  format: 'Medtronic CareLink',
+  isHeader: (header) => header.has(/^(index|indice)$/, /isig|^bwz|bolusvolume/),
+  read,
+};
+
+function read(all: Section, intake: Intake): void {
+  const { header } = all;
+  const place = (name: keyof typeof LEGACY): number | false => header.keys.length === LEGACY.width && LEGACY[name];
+  const totals = aggregatedRows(all.rows);
+  const section = all
+    .only((row) => !isDivider(row), 'a section divider')
+    .only((row) => !totals.has(row), IGNORED.dailyTotal);
+  intake.owner = all.preamble.at(1)?.cells.slice(0, 3).join(' ');
+
+  const index = header.column(/^(index|indice)$/);
+  const time = [header.columnOr(index + 1, 'date'), header.columnOr(index + 2, 'time')] as const;
+  const glucose = section.glucose(header.columnOr(place('glucose'), /^sensor(glu[ck]ose|glucosewaarde).*(mgdl|mmol)/));
+  const calibration = section.glucose(header.columnOr(place('calibration'), /^sensorcalibrationbg/));
+  const carbs = header.columnOr(place('carbs'), /^bwzcarbinput/);
+  const inExchanges = EXCHANGES.test(toKey(header.label(carbs)));
+  const [meter, exception, marker] = [/^bgreading/, 'sensorexception', 'eventmarker'].map((name) =>
+    header.column(name),
+  );
+  const addBolus = bolusReader(header, header.columnOr(place('delivered'), /^bolusvolumedelivered|^afgegevenbolus/));
+  const addBasal = basalReader(header);
+
+  section.forEach(section.clock(time), (row) => {
+    const identity = row.text(index);
+    row.addGlucose('reading', glucose);
+    row.addGlucose('calibration', calibration);
+    if (inExchanges) row.addExchanges(row.number(carbs), undefined, { identity });
+    else row.add('carbs', row.number(carbs), { identity });
+    addBolus(row, identity);
+    addBasal(row);
+    addMarker(row, row.text(marker), identity);
+    if (!row.isAccountedFor && row.text(meter) !== '') row.ignore(IGNORED.fingerstick);
+    if (!row.isAccountedFor && row.text(exception) !== '') row.ignore('a sensor status in place of a reading');
+  });
+}
+
+function isDivider(row: Row): boolean {
+  return row.cells.some((text) => text?.startsWith('-----'));
+}
+
+function aggregatedRows(rows: readonly Row[]): Set<Row> {
+  let isAggregated = false;
+  return new Set(
+    rows.filter((row) => {
+      if (isDivider(row)) isAggregated = row.cells.some((_, column) => /aggregated/i.test(cell(row, column)));
+      return isAggregated;
+    }),
+  );
+}
+
+function bolusReader(header: Header, delivered: number): (row: TimedRow, identity: string) => void {
+  const [source, type, duration] = ['bolussource', 'bolustype', /^bolusduration/].map((name) => header.column(name));
+  return (row, identity) => {
+    const units = row.number(delivered);
+    if (units === undefined) return;
+    if (row.key(source) === DAILY_TOTAL) row.ignore(IGNORED.dailyTotal);
+    else if (AUTOMATIC_BASAL.test(row.key(source))) row.addBasalDose(units, MICRO_BOLUS_MINUTES);
+    else {
+      // The delivery of an extended bolus is logged at its end.
+      const minutes = row.key(type).includes('square') ? parseDuration(row.text(duration)) : 0;
+      if (minutes) row.moment = { ...row.moment, time: toWholeSecond(row.moment.time - minutes) };
+      row.add('bolus', units, { identity });
+    }
+  };
+}
+
+function basalReader(header: Header): (row: TimedRow) => void {
+  const [rate, amount, type, duration] = [/^basalrate/, /^tempbasalamount/, 'tempbasaltype', /^tempbasalduration/].map(
+    (name) => header.column(name),
+  );
+  return (row) => {
+    row.add('basal', row.number(rate));
+    if (row.text(amount) === '') return;
+    const basal = row.key(type).includes('percent') ? 'percent' : undefined;
+    row.add('basal', row.number(amount), { minutes: parseDuration(row.text(duration)) ?? 0, basal });
+  };
+}
+
+/** Guardian Connect has no pump, and logs events as text such as `Meal: 60,00grams`. */
+function addMarker(row: TimedRow, marker: string, identity: string): void {
+  const match = /^(meal|insulin)\b:? ?([\d.,]*) ?(.*)/i.exec(marker);
+  if (!match) return;
+  const [, event, digits, unit] = match;
+  if (event.toLowerCase() === 'insulin') row.addInjection(row.parse(digits), toKey(unit), { identity });
+  else if (EXCHANGES.test(toKey(unit))) row.addExchanges(row.parse(digits), undefined, { identity });
+  else row.addMeal(digits, { identity });
+}

@@ -1,0 +1,45 @@
+import { MINUTES_PER_HOUR } from '../../recording/time';
+import { middle } from '../collections';
+import { howToSet } from '../options';
+import type { Reader } from './reader';
+
+const STEP_MINUTES = 5;
+/** The Spanish serving. A median entry smaller than one of them cannot be in grams. */
+const SERVING_GRAMS = 10;
+
+/** HUPA-UCM. Basal is an amount for each step, and carbs are servings for some people and grams for others. */
+export const hupa: Reader = {
+  format: 'HUPA-UCM',
+  isHeader: (header) => header.has('time', 'glucose', 'basalrate', 'bolusvolumedelivered', 'carbinput'),
+  read(section, intake) {
+    const [time, sensor, basal, bolus, carbs] = [
+      'time',
+      'glucose',
+      'basalrate',
+      'bolusvolumedelivered',
+      'carbinput',
+    ].map((name) => section.header.column(name));
+    const glucose = section.glucose(sensor);
+    const entries = section.rows
+      .map((row) => intake.parseNumber(row.cells[carbs] ?? '', row.line) ?? 0)
+      .filter(Boolean);
+    const inServings = middle(entries) < SERVING_GRAMS;
+    const grams = inServings ? Number(intake.options.gramsPerExchange ?? SERVING_GRAMS) : 1;
+    if (inServings && intake.options.gramsPerExchange === undefined) {
+      intake.warn(
+        `Carbs are in servings, taken as ${grams} g each. For another size, set ${howToSet('gramsPerExchange')}.`,
+      );
+    }
+    intake.note(
+      'This data set interpolates 15-minute readings to 5 minutes, so each value knows a little of the future.',
+    );
+
+    section.forEach(section.clock(time), (row) => {
+      row.addGlucose('reading', glucose);
+      row.add('carbs', (row.number(carbs) ?? 0) * grams);
+      row.add('bolus', row.number(bolus));
+      const units = row.number(basal);
+      row.add('basal', units && (units * MINUTES_PER_HOUR) / STEP_MINUTES);
+    });
+  },
+};

@@ -1,0 +1,85 @@
+import { sum } from 'simple-statistics';
+import { MG_PER_DL } from '../../recording/units';
+import { parseNumber } from '../cells/number';
+import { CARBOHYDRATE, EXCHANGES, LONG_ACTING, SERIAL_NUMBER, unitIn } from '../cells/words';
+import type { Intake } from '../intake';
+import { ABSENT, type Header, type Reader } from './reader';
+import type { Section } from './section';
+import { IGNORED, type GlucoseColumn, type TimedRow } from './timed-row';
+
+const HISTORIC = /(histor|verlauf|storico).*(mgdl|mmol)/;
+const RECORD_TYPE = /recordtype|aufzeichnungstyp|typedenregistrement|tipode?i?regist|gegevenstype/;
+const TIMESTAMP = /timestamp|zeitstempel|horodatage|sellodetiempo|tijdstempel|^(time|hora|uhrzeit|heure|ora|tijd)$/;
+const NUMERIC = '^(?!.*(non|nicht|no|niet|nao|icke|sansvaleur)num)';
+const RAPID = new RegExp(`${NUMERIC}.*(rapid|schnell|snel|snabb)`);
+const LONG = new RegExp(`${NUMERIC}.*(${LONG_ACTING.source})`);
+const GRAMS = new RegExp(`^(?!.*(${EXCHANGES.source})).*(${CARBOHYDRATE.source}).*gram`);
+const SERVINGS = new RegExp(`^(?!.*gram).*(${EXCHANGES.source})`);
+const GRAMS_PER_SERVING = new RegExp(`gram.*(${EXCHANGES.source})`);
+
+const RECORD = { insulin: '4', food: '5' };
+/** The sensor writes no Low or High. Its values stop at 40 and 500 mg/dL, or 2.2 and 27.8 mmol/L. */
+const SENSOR_RANGE = { low: 40, high: 500 };
+
+/** Abbott LibreView, and the text export of the older desktop program, whose first columns are the same. */
+export const libre: Reader = {
+  format: 'LibreView',
+  isHeader: (header) => header.has(HISTORIC, RECORD_TYPE) || placeOfHistoric(header) !== ABSENT,
+  read,
+};
+
+/** In any language: two glucose columns side by side, and far to the right those of strips and ketones. */
+function placeOfHistoric({ labels }: Header): number {
+  const [historic, scan, strip, ketone] = labels.flatMap((label, column) => (unitIn(label) ? [column] : []));
+  const fits = historic >= 2 && historic <= 4 && scan === historic + 1 && strip >= scan + 7 && ketone === strip + 1;
+  return fits ? historic : ABSENT;
+}
+
+function read(section: Section, intake: Intake): void {
+  const { header } = section;
+  const anchor = placeOfHistoric(header);
+  const place = (offset: number): number | false => anchor !== ABSENT && anchor + offset;
+  const ketone = header.labels.findLastIndex((label) => unitIn(label));
+  const isDesktop = header.keys[0] === 'id';
+  if (isDesktop) intake.format = 'Libre desktop';
+
+  const time = header.columnOr(place(-2), TIMESTAMP);
+  const type = header.columnOr(place(-1), RECORD_TYPE);
+  const serial = header.columnOr(anchor === 4 && 1, SERIAL_NUMBER);
+  const glucose = section.glucose(header.columnOr(place(0), HISTORIC));
+  const scan = header.columnOr(place(1), /scan|numerisation/);
+  const rapid = header.columnOr(place(3), RAPID);
+  const grams = header.columnOr(place(5), GRAMS);
+  const servings = header.columnOr(anchor === 4 && place(6), SERVINGS);
+  const gramsPerServing = header.column(GRAMS_PER_SERVING);
+  const long = header.columnOr(anchor !== ABSENT && ketone - 3, LONG);
+  const strip = header.columnOr(anchor !== ABSENT && ketone - 1, /strip|teststreifen|bandelette/);
+  const calculated = [/^mealinsulin/, /^correctioninsulin/, /^userchange/].map((name, index) =>
+    header.columnOr(anchor !== ABSENT && ketone + 1 + index, name),
+  );
+  intake.owner = section.sample(serial).at(0);
+
+  section.forEach(section.clock(time, { dateOrder: section.preambleDateOrder() }), (row) => {
+    row.device = row.text(serial);
+    addReading(row, glucose);
+    if (row.text(scan) !== '') row.ignore('a scan or a view in the app');
+    if (row.text(strip) !== '') row.ignore(IGNORED.fingerstick);
+    if (row.text(long) !== '') row.ignore(IGNORED.longActing);
+
+    // The reader's dose calculator gives a dose in three parts.
+    row.add('bolus', row.number(rapid) ?? sum(calculated.map((column) => row.number(column) ?? 0)));
+    if (row.text(type) === RECORD.insulin && !row.isAccountedFor) row.ignore('insulin of unknown amount');
+
+    const [carbs, portions] = [row.number(grams), row.number(servings)];
+    if (carbs) row.add('carbs', carbs);
+    else if (portions) row.addExchanges(portions, row.number(gramsPerServing));
+    else if (row.text(type) === RECORD.food && row.text(grams) === '') row.addMealOfUnknownSize();
+  });
+}
+
+function addReading(row: TimedRow, glucose: GlucoseColumn): void {
+  const value = (parseNumber(row.text(glucose.column)) ?? NaN) * MG_PER_DL[glucose.unit];
+  const isAt = (limit: number): boolean => Math.abs(value - limit) < 0.9;
+  const outOfRange = isAt(SENSOR_RANGE.low) ? -1 : isAt(SENSOR_RANGE.high) ? 1 : undefined;
+  row.addGlucose('reading', glucose, outOfRange && { outOfRange });
+}

@@ -1,0 +1,151 @@
+import { utcMoment, type Clock } from '../cells/clock';
+import { parseNumber } from '../cells/number';
+import { parseStamp, toTime, toWholeSecond } from '../cells/stamp';
+import { LONG_ACTING } from '../cells/words';
+import type { Intake } from '../intake';
+import type { Row } from '../tables/table';
+import { type Header, type Reader } from './reader';
+import { cell, firstFilled, type Section } from './section';
+import { IGNORED, type TimedRow } from './timed-row';
+
+/** Uploaders write these for a sensor's Low and High. Below 14, `sgv` is a status code of the receiver. */
+const SGV = { lastStatusCode: 13, low: 39, high: 401 };
+const DEVICE = ['device', 'enteredby'];
+
+/** The columns of the API's CSV, which has no header. */
+export const API_COLUMNS = ['dateString', 'date', 'sgv', 'direction', 'device'];
+
+/** Nightscout's entries, treatments and profile, as JSON or as tables. */
+export const nightscout: Reader = {
+  format: 'Nightscout',
+  isHeader: (header) =>
+    header.has(/^(sgv|mbg)$/, /^date(string)?$/) ||
+    header.has('createdat', /^(eventtype|enteredby)$/) ||
+    (header.has('createdat', 'carbs', 'insulin') && !header.has(/time$/)) ||
+    isProfile(header) ||
+    isReport(header),
+  read,
+};
+
+export function isApiRow(row: Row): boolean {
+  return parseStamp(cell(row, 0))?.date !== undefined && /^\d{13}([.,]\d+)?$/.test(cell(row, 1));
+}
+
+function isProfile(header: Header): boolean {
+  return header.has('defaultprofile', 'store');
+}
+
+/** A third-party export, with a block of entries and a block of treatments in local time. */
+function isReport(header: Header): boolean {
+  return (
+    header.has('date', 'time', 'id') &&
+    (header.has(/^glucose/, 'type', 'device', 'trend') || header.has('eventtype', 'insulinu', 'carbsg'))
+  );
+}
+
+function read(section: Section, intake: Intake): void {
+  const { header } = section;
+  if (isProfile(header)) {
+    intake.timeZone = /"timezone":"([^"]+)"/.exec(section.sample(header.column('store')).join())?.[1];
+    section.ignoreAll('a profile, of which only the time zone is used');
+    return;
+  }
+
+  const [type, valid, sgv, mbg] = ['type', 'isvalid', 'sgv', 'mbg'].map((name) => header.column(name));
+  const reported = isReport(header) ? section.glucose(header.column(/^glucose/)) : undefined;
+  const devices = DEVICE.map((name) => header.column(name));
+  const addTreatment = treatmentReader(header);
+  const clock = reported
+    ? section.clock([header.column('date'), header.column('time')])
+    : serverClock(section, devices);
+
+  section.forEach(clock, (row) => {
+    if (row.key(valid) === 'false') {
+      row.ignore('deleted');
+      return;
+    }
+    row.device = firstFilled(row, devices);
+    const isMeter = row.key(type) === 'mbg';
+    if (reported) row.addGlucose(isMeter ? 'calibration' : 'reading', reported);
+    row.addGlucose('calibration', { column: mbg, unit: 'mg/dL' });
+    if (!isMeter && row.key(type) !== 'cal') addSensorValue(row, sgv);
+    addTreatment(row);
+  });
+}
+
+function addSensorValue(row: TimedRow, column: number): void {
+  const value = parseNumber(row.text(column));
+  if (value !== undefined && Number.isInteger(value) && value <= SGV.lastStatusCode) {
+    row.skip('a status code in place of a reading');
+    return;
+  }
+  const outOfRange = value === SGV.low ? -1 : value === SGV.high ? 1 : undefined;
+  row.addGlucose('reading', { column, unit: 'mg/dL' }, outOfRange && { outOfRange });
+}
+
+/** Goes by the numbers, since each app uses the event types in its own way. */
+function treatmentReader(header: Header): (row: TimedRow) => void {
+  const [carbs, insulin] = [header.column('carbs', 'carbsg'), header.column('insulin', 'insulinu')];
+  const [event, food, duration, absolute, rate, percent, relative, basalInsulin, injections] = [
+    'eventtype',
+    'foodtype',
+    'duration',
+    'absolute',
+    'rate',
+    'percent',
+    'relative',
+    'isbasalinsulin',
+    'insulininjections',
+  ].map((name) => header.column(name));
+
+  return (row) => {
+    const type = row.key(event);
+    const minutes = row.number(duration) ?? 0;
+    const grams = row.number(carbs);
+    if (grams && minutes > 0 && type !== 'combobolus') row.flag('slow carbs, kept as one entry at their start');
+    row.add('carbs', grams, { identity: row.text(food) });
+
+    // A combo bolus keeps its extended part apart, as a rate.
+    const extended = type === 'combobolus' ? ((row.number(relative) ?? 0) * minutes) / 60 : 0;
+    const units = (row.number(insulin) ?? 0) + extended;
+    const isLongActing = row.key(basalInsulin) === 'true' || LONG_ACTING.test(row.key(injections));
+    if (units && isLongActing) row.ignore(IGNORED.longActing);
+    else row.add('bolus', units);
+
+    if (type !== 'tempbasal') return;
+    const [perHour, change] = [row.number(absolute) ?? row.number(rate), row.number(percent)];
+    if (perHour !== undefined) row.add('basal', perHour, { minutes });
+    else row.add('basal', 100 + (change ?? 0), { minutes, basal: 'percent' });
+  };
+}
+
+interface ServerTime {
+  readonly utc: number;
+  readonly offset: number;
+}
+
+/** Many uploaders write an offset of 0 wherever they are, so 0 counts only from one that also writes others. */
+function serverClock({ header, rows }: Section, devices: readonly number[]): Clock {
+  const epochs = ['date', 'mills'].map((name) => header.column(name));
+  const texts = ['createdat', 'datestring', 'timestamp', 'systime', 'date'].map((name) => header.column(name));
+  const offset = header.column('utcoffset');
+  const times = rows.map((row) => serverTime(firstFilled(row, epochs), firstFilled(row, texts), cell(row, offset)));
+  const zoned = new Set(rows.filter((_, index) => times[index].offset).map((row) => firstFilled(row, devices)));
+  return (index) => {
+    const isKnown = times[index].offset !== 0 || zoned.has(firstFilled(rows[index], devices));
+    return utcMoment(times[index].utc, isKnown ? times[index].offset : undefined);
+  };
+}
+
+/** The epoch time is the one to trust: some uploaders write local time with a Z. */
+function serverTime(epoch: string, text: string, utcOffset: string): ServerTime {
+  const stamp = parseStamp(text);
+  const written = stamp?.isOrdered ? toTime(stamp, 'ymd') : NaN;
+  const count = parseNumber(epoch) ?? 0;
+  const seconds = Math.floor(count > 1e11 ? count / 1000 : count);
+  const stated = [stamp?.offset, parseNumber(utcOffset)].find(Boolean) ?? 0;
+  if (seconds < 1e8) return { utc: toWholeSecond(written - (stamp?.offset ?? 0)), offset: stated };
+  // Beside the epoch time, a text with no offset or a zone's mere name still shows the wearer's clock.
+  const shown = stamp?.offset === undefined ? 15 * Math.round((written - seconds / 60) / 15) : 0;
+  return { utc: seconds / 60, offset: stated || shown || 0 };
+}

@@ -1,0 +1,34 @@
+import type { Reader } from './reader';
+import { cell, firstFilled } from './section';
+
+const STREAMS = new Set(['glucose_level', 'finger_stick', 'basal', 'temp_basal', 'bolus', 'meal']);
+
+/** OhioT1DM XML. Its `bwz_carb_input` repeats the meals, so it is read only where there are none. */
+export const ohio: Reader = {
+  format: 'OhioT1DM',
+  isHeader: (header) => header.has('stream', 'patient', /^ts(begin)?$/),
+  read(all) {
+    const [stream, patient, at, begin, end, value, dose, carbs, wizardCarbs, type] = [
+      ...['stream', 'patient', 'ts', 'tsbegin', 'tsend'],
+      ...['value', 'dose', 'carbs', 'bwzcarbinput', 'type'],
+    ].map((name) => all.header.column(name));
+    const section = all.only((row) => STREAMS.has(cell(row, stream)), 'sleep, exercise or another stream');
+    const hasMeals = section.rows.some((row) => cell(row, stream) === 'meal');
+    const glucose = { column: value, unit: 'mg/dL' } as const;
+    const starts = section.clock((row) => firstFilled(row, [at, begin]), { dateOrder: 'dmy' });
+    const ends = section.clock(end, { dateOrder: 'dmy' });
+
+    section.forEach(starts, (row, index) => {
+      row.person = row.text(patient);
+      const name = row.text(stream);
+      if (name === 'glucose_level') row.addGlucose('reading', glucose);
+      if (name === 'finger_stick') row.addGlucose('calibration', glucose);
+      if (name === 'basal') row.add('basal', row.number(value));
+      if (name === 'temp_basal')
+        row.add('basal', row.number(value), { minutes: (ends(index)?.time ?? row.moment.time) - row.moment.time });
+      if (name === 'meal') row.addMeal(row.text(carbs), { treatsHypo: row.key(type).includes('hypo') });
+      if (!hasMeals) row.add('carbs', row.number(wizardCarbs));
+      row.add('bolus', row.number(dose));
+    });
+  },
+};

@@ -1,0 +1,122 @@
+import { parseNumber } from '../cells/number';
+import { parseStamp } from '../cells/stamp';
+import { best, concatenate } from '../collections';
+import type { Intake } from '../intake';
+import { howToSet } from '../options';
+import { NotDataError, type Row, type Table } from '../tables/table';
+import { azt1d } from './azt1d';
+import { carelink } from './carelink';
+import { clarity } from './clarity';
+import { glooko } from './glooko';
+import { hupa } from './hupa';
+import { libre } from './libre';
+import { API_COLUMNS, isApiRow, nightscout } from './nightscout';
+import { ohio } from './ohio';
+import { plain } from './plain';
+import { Header, type Reader } from './reader';
+import { Section } from './section';
+import { simglucose } from './simglucose';
+import { tandem } from './tandem';
+import { tidepool } from './tidepool';
+import { uom } from './uom';
+import { xdrip } from './xdrip';
+
+const VENDORS = [clarity, libre, carelink, tidepool, nightscout, tandem, glooko, xdrip];
+/** The first to know a header reads the file, so `plain`, which knows nearly any, is last. */
+const READERS = [azt1d, uom, hupa, simglucose, ohio, ...VENDORS, plain];
+
+export const ABOVE_HEADER = 'above the header';
+
+/** How far down a file its first header is sought. */
+const PREAMBLE_ROWS = 200;
+
+interface Layout {
+  readonly reader: Reader;
+  /** By the index of their row. One that the file lacks is at -1. */
+  readonly headers: ReadonlyMap<number, Header>;
+}
+
+/** Recognises a table by its content, and takes what it holds. */
+export function readTable(table: Table, intake: Intake): void {
+  const { reader, headers } = recognise(table) ?? assumeHeader(table.rows, intake);
+  intake.format = reader.format;
+  intake.isVendorExport = VENDORS.includes(reader);
+  // The largest section goes first, since it has the best chance of settling the date order for the rest.
+  const sections = toSections(table.rows, headers, intake).sort((a, b) => b.rows.length - a.rows.length);
+  sections.forEach((section, index) => {
+    if (index > 0 && section.rows.length === 0) return;
+    try {
+      reader.read(section, intake);
+    } catch (error) {
+      if (index === 0 || !(error instanceof NotDataError)) throw error;
+      for (const { line } of section.rows) intake.count('skipped', 'under a header that is not understood', line);
+    }
+  });
+  if (intake.people.size === 0) refuseIfFaulty(table, intake);
+}
+
+function recognise({ rows, syntax }: Table): Layout | undefined {
+  const candidates = new Map<number, Header>();
+  (syntax === 'json' || syntax === 'xml' ? rows.slice(0, 1) : rows).forEach((row, index) => {
+    if (syntax === 'json' || isWordsOnly(row)) candidates.set(index, new Header(row.cells, row.line));
+  });
+  const early = [...candidates].filter(([index]) => index < PREAMBLE_ROWS);
+  const knows = (reader: Reader, [index, header]: [number, Header]): boolean =>
+    reader.isHeader(header, rows[index - 1]);
+  const reader = READERS.find((known) => early.some((candidate) => knows(known, candidate)));
+  return reader && { reader, headers: new Map([...candidates].filter((candidate) => knows(reader, candidate))) };
+}
+
+/** With no names to go by, the header is the row above the first with a value, or there is none. */
+function assumeHeader(rows: readonly Row[], intake: Intake): Layout {
+  if (rows.length === 0) throw new NotDataError('The file is empty: its cells are all blank.', { file: intake.name });
+  const head = rows.slice(0, PREAMBLE_ROWS);
+  const width = best(head, (row) => row.cells.length).cells.length;
+  const firstData = head.findIndex((row) => !isWordsOnly(row) && row.cells.length > Math.min(1, width - 1));
+  const index = firstData < 0 ? 0 : firstData - 1;
+  const isApi = firstData >= 0 && isApiRow(rows[firstData]);
+  if (!isApi && index >= 0 && (rows[index].cells.filter(Boolean).length > 1 || width === 1 || firstData < 0)) {
+    return { reader: plain, headers: new Map([[index, new Header(rows[index].cells, rows[index].line)]]) };
+  }
+  const names = isApi
+    ? API_COLUMNS
+    : Array.from({ length: Math.min(width, 100) }, (_, column) => `column ${column + 1}`);
+  return { reader: isApi ? nightscout : plain, headers: new Map([[index, new Header(names, rows[firstData].line)]]) };
+}
+
+function isWordsOnly({ cells }: Row): boolean {
+  return !cells.some(
+    (text = '') =>
+      /^\d{4}-|^\d+$/.test(text) || (/\d/.test(text) && (parseNumber(text) ?? parseStamp(text)) !== undefined),
+  );
+}
+
+function toSections(rows: readonly Row[], headers: Layout['headers'], intake: Intake): Section[] {
+  const starts = [...headers.keys()];
+  const preamble = rows.slice(0, Math.max(0, starts[0]));
+  for (const { line } of preamble) intake.count('ignored', ABOVE_HEADER, line);
+
+  const sections = new Map<string, { header: Header; pieces: (readonly Row[])[] }>();
+  [...headers].forEach(([start, header], index) => {
+    const section = sections.get(header.keys.join()) ?? { header, pieces: [] };
+    section.pieces.push(rows.slice(start + 1, starts.at(index + 1)));
+    sections.set(header.keys.join(), section);
+  });
+  return [...sections.values()].map(({ header, pieces }) => new Section(header, concatenate(pieces), preamble, intake));
+}
+
+/** A file of alarms or totals rightly gives nothing. One whose every row is faulty is an error. */
+function refuseIfFaulty({ rows }: Table, intake: Intake): void {
+  const skipped = intake.account().problems.filter(({ outcome }) => outcome === 'skipped');
+  if (skipped.length === 0) return;
+  const { reason, lines } = best(skipped, ({ count }) => count);
+  const text = rows
+    .find(({ line }) => line === lines[0])
+    ?.cells.filter(Boolean)
+    .join(' | ')
+    .slice(0, 80);
+  const cure = reason.includes('time')
+    ? `Write times as 2024-03-04T08:30:00, or set ${howToSet('timeColumn')} or ${howToSet('dateOrder')}.`
+    : `Check the file, or set ${howToSet('glucoseColumn')} or ${howToSet('unit')}.`;
+  intake.fail(`No row could be read: ${reason}${text ? `, as in "${text}"` : ''}. ${cure}`, lines[0]);
+}

@@ -1,0 +1,147 @@
+import { formatTime } from '../../recording/time';
+import { GLUCOSE_UNITS, type GlucoseUnit } from '../../recording/units';
+import { readClock, type Clock, type TimeColumn } from '../cells/clock';
+import { dateOrderIn } from '../cells/date-order';
+import { parseNumber } from '../cells/number';
+import { fromSerialDate } from '../cells/stamp';
+import { unitIn } from '../cells/words';
+import { middle, spread } from '../collections';
+import type { Intake } from '../intake';
+import type { Row } from '../tables/table';
+import { ABSENT, type Header } from './reader';
+import { TimedRow, type GlucoseColumn } from './timed-row';
+
+/** Where a row's time is: in one column, in a date and a time column, or wherever a function finds it. */
+export type TimeSource = number | readonly [date: number, time: number] | ((row: Row) => string);
+
+/** The median of a column lies under the first in mmol/L and over the second in mg/dL. */
+const UNIT_DIVIDE = { mmolBelow: 28, mgAbove: 38 };
+
+export function cell({ cells }: Row, column: number): string {
+  return column === ABSENT ? '' : (cells[column] ?? '');
+}
+
+export function firstFilled(row: Row, columns: readonly number[]): string {
+  return cell(row, columns.find((column) => cell(row, column) !== '') ?? ABSENT);
+}
+
+/** A header and its rows. Where the header repeats down the file, all its rows are one section. */
+export class Section {
+  private readonly samples = new Map<number, readonly string[]>();
+
+  constructor(
+    readonly header: Header,
+    readonly rows: readonly Row[],
+    /** The rows above the file's first header. */
+    readonly preamble: readonly Row[],
+    private readonly intake: Intake,
+  ) {}
+
+  /** The rows that pass a test. The others are counted as ignored. */
+  only(keeps: (row: Row) => boolean, reason: string): Section {
+    return this.where((row) => {
+      const isKept = keeps(row);
+      if (!isKept) this.intake.count('ignored', reason, row.line);
+      return isKept;
+    });
+  }
+
+  where(keeps: (row: Row) => boolean): Section {
+    return new Section(this.header, this.rows.filter(keeps), this.preamble, this.intake);
+  }
+
+  ignoreAll(reason: string): void {
+    this.only(() => false, reason);
+  }
+
+  /** Some of the cells of a column that are not empty. */
+  sample(column: number): readonly string[] {
+    if (column === ABSENT) return [];
+    const filled = (rows: readonly Row[]): readonly Row[] => rows.filter((row) => row.cells[column]);
+    let sample = this.samples.get(column);
+    if (!sample) {
+      const some = filled(spread(this.rows));
+      sample = (some.length >= 100 ? some : spread(filled(this.rows))).map((row) => cell(row, column));
+      this.samples.set(column, sample);
+    }
+    return sample;
+  }
+
+  numbers(column: number): number[] {
+    return this.sample(column).flatMap((text) => parseNumber(text) ?? []);
+  }
+
+  /** Settles a column's unit from its label and its values, and asks if they disagree or neither tells. */
+  glucose(column: number, stated = unitIn(this.header.label(column))): GlucoseColumn {
+    const typical = middle(this.numbers(column).filter((value) => value > 0));
+    const chosen = GLUCOSE_UNITS.find((unit) => unit === this.intake.options.unit);
+    if (Number.isNaN(typical)) return { column, unit: stated ?? chosen ?? 'mg/dL' };
+
+    const evident = typical < UNIT_DIVIDE.mmolBelow ? 'mmol/L' : typical > UNIT_DIVIDE.mgAbove ? 'mg/dL' : undefined;
+    const isBorneOut = stated !== undefined && (evident ?? stated) === stated;
+    const unit = isBorneOut
+      ? stated
+      : (chosen ?? (stated ? undefined : evident) ?? this.askUnit(column, typical, stated));
+    if (!stated && !chosen && unit === 'mmol/L') this.intake.note('No unit is stated. The values are those of mmol/L.');
+    return { column, unit };
+  }
+
+  private askUnit(column: number, typical: number, stated?: GlucoseUnit): never {
+    const claim = stated ? `is said to be in ${stated}, but` : 'states no unit, and';
+    const question = `"${this.header.label(column)}" ${claim} holds values such as ${typical}. Which unit is it?`;
+    const choices = GLUCOSE_UNITS.map((unit) => ({ value: unit, label: unit }));
+    const example = this.rows.find((row) => parseNumber(cell(row, column)) === typical);
+    return this.intake.ask({ option: 'unit', question, choices }, (example ?? this.header).line);
+  }
+
+  clock(source: TimeSource, hints: Pick<TimeColumn, 'dateOrder' | 'isUtc'> = {}): Clock {
+    const columns = typeof source === 'function' ? [] : [source].flat();
+    const label = columns.map((column) => this.header.label(column)).join(' ');
+    const texts = this.rows.map((row) => timeText(row, source));
+    const lineOf = (index: number): number => this.rows[index].line;
+    return readClock({ texts, lineOf, label, ...hints, dateOrder: hints.dateOrder ?? dateOrderIn(label) }, this.intake);
+  }
+
+  /** Visits each row that has a time. Every row ends up either read or counted under a reason. */
+  forEach(clock: Clock, visit: (row: TimedRow, index: number) => void): void {
+    this.rows.forEach((row, index) => {
+      const moment = clock(index);
+      if (moment) {
+        const timed = new TimedRow(row, moment, this.intake);
+        visit(timed, index);
+        if (!timed.isAccountedFor) timed.ignore('no glucose, carbs or insulin');
+      } else if (row.cells.some((text) => text !== undefined && /\d/.test(text))) {
+        this.intake.count('skipped', 'no readable time', row.line);
+      } else {
+        this.intake.count('ignored', 'text between the rows', row.line);
+      }
+    });
+  }
+
+  /** The date order that the lines above the header give away. */
+  preambleDateOrder(): TimeColumn['dateOrder'] {
+    return dateOrderIn(this.preamble.flatMap((row) => row.cells).join(' '));
+  }
+}
+
+function timeText(row: Row, source: TimeSource): string {
+  if (typeof source === 'number') return cell(row, source);
+  if (typeof source === 'function') return source(row);
+  const [date, time] = source.map((column) => cell(row, column));
+  // A date without its time is no midnight here, since the time has a cell of its own.
+  if (date === '' || time === '') return '';
+  return `${datePart(date)} ${clockPart(time)}`;
+}
+
+/** Spreadsheets add a midnight to a date, or turn it into a count of days. */
+function datePart(text: string): string {
+  if (/^\d{5}([.,]0+)?$/.test(text)) return formatTime(fromSerialDate(parseInt(text))).slice(0, 10);
+  return text.replace(/[T ]\d\d?:\d\d.*$/, '');
+}
+
+/** Spreadsheets add a dummy date to a time, or turn it into a fraction of a day. */
+function clockPart(text: string): string {
+  const fraction = /^0([.,]\d{3,})?$|^0[.,](5|25|75)$/.test(text) ? parseNumber(text) : undefined;
+  if (fraction !== undefined) return formatTime(fromSerialDate(fraction)).slice(11);
+  return text.replace(/^\d{4}-\d\d-\d\d[T ]/, '');
+}

@@ -1,0 +1,36 @@
+import { MINUTES_PER_HOUR } from '../../recording/time';
+import { middle, usualStep } from '../collections';
+import type { Reader } from './reader';
+
+/** Rounding in a saved file must not pass for a bolus. */
+const SMALLEST_BOLUS_UNITS = 0.01;
+
+/** simglucose writes carbs and insulin as rates per minute, and basal and bolus insulin as one. */
+export const simglucose: Reader = {
+  format: 'simglucose',
+  isHeader: (header) => header.has('time', 'cgm', 'cho', /^(bg|lbgi|risk)$/),
+  read(section, intake) {
+    const [time, sensor, carbs, insulin] = ['time', 'cgm', 'cho', 'insulin'].map((name) => section.header.column(name));
+    const glucose = section.glucose(sensor);
+    const clock = section.clock(time);
+    const stepMinutes =
+      usualStep(section.rows.flatMap((_, index) => clock(index)?.time ?? []).sort((a, b) => a - b)) || 1;
+
+    const rates = section.numbers(insulin);
+    const basal = middle(rates);
+    const isOpenLoop = rates.filter((rate) => rate === basal).length > rates.length / 2;
+    if (rates.length > 0 && !isOpenLoop)
+      intake.note('Insulin has no constant basal rate, so all of it was read as basal.');
+
+    section.forEach(clock, (row) => {
+      row.addGlucose('reading', glucose);
+      row.add('carbs', (row.number(carbs) ?? 0) * stepMinutes);
+      const rate = row.number(insulin);
+      if (rate === undefined) return;
+      const bolus = (rate - basal) * stepMinutes;
+      const hasBolus = isOpenLoop && bolus >= SMALLEST_BOLUS_UNITS;
+      if (hasBolus) row.add('bolus', bolus);
+      row.add('basal', (hasBolus ? basal : rate) * MINUTES_PER_HOUR);
+    });
+  },
+};

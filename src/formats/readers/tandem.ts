@@ -1,0 +1,89 @@
+import { SERIAL_NUMBER, unitIn } from '../cells/words';
+import type { Intake } from '../intake';
+import { ABSENT, type Header, type Reader } from './reader';
+import { cell, firstFilled, type Section } from './section';
+import { IGNORED } from './timed-row';
+
+/** Where Tandem Source keeps things, for headers that were translated. */
+const GLUCOSE_TABLE = { width: 5, serial: 1, description: 2, time: 3, value: 4 };
+const BOLUS_TABLE = { width: 20, glucose: 3, completed: 5, delivered: 6, extendedStart: 10, carbs: 16, target: 17 };
+const BASAL_DOSE_MINUTES = 5;
+
+/** Tandem Source and t:connect: tables of readings, meter values, boluses and basal, in one file or several. */
+export const tandem: Reader = {
+  format: 'Tandem Source',
+  isHeader: (header) =>
+    header.has('eventdatetime', /^(serialnumber|devicetype|type|iob|basalrate)$/) ||
+    header.has('completiondatetime', 'insulindelivered') ||
+    hasGlucoseLayout(header) ||
+    hasBolusLayout(header),
+  read,
+};
+
+/** The meter's table has the same layout, and a note after it. */
+function hasGlucoseLayout({ keys, labels }: Header): boolean {
+  const { width, serial, value } = GLUCOSE_TABLE;
+  const fits = (keys.length === width || keys.length === width + 1) && SERIAL_NUMBER.test(keys[serial]);
+  return fits && /^typ|^tipo|typ$|type$/.test(keys[0]) && labels.findIndex((label) => unitIn(label)) === value;
+}
+
+function hasBolusLayout({ labels }: Header): boolean {
+  const { width, glucose, target } = BOLUS_TABLE;
+  return labels.length === width && [glucose, target].every((column) => unitIn(labels[column]));
+}
+
+function read(section: Section, intake: Intake): void {
+  const { header, preamble } = section;
+  if (preamble.some((row) => /t:connect/i.test(cell(row, 0)))) intake.format = 'Tandem t:connect';
+  intake.owner = preamble.find((row) => /^patient name/i.test(cell(row, 0)))?.cells.join(' ');
+
+  if (header.has('insulindelivered') || hasBolusLayout(header)) readBoluses(section);
+  else if (header.has(/^readings/) || (hasGlucoseLayout(header) && header.keys.length === GLUCOSE_TABLE.width)) {
+    readSensor(section);
+  } else if (header.has(/basalrate|basaldose/)) readBasal(section);
+  else if (header.has(/^bg/) || hasGlucoseLayout(header)) section.ignoreAll(IGNORED.fingerstick);
+  else section.ignoreAll(header.has('iob') ? 'insulin on board' : IGNORED.dailyTotal);
+}
+
+function readSensor(section: Section): void {
+  const { header } = section;
+  const place = (name: keyof typeof GLUCOSE_TABLE): number | false => hasGlucoseLayout(header) && GLUCOSE_TABLE[name];
+  const glucose = section.glucose(header.columnOr(place('value'), /^readings/));
+  const [serial, description] = [header.column(SERIAL_NUMBER), header.columnOr(place('description'), 'description')];
+  section.forEach(section.clock(header.columnOr(place('time'), 'eventdatetime')), (row) => {
+    row.device = row.text(serial);
+    if (/^bgm?$|meter/.test(row.key(description))) row.ignore(IGNORED.fingerstick);
+    else row.addGlucose('reading', glucose);
+  });
+}
+
+function readBoluses(section: Section): void {
+  const { header } = section;
+  const place = (name: keyof typeof BOLUS_TABLE): number | false => hasBolusLayout(header) && BOLUS_TABLE[name];
+  // An extended bolus is completed hours after its meal.
+  const times = [
+    header.column('requestdatetime'),
+    header.columnOr(place('extendedStart'), 'bolexstartdatetime'),
+    header.columnOr(place('completed'), 'completiondatetime'),
+  ];
+  const [delivered, carbs] = [
+    header.columnOr(place('delivered'), 'insulindelivered'),
+    header.columnOr(place('carbs'), 'carbsize'),
+  ];
+  section.forEach(
+    section.clock((row) => firstFilled(row, times)),
+    (row) => {
+      row.add('carbs', row.number(carbs));
+      row.add('bolus', row.number(delivered));
+    },
+  );
+}
+
+function readBasal(section: Section): void {
+  const { header } = section;
+  const [rate, dose] = [header.column(/basalrate/), header.column(/basaldose/)];
+  section.forEach(section.clock(header.column('eventdatetime')), (row) => {
+    if (rate === ABSENT) row.addBasalDose(row.number(dose), BASAL_DOSE_MINUTES);
+    else row.add('basal', row.number(rate));
+  });
+}

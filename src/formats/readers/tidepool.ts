@@ -1,0 +1,103 @@
+import { MILLISECONDS_PER_MINUTE } from '../../recording/time';
+import { localMoment, utcMoment, type Clock } from '../cells/clock';
+import { parseNumber } from '../cells/number';
+import { EXCHANGES, unitIn } from '../cells/words';
+import { middle } from '../collections';
+import type { Intake } from '../intake';
+import { ABSENT, type Header, type Reader } from './reader';
+import { cell, firstFilled, type Section } from './section';
+import { IGNORED, type TimedRow } from './timed-row';
+
+/** Tidepool's records of mixed type: JSON, the flat CSV, and the Excel export with a sheet for each type. */
+export const tidepool: Reader = {
+  format: 'Tidepool',
+  isHeader: (header) =>
+    header.has('tidepooldatatype') ||
+    header.has('time', 'type', /^(uploadid|timezoneoffset|devicetime|carbinput|nutrition|deliverytype)$/) ||
+    header.has('time', 'type', 'units', 'value', /^(deviceid|origin|guid)$/),
+  read,
+};
+
+function read(section: Section, intake: Intake): void {
+  const { header } = section;
+  intake.isPiece = header.has('tidepooldatatype') && !intake.isDelimited;
+  const column = header.column.bind(header);
+  const [type, subtype] = [column('tidepooldatatype', 'type'), column('subtype')];
+  const [value, units, annotations] = [column('value'), column('units'), column('annotations')];
+  const [device, interval] = [column('deviceid'), column('sampleinterval')];
+  const [normal, extended, rate, delivery] = ['normal', 'extended', 'rate', 'deliverytype'].map((name) => column(name));
+  const [carbInput, carbUnits, name] = [column(/^carbinput/), column('carbunits'), column('name')];
+  const [nutrition, netCarbs] = [column('nutrition'), column(/carbohydrates?net|^netcarb/)];
+  const [dose, formulation] = [column('dose'), column('formulation')];
+  const minutesOf = durationReader(header);
+  // Values are stored in mmol/L, which a record need not repeat.
+  const usualUnit = middle(section.numbers(value)) > 35 ? 'mg/dL' : 'mmol/L';
+
+  section.forEach(deviceClock(section), (row) => {
+    const glucose = { column: value, unit: unitIn(row.text(units)) ?? usualUnit };
+    row.device = `${row.text(device)} ${row.text(interval)}`;
+    switch (row.key(type)) {
+      case 'cbg':
+        row.addGlucose('reading', glucose, { outOfRange: annotatedSide(row.text(annotations)) });
+        if (!row.isAccountedFor) row.skip('a reading with no value');
+        break;
+      case 'smbg':
+        row.ignore(IGNORED.fingerstick);
+        break;
+      case 'deviceevent':
+        if (row.key(subtype) === 'calibration') row.addGlucose('calibration', glucose);
+        break;
+      case 'wizard':
+        // Its insulin is in a bolus record of its own.
+        if (EXCHANGES.test(row.key(carbUnits))) row.addExchanges(row.number(carbInput));
+        else row.add('carbs', row.number(carbInput));
+        break;
+      case 'food':
+        row.addMeal(row.text(netCarbs) || nested(row.text(nutrition), 'net'), { identity: row.text(name) });
+        break;
+      case 'bolus':
+        if (firstFilled(row, [normal, extended]) === '') row.skip('a bolus with no amount');
+        else row.add('bolus', (row.number(normal) ?? 0) + (row.number(extended) ?? 0));
+        break;
+      case 'insulin':
+        row.addInjection(row.parse(nested(row.text(dose), 'total')), row.key(formulation));
+        break;
+      case 'basal':
+        row.add('basal', row.key(delivery) === 'suspend' ? 0 : row.number(rate), { minutes: minutesOf(row) });
+    }
+  });
+}
+
+/** `time` is UTC. The wearer's clock is given by an offset, by a second time, or not at all. */
+function deviceClock(section: Section): Clock {
+  const { header, rows } = section;
+  const [offset, local] = [
+    header.column('timezoneoffset'),
+    ['localtime', 'devicetime'].map((name) => header.column(name)),
+  ];
+  const utcClock = section.clock(header.column('zulutime', 'time'), { isUtc: true });
+  const localClock = section.clock((row) => firstFilled(row, local));
+  return (index) => {
+    const [utc, shown] = [utcClock(index), localClock(index)?.time];
+    if (utc?.steady === undefined) return localMoment(shown ?? NaN);
+    const implied = shown === undefined ? undefined : 15 * Math.round((shown - utc.steady) / 15);
+    const stated = parseNumber(cell(rows[index], offset)) ?? implied;
+    return stated === undefined ? utc : utcMoment(utc.steady, stated);
+  };
+}
+
+function durationReader(header: Header): (row: TimedRow) => number | undefined {
+  const column = header.column(/^duration/);
+  const perMinute = header.has('tidepooldatatype') ? 1 : MILLISECONDS_PER_MINUTE;
+  return (row) => (column === ABSENT ? undefined : (row.number(column) ?? 0) / perMinute || undefined);
+}
+
+/** A number from a nested object, which the flat CSV writes in Python's spelling. */
+function nested(text: string, key: string): string {
+  return new RegExp(`["']${key}["']: ?"?([\\d.]+)`).exec(text)?.[1] ?? '';
+}
+
+function annotatedSide(annotations: string): -1 | 1 | undefined {
+  if (!annotations.includes('out-of-range')) return undefined;
+  return /["']low["']/.test(annotations) ? -1 : 1;
+}

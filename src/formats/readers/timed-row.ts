@@ -1,0 +1,181 @@
+import { MINUTES_PER_HOUR } from '../../recording/time';
+import { MG_PER_DL, type GlucoseUnit } from '../../recording/units';
+import { isMissing } from '../cells/number';
+import { HIGH, LONG_ACTING, LOW, RAPID_ACTING, toKey, unitIn } from '../cells/words';
+import type { Detail, EntryKind, Moment } from '../entry';
+import type { Intake } from '../intake';
+import { howToSet } from '../options';
+import type { Row } from '../tables/table';
+import { ABSENT } from './reader';
+
+export interface GlucoseColumn {
+  readonly column: number;
+  readonly unit: GlucoseUnit;
+}
+
+interface Range {
+  readonly least: number;
+  /** Above this a value is kept but flagged. */
+  readonly usual: number;
+  readonly most: number;
+  readonly what: string;
+  readonly unit: string;
+}
+
+/** Under 20 mg/dL lie the status codes of receivers, while real lows reach the thirties. */
+const GLUCOSE: Range = { least: 20, usual: 700, most: 700, what: 'glucose', unit: 'mg/dL' };
+const PLAUSIBLE: Readonly<Partial<Record<EntryKind, Range>>> = {
+  reading: GLUCOSE,
+  calibration: GLUCOSE,
+  carbs: { least: 0, usual: 300, most: 500, what: 'carbs', unit: 'g' },
+  bolus: { least: 0, usual: 50, most: 100, what: 'bolus', unit: 'U' },
+  basal: { least: 0, usual: 35, most: 35, what: 'basal rate', unit: 'U/h' },
+};
+
+/** The values that stand for Low and High, in mg/dL. */
+const SENSOR_RANGE = { low: 40, high: 400 };
+
+export const IGNORED = {
+  fingerstick: 'a fingerstick',
+  longActing: 'long-acting insulin',
+  dailyTotal: 'a total over a day or an hour',
+} as const;
+
+/** A row whose time is known. Readers say what it holds; what is implausible stops here. */
+export class TimedRow implements Row {
+  readonly line: number;
+  readonly cells: Row['cells'];
+  person = '';
+  device = '';
+  isAccountedFor = false;
+
+  constructor(
+    row: Row,
+    public moment: Moment,
+    private readonly intake: Intake,
+  ) {
+    this.line = row.line;
+    this.cells = row.cells;
+  }
+
+  text(column: number): string {
+    return column === ABSENT ? '' : (this.cells[column] ?? '');
+  }
+
+  key(column: number): string {
+    return toKey(this.text(column));
+  }
+
+  number(column: number): number | undefined {
+    return this.parse(this.text(column));
+  }
+
+  parse(text: string): number | undefined {
+    if (text === '') return undefined;
+    const value = this.intake.parseNumber(text, this.line);
+    if (value === undefined && !isMissing(text)) this.skip('a value that is not a number');
+    return value;
+  }
+
+  /** Adds a reading or a calibration. A word or a bound in place of a number is Low or High. */
+  addGlucose(kind: 'reading' | 'calibration', { column, unit }: GlucoseColumn, detail?: Detail): void {
+    const text = this.text(column);
+    if (text === '') return;
+    if (kind === 'reading') this.intake.unit ??= unit;
+    const isPlain = text.length <= 5 && text >= '0' && text < ':';
+    const side = isPlain ? undefined : sideOf(text);
+    if (side && kind === 'reading') {
+      this.addOutOfRange(side, this.boundIn(text, unit));
+      return;
+    }
+    const value = this.parse(text);
+    if (value !== undefined) this.add(kind, value * MG_PER_DL[isPlain ? unit : (unitIn(text) ?? unit)], detail);
+  }
+
+  addOutOfRange(side: -1 | 1, bound = side < 0 ? SENSOR_RANGE.low : SENSOR_RANGE.high): void {
+    this.add('reading', bound, { outOfRange: side });
+  }
+
+  private boundIn(text: string, unit: GlucoseUnit): number | undefined {
+    const bound = this.intake.parseNumber(text.replace(/^[<>]=? ?/, ''), this.line);
+    return bound && bound * MG_PER_DL[unit];
+  }
+
+  /** Zero carbs and zero insulin mean that nothing was entered. */
+  add(kind: EntryKind, value: number | undefined, detail?: Detail): void {
+    if (value === undefined || (value === 0 && (kind === 'carbs' || kind === 'bolus' || kind === 'calibration')))
+      return;
+    const range = detail?.basal === 'percent' ? undefined : PLAUSIBLE[kind];
+    if (range) {
+      const { least, usual, most, what, unit } = range;
+      if (!(value >= least && value <= most)) {
+        this.skip(`implausible ${what}, outside ${least} to ${most} ${unit}`);
+        return;
+      }
+      if (value > usual) this.flag(`unusually large ${what}, over ${usual} ${unit}`);
+    }
+    const { time, basis, steady } = this.moment;
+    const { device, line, intake: source } = this;
+    source.add(this.person, { time, basis, steady, kind, value, device, detail, source, line });
+    this.isAccountedFor = true;
+  }
+
+  /** Insulin logged by hand, where only the key of a description tells a bolus from a long-acting dose. */
+  addInjection(units: number | undefined, description: string, detail?: Detail): void {
+    if (!units) return;
+    if (LONG_ACTING.test(description)) {
+      this.ignore(IGNORED.longActing);
+      return;
+    }
+    if (!RAPID_ACTING.test(description)) this.flag('insulin of an unknown kind, taken for a bolus');
+    this.add('bolus', units, detail);
+  }
+
+  /** A row that is known to be a meal is one even where its grams are missing. */
+  addMeal(grams: string, detail?: Detail): void {
+    if (isMissing(grams)) this.addMealOfUnknownSize(detail);
+    else this.add('carbs', this.parse(grams), detail);
+  }
+
+  addMealOfUnknownSize(detail?: Detail): void {
+    this.add('meal', 0, detail);
+  }
+
+  /** An exchange is 10, 12 or 15 g by country, so without its size only the time of the meal is known. */
+  addExchanges(exchanges: number | undefined, statedGrams?: number, detail?: Detail): void {
+    if (!exchanges) return;
+    const grams = statedGrams ?? Number(this.intake.options.gramsPerExchange);
+    if (grams > 0) {
+      this.add('carbs', exchanges * grams, detail);
+      return;
+    }
+    const cure = howToSet('gramsPerExchange', ['10', '12', '15']);
+    this.intake.warn(`Carbs in exchanges or servings were read as meals of unknown size. For grams, set ${cure}.`);
+    this.addMealOfUnknownSize(detail);
+  }
+
+  /** Basal insulin that the file gives as an amount over some minutes. */
+  addBasalDose(units: number | undefined, minutes: number): void {
+    if (units !== undefined) this.add('basal', (units * MINUTES_PER_HOUR) / minutes, { minutes, basal: 'dose' });
+  }
+
+  ignore(reason: string): void {
+    this.intake.count('ignored', reason, this.line);
+    this.isAccountedFor = true;
+  }
+
+  skip(reason: string): void {
+    this.intake.count('skipped', reason, this.line);
+    this.isAccountedFor = true;
+  }
+
+  flag(reason: string): void {
+    this.intake.count('flagged', reason, this.line);
+  }
+}
+
+export function sideOf(text: string): -1 | 1 | undefined {
+  if (/^[\d.,]*$/.test(text)) return undefined;
+  if (text.startsWith('<') || LOW.test(toKey(text))) return -1;
+  return text.startsWith('>') || HIGH.test(toKey(text)) ? 1 : undefined;
+}

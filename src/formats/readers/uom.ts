@@ -1,0 +1,33 @@
+import { ABSENT, type Reader } from './reader';
+import { IGNORED } from './timed-row';
+
+const TIME = /^(bg|meal|bolus|basal)ts$/;
+
+/** T1D-UOM: a file for each stream, with the person's number at the end of its name. */
+export const uom: Reader = {
+  format: 'T1D-UOM',
+  isHeader: (header) => header.has(TIME, /^(value|carbsg|bolusdose|basaldose)$/),
+  read(section, intake) {
+    const { header } = section;
+    const person = /UoM[a-z]+(\d+)[^/]*$/i.exec(intake.name)?.[1] ?? '';
+    const glucose = section.glucose(header.column('value'), 'mmol/L');
+    const [carbs, meal, tag, bolus, basal, kind] = [
+      'carbsg',
+      'mealtype',
+      'mealtag',
+      'bolusdose',
+      'basaldose',
+      'insulinkind',
+    ].map((name) => header.column(name));
+    section.forEach(section.clock(header.column(TIME), { dateOrder: 'dmy' }), (row) => {
+      row.person = person;
+      row.addGlucose('reading', glucose);
+      row.add('bolus', row.number(bolus));
+      if (row.key(kind) === 'l') row.ignore(IGNORED.longActing);
+      else row.add('basal', row.number(basal));
+
+      const detail = { identity: row.text(tag), treatsHypo: /hypo|correction/.test(row.key(meal)) };
+      if (carbs !== ABSENT) row.addMeal(row.text(carbs), detail);
+    });
+  },
+};

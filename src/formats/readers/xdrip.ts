@@ -1,0 +1,30 @@
+import { LONG_ACTING } from '../cells/words';
+import type { Reader } from './reader';
+import { IGNORED } from './timed-row';
+
+/** The SiDiary export of xDrip+, which is in mg/dL whatever the app displays. */
+export const xdrip: Reader = {
+  format: 'xDrip+',
+  isHeader: (header) => header.has('day', 'time', 'udtcgms'),
+  read(section) {
+    const [day, time, sensor, meter, carbs, bolus, remark] = [
+      'day',
+      'time',
+      'udtcgms',
+      'bglevel',
+      'chgr',
+      'bolus',
+      'remark',
+    ].map((name) => section.header.column(name));
+    const [glucose, calibration] = [sensor, meter].map((column) => section.glucose(column, 'mg/dL'));
+    section.forEach(section.clock([day, time], { dateOrder: 'dmy' }), (row) => {
+      row.addGlucose('reading', glucose);
+      row.addGlucose('calibration', calibration);
+      row.add('carbs', row.number(carbs), { identity: row.text(remark) });
+      const units = row.number(bolus);
+      // Long-acting doses share the column. Only a remark that begins with such a name tells them apart.
+      if (units && row.key(remark).search(LONG_ACTING) === 0 && row.text(carbs) === '') row.ignore(IGNORED.longActing);
+      else row.add('bolus', units);
+    });
+  },
+};

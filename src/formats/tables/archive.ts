@@ -1,0 +1,82 @@
+import { Gunzip, ZipPassThrough, unzipSync } from 'fflate';
+import { DataError } from '../../errors';
+import { enforce } from '../limits';
+
+/** What has been unpacked from one given file so far, archives within archives included. */
+export interface Unpacked {
+  bytes: number;
+  members: number;
+}
+
+const DIRECTORY_SIGNATURE = 0x02014b50;
+const CHECKSUM_OFFSET = 16;
+const SYSTEM_FILE = /(^|\/)(__MACOSX\/|\.[^./])|\/$/;
+
+/** The members by name. Limits are checked on their declared sizes, past which nothing is ever written. */
+export function unzip(bytes: Uint8Array, file: string, unpacked: Unpacked): Map<string, Uint8Array> {
+  return guard(file, () => {
+    unzipSync(bytes, {
+      filter({ size, originalSize }) {
+        enforce('members', ++unpacked.members, file);
+        enforce('unpackedBytes', (unpacked.bytes += Math.max(size, originalSize)), file);
+        if (size > 1.1 * originalSize + 1000) throw new RangeError('A member is larger than it claims.');
+        return false;
+      },
+    });
+    const members = Object.entries(unzipSync(bytes, { filter: ({ name }) => !SYSTEM_FILE.test(name) }));
+    // fflate verifies nothing, and a damaged stream often inflates to digits that look sound.
+    const declared = declaredChecksums(bytes);
+    if (!members.every(([, content]) => declared.has(checksum(content)))) throw new RangeError('Wrong checksum.');
+    return new Map(members.map(([name, content]) => [name.replaceAll('\\', '/'), content]));
+  });
+}
+
+export function gunzip(bytes: Uint8Array, file: string, unpacked: Unpacked): Uint8Array {
+  return guard(file, () => {
+    const chunks: Uint8Array[] = [];
+    let size = 0;
+    const stream = new Gunzip((chunk) => {
+      enforce('fileBytes', (size += chunk.length), file);
+      enforce('unpackedBytes', (unpacked.bytes += chunk.length), file);
+      chunks.push(chunk);
+    });
+    const step = 16_384;
+    for (let at = 0; at < bytes.length; at += step)
+      stream.push(bytes.subarray(at, at + step), at + step >= bytes.length);
+
+    const content = new Uint8Array(size);
+    for (const chunk of chunks.reverse()) content.set(chunk, (size -= chunk.length));
+    if (view(bytes).getInt32(bytes.length - 8, true) !== checksum(content)) throw new RangeError('Wrong checksum.');
+    return content;
+  });
+}
+
+function guard<Result>(file: string, unpack: () => Result): Result {
+  try {
+    return unpack();
+  } catch (error) {
+    if (error instanceof DataError) throw error;
+    throw new DataError('The archive is damaged, cut short or encrypted. Download it again, or unpack it.', { file });
+  }
+}
+
+function declaredChecksums(bytes: Uint8Array): Set<number> {
+  const data = view(bytes);
+  const checksums = new Set<number>();
+  for (let at = 0; at + CHECKSUM_OFFSET + 4 <= bytes.length; at++) {
+    if (data.getUint32(at, true) === DIRECTORY_SIGNATURE) checksums.add(data.getInt32(at + CHECKSUM_OFFSET, true));
+  }
+  return checksums;
+}
+
+/** CRC-32, which fflate offers only as part of writing an archive. */
+function checksum(content: Uint8Array): number {
+  const member = new ZipPassThrough('');
+  member.ondata = () => undefined;
+  member.push(content, true);
+  return member.crc | 0;
+}
+
+function view({ buffer, byteOffset, byteLength }: Uint8Array): DataView {
+  return new DataView(buffer, byteOffset, byteLength);
+}

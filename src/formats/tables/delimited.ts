@@ -1,0 +1,108 @@
+import { CsvError, parse } from 'csv-parse/sync';
+import { parseNumber } from '../cells/number';
+import { parseStamp } from '../cells/stamp';
+import { best } from '../collections';
+import { LIMITS, enforce } from '../limits';
+import { DELIMITERS } from '../options';
+import type { Row, Table } from './table';
+
+/** The comma is last because it loses ties: in `08:00;5,6` it is a decimal mark. */
+const CANDIDATES = [DELIMITERS.tab, DELIMITERS.semicolon, DELIMITERS.pipe, DELIMITERS.comma];
+const SAMPLE_LINES = 120;
+
+export function parseDelimited(text: string, file: string, chosenDelimiter?: string): Table {
+  const delimiter = chosenDelimiter ?? findDelimiter(text);
+  if (text.length > LIMITS.rows.most) enforce('rows', occurrences(text, '\n'), file);
+  if (text.length > LIMITS.cells.most) enforce('cells', occurrences(text, delimiter), file);
+
+  const { rows, misquotedLines } = parseRows(text, delimiter);
+  const cutLine = endsMidRow(text, rows) ? rows.pop()?.line : undefined;
+  return { syntax: 'delimited', rows, delimiter, misquotedLines, cutLine };
+}
+
+/** The right delimiter is the one that leaves the most cells that are a number or a time and nothing else. */
+function findDelimiter(text: string): string {
+  const sample = text.slice(0, 100_000).split('\n', SAMPLE_LINES).join('\n');
+  const present = CANDIDATES.filter((candidate) => sample.includes(candidate));
+  if (present.length === 0) return DELIMITERS.space;
+  return best(present, (candidate) => {
+    const rows = parseRows(sample, candidate).rows.filter(({ cells }) => cells.length > 1);
+    const cells = rows.flatMap((row) => row.cells);
+    const values = cells.filter((cell = '') => parseNumber(cell) !== undefined || parseStamp(cell) !== undefined);
+    return values.length > 0 ? values.length : cells.length / (cells.length + 1);
+  });
+}
+
+function parseRows(text: string, delimiter: string): { rows: Row[]; misquotedLines: number[] } {
+  const misquotedLines: number[] = [];
+  const rows = parseIfQuotesPair(text, delimiter);
+  if (rows) return { rows, misquotedLines };
+
+  const mended = text.split('\n').map((line, index) => {
+    if (occurrences(line, '"') % 2 === 0) return line;
+    misquotedLines.push(index + 1);
+    return line.replaceAll('"', '');
+  });
+  return {
+    rows:
+      parseIfQuotesPair(mended.join('\n'), delimiter) ?? parseIfQuotesPair(text.replaceAll('"', ''), delimiter) ?? [],
+    misquotedLines,
+  };
+}
+
+/** Gives up where a quote never closes, or closes only after it has swallowed other rows. */
+function parseIfQuotesPair(text: string, delimiter: string): Row[] | undefined {
+  const hasQuotes = text.includes('"');
+  let records: string[][];
+  try {
+    records = parse(delimiter === ' ' ? text.replace(/ +/g, ' ').replace(/^ | $/gm, '') : text, {
+      delimiter,
+      record_delimiter: '\n',
+      relax_column_count: true,
+      relax_quotes: true,
+      // A quote after a space should still open a cell. With tabs, trimming would eat empty cells.
+      ltrim: hasQuotes && delimiter.trim() !== '' && text.includes(`${delimiter} "`),
+    });
+  } catch (error) {
+    if (error instanceof CsvError) return undefined;
+    throw error;
+  }
+
+  // Lines are counted here because the parser's own count, its `info` option, doubles the time.
+  const rows: Row[] = [];
+  let nextLine = 1;
+  for (const cells of records) {
+    const line = nextLine++;
+    let isBlank = true;
+    for (let column = 0; column < cells.length; column++) {
+      const cell = cells[column];
+      if (hasQuotes && cell.includes('\n')) {
+        if (holdsRow(cell, delimiter)) return undefined;
+        nextLine += occurrences(cell, '\n');
+      }
+      cells[column] = cell.trim();
+      isBlank &&= cells[column] === '';
+    }
+    if (!isBlank) rows.push({ line, cells });
+  }
+  return rows;
+}
+
+function holdsRow(cell: string, delimiter: string): boolean {
+  const isRow = (line: string): boolean =>
+    line.includes(delimiter) && line.split(delimiter).some((part) => parseStamp(part.trim())?.date !== undefined);
+  return cell.split('\n').slice(1).some(isRow);
+}
+
+/** A cut can turn 145 into 14, so a last row that is unended and shorter than any other is not to be trusted. */
+function endsMidRow(text: string, rows: readonly Row[]): boolean {
+  if (text.endsWith('\n') || rows.length < 3) return false;
+  const [previous, last] = rows.slice(-2).map((row) => row.cells.length);
+  return last < previous && rows.findIndex((row) => row.cells.length === last) === rows.length - 1;
+}
+
+function occurrences(text: string, character: string): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  return count;
+}

@@ -1,0 +1,48 @@
+import { DataError } from '../../errors';
+import { enforce } from '../limits';
+
+export interface Row {
+  /** Where the row starts in its file, counted from 1. */
+  readonly line: number;
+  /** Trimmed. A row may be shorter than its header, or have holes. */
+  readonly cells: readonly (string | undefined)[];
+}
+
+/** What every kind of file is turned into, so that a reader serves CSV, JSON and spreadsheets alike. */
+export interface Table {
+  readonly syntax: 'delimited' | 'sheet' | 'json' | 'xml';
+  /** None is blank. */
+  readonly rows: readonly Row[];
+  readonly encoding?: string;
+  readonly delimiter?: string;
+  /** Lines whose quotes do not pair up. They were read without their quotes. */
+  readonly misquotedLines?: readonly number[];
+  /** The line in the middle of which the file ends. It is not among the rows. */
+  readonly cutLine?: number;
+}
+
+/** The file is something other than CGM data, which is no fault where it was only found in a folder or an archive. */
+export class NotDataError extends DataError {}
+
+export interface KeyedRecord {
+  readonly line: number;
+  readonly fields: Iterable<readonly [key: string, value: string]>;
+}
+
+/** A header of every key that occurs, then a row for each record. */
+export function tabulate(records: readonly KeyedRecord[], file: string): Row[] {
+  enforce('rows', records.length, file);
+  const columns = new Map<string, number>();
+  let size = 0;
+  const rows = records.map(({ line, fields }) => {
+    const cells: string[] = [];
+    for (const [key, value] of fields) {
+      const column = columns.get(key) ?? columns.size;
+      columns.set(key, column);
+      cells[column] = value.trim();
+    }
+    enforce('cells', (size += cells.length), file);
+    return { line, cells };
+  });
+  return [{ line: 1, cells: [...columns.keys()] }, ...rows];
+}

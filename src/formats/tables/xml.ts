@@ -1,0 +1,61 @@
+import sax from 'sax';
+import { DataError } from '../../errors';
+import { enforce } from '../limits';
+import { NotDataError, tabulate, type KeyedRecord, type Table } from './table';
+
+export interface XmlElement {
+  /** Without its namespace prefix, as are the names of attributes. */
+  readonly name: string;
+  readonly attributes: Readonly<Partial<Record<string, string>>>;
+  readonly line: number;
+  readonly parent?: XmlElement;
+}
+
+interface XmlVisitor {
+  readonly open?: (element: XmlElement) => void;
+  readonly text?: (text: string, element: XmlElement) => void;
+}
+
+/** Streams through a document. No entity is ever expanded beyond the five of XML itself. */
+export function walkXml(text: string, file: string, visitor: XmlVisitor): void {
+  const parser = sax.parser(true, { position: true });
+  const stack: XmlElement[] = [];
+  const local = (name: string): string => name.slice(name.indexOf(':') + 1);
+  const refuse = (problem: string): never => {
+    throw new DataError(problem, { file, line: parser.line + 1 });
+  };
+
+  parser.onerror = () => refuse('The XML is damaged or cut short. Export it again.');
+  parser.ondoctype = (doctype) => {
+    if (doctype.includes('<!ENTITY'))
+      refuse('The XML declares entities, which are never expanded. Remove its DOCTYPE.');
+  };
+  parser.onopentag = (tag) => {
+    const pairs = Object.entries((tag as sax.Tag).attributes).map(([name, value]) => [local(name), value] as const);
+    const attributes = Object.fromEntries(pairs);
+    const element = { name: local(tag.name), attributes, line: parser.line + 1, parent: stack.at(-1) };
+    enforce('nesting', stack.push(element), file);
+    visitor.open?.(element);
+  };
+  parser.onclosetag = () => stack.pop();
+  parser.ontext = parser.oncdata = (content) => {
+    if (stack.length > 0) visitor.text?.(content, stack[stack.length - 1]);
+  };
+  parser.write(text).close();
+}
+
+/** A row for each `event` element: its attributes, the `stream` that holds it and the id of the `patient` above. */
+export function parseXml(text: string, file: string): Table {
+  if (!/<patient[\s>]/.test(text)) {
+    throw new NotDataError('This XML is not in the OhioT1DM layout, the only one known. Export CSV instead.', { file });
+  }
+  const records: KeyedRecord[] = [];
+  walkXml(text, file, {
+    open({ name, attributes, line, parent }) {
+      if (name !== 'event' || !parent) return;
+      const fields = { stream: parent.name, patient: parent.parent?.attributes.id ?? '', ...attributes };
+      enforce('rows', records.push({ line, fields: Object.entries(fields) }), file);
+    },
+  });
+  return { syntax: 'xml', rows: tabulate(records, file) };
+}

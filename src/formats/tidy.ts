@@ -1,0 +1,21 @@
+/** What the reader and the writer of the tidy CSV agree on. */
+
+export const TIDY = 'tidy';
+
+export const TIDY_VALUES = ['glucose', 'carbs', 'bolus', 'basal', 'calibration'] as const;
+export const TIDY_COLUMNS = ['id', 'time', ...TIDY_VALUES, 'flags'] as const;
+
+/** The words of the `flags` column, which keeps the other columns numeric. docs/formats.md explains them. */
+export type TidyFlag = 'low' | 'high' | 'overlap' | 'meal' | 'hypo' | 'again' | 'break';
+
+/** The apostrophe that keeps a spreadsheet from running a cell as a formula. */
+const GUARD = /^'(?='*[-=+@\t\r＝＋－＠])/;
+
+/** `writeCsv` guards an id such as `=1+1`. One that already looks guarded needs a guard more. */
+export function escapeId(id: string): string {
+  return id.replace(GUARD, "''");
+}
+
+export function unescapeId(id: string): string {
+  return id.startsWith("'") ? id.replace(GUARD, '') : id;
+}
