@@ -23,6 +23,8 @@ export interface Dose {
   readonly basal: number;
   /** U. */
   readonly bolus: number;
+  /** U, as the therapy reckons it, with this bolus. */
+  readonly insulinOnBoard: number;
   /** Eaten against a low. */
   readonly rescueGrams?: number;
 }
@@ -41,14 +43,15 @@ export interface Course {
   readonly basal: Float64Array;
   /** U. */
   readonly bolus: Float64Array;
+  readonly insulinOnBoard: Float64Array;
   readonly rescueGrams: Float64Array;
 }
 
 /** Takes a virtual patient through a scenario under a therapy. */
 export function runCourse(patient: Patient, { meals, sensitivity, sensor }: Scenario, therapy: Therapy): Course {
   const steps = sensitivity.length;
-  const [readings, plasmaGlucose, appearance, basal, bolus, rescueGrams] = Array.from(
-    { length: 6 },
+  const [readings, plasmaGlucose, appearance, basal, bolus, insulinOnBoard, rescueGrams] = Array.from(
+    { length: 7 },
     () => new Float64Array(steps),
   );
   const body = bodyOf(patient);
@@ -76,6 +79,7 @@ export function runCourse(patient: Patient, { meals, sensitivity, sensor }: Scen
     const dose = therapy({ step, time, glucose, held, lastCalibration, meal });
     basal[step] = dose.basal;
     bolus[step] = dose.bolus;
+    insulinOnBoard[step] = dose.insulinOnBoard;
     if (dose.rescueGrams) {
       rescueGrams[step] = dose.rescueGrams;
       uneatenGrams += dose.rescueGrams;
@@ -91,5 +95,5 @@ export function runCourse(patient: Patient, { meals, sensitivity, sensor }: Scen
       body.liveMinute();
     }
   }
-  return { readings, plasmaGlucose, appearance, basal, bolus, rescueGrams };
+  return { readings, plasmaGlucose, appearance, basal, bolus, insulinOnBoard, rescueGrams };
 }

@@ -45,12 +45,13 @@ export function selfCare(prescription: Prescription, habits: Habits, random: Ran
     } else if (correctHighs && isHigh && isAwake && !meal && random.uniform() < CORRECTION.chance) {
       bolus = calculator.bolusFor(0, glucose);
     }
+    const insulinOnBoard = calculator.insulinOnBoard + bolus;
     calculator.step(bolus);
     if (bolus > 0) lastBolus = time;
 
     const rescues = treatLows && isLow && !meal && time - lastRescue >= RESCUE.waitMinutes;
     if (rescues) lastRescue = time;
     const basal = time - lastRescue < RESCUE.suspendMinutes ? 0 : basalRate;
-    return { basal, bolus, rescueGrams: rescues ? RESCUE.grams : 0 };
+    return { basal, bolus, insulinOnBoard, rescueGrams: rescues ? RESCUE.grams : 0 };
   };
 }

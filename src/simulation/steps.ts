@@ -13,6 +13,10 @@ export function timeOfStep(step: number): Time {
   return START + step * STEP_MINUTES;
 }
 
+export function stepAt(time: Time): number {
+  return toSteps(time - START);
+}
+
 /** To the nearest step. */
 export function toSteps(minutes: number): number {
   return Math.round(minutes / STEP_MINUTES);

@@ -3,10 +3,15 @@ import { Random } from '../signal/random';
 const PURPOSES = ['patient', 'meals', 'rhythm', 'noise', 'dropouts', 'calibrations', 'compressions', 'habits'] as const;
 
 /** One run's random numbers. Each purpose has its own, so that changing one option leaves the rest of a run alone. */
-export type Streams = (purpose: (typeof PURPOSES)[number]) => Random;
+export type Streams = (purpose: (typeof PURPOSES)[number], ...scenario: readonly number[]) => Random;
+
+/** For another stretch of the same patient's life. */
+export function streamsFor(streams: Streams, scenario: number): Streams {
+  return (purpose) => streams(purpose, scenario);
+}
 
 export function streamsOf(seed: number, run: number): Streams {
-  return (purpose) => new Random(seed, run, PURPOSES.indexOf(purpose));
+  return (purpose, ...scenario) => new Random(seed, run, PURPOSES.indexOf(purpose), ...scenario);
 }
 
 /** A factor within `share` of 1, drawn uniformly. */

@@ -30,15 +30,16 @@ export function bodyOf(physiology: Physiology): Body {
 
 export interface TestMeal {
   readonly grams: number;
-  /** U, given over the first minute. */
+  /** U, given over one minute: the first, unless `bolusMinute` names another. */
   readonly bolus: number;
+  readonly bolusMinute?: number;
   readonly minutes: number;
 }
 
 /** Feeds a fasting patient one meal, and returns what `measure` reads at minute 0, 1, 2 and so on. */
 export function mealTest(
   patient: OnBasal,
-  { grams, bolus, minutes }: TestMeal,
+  { grams, bolus, bolusMinute = 0, minutes }: TestMeal,
   measure = (body: Body): number => body.glucose(),
 ): Float64Array {
   const body = bodyOf(patient);
@@ -46,7 +47,7 @@ export function mealTest(
   for (let minute = 0; minute <= minutes; minute++) {
     values[minute] = measure(body);
     body.inputs.carbs = Math.max(0, Math.min(EATING_GRAMS_PER_MINUTE, grams - minute * EATING_GRAMS_PER_MINUTE));
-    body.inputs.insulin = patient.basalRate / MINUTES_PER_HOUR + (minute === 0 ? bolus : 0);
+    body.inputs.insulin = patient.basalRate / MINUTES_PER_HOUR + (minute === bolusMinute ? bolus : 0);
     body.liveMinute();
   }
   return values;

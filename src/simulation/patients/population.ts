@@ -1,18 +1,22 @@
 import { bisect } from 'simple-statistics';
 import type { Random } from '../../signal/random';
 import { hovorkaBasalRate, type HovorkaParameters } from './hovorka';
-import { mealTest, type OnBasal, type Patient } from './patient';
+import { mealTest, type OnBasal, type Patient, type TestMeal } from './patient';
 
 /** 6.5 mmol/L. */
 const FASTING_GLUCOSE = 117;
-/** Who is plausible: U/h and g/U. */
+
+type Limits = Readonly<Record<'lowest' | 'highest', number>>;
+
+/** Who is plausible: U/h, g/U and mg/dL/U. */
 const BASAL_RATES = { lowest: 0.1, highest: 2.2 } as const;
 const CARB_RATIOS = { lowest: 2, highest: 24 } as const;
+const CORRECTION_FACTORS = { lowest: 5, highest: 400 } as const;
 
 const TEST_MINUTES = 480;
 const TEST_MEAL_GRAMS = 60;
 const TEST_SNACK_GRAMS = 30;
-/** The right bolus for the test meal takes glucose this far under its fasting level, in mg/dL, and no further. */
+/** The right bolus takes glucose this far under its fasting level, in mg/dL, and no further. */
 const UNDERSHOOT = 5;
 const DAILY_GRAMS = 185;
 
@@ -27,8 +31,10 @@ export function drawPatient(id: string, random: Random): Patient {
     const patient = { id, model: 'hovorka', parameters, basalRate } as const;
     const carbRatio = findCarbRatio(patient);
     if (carbRatio === undefined) continue;
+    const correctionFactor = findCorrectionFactor(patient);
+    if (correctionFactor === undefined) continue;
     const dailyInsulin = 24 * basalRate + DAILY_GRAMS / carbRatio;
-    return { ...patient, carbRatio, correctionFactor: findCorrectionFactor(patient), dailyInsulin };
+    return { ...patient, carbRatio, correctionFactor, dailyInsulin };
   }
 }
 
@@ -60,24 +66,31 @@ function drawParameters(random: Random): HovorkaParameters {
   };
 }
 
-/** Undefined if no plausible ratio suits the patient. */
 function findCarbRatio(patient: OnBasal): number | undefined {
-  const margin = (ratio: number): number => {
-    const glucose = mealTest(patient, {
-      grams: TEST_MEAL_GRAMS,
-      bolus: TEST_MEAL_GRAMS / ratio,
-      minutes: TEST_MINUTES,
-    });
-    return Math.min(...glucose) - (FASTING_GLUCOSE - UNDERSHOOT);
-  };
-  const { lowest, highest } = CARB_RATIOS;
-  return margin(lowest) < 0 && margin(highest) > 0 ? bisect(margin, lowest, highest, 20, 0.05) : undefined;
+  const grams = TEST_MEAL_GRAMS;
+  return titrate(patient, CARB_RATIOS, (ratio) => ({ grams, bolus: grams / ratio, minutes: TEST_MINUTES }));
 }
 
-/** The most that 1 U lowers the high that follows a snack. */
-function findCorrectionFactor(patient: OnBasal): number {
-  const [untreated, treated] = [0, 1].map((bolus) =>
-    mealTest(patient, { grams: TEST_SNACK_GRAMS, bolus, minutes: TEST_MINUTES }),
-  );
-  return Math.max(...untreated.map((glucose, minute) => glucose - treated[minute]));
+/** On the high that follows a snack with no bolus, corrected at its peak. */
+function findCorrectionFactor(patient: OnBasal): number | undefined {
+  const snack = { grams: TEST_SNACK_GRAMS, bolus: 0, minutes: TEST_MINUTES };
+  const untreated = mealTest(patient, snack);
+  const peak = Math.max(...untreated);
+  const bolusMinute = untreated.indexOf(peak);
+  return titrate(patient, CORRECTION_FACTORS, (factor) => ({
+    ...snack,
+    bolus: (peak - FASTING_GLUCOSE) / factor,
+    bolusMinute,
+  }));
+}
+
+/** The setting whose bolus undershoots by just what is allowed. Undefined if it lies outside the plausible range. */
+function titrate(
+  patient: OnBasal,
+  { lowest, highest }: Limits,
+  testOf: (setting: number) => TestMeal,
+): number | undefined {
+  const margin = (setting: number): number =>
+    Math.min(...mealTest(patient, testOf(setting))) - (FASTING_GLUCOSE - UNDERSHOOT);
+  return margin(lowest) < 0 && margin(highest) > 0 ? bisect(margin, lowest, highest, 20, 0.05) : undefined;
 }

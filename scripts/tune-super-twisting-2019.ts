@@ -1,0 +1,79 @@
+// Climbs from a preset of super-twisting-2019, and prints each better setting that it finds.
+//   npx tsx scripts/tune-super-twisting-2019.ts default ../shared/data/cohort
+//   npx tsx scripts/tune-super-twisting-2019.ts paper ../shared/data/simglucose
+import { readFileSync, readdirSync } from 'node:fs';
+import path from 'node:path';
+import { judge } from '../src/assessment/judge';
+import { salaMira } from '../src/assessment/protocols/sala-mira';
+import { strict } from '../src/assessment/protocols/strict';
+import { score, type Score } from '../src/assessment/score';
+import { detect, settingsFor } from '../src/detectors/detect';
+import type { OnlineDetector } from '../src/detectors/detector';
+import type { Settings } from '../src/detectors/parameters';
+import { superTwisting2019 } from '../src/detectors/super-twisting-2019';
+import { read } from '../src/formats/read';
+import { Random } from '../src/signal/random';
+import { enrol, resolveOptions } from '../src/simulation/enrol';
+import { runClosedLoop } from '../src/simulation/sala-mira/closed-loop';
+import { fitSensitivity } from '../src/simulation/sala-mira/fit-sensitivity';
+import { drawScenario } from '../src/simulation/sala-mira/scenario';
+import { salaMiraTrial } from '../src/simulation/sala-mira/trial';
+import { judgeAlarms } from '../src/simulation/trials/detection-outcomes';
+import { readPatients } from './read-patients';
+
+/** No result is reported on this seed. */
+const TUNING_SEED = 101;
+const ROUNDS = 150;
+const SEARCHED = ['bound', 'filter', 'residualThreshold', 'rateThreshold', 'pause'];
+/** A longer pause would score well only because virtual meals are seven hours apart. */
+const LONGEST_PAUSE = 240;
+
+const detector = superTwisting2019 as OnlineDetector;
+
+/** The worst F1 of these is what the search raises. */
+type Scorer = (settings: Settings) => Score[];
+
+function onCohort(folder: string): Scorer {
+  const data = read(readdirSync(folder).map((name) => ({ name, content: readFileSync(path.join(folder, name)) })));
+  return (settings) => [score(detect(data, detector, { settings }).people.map((one) => judge(one, strict, 'online')))];
+}
+
+/** The automatic arm, whose boluses shape the traces that it then reads, on both patient models. */
+function inClosedLoop(folder: string): Scorer {
+  const options = resolveOptions(salaMiraTrial.parameters, { seed: TUNING_SEED, days: 10 });
+  const groups = [undefined, readPatients(folder)].map((patients) =>
+    Array.from({ length: patients ? options.runs : 10 }, (_, run) => {
+      const { patient, streams } = enrol(options, patients)(run);
+      const bolusing = { ...options, sensitivity: fitSensitivity(patient) };
+      return { patient, bolusing, scenario: drawScenario(options.days, options, streams) };
+    }),
+  );
+  return (settings) =>
+    groups.map((group) =>
+      score(
+        group.map(({ patient, bolusing, scenario }) => {
+          const { alarms } = runClosedLoop(patient, scenario, { detector: { detector, settings }, bolusing });
+          return { ...judgeAlarms(salaMira, scenario.meals, alarms), days: options.days };
+        }),
+      ),
+    );
+}
+
+const [preset, folder] = process.argv.slice(2);
+const scorer = (preset === 'paper' ? inClosedLoop : onCohort)(folder);
+const random = new Random(TUNING_SEED);
+let best = { settings: settingsFor(detector, { preset }), f1: 0 };
+
+for (let round = 0; round < ROUNDS; round++) {
+  const settings = { ...best.settings };
+  for (const name of SEARCHED.filter(() => round > 0 && random.uniform() < 0.6)) {
+    settings[name] = Number((Number(settings[name]) * Math.exp(random.normal(0, 0.3))).toPrecision(2));
+  }
+  settings.pause = Math.min(LONGEST_PAUSE, Number(settings.pause));
+  const scores = scorer(settings);
+  const f1 = Math.min(...scores.map((result) => result.f1 ?? 0));
+  if (f1 <= best.f1) continue;
+  best = { settings, f1 };
+  const figures = scores.map(({ recall, fpPerDay }) => `${recall?.toFixed(1)} % at ${fpPerDay?.toFixed(2)} a day`);
+  console.log(`F1 ${f1.toFixed(1)}`, JSON.stringify(settings), figures.join('; '));
+}

@@ -1,0 +1,62 @@
+import { ExplicitSuperTwisting } from '../signal/explicit-super-twisting';
+import { levantGains, printedGains } from '../signal/super-twisting-observer';
+import { defineDetector } from './define';
+
+/** Sala-Mira 2019, section 2.5: the first super-twisting detector, with an explicit observer and Euler's derivative. */
+export const superTwisting2019 = defineDetector({
+  id: 'super-twisting-2019',
+  name: 'Super-twisting (2019)',
+  citation: 'Sala-Mira et al., J Process Control 2019;78:68-77.',
+  parameters: {
+    residualThreshold: {
+      default: 15,
+      range: [0, 100],
+      unit: 'mg/dL',
+      meaning: 'How far glucose must run ahead of the observer.',
+    },
+    rateThreshold: { default: 0.5, range: [0, 10], unit: 'mg/dL/min', meaning: 'How fast glucose must rise.' },
+    bound: {
+      default: 0.01,
+      range: [0.0001, 10],
+      unit: 'mg/dL/min²',
+      meaning: 'f⁺: the sharpest bend that the observer follows.',
+    },
+    gains: {
+      default: 'levant',
+      choices: ['levant', 'printed'],
+      meaning: 'k1 = 1.5 √f⁺ and k2 = 1.1 f⁺, or swapped as the paper prints them.',
+    },
+    rateSpan: { default: 45, range: [5, 60], unit: 'min', meaning: 'The rate is the difference over this long.' },
+    substeps: { default: 5, range: [1, 100], integer: true, meaning: 'Steps of the observer for each sample.' },
+    filter: { default: 5, range: [0, 60], unit: 'min', meaning: "The time constant of the residual's filter." },
+    pause: { default: 90, range: [0, 720], unit: 'min', meaning: 'The least time between two alarms.' },
+  },
+  presets: {
+    // The paper gives no values. These are tuned as its own were, on virtual patients in closed loop.
+    paper: { bound: 0.0035, filter: 15, rateSpan: 5, residualThreshold: 16, pause: 240 },
+  },
+  signals: {
+    residual: { label: 'Residual', unit: 'mg/dL', threshold: 'residualThreshold' },
+    rate: { label: 'Rate', unit: 'mg/dL/min', threshold: 'rateThreshold' },
+  },
+  start(settings, { stepMinutes }) {
+    const gains = (settings.gains === 'levant' ? levantGains : printedGains)(settings.bound);
+    const span = stepMinutes * Math.round(settings.rateSpan / stepMinutes);
+    let lastAlarm = -Infinity;
+    let observer: ExplicitSuperTwisting;
+
+    return ({ time, glucose, held, restarted, before }, signals) => {
+      if (restarted) observer = new ExplicitSuperTwisting(glucose, stepMinutes, settings.substeps, settings.filter);
+      else observer.step(glucose, gains);
+      const rate = (glucose - before(span)) / span;
+      signals.residual = observer.residual;
+      signals.rate = rate;
+
+      // Section 2.5.2.
+      const isSilent = held || time - lastAlarm < settings.pause;
+      const isMeal = !isSilent && observer.residual > settings.residualThreshold && rate > settings.rateThreshold;
+      if (isMeal) lastAlarm = time;
+      return isMeal;
+    };
+  },
+});

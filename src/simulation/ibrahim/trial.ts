@@ -1,0 +1,135 @@
+import { wilcoxonSignedRank } from '../../assessment/paired-tests';
+import { ibrahim as protocol } from '../../assessment/protocols/ibrahim';
+import type { ParameterTable, SettingsOf } from '../../detectors/parameters';
+import type { ChosenDetector } from '../live-detector';
+import { observeCourse } from '../sala-mira/appearance-outcomes';
+import { fitSensitivity } from '../sala-mira/fit-sensitivity';
+import { streamsFor } from '../streams';
+import { ArmLog, exampleMeals, toArm } from '../trials/arm';
+import { meanOf, meansOver, onPairs, tabulate, type Column, type Measures } from '../trials/comparison';
+import { TRIAL_PARAMETERS, type CarbEstimate, type Enrolled, type Example, type TrialDesign } from '../trials/design';
+import { DETECTION_MEASURES, judgeAlarms } from '../trials/detection-outcomes';
+import { GLUCOSE_MEASURES } from '../trials/glucose-outcomes';
+import { runOpenLoop } from './open-loop';
+import { MEAL_CLASSES, drawScenario, type MealClass } from './scenario';
+
+const DEFAULT_DETECTOR = { detector: 'super-twisting', preset: 'default' } as const;
+
+const ARMS = ['announced', 'without-detector', 'with-detector'] as const;
+const ALL_CLASSES = Object.keys(MEAL_CLASSES) as MealClass[];
+
+const PARAMETERS = {
+  mealClass: {
+    default: 'all',
+    choices: ['all', ...ALL_CLASSES],
+    meaning: 'The size and pace of the unannounced meals. With all, each run is repeated for each class.',
+  },
+  ...TRIAL_PARAMETERS,
+  runs: { ...TRIAL_PARAMETERS.runs, default: 20 },
+  group: { ...TRIAL_PARAMETERS.group, default: 'adolescents-and-adults' },
+} as const satisfies ParameterTable;
+
+const COMPENSATION_MEASURES = {
+  ...DETECTION_MEASURES,
+  carbError: { label: 'Error of the carb estimate', unit: '%' },
+} as const satisfies Measures;
+
+/** Ibrahim 2024, section 3.2. */
+export const ibrahimTrial: TrialDesign<typeof PARAMETERS> = {
+  id: 'ibrahim',
+  title: 'Automatic boluses for unannounced meals, in open loop',
+  citation: 'Ibrahim et al., Comput Biol Med 2024;171:108154.',
+  parameters: PARAMETERS,
+  ...DEFAULT_DETECTOR,
+
+  conduct(settings, participants, detector) {
+    const classes = settings.mealClass === 'all' ? ALL_CLASSES : [settings.mealClass];
+    const logs = ARMS.map((name) => new ArmLog(name, settings.days));
+    const carbEstimates: CarbEstimate[] = [];
+    const examples: Example[] = [];
+    for (const participant of participants) {
+      for (const mealClass of classes) {
+        const { estimates, toExample } = runClass(mealClass, participant, logs, detector, settings);
+        carbEstimates.push(...estimates);
+        if (participant.isExample && examples.length === 0) examples.push(toExample());
+      }
+    }
+
+    // Each log holds the first patient's classes, then the second's, and so on.
+    const inClass = ({ name, runs }: Column, index: number): Column => ({
+      name,
+      runs: runs.filter((_, position) => position % classes.length === index),
+    });
+    const overClasses = ({ name, runs }: Column): Column => ({
+      name,
+      runs: Array.from({ length: settings.runs }, (_, run) =>
+        meansOver(
+          { ...GLUCOSE_MEASURES, ...COMPENSATION_MEASURES },
+          runs.slice(run * classes.length, (run + 1) * classes.length),
+        ),
+      ),
+    });
+    const pooled = logs.map(overClasses);
+    const against = { reference: 'with-detector', test: onPairs(wilcoxonSignedRank) };
+    const detection = classes.map((name, index) => ({ ...inClass(logs[ARMS.indexOf('with-detector')], index), name }));
+    const byClass = classes.map((id, index) => {
+      const columns = logs.map((log) => inClass(log, index));
+      return tabulate({ id, title: `Glucose and insulin, ${id} meals` }, GLUCOSE_MEASURES, columns, against);
+    });
+    return {
+      arms: pooled.map(toArm),
+      glucose: logs.map(({ glucose }) => glucose.build()),
+      tables: [
+        tabulate({ id: 'arms', title: 'Glucose and insulin' }, GLUCOSE_MEASURES, pooled, against),
+        tabulate({ id: 'detection', title: 'Detection of unannounced meals' }, COMPENSATION_MEASURES, detection),
+        ...(classes.length > 1 ? byClass : []),
+      ],
+      example: examples[0],
+      carbEstimates,
+    };
+  },
+};
+
+/** Takes one patient through every arm on one class of meal, and adds the outcomes to `logs`. */
+function runClass(
+  mealClass: MealClass,
+  { patient, streams }: Enrolled,
+  logs: readonly ArmLog[],
+  detector: ChosenDetector,
+  settings: SettingsOf<typeof PARAMETERS>,
+): { estimates: CarbEstimate[]; toExample: () => Example } {
+  const scenario = drawScenario(patient, mealClass, settings, streamsFor(streams, ALL_CLASSES.indexOf(mealClass)));
+  const { meals } = scenario;
+  const announced = runOpenLoop(patient, {
+    ...scenario,
+    meals: meals.map((meal) => ({ ...meal, unannounced: false })),
+  });
+  const compensated = runOpenLoop(patient, scenario, detector);
+  const courses = [announced, runOpenLoop(patient, scenario), compensated];
+
+  const judgement = judgeAlarms(protocol, meals, compensated.alarms);
+  const estimates = judgement.meals.flatMap(({ grams, alarm }) =>
+    grams === undefined || alarm === undefined
+      ? []
+      : [{ patient: patient.id, mealClass, grams, estimatedGrams: compensated.estimatedGrams[alarm] }],
+  );
+  // Eq. 18.
+  const carbError = meanOf(estimates.map(({ grams, estimatedGrams }) => 100 * Math.abs(1 - estimatedGrams / grams)));
+  const forgotten = meals.filter((meal) => meal.unannounced);
+  courses.forEach((course, arm) => {
+    if (course === compensated) logs[arm].add(course, forgotten, judgement, { carbError });
+    else logs[arm].add(course, forgotten);
+  });
+
+  const toExample = (): Example => {
+    const sensitivity = fitSensitivity(patient);
+    const arms = courses.map((course, arm) => ({
+      ...course,
+      name: ARMS[arm],
+      estimatedAppearance: observeCourse(course, patient, sensitivity),
+      alarms: course === compensated ? judgement.alarms : [],
+    }));
+    return { patient: patient.id, scenario: mealClass, meals: exampleMeals(meals), arms };
+  };
+  return { estimates, toExample };
+}

@@ -1,0 +1,80 @@
+import { mean, quantile } from 'simple-statistics';
+import type { Grid } from '../recording/grid';
+import type { Recording } from '../recording/recording';
+import { MINUTES_PER_HOUR, firstAfter, minuteOfDay, type Time } from '../recording/time';
+import { IVP, activeInsulin } from './sala-mira/design-model';
+import { slidingModeObserver } from './sala-mira/observers';
+import { STEPS_PER_HOUR, STEP_MINUTES, toSteps } from './steps';
+
+export const APPEARANCE_SIGNAL = { label: 'Glucose appearance', unit: 'mg/dL/min' } as const;
+
+/** The hours in which a person is taken to fast. */
+const NIGHT = { from: 2 * MINUTES_PER_HOUR, to: 6 * MINUTES_PER_HOUR } as const;
+/** Insulin given this long before the first reading still acts. */
+const LEAD_MINUTES = 8 * MINUTES_PER_HOUR;
+
+/**
+ * The rate at which glucose from meals appears, by the sliding-mode observer of Sala-Mira 2019: one value a sample, in
+ * mg/dL/min. Undefined for a recording with no insulin. It is for display, and it looks ahead: sensitivity comes from
+ * the whole recording, and short gaps are interpolated.
+ */
+export function estimateAppearance(recording: Recording, grid: Grid): Float64Array | undefined {
+  const { times, runs, stepMinutes } = grid;
+  if (times.length === 0) return undefined;
+  const active = activeInsulinAt(recording, times);
+  const glucose = interpolateHeld(grid);
+  const sensitivity = fastingSensitivity(
+    times,
+    glucose.map((value, index) => value * active[index]),
+  );
+  if (sensitivity === undefined) return undefined;
+
+  const appearance = new Float64Array(times.length).fill(NaN);
+  for (const { start, end } of runs) {
+    const observer = slidingModeObserver(stepMinutes);
+    observer(glucose[start], sensitivity * active[start]);
+    for (let index = start + 1; index < end; index++) {
+      appearance[index] = observer(glucose[index], sensitivity * active[index]);
+    }
+  }
+  return appearance;
+}
+
+/** Where no basal rate is recorded, as on injections, it is taken to deliver as much as the boluses do. */
+function activeInsulinAt({ boluses, basal: rates }: Recording, times: Float64Array): Float64Array {
+  const start = times[0] - LEAD_MINUTES;
+  const stepOf = (time: Time): number => toSteps(time - start);
+  const bolus = new Float64Array(stepOf(times[times.length - 1]) + 1);
+  boluses.times.forEach((time, index) => {
+    if (stepOf(time) >= 0 && stepOf(time) < bolus.length) bolus[stepOf(time)] += boluses.values[index];
+  });
+
+  const coveredSteps = new Set(times.map(stepOf));
+  const coveredUnits = bolus.reduce((total, units, step) => total + (coveredSteps.has(step) ? units : 0), 0);
+  const assumedRate = (STEPS_PER_HOUR * coveredUnits) / coveredSteps.size;
+  const basal = bolus.map(
+    (_, step) => rates.values.at(Math.max(0, firstAfter(rates.times, start + step * STEP_MINUTES) - 1)) ?? assumedRate,
+  );
+  const active = activeInsulin({ basal, bolus }, basal[0]);
+  return times.map((time) => active[stepOf(time)]);
+}
+
+/**
+ * The S_I at which uptake balances production through the night, so that nothing seems to appear then. With no night,
+ * the quietest quarter of the samples stands in.
+ */
+function fastingSensitivity(times: Float64Array, uptakes: Float64Array): number | undefined {
+  const isNight = (time: Time): boolean => minuteOfDay(time) >= NIGHT.from && minuteOfDay(time) < NIGHT.to;
+  const atNight = uptakes.filter((_, index) => isNight(times[index]));
+  const fasting = atNight.length > 0 ? mean([...atNight]) : quantile([...uptakes], 0.25);
+  return fasting > 0 ? IVP.EGP / fasting : undefined;
+}
+
+/** A 15-minute sensor's staircase would otherwise show as a spike at every reading. */
+function interpolateHeld({ glucose, held }: Grid): Float64Array {
+  return glucose.map((value, index) => {
+    if (!held[index]) return value;
+    const [before, after] = [held.lastIndexOf(0, index), held.indexOf(0, index)];
+    return value + ((glucose[after] - value) * (index - before)) / (after - before);
+  });
+}

@@ -1,0 +1,68 @@
+import { MINUTES_PER_HOUR } from '../../recording/time';
+import type { Course } from '../course';
+import type { Patient } from '../patients/patient';
+import { STEPS_PER_HOUR, STEP_MINUTES } from '../steps';
+
+/** The Identifiable Virtual Patient of Sala-Mira 2019, eq. 1, with the average adult's values from Table 1. */
+export const IVP = {
+  /** min. */
+  tau1: 82.82,
+  tau2: 21.43,
+  /** Per minute. */
+  p2: 1.549e-2,
+  GEZI: 3.03e-8,
+  /** mg/dL/min. */
+  EGP: 1.488,
+  /** mL/min. */
+  CI: 1116.125,
+} as const;
+
+/** V_G, in dL. The paper takes that of its simulator's average adult, so each patient model has its own. */
+export const AVERAGE_VOLUME: Readonly<Record<Patient['model'], number>> = { hovorka: 112, 'uva-padova': 158 };
+
+const MICROUNITS_PER_UNIT = 1e6;
+
+/** The plasma insulin that a rate in U/h settles at, in µU/mL. */
+export function steadyInsulin(rate: number): number {
+  return (rate * MICROUNITS_PER_UNIT) / (MINUTES_PER_HOUR * IVP.CI);
+}
+
+/** The last line of eq. 1 without the meal, in mg/dL/min. `effect` is I_EFF, per minute. */
+export function fastingSlope(glucose: number, effect: number): number {
+  return IVP.EGP - (IVP.GEZI + effect) * glucose;
+}
+
+/** The first three lines of eq. 1, by Euler's method as in eq. 16. Concentrations are µU/mL. */
+export class InsulinModel {
+  plasma: number;
+  /** I_EFF / S_I, which is the same whatever the patient's sensitivity. */
+  active: number;
+  private subcutaneous: number;
+
+  constructor(basalRate: number) {
+    this.subcutaneous = this.plasma = this.active = steadyInsulin(basalRate);
+  }
+
+  /** U under the skin. */
+  get onBoard(): number {
+    return (this.subcutaneous * IVP.tau1 * IVP.CI) / MICROUNITS_PER_UNIT;
+  }
+
+  /** Lets one step pass, on a basal rate in U/h and a bolus in U. */
+  step(basal: number, bolus: number): void {
+    this.active += STEP_MINUTES * IVP.p2 * (this.plasma - this.active);
+    this.plasma += (STEP_MINUTES / IVP.tau2) * (this.subcutaneous - this.plasma);
+    this.subcutaneous +=
+      (STEP_MINUTES / IVP.tau1) * (steadyInsulin(basal + bolus * STEPS_PER_HOUR) - this.subcutaneous);
+  }
+}
+
+/** `InsulinModel.active` at the start of each step, for someone who was steady on `basalRate` before the first. */
+export function activeInsulin({ basal, bolus }: Pick<Course, 'basal' | 'bolus'>, basalRate: number): Float64Array {
+  const model = new InsulinModel(basalRate);
+  return basal.map((rate, step) => {
+    const { active } = model;
+    model.step(rate, bolus[step]);
+    return active;
+  });
+}

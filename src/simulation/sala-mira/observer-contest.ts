@@ -1,0 +1,65 @@
+import { pairedTest } from '../../assessment/paired-tests';
+import { STEPS_PER_DAY, STEP_MINUTES } from '../steps';
+import type { Course } from '../course';
+import type { Patient } from '../patients/patient';
+import type { Meal } from '../scenario';
+import { BandBuilder, type Band } from '../trials/band';
+import { onPairs, tabulate, type Comparison, type Values } from '../trials/comparison';
+import { APPEARANCE_MEASURES, appearanceOutcomes, observeCourse } from './appearance-outcomes';
+import { steadyInsulin } from './design-model';
+import { extendedStateObserver, slidingModeObserver } from './observers';
+
+const OBSERVERS = {
+  'sliding-mode': () => slidingModeObserver(STEP_MINUTES),
+  'extended-state': (basalEffect: number) => extendedStateObserver(STEP_MINUTES, basalEffect),
+};
+
+/** Validation 1 of Sala-Mira 2019: both observers on the same courses. */
+export class ObserverContest {
+  private readonly truth: BandBuilder;
+  private readonly entrants;
+
+  constructor(days: number) {
+    this.truth = new BandBuilder('true', days * STEPS_PER_DAY);
+    this.entrants = Object.entries(OBSERVERS).map(([name, start]) => ({
+      name,
+      start,
+      band: new BandBuilder(name, days * STEPS_PER_DAY),
+      runs: [] as Values[],
+    }));
+  }
+
+  add(course: Course, meals: readonly Meal[], patient: Patient, sensitivity: number): void {
+    this.truth.add(course.appearance);
+    for (const { start, band, runs } of this.entrants) {
+      const observer = start(sensitivity * steadyInsulin(patient.basalRate));
+      const estimate = observeCourse(course, patient, sensitivity, observer);
+      band.add(estimate);
+      runs.push(appearanceOutcomes(estimate, course, meals, patient));
+    }
+  }
+
+  /** Fig. 4. */
+  bands(): Band[] {
+    return [this.truth, ...this.entrants.map(({ band }) => band)].map((band) => band.build());
+  }
+
+  /** Table 2: the observers against each other, and their areas against a ratio of 1. */
+  tables(): Comparison[] {
+    const test = onPairs(pairedTest);
+    const { breakfastRatio, lunchRatio, dinnerRatio } = APPEARANCE_MEASURES;
+    const exact = this.entrants[0].runs.map(() => ({ breakfastRatio: 1, lunchRatio: 1, dinnerRatio: 1 }));
+    return [
+      tabulate({ id: 'observers', title: 'Observers of glucose appearance' }, APPEARANCE_MEASURES, this.entrants, {
+        reference: 'sliding-mode',
+        test,
+      }),
+      tabulate(
+        { id: 'observer-bias', title: 'Bias of the observers' },
+        { breakfastRatio, lunchRatio, dinnerRatio },
+        [...this.entrants, { name: 'exact', runs: exact }],
+        { reference: 'exact', test },
+      ),
+    ];
+  }
+}

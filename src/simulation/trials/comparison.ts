@@ -1,0 +1,98 @@
+import { mean, sampleStandardDeviation } from 'simple-statistics';
+import { SIGNIFICANCE_LEVEL, type PairedTest } from '../../assessment/paired-tests';
+import { quartiles, type Quartiles } from '../../assessment/statistics';
+
+export interface Measure {
+  readonly label: string;
+  /** In the core's units. Empty for a count or a ratio. */
+  readonly unit: string;
+}
+
+export type Measures = Readonly<Record<string, Measure>>;
+
+/** One run's value of each measure. Null where it has nothing to rest on, as the lows after no false alarm. */
+export type Values<Of extends Measures = Measures> = Readonly<Record<keyof Of, number | null>>;
+
+export interface Summary extends Quartiles {
+  readonly mean: number;
+  /** Null for one run. */
+  readonly sd: number | null;
+}
+
+export interface Significance {
+  readonly test: string;
+  readonly p: number;
+  readonly isSignificant: boolean;
+}
+
+export interface Cell {
+  /** One a run. */
+  readonly values: readonly (number | null)[];
+  readonly summary: Summary | null;
+  /** Against the table's reference column. */
+  readonly significance: Significance | null;
+}
+
+/** A table with a row a measure, and a cell a column. */
+export interface Comparison {
+  readonly id: string;
+  readonly title: string;
+  readonly columns: readonly string[];
+  /** The column that the others are tested against, if any. */
+  readonly reference?: string;
+  readonly rows: readonly (Measure & { readonly id: string; readonly cells: readonly Cell[] })[];
+}
+
+export interface Column {
+  readonly name: string;
+  readonly runs: readonly Partial<Values>[];
+}
+
+type Runs = Cell['values'];
+export type Test = (first: Runs, second: Runs) => Omit<Significance, 'isSignificant'> | null;
+
+/** Tests the runs that have both values, if there are two or more. */
+export function onPairs(test: (first: number[], second: number[]) => PairedTest | null): Test {
+  return (first, second) => {
+    const present = (values: Runs, others: Runs): number[] =>
+      values.filter((value, run): value is number => value !== null && others[run] !== null);
+    const firsts = present(first, second);
+    return firsts.length < 2 ? null : test(firsts, present(second, first));
+  };
+}
+
+export function tabulate(
+  heading: Pick<Comparison, 'id' | 'title'>,
+  measures: Measures,
+  columns: readonly Column[],
+  against?: { readonly reference: string; readonly test: Test },
+): Comparison {
+  const reference = columns.find(({ name }) => name === against?.reference);
+  const rows = Object.entries(measures).map(([id, measure]) => {
+    const valuesIn = ({ runs }: Column): Runs => runs.map((run) => run[id] ?? null);
+    const cells = columns.map((column): Cell => {
+      const values = valuesIn(column);
+      const result = reference && column !== reference ? against?.test(values, valuesIn(reference)) : null;
+      const significance = result && { test: result.test, p: result.p, isSignificant: result.p < SIGNIFICANCE_LEVEL };
+      return { values, summary: summarise(values), significance: significance ?? null };
+    });
+    return { id, ...measure, cells };
+  });
+  return { ...heading, columns: columns.map(({ name }) => name), reference: reference?.name, rows };
+}
+
+function summarise(values: Runs): Summary | null {
+  const present = values.filter((value) => value !== null);
+  const spread = quartiles(present);
+  return spread && { ...spread, mean: mean(present), sd: present.length > 1 ? sampleStandardDeviation(present) : null };
+}
+
+/** Of the values that are there. None at all gives null. */
+export function meanOf(values: readonly (number | null | undefined)[]): number | null {
+  const present = values.filter((value) => typeof value === 'number');
+  return present.length > 0 ? mean(present) : null;
+}
+
+export function meansOver<Of extends Measures>(measures: Of, runs: readonly Partial<Values>[]): Values<Of> {
+  return Object.fromEntries(Object.keys(measures).map((id) => [id, meanOf(runs.map((run) => run[id]))])) as Values<Of>;
+}

@@ -1,0 +1,85 @@
+import { settingsFor, type DetectOptions } from '../../detectors/detect';
+import type { Detector } from '../../detectors/detector';
+import type { Settings, SettingsOf } from '../../detectors/parameters';
+import { findDetector } from '../../detectors/registry';
+import { UsageError, choose } from '../../errors';
+import { enrol, expectOptions, resolveOptions } from '../enrol';
+import { ibrahimTrial } from '../ibrahim/trial';
+import type { ChosenDetector } from '../live-detector';
+import type { Patient, Prescription } from '../patients/patient';
+import { salaMiraTrial } from '../sala-mira/trial';
+import type { Enrolled, Findings, TRIAL_PARAMETERS, TrialDesign } from './design';
+
+/** The trials, by name. Each has its own table of `parameters`. */
+export const trials: Readonly<Record<string, TrialDesign>> = Object.fromEntries(
+  [salaMiraTrial, ibrahimTrial].map((design) => [design.id, design]),
+);
+
+type TableOptions = Partial<SettingsOf<typeof salaMiraTrial.parameters>> &
+  Partial<SettingsOf<typeof ibrahimTrial.parameters>>;
+
+/** `preset`, `settings` and `model` are the detector's. */
+export interface TrialOptions extends DetectOptions, TableOptions {
+  /** Any online detector, or its id. */
+  readonly detector?: Detector | string;
+  /** In place of drawn Hovorka patients. */
+  readonly patients?: readonly Patient[];
+}
+
+export interface Trial extends Findings {
+  readonly kind: 'trial';
+  readonly name: string;
+  readonly title: string;
+  readonly citation: string;
+  /** Every option of the trial's table. */
+  readonly options: Settings & SettingsOf<typeof TRIAL_PARAMETERS>;
+  readonly detector: { readonly id: string; readonly name: string; readonly settings: Settings };
+  /** One a run, in the order of the tables' values. */
+  readonly patients: readonly (Prescription & Pick<Patient, 'id' | 'model'>)[];
+}
+
+/** Treats the same virtual patients, on the same meals and sensor noise, in each arm of a published trial. */
+export function trial(name: string, options: TrialOptions = {}): Trial {
+  const design = choose('trial', name, trials);
+  expectOptions(options, `trial('${name}', { days: 14 })`);
+  const { detector: named, preset, settings, model, patients: table, onProgress, ...given } = options;
+  const chosen = chooseDetector(design, { detector: named, preset, settings, model });
+  const resolved = resolveOptions(design.parameters, given) as Trial['options'];
+  const { runs, exampleRun } = resolved;
+  if (exampleRun > runs) throw new UsageError(`exampleRun must be one of the ${runs} runs, not ${exampleRun}.`);
+
+  const participantOf = enrol(resolved, table);
+  const patients: Trial['patients'][number][] = [];
+  function* participants(): Generator<Enrolled> {
+    for (let run = 0; run < runs; run++) {
+      const participant = participantOf(run);
+      const { id, model, basalRate, carbRatio, correctionFactor, dailyInsulin } = participant.patient;
+      patients.push({ id, model, basalRate, carbRatio, correctionFactor, dailyInsulin });
+      onProgress?.(run, runs, `Simulating ${id}`);
+      yield { ...participant, isExample: run + 1 === exampleRun };
+    }
+  }
+
+  const findings = design.conduct(resolved, participants(), chosen);
+  const { title, citation } = design;
+  const detector = { id: chosen.detector.id, name: chosen.detector.name, settings: chosen.settings };
+  return { kind: 'trial', name, title, citation, options: resolved, detector, patients, ...findings };
+}
+
+function chooseDetector(design: TrialDesign, options: TrialOptions): ChosenDetector {
+  const named: unknown = options.detector ?? design.detector;
+  if (typeof named !== 'string' && !isDetector(named)) {
+    throw new UsageError('detector must be the id of a detector, or what defineDetector() gives.');
+  }
+  const detector = findDetector(named, options.model);
+  if (detector.timing !== 'online') {
+    throw new UsageError(`${detector.id} is retrospective, so it cannot dose as a meal unfolds. Name an online one.`);
+  }
+  const ownId = typeof design.detector === 'string' ? design.detector : design.detector.id;
+  const preset = options.preset ?? (detector.id === ownId ? design.preset : undefined);
+  return { detector, settings: settingsFor(detector, { preset, settings: options.settings }) };
+}
+
+function isDetector(value: unknown): value is Detector {
+  return typeof value === 'object' && value !== null && 'timing' in value;
+}
