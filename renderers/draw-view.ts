@@ -1,5 +1,6 @@
 import type { Block, View } from '../src/views/format/view';
 import { drawCharts } from './blocks/charts';
+import { drawFigure } from './blocks/figure';
 import { drawTable } from './blocks/table';
 import { drawTiles } from './blocks/tiles';
 import { element } from './dom';
@@ -27,6 +28,8 @@ function drawBlock(block: Block, host: Host): HTMLElement {
       return drawTable(block);
     case 'trace':
       return drawTrace(block, host);
+    case 'figure':
+      return drawFigure(block, host);
     case 'charts':
       return drawCharts(block, host);
   }

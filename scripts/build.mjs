@@ -23,6 +23,8 @@ const builds = [
       index: 'src/node/index.ts',
       cli: 'src/cli/main.ts',
       'panel-worker': 'src/extension/panel/worker.ts',
+      'kernel-process': 'src/extension/kernel/process.ts',
+      'kernel-worker': 'src/extension/kernel/worker.ts',
     },
     // Bundled CommonJS packages call require() for Node's own modules.
     banner: {
@@ -44,6 +46,7 @@ const builds = [
       report: 'renderers/report.ts',
     },
   },
+  { ...browser, format: 'esm', entryPoints: { notebook: 'renderers/notebook.ts' } },
 ];
 
 rmSync('dist', { recursive: true, force: true });

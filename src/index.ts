@@ -24,6 +24,7 @@ export { detectors } from './detectors/registry';
 
 export type { Chance } from './assessment/chance';
 export { evaluate, type EvaluateOptions, type Evaluation } from './assessment/evaluate';
+export { protocols } from './assessment/protocols/registry';
 export { riskiness, type Riskiness, type RiskinessOptions } from './assessment/riskiness';
 export type { Score } from './assessment/score';
 

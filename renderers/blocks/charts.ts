@@ -76,8 +76,8 @@ function boxTraces({ name, boxes }: BoxSeries, { color, index }: Look): Data[] {
       q3: boxes.map((box) => box.q3),
       lowerfence: boxes.map((box) => box.low),
       upperfence: boxes.map((box) => box.high),
-      // With the quartiles given, Plotly takes y for the points to draw beside each box.
-      y: boxes.map((box) => box.outliers),
+      // With the quartiles given, y holds each box's points. Plotly hides a trace with none, so the median joins them.
+      y: boxes.map((box) => [box.median, ...box.outliers]),
       boxpoints: 'outliers',
       notched: false,
       yhoverformat: '.3~r',

@@ -16,6 +16,8 @@ export function toProse(block: Block): (string | TableBlock)[] {
       ];
     case 'trace':
       return block.people.map(describeTrace);
+    case 'figure':
+      return [`A Plotly figure of ${count(block.data.length, 'trace')}.`];
     case 'charts':
       return block.charts.flatMap(chartTable);
   }

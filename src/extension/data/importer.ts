@@ -4,6 +4,7 @@ import type { ImportAccount, SourceFile } from '../../formats/dataset';
 import type { ImportOptions } from '../../formats/options';
 import { readFile, type FoundFile } from '../../node/collect';
 import { notify } from '../notifications';
+import { timeZone } from '../settings';
 import type { SentError } from '../thread-errors';
 import type { WorkspaceFiles } from './workspace-files';
 
@@ -19,7 +20,7 @@ export class Importer implements vscode.Disposable {
 
   /** From the user's settings. */
   get options(): ImportOptions {
-    return { timeZone: vscode.workspace.getConfiguration('prandial').get<string>('timeZone') };
+    return { timeZone: timeZone() };
   }
 
   async readAll(files: WorkspaceFiles, found: readonly FoundFile<vscode.Uri>[]): Promise<SourceFile[]> {

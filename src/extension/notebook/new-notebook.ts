@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { call } from '../analyses/code';
+import { WorkspaceFiles } from '../data/workspace-files';
 import { withProgress } from '../notifications';
 import type { AnalysisId } from '../panel/kinds';
 import type { Choices } from '../panel/protocol';
@@ -13,7 +14,7 @@ export async function openNotebookFor(session: Session, analysis: AnalysisId, ch
     (await session.ready(options)).run('cells', request, options),
   );
   if (!cells) return;
-  const paths = session.sources.map((uri) => session.files.nameOf(uri));
+  const paths = session.sources.map((uri) => WorkspaceFiles.around().nameOf(uri));
   const loading = `const data = await ${call('load', paths.length === 1 ? paths[0] : paths)};\ndata`;
   await openNotebook(paths.length > 0 ? [loading, ...cells] : cells);
 }

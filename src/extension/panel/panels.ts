@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { glucoseUnit } from '../settings';
 import { isAnalysisId, type AnalysisId } from './kinds';
 import { Panel } from './panel';
 import type { Choices, PanelState } from './protocol';
@@ -28,7 +29,7 @@ export class Panels implements vscode.WebviewPanelSerializer<Partial<PanelState>
     }
     const options = { retainContextWhenHidden: true, enableFindWidget: true };
     const view = vscode.window.createWebviewPanel(PANEL_VIEW_TYPE, 'Prandial', vscode.ViewColumn.Active, options);
-    return this.add(view, analysis, sources, defaultChoices());
+    return this.add(view, analysis, sources, { unit: glucoseUnit() });
   }
 
   reloadAll(): void {
@@ -56,8 +57,4 @@ export class Panels implements vscode.WebviewPanelSerializer<Partial<PanelState>
     view.onDidDispose(() => this.open.delete(panel));
     return panel;
   }
-}
-
-export function defaultChoices(): Choices {
-  return { unit: vscode.workspace.getConfiguration('prandial').get<string>('glucoseUnit') };
 }

@@ -28,7 +28,13 @@ const TableBlock = v.object({
 });
 export type TableBlock = v.InferOutput<typeof TableBlock>;
 
-const Block = v.variant('type', [NoteBlock, TilesBlock, TableBlock, TraceBlock, ChartsBlock]);
+const Attributes = v.record(v.string(), v.unknown());
+
+/** A user's own Plotly figure. */
+const FigureBlock = v.object({ type: v.literal('figure'), data: v.array(Attributes), layout: Attributes });
+export type FigureBlock = v.InferOutput<typeof FigureBlock>;
+
+const Block = v.variant('type', [FigureBlock, NoteBlock, TilesBlock, TableBlock, TraceBlock, ChartsBlock]);
 export type Block = v.InferOutput<typeof Block>;
 
 /** A result made ready for display: plain JSON, in display units, whose every string is text and never markup. */

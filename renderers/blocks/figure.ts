@@ -1,0 +1,55 @@
+import type { Data, Layout } from 'plotly.js-dist-min';
+import type { FigureBlock } from '../../src/views/format/view';
+import { element } from '../dom';
+import type { Host } from '../host';
+import { axis, mountPlot, themed, type Figure } from '../plot';
+import type { Theme } from '../theme';
+
+const DEFAULT_HEIGHT = 380;
+
+export function drawFigure(block: FigureBlock, { signal }: Host): HTMLElement {
+  if (
+    block.data.some(
+      ({ type }) => /geo|map(box)?$|choropleth/.test(String(type)) && !/heatmap|treemap/.test(String(type)),
+    )
+  ) {
+    return element(
+      'p',
+      { class: 'warning' },
+      'Maps are not drawn: Plotly would fetch them, and Prandial makes no network request.',
+    );
+  }
+  const { height } = block.layout;
+  const node = element('div', { class: 'figure', role: 'img', 'aria-label': 'A Plotly figure' });
+  node.style.height = `${typeof height === 'number' ? height : DEFAULT_HEIGHT}px`;
+  mountPlot(node, (theme) => inTheme(block, theme), signal);
+  return node;
+}
+
+/** The theme goes in as a template, so that whatever the user did set wins. */
+function inTheme({ data, layout }: FigureBlock, theme: Theme): Figure {
+  const styled = { ...axis(theme), automargin: true };
+  const inSpace = { ...axis(theme), showbackground: false };
+  const template = {
+    layout: {
+      ...themed(theme),
+      xaxis: styled,
+      yaxis: styled,
+      scene: { xaxis: inSpace, yaxis: inSpace, zaxis: inSpace },
+      polar: { bgcolor: 'rgba(0,0,0,0)', radialaxis: axis(theme), angularaxis: axis(theme) },
+      margin: { l: 48, r: 16, t: 'title' in layout ? 48 : 24, b: 40 },
+    },
+  };
+  return { data: harmless(data) as Data[], layout: { template, ...(harmless(layout) as object) } as Partial<Layout> };
+}
+
+/** A copy with no image to fetch, and no tag but the line break and the hover label's `<extra>`. */
+function harmless(value: unknown, key?: string): unknown {
+  if (typeof value === 'string') {
+    if (key === 'source') return value.startsWith('data:') ? value : undefined;
+    return value.replace(/<(?=\/?[a-z])(?!br>|\/?extra>)/gi, '&lt;');
+  }
+  if (Array.isArray(value)) return value.map((item) => harmless(item, key));
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, harmless(item, name)]));
+}

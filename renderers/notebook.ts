@@ -1,0 +1,34 @@
+import type { ActivationFunction } from 'vscode-notebook-renderer';
+import viewStyles from '../media/views.css';
+import { parseView } from '../src/views/format/view';
+import { addStyles, element } from './dom';
+import { drawView } from './draw-view';
+
+export const activate: ActivationFunction = async () => {
+  await import(new URL('plotly.js', import.meta.url).href);
+  addStyles(viewStyles);
+  const outputs = new Map<string, AbortController>();
+  const dispose = (id: string): void => {
+    outputs.get(id)?.abort();
+    outputs.delete(id);
+  };
+
+  return {
+    renderOutputItem(item, container) {
+      dispose(item.id);
+      const lifetime = new AbortController();
+      outputs.set(item.id, lifetime);
+      let content: HTMLElement;
+      try {
+        content = drawView(parseView(item.json()), { signal: lifetime.signal });
+      } catch (error) {
+        const reason = error instanceof Error ? error.message : String(error);
+        content = element('p', { class: 'problem' }, `Prandial cannot draw this output. ${reason}`);
+      }
+      container.replaceChildren(element('div', { class: 'prandial in-notebook' }, content));
+    },
+    disposeOutputItem(id) {
+      for (const one of id === undefined ? [...outputs.keys()] : [id]) dispose(one);
+    },
+  };
+};

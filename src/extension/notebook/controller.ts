@@ -1,0 +1,79 @@
+import * as vscode from 'vscode';
+import type { ActiveData } from '../data/active-data';
+import { KernelClient } from '../kernel/client';
+import type { Services } from '../panel/session';
+import { kernelMemoryMegabytes } from '../settings';
+import { CellProgress } from './cell-progress';
+import { CellQueue } from './cell-queue';
+import { editorServices, filesBeside } from './editor-services';
+import { CELL_LANGUAGES, NOTEBOOK_TYPE, isMarkedAsOurs } from './identity';
+
+/** The "Prandial" kernel, as VS Code's notebooks see it. */
+export class Controller implements vscode.Disposable {
+  private readonly controller = vscode.notebooks.createNotebookController('prandial', NOTEBOOK_TYPE, 'Prandial');
+  private readonly queues = new Map<vscode.NotebookDocument, CellQueue>();
+  private readonly selected = new WeakSet<vscode.NotebookDocument>();
+  private readonly progress = new CellProgress();
+  private readonly resources: vscode.Disposable;
+
+  constructor(
+    private readonly services: Services,
+    private readonly activeData: ActiveData,
+  ) {
+    const { controller } = this;
+    controller.description = 'TypeScript and JavaScript, with the meal detectors in scope';
+    controller.supportedLanguages = [...CELL_LANGUAGES];
+    controller.supportsExecutionOrder = true;
+    controller.executeHandler = (cells, notebook) =>
+      this.queueOf(notebook).add(cells.map((cell) => controller.createNotebookCellExecution(cell)));
+    controller.interruptHandler = (notebook) => this.queues.get(notebook)?.interrupt();
+
+    const offer = (notebook: vscode.NotebookDocument): void => {
+      if (isMarkedAsOurs(notebook))
+        controller.updateNotebookAffinity(notebook, vscode.NotebookControllerAffinity.Preferred);
+    };
+    vscode.workspace.notebookDocuments.forEach(offer);
+    this.resources = vscode.Disposable.from(
+      controller,
+      controller.onDidChangeSelectedNotebooks(({ notebook, selected }) =>
+        this.selected[selected ? 'add' : 'delete'](notebook),
+      ),
+      vscode.notebooks.registerNotebookCellStatusBarItemProvider(NOTEBOOK_TYPE, this.progress),
+      vscode.workspace.onDidOpenNotebookDocument(offer),
+      vscode.workspace.onDidCloseNotebookDocument((notebook) => {
+        this.restart(notebook);
+        this.queues.delete(notebook);
+      }),
+    );
+  }
+
+  serves(notebook: vscode.NotebookDocument): boolean {
+    return this.selected.has(notebook) || isMarkedAsOurs(notebook);
+  }
+
+  restart(notebook: vscode.NotebookDocument): void {
+    this.queues.get(notebook)?.restart();
+  }
+
+  dispose(): void {
+    for (const queue of this.queues.values()) queue.restart();
+    this.resources.dispose();
+  }
+
+  private queueOf(notebook: vscode.NotebookDocument): CellQueue {
+    const queue = this.queues.get(notebook) ?? new CellQueue(() => this.startKernel(notebook), this.progress);
+    this.queues.set(notebook, queue);
+    return queue;
+  }
+
+  private startKernel(notebook: vscode.NotebookDocument): KernelClient {
+    const { extensionUri, importer } = this.services;
+    const files = filesBeside(notebook);
+    return new KernelClient({
+      script: vscode.Uri.joinPath(extensionUri, 'dist', 'kernel-process.js').fsPath,
+      folder: files.base.scheme === 'file' ? files.base.fsPath : undefined,
+      memoryMegabytes: kernelMemoryMegabytes(),
+      editor: editorServices(files, importer, this.activeData),
+    });
+  }
+}
