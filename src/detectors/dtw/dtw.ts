@@ -22,8 +22,8 @@ function withTemplates({ templates }: TemplateModel): Detector {
     name: 'DTW',
     citation: 'Mejia Gamarra et al., Simple strategies for retrospective detection of meals, 2020, method 2.',
     parameters: {
-      breakfastThreshold: { ...THRESHOLD, default: 0.045, meaning: 'r from 04:00: a match has a smaller distance.' },
-      lunchThreshold: { ...THRESHOLD, default: 0.02, meaning: 'r from 10:30.' },
+      breakfastThreshold: { ...THRESHOLD, default: 0.06, meaning: 'r from 04:00: a match has a smaller distance.' },
+      lunchThreshold: { ...THRESHOLD, default: 0.045, meaning: 'r from 10:30.' },
       dinnerThreshold: { ...THRESHOLD, default: 0.045, meaning: 'r from 15:00.' },
       breakfastWindow: { ...WINDOW, default: 60, meaning: 'v from 04:00: how much glucose is compared.' },
       lunchWindow: { ...WINDOW, default: 60, meaning: 'v from 10:30.' },

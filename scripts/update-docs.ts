@@ -1,0 +1,7 @@
+// Rewrites the parameter tables in docs/ from the detectors' own:  npx tsx scripts/update-docs.ts
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { withCurrentTables } from './parameter-tables';
+
+for (const name of readdirSync('docs').filter((file) => file.endsWith('.md'))) {
+  writeFileSync(`docs/${name}`, withCurrentTables(readFileSync(`docs/${name}`, 'utf8')));
+}
