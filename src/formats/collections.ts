@@ -1,10 +1,13 @@
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
+  let lastKey: Key | undefined;
+  let group: Item[] | undefined;
   for (const item of items) {
     const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
+    // Neighbours mostly share their key, which saves the look-up.
+    if (!group || key !== lastKey) groups.set(key, (group = groups.get(key) ?? []));
+    lastKey = key;
+    group.push(item);
   }
   return groups;
 }
@@ -50,6 +53,7 @@ export function usualStep(values: readonly number[]): number {
 
 /** `flat` for long lists, on which it is many times slower than this. */
 export function concatenate<Item>(lists: readonly (readonly Item[])[]): Item[] {
+  if (lists.length === 1) return lists[0].slice();
   const all: Item[] = [];
   for (const list of lists) for (const item of list) all.push(item);
   return all;

@@ -26,15 +26,37 @@ export interface Detail {
   readonly basal?: 'percent' | 'dose';
 }
 
-/** One fact from one row, before the files of a person are put together. */
-export interface Entry extends Moment {
-  time: Time;
-  readonly kind: EntryKind;
-  readonly value: number;
+/** Where a fact stands, and what its row says of it. */
+interface Origin {
+  readonly moment: Moment;
   readonly device: string;
-  readonly detail: Detail | undefined;
-  readonly source: Intake;
   readonly line: number;
+}
+
+/**
+ * One fact from one row, before the files of a person are put together. As an object literal it would be slow: V8
+ * reshapes every earlier one at the first value that is not a whole number.
+ */
+export class Entry implements Moment {
+  time: Time;
+  readonly basis: Moment['basis'];
+  readonly steady: number | undefined;
+  readonly device: string;
+  readonly line: number;
+
+  constructor(
+    readonly kind: EntryKind,
+    readonly value: number,
+    readonly detail: Detail | undefined,
+    readonly source: Intake,
+    { moment, device, line }: Origin,
+  ) {
+    this.time = moment.time;
+    this.basis = moment.basis;
+    this.steady = moment.steady;
+    this.device = device;
+    this.line = line;
+  }
 }
 
 export function byTime(a: Entry, b: Entry): number {

@@ -3,11 +3,11 @@ import { formatTime } from '../recording/time';
 import type { GlucoseUnit } from '../recording/units';
 import { AmbiguityError, type Ambiguity } from './ambiguity';
 import { decimalMarkIn, parseNumber, type DecimalMark } from './cells/number';
-import { concatenate, spread } from './collections';
+import { spread } from './collections';
 import type { ImportAccount, RowOutcome } from './dataset';
 import { spanOf, type Entry } from './entry';
 import type { DateOrder, ImportOptions } from './options';
-import type { Table } from './tables/table';
+import { NotDataError, type Table } from './tables/table';
 
 const LINES_KEPT = 100;
 const LINES_SHOWN = 3;
@@ -31,6 +31,9 @@ export class Intake {
   isVendorExport = false;
   /** One of several files or sheets of an export, with a name that says only what it holds. */
   isPiece = false;
+  /** It has no known header, or looks like prose, so a failure means that it is not data at all. */
+  isDoubtful = false;
+  hasRows = false;
   /** By the id that the file gives, or by '' if it gives none. */
   readonly people = new Map<string, Entry[]>();
 
@@ -88,7 +91,7 @@ export class Intake {
   }
 
   fail(problem: string, line?: number): never {
-    throw new DataError(problem, { file: this.name, line });
+    throw new (this.isDoubtful ? NotDataError : DataError)(problem, { file: this.name, line });
   }
 
   ask(ambiguity: Ambiguity, line: number): never {
@@ -140,8 +143,11 @@ export class Intake {
   }
 
   private span(): ImportAccount['span'] {
-    const all = concatenate([...this.people.values()]);
-    const { first, last } = spanOf(this.disowned.size > 0 ? all.filter((entry) => !this.disowned.has(entry)) : all);
+    const spans = [...this.people.values()].map((entries) =>
+      spanOf(this.disowned.size > 0 ? entries.filter((entry) => !this.disowned.has(entry)) : entries),
+    );
+    const first = spans.reduce((earliest, span) => Math.min(earliest, span.first), Infinity);
+    const last = spans.reduce((latest, span) => Math.max(latest, span.last), -Infinity);
     return first <= last ? { first: formatTime(first), last: formatTime(last) } : undefined;
   }
 }

@@ -7,7 +7,7 @@ import type { Dataset, SourceFile } from './dataset';
 import { Intake } from './intake';
 import { enforce } from './limits';
 import type { ImportOptions } from './options';
-import { ABOVE_HEADER, readTable } from './readers/read-table';
+import { readTable } from './readers/read-table';
 import { open } from './tables/open';
 import { NotDataError } from './tables/table';
 
@@ -41,11 +41,10 @@ export function read(files: readonly SourceFile[], options: ReadOptions = {}): D
     passedOver.push(...refused);
   });
   if (intakes.length === 0) throw summarise(passedOver);
+  if (!intakes.some(({ hasRows }) => hasRows)) intakes[0].fail('The file has a header but no rows. Export it again.');
 
   const recordings = toPeople(intakes).map(assemble);
   const imports = intakes.map((intake) => intake.account());
-  const hasRows = imports.some(({ span, problems }) => span ?? problems.some(({ reason }) => reason !== ABOVE_HEADER));
-  if (!hasRows) throw new DataError('The file has a header but no rows. Export it again.', { file: intakes[0].name });
   const warnings = [
     ...intakes.flatMap((intake, index) => intake.warnings(imports[index])),
     ...passedOver.map(({ message }) => `Passed over ${message}`),

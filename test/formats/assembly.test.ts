@@ -190,6 +190,20 @@ describe('whose file is whose', () => {
     ]);
   });
 
+  test('warns when two traces are merged for want of names', () => {
+    expect(read([glucose('cgm.csv'), glucose('export.csv', '05')]).warnings).toEqual([
+      expect.stringContaining('were merged'),
+    ]);
+  });
+
+  test('takes neither prose nor its own detections for data', () => {
+    const others = [
+      file('notes.txt', 'Each file has a time, a glucose value and carbs', 'for 14 days, of 12 people, in 2024, or so'),
+      file('found.csv', 'id,detector,time,meal_time,carbs', 'a,grid,2024-03-04T08:30:00,,40'),
+    ];
+    expect(people([glucose('a.csv'), ...others.map((found) => ({ ...found, optional: true }))])).toEqual(['a 20 0']);
+  });
+
   test('an archive is read like a folder', () => {
     const content = zip({
       'alice.csv': glucose('').content,

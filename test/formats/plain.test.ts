@@ -118,6 +118,18 @@ describe('columns', () => {
     });
   });
 
+  test('reads JSON records, also with the NaN of Python and a comma left behind', () => {
+    const content = `// note\n[{"time": "${at}", "glucose": 100, "carbs": NaN, "note": "NaN,]"},]`;
+    expect(readOne(content)).toMatchObject({ readings: ['08:00 100'], carbs: [], warnings: [] });
+  });
+
+  test("takes no table for a vendor's by one name alone", () => {
+    expect(readOne(lines('date,time,sgv', '2024-03-04,08:00,100'), { timeZone: '+05:00' }).readings).toEqual([
+      '08:00 100',
+    ]);
+    expect(readOne(lines('time,CGM,CHO', `${at},100,30`, '2024-03-04 08:05,100,')).carbs).toEqual(['08:00 30']);
+  });
+
   test('reads a file with no header, and says so', () => {
     const found = readOne(lines(`${at},100`, '2024-03-04 08:05,101'));
     expect(found.readings).toHaveLength(2);

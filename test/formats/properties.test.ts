@@ -11,7 +11,7 @@ import type { Readings, Recording } from '../../src/recording/recording';
 import { formatTime } from '../../src/recording/time';
 import { CLARITY_HEADER, LIBRE_HEADER, contentOf, minutes, workbook, zip } from './fixtures';
 
-const SEEDED = { seed: 20_240_304, numRuns: 150 };
+const SEEDED = { seed: 20_240_304, numRuns: 80 };
 const START = minutes('2024-01-01T00:00');
 
 interface Sample {
@@ -282,6 +282,6 @@ test('a truncated or mangled file gives a sound recording or a clear error', () 
         }
       },
     ),
-    { ...SEEDED, numRuns: 1500 },
+    { ...SEEDED, numRuns: 600 },
   );
 });

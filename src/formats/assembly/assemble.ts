@@ -18,6 +18,7 @@ export function assemble({ id, sources, entries }: Person): Recording {
   const { readings, overlapping, breaks } = toTrace(all('reading'));
   const meals = withoutDoubles([...all('carbs'), ...all('meal')].sort((a, b) => a.line - b.line));
   warnOfGaps(id, sources[0], readings, meals);
+  warnOfGarbledId(id, sources[0]);
 
   return {
     id,
@@ -41,8 +42,14 @@ function warnOfGaps(id: string, source: Intake, readings: readonly Entry[], meal
   } else if (meals.length > 1 && (eaten.last < worn.first || eaten.first > worn.last)) {
     meals[0].source.warn(`No meal of "${id}" falls within the time of the readings. Check the dates of both.`);
   }
-  if (source.encoding === FALLBACK_ENCODING && !source.options.encoding && source.people.has(id) && /[^ -~]/.test(id)) {
-    source.warn(`The id "${id}" was read as ${FALLBACK_ENCODING}. If it looks wrong, set ${howToSet('encoding')}.`);
+}
+
+function warnOfGarbledId(id: string, source: Intake): void {
+  const isGuessed = source.encoding === FALLBACK_ENCODING && !source.options.encoding && /[^ -~]/.test(id);
+  if (source.people.has(id) && (isGuessed || id.includes('\uFFFD'))) {
+    source.warn(
+      `The id "${id}" was read as ${source.encoding ?? 'text'}. If it looks wrong, set ${howToSet('encoding')}.`,
+    );
   }
 }
 

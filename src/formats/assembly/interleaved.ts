@@ -26,7 +26,8 @@ export function separateInterleaved(readings: Entry[], sidelines: Sidelines): En
     const stretch = readings.slice(start, end + 2);
     const followed = followPass(stretch, step);
     const others = stretch.filter((reading) => !followed.has(reading));
-    if (others.length >= SHORTEST_PASS && variation(stretch) > 2 * variation([...followed].slice(0, -1)) + 20) {
+    const zigzags = variation(stretch) > 2 * variation([...followed].slice(0, -1)) + 20;
+    if (zigzags && others.length >= SHORTEST_PASS && keepsBeat(others, step)) {
       for (const reading of others) {
         removed.add(reading);
         setAside(reading, sidelines, INTERLEAVED);
@@ -60,6 +61,14 @@ function followPass(stretch: readonly Entry[], step: number): Set<Entry> {
     [last, slope] = [chosen, (chosen.value - last.value) / 2];
     followed.add(chosen);
   }
+}
+
+/** A second pass comes as regularly as the first. Scans between readings do not. */
+function keepsBeat(readings: readonly Entry[], step: number): boolean {
+  const onBeat = readings
+    .slice(1)
+    .filter(({ time }, index) => Math.abs(time - readings[index].time - step) <= Math.max(1, step / 10));
+  return onBeat.length >= 0.75 * (readings.length - 1);
 }
 
 function variation(readings: readonly Entry[]): number {

@@ -1,5 +1,5 @@
 import { MINUTES_PER_DAY, type Time } from '../../recording/time';
-import { toKey } from '../cells/words';
+import { toWords } from '../cells/words';
 import { concatenate, groupBy } from '../collections';
 import { spanOf, type Entry, type Span } from '../entry';
 import type { Intake } from '../intake';
@@ -24,6 +24,7 @@ interface Part extends Span {
 
 type Group = Part[];
 
+const UNDO = `If that is wrong, set ${howToSet('merge', ['none'])}.`;
 const SHARED_READINGS = 12;
 const ADJOINING_MINUTES = 2 * MINUTES_PER_DAY;
 
@@ -34,6 +35,10 @@ export function toPeople(intakes: readonly Intake[]): Person[] {
   const groups = [...groupBy(parts, keyOf).values()];
   for (const group of groups.filter((found) => !idOf(found) && found.length > 1)) {
     for (const { source } of group) source.note(`Merged as one person: ${namesOf(group)}.`);
+    const traces = group.filter(
+      ({ hasReadings, source }) => hasReadings && !source.isPiece && source.options.merge !== 'all',
+    );
+    traces.at(1)?.source.warn(`${namesOf(group)} were merged, since their names tell no two people apart. ${UNDO}`);
   }
 
   const merged = attachEvents(joinExports(groups));
@@ -67,7 +72,7 @@ function keyOf({ source, id, name }: Part): string {
   if (id) return `id ${id}`;
   if (source.options.merge === 'none') return `file ${source.given}`;
   const owner = source.isPiece ? (source.owner ?? '') : '';
-  return `name ${[...name.folders, toKey(name.label) || name.label].join('/')} ${owner}`;
+  return `name ${[...name.folders, toWords(name.label) || name.label].join('/')} ${owner}`;
 }
 
 /** Two exports of one vendor are one person's if they share readings, or name one patient and follow each other. */
@@ -133,9 +138,7 @@ function couldBelong(events: Group, wearer: Group): boolean {
 
 function mergeOnGuess(target: Group, group: Group, why: string): void {
   if (group.some(({ entries }) => entries.length > 0)) {
-    group[0].source.warn(
-      `Merged with ${namesOf(target)}, since ${why}. If that is wrong, set ${howToSet('merge', ['none'])}.`,
-    );
+    group[0].source.warn(`Merged with ${namesOf(target)}, since ${why}. ${UNDO}`);
   }
   target.push(...group);
 }
@@ -168,5 +171,5 @@ function gapBetween(a: Group, b: Group): number {
 const idOf = (group: Group): string => group.find(({ id }) => id)?.id ?? '';
 const isOpen = ({ source }: Part): boolean => source.options.merge !== 'none';
 const folderOf = ({ name }: Part): string => name.folders.join('/');
-const callSign = (group: Group): string => toKey(idOf(group) || group[0].name.label);
+const callSign = (group: Group): string => toWords(idOf(group) || group[0].name.label);
 const namesOf = (group: Group): string => [...new Set(group.map(({ source }) => source.name))].join(', ');

@@ -73,11 +73,8 @@ function toPasses(stream: readonly Entry[]): Entry[][] {
 
 /** A clock set back during a gap repeats no reading, but hides the gap. */
 function isSetBack(before: Entry, after: Entry): boolean {
-  return (
-    before.steady !== undefined &&
-    before.device === after.device &&
-    skewOf(before) - skewOf(after) > SMALLEST_CLOCK_CHANGE
-  );
+  const change = skewOf(before) - skewOf(after);
+  return change > SMALLEST_CLOCK_CHANGE && change < LARGEST_CLOCK_CHANGE && before.device === after.device;
 }
 
 function skewOf({ time, steady = NaN }: Entry): number {

@@ -94,6 +94,8 @@ function numericClock(column: TimeColumn, intake: Intake, typical: number): Cloc
     intake.note('Times were read as spreadsheet serial dates.');
     return (index) => localMoment(fromSerialDate(values[index]));
   }
+  // No vendor writes elapsed time, so this is another column in the place of one that is missing.
+  if (intake.isVendorExport) return () => undefined;
   const [unit, { minutes }] = elapsedUnit(column, intake, step);
   const start = startOf(intake, `Times were read as elapsed ${unit}`);
   return (index) => localMoment(toWholeSecond(start + values[index] * minutes));

@@ -16,7 +16,8 @@ export function isMissing(text: string): boolean {
  * `decimalMark` asked which mark the file uses; without it, they are read as decimals.
  */
 export function parseNumber(text: string, decimalMark?: (text: string) => DecimalMark): number | undefined {
-  if (isShortDecimal(text)) return Number(text);
+  const short = parseShortDecimal(text);
+  if (!Number.isNaN(short)) return short;
   if (text.length > 40) return undefined;
   const digits = NUMBER.exec(text.normalize('NFKC').replace('\u2212', '-'))?.[1].trim();
   if (digits === undefined) return undefined;
@@ -34,7 +35,18 @@ export function decimalMarkIn(text: string): DecimalMark | undefined {
   return text.includes(',') ? 'comma' : 'point';
 }
 
-/** Nearly every cell is like `145` or `8.2`. */
-function isShortDecimal(text: string): boolean {
-  return /^\d{1,15}(\.\d\d?)?$/.test(text);
+/** The fast way for nearly every cell, which is like `145` or `8.2`. It gives NaN for any other. */
+export function parseShortDecimal(text: string): number {
+  let digits = 0;
+  let scale = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = 10 * digits + digit;
+      scale *= 10;
+    } else if (text[at] === '.' && scale === 0) scale = 1;
+    else return NaN;
+  }
+  // Three decimals may be a group of thousands, and past 15 digits the sum above is not exact.
+  return text.length === 0 || text.length > 15 || scale === 1 || scale === 1000 ? NaN : digits / (scale || 1);
 }

@@ -19,6 +19,7 @@ export function toKey(text: string): string {
 
 /** The glucose unit that a header or a cell names. A rate such as mg/dL/min names none. */
 export function unitIn(text: string): GlucoseUnit | undefined {
+  if (!/[mм]/i.test(text)) return undefined;
   const key = toKey(text);
   if (/(mgdl|mg100ml|мгдл)(?!min)/.test(key)) return 'mg/dL';
   return /(mmol|ммоль)(?![lл]?(min|mol))/.test(key) ? 'mmol/L' : undefined;

@@ -19,7 +19,8 @@ export const API_COLUMNS = ['dateString', 'date', 'sgv', 'direction', 'device'];
 export const nightscout: Reader = {
   format: 'Nightscout',
   isHeader: (header) =>
-    header.has(/^(sgv|mbg)$/, /^date(string)?$/) ||
+    header.has(/^(sgv|mbg)$/, 'datestring') ||
+    (header.has(/^(sgv|mbg)$/, 'date', /^(type|direction|device|utcoffset)$/) && !header.has('time')) ||
     header.has('createdat', /^(eventtype|enteredby)$/) ||
     (header.has('createdat', 'carbs', 'insulin') && !header.has(/time$/)) ||
     isProfile(header) ||

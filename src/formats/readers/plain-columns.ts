@@ -122,7 +122,7 @@ export class PlainColumns {
   /** A column of numbers. One that is empty counts only where no other fits. */
   quantity(role: Role, option?: ColumnOption): number {
     const holdsValues = (column: number): boolean =>
-      this.section.sample(column).some((text) => /\d|^(low|high)$/i.test(text));
+      this.section.sample(column).some((text) => /\p{Nd}|^(low|high)$/iu.test(text));
     const isEmpty = (column: number): boolean => this.section.sample(column).every(isMissing);
     const filled = (option && this.chosen(option)) ?? this.pick(role, option, holdsValues);
     const isRefused = option !== undefined && this.intake.options[option] !== undefined;

@@ -23,6 +23,10 @@ type Layout = Record<'carbs' | 'bolus' | 'basal' | 'meal' | 'type' | 'value' | '
 };
 
 function read(all: Section, intake: Intake): void {
+  if (all.header.has('detector', 'mealtime')) {
+    // Saved beside the data, they would otherwise pass for logged meals.
+    throw new NotDataError('These are detections, not CGM data.', { file: intake.name });
+  }
   const section = withoutOverlongRows(all, intake);
   const { header } = section;
   const columns = new PlainColumns(section, intake);

@@ -1,6 +1,6 @@
 import { parseNumber } from '../cells/number';
 import { parseStamp } from '../cells/stamp';
-import { best, concatenate } from '../collections';
+import { best, concatenate, spread } from '../collections';
 import type { Intake } from '../intake';
 import { howToSet } from '../options';
 import { NotDataError, type Row, type Table } from '../tables/table';
@@ -25,10 +25,10 @@ const VENDORS = [clarity, libre, carelink, tidepool, nightscout, tandem, glooko,
 /** The first to know a header reads the file, so `plain`, which knows nearly any, is last. */
 const READERS = [azt1d, uom, hupa, simglucose, ohio, ...VENDORS, plain];
 
-export const ABOVE_HEADER = 'above the header';
-
 /** How far down a file its first header is sought. */
 const PREAMBLE_ROWS = 200;
+
+const PLAIN_VALUE = /^\d{4}-\d\d-|^\d+$/;
 
 interface Layout {
   readonly reader: Reader;
@@ -38,11 +38,13 @@ interface Layout {
 
 /** Recognises a table by its content, and takes what it holds. */
 export function readTable(table: Table, intake: Intake): void {
-  const { reader, headers } = recognise(table) ?? assumeHeader(table.rows, intake);
+  const recognised = recognise(table);
+  const { reader, headers } = recognised ?? assumeHeader(table.rows, intake);
   intake.format = reader.format;
   intake.isVendorExport = VENDORS.includes(reader);
   // The largest section goes first, since it has the best chance of settling the date order for the rest.
   const sections = toSections(table.rows, headers, intake).sort((a, b) => b.rows.length - a.rows.length);
+  intake.isDoubtful = !recognised || (reader === plain && isProse(sections[0]));
   sections.forEach((section, index) => {
     if (index > 0 && section.rows.length === 0) return;
     try {
@@ -53,6 +55,8 @@ export function readTable(table: Table, intake: Intake): void {
     }
   });
   if (intake.people.size === 0) refuseIfFaulty(table, intake);
+  intake.hasRows = sections[0].rows.length > 0;
+  if (!intake.hasRows && !intake.isPiece) intake.warn('The file has a header but no rows.');
 }
 
 function recognise({ rows, syntax }: Table): Layout | undefined {
@@ -85,16 +89,21 @@ function assumeHeader(rows: readonly Row[], intake: Intake): Layout {
 }
 
 function isWordsOnly({ cells }: Row): boolean {
-  return !cells.some(
-    (text = '') =>
-      /^\d{4}-|^\d+$/.test(text) || (/\d/.test(text) && (parseNumber(text) ?? parseStamp(text)) !== undefined),
-  );
+  // This runs on every row, and the first test is the quick one that settles nearly all.
+  if (cells.some((text = '') => PLAIN_VALUE.test(text))) return false;
+  return !cells.some((text = '') => /\d/.test(text) && (parseNumber(text) ?? parseStamp(text)) !== undefined);
+}
+
+/** A README can name time and glucose in one line too. */
+function isProse({ header, rows }: Section): boolean {
+  const isRecord = (row: Row): boolean => Math.abs(row.cells.length - header.width) <= 1 && !isWordsOnly(row);
+  return rows.length > 0 && spread(rows).filter(isRecord).length < spread(rows).length / 2;
 }
 
 function toSections(rows: readonly Row[], headers: Layout['headers'], intake: Intake): Section[] {
   const starts = [...headers.keys()];
   const preamble = rows.slice(0, Math.max(0, starts[0]));
-  for (const { line } of preamble) intake.count('ignored', ABOVE_HEADER, line);
+  for (const { line } of preamble) intake.count('ignored', 'above the header', line);
 
   const sections = new Map<string, { header: Header; pieces: (readonly Row[])[] }>();
   [...headers].forEach(([start, header], index) => {
@@ -108,7 +117,10 @@ function toSections(rows: readonly Row[], headers: Layout['headers'], intake: In
 /** A file of alarms or totals rightly gives nothing. One whose every row is faulty is an error. */
 function refuseIfFaulty({ rows }: Table, intake: Intake): void {
   const skipped = intake.account().problems.filter(({ outcome }) => outcome === 'skipped');
-  if (skipped.length === 0) return;
+  if (skipped.length === 0) {
+    if (intake.isDoubtful) intake.fail('No glucose, carbs or insulin were found in it.');
+    return;
+  }
   const { reason, lines } = best(skipped, ({ count }) => count);
   const text = rows
     .find(({ line }) => line === lines[0])

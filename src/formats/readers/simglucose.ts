@@ -8,7 +8,8 @@ const SMALLEST_BOLUS_UNITS = 0.01;
 /** simglucose writes carbs and insulin as rates per minute, and basal and bolus insulin as one. */
 export const simglucose: Reader = {
   format: 'simglucose',
-  isHeader: (header) => header.has('time', 'cgm', 'cho', /^(bg|lbgi|risk)$/),
+  isHeader: (header) =>
+    header.has('time', 'cgm', 'cho') && (header.has(/^(lbgi|risk)$/) || header.has('bg', 'insulin')),
   read(section, intake) {
     const [time, sensor, carbs, insulin] = ['time', 'cgm', 'cho', 'insulin'].map((name) => section.header.column(name));
     const glucose = section.glucose(sensor);

@@ -1,8 +1,8 @@
 import { MINUTES_PER_HOUR } from '../../recording/time';
 import { MG_PER_DL, type GlucoseUnit } from '../../recording/units';
-import { isMissing } from '../cells/number';
+import { isMissing, parseNumber, parseShortDecimal } from '../cells/number';
 import { HIGH, LONG_ACTING, LOW, RAPID_ACTING, toKey, unitIn } from '../cells/words';
-import type { Detail, EntryKind, Moment } from '../entry';
+import { Entry, type Detail, type EntryKind, type Moment } from '../entry';
 import type { Intake } from '../intake';
 import { howToSet } from '../options';
 import type { Row } from '../tables/table';
@@ -82,23 +82,21 @@ export class TimedRow implements Row {
     const text = this.text(column);
     if (text === '') return;
     if (kind === 'reading') this.intake.unit ??= unit;
-    const isPlain = text.length <= 5 && text >= '0' && text < ':';
-    const side = isPlain ? undefined : sideOf(text);
-    if (side && kind === 'reading') {
-      this.addOutOfRange(side, this.boundIn(text, unit));
-      return;
-    }
-    const value = this.parse(text);
-    if (value !== undefined) this.add(kind, value * MG_PER_DL[isPlain ? unit : (unitIn(text) ?? unit)], detail);
+    const short = parseShortDecimal(text);
+    if (Number.isNaN(short)) this.addSpelledGlucose(kind, text, unitIn(text) ?? unit, detail);
+    else this.add(kind, short * MG_PER_DL[unit], detail);
+  }
+
+  private addSpelledGlucose(kind: EntryKind, text: string, unit: GlucoseUnit, detail?: Detail): void {
+    const side = kind === 'reading' ? sideOf(text) : undefined;
+    const value = side ? parseNumber(text.replace(/^[<>]=? ?/, '')) : this.parse(text);
+    const mgPerDl = value === undefined ? undefined : value * MG_PER_DL[unit];
+    if (side) this.addOutOfRange(side, mgPerDl);
+    else this.add(kind, mgPerDl, detail);
   }
 
   addOutOfRange(side: -1 | 1, bound = side < 0 ? SENSOR_RANGE.low : SENSOR_RANGE.high): void {
     this.add('reading', bound, { outOfRange: side });
-  }
-
-  private boundIn(text: string, unit: GlucoseUnit): number | undefined {
-    const bound = this.intake.parseNumber(text.replace(/^[<>]=? ?/, ''), this.line);
-    return bound && bound * MG_PER_DL[unit];
   }
 
   /** Zero carbs and zero insulin mean that nothing was entered. */
@@ -114,9 +112,7 @@ export class TimedRow implements Row {
       }
       if (value > usual) this.flag(`unusually large ${what}, over ${usual} ${unit}`);
     }
-    const { time, basis, steady } = this.moment;
-    const { device, line, intake: source } = this;
-    source.add(this.person, { time, basis, steady, kind, value, device, detail, source, line });
+    this.intake.add(this.person, new Entry(kind, value, detail, this.intake, this));
     this.isAccountedFor = true;
   }
 

@@ -8,18 +8,19 @@ type JsonObject = Readonly<Record<string, unknown>>;
 const DATA_KEYS = /"(sgv|cbg|created_at|glucose|uploadId)"/;
 
 export function looksLikeJson(text: string): boolean {
-  return /^\s*(\[\s*([{[\]]|$)|\{\s*(["}]|$))/.test(text);
+  return /^\s*(\/\/.*\n\s*)?(\[\s*([{[\]]|$)|\{\s*(["}]|$))/.test(text);
 }
 
 /** Reads an array of records, an object of such arrays, or one record after another as `mongoexport` writes them. */
 export function parseJson(text: string, file: string): Table {
   const { roots, objectLines } = outline(text, file);
-  const values = roots.map(({ start, end, line }): unknown => {
+  const values = roots.map(({ start, end }): unknown => {
     try {
-      return JSON.parse(text.slice(start, end));
+      return parseLeniently(text.slice(start, end));
     } catch (error) {
-      const offset = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? 0);
-      const place = { file, line: line + text.slice(start, start + offset).split('\n').length - 1 };
+      const position = /position (\d+)/.exec(messageOf(error))?.[1];
+      const stop = end === undefined ? text.trimEnd().length : start + Number(position);
+      const place = { file, line: Number.isNaN(stop) ? undefined : text.slice(0, stop).split('\n').length };
       const Fault = DATA_KEYS.test(text) ? DataError : NotDataError;
       throw new Fault('The JSON is damaged or cut short. Export it again.', place);
     }
@@ -37,8 +38,18 @@ export function parseJson(text: string, file: string): Table {
   return { syntax: 'json', rows: tabulate(records, file) };
 }
 
+/** Python writes NaN for a missing number, and an edit by hand leaves a comma behind. */
+function parseLeniently(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    const slips = /("[^"\\]*(?:\\.[^"\\]*)*")|(NaN|-?Infinity)|,(?=\s*[\]}])/g;
+    return JSON.parse(json.replace(slips, (_, string?: string, number?: string) => string ?? (number ? 'null' : ' ')));
+  }
+}
+
 interface Outline {
-  readonly roots: { start: number; end?: number; line: number }[];
+  readonly roots: { start: number; end?: number }[];
   /** By depth, the lines on which objects open that are not the value of a key. */
   readonly objectLines: number[][];
 }
@@ -55,7 +66,7 @@ function outline(text: string, file: string): Outline {
     else if (character === '"') inString = !inString;
     else if (inString) at += Number(character === '\\');
     else if (character === '{' || character === '[') {
-      if (open.length === 0) enforce('rows', roots.push({ start: at, line }), file);
+      if (open.length === 0) enforce('rows', roots.push({ start: at }), file);
       if (character === '{' && open.at(-1) !== '{') enforce('rows', objectLines.at(open.length)?.push(line) ?? 0, file);
       enforce('nesting', open.push(character), file);
     } else if (character === '}' || character === ']') {
