@@ -32,6 +32,14 @@ export const MEAL_MARKS = {
   found: { label: 'Found meal', shape: 'circle', tone: 'true' },
   missed: { label: 'Missed meal', shape: 'diamond', tone: 'missed' },
   unscored: { label: 'Carbs, not scored', shape: 'circle', tone: 'neutral', hollow: true },
+  logged: { label: 'Carbs', shape: 'circle', tone: 'neutral' },
+  unannounced: { label: 'Carbs, unannounced', shape: 'diamond', tone: 'missed' },
+  confirmed: { label: 'Confirmed', shape: 'circle', tone: 'true' },
+  unlogged: { label: 'Probably not logged', shape: 'x', tone: 'false' },
+  mistimed: { label: 'Logged at the wrong time', shape: 'triangle-right', tone: 'late' },
+  'no-response': { label: 'No response', shape: 'diamond', tone: 'missed' },
+  'no-bolus': { label: 'Eaten with no bolus', shape: 'square', tone: 'late' },
+  unverified: { label: 'Unverified', shape: 'circle', tone: 'neutral', hollow: true },
 } as const satisfies Record<string, Mark>;
 
 export const BOLUS_MARK: Mark = { label: 'Bolus', shape: 'line-ns', tone: 'neutral', hollow: true };

@@ -22,11 +22,21 @@ export type { Detection, Detector, DetectorDefinition, Sample, Signal, Stepper }
 export type { Parameter, ParameterTable, Settings } from './detectors/parameters';
 export { detectors } from './detectors/registry';
 
+export { audit, type Audit, type AuditOptions } from './assessment/audit/audit';
+export { writeDiaryCsv, writeSegmentsCsv } from './assessment/audit/export';
+export { compare, type CompareOptions, type Comparison } from './assessment/comparison/compare';
+export { tune, type TuneOptions, type Tuning } from './assessment/tuning/tune';
 export type { Chance } from './assessment/chance';
 export { evaluate, type EvaluateOptions, type Evaluation } from './assessment/evaluate';
 export { protocols } from './assessment/protocols/registry';
 export { riskiness, type Riskiness, type RiskinessOptions } from './assessment/riskiness';
 export type { Score } from './assessment/score';
+
+export type { Patient } from './simulation/patients/patient';
+export { simulate, type SimulateOptions } from './simulation/simulate';
+export { trial, type Trial, type TrialOptions } from './simulation/trials/trial';
+
+export { train, type TrainOptions, type Training } from './training/train';
 
 export type { ViewOptions } from './views/display';
 export type { View } from './views/format/view';

@@ -29,3 +29,9 @@ export function checkStored<T>(json: unknown, { format, version }: Stored, schem
     `This ${what} is damaged at ${v.getDotPath(issue) ?? 'its top'} (${issue.message}). Make it again.`,
   );
 }
+
+/** Indented for people to read, unless it is too long for anyone to. */
+export function toStoredText(stored: Stored): string {
+  const compact = JSON.stringify(stored);
+  return `${compact.length > 20_000 ? compact : JSON.stringify(stored, undefined, 2)}\n`;
+}

@@ -1,11 +1,13 @@
+import type { MealMark } from '../../src/views/format/trace';
 import { pagedTable } from '../blocks/table';
 import { button, element, select } from '../dom';
 import { DETECTION_MARKS, MEAL_MARKS, glyph, type Mark } from '../marks';
 import { brief } from '../plot';
-import { describeGrams } from './mark-traces';
+import { describeMeal } from './mark-traces';
 import { toMinuteText, valueAt, type Person } from './series';
 
 const PAGE_ROWS = 5;
+const AUDIT_FINDINGS = ['unlogged', 'mistimed', 'no-response', 'no-bolus'] as const;
 
 interface TraceEvent {
   readonly time: number;
@@ -82,13 +84,17 @@ function eventLists({ detections, meals }: Person): Map<string, TraceEvent[]> {
     mark: DETECTION_MARKS[outcome],
   }));
   const falseAlarms = all.filter((event) => event.mark === DETECTION_MARKS.false);
-  const misses = meals
-    .filter((meal) => meal.outcome === 'missed')
-    .map(({ time, grams }): TraceEvent => ({ time, mark: MEAL_MARKS.missed, detail: describeGrams(grams) }));
+  const mealsThat = (...outcomes: MealMark['outcome'][]): TraceEvent[] =>
+    meals
+      .filter((meal) => outcomes.includes(meal.outcome))
+      .map((meal) => ({ time: meal.time, mark: MEAL_MARKS[meal.outcome], detail: describeMeal(meal) }));
+  const misses = mealsThat('missed');
   const lists: [string, TraceEvent[]][] = [
     ['False alarms and misses', [...falseAlarms, ...misses].sort((a, b) => a.time - b.time)],
     ['False alarms', falseAlarms],
     ['Missed meals', misses],
+    ['All findings', mealsThat(...AUDIT_FINDINGS)],
+    ...AUDIT_FINDINGS.map((finding): [string, TraceEvent[]] => [MEAL_MARKS[finding].label, mealsThat(finding)]),
     ['All detections', all],
   ];
   return new Map(lists.filter(([, events]) => events.length > 0));

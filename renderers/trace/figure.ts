@@ -2,7 +2,7 @@ import type { Annotation, Data, Layout, Shape } from 'plotly.js-dist-min';
 import type { TraceBlock } from '../../src/views/format/trace';
 import { axis, band, brief, plain, type Figure } from '../plot';
 import type { Theme } from '../theme';
-import { laneLabels, markTraces } from './mark-traces';
+import { laneLabels, markTraces, segmentTraces } from './mark-traces';
 import { thin, toDateText, toMinuteText, type Person, type Row, type Series, type Span } from './series';
 
 /** Pixels. */
@@ -34,6 +34,7 @@ export function traceFigure(scene: Scene, theme: Theme, width: number): Figure {
     data: [
       line(person.glucose, 'Glucose', block.unit, 'y', theme.glucose),
       ...markTraces(scene, reach, theme, width),
+      ...segmentTraces(scene, theme),
       ...rows.flatMap(({ lines, unit, thresholds }, index): Data[] => [
         ...lines.map((series, at) =>
           line(series, series.label, unit, rowAxis(index), theme.palette[at % theme.palette.length]),

@@ -1,5 +1,5 @@
 import type { Data } from 'plotly.js-dist-min';
-import type { DetectionMark } from '../../src/views/format/trace';
+import type { DetectionMark, MealMark } from '../../src/views/format/trace';
 import { BOLUS_MARK, CALIBRATION_MARK, DETECTION_MARKS, MEAL_MARKS, type Mark } from '../marks';
 import { brief, plain } from '../plot';
 import type { Theme } from '../theme';
@@ -20,11 +20,12 @@ interface Placed {
   readonly text?: string;
 }
 
-export function laneLabels({ meals, boluses, lanes }: Person): string[] {
+export function laneLabels({ meals, boluses, lanes, audit }: Person): string[] {
   return [
     ...(meals.length > 0 ? ['Carbs, g'] : []),
     ...(boluses.times.length > 0 ? ['Boluses'] : []),
     ...lanes.map((lane) => lane.label),
+    ...(audit ? ['Trustworthy'] : []),
   ];
 }
 
@@ -36,13 +37,13 @@ export function marksInUse(scene: Scene): Mark[] {
   );
 }
 
-export function describeGrams(grams?: number): string {
-  return grams === undefined ? 'size unknown' : `${brief(grams)} g`;
+export function describeMeal({ grams, detail }: MealMark): string {
+  return `${grams === undefined ? 'size unknown' : `${brief(grams)} g`}${detail ? `; ${detail}` : ''}`;
 }
 
 function placeEvents({ person, block }: Scene): Placed[] {
   const { glucose, meals, boluses, calibrations, detections, lanes } = person;
-  const firstDetectorLane = laneLabels(person).length - lanes.length;
+  const firstDetectorLane = Number(meals.length > 0) + Number(boluses.times.length > 0);
   const detection = ({ time, outcome, detail }: DetectionMark, yaxis: Placed['yaxis'], y: number): Placed => ({
     mark: DETECTION_MARKS[outcome],
     time,
@@ -52,15 +53,15 @@ function placeEvents({ person, block }: Scene): Placed[] {
     detail,
   });
   return [
-    ...meals.map(({ time, grams, outcome }): Placed => ({
-      mark: MEAL_MARKS[outcome],
-      time,
+    ...meals.map((meal): Placed => ({
+      mark: MEAL_MARKS[meal.outcome],
+      time: meal.time,
       yaxis: 'y2',
       y: 0,
       // Area follows grams.
-      size: Math.min(24, Math.max(6, 1.9 * Math.sqrt(grams ?? 30))),
-      detail: describeGrams(grams),
-      text: grams === undefined ? '?' : String(Math.round(grams)),
+      size: Math.min(24, Math.max(6, 1.9 * Math.sqrt(meal.grams ?? 30))),
+      detail: describeMeal(meal),
+      text: meal.grams === undefined ? '?' : String(Math.round(meal.grams)),
     })),
     ...Array.from(boluses.times, (time, index): Placed => ({
       mark: BOLUS_MARK,
@@ -132,4 +133,25 @@ function withRoomForLabels(events: readonly Placed[], dayPixels: number): Placed
     const room = next?.text === undefined ? Infinity : ((next.time - event.time) * dayPixels) / DAY - next.size / 2;
     return dayPixels >= ROOMY_DAY_PIXELS && room > event.size / 2 + 20 ? event : { ...event, text: undefined };
   });
+}
+
+/** An audit's trustworthy stretches, as bars in the last lane. */
+export function segmentTraces({ person }: Scene, theme: Theme): Data[] {
+  if (!person.audit) return [];
+  const { segments } = person.audit;
+  const lane = laneLabels(person).length - 1;
+  const x = segments.flatMap(([from, to]) => [toDateText(from), toDateText(to), toDateText(to)]);
+  const y = segments.flatMap(() => [lane, lane, null]);
+  return [
+    {
+      type: 'scatter',
+      mode: 'lines',
+      name: 'Trustworthy',
+      x,
+      y,
+      yaxis: 'y2',
+      hoverinfo: 'skip',
+      line: { color: theme.tones.true, width: 7 },
+    },
+  ];
 }

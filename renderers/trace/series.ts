@@ -22,7 +22,7 @@ export interface Row extends Omit<SignalRow, 'lines'> {
 }
 
 /** One person's part of the view, unpacked. */
-export interface Person extends Pick<PersonTrace, 'id' | 'caption' | 'meals' | 'detections' | 'lanes'> {
+export interface Person extends Pick<PersonTrace, 'id' | 'caption' | 'meals' | 'detections' | 'lanes' | 'audit'> {
   readonly glucose: Series;
   readonly boluses: Series;
   readonly calibrations: Series;

@@ -4,6 +4,7 @@ import { button, element, select } from '../dom';
 import type { Host, TracePosition } from '../host';
 import { glyph } from '../marks';
 import { mountPlot } from '../plot';
+import { drawCalendar } from './calendar';
 import { drawEvents } from './events';
 import { figureHeight, traceFigure, type Scene } from './figure';
 import { marksInUse } from './mark-traces';
@@ -26,9 +27,17 @@ export function drawTrace(block: TraceBlock, host: Host): HTMLElement {
     holder.replaceChildren(drawPerson(block, trace, { ...host, signal: shown.signal }));
   };
   const ids = block.people.map((person) => person.id);
-  show(ids[0]);
-  const picker = element('label', { class: 'toolbar' }, 'Person', select('Person', ids, ids[0], show));
-  return element('div', { class: 'trace' }, ids.length > 1 && picker, holder);
+  const first = ids.find((id) => id === host.position?.person) ?? ids[0];
+  show(first);
+  const label = block.pickerLabel ?? 'Person';
+  const picker = element('label', { class: 'toolbar' }, label, select(label, ids, first, show));
+  return element(
+    'div',
+    { class: 'trace' },
+    ids.length > 1 && picker,
+    holder,
+    block.note !== undefined && element('p', { class: 'note' }, block.note),
+  );
 }
 
 function drawPerson(block: TraceBlock, trace: PersonTrace, host: Host): HTMLElement {
@@ -101,11 +110,14 @@ function drawPerson(block: TraceBlock, trace: PersonTrace, host: Host): HTMLElem
     reveal: reveal && ((time) => reveal(id, time)),
     onFilter: (name) => update({ events: name }),
   });
+  const calendar =
+    person.audit && drawCalendar(person.audit.days, (midnight) => update({ from: midnight, to: midnight + DAY }));
   const caption = person.caption !== undefined && element('p', { class: 'caption' }, person.caption);
   return element(
     'div',
     {},
     caption,
+    calendar,
     element('div', { class: 'plot-head' }, legend, toolbar),
     plot,
     overview.node,

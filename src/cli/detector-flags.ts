@@ -1,55 +1,78 @@
 import type { Command } from 'commander';
-import { detect, settingsFor, type DetectOptions, type Detections } from '../detectors/detect';
-import { describeValues } from '../detectors/parameters';
-import { DEFAULT_DETECTOR, detectors, findDetector } from '../detectors/registry';
+import { detect, detectorFor, settingsFor, type DetectOptions, type Detections } from '../detectors/detect';
+import { DEFAULT_DETECTOR, detectors } from '../detectors/registry';
+import { DataError, PrandialError } from '../errors';
 import type { Dataset } from '../formats/dataset';
 import type { ImportOptions } from '../formats/options';
 import { loadJson } from '../node/load';
-import { addAssignment } from './flags';
+import { addAssignment, describeParameters } from './flags';
 import { loadData } from './input';
 import { onProgress, warn } from './output';
 
 export interface DetectorFlags {
-  readonly detector: string;
+  readonly detector?: string;
   readonly preset?: string;
   readonly set?: Readonly<Record<string, string>>;
   readonly model?: string;
 }
 
+export type Chosen = DetectOptions & { readonly detector?: string };
+
 export function addDetectorFlags(command: Command, fallback = DEFAULT_DETECTOR): Command {
-  return command
-    .option('--detector <id>', Object.keys(detectors).join(', '), fallback)
-    .option('--preset <name>', 'default, paper, another named below, or a saved preset file')
-    .option('--set <name=value>', 'change one parameter; repeat it for more', addAssignment)
-    .option('--model <file>', 'a trained model, in place of the shipped one')
-    .addHelpText('after', parameterHelp);
+  return addSettingFlags(
+    command.option('--detector <id>', `${Object.keys(detectors).join(', ')} (default: ${fallback})`),
+  );
 }
 
-/** Checks the flags at once, so that a slip is reported before the data is read. */
-export async function detectOptions({ detector, preset, set, model }: DetectorFlags): Promise<DetectOptions> {
-  const options = { preset, settings: set, model: model === undefined ? undefined : await loadJson(model), onProgress };
-  settingsFor(findDetector(detector, options.model), options);
-  return options;
+export function addSettingFlags(command: Command): Command {
+  return command
+    .option('--preset <name>', 'default, paper, another named below, or a file that tune saved')
+    .option('--set <name=value>', 'change one parameter; repeat it for more', addAssignment)
+    .option('--model <file>', 'a file that train saved, in place of the shipped model')
+    .addHelpText('after', () =>
+      Object.values(detectors)
+        .map(({ id, timing, presets, parameters }) =>
+          describeParameters(`${id} (${timing}; presets: ${Object.keys(presets).join(', ')})`, parameters),
+        )
+        .join('\n'),
+    );
+}
+
+/** Reads the files that the flags name. Either kind says which detector it is for, so that need not be repeated. */
+export async function chooseDetector({ detector, preset, set, model }: DetectorFlags): Promise<Chosen> {
+  const isFile = preset !== undefined && /[./\\]/.test(preset);
+  const savedPreset = isFile ? await loadStored(preset, (json) => ({ preset: json })) : undefined;
+  const savedModel = model === undefined ? undefined : await loadStored(model, (json) => ({ model: json }));
+  return {
+    detector: detector ?? savedPreset?.detector ?? savedModel?.detector,
+    preset: savedPreset ?? preset,
+    settings: set,
+    model: savedModel,
+    onProgress,
+  };
+}
+
+/** Tries a saved file on its own detector, so that a fault in it is reported under its name. */
+async function loadStored(file: string, asOptions: (json: object) => DetectOptions): Promise<{ detector: string }> {
+  const json = Object(await loadJson(file)) as { detector: string };
+  try {
+    if (typeof json.detector !== 'string') throw new DataError('This is neither a preset nor a model of Prandial.');
+    settingsFor(detectorFor(json.detector, asOptions(json)), asOptions(json));
+    return json;
+  } catch (error) {
+    throw error instanceof PrandialError ? new DataError(error.message, { file }) : error;
+  }
 }
 
 export async function loadAndDetect(
   paths: readonly string[],
   flags: DetectorFlags & ImportOptions,
 ): Promise<{ data: Dataset; found: Detections }> {
-  const options = await detectOptions(flags);
+  const chosen = await chooseDetector(flags);
+  // A slip in the flags should not wait for the data to be read.
+  settingsFor(detectorFor(chosen.detector, chosen), chosen);
   const data = await loadData(paths, flags);
-  const found = detect(data, flags.detector, options);
+  const found = detect(data, chosen.detector, chosen);
   warn(found.warnings);
   return { data, found };
-}
-
-function parameterHelp(): string {
-  const sections = Object.values(detectors).map(({ id, timing, presets, parameters }) => [
-    `\n${id} (${timing}; presets: ${Object.keys(presets).join(', ')})`,
-    ...Object.entries(parameters).map(
-      ([name, parameter]) =>
-        `  ${name}=${String(parameter.default)}  (${describeValues(parameter)})\n      ${parameter.meaning ?? ''}`,
-    ),
-  ]);
-  return sections.flat().join('\n');
 }

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import type { Dataset } from '../formats/dataset';
 import { IMPORT_OPTIONS, type ImportOptions } from '../formats/options';
 import { load } from '../node/load';
-import { kebabCase } from './flags';
+import { flagsIn, kebabCase } from './flags';
 import { onProgress, warn } from './output';
 
 /** A command that reads data: it takes paths, and a flag for each import option. */
@@ -18,8 +18,7 @@ export function dataCommand(program: Command, name: string, description: string)
 }
 
 export async function loadData(paths: readonly string[], flags: ImportOptions): Promise<Dataset> {
-  const options = Object.fromEntries(Object.entries(flags).filter(([name]) => name in IMPORT_OPTIONS));
-  const data = await load(paths, { ...options, onProgress });
+  const data = await load(paths, { ...flagsIn(IMPORT_OPTIONS, flags), onProgress });
   warn(data.warnings);
   return data;
 }

@@ -6,12 +6,13 @@ import { dtw } from './dtw/dtw';
 import { grid } from './grid';
 import { heuristic } from './heuristic';
 import { superTwisting } from './super-twisting';
+import { superTwisting2019 } from './super-twisting-2019';
 
 export const DEFAULT_DETECTOR = superTwisting.id;
 
 /** The built-in detectors, by id. */
 export const detectors: Readonly<Record<string, Detector>> = Object.fromEntries(
-  [superTwisting, chp, heuristic, dtw, grid, clock].map((detector) => [detector.id, detector]),
+  [superTwisting, superTwisting2019, chp, heuristic, dtw, grid, clock].map((detector) => [detector.id, detector]),
 );
 
 export function findDetector(detectorOrId: Detector | string, model?: unknown): Detector {

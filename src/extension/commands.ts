@@ -21,7 +21,7 @@ type Command = (targets: readonly unknown[]) => unknown;
 
 export function createCommands({ context, services, panels, controller }: Parts): Record<string, Command> {
   const analyse = async (analysis: AnalysisId, targets: readonly unknown[]): Promise<Panel | undefined> => {
-    const sources = await chooseSources(targets, panels.active?.sources);
+    const sources = PANEL_KINDS[analysis].readsData ? await chooseSources(targets, panels.active?.sources) : [];
     return sources && panels.show(analysis, sources);
   };
   const analyses = Object.entries(PANEL_KINDS).map(([id, { command }]): [string, Command] => [

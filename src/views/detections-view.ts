@@ -2,11 +2,14 @@ import { sum } from 'simple-statistics';
 import { NO_MEALS_LOGGED, evaluate, type Evaluation } from '../assessment/evaluate';
 import { isScorable } from '../assessment/judge';
 import type { Detections, PersonDetections } from '../detectors/detect';
+import type { Detector } from '../detectors/detector';
+import { superTwisting2019 } from '../detectors/super-twisting-2019';
 import { coveredDays } from '../recording/grid';
+import { APPEARANCE_SIGNAL, estimateAppearance } from '../simulation/recorded-appearance';
 import { note, view, warningBlocks, type ViewOptions } from './display';
 import type { View } from './format/view';
 import { describeEvaluation, describeScore } from './score-view';
-import { detectionMarks, plainTrace, signalRows, traceBlocks } from './trace-block';
+import { detectionMarks, plainTrace, signalRows, traceBlock } from './trace-block';
 import { count, figure, people } from './words';
 
 export function evaluateIfLogged(found: Detections, protocol?: string): Evaluation | undefined {
@@ -19,25 +22,42 @@ export function detectionsView(
   options: ViewOptions,
   evaluation = evaluateIfLogged(found, options.protocol),
 ): View {
-  const { detector, settings } = found;
+  const { detector } = found;
   const isCohort = found.people.length > 1;
   const findings = evaluation ? describeEvaluation(evaluation) : `${detector.name} ${describeCount(found.people)}`;
 
   return view('detections', { findings }, [
     !evaluation && note(`${NO_MEALS_LOGGED} For a score, add a carbs column or open a meal diary with the readings.`),
-    ...traceBlocks(found.people, options, (person) => {
+    traceBlock(found.people, options, (person) => {
       const { id } = person.recording;
       const judgement = evaluation?.people.find((other) => other.recording.id === id);
       const score = evaluation?.subjects.find((subject) => subject.id === id);
       return {
         ...plainTrace(person.recording, options, judgement),
-        ...signalRows(person, detector.signals, settings, options),
+        ...innerSignals(person, detector, options),
         detections: detectionMarks(person.detections, judgement),
         ...(isCohort && { caption: `${id}: ${score ? describeScore(score) : describeCount([person])}` }),
       };
     }),
     ...warningBlocks(found.warnings),
   ]);
+}
+
+/** The detector's own signals, and where insulin is recorded, the estimate of glucose appearance. */
+function innerSignals(
+  person: PersonDetections,
+  detector: Detector,
+  options: ViewOptions,
+): ReturnType<typeof signalRows> {
+  const appearance = estimateAppearance(person.recording, person.grid);
+  if (!appearance) return signalRows(person, detector.signals, options);
+  // It belongs to the same paper as this one detector, and beside any other it is an extra.
+  const described = { ...APPEARANCE_SIGNAL, secondary: detector.id !== superTwisting2019.id };
+  return signalRows(
+    { ...person, signals: { ...person.signals, [APPEARANCE_SIGNAL.label]: appearance } },
+    { ...detector.signals, [APPEARANCE_SIGNAL.label]: described },
+    options,
+  );
 }
 
 /** Completes a sentence that begins with the detector's name. */

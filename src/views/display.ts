@@ -31,6 +31,10 @@ export function targetRange(options: ViewOptions): [number, number] {
   return [TARGET_RANGE.low * factor, TARGET_RANGE.high * factor];
 }
 
+export function roundedOrNull(value: number | null): number | null {
+  return value === null || !Number.isFinite(value) ? null : rounded(value);
+}
+
 /** Drops digits that would only swell a saved view. */
 export function rounded(value: number): number {
   return Number(value.toPrecision(5));

@@ -7,7 +7,7 @@ import type { Report } from './format/view';
 import { inspectionView } from './inspection-view';
 
 /** About 15 MB of page, which a browser still opens at once. */
-const MOST_READINGS = 2_000_000;
+export const FOR_REPORT: ViewOptions = { mostReadings: 2_000_000 };
 
 /** The analysis, with all that it takes to repeat it. */
 export function detectionReport(data: Dataset, found: Detections, options: ViewOptions): Report {
@@ -20,7 +20,7 @@ export function detectionReport(data: Dataset, found: Detections, options: ViewO
   return {
     title: `Meals in ${describeFiles(data)}`,
     views: [
-      ...analysisViews(found, { mostReadings: MOST_READINGS, ...options }),
+      ...analysisViews(found, { ...FOR_REPORT, ...options }),
       view('method', { title: `Method: ${detector.id}` }, [
         note(detector.citation),
         { type: 'table', columns: ['Parameter', 'Value', 'Meaning'], rows },

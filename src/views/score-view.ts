@@ -1,6 +1,7 @@
 import type { Evaluation } from '../assessment/evaluate';
 import { protocols } from '../assessment/protocols/registry';
 import type { Rates, Score, Spread } from '../assessment/score';
+import { carbErrorBlocks } from './carb-errors';
 import { note, view, warningBlocks } from './display';
 import type { TableBlock, Tile, View } from './format/view';
 import { amount, count, figure, medianAndQuartiles, people } from './words';
@@ -19,7 +20,7 @@ export const RATE_COLUMNS: readonly Column[] = [
   { rate: 'medianDelay', label: 'Median delay, min', decimals: 0 },
   { rate: 'medianGramsMissed', label: 'Median missed meal, g', decimals: 0 },
 ];
-const RATE_LABELS = RATE_COLUMNS.map((column) => column.label);
+export const RATE_LABELS = RATE_COLUMNS.map((column) => column.label);
 
 /** Completes a sentence that begins with the detector's name. */
 export function describeScore({ tp, fn, fp, recall, fpPerDay, days }: Score, who = ''): string {
@@ -39,7 +40,7 @@ export function describeEvaluation({ found, subjects, pooled, chance, protocol }
 
 /** The confusion summary, with the chance level beside every score. */
 export function scoreView(evaluation: Evaluation): View {
-  const { protocol, pooled, chance, subjects, found } = evaluation;
+  const { protocol, pooled, chance, subjects, found, byMealOfDay, carbErrors } = evaluation;
   const rivals = [
     { name: found.detector.name, ...pooled, overPeople: evaluation.overPeople },
     ...(chance.shifted ? [{ name: 'Chance: its alarms on other days', ...chance.shifted }] : []),
@@ -67,7 +68,17 @@ export function scoreView(evaluation: Evaluation): View {
       columns: ['Median [IQR] over people', ...RATE_LABELS],
       rows: rivals.map((rival) => [rival.name, ...spreadCells(rival.overPeople)]),
     },
+    byMealOfDay !== null && {
+      type: 'table',
+      columns: ['By meal', 'TP', 'FN', 'FP', ...RATE_LABELS],
+      rows: byMealOfDay.map((row) => [
+        row.meal,
+        ...[row.tp, row.fn, row.fp].map((value) => figure(value)),
+        ...rateCells(row),
+      ]),
+    },
     isCohort && byPerson(evaluation),
+    ...(carbErrors ? carbErrorBlocks(carbErrors) : []),
     !chance.shifted && note('Shifting the alarms to other days needs two days of readings or more.'),
     note(protocols[protocol].describe(found.detector.timing)),
   ]);

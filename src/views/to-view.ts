@@ -1,19 +1,30 @@
+import type { Audit } from '../assessment/audit/audit';
+import type { Comparison } from '../assessment/comparison/compare';
 import type { Evaluation } from '../assessment/evaluate';
 import type { Riskiness } from '../assessment/riskiness';
+import type { Tuning } from '../assessment/tuning/tune';
 import type { Detections } from '../detectors/detect';
+import type { LearnedTemplates } from '../detectors/dtw/learn';
 import { choose } from '../errors';
 import type { Dataset } from '../formats/dataset';
 import { inspect, type Inspection } from '../formats/inspect';
 import { MG_PER_DL } from '../recording/units';
+import type { Trial } from '../simulation/trials/trial';
+import { auditView } from './audit-view';
+import { comparisonView } from './comparison-view';
 import { detectionsView } from './detections-view';
 import type { ViewOptions } from './display';
 import type { View } from './format/view';
 import { inspectionView } from './inspection-view';
 import { riskinessView } from './riskiness-view';
 import { scoreView } from './score-view';
+import { templatesView } from './templates-view';
+import { trialView } from './trial-view';
+import { tuningView } from './tuning-view';
 
 /** Whatever the library returns that has a view. */
-export type Result = Dataset | Inspection | Detections | Evaluation | Riskiness;
+export type Result =
+  Dataset | Inspection | Detections | Evaluation | Riskiness | Comparison | Tuning | Audit | LearnedTemplates | Trial;
 
 type Viewer<R> = (result: R, options: ViewOptions) => View;
 
@@ -23,6 +34,11 @@ const VIEWERS: { readonly [R in Result as R['kind']]: Viewer<R> } = {
   detections: detectionsView,
   evaluation: scoreView,
   riskiness: riskinessView,
+  comparison: comparisonView,
+  tuning: tuningView,
+  audit: auditView,
+  templates: templatesView,
+  trial: trialView,
 };
 
 export function isResult(value: unknown): value is Result {

@@ -1,15 +1,13 @@
 import type { Judgement } from '../assessment/protocols/protocol';
 import type { PersonDetections } from '../detectors/detect';
 import type { Detection, Detector } from '../detectors/detector';
-import type { Settings } from '../detectors/parameters';
 import { choose } from '../errors';
 import type { Grid } from '../recording/grid';
 import type { Recording, Series } from '../recording/recording';
 import type { Time } from '../recording/time';
-import { note, scaleOf, targetRange, type ViewOptions } from './display';
+import { scaleOf, targetRange, type ViewOptions } from './display';
 import { pack, type Packed } from './format/packed';
-import type { DetectionMark, MealMark, PersonTrace, Points, SignalRow } from './format/trace';
-import type { Block } from './format/view';
+import type { DetectionMark, MealMark, PersonTrace, Points, SignalRow, TraceBlock } from './format/trace';
 import { amount, moment, people } from './words';
 
 /** A little more than one person's year, which keeps a notebook output under 2 MB. */
@@ -18,11 +16,11 @@ const MOST_READINGS = 110_000;
 const GAP_MINUTES = 20;
 
 /** The plot of the people that `options` asks for, or of as many as fit, with a note on who was left out. */
-export function traceBlocks<Person extends { readonly recording: Recording }>(
+export function traceBlock<Person extends { readonly recording: Recording }>(
   everyone: readonly Person[],
   options: ViewOptions,
   toTrace: (person: Person) => PersonTrace,
-): Block[] {
+): TraceBlock {
   const byId = Object.fromEntries(everyone.map((person) => [person.recording.id, person]));
   let room = options.mostReadings ?? MOST_READINGS;
   const shown =
@@ -30,22 +28,21 @@ export function traceBlocks<Person extends { readonly recording: Recording }>(
       ? everyone.filter(({ recording }, index) => (room -= recording.readings.times.length) >= 0 || index === 0)
       : [choose('person', options.person, byId)];
   const { unit } = scaleOf('mg/dL', options);
-  const block: Block = { type: 'trace', unit, targetRange: targetRange(options), people: shown.map(toTrace) };
-  if (options.person !== undefined || shown.length === everyone.length) return [block];
+  const block: TraceBlock = { type: 'trace', unit, targetRange: targetRange(options), people: shown.map(toTrace) };
+  if (options.person !== undefined || shown.length === everyone.length) return block;
   const next = everyone[shown.length].recording.id;
-  return [
-    block,
-    note(
-      `To stay small, this plot holds the first ${shown.length} of ${people(everyone.length)}. For another, pick ` +
-        `them in the panel, or write display(result, { person: '${next}' }) in a cell.`,
-    ),
-  ];
+  const note =
+    `To stay small, this plot holds the first ${shown.length} of ${people(everyone.length)}. In a cell, ` +
+    `display(result, { person: '${next}' }) draws another.`;
+  return { ...block, note };
 }
 
+type Drawable = Pick<Recording, 'id' | 'carbs' | 'boluses' | 'calibrations' | 'breaks'> & { readonly readings: Series };
+
 /** The recording alone: glucose, boluses, calibrations and logged meals. */
-export function plainTrace(recording: Recording, options: ViewOptions, judgement?: Judgement): PersonTrace {
+export function plainTrace(recording: Drawable, options: ViewOptions, judgement?: Judgement): PersonTrace {
   const { factor } = scaleOf('mg/dL', options);
-  const meals = judgement?.meals ?? recording.carbs.map((entry) => ({ ...entry, outcome: 'unscored' as const }));
+  const meals = judgement?.meals ?? recording.carbs.map((entry) => ({ ...entry, outcome: 'logged' as const }));
   const { times, values } = recording.readings;
   const isAfterGap = (index: number): boolean =>
     times[index] - times[index - 1] > GAP_MINUTES || recording.breaks.includes(times[index - 1]);
@@ -89,9 +86,12 @@ function describeEstimate({ time, mealTime, carbs }: Detection): (string | undef
 
 /** A detector's inner signals, in rows, with their thresholds. */
 export function signalRows(
-  { grid, signals }: Pick<PersonDetections, 'grid' | 'signals'>,
+  {
+    grid,
+    signals,
+    settings,
+  }: Pick<PersonDetections, 'signals' | 'settings'> & { readonly grid: Pick<Grid, 'times' | 'runs'> },
   descriptions: Detector['signals'],
-  settings: Settings,
   options: ViewOptions,
 ): Pick<PersonTrace, 'signalTimes' | 'rows'> {
   const described = Object.entries(descriptions);
@@ -113,7 +113,7 @@ export function signalRows(
   return { signalTimes: packTimes(withGaps(grid.times, isAfterGap, (index) => grid.times[index - 1])), rows };
 }
 
-function startsRun({ runs }: Grid): (index: number) => boolean {
+function startsRun({ runs }: Pick<Grid, 'runs'>): (index: number) => boolean {
   const starts = new Set(runs.slice(1).map((run) => run.start));
   return (index) => starts.has(index);
 }
@@ -151,6 +151,6 @@ function packTimes(times: Iterable<Time>): Packed {
   return pack(Array.from(times, seconds), 1);
 }
 
-function seconds(time: Time): number {
+export function seconds(time: Time): number {
   return Math.round(time * 60);
 }

@@ -34,6 +34,17 @@ export function medianAndQuartiles(quartiles: Quartiles | null, decimals = 0): s
   return `${figure(median, decimals)} [${figure(q1, decimals)}, ${figure(q3, decimals)}]`;
 }
 
+export function pValue(p: number): string {
+  return p < 0.001 ? '<0.001' : figure(p, 3);
+}
+
+/** Settings as they would be typed. */
+export function assignments(settings: Readonly<Record<string, unknown>>): string {
+  return Object.entries(settings)
+    .map(([name, value]) => `${name} = ${String(value)}`)
+    .join(', ');
+}
+
 /** `YYYY-MM-DD HH:mm`. */
 export function moment(time: Time | string): string {
   return (typeof time === 'string' ? time : formatTime(time)).slice(0, 16).replace('T', ' ');

@@ -2,11 +2,13 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import os from 'node:os';
 import path from 'node:path';
 import { chromium, type Browser, type Frame, type Page } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, describe, expect } from 'vitest';
 import { findBrowser } from '../../scripts/rig/browser.mjs';
 import { isRigInstalled } from '../../scripts/rig/install.mjs';
 import { startServer } from '../../scripts/rig/server.mjs';
+import { ROOT } from '../cli';
+import { describeShared } from '../shared';
 
-const ROOT = path.resolve(import.meta.dirname, '../..');
 const BROWSER_FLAGS = [
   '--disable-gpu',
   '--disable-quic',
@@ -18,8 +20,12 @@ const BROWSER_FLAGS = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
-export const canRunWorkbench = Boolean(findBrowser()) && isRigInstalled();
-export const samplePath = (name: string) => path.join(ROOT, 'media/samples', name);
+/** A suite that needs a browser and the rig, and perhaps real data too. */
+export function describeWorkbench(name: string, body: () => void, needs: { shared?: boolean } = {}) {
+  if (!findBrowser() || !isRigInstalled()) describe.skip(`${name} (skipped: no browser, or no rig)`, body);
+  else (needs.shared ? describeShared : describe)(name, body);
+}
+
 export const launchBrowser = () => chromium.launch({ executablePath: findBrowser(), args: BROWSER_FLAGS });
 
 interface Options {
@@ -47,6 +53,7 @@ export class Workbench {
     // Far from UTC, so that a time which leans on the browser's zone shows.
     const context = await browser.newContext({ viewport: { width: 1400, height: 1000 }, timezoneId: 'Asia/Kathmandu' });
     context.setDefaultTimeout(45_000);
+    await context.grantPermissions(['clipboard-read', 'clipboard-write']);
     const workbench = new Workbench(await context.newPage(), folder, browser, server);
     mkdirSync(folder);
     for (const [name, content] of Object.entries(files)) workbench.write(name, content);
@@ -81,7 +88,7 @@ export class Workbench {
   }
 
   async reload() {
-    await this.page.reload();
+    await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
     await this.loaded();
   }
 
@@ -126,6 +133,15 @@ export class Workbench {
     await input.fill(path.join(this.folder, name));
     await this.page.waitForTimeout(500);
     await input.press('Enter');
+  }
+
+  /** Pastes over all the text of the editor or the cell that has the focus. */
+  async replaceText(text: string) {
+    await this.page.locator('.monaco-editor.focused').waitFor();
+    await this.page.evaluate((pasted) => navigator.clipboard.writeText(pasted), text);
+    await this.page.keyboard.press('ControlOrMeta+A');
+    await this.page.keyboard.press('ControlOrMeta+V');
+    await this.page.locator('.tab.active.dirty').waitFor();
   }
 
   async closeAll() {
@@ -178,4 +194,15 @@ export class Workbench {
     );
     await this.page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
   }
+}
+
+/** One VS Code for the suite. A test that fails leaves a screenshot, and none may touch the network. */
+export function useWorkbench(options: () => Options, onStarted: (workbench: Workbench) => void) {
+  let workbench: Workbench;
+  beforeAll(async () => onStarted((workbench = await Workbench.start(options()))));
+  afterEach(async ({ task }) => {
+    if (task.result?.state === 'fail') await workbench.screenshot(`failed-${task.name.replace(/\W+/g, '-')}`);
+    expect(workbench.violations).toEqual([]);
+  });
+  afterAll(() => workbench?.stop());
 }

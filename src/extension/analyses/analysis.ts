@@ -1,8 +1,13 @@
 import type { Dataset, SourceFile } from '../../formats/dataset';
+import { renderReport } from '../../node/report';
 import type { ProgressListener } from '../../progress';
 import type { ViewOptions } from '../../views/display';
 import type { View } from '../../views/format/view';
+import { FOR_REPORT } from '../../views/report';
+import { toView, type Result } from '../../views/to-view';
 import type { Choices, Form } from '../panel/protocol';
+
+export const REPORT_LABEL = 'Report, as one HTML file';
 
 export interface Input {
   readonly data: Dataset;
@@ -36,4 +41,14 @@ export interface Analysis {
   readonly run: (input: Input, onProgress: ProgressListener) => Outcome;
   /** Notebook cells that repeat it, given `data`. */
   readonly cells: (input: Input) => string[];
+}
+
+/** The outcome of a result that has one view: any `files` made of it, and its report. */
+export function toOutcome(result: Result, title: string, suffix: string, files: readonly Export[] = []): Outcome {
+  const report = ({ unit }: ViewOptions): string =>
+    renderReport({ title, views: [toView(result, { ...FOR_REPORT, unit })] });
+  return {
+    views: (options) => [toView(result, options)],
+    exports: (options) => [...files, { label: REPORT_LABEL, suffix, write: () => report(options) }],
+  };
 }

@@ -7,7 +7,7 @@ import { renderReport } from '../../node/report';
 import { analysisViews } from '../../views/analysis-views';
 import { inspectionView } from '../../views/inspection-view';
 import { detectionReport } from '../../views/report';
-import type { Analysis } from './analysis';
+import { REPORT_LABEL, type Analysis } from './analysis';
 import { Code, DATA, call } from './code';
 import { DetectorChoice } from './detector-choice';
 import { personPicker, protocolPicker, unitPicker } from './fields';
@@ -30,7 +30,7 @@ export const detectAnalysis: Analysis = {
       views: (shown) => [...analysisViews(found, shown), inspectionView({ ...inspect(data), warnings: [] }, shown)],
       exports: (shown) => [
         {
-          label: 'Report, as one HTML file',
+          label: REPORT_LABEL,
           suffix: '-report.html',
           write: () => renderReport(detectionReport(data, found, { ...shown, person: undefined })),
         },

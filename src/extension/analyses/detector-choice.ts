@@ -1,13 +1,16 @@
 import { settingsFor, type DetectOptions } from '../../detectors/detect';
 import type { Detector } from '../../detectors/detector';
-import { toValue } from '../../detectors/parameters';
+import type { Settings } from '../../detectors/parameters';
 import { DEFAULT_DETECTOR, detectors } from '../../detectors/registry';
+import { PrandialError } from '../../errors';
 import { parseJson } from '../../node/load';
-import { BROWSE, SETTING, choicesUnder } from '../panel/choices';
+import { BROWSE } from '../panel/choices';
 import type { Field } from '../panel/protocol';
-import type { Input } from './analysis';
+import type { Attachment, Input } from './analysis';
 import { Code, quote } from './code';
-import { parameterFields, picker, withAttachment } from './fields';
+import { parameterFields, picker, typedSettings, withAttachment } from './fields';
+
+const FROM_FILE = { value: BROWSE, label: 'From a file…' };
 
 /** The part of a form that picks a detector, its preset, its model and its parameters. */
 export class DetectorChoice {
@@ -17,44 +20,57 @@ export class DetectorChoice {
 
   constructor(
     private readonly input: Input,
-    fallback = DEFAULT_DETECTOR,
+    fallback: { readonly detector: string; readonly preset?: string } = { detector: DEFAULT_DETECTOR },
     ids = Object.keys(detectors),
   ) {
-    this.detectorPicker = picker('detector', 'Detector', ids, input.choices, fallback);
+    this.detectorPicker = picker('detector', 'Detector', ids, input.choices, fallback.detector);
     this.detector = detectors[this.detectorPicker.value];
-    this.presetPicker = picker('preset', 'Preset', Object.keys(this.detector.presets), input.choices);
+    const preset = this.detector.id === fallback.detector ? fallback.preset : undefined;
+    this.presetPicker = picker('preset', 'Preset', Object.keys(this.detector.presets), input.choices, preset);
   }
 
   get pickers(): Field[] {
-    const file = { value: BROWSE, label: 'From a file…' };
-    const model = withAttachment(picker('model', 'Model', ['shipped'], {}), file, this.input);
-    return [this.detectorPicker, this.presetPicker, ...(this.detector.withModel ? [model] : [])];
+    const model = withAttachment(picker('model', 'Model', ['shipped'], {}), FROM_FILE, this.input);
+    return [
+      this.detectorPicker,
+      withAttachment(this.presetPicker, FROM_FILE, this.input),
+      ...(this.detector.withModel ? [model] : []),
+    ];
   }
 
   get parameters(): Field[] {
-    const { detector, input, presetPicker } = this;
-    return parameterFields(detector.parameters, input.choices, settingsFor(detector, { preset: presetPicker.value }));
+    return parameterFields(this.detector.parameters, this.input.choices, this.presetSettings);
   }
 
   get options(): DetectOptions {
     const { model } = this.input.attached;
-    return { preset: this.presetPicker.value, settings: this.changes, model: model && parseJson(model.files[0]) };
+    return { preset: this.preset, settings: this.changes, model: model && parseJson(model.files[0]) };
   }
 
   /** `options`, as a cell would write them. */
-  get code(): Record<string, unknown> {
-    const { model } = this.input.attached;
-    return {
-      preset: this.presetPicker.value === 'default' ? undefined : this.presetPicker.value,
-      settings: this.changes,
-      model: model && new Code(`await loadJson(${quote(model.path)})`),
-    };
+  get code(): Record<'preset' | 'settings' | 'model', unknown> {
+    const { preset, model } = this.input.attached;
+    const loading = ({ path }: Attachment): Code => new Code(`await loadJson(${quote(path)})`);
+    const named = this.presetPicker.value === 'default' ? undefined : this.presetPicker.value;
+    return { preset: preset ? loading(preset) : named, settings: this.changes, model: model && loading(model) };
   }
 
-  /** A value that cannot be used stays as typed, for `detect` to refuse in its own words. */
-  private get changes(): DetectOptions['settings'] {
-    const { parameters } = this.detector;
-    const typed = Object.entries(choicesUnder(SETTING, this.input.choices)).filter(([name]) => name in parameters);
-    return Object.fromEntries(typed.map(([name, text]) => [name, toValue(parameters[name], text) ?? text]));
+  /** A faulty preset file must not take the form away, since the form is where another is picked. The run reports it. */
+  get presetSettings(): Settings {
+    try {
+      return settingsFor(this.detector, { preset: this.preset });
+    } catch (error) {
+      if (error instanceof PrandialError) return settingsFor(this.detector, {});
+      throw error;
+    }
+  }
+
+  private get preset(): string | object {
+    const { preset } = this.input.attached;
+    return preset ? (Object(parseJson(preset.files[0])) as object) : this.presetPicker.value;
+  }
+
+  private get changes(): Settings {
+    return typedSettings(this.detector.parameters, this.input.choices);
   }
 }

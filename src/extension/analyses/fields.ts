@@ -12,6 +12,9 @@ import { ATTACHED, SETTING } from '../panel/choices';
 import type { Choices, Field, FieldOption } from '../panel/protocol';
 import type { Input } from './analysis';
 
+/** Begins the field names of an analysis's own options, as against its detector's. */
+export const OPTION = 'option.';
+
 export function picker(
   name: string,
   label: string,
@@ -68,11 +71,25 @@ export function parameterFields(
   return Object.entries(table).map(([key, parameter]) => {
     const name = prefix + key;
     const value = choices[name] ?? String(key in settings ? settings[key] : parameter.default);
-    const label = 'unit' in parameter && parameter.unit ? `${key}, ${parameter.unit}` : key;
+    const label = labelOf(key, parameter);
     const values = choicesOf(parameter);
     const error = toValue(parameter, value) === undefined ? `Give ${describeValues(parameter)}.` : undefined;
     return { ...(values && picker(name, label, values, choices)), name, label, value, hint: parameter.meaning, error };
   });
+}
+
+/** The parameters that the user has set. A value that cannot be used stays as typed, for the call to refuse. */
+export function typedSettings(table: ParameterTable, choices: Choices, prefix = SETTING): Settings {
+  return Object.fromEntries(
+    Object.entries(table).flatMap(([key, parameter]) => {
+      const text = choices[prefix + key];
+      return text === undefined ? [] : [[key, toValue(parameter, text) ?? text]];
+    }),
+  );
+}
+
+export function labelOf(name: string, parameter: Parameter): string {
+  return 'unit' in parameter && parameter.unit ? `${name}, ${parameter.unit}` : name;
 }
 
 function choicesOf(parameter: Parameter): readonly string[] | undefined {

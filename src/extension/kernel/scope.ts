@@ -19,7 +19,16 @@ export interface CellGlobals {
 }
 
 /** The library's long calls, and which of their arguments holds the options. */
-const OPTIONS_AT = { read: 1, detect: 2 } as const satisfies Partial<Record<keyof typeof library, number>>;
+const OPTIONS_AT = {
+  read: 1,
+  detect: 2,
+  compare: 2,
+  tune: 2,
+  audit: 1,
+  train: 2,
+  simulate: 0,
+  trial: 1,
+} as const satisfies Partial<Record<keyof typeof library, number>>;
 
 /** Everything that a cell can use with no import. It is also there as `prandial`, should a cell reuse a name. */
 export function cellScope(editor: EditorServices, outputs: () => CellOutputs, onProgress: ProgressListener): object {

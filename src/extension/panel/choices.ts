@@ -10,8 +10,9 @@ export const ATTACHED = 'attached:';
 
 /** What a change to each picker makes meaningless. */
 const DEPENDANTS: Readonly<Partial<Record<string, readonly string[]>>> = {
+  trial: ['option.', 'detector', 'preset', 'model', SETTING],
   detector: ['preset', 'model', 'search.', SETTING],
-  preset: [SETTING],
+  preset: ['search.', SETTING],
 };
 
 export function withChoice(choices: Choices, name: string, value: string): Choices {
@@ -19,13 +20,4 @@ export function withChoice(choices: Choices, name: string, value: string): Choic
     ([other]) => !DEPENDANTS[name]?.some((prefix) => other.startsWith(prefix)),
   );
   return { ...Object.fromEntries(kept), [name]: value };
-}
-
-/** The choices whose names begin with `prefix`, by the rest of their names. */
-export function choicesUnder(prefix: string, choices: Choices): Record<string, string> {
-  return Object.fromEntries(
-    Object.entries(choices).flatMap(([name, value]) =>
-      name.startsWith(prefix) && value !== undefined ? [[name.slice(prefix.length), value]] : [],
-    ),
-  );
 }

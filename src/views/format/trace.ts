@@ -10,7 +10,13 @@ export type Points = v.InferOutput<typeof Points>;
 const MealMark = v.object({
   time: Seconds,
   grams: v.optional(v.number()),
-  outcome: v.picklist(['found', 'missed', 'unscored']),
+  /** As it was eaten, as a protocol judged it, or as an audit did. */
+  outcome: v.picklist([
+    ...(['logged', 'unannounced'] as const),
+    ...(['found', 'missed', 'unscored'] as const),
+    ...(['confirmed', 'unlogged', 'mistimed', 'no-response', 'unverified', 'no-bolus'] as const),
+  ]),
+  detail: v.optional(v.string()),
 });
 export type MealMark = v.InferOutput<typeof MealMark>;
 
@@ -31,6 +37,14 @@ const SignalRow = v.object({
 });
 export type SignalRow = v.InferOutput<typeof SignalRow>;
 
+/** A day of an audited diary. */
+const DayMark = v.object({
+  midnight: Seconds,
+  grade: v.picklist(['trusted', 'doubtful', 'unreliable', 'unknown']),
+  detail: v.string(),
+});
+export type DayMark = v.InferOutput<typeof DayMark>;
+
 const PersonTrace = v.object({
   id: v.string(),
   /** This person's findings, where the view's own are about several. */
@@ -44,6 +58,8 @@ const PersonTrace = v.object({
   rows: v.array(SignalRow),
   /** Several detectors' detections, one lane each. */
   lanes: v.array(v.object({ label: v.string(), detections: v.array(DetectionMark) })),
+  /** An audit's calendar, with no day left out, and the stretches that it trusts. */
+  audit: v.optional(v.object({ days: v.array(DayMark), segments: v.array(v.tuple([Seconds, Seconds])) })),
 });
 export type PersonTrace = v.InferOutput<typeof PersonTrace>;
 
@@ -52,6 +68,9 @@ export const TraceBlock = v.object({
   type: v.literal('trace'),
   unit: v.string(),
   targetRange: v.tuple([v.number(), v.number()]),
+  /** What tells the traces apart, if it is not the person. */
+  pickerLabel: v.optional(v.string()),
+  note: v.optional(v.string()),
   people: v.pipe(v.array(PersonTrace), v.minLength(1)),
 });
 export type TraceBlock = v.InferOutput<typeof TraceBlock>;

@@ -1,0 +1,59 @@
+import type { Command } from 'commander';
+import { compare } from '../../assessment/comparison/compare';
+import type { Configured } from '../../assessment/comparison/entrants';
+import { detectors, findDetector } from '../../detectors/registry';
+import { UsageError } from '../../errors';
+import type { ImportOptions } from '../../formats/options';
+import { addSettingFlags, chooseDetector, type Chosen, type DetectorFlags } from '../detector-flags';
+import { addItems, parseNumber, protocolFlag } from '../flags';
+import { dataCommand, loadData } from '../input';
+import { onProgress } from '../output';
+import { addPresentFlags, present, type PresentFlags } from '../present';
+
+interface Flags extends ImportOptions, Omit<DetectorFlags, 'detector'>, PresentFlags {
+  readonly detector?: readonly string[];
+  readonly protocol: string;
+  readonly seed?: number;
+}
+
+export function addCompare(program: Command): void {
+  const command = dataCommand(program, 'compare', 'score several detectors side by side')
+    .option('--detector <ids>', 'repeat it, or put commas between (default: all)', addItems)
+    .addOption(protocolFlag())
+    .option('--seed <number>', 'for the bootstrap (default: 1)', parseNumber);
+  addPresentFlags(addSettingFlags(command)).action(async (paths: string[], flags: Flags) => {
+    const chosen = await chooseDetector({ ...flags, detector: undefined });
+    const entrants = entrantsOf(flags.detector ?? Object.keys(detectors), chosen);
+    const data = await loadData(paths, flags);
+    const comparison = compare(data, entrants, {
+      protocol: flags.protocol,
+      seed: flags.seed,
+      preset: typeof chosen.preset === 'string' ? chosen.preset : undefined,
+      // The curves cost four more runs a detector, and a table does not show them.
+      sweep: flags.json === true || flags.report !== undefined,
+      onProgress,
+    });
+    const rows = comparison.rows.map(({ evaluation: { found, pooled, overPeople, chance, subjects }, ...row }) => ({
+      detector: found.detector.id,
+      settings: found.settings,
+      ...row,
+      ...{ pooled, overPeople, chance, subjects },
+    }));
+    present(comparison, flags, { title: 'Detectors compared', inputs: data, json: () => ({ ...comparison, rows }) });
+  });
+}
+
+/** A setting goes to each detector that has the parameter. A saved preset or model enters beside the plain detector. */
+function entrantsOf(ids: readonly string[], { detector, preset, settings = {}, model }: Chosen): Configured[] {
+  const tables = ids.map((id) => findDetector(id).parameters);
+  const unused = Object.keys(settings).find((name) => !tables.some((table) => name in table));
+  if (unused !== undefined) throw new UsageError(`None of these detectors has a parameter "${unused}".`);
+  const plain = ids.map((id, index) => ({
+    detector: id,
+    settings: Object.fromEntries(Object.entries(settings).filter(([name]) => name in tables[index])),
+  }));
+  const label = `${detector ?? ''} (${model === undefined ? 'tuned' : 'trained'})`;
+  return detector === undefined
+    ? plain
+    : [...plain, { detector, label, model, ...(typeof preset === 'object' && { preset }) }];
+}

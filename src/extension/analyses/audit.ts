@@ -1,0 +1,44 @@
+import { AUDIT_CRITERIA, AUDIT_DETECTOR, audit } from '../../assessment/audit/audit';
+import { writeDiaryCsv, writeSegmentsCsv } from '../../assessment/audit/export';
+import { isScorable } from '../../assessment/judge';
+import { toOutcome, type Analysis } from './analysis';
+import { DATA, call } from './code';
+import { DetectorChoice } from './detector-choice';
+import { OPTION, parameterFields, personPicker, typedSettings, unitPicker } from './fields';
+
+export const auditAnalysis: Analysis = {
+  form(input) {
+    const { data, choices } = input;
+    const { pickers, parameters } = new DetectorChoice(input, { detector: AUDIT_DETECTOR });
+    const withDiaries = { ...data, recordings: data.recordings.filter((recording) => isScorable({ recording })) };
+    return {
+      pickers: [personPicker({ ...input, data: withDiaries }), ...pickers, unitPicker(choices)],
+      parameters: [...parameterFields(AUDIT_CRITERIA, choices, {}, OPTION), ...parameters],
+    };
+  },
+
+  run(input, onProgress) {
+    const { detector, options } = new DetectorChoice(input, { detector: AUDIT_DETECTOR });
+    const audited = audit(input.data, {
+      detector,
+      ...options,
+      ...typedSettings(AUDIT_CRITERIA, input.choices, OPTION),
+      onProgress,
+    });
+    return toOutcome(audited, 'Meal diary audit', '-audit.html', [
+      {
+        label: 'The trustworthy segments, as tidy CSV',
+        suffix: '-segments.csv',
+        write: () => writeSegmentsCsv(audited),
+      },
+      { label: 'The corrected diary, as CSV', suffix: '-corrected-diary.csv', write: () => writeDiaryCsv(audited) },
+    ]);
+  },
+
+  cells(input) {
+    const { detector, code } = new DetectorChoice(input, { detector: AUDIT_DETECTOR });
+    return [
+      call('audit', DATA, { detector: detector.id, ...code, ...typedSettings(AUDIT_CRITERIA, input.choices, OPTION) }),
+    ];
+  },
+};

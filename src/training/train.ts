@@ -1,0 +1,34 @@
+import { learnTemplates, type LearnedTemplates } from '../detectors/dtw/learn';
+import { resolveSettings, type ParameterTable, type SettingValue } from '../detectors/parameters';
+import { choose, expectResult } from '../errors';
+import type { Dataset } from '../formats/dataset';
+import type { Progress, ProgressListener } from '../progress';
+
+/** Its `model` is plain JSON: save it, or give it to `detect` as the option `model`. */
+export type Training = LearnedTemplates;
+
+/** The names in the trainer's table of parameters, such as `seed`. */
+export type TrainOptions = Progress & Readonly<Record<string, SettingValue | ProgressListener | undefined>>;
+
+interface Trainer {
+  readonly parameters: ParameterTable;
+  readonly train: (data: Dataset, options: Progress) => Training;
+}
+
+/** How each detector that learns is trained, by its id. */
+export const trainers: Readonly<Record<string, Trainer>> = {
+  dtw: { parameters: {}, train: learnTemplates },
+};
+
+export const DEFAULT_TRAINER = 'dtw';
+
+/** Trains a detector that learns on the logged meals in `data`. */
+export function train(
+  data: Dataset,
+  detectorId = DEFAULT_TRAINER,
+  { onProgress, ...given }: TrainOptions = {},
+): Training {
+  expectResult(data, 'dataset', 'train takes what `await load()` gives');
+  const trainer = choose('detector that learns', detectorId, trainers);
+  return trainer.train(data, { ...resolveSettings(trainer.parameters, given), onProgress });
+}

@@ -1,0 +1,134 @@
+import type { Audit, AuditSummary } from '../assessment/audit/audit';
+import type { AuditedMeal } from '../assessment/audit/findings';
+import { note, scaleOf, view, warningBlocks, type ViewOptions } from './display';
+import type { MealMark } from './format/trace';
+import type { TableBlock, View } from './format/view';
+import { plainTrace, seconds, traceBlock } from './trace-block';
+import { amount, count, figure, moment, people as peopleCount } from './words';
+
+/** What is wrong with the diary, a calendar of the days to trust, and the trace that shows why. */
+export function auditView(audited: Audit, options: ViewOptions): View {
+  const { summary, people, found, warnings } = audited;
+  const { verdicts, lackingBolus } = summary;
+  const isCohort = people.length > 1;
+
+  return view(
+    'audit',
+    { findings: `${isCohort ? `Over ${peopleCount(people.length)}, ` : ''}${describeSummary(summary)}` },
+    [
+      {
+        type: 'tiles',
+        tiles: [
+          {
+            tone: 'false',
+            label: 'Probably not logged',
+            value: figure(verdicts.unlogged),
+            detail: 'a rise or a bolus, with no entry',
+          },
+          {
+            tone: 'late',
+            label: 'At the wrong time',
+            value: figure(verdicts.mistimed),
+            detail: 'each with a suggested time',
+          },
+          {
+            tone: 'missed',
+            label: 'No response',
+            value: figure(verdicts['no-response']),
+            detail: 'logged, with no rise',
+          },
+          { label: 'No bolus', value: figure(lackingBolus), detail: 'eaten with no insulin near' },
+          {
+            label: 'Confirmed',
+            value: figure(verdicts.confirmed),
+            detail: `and ${figure(verdicts.unverified)} unverified`,
+          },
+        ],
+      },
+      traceBlock(people, options, ({ recording, meals, days, segments, summary: own }) => ({
+        ...plainTrace(recording, options),
+        ...(isCohort && { caption: `${recording.id}: ${describeSummary(own)}` }),
+        meals: meals.map((meal) => mealMark(meal, options)),
+        audit: {
+          days: days.map(({ day, grade, loggedMeals, faults, coverage }) => ({
+            midnight: seconds(day),
+            grade,
+            detail: `${figure(loggedMeals)} logged, ${count(faults, 'fault')}, ${amount(coverage, '%')} covered.`,
+          })),
+          segments: segments.map(({ from, to }) => [seconds(from), seconds(to)]),
+        },
+      })),
+      isCohort && byPerson(audited),
+      ...warningBlocks(warnings),
+      note(
+        `The rises were found by ${found.detector.id}. Each finding is a likelihood, to check with the person, and not a fact.`,
+      ),
+    ],
+  );
+}
+
+function describeSummary({ grades, trustworthyPercent }: AuditSummary): string {
+  const graded = grades.trusted + grades.doubtful + grades.unreliable;
+  return (
+    `${figure(grades.trusted)} of ${count(graded, 'day')} can be trusted, ${figure(grades.doubtful)} are doubtful and ` +
+    `${figure(grades.unreliable)} unreliable. ${amount(trustworthyPercent, '%')} of the readings lie in trustworthy segments.`
+  );
+}
+
+function mealMark(meal: AuditedMeal, options: ViewOptions): MealMark {
+  const { verdict, time, grams, suggestedTime, response, lacksBolus } = meal;
+  const { unit, factor, decimals } = scaleOf('mg/dL', options);
+  const isSound = verdict === 'confirmed' || verdict === 'unverified';
+  const outcome = isSound && lacksBolus ? 'no-bolus' : verdict;
+  const detail = [
+    suggestedTime !== undefined && `probably at ${moment(suggestedTime).slice(-5)}`,
+    response !== null && `rise of ${amount(response * factor, unit, decimals)}`,
+    lacksBolus && !isSound && 'no bolus',
+  ].filter((part) => part !== false);
+  return {
+    time: seconds(time),
+    grams: grams && Math.round(grams),
+    outcome,
+    ...(outcome !== 'confirmed' && { detail: detail.join('; ') }),
+  };
+}
+
+function byPerson({ people }: Audit): TableBlock {
+  return {
+    type: 'table',
+    caption: 'By person',
+    columns: [
+      'Person',
+      'Trusted days',
+      'Doubtful',
+      'Unreliable',
+      'Not logged',
+      'Wrong time',
+      'No response',
+      'No bolus',
+      'Trustworthy, %',
+    ],
+    rows: people.map(({ recording, summary: { grades, verdicts, lackingBolus, trustworthyPercent } }) => [
+      recording.id,
+      ...[grades.trusted, grades.doubtful, grades.unreliable].map((days) => figure(days)),
+      ...[verdicts.unlogged, verdicts.mistimed, verdicts['no-response'], lackingBolus, trustworthyPercent].map(
+        (value) => figure(value),
+      ),
+    ]),
+  };
+}
+
+/** Every finding in one list, for where there is no plot to lead to them. */
+export function findingsView({ people }: Audit, options: ViewOptions): View {
+  const rows = people.flatMap(({ recording, meals }) =>
+    meals.flatMap((meal) => {
+      const { outcome, grams, detail = '' } = mealMark(meal, options);
+      return ['confirmed', 'unverified'].includes(outcome)
+        ? []
+        : [[recording.id, moment(meal.time), outcome, figure(grams), detail]];
+    }),
+  );
+  return view('findings', {}, [
+    rows.length > 0 && { type: 'table', columns: ['Person', 'Time', 'Finding', 'Carbs, g', 'Detail'], rows },
+  ]);
+}

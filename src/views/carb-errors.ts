@@ -1,0 +1,36 @@
+import type { CarbErrors } from '../assessment/carb-errors';
+import { percent } from '../assessment/statistics';
+import { note, roundedOrNull } from './display';
+import type { Chart } from './format/chart';
+import type { Block } from './format/view';
+import { amount, count, medianAndQuartiles } from './words';
+
+const BIN_GRAMS = 20;
+/** The outermost bins take everything beyond them. */
+const OUTERMOST_BIN = 4;
+
+export function carbErrorBlocks({ mape, errorQuartiles, meals }: CarbErrors): Block[] {
+  const summary =
+    `Over ${count(meals.length, 'found meal')}, the estimated grams are off by ${amount(mape, '%')} on average (MAPE). ` +
+    `Logged less estimated is ${medianAndQuartiles(errorQuartiles)}\u00a0g, as median [IQR].`;
+  return [{ type: 'charts', charts: [carbErrorChart(meals.map((meal) => meal.error))] }, note(summary)];
+}
+
+/** `errors` are true less estimated grams, as in Ibrahim 2024, figure 4. */
+export function carbErrorChart(errors: readonly number[]): Chart {
+  const binOf = (error: number): number =>
+    Math.min(OUTERMOST_BIN, Math.max(-OUTERMOST_BIN, Math.round(error / BIN_GRAMS)));
+  const bins = Array.from({ length: 2 * OUTERMOST_BIN + 1 }, (_, index) => index - OUTERMOST_BIN);
+  const labelOf = (bin: number): string =>
+    Math.abs(bin) < OUTERMOST_BIN
+      ? `${bin * BIN_GRAMS}`
+      : `${bin < 0 ? '≤' : '≥'} ${(bin - Math.sign(bin) / 2) * BIN_GRAMS}`;
+  const shareOf = (bin: number): number | null =>
+    percent(errors.filter((error) => binOf(error) === bin).length, errors.length);
+  return {
+    title: 'Error of the estimated carbs',
+    xLabel: 'Eaten less estimated, g',
+    yLabel: '% of found meals',
+    series: [{ type: 'bars', name: 'Found meals', x: bins.map(labelOf), y: bins.map(shareOf).map(roundedOrNull) }],
+  };
+}

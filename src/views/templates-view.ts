@@ -1,0 +1,39 @@
+import type { LearnedTemplates } from '../detectors/dtw/learn';
+import { MEALS_OF_DAY, type MealOfDay } from '../detectors/meal-of-day';
+import { quartiles } from '../assessment/statistics';
+import { roundedOrNull, view, warningBlocks } from './display';
+import type { Chart, PointSeries } from './format/chart';
+import type { View } from './format/view';
+import { count } from './words';
+
+/** Mejia Gamarra 2020, figure 2: each template, over the responses that it averages. */
+export function templatesView(learned: LearnedTemplates): View {
+  const meals = MEALS_OF_DAY.map((meal) =>
+    count(learned.examples[meal].length, meal, meal === 'lunch' ? 'lunches' : undefined),
+  );
+  return view('templates', { findings: `The templates for dtw were learned from ${meals.join(', ')}.` }, [
+    { type: 'charts', charts: MEALS_OF_DAY.map((meal) => chartOf(meal, learned)) },
+    ...warningBlocks(learned.warnings),
+  ]);
+}
+
+function chartOf(meal: MealOfDay, { model, examples }: LearnedTemplates): Chart {
+  const { shape } = model.templates[meal];
+  const x = shape.map((_, step) => step * model.stepMinutes);
+  const spreads = shape.map((_, step) => quartiles(examples[meal].map((example) => example.at(step) ?? null)));
+  const quartile = (name: 'q1' | 'median' | 'q3'): (number | null)[] =>
+    spreads.map((spread) => roundedOrNull(spread?.[name] ?? null));
+  const responses: PointSeries = {
+    type: 'line',
+    name: 'Responses, median and IQR',
+    x,
+    y: quartile('median'),
+    spread: { low: quartile('q1'), high: quartile('q3') },
+  };
+  return {
+    title: `The ${meal} template`,
+    xLabel: 'Minutes from the foot of the rise',
+    yLabel: 'Glucose, scaled from 0 to 1',
+    series: [{ type: 'line', name: 'Template', x, y: shape }, ...(examples[meal].length > 0 ? [responses] : [])],
+  };
+}

@@ -1,0 +1,123 @@
+import type { DisturbancePoint } from '../assessment/tuning/disturbance';
+import { describeObjective } from '../assessment/tuning/objective';
+import type { Scores, Tuning } from '../assessment/tuning/tune';
+import { note, rounded, roundedOrNull, scaleOf, view, warningBlocks, type ViewOptions } from './display';
+import type { Chart, PointSeries } from './format/chart';
+import type { TableBlock, View } from './format/view';
+import { RATE_LABELS, rateCells } from './score-view';
+import { assignments, count, figure } from './words';
+
+/** The best settings, what they score on data that the search did not see, and Faccioli's two figures. */
+export function tuningView(tuning: Tuning, options: ViewOptions): View {
+  const { detector, protocol, objective, perPerson, best, trials, before, fitted, heldOut, subjects } = tuning;
+  const choice = perPerson
+    ? `${detector.name} was tuned for each person.`
+    : `${detector.name} does best with ${assignments(best.values)}.`;
+  const result = heldOut
+    ? `On held-out ${heldOut.over}, F1 is ${figure(heldOut.pooled.f1, 1)} (${protocol}); before tuning it was ${figure(before.pooled.f1, 1)}.`
+    : 'There is too little data to check that on.';
+  const { chance } = heldOut ?? fitted;
+  const row = (name: string, scores: Scores['pooled']): string[] => [name, ...rateCells(scores)];
+
+  return view('tuning', { findings: `${choice} ${result}` }, [
+    {
+      type: 'table',
+      columns: [`By the ${protocol} protocol`, ...RATE_LABELS],
+      rows: [
+        ...(heldOut ? [row(`Tuned, on held-out ${heldOut.over} (${heldOut.folds} folds)`, heldOut.pooled)] : []),
+        row('Tuned, on the data that chose it', fitted.pooled),
+        row('Before tuning', before.pooled),
+        ...(chance.shifted ? [row('Chance: its alarms on other days', chance.shifted)] : []),
+        row('Chance: a clock', chance.clock),
+      ],
+    },
+    note(
+      `${count(trials.length, 'combination')} were tried, for the best ${describeObjective(objective)}. Expect the held-out score on new data.`,
+    ),
+    ...warningBlocks(tuning.warnings),
+    { type: 'charts', charts: [curveChart(tuning), disturbanceChart(tuning, options)] },
+    subjects.length > 1 && subjectTable(tuning),
+    trialTable(tuning),
+  ]);
+}
+
+/** Faccioli 2022, figure 3. */
+function curveChart({ curves, space, best }: Tuning): Chart {
+  const second = space.at(1)?.parameter;
+  const series = (type: PointSeries['type'], name: string, points: Tuning['trials']): PointSeries => {
+    const defined = points.filter((point) => point.precision !== null);
+    return {
+      type,
+      name,
+      x: defined.map((point) => rounded(point.recall ?? 0)),
+      y: defined.map((point) => roundedOrNull(point.precision)),
+      details: defined.map((point) => assignments(point.values)),
+    };
+  };
+  return {
+    title: `Precision against recall as ${space[0].parameter} varies${second ? `, a curve for each ${second}` : ''}`,
+    xLabel: 'Recall, %',
+    yLabel: 'Precision, %',
+    series: [
+      ...curves.map(({ fixed, points }) => series('curve', second ? String(fixed[second]) : 'Tried', points)),
+      { ...series('points', 'Best', [best]), tone: 'false' },
+    ],
+  };
+}
+
+/** Faccioli 2022, figure 2. */
+function disturbanceChart({ disturbance }: Tuning, options: ViewOptions): Chart {
+  const { unit, factor } = scaleOf('mg/dL/min²', options);
+  const series = (name: string, points: readonly DisturbancePoint[]): PointSeries => {
+    const offBy = (deviations: number): number[] =>
+      points.map((point) => rounded(factor * (point.mean + deviations * point.standardDeviation)));
+    return {
+      type: 'line',
+      name,
+      x: points.map((point) => point.minutes),
+      y: offBy(0),
+      spread: { low: offBy(-1), high: offBy(1) },
+    };
+  };
+  return {
+    title: 'Estimated disturbance, mean ± SD',
+    xLabel: 'Minutes from the meal, or from midnight',
+    yLabel: unit,
+    series: [series('After meals', disturbance.afterMeals), series('Nights', disturbance.nights)],
+  };
+}
+
+function subjectTable({ subjects, space, perPerson }: Tuning): TableBlock {
+  const names = perPerson ? space.map((axis) => axis.parameter) : [];
+  return {
+    type: 'table',
+    caption: 'By person',
+    folded: !perPerson,
+    columns: ['Person', ...names, 'F1 before, %', 'F1 held out, %', 'F1 fitted, %'],
+    rows: subjects.map(({ id, values, before, heldOut, fitted }) => [
+      id,
+      ...names.map((name) => String(values[name])),
+      ...[before, heldOut, fitted].map((score) => figure(score?.f1, 1)),
+    ]),
+  };
+}
+
+const MOST_TRIALS_LISTED = 200;
+
+function trialTable({ trials, space }: Tuning): TableBlock {
+  const names = space.map((axis) => axis.parameter);
+  return {
+    type: 'table',
+    caption: 'The combinations, by F1 on all the data',
+    folded: true,
+    columns: [...names, 'F1, %', 'Recall, %', 'Precision, %', 'False alarms a day'],
+    rows: trials
+      .toSorted((a, b) => (b.f1 ?? 0) - (a.f1 ?? 0))
+      .slice(0, MOST_TRIALS_LISTED)
+      .map(({ values, f1, recall, precision, fpPerDay }) => [
+        ...names.map((name) => String(values[name])),
+        ...[f1, recall, precision].map((rate) => figure(rate, 1)),
+        figure(fpPerDay, 2),
+      ]),
+  };
+}

@@ -1,0 +1,149 @@
+import { expect, test } from 'vitest';
+import { prandial, prandialJson } from '../cli';
+import { sharedPath } from '../shared';
+import { Panel, plotOf, tilesOf, words } from './panel';
+import { describeWorkbench, useWorkbench, type Workbench } from './workbench';
+
+const FILE = sharedPath('data/cohort/uom2307.csv');
+
+describeWorkbench(
+  'Detect Meals on a real recording',
+  () => {
+    let workbench: Workbench;
+    let panel: Panel;
+    useWorkbench(
+      () => ({ files: { 'uom2307.csv': { copy: FILE } } }),
+      (started) => (workbench = started),
+    );
+    const expectScore = async (...flags: string[]) => {
+      const { tp, fn, fp } = prandialJson('evaluate', FILE, ...flags).pooled;
+      await expect
+        .poll(() => tilesOf(panel.frame, 'score'))
+        .toMatchObject({ 'Found (TP)': `${tp}`, 'Missed (FN)': `${fn}`, 'False alarms (FP)': `${fp}` });
+    };
+
+    test('the palette command draws the annotated plot', async () => {
+      await workbench.openFile('uom2307.csv');
+      await workbench.command('Prandial: Detect Meals');
+      panel = await Panel.in(workbench);
+      expect(await panel.findings()).toMatch(/ found \d+ of 105 logged meals .* by chance and \d+ for a clock\.$/);
+      await panel.pick('detector', 'super-twisting');
+      await expect.poll(() => panel.findings()).toMatch(/^Super-twisting found/);
+
+      const { traces, range, labels } = await plotOf(panel.frame);
+      const [, time, glucose] = workbench.read('uom2307.csv').split('\n')[1].split(',');
+      expect(traces.Glucose.x[0]).toBe(time.replace('T', ' '));
+      expect(traces.Glucose.y[0]).toBeCloseTo(Number(glucose));
+      expect(traces.Glucose.y).toContain(null);
+      expect(Date.parse(range[1]) - Date.parse(range[0])).toBe(2 * 86_400_000);
+      expect(labels).toEqual(expect.arrayContaining(['Residual, mg/dL; threshold 2 dashed', 'Carbs, g', 'Boluses']));
+
+      const alarms = prandial(['detect', FILE, '--detector', 'super-twisting', '--csv']).stdout;
+      const kinds = ['True detection', 'False alarm', 'Missed meal', 'Found meal'].map((name) => traces[name]);
+      for (const drawn of [...kinds[0].x, ...kinds[1].x]) expect(alarms).toContain(drawn.replace(' ', 'T'));
+      expect(new Set(kinds.map((trace) => trace.marker.symbol)).size).toBe(4);
+      expect(await panel.frame.locator('.modebar-btn[data-title*="Share"]').count()).toBe(0);
+      await workbench.screenshot('panel-light');
+    });
+
+    test('the confusion summary has the counts of the command line, beside chance', async () => {
+      await expectScore('--detector', 'super-twisting');
+      const summary = words(await panel.frame.locator('[data-view="score"]').innerText());
+      expect(summary).toContain('Chance: its alarms on other days');
+      expect(summary).toContain('Chance: a clock at 09:30, 14:00, 20:00');
+    });
+
+    test('the boxplots have a box for every hour, around the medians of the command line', async () => {
+      const charts = panel.frame.locator('[data-view="riskiness"] .chart');
+      const boxes = () =>
+        charts.evaluateAll((nodes) => nodes.map((node) => node.querySelectorAll('.boxlayer path.box').length));
+      await expect.poll(boxes).toEqual([3, 3, 8, 8]);
+      const { missedMeals } = prandialJson('evaluate', FILE, '--detector', 'super-twisting', '--riskiness').riskiness;
+      const sorted = missedMeals.hbgi[2].values.toSorted((a: number, b: number) => a - b);
+      const { traces } = await plotOf(panel.frame, '[data-view="riskiness"] .chart', 1);
+      expect(traces['Missed meals'].median[2]).toBeCloseTo(
+        (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2,
+        2,
+      );
+      expect(Object.keys(await tilesOf(panel.frame, 'riskiness'))).toHaveLength(4);
+    });
+
+    test('the keyboard zooms to a mistake and moves through the overview', async () => {
+      const link = panel.frame.locator('.events tbody tr').nth(3).getByRole('button').first();
+      const time = await link.innerText();
+      await link.press('Enter');
+      const hoursTo = async (end: number) =>
+        (Date.parse((await plotOf(panel.frame)).range[end]) - Date.parse(time)) / 3_600_000;
+      await expect.poll(async () => [await hoursTo(0), await hoursTo(1)]).toEqual([-3, 5]);
+      await panel.frame.getByRole('slider').press('ArrowRight');
+      await expect.poll(() => hoursTo(0)).toBe(1);
+    });
+
+    test('dragging the plot moves its window on the overview', async () => {
+      const slider = panel.frame.getByRole('slider');
+      const before = (await slider.getAttribute('aria-valuetext'))!;
+      const { x, y } = (await panel.frame.locator('.glucose-plot').boundingBox())!;
+      await workbench.page.mouse.move(x + 600, y + 60);
+      await workbench.page.mouse.down();
+      await workbench.page.mouse.move(x + 300, y + 60, { steps: 4 });
+      await workbench.page.mouse.up();
+      await expect.poll(async () => (await slider.getAttribute('aria-valuetext'))! > before).toBe(true);
+    });
+
+    test('a parameter reruns at once, keeps the zoom, and the last value typed wins', async () => {
+      const { range } = await plotOf(panel.frame);
+      await panel.type('set.rateThreshold', 'fast');
+      await expect.poll(() => panel.problem()).toMatch(/rateThreshold must be a number from 0 to 10/);
+      for (const value of ['0.5', '3', '2.2']) {
+        await panel.type('set.rateThreshold', value);
+        await workbench.page.waitForTimeout(300);
+      }
+      await expectScore('--detector', 'super-twisting', '--set', 'rateThreshold=2.2');
+      expect((await plotOf(panel.frame)).range).toEqual(range);
+    });
+
+    test('the protocol and the unit can be picked, and all survives a window reload', async () => {
+      await panel.pick('protocol', 'faccioli');
+      await panel.pick('unit', 'mmol/L');
+      await expect.poll(async () => (await plotOf(panel.frame)).labels).toContain('Glucose, mmol/L; 3.89–9.99 shaded');
+      const { range } = await plotOf(panel.frame);
+
+      await workbench.reload();
+      panel = await Panel.in(workbench);
+      await expectScore('--detector', 'super-twisting', '--set', 'rateThreshold=2.2', '--protocol', 'faccioli');
+      const restored = await plotOf(panel.frame);
+      expect(restored.range).toEqual(range);
+      expect(Math.max(...restored.traces.Glucose.y)).toBeLessThan(25);
+    });
+
+    test('the plot follows the theme', async () => {
+      await panel.click('2 days');
+      for (const [theme, color] of [
+        ['Dark Modern', 'rgb(55, 148, 255)'],
+        ['Light High Contrast', 'rgb(26, 133, 255)'],
+        ['Dark High Contrast', 'rgb(55, 148, 255)'],
+      ]) {
+        await workbench.setTheme(theme);
+        await expect.poll(async () => (await plotOf(panel.frame)).lineColor).toBe(color);
+        await workbench.screenshot(`panel-${theme}`);
+      }
+    });
+
+    test('a detection reveals its row in the file', async () => {
+      await panel.frame.getByLabel('Events listed').selectOption('All detections');
+      const row = panel.frame.locator('.events tbody tr').nth(2);
+      const time = (await row.getByRole('button').first().innerText()).replace(' ', 'T');
+      await row.getByText('Show in file').click();
+      const line =
+        workbench
+          .read('uom2307.csv')
+          .split('\n')
+          .findIndex((text) => text.includes(time)) + 1;
+      await expect
+        .poll(() => workbench.page.locator('#status\\.editor\\.selection').innerText())
+        .toContain(`Ln ${line},`);
+      await workbench.screenshot('panel-half-width');
+    });
+  },
+  { shared: true },
+);

@@ -1,0 +1,201 @@
+import { beforeEach, expect, test } from 'vitest';
+import { VIEW_MIME_TYPE } from '../../src/views/format/view';
+import { prandialJson, samplePath } from '../cli';
+import { Notebook, notebookOf } from './notebook';
+import { Panel, plotOf, tilesOf, words } from './panel';
+import { describeWorkbench, useWorkbench, type Workbench } from './workbench';
+
+const SAMPLE = samplePath('two-weeks.csv');
+const MARKUP = '<img src=x onerror=alert(1)>';
+const storedView = (view: unknown) => ({
+  code: '',
+  outputs: [{ output_type: 'display_data', metadata: {}, data: { [VIEW_MIME_TYPE]: view } }],
+});
+
+describeWorkbench('Notebooks', () => {
+  let workbench: Workbench;
+  useWorkbench(
+    () => ({
+      settings: { 'prandial.kernelMemory': 300 },
+      files: {
+        'two-weeks.csv': { copy: SAMPLE },
+        'example.ipynb': { copy: samplePath('example.ipynb') },
+        'node_modules/greeter/index.js': 'exports.greet = (name) => `hello ${name}`;',
+        'design.ipynb': notebookOf(
+          "const data = await load('two-weeks.csv');\nconst found = detect(data, 'super-twisting');\nfound",
+          "const score = evaluate(found, { protocol: 'faccioli' });\nscore",
+          'riskiness(score)',
+        ),
+        'state.ipynb': notebookOf(
+          "import { greet } from 'greeter';\nimport fs from 'node:fs';\nconst base: number = 40;\nclass Meal { grams = 2 }\nfunction fail(): never {\n  throw new RangeError('too sweet');\n}",
+          "console.log(greet('cell'), fs.existsSync('two-weeks.csv'));\nbase + new Meal().grams",
+          'interface Unused { a: string }\n\nfail()',
+          "'never reached'",
+        ),
+        'stuck.ipynb': notebookOf(
+          'const kept = 1;',
+          "console.log('spinning');\nwhile (true) {}",
+          'typeof kept',
+          'const hoard = [];\nfor (;;) hoard.push(new Array(1e5).fill(1.5));',
+          'process.exit(1)',
+        ),
+        'slow.ipynb': notebookOf(
+          "const data = await load(['two-weeks.csv']);\nconst many = { ...data, recordings: Array(1e5).fill(data.recordings[0]) };\ndetect(many, 'super-twisting')",
+        ),
+        'active.ipynb': notebookOf('inspect(await load()).subjects[0].readings', ''),
+        'stored.ipynb': notebookOf(
+          storedView({ version: 99, kind: 'future' }),
+          storedView({ version: 1, kind: 'score', blocks: [{ type: 'table' }] }),
+          storedView({
+            version: 1,
+            kind: 'table',
+            findings: MARKUP,
+            blocks: [
+              {
+                type: 'figure',
+                data: [{ y: [1, 2] }],
+                layout: { title: { text: '<a href="https://example.org">link</a>' } },
+              },
+            ],
+          }),
+        ),
+      },
+    }),
+    (started) => (workbench = started),
+  );
+  beforeEach(() => workbench.closeAll());
+
+  const expectThreeViews = async () => {
+    const frame = await workbench.frameWith('.glucose-plot .main-svg');
+    const { tp, fp } = prandialJson(
+      'evaluate',
+      SAMPLE,
+      '--detector',
+      'super-twisting',
+      '--protocol',
+      'faccioli',
+    ).pooled;
+    expect((await plotOf(frame)).traces['True detection'].x.length).toBeGreaterThan(2);
+    await expect
+      .poll(() => tilesOf(frame, 'score'))
+      .toMatchObject({ 'Found (TP)': `${tp}`, 'False alarms (FP)': `${fp}` });
+    await expect.poll(() => frame.locator('[data-view="riskiness"] .boxlayer path.box').count()).toBe(22);
+  };
+
+  test('Run All draws the three views, and they draw again from the saved file', async () => {
+    const notebook = await Notebook.open(workbench, 'design.ipynb');
+    await notebook.toolbar('Run All');
+    await expectThreeViews();
+    await workbench.screenshot('notebook');
+    expect((await notebook.outputs())[1]).toContain('| Chance: its alarms on other days |');
+
+    await workbench.closeAll();
+    await workbench.reload();
+    await Notebook.open(workbench, 'design.ipynb');
+    await expectThreeViews();
+  });
+
+  test('state passes between cells, and an error names its line and stops the run', async () => {
+    const notebook = await Notebook.open(workbench, 'state.ipynb');
+    await notebook.toolbar('Run All');
+    await notebook.cell(2).locator('.codicon-notebook-state-error').waitFor();
+    const [, sum, error, unreached] = await notebook.outputs();
+    expect(sum).toBe('hello cell true\n42');
+    expect(error).toContain('RangeError: too sweet');
+    expect(error).toContain("at line 6 of cell [1], in fail: throw new RangeError('too sweet');");
+    expect(error).toContain('at line 3 of this cell: fail()');
+    expect(unreached).toBe('');
+
+    await notebook.runCell(0);
+    await expect.poll(async () => (await notebook.saved())[0]).toMatchObject({ execution_count: 4, outputs: [] });
+    await notebook.toolbar('Restart');
+    await notebook.runCell(1);
+    await expect.poll(async () => (await notebook.outputs())[1]).toContain('greet is not defined');
+  });
+
+  test('an endless loop is interrupted, a crash is survived, and cells run after each', async () => {
+    const notebook = await Notebook.open(workbench, 'stuck.ipynb');
+    const outputOf = (index: number) => expect.poll(async () => (await notebook.outputs())[index], { interval: 500 });
+    await notebook.toolbar('Run All');
+    await outputOf(1).toBe('spinning\n');
+    await notebook.toolbar('Interrupt');
+    await outputOf(1).toContain('Its variables are lost (kept)');
+
+    await notebook.runCell(3);
+    await outputOf(3).toContain('The kernel ran out of memory');
+    await notebook.runCell(4);
+    await outputOf(4).toContain('The kernel exited');
+    await notebook.runCell(2);
+    await outputOf(2).toBe('undefined');
+  });
+
+  test('a long call shows its progress in the cell', async () => {
+    const notebook = await Notebook.open(workbench, 'slow.ipynb');
+    await notebook.toolbar('Run All');
+    await expect.poll(() => notebook.cell(0).innerText()).toMatch(/Detecting meals of \S+ \(\d+ %\)/);
+  });
+
+  test('load() takes the file last active with its unsaved edits, and cells have completions and hovers', async () => {
+    await workbench.openFile('two-weeks.csv');
+    await workbench.replaceText('time,glucose\n2024-03-04T08:00,100\n2024-03-04T08:05,101\n');
+    const notebook = await Notebook.open(workbench, 'active.ipynb');
+    await notebook.runCell(0);
+    await expect.poll(async () => (await notebook.outputs())[0]).toBe('2');
+
+    const { page } = workbench;
+    await notebook.cell(1).locator('.view-lines').click();
+    await page.keyboard.insertText("detect(data, 'su");
+    await page.keyboard.press('Control+Space');
+    await expect.poll(() => page.locator('.suggest-widget.visible').innerText()).toContain('super-twisting');
+    await page.keyboard.press('Escape');
+    await notebook
+      .cell(0)
+      .getByText('inspect')
+      .first()
+      .hover({ position: { x: 10, y: 8 } });
+    await expect
+      .poll(async () => words((await page.locator('.monaco-hover:visible').allInnerTexts()).join()))
+      .toContain('Says what was read');
+  });
+
+  test("the example notebook runs clean, and scores a user's own detector", async () => {
+    const notebook = await Notebook.open(workbench, 'example.ipynb');
+    await notebook.toolbar('Run All');
+    await expect.poll(async () => (await notebook.outputs()).at(-1), { interval: 1000, timeout: 90_000 }).toMatch(/\S/);
+    await expect.poll(async () => (await notebook.saved()).every((cell) => cell.outputs?.length)).toBe(true);
+    expect((await notebook.saved()).flatMap((cell) => cell.outputs!.filter((output) => !output.data))).toEqual([]);
+    expect((await notebook.outputs()).join()).toMatch(/rise found \d+ of \d+ logged meals/);
+  });
+
+  test('Open in Notebook carries the settings over, and New Notebook runs as it is', async () => {
+    await workbench.contextMenu('two-weeks.csv', 'Detect Meals');
+    const panel = await Panel.in(workbench);
+    await panel.pick('detector', 'super-twisting');
+    await panel.pick('protocol', 'faccioli');
+    await panel.type('set.rateThreshold', '2.5');
+    await expect.poll(async () => (await plotOf(panel.frame)).labels.join()).toContain('threshold 2.5');
+    const findings = await panel.findings();
+    await panel.click('Open in Notebook');
+    await (await Notebook.active(workbench)).toolbar('Run All');
+    const frame = await workbench.frameWith('.in-notebook [data-view="detections"]');
+    expect(words(await frame.locator('[data-view="detections"] .findings').textContent().then(String))).toBe(findings);
+
+    await workbench.closeAll();
+    await workbench.openFile('two-weeks.csv');
+    await workbench.command('Prandial: New Notebook');
+    await (await Notebook.active(workbench)).toolbar('Run All');
+    await workbench.frameWith('.in-notebook [data-view="riskiness"]');
+  });
+
+  test('a stored output that is newer or malformed gets a message, and its text stays text', async () => {
+    await Notebook.open(workbench, 'stored.ipynb');
+    const frame = await workbench.frameWith('.figure .gtitle');
+    expect(await frame.locator('.problem').allTextContents()).toEqual([
+      expect.stringContaining('made by a newer Prandial'),
+      expect.stringContaining('malformed at blocks.0.columns'),
+    ]);
+    expect(await frame.locator('.findings').textContent()).toBe(MARKUP);
+    expect(await frame.locator('.gtitle').textContent()).toBe('<a href="https://example.org">link</a>');
+    expect(await frame.locator('.prandial img, .prandial svg a').count()).toBe(0);
+  });
+});

@@ -1,0 +1,73 @@
+import { KERNEL_METADATA } from '../../src/extension/notebook/identity';
+import type { Workbench } from './workbench';
+
+interface SavedCell {
+  cell_type: string;
+  source: string[];
+  execution_count?: number | null;
+  outputs?: { output_type: string; text?: string[]; traceback?: string[]; data?: Record<string, unknown> }[];
+}
+
+/** An .ipynb of code cells, each given as its code or as its code and saved outputs. */
+export function notebookOf(...cells: (string | { code: string; outputs: object[] })[]) {
+  const saved = cells.map((cell) => {
+    const { code, outputs } = typeof cell === 'string' ? { code: cell, outputs: [] } : cell;
+    return { cell_type: 'code', execution_count: null, metadata: {}, source: [code], outputs };
+  });
+  return JSON.stringify({ cells: saved, metadata: KERNEL_METADATA, nbformat: 4, nbformat_minor: 2 });
+}
+
+/** The notebook editor that is on screen. */
+export class Notebook {
+  private constructor(
+    private readonly workbench: Workbench,
+    private readonly name: string,
+  ) {}
+
+  static async open(workbench: Workbench, name: string) {
+    await workbench.openFile(name);
+    return Notebook.active(workbench, name);
+  }
+
+  static async active(workbench: Workbench, name = '') {
+    const notebook = new Notebook(workbench, name);
+    await notebook.editor.locator('.kernel-label', { hasText: 'Prandial' }).waitFor();
+    return notebook;
+  }
+
+  get editor() {
+    return this.workbench.page.locator('.notebookOverlay:visible');
+  }
+
+  toolbar(name: string) {
+    return this.editor.locator('.notebook-toolbar-container').getByRole('button', { name }).click();
+  }
+
+  cell(index: number) {
+    return this.editor.locator(`.code-cell-row[data-index="${index}"]`);
+  }
+
+  async runCell(index: number) {
+    await this.cell(index).locator('.view-lines').click();
+    await this.cell(index).locator('.run-button-container .action-label').first().click();
+  }
+
+  /** Saves, and reads the code cells back from the file. */
+  async saved(): Promise<SavedCell[]> {
+    await this.workbench.command('File: Save');
+    await this.workbench.page.locator('.tab.active:not(.dirty)').waitFor();
+    return JSON.parse(this.workbench.read(this.name)).cells.filter((cell: SavedCell) => cell.cell_type === 'code');
+  }
+
+  /** The text of each code cell's outputs, as saved. */
+  async outputs() {
+    return (await this.saved()).map(({ outputs = [] }) =>
+      outputs
+        .flatMap(
+          ({ text, traceback, data }) =>
+            text ?? traceback?.join('\n') ?? data?.['text/markdown'] ?? data?.['text/plain'],
+        )
+        .join(''),
+    );
+  }
+}
