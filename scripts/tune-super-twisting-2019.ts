@@ -1,8 +1,6 @@
 // Climbs from a preset of super-twisting-2019, and prints each better setting that it finds.
 //   npx tsx scripts/tune-super-twisting-2019.ts default ../shared/data/cohort
-//   npx tsx scripts/tune-super-twisting-2019.ts paper ../shared/data/simglucose
-import { readFileSync, readdirSync } from 'node:fs';
-import path from 'node:path';
+//   npx tsx scripts/tune-super-twisting-2019.ts paper ../shared/data/simglucose    (or simulator)
 import { judge } from '../src/assessment/judge';
 import { salaMira } from '../src/assessment/protocols/sala-mira';
 import { strict } from '../src/assessment/protocols/strict';
@@ -11,14 +9,14 @@ import { detect, settingsFor } from '../src/detectors/detect';
 import type { OnlineDetector } from '../src/detectors/detector';
 import type { Settings } from '../src/detectors/parameters';
 import { superTwisting2019 } from '../src/detectors/super-twisting-2019';
-import { read } from '../src/formats/read';
 import { Random } from '../src/signal/random';
 import { enrol, resolveOptions } from '../src/simulation/enrol';
 import { runClosedLoop } from '../src/simulation/sala-mira/closed-loop';
-import { fitSensitivity } from '../src/simulation/sala-mira/fit-sensitivity';
+import { fitDesignModel } from '../src/simulation/sala-mira/fit-design-model';
 import { drawScenario } from '../src/simulation/sala-mira/scenario';
 import { salaMiraTrial } from '../src/simulation/sala-mira/trial';
 import { judgeAlarms } from '../src/simulation/trials/detection-outcomes';
+import { readData } from './read-data';
 import { readPatients } from './read-patients';
 
 /** No result is reported on this seed. */
@@ -27,6 +25,7 @@ const ROUNDS = 150;
 const SEARCHED = ['bound', 'filter', 'residualThreshold', 'rateThreshold', 'pause'];
 /** A longer pause would score well only because virtual meals are seven hours apart. */
 const LONGEST_PAUSE = 240;
+const LONGEST_FILTER = 60;
 
 const detector = superTwisting2019 as OnlineDetector;
 
@@ -34,7 +33,7 @@ const detector = superTwisting2019 as OnlineDetector;
 type Scorer = (settings: Settings) => Score[];
 
 function onCohort(folder: string): Scorer {
-  const data = read(readdirSync(folder).map((name) => ({ name, content: readFileSync(path.join(folder, name)) })));
+  const data = readData(folder);
   return (settings) => [score(detect(data, detector, { settings }).people.map((one) => judge(one, strict, 'online')))];
 }
 
@@ -44,7 +43,7 @@ function inClosedLoop(folder: string): Scorer {
   const groups = [undefined, readPatients(folder)].map((patients) =>
     Array.from({ length: patients ? options.runs : 10 }, (_, run) => {
       const { patient, streams } = enrol(options, patients)(run);
-      const bolusing = { ...options, sensitivity: fitSensitivity(patient) };
+      const bolusing = { ...options, model: fitDesignModel(patient) };
       return { patient, bolusing, scenario: drawScenario(options.days, options, streams) };
     }),
   );
@@ -60,7 +59,7 @@ function inClosedLoop(folder: string): Scorer {
 }
 
 const [preset, folder] = process.argv.slice(2);
-const scorer = (preset === 'paper' ? inClosedLoop : onCohort)(folder);
+const scorer = (preset === 'default' ? onCohort : inClosedLoop)(folder);
 const random = new Random(TUNING_SEED);
 let best = { settings: settingsFor(detector, { preset }), f1: 0 };
 
@@ -69,6 +68,7 @@ for (let round = 0; round < ROUNDS; round++) {
   for (const name of SEARCHED.filter(() => round > 0 && random.uniform() < 0.6)) {
     settings[name] = Number((Number(settings[name]) * Math.exp(random.normal(0, 0.3))).toPrecision(2));
   }
+  settings.filter = Math.min(LONGEST_FILTER, Number(settings.filter));
   settings.pause = Math.min(LONGEST_PAUSE, Number(settings.pause));
   const scores = scorer(settings);
   const f1 = Math.min(...scores.map((result) => result.f1 ?? 0));

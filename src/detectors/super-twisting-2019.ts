@@ -12,13 +12,21 @@ export const superTwisting2019 = defineDetector({
       default: 15,
       range: [0, 100],
       unit: 'mg/dL',
+      searched: true,
       meaning: 'How far glucose must run ahead of the observer.',
     },
-    rateThreshold: { default: 0.5, range: [0, 10], unit: 'mg/dL/min', meaning: 'How fast glucose must rise.' },
+    rateThreshold: {
+      default: 0.5,
+      range: [0, 10],
+      unit: 'mg/dL/min',
+      searched: true,
+      meaning: 'How fast glucose must rise.',
+    },
     bound: {
       default: 0.01,
       range: [0.0001, 10],
       unit: 'mg/dL/min²',
+      searched: true,
       meaning: 'f⁺: the sharpest bend that the observer follows.',
     },
     gains: {
@@ -26,14 +34,16 @@ export const superTwisting2019 = defineDetector({
       choices: ['levant', 'printed'],
       meaning: 'k1 = 1.5 √f⁺ and k2 = 1.1 f⁺, or swapped as the paper prints them.',
     },
-    rateSpan: { default: 45, range: [5, 60], unit: 'min', meaning: 'The rate is the difference over this long.' },
+    rateSpan: { default: 45, range: [5, 120], unit: 'min', meaning: 'The rate is the difference over this long.' },
     substeps: { default: 5, range: [1, 100], integer: true, meaning: 'Steps of the observer for each sample.' },
     filter: { default: 5, range: [0, 60], unit: 'min', meaning: "The time constant of the residual's filter." },
     pause: { default: 90, range: [0, 720], unit: 'min', meaning: 'The least time between two alarms.' },
   },
   presets: {
     // The paper gives no values. These are tuned as its own were, on virtual patients in closed loop.
-    paper: { bound: 0.0035, filter: 15, rateSpan: 5, residualThreshold: 16, pause: 240 },
+    paper: { bound: 0.003, filter: 15, residualThreshold: 16, rateThreshold: 0.7, rateSpan: 5, pause: 210 },
+    // The same, but free to take the rate over more than one step, which sensor noise swamps.
+    simulator: { bound: 0.0033, filter: 0, residualThreshold: 16, rateThreshold: 0.52, rateSpan: 60, pause: 200 },
   },
   signals: {
     residual: { label: 'Residual', unit: 'mg/dL', threshold: 'residualThreshold' },

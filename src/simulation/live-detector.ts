@@ -26,7 +26,7 @@ export class LiveDetector {
   private readonly stepper: Stepper;
   private readonly stepMinutes: number;
   private readonly readsCarbs: boolean;
-  private readonly signals: Record<string, number> = {};
+  private readonly signals: Record<string, number>;
   /** Glucose since the last restart. */
   private history: number[] = [];
   private tick = -Infinity;
@@ -40,6 +40,7 @@ export class LiveDetector {
   constructor({ detector, settings }: ChosenDetector) {
     this.stepMinutes = detector.stepMinutes?.(settings) ?? DEFAULT_STEP_MINUTES;
     this.stepper = detector.start(settings, { stepMinutes: this.stepMinutes });
+    this.signals = Object.fromEntries(Object.keys(detector.signals).map((name) => [name, NaN]));
     this.readsCarbs = detector.readsCarbs?.(settings) ?? false;
   }
 

@@ -2,12 +2,14 @@ import { mean, quantile } from 'simple-statistics';
 import type { Grid } from '../recording/grid';
 import type { Recording } from '../recording/recording';
 import { MINUTES_PER_HOUR, firstAfter, minuteOfDay, type Time } from '../recording/time';
-import { IVP, activeInsulin } from './sala-mira/design-model';
+import { AVERAGE_ADULT, activeInsulin } from './sala-mira/design-model';
 import { slidingModeObserver } from './sala-mira/observers';
 import { STEPS_PER_HOUR, STEP_MINUTES, toSteps } from './steps';
 
 export const APPEARANCE_SIGNAL = { label: 'Glucose appearance', unit: 'mg/dL/min' } as const;
 
+/** The paper's own. */
+const ADULT = AVERAGE_ADULT['uva-padova'];
 /** The hours in which a person is taken to fast. */
 const NIGHT = { from: 2 * MINUTES_PER_HOUR, to: 6 * MINUTES_PER_HOUR } as const;
 /** Insulin given this long before the first reading still acts. */
@@ -31,10 +33,10 @@ export function estimateAppearance(recording: Recording, grid: Grid): Float64Arr
 
   const appearance = new Float64Array(times.length).fill(NaN);
   for (const { start, end } of runs) {
-    const observer = slidingModeObserver(stepMinutes);
-    observer(glucose[start], sensitivity * active[start]);
+    const observer = slidingModeObserver({ ...ADULT, SI: sensitivity }, stepMinutes);
+    observer(glucose[start], active[start]);
     for (let index = start + 1; index < end; index++) {
-      appearance[index] = observer(glucose[index], sensitivity * active[index]);
+      appearance[index] = observer(glucose[index], active[index]);
     }
   }
   return appearance;
@@ -67,7 +69,7 @@ function fastingSensitivity(times: Float64Array, uptakes: Float64Array): number 
   const isNight = (time: Time): boolean => minuteOfDay(time) >= NIGHT.from && minuteOfDay(time) < NIGHT.to;
   const atNight = uptakes.filter((_, index) => isNight(times[index]));
   const fasting = atNight.length > 0 ? mean([...atNight]) : quantile([...uptakes], 0.25);
-  return fasting > 0 ? IVP.EGP / fasting : undefined;
+  return fasting > 0 ? ADULT.EGP / fasting : undefined;
 }
 
 /** A 15-minute sensor's staircase would otherwise show as a spike at every reading. */

@@ -3,7 +3,7 @@ import { ibrahim as protocol } from '../../assessment/protocols/ibrahim';
 import type { ParameterTable, SettingsOf } from '../../detectors/parameters';
 import type { ChosenDetector } from '../live-detector';
 import { observeCourse } from '../sala-mira/appearance-outcomes';
-import { fitSensitivity } from '../sala-mira/fit-sensitivity';
+import { fitDesignModel } from '../sala-mira/fit-design-model';
 import { streamsFor } from '../streams';
 import { ArmLog, exampleMeals, toArm } from '../trials/arm';
 import { meanOf, meansOver, onPairs, tabulate, type Column, type Measures } from '../trials/comparison';
@@ -122,11 +122,11 @@ function runClass(
   });
 
   const toExample = (): Example => {
-    const sensitivity = fitSensitivity(patient);
+    const model = fitDesignModel(patient);
     const arms = courses.map((course, arm) => ({
       ...course,
       name: ARMS[arm],
-      estimatedAppearance: observeCourse(course, patient, sensitivity),
+      estimatedAppearance: observeCourse(course, patient, model),
       alarms: course === compensated ? judgement.alarms : [],
     }));
     return { patient: patient.id, scenario: mealClass, meals: exampleMeals(meals), arms };

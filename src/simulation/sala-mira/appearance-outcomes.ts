@@ -3,7 +3,7 @@ import { bodyOf, type Patient } from '../patients/patient';
 import type { Meal } from '../scenario';
 import { STEPS_PER_HOUR, STEP_MINUTES } from '../steps';
 import { meanOf, type Measures, type Values } from '../trials/comparison';
-import { AVERAGE_VOLUME, activeInsulin } from './design-model';
+import { AVERAGE_ADULT, activeInsulin, type DesignModel } from './design-model';
 import { slidingModeObserver } from './observers';
 
 /** A meal's area ends here, or at the next meal. */
@@ -20,10 +20,10 @@ export const APPEARANCE_MEASURES = {
 export function observeCourse(
   course: Course,
   { basalRate }: Patient,
-  sensitivity: number,
-  observer = slidingModeObserver(STEP_MINUTES),
+  model: DesignModel,
+  observer = slidingModeObserver(model, STEP_MINUTES),
 ): Float64Array {
-  return activeInsulin(course, basalRate).map((active, step) => observer(course.readings[step], sensitivity * active));
+  return activeInsulin(course, basalRate).map((active, step) => observer(course.readings[step], active));
 }
 
 /** Sala-Mira 2019, Table 2. Areas are of mass, and the observer knows only the average adult's volume. */
@@ -33,7 +33,7 @@ export function appearanceOutcomes(
   meals: readonly Meal[],
   patient: Patient,
 ): Values<typeof APPEARANCE_MEASURES> {
-  const volumes = AVERAGE_VOLUME[patient.model] / bodyOf(patient).glucoseVolume;
+  const volumes = AVERAGE_ADULT[patient.model].VG / bodyOf(patient).glucoseVolume;
   const ratios = meals.map(({ step }, index) => {
     const end = Math.min(step + MEAL_STEPS, meals.at(index + 1)?.step ?? Infinity);
     const area = (rates: Float64Array): number => rates.subarray(step, end).reduce((total, rate) => total + rate, 0);

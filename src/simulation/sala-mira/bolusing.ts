@@ -3,7 +3,7 @@ import type { Time } from '../../recording/time';
 import { TARGET_RANGE } from '../../recording/units';
 import type { Patient, Prescription } from '../patients/patient';
 import { SET_POINT, type Reading } from './controller';
-import { AVERAGE_VOLUME } from './design-model';
+import { AVERAGE_ADULT } from './design-model';
 
 export const BOLUSING_PARAMETERS = {
   bolusGrams: { default: 8, range: [0, 50], unit: 'g', meaning: 'α: the meal that every automatic bolus covers.' },
@@ -74,7 +74,7 @@ export class BolusSeries {
     if (this.stoppedBy) return 0;
     this.wasHigh ||= now.glucose > TARGET_RANGE.high;
     const area = ((this.previous.appearance + now.appearance) / 2) * (now.time - this.previous.time);
-    this.coveredGrams -= (area * AVERAGE_VOLUME[this.patient.model]) / MG_PER_GRAM;
+    this.coveredGrams -= (area * AVERAGE_ADULT[this.patient.model].VG) / MG_PER_GRAM;
     this.previous = now;
     if (this.coveredGrams > 0) return 0;
 

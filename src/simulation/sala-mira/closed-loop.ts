@@ -7,6 +7,7 @@ import { STEP_MINUTES } from '../steps';
 import type { TreatedCourse } from '../trials/design';
 import { BolusSeries, type BolusingSettings } from './bolusing';
 import { Controller } from './controller';
+import type { DesignModel } from './design-model';
 import { slidingModeObserver } from './observers';
 
 /** What is done about meals, besides the controller's own answer to them. */
@@ -15,7 +16,7 @@ export interface MealHandling {
   readonly announce?: (meal: Meal) => number;
   readonly detector?: ChosenDetector;
   /** Without this, the detector only watches. */
-  readonly bolusing?: BolusingSettings & { readonly sensitivity: number };
+  readonly bolusing?: BolusingSettings & { readonly model: DesignModel };
 }
 
 /** The artificial pancreas of Sala-Mira 2019, Fig. 1. */
@@ -25,7 +26,7 @@ export function runClosedLoop(
   { announce, detector, bolusing }: MealHandling,
 ): TreatedCourse {
   const controller = new Controller(patient);
-  const observer = slidingModeObserver(STEP_MINUTES);
+  const observer = bolusing && slidingModeObserver(bolusing.model, STEP_MINUTES);
   const watcher = detector && new LiveDetector(detector);
   const alarms: Time[] = [];
   let series: BolusSeries | undefined;
@@ -43,8 +44,8 @@ export function runClosedLoop(
 
     // Eq. 32, dividing by the carb ratio, which is g/U.
     let bolus = meal && announce ? announce(meal) / patient.carbRatio : 0;
-    if (bolusing) {
-      const appearance = observer(held ? NaN : glucose, bolusing.sensitivity * controller.insulin.active);
+    if (bolusing && observer) {
+      const appearance = observer(held ? NaN : glucose, controller.insulin.active);
       const now = { time, glucose, rate, appearance };
       if (isAlarm) series = new BolusSeries(now, patient, bolusing);
       if (series && !held) bolus += isAlarm ? series.firstBolus : series.step(now);

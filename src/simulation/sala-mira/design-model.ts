@@ -11,14 +11,28 @@ export const IVP = {
   /** Per minute. */
   p2: 1.549e-2,
   GEZI: 3.03e-8,
-  /** mg/dL/min. */
-  EGP: 1.488,
   /** mL/min. */
   CI: 1116.125,
 } as const;
 
-/** V_G, in dL. The paper takes that of its simulator's average adult, so each patient model has its own. */
-export const AVERAGE_VOLUME: Readonly<Record<Patient['model'], number>> = { hovorka: 112, 'uva-padova': 158 };
+/** The values of the design model that are not the same for everyone. */
+export interface DesignModel {
+  /** Production, mg/dL/min. */
+  readonly EGP: number;
+  /** The volume of glucose, dL. */
+  readonly VG: number;
+  /** Insulin sensitivity, mL/µU/min. */
+  readonly SI: number;
+}
+
+/**
+ * The paper takes these from its simulator's average adult. Its EGP makes the observer overrate the meals of Hovorka
+ * patients, so theirs is identified in the same way, on their median adult.
+ */
+export const AVERAGE_ADULT: Readonly<Record<Patient['model'], Omit<DesignModel, 'SI'>>> = {
+  'uva-padova': { EGP: 1.488, VG: 158 },
+  hovorka: { EGP: 0.8, VG: 112 },
+};
 
 const MICROUNITS_PER_UNIT = 1e6;
 
@@ -27,9 +41,9 @@ export function steadyInsulin(rate: number): number {
   return (rate * MICROUNITS_PER_UNIT) / (MINUTES_PER_HOUR * IVP.CI);
 }
 
-/** The last line of eq. 1 without the meal, in mg/dL/min. `effect` is I_EFF, per minute. */
-export function fastingSlope(glucose: number, effect: number): number {
-  return IVP.EGP - (IVP.GEZI + effect) * glucose;
+/** The last line of eq. 1 without the meal, in mg/dL/min. `active` is that of `InsulinModel`. */
+export function fastingSlope({ EGP, SI }: DesignModel, glucose: number, active: number): number {
+  return EGP - (IVP.GEZI + SI * active) * glucose;
 }
 
 /** The first three lines of eq. 1, by Euler's method as in eq. 16. Concentrations are µU/mL. */

@@ -6,13 +6,10 @@ import type { Meal } from '../scenario';
 import { BandBuilder, type Band } from '../trials/band';
 import { onPairs, tabulate, type Comparison, type Values } from '../trials/comparison';
 import { APPEARANCE_MEASURES, appearanceOutcomes, observeCourse } from './appearance-outcomes';
-import { steadyInsulin } from './design-model';
+import type { DesignModel } from './design-model';
 import { extendedStateObserver, slidingModeObserver } from './observers';
 
-const OBSERVERS = {
-  'sliding-mode': () => slidingModeObserver(STEP_MINUTES),
-  'extended-state': (basalEffect: number) => extendedStateObserver(STEP_MINUTES, basalEffect),
-};
+const OBSERVERS = { 'sliding-mode': slidingModeObserver, 'extended-state': extendedStateObserver };
 
 /** Validation 1 of Sala-Mira 2019: both observers on the same courses. */
 export class ObserverContest {
@@ -29,11 +26,11 @@ export class ObserverContest {
     }));
   }
 
-  add(course: Course, meals: readonly Meal[], patient: Patient, sensitivity: number): void {
+  add(course: Course, meals: readonly Meal[], patient: Patient, model: DesignModel): void {
     this.truth.add(course.appearance);
     for (const { start, band, runs } of this.entrants) {
-      const observer = start(sensitivity * steadyInsulin(patient.basalRate));
-      const estimate = observeCourse(course, patient, sensitivity, observer);
+      const observer = start(model, STEP_MINUTES, patient.basalRate);
+      const estimate = observeCourse(course, patient, model, observer);
       band.add(estimate);
       runs.push(appearanceOutcomes(estimate, course, meals, patient));
     }

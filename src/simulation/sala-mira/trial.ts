@@ -14,7 +14,8 @@ import { APPEARANCE_MEASURES, appearanceOutcomes, observeCourse } from './appear
 import { BOLUSING_PARAMETERS } from './bolusing';
 import { runClosedLoop, type MealHandling } from './closed-loop';
 import { onBoardLimit } from './controller';
-import { fitSensitivity } from './fit-sensitivity';
+import type { DesignModel } from './design-model';
+import { fitDesignModel } from './fit-design-model';
 import { ObserverContest } from './observer-contest';
 import { drawScenario } from './scenario';
 
@@ -43,7 +44,7 @@ type TrialSettings = SettingsOf<typeof PARAMETERS>;
 interface Stage {
   readonly number: 1 | 2;
   readonly days: number;
-  readonly arms: readonly { readonly log: ArmLog; readonly handling: (sensitivity: number) => MealHandling }[];
+  readonly arms: readonly { readonly log: ArmLog; readonly handling: (model: DesignModel) => MealHandling }[];
   readonly contest?: ObserverContest;
 }
 
@@ -54,14 +55,14 @@ export const salaMiraTrial: TrialDesign<typeof PARAMETERS> = {
   citation: superTwisting2019.citation,
   parameters: PARAMETERS,
   detector: superTwisting2019,
-  preset: 'paper',
+  preset: 'simulator',
 
   conduct(settings, participants, detector) {
     const stages = stagesOf(settings, detector);
     const examples: Example[] = [];
     for (const participant of participants) {
-      const sensitivity = fitSensitivity(participant.patient);
-      const courses = stages.map((stage) => runStage(stage, participant, sensitivity, settings));
+      const model = fitDesignModel(participant.patient);
+      const courses = stages.map((stage) => runStage(stage, participant, model, settings));
       if (participant.isExample) examples.push(...courses);
     }
 
@@ -97,22 +98,22 @@ function stagesOf(settings: TrialSettings, detector: ChosenDetector): Stage[] {
     'no-bolus': () => ({}),
     misestimated: () => ({ announce: (meal) => meal.countedGrams }),
     ideal: () => ({ announce: (meal) => meal.grams }),
-    automatic: (sensitivity) => ({ detector, bolusing: { ...settings, sensitivity } }),
+    automatic: (model) => ({ detector, bolusing: { ...settings, model } }),
   });
   return [...(settings.validation === '3' ? [] : [observation]), ...(includes('3') ? [treatment] : [])];
 }
 
 /** Takes one patient through every arm of a stage. */
-function runStage(stage: Stage, { patient, streams }: Enrolled, sensitivity: number, settings: TrialSettings): Example {
+function runStage(stage: Stage, { patient, streams }: Enrolled, model: DesignModel, settings: TrialSettings): Example {
   const scenario = drawScenario(stage.days, settings, streamsFor(streams, stage.number));
   const { meals } = scenario;
   const arms = stage.arms.map(({ log, handling }): ExampleArm => {
-    const chosen = handling(sensitivity);
+    const chosen = handling(model);
     const course = runClosedLoop(patient, scenario, chosen);
     const judgement = chosen.detector && judgeAlarms(protocol, meals, course.alarms);
-    const estimatedAppearance = observeCourse(course, patient, sensitivity);
+    const estimatedAppearance = observeCourse(course, patient, model);
     log.add(course, meals, judgement, appearanceOutcomes(estimatedAppearance, course, meals, patient));
-    stage.contest?.add(course, meals, patient, sensitivity);
+    stage.contest?.add(course, meals, patient, model);
     return { ...course, name: log.name, estimatedAppearance, alarms: judgement?.alarms ?? [] };
   });
   return {

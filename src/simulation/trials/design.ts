@@ -42,6 +42,7 @@ export interface Example {
   readonly patient: string;
   /** Which of the trial's scenarios it is from. */
   readonly scenario: string;
+  /** `unannounced` marks those that Ibrahim's patients forget. In Sala-Mira's trial, the arm decides for all. */
   readonly meals: readonly { readonly time: Time; readonly grams: number; readonly unannounced: boolean }[];
   /** U, where the controller has one. */
   readonly onBoardLimit?: number;

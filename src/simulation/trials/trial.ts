@@ -1,4 +1,4 @@
-import { settingsFor, type DetectOptions } from '../../detectors/detect';
+import { detectorFor, settingsFor, type DetectOptions } from '../../detectors/detect';
 import type { Detector } from '../../detectors/detector';
 import type { Settings, SettingsOf } from '../../detectors/parameters';
 import { findDetector } from '../../detectors/registry';
@@ -67,19 +67,12 @@ export function trial(name: string, options: TrialOptions = {}): Trial {
 }
 
 function chooseDetector(design: TrialDesign, options: TrialOptions): ChosenDetector {
-  const named: unknown = options.detector ?? design.detector;
-  if (typeof named !== 'string' && !isDetector(named)) {
-    throw new UsageError('detector must be the id of a detector, or what defineDetector() gives.');
-  }
-  const detector = findDetector(named, options.model);
+  // A saved preset names its own detector.
+  const fallback = typeof options.preset === 'object' ? undefined : design.detector;
+  const detector = detectorFor(options.detector ?? fallback, options);
   if (detector.timing !== 'online') {
     throw new UsageError(`${detector.id} is retrospective, so it cannot dose as a meal unfolds. Name an online one.`);
   }
-  const ownId = typeof design.detector === 'string' ? design.detector : design.detector.id;
-  const preset = options.preset ?? (detector.id === ownId ? design.preset : undefined);
+  const preset = options.preset ?? (detector.id === findDetector(design.detector).id ? design.preset : undefined);
   return { detector, settings: settingsFor(detector, { preset, settings: options.settings }) };
-}
-
-function isDetector(value: unknown): value is Detector {
-  return typeof value === 'object' && value !== null && 'timing' in value;
 }

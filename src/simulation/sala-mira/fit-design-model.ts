@@ -4,15 +4,20 @@ import { ROUTINES } from '../routines';
 import type { Meal } from '../scenario';
 import { SENSOR_MODELS } from '../sensor';
 import { STEPS_PER_DAY, STEPS_PER_HOUR, STEP_MINUTES } from '../steps';
-import { activeInsulin, fastingSlope } from './design-model';
+import { AVERAGE_ADULT, activeInsulin, fastingSlope, type DesignModel } from './design-model';
 
 /** The share of its due bolus that each meal of the two days gets, which takes glucose high, low and in between. */
 const BOLUS_SHARES = [1, 0.5, 1, 1.5, 0, 1.25];
 /** Where S_I is sought, in mL/µU/min. The paper's adults have 6.9e-4. */
 const SENSITIVITIES = [1e-5, 1e-2] as const;
 
-/** S_I, in mL/µU/min: Sala-Mira 2019, section 2.2, on two days with no variation and no noise. */
-export function fitSensitivity(patient: Patient): number {
+/** Sala-Mira 2019, section 2.2: the average adult's model, with the patient's own insulin sensitivity. */
+export function fitDesignModel(patient: Patient): DesignModel {
+  return fitSensitivity(AVERAGE_ADULT[patient.model], identificationCourse(patient), patient.basalRate).model;
+}
+
+/** Two days with no variation and no noise. */
+export function identificationCourse(patient: Patient): Course {
   const meals = BOLUS_SHARES.map((share, index): Meal => {
     const { name, hour, grams } = ROUTINES['sala-mira'].sittings[index % 3];
     const step = Math.floor(index / 3) * STEPS_PER_DAY + hour * STEPS_PER_HOUR;
@@ -21,31 +26,32 @@ export function fitSensitivity(patient: Patient): number {
   });
   const sensitivity = new Float64Array(2 * STEPS_PER_DAY).fill(1);
   const sensor = { ...SENSOR_MODELS.exact(sensitivity.length), fingersticks: new Map<number, number>() };
-  const course = runCourse(patient, { meals, sensitivity, sensor }, ({ meal }) => ({
+  return runCourse(patient, { meals, sensitivity, sensor }, ({ meal }) => ({
     basal: patient.basalRate,
     bolus: (meal?.countedGrams ?? 0) / patient.carbRatio,
     insulinOnBoard: NaN,
   }));
-  return sensitivityOf(course, patient.basalRate);
 }
 
-/** The S_I with which the design model, given the true appearance, follows true glucose best. */
-export function sensitivityOf(
+/** The S_I with which the design model, given the true appearance, follows true glucose best, and its RMSE. */
+export function fitSensitivity(
+  adult: Omit<DesignModel, 'SI'>,
   course: Pick<Course, 'plasmaGlucose' | 'appearance' | 'basal' | 'bolus'>,
   basalRate: number,
-): number {
+): { model: DesignModel; error: number } {
   const active = activeInsulin(course, basalRate);
   const squaredError = (logSensitivity: number): number => {
-    const sensitivity = Math.exp(logSensitivity);
+    const model = { ...adult, SI: Math.exp(logSensitivity) };
     let modelled = course.plasmaGlucose[0];
     return course.plasmaGlucose.reduce((total, glucose, step) => {
       const error = glucose - modelled;
-      const slope = fastingSlope(modelled, sensitivity * active[step]) + course.appearance[step];
+      const slope = fastingSlope(model, modelled, active[step]) + course.appearance[step];
       modelled = Math.max(0, modelled + STEP_MINUTES * slope);
       return total + error * error;
     }, 0);
   };
-  return Math.exp(minimise(squaredError, Math.log(SENSITIVITIES[0]), Math.log(SENSITIVITIES[1])));
+  const best = minimise(squaredError, Math.log(SENSITIVITIES[0]), Math.log(SENSITIVITIES[1]));
+  return { model: { ...adult, SI: Math.exp(best) }, error: Math.sqrt(squaredError(best) / active.length) };
 }
 
 /** By ternary search, for a function with one valley. */
