@@ -70,10 +70,8 @@ export interface Span {
 
 /** With no entries, `first` is after `last`. */
 export function spanOf(entries: readonly Entry[]): Span {
-  let [first, last] = [Infinity, -Infinity];
-  for (const { time } of entries) {
-    if (time < first) first = time;
-    if (time > last) last = time;
-  }
-  return { first, last };
+  return {
+    first: entries.reduce((earliest, { time }) => Math.min(earliest, time), Infinity),
+    last: entries.reduce((latest, { time }) => Math.max(latest, time), -Infinity),
+  };
 }

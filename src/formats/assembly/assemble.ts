@@ -1,6 +1,6 @@
 import type { CarbEntry, Readings, Recording, Series } from '../../recording/recording';
 import { groupBy } from '../collections';
-import { spanOf, type Entry, type EntryKind } from '../entry';
+import type { Entry, EntryKind } from '../entry';
 import type { Intake } from '../intake';
 import { howToSet } from '../options';
 import { FALLBACK_ENCODING } from '../tables/decode';
@@ -34,14 +34,18 @@ export function assemble({ id, sources, entries }: Person): Recording {
 }
 
 function warnOfGaps(id: string, source: Intake, readings: readonly Entry[], meals: readonly Entry[]): void {
-  const [eaten, worn] = [spanOf(meals), spanOf(readings)];
   if (readings.length === 0) {
     source.warn(
       `"${id}" has no glucose readings. Read this file with one that has, and if need be set ${howToSet('merge', ['all'])}.`,
     );
-  } else if (meals.length > 1 && (eaten.last < worn.first || eaten.first > worn.last)) {
+  } else if (meals.length > 1 && !overlap(meals, readings)) {
     meals[0].source.warn(`No meal of "${id}" falls within the time of the readings. Check the dates of both.`);
   }
+}
+
+/** Of two lists in time order. */
+function overlap(a: readonly Entry[], b: readonly Entry[]): boolean {
+  return a[0].time <= b[b.length - 1].time && b[0].time <= a[a.length - 1].time;
 }
 
 function warnOfGarbledId(id: string, source: Intake): void {

@@ -30,6 +30,8 @@ const PREAMBLE_ROWS = 200;
 
 const PLAIN_VALUE = /^\d{4}-\d\d-|^\d+$/;
 
+type Candidate = readonly [index: number, header: Header];
+
 interface Layout {
   readonly reader: Reader;
   /** By the index of their row. One that the file lacks is at -1. */
@@ -59,16 +61,22 @@ export function readTable(table: Table, intake: Intake): void {
   if (!intake.hasRows && !intake.isPiece) intake.warn('The file has a header but no rows.');
 }
 
-function recognise({ rows, syntax }: Table): Layout | undefined {
-  const candidates = new Map<number, Header>();
-  (syntax === 'json' || syntax === 'xml' ? rows.slice(0, 1) : rows).forEach((row, index) => {
-    if (syntax === 'json' || isWordsOnly(row)) candidates.set(index, new Header(row.cells, row.line));
-  });
-  const early = [...candidates].filter(([index]) => index < PREAMBLE_ROWS);
-  const knows = (reader: Reader, [index, header]: [number, Header]): boolean =>
-    reader.isHeader(header, rows[index - 1]);
-  const reader = READERS.find((known) => early.some((candidate) => knows(known, candidate)));
-  return reader && { reader, headers: new Map([...candidates].filter((candidate) => knows(reader, candidate))) };
+function recognise(table: Table): Layout | undefined {
+  const known = (reader: Reader, candidates: readonly Candidate[]): Candidate[] =>
+    candidates.filter(([index, header]) => reader.isHeader(header, table.rows[index - 1]));
+  const early = headerCandidates(table, PREAMBLE_ROWS);
+  const reader = READERS.find((each) => known(each, early).length > 0);
+  return reader && { reader, headers: new Map(known(reader, headerCandidates(table))) };
+}
+
+/** Records with keys have one header, their first row. Elsewhere any row of words may be one. */
+function headerCandidates({ rows, syntax }: Table, count = rows.length): Candidate[] {
+  const isKeyed = syntax === 'json' || syntax === 'xml';
+  const candidates: Candidate[] = [];
+  for (let index = 0; index < Math.min(isKeyed ? 1 : count, rows.length); index++) {
+    if (isKeyed || isWordsOnly(rows[index])) candidates.push([index, new Header(rows[index].cells, rows[index].line)]);
+  }
+  return candidates;
 }
 
 /** With no names to go by, the header is the row above the first with a value, or there is none. */

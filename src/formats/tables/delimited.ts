@@ -9,6 +9,7 @@ import type { Row, Table } from './table';
 /** The comma is last because it loses ties: in `08:00;5,6` it is a decimal mark. */
 const CANDIDATES = [DELIMITERS.tab, DELIMITERS.semicolon, DELIMITERS.pipe, DELIMITERS.comma];
 const SAMPLE_LINES = 120;
+const PIECE_LENGTH = 32_768;
 
 export function parseDelimited(text: string, file: string, chosenDelimiter?: string): Table {
   const delimiter = chosenDelimiter ?? findDelimiter(text);
@@ -53,9 +54,40 @@ function parseRows(text: string, delimiter: string): { rows: Row[]; misquotedLin
 /** Gives up where a quote never closes, or closes only after it has swallowed other rows. */
 function parseIfQuotesPair(text: string, delimiter: string): Row[] | undefined {
   const hasQuotes = text.includes('"');
-  let records: string[][];
+  const rows: Row[] = [];
+  // Lines are counted here because the parser's own count, its `info` option, is slow.
+  let nextLine = 1;
+  let above: readonly string[] = [];
+  for (const piece of hasQuotes ? [text] : inPieces(text)) {
+    const records = parseRecords(piece, delimiter, hasQuotes);
+    if (!records) return undefined;
+    for (const record of records) {
+      const line = nextLine++;
+      for (const cell of hasQuotes ? record.filter((found) => found.includes('\n')) : []) {
+        if (holdsRow(cell, delimiter)) return undefined;
+        nextLine += occurrences(cell, '\n');
+      }
+      // A cell that repeats the one above, as an id does, shares its string.
+      const cells = record.map((cell, column) => (cell === above[column] ? above[column] : cell.trim()));
+      if (cells.some(Boolean)) rows.push({ line, cells });
+      above = cells;
+    }
+  }
+  return rows;
+}
+
+/** Whole lines at a time. What the parser makes of a small piece is freed young, which costs next to nothing. */
+function* inPieces(text: string): Generator<string> {
+  for (let start = 0; start < text.length;) {
+    const end = text.indexOf('\n', start + PIECE_LENGTH) + 1 || text.length;
+    yield text.slice(start, end);
+    start = end;
+  }
+}
+
+function parseRecords(text: string, delimiter: string, hasQuotes: boolean): string[][] | undefined {
   try {
-    records = parse(delimiter === ' ' ? text.replace(/ +/g, ' ').replace(/^ | $/gm, '') : text, {
+    return parse(delimiter === ' ' ? text.replace(/ +/g, ' ').replace(/^ | $/gm, '') : text, {
       delimiter,
       record_delimiter: '\n',
       relax_column_count: true,
@@ -67,25 +99,6 @@ function parseIfQuotesPair(text: string, delimiter: string): Row[] | undefined {
     if (error instanceof CsvError) return undefined;
     throw error;
   }
-
-  // Lines are counted here because the parser's own count, its `info` option, doubles the time.
-  const rows: Row[] = [];
-  let nextLine = 1;
-  for (const cells of records) {
-    const line = nextLine++;
-    let isBlank = true;
-    for (let column = 0; column < cells.length; column++) {
-      const cell = cells[column];
-      if (hasQuotes && cell.includes('\n')) {
-        if (holdsRow(cell, delimiter)) return undefined;
-        nextLine += occurrences(cell, '\n');
-      }
-      cells[column] = cell.trim();
-      isBlank &&= cells[column] === '';
-    }
-    if (!isBlank) rows.push({ line, cells });
-  }
-  return rows;
 }
 
 function holdsRow(cell: string, delimiter: string): boolean {
