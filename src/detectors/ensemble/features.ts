@@ -1,0 +1,140 @@
+import type { Time } from '../../recording/time';
+import { TARGET_RANGE } from '../../recording/units';
+import type { Sample } from '../detector';
+
+/** Ibrahim 2024, section 2.2.3, in its order. `rate1` is the oldest. */
+export const FEATURES = [
+  'glucose',
+  'meanGlucose',
+  'rate1',
+  'rate2',
+  'rate3',
+  'rate4',
+  'rate5',
+  'rate6',
+  'excursion',
+  'areaUnder70',
+  'lowIndex',
+  'highIndex',
+  'bolus',
+  'insulinOnBoard',
+] as const;
+
+export const STEP_MINUTES = 5;
+/** 45 minutes. */
+const WINDOW_STEPS = 9;
+/** 30 minutes. */
+const RATE_STEPS = 6;
+/** Section 2.2.2: up to 20 minutes of missing readings are interpolated. */
+export const MOST_BRIDGED_STEPS = 4;
+/** kDIA, per minute. */
+const INSULIN_DECAY = 0.013;
+
+/** One step of the grid, as the classifiers see it. */
+export interface FeatureRow {
+  readonly time: Time;
+  readonly features: Float64Array;
+  /** The step before has a row too. */
+  readonly followsOn: boolean;
+  /** When the latest bolus came, or -Infinity. */
+  readonly lastBolus: Time;
+}
+
+interface Step {
+  readonly time: Time;
+  readonly bolus: number;
+  readonly insulinOnBoard: number;
+  readonly lastBolus: Time;
+}
+
+/**
+ * Turns samples into rows, for detection and training alike. A missing reading is interpolated as in the paper, but
+ * only once the next has come, so one sample may give several rows or none.
+ */
+export class FeatureStream {
+  private readonly insulin = new InsulinOnBoard();
+  private lastBolus = -Infinity;
+  /** Those that still lack their glucose. */
+  private waiting: Step[] = [];
+  /** Oldest first, and at most the present value with the window before it. */
+  private glucose: number[] = [];
+  private risks: number[] = [];
+
+  push({ time, glucose, held, restarted, bolus }: Sample): FeatureRow[] {
+    if (bolus > 0) this.lastBolus = time;
+    const step = { time, bolus, insulinOnBoard: this.insulin.step(time, bolus), lastBolus: this.lastBolus };
+    if (held) {
+      this.waiting.push(step);
+      return [];
+    }
+    if (restarted || this.waiting.length > MOST_BRIDGED_STEPS) [this.waiting, this.glucose, this.risks] = [[], [], []];
+
+    const steps = [...this.waiting.splice(0), step];
+    const previous = this.glucose.at(-1) ?? glucose;
+    const rows: FeatureRow[] = [];
+    steps.forEach((each, index) => {
+      const row = this.advance(each, previous + ((glucose - previous) * (index + 1)) / steps.length);
+      if (row) rows.push(row);
+    });
+    return rows;
+  }
+
+  private advance({ time, bolus, insulinOnBoard, lastBolus }: Step, value: number): FeatureRow | undefined {
+    const { glucose, risks } = this;
+    const followsOn = glucose.length > WINDOW_STEPS;
+    if (followsOn) for (const series of [glucose, risks]) series.shift();
+    glucose.push(value);
+    risks.push(signedRisk(value));
+    if (glucose.length <= WINDOW_STEPS) return undefined;
+
+    let [mean, area, lowIndex, highIndex] = [0, 0, 0, 0];
+    for (let now = 1; now <= WINDOW_STEPS; now++) {
+      mean += glucose[now - 1] / WINDOW_STEPS; // Eq. 1 leaves out the present value.
+      area += (STEP_MINUTES * (depthBelowRange(glucose[now - 1]) + depthBelowRange(glucose[now]))) / 2; // Eq. 4.
+      lowIndex += Math.max(-risks[now], 0) / WINDOW_STEPS; // Eq. 5.
+      highIndex += Math.max(risks[now], 0) / WINDOW_STEPS; // Eq. 6.
+    }
+    const recent = glucose.slice(-RATE_STEPS - 1);
+    const rates = recent.slice(1).map((later, index) => (later - recent[index]) / STEP_MINUTES); // Eq. 2.
+    const excursion = value - recent[0]; // Eq. 3.
+    const features = Float64Array.of(
+      value,
+      mean,
+      ...rates,
+      excursion,
+      area,
+      lowIndex,
+      highIndex,
+      bolus,
+      insulinOnBoard,
+    );
+    return { time, features, followsOn, lastBolus };
+  }
+}
+
+function depthBelowRange(glucose: number): number {
+  return Math.max(TARGET_RANGE.low - glucose, 0);
+}
+
+/** Kovatchev's risk, negative on the side of lows. */
+function signedRisk(glucose: number): number {
+  const symmetric = 1.509 * (Math.log(Math.max(glucose, 1)) ** 1.084 - 5.381);
+  return 10 * symmetric * Math.abs(symmetric);
+}
+
+/** The two compartments of eq. 7, solved exactly, so that a gap of any length is one step. */
+class InsulinOnBoard {
+  private first = 0;
+  private second = 0;
+  private time: Time | undefined;
+
+  /** U, with `bolus` just given. */
+  step(time: Time, bolus: number): number {
+    const decay = INSULIN_DECAY * (time - (this.time ?? time));
+    const retained = Math.exp(-decay);
+    this.second = retained * (this.second + decay * this.first);
+    this.first = retained * this.first + bolus;
+    this.time = time;
+    return this.first + this.second;
+  }
+}

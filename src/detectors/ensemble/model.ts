@@ -1,0 +1,85 @@
+import * as v from 'valibot';
+import { DataError } from '../../errors';
+import { logisticProbability, type LogisticRegression } from '../../learning/logistic-regression';
+import { forestProbability, type DecisionTree } from '../../learning/random-forest';
+import { standardise, type Scaling } from '../../learning/standardise';
+import { TanhNetwork, type DenseLayer } from '../../learning/tanh-network';
+import { checkStored, type Stored } from '../../stored';
+import { FEATURES } from './features';
+
+export const MODEL_HEADER = { format: 'prandial-model', version: 1, detector: 'ensemble' } as const;
+export const DEEPEST_TREE = 16;
+
+export const CLASSIFIERS = ['logistic', 'forest', 'network'] as const;
+export type ClassifierName = (typeof CLASSIFIERS)[number];
+
+/** Each classifier's probability that an unannounced meal began in the last two hours. */
+export type Probabilities = Readonly<Record<ClassifierName, number>>;
+
+/** What `ensemble` has learned, as it is saved. */
+export interface EnsembleModel extends Stored {
+  readonly detector: typeof MODEL_HEADER.detector;
+  /** How it was made, for whoever finds the file. */
+  readonly note?: string;
+  /** Applied before all three classifiers. */
+  readonly scaling: Scaling;
+  readonly logistic: LogisticRegression;
+  readonly forest: readonly DecisionTree[];
+  readonly network: readonly DenseLayer[];
+}
+
+const FINITE = v.pipe(v.number(), v.finite());
+const FEATURE = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(FEATURES.length - 1));
+const LEAF = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
+const LAYER = v.object({ weights: v.array(FINITE), biases: v.pipe(v.array(FINITE), v.nonEmpty()) });
+
+const MODEL: v.GenericSchema<unknown, EnsembleModel> = v.object({
+  format: v.literal(MODEL_HEADER.format),
+  version: v.number(),
+  detector: v.literal(MODEL_HEADER.detector),
+  note: v.optional(v.string()),
+  scaling: v.object({ means: perFeature(FINITE), scales: perFeature(v.pipe(FINITE, v.gtValue(0))) }),
+  logistic: v.object({ weights: perFeature(FINITE), bias: FINITE }),
+  forest: v.pipe(v.array(treeWithin(DEEPEST_TREE)), v.nonEmpty()),
+  network: v.pipe(
+    v.array(LAYER),
+    v.check((layers) => fitTogether(layers), `Its layers do not lead from ${FEATURES.length} features to one output`),
+  ),
+});
+
+function perFeature(value: v.GenericSchema<number>): v.GenericSchema<number[]> {
+  return v.pipe(v.array(value), v.length(FEATURES.length));
+}
+
+function treeWithin(depth: number): v.GenericSchema<unknown, DecisionTree> {
+  if (depth === 0) return LEAF;
+  const subtree = treeWithin(depth - 1);
+  const branch = v.object({ feature: FEATURE, threshold: FINITE, below: subtree, above: subtree });
+  return v.lazy((node) => (typeof node === 'number' ? LEAF : branch));
+}
+
+function fitTogether(layers: readonly DenseLayer[]): boolean {
+  const sizes = [FEATURES.length, ...layers.map((layer) => layer.biases.length)];
+  return sizes.at(-1) === 1 && layers.every(({ weights }, depth) => weights.length === sizes[depth] * sizes[depth + 1]);
+}
+
+/** Takes a parsed model file, or what `trainEnsemble` gives. */
+export function checkEnsembleModel(given: unknown): EnsembleModel {
+  const json = v.is(v.object({ kind: v.string(), model: v.looseObject({}) }), given) ? given.model : given;
+  const { detector } = checkStored(json, { ...MODEL_HEADER, version: Infinity }, v.object({ detector: v.string() }));
+  if (detector !== MODEL_HEADER.detector) throw new DataError(`This model is for ${detector}, not for ensemble.`);
+  return checkStored(json, MODEL_HEADER, MODEL);
+}
+
+export function classifierOf(model: EnsembleModel): (features: Float64Array) => Probabilities {
+  const network = new TanhNetwork(model.network);
+  const row = new Float64Array(FEATURES.length);
+  return (features) => {
+    standardise(features, model.scaling, row);
+    return {
+      logistic: logisticProbability(model.logistic, row),
+      forest: forestProbability(model.forest, row),
+      network: network.probability(row),
+    };
+  };
+}

@@ -1,0 +1,112 @@
+import type { Random } from '../signal/random';
+import { selectRows, type LabelledRows } from './labelled-rows';
+import { TanhNetwork, type DenseLayer } from './tanh-network';
+
+// The defaults of scikit-learn's MLPClassifier.
+const BATCH_ROWS = 200;
+const TOLERANCE = 1e-4;
+const PATIENCE_EPOCHS = 10;
+const MEAN_DECAY = 0.9;
+const SQUARE_DECAY = 0.999;
+const EPSILON = 1e-8;
+
+const SMALL_ERROR = 0.2;
+
+export interface NetworkSettings {
+  /** Units in each hidden layer. */
+  readonly hidden: readonly number[];
+  /** The strength of the L2 penalty. */
+  readonly alpha: number;
+  readonly learningRate: number;
+  readonly mostEpochs: number;
+}
+
+export interface FittedNetwork {
+  readonly layers: readonly DenseLayer[];
+  /** The training loss of each epoch. */
+  readonly losses: readonly number[];
+  /** The loss stopped falling before the epochs ran out. */
+  readonly converged: boolean;
+}
+
+/** Adam on shuffled batches, until more than ten epochs in a row have gained next to nothing. */
+export function fitTanhNetwork(
+  rows: LabelledRows,
+  { hidden, alpha, learningRate, mostEpochs }: NetworkSettings,
+  random: Random,
+  onEpoch?: (epoch: number, loss: number) => void,
+): FittedNetwork {
+  const network = new TanhNetwork(drawLayers([rows.width, ...hidden, 1], random), BATCH_ROWS);
+  const optimisers = network.parameters.map(({ values, gradient }) => new Adam(values, gradient, learningRate));
+  const thin = thinning(random);
+  const indices = [...rows.labels.keys()];
+  const losses: number[] = [];
+  let lowestLoss = Infinity;
+  let idleEpochs = 0;
+
+  while (losses.length < mostEpochs && idleEpochs <= PATIENCE_EPOCHS) {
+    const order = random.shuffled(indices);
+    let loss = 0;
+    for (let start = 0; start < order.length; start += BATCH_ROWS) {
+      const batch = selectRows(rows, order.slice(start, start + BATCH_ROWS));
+      loss += (network.backpropagate(batch, alpha, thin) * batch.labels.length) / order.length;
+      for (const optimiser of optimisers) optimiser.step();
+    }
+    idleEpochs = loss > lowestLoss - TOLERANCE ? idleEpochs + 1 : 0;
+    lowestLoss = Math.min(lowestLoss, loss);
+    losses.push(loss);
+    onEpoch?.(losses.length, loss);
+  }
+  return { layers: network.layers, losses, converged: idleEpochs > PATIENCE_EPOCHS };
+}
+
+/**
+ * Most rows are soon classified well, and passing their small errors back would take most of the time. So such an
+ * error is rounded at random, to 0 or to `SMALL_ERROR`, which leaves the expected gradient exactly as it was.
+ */
+export function thinning(random: Random): (error: number) => number {
+  return (error) => {
+    if (Math.abs(error) >= SMALL_ERROR) return error;
+    return random.uniform(0, SMALL_ERROR) < Math.abs(error) ? Math.sign(error) * SMALL_ERROR : 0;
+  };
+}
+
+/** Glorot and Bengio 2010, eq. 16. `sizes` runs from the input to the output. */
+export function drawLayers(sizes: readonly number[], random: Random): DenseLayer[] {
+  return sizes.slice(1).map((units, depth) => {
+    const bound = Math.sqrt(6 / (sizes[depth] + units));
+    const draw = (length: number): number[] => Array.from({ length }, () => random.uniform(-bound, bound));
+    return { weights: draw(sizes[depth] * units), biases: draw(units) };
+  });
+}
+
+/** Added to each slope, or the penalty would shrink unused weights into subnormal numbers, which are very slow. */
+const NEGLIGIBLE = 1e-30;
+
+/** Kingma and Ba 2015, algorithm 1, with the bias correction folded into the rate as in their section 2. */
+class Adam {
+  private readonly means: Float64Array;
+  private readonly squares: Float64Array;
+  private steps = 0;
+
+  constructor(
+    private readonly values: Float64Array,
+    private readonly gradient: Float64Array,
+    private readonly learningRate: number,
+  ) {
+    this.means = new Float64Array(values.length);
+    this.squares = new Float64Array(values.length);
+  }
+
+  step(): void {
+    const { values, gradient, means, squares } = this;
+    this.steps++;
+    const rate = (this.learningRate * Math.sqrt(1 - SQUARE_DECAY ** this.steps)) / (1 - MEAN_DECAY ** this.steps);
+    for (let index = 0; index < values.length; index++) {
+      const slope = gradient[index] + NEGLIGIBLE;
+      means[index] = MEAN_DECAY * means[index] + (1 - MEAN_DECAY) * slope;
+      squares[index] = SQUARE_DECAY * squares[index] + (1 - SQUARE_DECAY) * slope * slope;
+      values[index] -= (rate * means[index]) / (Math.sqrt(squares[index]) + EPSILON);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+import { sum } from 'simple-statistics';
+import { isScorable } from '../../assessment/judge';
+import { recordingsWithReadings } from '../../detectors/detect';
+import { DataError, UsageError } from '../../errors';
+import type { Dataset } from '../../formats/dataset';
+import type { Progress } from '../../progress';
+import type { Recording } from '../../recording/recording';
+import { labelDays, type Day } from './examples';
+import type { EnsembleTrainingSettings } from './parameters';
+
+/** How much a set of days holds. */
+export interface Amount {
+  readonly days: number;
+  readonly rows: number;
+  /** Rows of class 1. */
+  readonly positives: number;
+  readonly unannouncedMeals: number;
+  /** Samples filled by interpolation. */
+  readonly interpolated: number;
+}
+
+/** Each day is used in one of three ways. */
+export type ByUse<T> = Readonly<Record<'training' | 'heldOut' | 'dropped', T>>;
+
+export interface Cleaned extends ByUse<readonly Day[]> {
+  readonly people: readonly (ByUse<Amount> & { readonly id: string })[];
+  readonly warnings: readonly string[];
+}
+
+/** Ibrahim 2024, section 2.2.2: labels each person's days, and drops those with too little glucose. */
+export function cleanDays(
+  data: Dataset,
+  { mostMissing, heldOutDays }: EnsembleTrainingSettings,
+  onProgress: Progress['onProgress'],
+): Cleaned {
+  const recordings = recordingsWithReadings(data).filter((recording) => isScorable({ recording }));
+  if (recordings.length === 0) {
+    throw new DataError('No meals are logged, so there is nothing to learn. Load a meal diary with the readings.');
+  }
+
+  const people = recordings.map((recording, index) => {
+    onProgress?.(index, recordings.length, `Computing the features of ${recording.id}`);
+    const days = labelDays(recording);
+    const isUsable = (day: Day): boolean => day.missing <= mostMissing && day.examples.length > 0;
+    const usable = days.filter(isUsable);
+    const cut = Math.max(0, usable.length - heldOutDays);
+    const dropped = days.filter((day) => !isUsable(day));
+    return { id: recording.id, training: usable.slice(0, cut), heldOut: usable.slice(cut), dropped };
+  });
+  const all = byUse((use) => people.flatMap((person) => person[use]));
+
+  if (all.training.length + all.heldOut.length === 0) {
+    throw new DataError(
+      `Every day lacks more than ${mostMissing} % of its glucose, or has no 45 min without a gap. ` +
+        'Raise mostMissing, or load a longer recording.',
+    );
+  }
+  if (all.training.length === 0) {
+    throw new UsageError(`Nobody has more than ${heldOutDays} usable days, so none is left. Lower heldOutDays.`);
+  }
+  const naming = (problem: string, named: readonly Recording[]): string[] =>
+    named.length > 0 ? [`${problem}: ${named.map(({ id }) => id).join(', ')}.`] : [];
+  const leftOut = data.recordings.filter((recording) => !recordings.includes(recording));
+  const withoutInsulin = recordings.filter(({ boluses }) => boluses.times.length === 0);
+  return {
+    ...all,
+    people: people.map((person) => ({ id: person.id, ...byUse((use) => amountOf(person[use])) })),
+    warnings: [
+      ...naming('Left out, having no readings or no logged meals', leftOut),
+      ...naming('Every meal is taken for unannounced where there is no bolus insulin in the data', withoutInsulin),
+    ],
+  };
+}
+
+export function byUse<T>(valueFor: (use: keyof ByUse<T>) => T): ByUse<T> {
+  return { training: valueFor('training'), heldOut: valueFor('heldOut'), dropped: valueFor('dropped') };
+}
+
+export function amountOf(days: readonly Day[]): Amount {
+  return {
+    days: days.length,
+    rows: sum(days.map((day) => day.examples.length)),
+    positives: sum(days.map((day) => day.positives)),
+    unannouncedMeals: sum(days.map((day) => day.unannouncedMeals)),
+    interpolated: sum(days.map((day) => day.interpolated)),
+  };
+}

@@ -1,0 +1,76 @@
+import { MODEL_HEADER, type EnsembleModel } from '../../detectors/ensemble/model';
+import { DataError } from '../../errors';
+import { fitTanhNetwork } from '../../learning/fit-tanh-network';
+import type { LabelledRows } from '../../learning/labelled-rows';
+import { fitLogisticRegression } from '../../learning/logistic-regression';
+import { fitRandomForest } from '../../learning/random-forest';
+import { fitScaling, standardise } from '../../learning/standardise';
+import { Random } from '../../signal/random';
+import { toRows, type Day } from './examples';
+import type { EnsembleTrainingSettings } from './parameters';
+
+/** The uses of the seed. Each has its own stream, so that changing one classifier leaves the others as they were. */
+export const STREAMS = { sample: 1, forest: 2, network: 3, folds: 4, search: 5 } as const;
+
+const SAVED_DIGITS = 6;
+/** A fit's length is not known beforehand. Its progress shows a half after this many epochs. */
+const HALFWAY_EPOCHS = 30;
+
+/** Told of the share of one fit that is done, from 0 to 1. */
+export type FitListener = (share: number, activity: string) => void;
+
+export interface Fit {
+  readonly model: EnsembleModel;
+  /** How many it was fitted to. */
+  readonly rows: number;
+  /** The network's training loss in each epoch. */
+  readonly losses: readonly number[];
+  /** The loss stopped falling before the epochs ran out. */
+  readonly converged: boolean;
+}
+
+export function fitDays(days: readonly Day[], settings: EnsembleTrainingSettings, listener?: FitListener): Fit {
+  const { seed, mostRows } = settings;
+  const all = days.flatMap((day) => day.examples);
+  const rows = toRows(all.length > mostRows ? new Random(seed, STREAMS.sample).shuffled(all).slice(0, mostRows) : all);
+  if (!rows.labels.includes(1)) {
+    throw new DataError(
+      'The training rows hold no unannounced meal: one of 30 g or more with no bolus within 30 min. ' +
+        'The ensemble learns only from those, so add days on which a bolus was missed.',
+    );
+  }
+  if (!rows.labels.includes(0)) {
+    throw new DataError('Every training row lies within two hours of an unannounced meal. Add time without meals.');
+  }
+  return fitRows(rows, settings, listener);
+}
+
+/** Ibrahim 2024, section 2.3: the three classifiers learn apart, from the same rows. */
+export function fitRows(raw: LabelledRows, settings: EnsembleTrainingSettings, listener?: FitListener): Fit {
+  const { seed, mostEpochs } = settings;
+  const scaling = fitScaling(raw);
+  const rows = { ...raw, features: standardise(raw.features, scaling) };
+
+  listener?.(0, 'logistic regression');
+  const logistic = fitLogisticRegression(rows, settings.inverseStrength);
+  listener?.(0, 'random forest');
+  const forest = fitRandomForest(rows, settings, new Random(seed, STREAMS.forest));
+  const { layers, losses, converged } = fitTanhNetwork(
+    rows,
+    { ...settings, hidden: settings.layers.split('-').map(Number) },
+    new Random(seed, STREAMS.network),
+    (epoch, loss) => {
+      const share = Math.max(epoch / mostEpochs, epoch / (epoch + HALFWAY_EPOCHS));
+      listener?.(share, `network, epoch ${epoch}, loss ${loss.toFixed(4)}`);
+    },
+  );
+  const model = rounded({ ...MODEL_HEADER, scaling, logistic, forest, network: layers });
+  return { model, rows: rows.labels.length, losses, converged };
+}
+
+/** Halves the file. It is done before any scoring, so that the scores are those of the saved model. */
+function rounded(model: EnsembleModel): EnsembleModel {
+  const round = (_: string, value: unknown): unknown =>
+    typeof value === 'number' ? Number(value.toPrecision(SAVED_DIGITS)) : value;
+  return JSON.parse(JSON.stringify(model, round)) as EnsembleModel;
+}

@@ -1,0 +1,95 @@
+import { mean } from 'simple-statistics';
+import { ibrahim } from '../../assessment/protocols/ibrahim';
+import { score, type Score, type Tally } from '../../assessment/score';
+import { AlarmCounter, PUBLISHED_ALARM, VOTES_NEEDED, countVotes } from '../../detectors/ensemble/alarm';
+import { CLASSIFIERS, classifierOf } from '../../detectors/ensemble/model';
+import type { ClassifierName, EnsembleModel, Probabilities } from '../../detectors/ensemble/model';
+import { MINUTES_PER_DAY, startOfDay, type Time } from '../../recording/time';
+import type { Day } from './examples';
+import { byPerson, type Fold } from './folds';
+
+/** A forest can give exactly 0 or 1, and one wrong row would then make its log loss infinite. */
+const LEAST_PROBABILITY = 1e-6;
+
+/** What is scored: each classifier alone, then each vote. */
+export const VOTERS = [...CLASSIFIERS, 'and', 'majority', 'or'] as const;
+export type Voter = (typeof VOTERS)[number];
+
+/** Of meals and alarms, by the `ibrahim` protocol and the preset `paper`. */
+export type VoterScores = Readonly<Record<Voter, Score>>;
+
+export interface Validation {
+  readonly pooled: VoterScores;
+  readonly folds: readonly { readonly name: string; readonly scores: VoterScores }[];
+  /** Each classifier's mean cross-entropy over the rows. */
+  readonly logLoss: Readonly<Record<ClassifierName, number>>;
+}
+
+/** For each row of a day, from a model that has not seen that day. */
+export type Predictions = ReadonlyMap<Day, readonly Probabilities[]>;
+
+export function predict(model: EnsembleModel, days: readonly Day[]): [Day, Probabilities[]][] {
+  const classify = classifierOf(model);
+  return days.map((day) => [day, day.examples.map((example) => classify(example.features))]);
+}
+
+/** The folds' days are joined before alarms are raised and judged, since a meal's window may pass midnight. */
+export function scoreFolds(folds: readonly Fold[], predictions: Predictions): Validation {
+  const days = [...predictions.keys()].sort((a, b) => a.midnight - b.midnight);
+  const people = byPerson(days);
+  const tallies = tabulate(VOTERS, (voter) => new Map(people.flatMap((own) => judgeDays(own, predictions, voter))));
+  const scoresOf = (scored: readonly Day[]): VoterScores =>
+    tabulate(VOTERS, (voter) => score(scored.flatMap((day) => tallies[voter].get(day) ?? [])));
+  return {
+    pooled: scoresOf(days),
+    folds: folds.map((fold) => ({ name: fold.name, scores: scoresOf(fold.days) })),
+    logLoss: logLossOf(predictions),
+  };
+}
+
+export function logLossOf(predictions: Predictions): Validation['logLoss'] {
+  return tabulate(CLASSIFIERS, (name) => {
+    const ofTruth = [...predictions].flatMap(([{ examples }, rows]) =>
+      rows.map((row, index) => (examples[index].label === 1 ? row[name] : 1 - row[name])),
+    );
+    return mean(ofTruth.map((probability) => -Math.log(Math.max(probability, LEAST_PROBABILITY))));
+  });
+}
+
+/** `days` are one person's, in order. */
+function judgeDays(days: readonly Day[], predictions: Predictions, voter: Voter): [Day, Tally][] {
+  const { carbs, boluses } = days[0].recording;
+  const { meals, alarms } = ibrahim.judge(carbs, raiseAlarms(days, predictions, voter), 'online', boluses.times);
+  return days.map((day) => {
+    const isOwn = ({ time }: { time: Time }): boolean => startOfDay(time) === day.midnight;
+    // Meals point into the list of alarms, so those of other days stay in it, excused.
+    const own = alarms.map((alarm) => (isOwn(alarm) ? alarm : { ...alarm, outcome: 'excused' as const }));
+    return [day, { meals: meals.filter(isOwn), alarms: own, days: 1 - day.missing / 100 }];
+  });
+}
+
+function raiseAlarms(days: readonly Day[], predictions: Predictions, voter: Voter): Time[] {
+  const alarms: Time[] = [];
+  let counter: AlarmCounter;
+  days.forEach((day, index) => {
+    if (index === 0 || day.midnight - days[index - 1].midnight > MINUTES_PER_DAY) {
+      counter = new AlarmCounter(PUBLISHED_ALARM);
+    }
+    predictions.get(day)?.forEach((probabilities, row) => {
+      const example = day.examples[row];
+      if (counter.step(passes(voter, probabilities), example, example.knownAt)) alarms.push(example.knownAt);
+    });
+  });
+  return alarms;
+}
+
+function passes(voter: Voter, probabilities: Probabilities): boolean {
+  const { threshold } = PUBLISHED_ALARM;
+  return voter === 'and' || voter === 'majority' || voter === 'or'
+    ? countVotes(probabilities, threshold) >= VOTES_NEEDED[voter]
+    : probabilities[voter] > threshold;
+}
+
+function tabulate<Key extends string, T>(keys: readonly Key[], valueFor: (key: Key) => T): Record<Key, T> {
+  return Object.fromEntries(keys.map((key) => [key, valueFor(key)])) as Record<Key, T>;
+}

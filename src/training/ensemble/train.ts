@@ -1,0 +1,124 @@
+import { expectResult } from '../../errors';
+import type { Dataset } from '../../formats/dataset';
+import type { Progress } from '../../progress';
+import { expectOptions, resolveOptions } from '../../simulation/enrol';
+import { amountOf, byUse, cleanDays, type Amount, type ByUse, type Cleaned } from './cleaning';
+import type { Day } from './examples';
+import { fitDays, type Fit } from './fit';
+import { byPerson, personFolds, stratifiedFolds, type Fold } from './folds';
+import { ENSEMBLE_TRAINING_PARAMETERS, type EnsembleTrainingSettings, type Hyperparameters } from './parameters';
+import { logLossOf, predict, scoreFolds, type Predictions, type Validation } from './scores';
+import { bestOf, combine, drawCandidates, type Candidate } from './search';
+
+const STEPS_PER_FIT = 100;
+const FEW_MEALS = 30;
+
+export interface EnsembleTrainingOptions extends Partial<EnsembleTrainingSettings>, Progress {}
+
+export interface EnsembleTraining extends Fit {
+  readonly kind: 'ensemble-training';
+  /** As they were asked for. */
+  readonly settings: EnsembleTrainingSettings;
+  /** Those of the model: the given ones, unless the search found better. */
+  readonly hyperparameters: Hyperparameters;
+  /** What was trained on, held out, and dropped by cleaning. */
+  readonly amounts: ByUse<Amount>;
+  readonly people: Cleaned['people'];
+  /** Empty with no search. The first is the given hyperparameters. */
+  readonly search: readonly Candidate[];
+  /** Cross-validation within the training days. */
+  readonly validation: Validation | null;
+  /** The model itself on the held-out days, with one fold a person. */
+  readonly heldOut: Validation | null;
+  readonly warnings: readonly string[];
+}
+
+/** Trains the three classifiers of `ensemble` to find the logged meals that had no bolus. */
+export function trainEnsemble(data: Dataset, options: EnsembleTrainingOptions = {}): EnsembleTraining {
+  expectResult(data, 'dataset', 'train takes what `await load()` gives');
+  expectOptions(options, "train(data, 'ensemble', { seed: 1 })");
+  const { onProgress, ...given } = options;
+  const settings = resolveOptions(ENSEMBLE_TRAINING_PARAMETERS, given);
+
+  // The features take a moment and the fits take minutes, so only the fits move the bar.
+  const cleaned = cleanDays(data, settings, (_done, _total, activity) => onProgress?.(0, STEPS_PER_FIT, activity));
+  const { training, heldOut, people } = cleaned;
+  const folds = foldsFor(training, settings);
+  const candidates = settings.searchDraws > 0 ? drawCandidates(settings) : [];
+  const searchFolds = candidates.length > 0 ? stratifiedFolds(training, settings.seed) : [];
+  const fitter = new Fitter(training, candidates.length * searchFolds.length + folds.length + 1, onProgress);
+
+  const search = candidates.map((hyperparameters, index) => {
+    const task = `Search ${index + 1} of ${candidates.length}`;
+    const predictions = fitter.crossPredict(searchFolds, { ...settings, ...hyperparameters }, task);
+    return { hyperparameters, logLoss: logLossOf(predictions) };
+  });
+  const hyperparameters = search.length > 0 ? bestOf(search) : combine(() => settings);
+  const chosen = { ...settings, ...hyperparameters };
+  const validation = folds.length > 0 ? scoreFolds(folds, fitter.crossPredict(folds, chosen, 'Validation')) : null;
+  const fit = fitter.fit(training, chosen, 'Training');
+
+  const amounts = byUse((use) => amountOf(cleaned[use]));
+  const heldOutFolds = byPerson(heldOut).map((days) => ({ name: days[0].recording.id, days }));
+  return {
+    kind: 'ensemble-training',
+    ...fit,
+    settings,
+    hyperparameters,
+    amounts,
+    people,
+    search,
+    validation,
+    heldOut: heldOut.length > 0 ? scoreFolds(heldOutFolds, new Map(predict(fit.model, heldOut))) : null,
+    warnings: [...data.warnings, ...cleaned.warnings, ...caveats(settings, amounts.training, fit)],
+  };
+}
+
+function foldsFor(days: readonly Day[], { validation, seed }: EnsembleTrainingSettings): Fold[] {
+  if (validation === 'none') return [];
+  return validation === 'five-fold' ? stratifiedFolds(days, seed) : personFolds(days);
+}
+
+function caveats(settings: EnsembleTrainingSettings, { unannouncedMeals }: Amount, { converged }: Fit): string[] {
+  const { validation, heldOutDays, searchDraws, mostEpochs } = settings;
+  return [
+    unannouncedMeals < FEW_MEALS && `There are few unannounced meals to learn from: ${unannouncedMeals}.`,
+    !converged && `The network's loss was still falling at epoch ${mostEpochs}. Raise mostEpochs to let it settle.`,
+    validation === 'none' && heldOutDays === 0 && 'The model has not been scored. Set validation or heldOutDays.',
+    validation !== 'none' &&
+      searchDraws > 0 &&
+      'The search saw the days of the validation, which flatters it a little. Held-out days are free of that.',
+  ].filter((caveat) => caveat !== false);
+}
+
+/** Runs the fits of one training, and reports them as one task. */
+class Fitter {
+  private done = 0;
+
+  constructor(
+    private readonly training: readonly Day[],
+    private readonly fits: number,
+    private readonly onProgress: Progress['onProgress'],
+  ) {}
+
+  fit(days: readonly Day[], settings: EnsembleTrainingSettings, task: string): Fit {
+    const before = this.done++;
+    return fitDays(days, settings, (share, activity) =>
+      this.onProgress?.(
+        Math.floor((before + share) * STEPS_PER_FIT),
+        this.fits * STEPS_PER_FIT,
+        `${task}: ${activity}`,
+      ),
+    );
+  }
+
+  /** Each fold is predicted by a model of all the other days. */
+  crossPredict(folds: readonly Fold[], settings: EnsembleTrainingSettings, task: string): Predictions {
+    return new Map(
+      folds.flatMap(({ days }, index) => {
+        const others = this.training.filter((day) => !days.includes(day));
+        return predict(this.fit(others, settings, `${task}, fold ${index + 1} of ${folds.length}`).model, days);
+      }),
+    );
+  }
+}
