@@ -130,6 +130,10 @@ describe('columns', () => {
     expect(readOne(lines('time,CGM,CHO', `${at},100,30`, '2024-03-04 08:05,100,')).carbs).toEqual(['08:00 30']);
   });
 
+  test('a no-break space in an id makes no second person', () => {
+    expect(readOne(lines('id,time,glucose', `P\u00A01,${at},100`, 'P 1,2024-03-04 08:05,101')).id).toBe('P 1');
+  });
+
   test('reads a file with no header, and says so', () => {
     const found = readOne(lines(`${at},100`, '2024-03-04 08:05,101'));
     expect(found.readings).toHaveLength(2);

@@ -45,7 +45,8 @@ function read(all: Section, intake: Intake): void {
   intake.format = formatOf(header);
   if (intake.format === PLAIN) noteColumns(header, layout, intake);
   section.forEach(section.clock(time), (row) => {
-    row.person = unescapeId(row.text(id) || soleId);
+    // A space that only looks like the others must not make a second person.
+    row.person = unescapeId(row.text(id) || soleId).replace(/[^\S ]/g, ' ');
     if (row.person === '' && ids.size > 1) {
       row.skip('no id in a file of several people');
       return;
