@@ -25,6 +25,7 @@ export function listDetections({ detector, people }: Detections): DetectionRecor
   );
 }
 
+/** The text of a CSV file with the columns `id,detector,time,meal_time,carbs`. */
 export function writeDetectionsCsv(found: Detections): string {
   const rows = listDetections(found).map((record) => COLUMNS.map((column) => record[column] ?? undefined));
   return writeCsv(COLUMNS, rows);

@@ -1,3 +1,4 @@
+import { UsageError } from '../errors';
 import type { Grid } from '../recording/grid';
 import type { Recording, Series } from '../recording/recording';
 import type { Time } from '../recording/time';
@@ -13,6 +14,11 @@ export function runOnline(
   signals: Readonly<Record<string, Float64Array>>,
 ): Detection[] {
   const step = detector.start(settings, { stepMinutes });
+  if (typeof step !== 'function') {
+    throw new UsageError(
+      `Detector "${detector.id}": start must return a function, as in start: () => (sample) => false.`,
+    );
+  }
   const announced = detector.readsCarbs?.(settings) ? carbs : [];
   const bolusFeed = new Feed(boluses);
   const basalFeed = new Feed(basal);

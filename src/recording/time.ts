@@ -17,6 +17,7 @@ export function startOfDay(time: Time): Time {
   return Math.floor(time / MINUTES_PER_DAY) * MINUTES_PER_DAY;
 }
 
+/** Minutes since the midnight before `time`. */
 export function minuteOfDay(time: Time): number {
   return time - startOfDay(time);
 }

@@ -190,10 +190,13 @@ describeWorkbench('Notebooks', () => {
   test('a stored output that is newer or malformed gets a message, and its text stays text', async () => {
     await Notebook.open(workbench, 'stored.ipynb');
     const frame = await workbench.frameWith('.figure .gtitle');
-    expect(await frame.locator('.problem').allTextContents()).toEqual([
-      expect.stringContaining('made by a newer Prandial'),
-      expect.stringContaining('malformed at blocks.0.columns'),
-    ]);
+    const problems = async () => (await frame.locator('.problem').allTextContents()).sort();
+    await expect
+      .poll(problems)
+      .toEqual([
+        expect.stringContaining('malformed at blocks.0.columns'),
+        expect.stringContaining('made by a newer Prandial'),
+      ]);
     expect(await frame.locator('.findings').textContent()).toBe(MARKUP);
     expect(await frame.locator('.gtitle').textContent()).toBe('<a href="https://example.org">link</a>');
     expect(await frame.locator('.prandial img, .prandial svg a').count()).toBe(0);

@@ -64,6 +64,13 @@ export class Panel {
     await this.frame.locator(`[data-field="${field}"] input`).fill(value);
   }
 
+  async exportAs(workbench: Workbench, label: string, name: string) {
+    await this.click('Export…');
+    await workbench.pick(label);
+    await workbench.answerDialog(name);
+    await workbench.page.locator('.notification-toast', { hasText: `Wrote ${name}` }).waitFor();
+  }
+
   click(name: string) {
     return this.frame.getByRole('button', { name, exact: true }).click();
   }

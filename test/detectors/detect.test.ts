@@ -1,0 +1,95 @@
+import { describe, expect, it } from 'vitest';
+import { UsageError, defineDetector, detect, evaluate, writeDetectionsCsv, type Sample } from '../../src/index';
+import { datasetOf, type Trace } from './traces';
+
+function samplesOf(trace: Trace, readsCarbs = false) {
+  const samples: (Sample & { earlier: number[] })[] = [];
+  const start = () => (sample: Sample) => void samples.push({ ...sample, earlier: [5, -5].map(sample.before) });
+  detect(datasetOf(trace), defineDetector({ id: 'spy', start, readsCarbs: () => readsCarbs }));
+  return samples;
+}
+
+describe('a stepper', () => {
+  const trace = {
+    glucose: [100, 101, 102],
+    carbs: [{ time: 3, grams: 40 }],
+    boluses: [
+      [6, 2],
+      [7, 1],
+    ],
+    basal: [[5, 0.8]],
+  } as const;
+
+  it('is told of insulin once it is given, and of carbs only if it asks', () => {
+    expect(samplesOf(trace).map(({ bolus, basal, carbs }) => [bolus, basal, carbs])).toEqual([
+      [0, NaN, 0],
+      [0, 0.8, 0],
+      [3, 0.8, 0],
+    ]);
+    expect(samplesOf(trace, true).map(({ carbs }) => carbs)).toEqual([0, 40, 0]);
+  });
+
+  it('can look back, but neither ahead nor across a long gap', () => {
+    const samples = samplesOf({ glucose: [100, 101, ...Array(8).fill(NaN), 110] });
+    expect(samples.map(({ earlier }) => earlier)).toEqual([
+      [NaN, NaN],
+      [100, NaN],
+      [NaN, NaN],
+    ]);
+    expect(samples.map(({ restarted }) => restarted)).toEqual([true, false, true]);
+  });
+
+  it('cannot date an alarm back, and its alarm on a held sample waits for the next reading', () => {
+    const eager = defineDetector({
+      id: 'eager',
+      start:
+        () =>
+        ({ time }) =>
+          time === 5 && { time: 0 },
+    });
+    expect(detect(datasetOf({ glucose: [100, NaN, NaN, 100] }), eager).people[0].detections).toEqual([{ time: 15 }]);
+  });
+});
+
+describe('the clock', () => {
+  it('fires on the minute whatever the sensor, and not while the sensor is off', () => {
+    const glucose = Array.from({ length: 2 * 96 }, (_, step) => (step > 140 && step < 160 ? NaN : 100));
+    const { detections } = detect(datasetOf({ glucose, stepMinutes: 15 }), 'clock', {
+      settings: { times: '8:07, 14:00' },
+    }).people[0];
+    expect(detections.map(({ time }) => time)).toEqual([487, 840, 1440 + 487]);
+  });
+});
+
+describe('a slip', () => {
+  const data = datasetOf({ glucose: [100, 101] });
+  const start = () => () => false;
+
+  it.each([
+    [() => detect(data, 'twisting'), /Unknown detector "twisting". Choose from: .*super-twisting/],
+    [() => detect(data, 'constructor'), /Unknown detector/],
+    [() => detect(data, 'clock', { preset: 'best' }), /Unknown preset "best"/],
+    [() => detect(data, 'super-twisting', { settings: { L: 1 } }), /Unknown parameter "L". Choose from: .*bound/],
+    [() => detect(data, 'super-twisting', { settings: { pause: '' } }), /pause must be a number from 0 to 720 min/],
+    [() => detect(data, 'clock', { settings: { times: '25:00' } }), /times must be times of day/],
+    [() => detect(data, 'clock', { model: {} }), /takes no model/],
+    [() => detect(Promise.resolve(data) as never), /await load/],
+    [() => evaluate(data as never), /evaluate takes what detect\(\) gives/],
+    [() => defineDetector({ start } as never), /needs an id/],
+    [() => defineDetector({ id: 'a' } as never), /either start .* or find/],
+    [() => defineDetector({ id: 'a', start, parameters: { level: 5 } } as never), /describe level as/],
+    [() => defineDetector({ id: 'a', start, signals: { rise: { threshold: 'level' } } }), /not a parameter/],
+    [() => detect(data, defineDetector({ id: 'a', start: (() => true) as never })), /start must return a function/],
+    [() => detect(data, defineDetector({ id: 'a', find: () => [5] as never })), /find must return a list/],
+  ])('is explained (%#)', (slip, message) => {
+    expect(slip).toThrow(UsageError);
+    expect(slip).toThrow(message);
+  });
+});
+
+it('writes detections as CSV in which an id stays text', () => {
+  const finder = defineDetector({ id: 'finder', find: () => [{ mealTime: 5, carbs: 42.26 }] });
+  expect(writeDetectionsCsv(detect(datasetOf({ id: '=A1,"x"', glucose: [100, 101] }), finder))).toBe(
+    'id,detector,time,meal_time,carbs\n"\'=A1,""x""",finder,1970-01-01T00:05:00,1970-01-01T00:05:00,42.3\n',
+  );
+});

@@ -1,0 +1,161 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { afterEach, beforeEach, describe, expect, it } from 'vitest';
+import { KernelClient } from '../../src/extension/kernel/client';
+import type { Output } from '../../src/extension/kernel/protocol';
+import { readSources } from '../../src/node/load';
+import { ROOT, samplePath, scratchFolder } from '../cli';
+
+const folder = scratchFolder();
+let kernel: KernelClient;
+let order: number;
+
+beforeEach(() => {
+  order = 0;
+  const editor = {
+    files: async (paths: readonly string[] = [samplePath('two-weeks.csv')]) => ({
+      files: await readSources(paths),
+      options: {},
+    }),
+    recover: async () => false,
+    report: async () => undefined,
+  };
+  kernel = new KernelClient({
+    script: path.join(ROOT, 'dist/kernel-process.js'),
+    folder,
+    memoryMegabytes: 1024,
+    editor,
+  });
+});
+afterEach(() => kernel.stop('Done', 'The test is over.'));
+
+async function run(code: string, language = 'typescript') {
+  const outputs: Output[] = [];
+  const error = await kernel.run(
+    { code, language, order: ++order },
+    { onOutput: (output) => outputs.push(output), onProgress: () => undefined },
+  );
+  return {
+    outputs,
+    error,
+    text: error?.stack ?? outputs.map((output) => (output.type === 'view' ? output.markdown : output.text)).join(''),
+  };
+}
+
+describe('cells', () => {
+  it('share every kind of declaration, and can run again', async () => {
+    const declarations = `
+      const { a, b: [b = 2, ...c] } = { a: 1, b: [undefined, 3] }, d = await Promise.resolve(4)
+      let e
+      var f = 6
+      export enum Size { Small = 7 }
+      abstract class Base<T> { constructor(readonly value: T) {} }
+      class Meal extends Base<number> {}
+      async function* later() { yield 9 }
+      e = 5`;
+    for (let time = 0; time < 2; time++) expect((await run(declarations)).text).toBe('5');
+    const sum = 'String([a, b, c, d, e, f, Size.Small, new Meal(8).value, (await later().next()).value])';
+    expect((await run(sum, 'javascript')).text).toBe('1,2,3,4,5,6,7,8,9');
+    expect((await run('let e; typeof e')).text).toBe('undefined');
+  });
+
+  it('hoist functions, and call their latest version', async () => {
+    expect(
+      (await run('const first = outer();\nfunction outer() { return inner() }\nfunction inner() { return 1 }\nfirst'))
+        .text,
+    ).toBe('1');
+    expect((await run('function inner() { return 2 }\n`${outer()} ${inner.name}`')).text).toBe('2 inner');
+  });
+
+  it.each([
+    ["const text = 'const x = 1;\\nimport y'; text.length // a comment", '21'],
+    ['const list = [1]\n;[2].concat(list).join()', '2,1'],
+    ['({ a: 1 } as const);;', '{ a: 1 }'],
+    ['if (true) { const inner = 1 }\ntypeof inner', 'undefined'],
+    ['const process = 1, crypto = 2, inspect = 3; process + crypto + inspect + typeof prandial.inspect', '6function'],
+    ['type Only = string', ''],
+  ])('are parsed, not pattern-matched: %s', async (code, text) => {
+    expect((await run(code)).text).toBe(text);
+  });
+
+  it("import Node's modules and the folder's packages, of either kind", async () => {
+    mkdirSync(path.join(folder, 'node_modules/modern'), { recursive: true });
+    writeFileSync(
+      path.join(folder, 'node_modules/modern/package.json'),
+      '{ "type": "module", "exports": { "import": "./a.js" } }',
+    );
+    writeFileSync(path.join(folder, 'node_modules/modern/a.js'), 'export default 1; export const two = 2;');
+    writeFileSync(path.join(folder, 'old.cjs'), "module.exports = Object.fromEntries([['three', 3]]);");
+    await run(
+      "import one, { two as second } from 'modern';\nimport { three } from './old.cjs';\nimport * as os from 'node:os';",
+    );
+    expect((await run("`${one}${second}${three}${require('./old.cjs').three}${typeof os.cpus}`")).text).toBe(
+      '1233function',
+    );
+    expect((await run("import { four } from 'modern'")).text).toContain("'modern' has no export named four");
+  });
+});
+
+describe('an error', () => {
+  it.each([
+    ['interface A {\n  b: string\n}\nimport {\n  join\n} from "node:path";\nmissing()', 'ReferenceError', 7],
+    ['const a = 1;\nconst b = (;', 'SyntaxError', 2],
+    ['const data = await load();\n\ndetect(data, "nothing")', 'Unknown detector', 3],
+    ['1;\nawait load("absent.csv")', 'absent.csv: There is no such file', 2],
+  ])('points to its line: %#', async (code, message, line) => {
+    const { text } = await run(code);
+    expect(text).toContain(message);
+    expect(text).toContain(`at line ${line} of this cell: ${code.split('\n')[line - 1]}`);
+  });
+
+  it('in a timer is printed, and costs no variable', async () => {
+    const { text } = await run(
+      'const kept = 1; setTimeout(() => { throw new Error("late") }); await new Promise((done) => setTimeout(done, 50)); kept',
+    );
+    expect(text).toMatch(/Uncaught Error: late[^]*1$/);
+  });
+
+  it('that ends the process is survived, and says what was lost', async () => {
+    expect(
+      (await run("const kept = 1; process.kill(process.pid, 'SIGKILL'); await new Promise(() => {})")).text,
+    ).toMatch(/crashed.*\(kept\)/);
+  });
+});
+
+describe('outputs', () => {
+  it('come in order, with records as tables and results as views', async () => {
+    const { outputs, text } = await run(
+      "console.log('%d g', 5); display([{ a: 1.23456 }, { b: '<i>' }]); plot([{ y: Float64Array.of(1) }]); console.error('!'); await load()",
+    );
+    expect(outputs.map((output) => (output.type === 'view' ? output.view.kind : output.type))).toEqual([
+      'stdout',
+      'table',
+      'figure',
+      'stderr',
+      'data',
+    ]);
+    expect(text).toContain('| 1.235 |  |\n|  | &lt;i&gt; |');
+    expect(outputs[2]).toMatchObject({ view: { blocks: [{ data: [{ y: [1] }] }] } });
+  });
+
+  it('are capped', async () => {
+    const { text } = await run('for (let line = 0; line < 1e5; line++) console.log(line)');
+    expect(text).toMatch(/\n1999\nThe rest is left out[^\n]*\n$/);
+    expect((await run("console.log('x'.repeat(1e7))")).text.length).toBeLessThan(201_000);
+    expect((await run('for (let shown = 0; shown < 500; shown++) display(shown)')).outputs).toHaveLength(101);
+  });
+});
+
+it("takes a cell's own detector wherever a built-in one goes", async () => {
+  await run(`
+    const data = await load();
+    const rise = defineDetector({
+      id: 'rise',
+      parameters: { threshold: { default: 30, range: [5, 80] } },
+      start: ({ threshold }) => ({ glucose, before }) => glucose - before(30) > threshold && before(5) - before(35) <= threshold,
+    });`);
+  expect((await run('evaluate(detect(data, rise))')).text).toMatch(/\| rise \| \d+ \|/);
+  expect((await run("compare(data, [rise, 'clock'])")).text).toMatch(/\| rise \| online \|/);
+  expect((await run('tune(data, rise)')).text).toContain('rise does best with threshold = ');
+  expect((await run("trial('ibrahim', { detector: rise, runs: 1, days: 2 })")).text).toContain('on rise');
+});

@@ -1,0 +1,155 @@
+import { beforeEach, expect, test } from 'vitest';
+import { prandialJson } from '../cli';
+import { sharedPath } from '../shared';
+import { Notebook } from './notebook';
+import { Panel, plotOf, tilesOf, words } from './panel';
+import { describeWorkbench, useWorkbench, type Workbench } from './workbench';
+
+const FILE = sharedPath('data/cohort/uom2307.csv');
+const CLARITY = sharedPath('data/exports/dexcom_clarity/en_mgdl_g6_carbs_low_high.csv');
+
+describeWorkbench(
+  'The other analyses, on real data',
+  () => {
+    let workbench: Workbench;
+    useWorkbench(
+      () => ({
+        files: {
+          'diary.csv': { copy: FILE },
+          'clarity.csv': { copy: CLARITY },
+          'glooko.zip': { copy: sharedPath('data/exports/glooko/de_synthetic.zip') },
+          'params/Quest.csv': { copy: sharedPath('data/simglucose/Quest.csv') },
+          'params/vpatient_params.csv': { copy: sharedPath('data/simglucose/vpatient_params.csv') },
+        },
+      }),
+      (started) => (workbench = started),
+    );
+    beforeEach(() => workbench.closeAll());
+    const analyse = async (command: string, status?: string) => {
+      await workbench.openFile('diary.csv');
+      await workbench.command(`Prandial: ${command}`);
+      return Panel.in(workbench, status);
+    };
+    const textOf = async (panel: Panel) => words(await panel.frame.locator('.results').innerText());
+
+    test('exports open as the vendor wrote them', async () => {
+      await workbench.contextMenu('clarity.csv', 'Detect Meals');
+      expect(await textOf(await Panel.in(workbench))).toMatch(
+        /3,913 readings and 4 carb entries of 1 person, from 1 file \(dexcom/,
+      );
+      await workbench.closeAll();
+      await workbench.contextMenu('glooko.zip', 'Detect Meals');
+      expect(await textOf(await Panel.in(workbench))).toContain('4,032 readings and 46 carb entries of 1 person');
+    });
+
+    test('Compare Detectors ranks them all, with a lane for each', async () => {
+      const panel = await analyse('Compare Detectors');
+      const { rows } = prandialJson('compare', FILE, '--detector', 'grid,dtw');
+      for (const { label, pooled } of rows)
+        expect(await textOf(panel)).toMatch(new RegExp(`${label} \\w+ ${pooled.f1.toFixed(1)} \\[`));
+      expect((await plotOf(panel.frame)).labels).toEqual(
+        expect.arrayContaining(['super-twisting', 'chp', 'heuristic', 'dtw', 'grid', 'clock']),
+      );
+      expect((await plotOf(panel.frame, '.chart')).traces.grid.x).toHaveLength(5);
+      await workbench.screenshot('compare');
+    });
+
+    test('Tune Detector saves a preset that Detect Meals loads', async () => {
+      let panel = await analyse('Tune Detector');
+      await panel.pick('detector', 'super-twisting');
+      await expect.poll(() => panel.findings()).toMatch(/^Super-twisting does best with .* On held-out days, F1 is/);
+      expect(Object.keys((await plotOf(panel.frame, '.chart', 1)).traces)).toEqual(['After meals', 'Nights']);
+      await workbench.screenshot('tune');
+      await panel.type('search.pause', '200');
+      await panel.exportAs(workbench, 'The tuned settings, as a preset', 'tuned.json');
+      expect(JSON.parse(workbench.read('tuned.json'))).toMatchObject({
+        format: 'prandial-preset',
+        version: 1,
+        settings: { pause: 200 },
+      });
+
+      panel = await analyse('Detect Meals');
+      await panel.pick('detector', 'super-twisting');
+      await panel.pick('preset', 'From a file…');
+      await workbench.answerDialog('tuned.json');
+      const { tp } = prandialJson('evaluate', FILE, '--preset', `${workbench.folder}/tuned.json`).pooled;
+      await expect.poll(() => panel.findings()).toContain(`found ${tp} of`);
+      expect(await panel.frame.locator('[data-field="set.pause"] input').inputValue()).toBe('200');
+    });
+
+    test('Audit Meal Diary grades the days in a calendar, and exports a corrected diary', async () => {
+      const panel = await analyse('Audit Meal Diary');
+      const [{ summary, days }] = prandialJson('audit', FILE).subjects;
+      expect(await tilesOf(panel.frame, 'audit')).toMatchObject({
+        'Probably not logged': `${summary.verdicts.unlogged}`,
+      });
+      expect(await panel.frame.locator('.month button').count()).toBe(days.length);
+      await panel.frame.getByRole('button', { name: new RegExp(`^${days[9].day}: ${days[9].grade}`, 'i') }).click();
+      await expect.poll(async () => (await plotOf(panel.frame)).range[0]).toBe(`${days[9].day} 00:00:00`);
+      await workbench.screenshot('audit');
+      await panel.exportAs(workbench, 'The corrected diary, as CSV', 'corrected.csv');
+      expect(workbench.read('corrected.csv').match(/,added,/g)).toHaveLength(summary.verdicts.unlogged);
+    });
+
+    test('Train Detector can be cancelled, draws the templates of dtw, and saves them', async () => {
+      const panel = await analyse('Train Detector', 'busy');
+      await panel.click('Cancel');
+      await expect.poll(() => panel.problem()).toBe('Cancelled.');
+      await panel.pick('detector', 'dtw');
+      await expect.poll(() => panel.findings()).toContain('The templates for dtw were learned');
+      const { traces } = await plotOf(panel.frame, '.chart');
+      await workbench.screenshot('templates');
+      await panel.exportAs(workbench, 'The trained model', 'model.json');
+      expect(JSON.parse(workbench.read('model.json')).templates.breakfast.shape).toEqual(traces.Template.y);
+    });
+
+    test('Run Virtual Trial shows its progress, its arms and one patient, and repeats in a notebook', async () => {
+      await workbench.command('Prandial: Run Virtual Trial');
+      const panel = await Panel.in(workbench, 'busy');
+      await expect.poll(() => panel.frame.locator('.busy').textContent()).toMatch(/Simulating sim\d+ \(\d+ %\)/);
+      await panel.type('option.runs', '3');
+      await panel.type('option.days', '4');
+      await panel.pick('patients', "UVA/Padova, from simglucose's tables…");
+      await workbench.answerDialog('params/');
+      const { arms } = prandialJson(
+        'trial',
+        'sala-mira',
+        '--runs',
+        '3',
+        '--days',
+        '4',
+        '--patients',
+        sharedPath('data/simglucose'),
+      );
+      const ranges = arms
+        .map(({ name, timeInRange }: { name: string; timeInRange: number }) => `${timeInRange.toFixed(0)} % ${name}`)
+        .join(', ');
+      await expect.poll(() => panel.findings()).toContain(ranges);
+      expect(Object.keys((await plotOf(panel.frame, '.chart')).traces)).toEqual([
+        'no-bolus',
+        'misestimated',
+        'ideal',
+        'automatic',
+      ]);
+      expect(Object.keys((await plotOf(panel.frame)).traces)).toEqual(
+        expect.arrayContaining(['Insulin on board', 'True glucose appearance', 'estimated']),
+      );
+      await workbench.screenshot('trial');
+
+      await panel.click('Open in Notebook');
+      await (await Notebook.active(workbench)).toolbar('Run All');
+      const frame = await workbench.frameWith('.in-notebook [data-view="trial"]');
+      expect(words((await frame.locator('.findings').textContent())!)).toContain(ranges);
+    });
+
+    test('Simulate Data exports a tidy CSV', async () => {
+      await workbench.command('Prandial: Simulate Data');
+      const panel = await Panel.in(workbench);
+      await panel.exportAs(workbench, 'The data, as tidy CSV', 'simulated.csv');
+      expect(prandialJson('inspect', `${workbench.folder}/simulated.csv`).subjects).toMatchObject([
+        { id: 'sim01', readings: 14 * 288 },
+      ]);
+    });
+  },
+  { shared: true },
+);
