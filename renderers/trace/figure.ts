@@ -6,7 +6,7 @@ import { laneLabels, markTraces, segmentTraces } from './mark-traces';
 import { thin, toDateText, toMinuteText, type Person, type Row, type Series, type Span } from './series';
 
 /** Pixels. */
-const HEIGHTS = { glucose: 230, lane: 30, signal: 58, heading: 22, bottom: 40 } as const;
+const HEIGHTS = { glucose: 230, lane: 30, signal: 66, heading: 22, bottom: 40 } as const;
 
 export interface Scene {
   readonly block: TraceBlock;

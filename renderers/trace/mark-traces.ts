@@ -90,7 +90,7 @@ export function markTraces(scene: Scene, reach: Span, theme: Theme, width: numbe
   const scale = Math.min(1, Math.max(0.4, Math.sqrt(dayPixels / ROOMY_DAY_PIXELS)));
   const visible = placeEvents(scene).filter(({ time }) => time >= reach.from && time <= reach.to);
   const groups = new Map<string, Placed[]>();
-  for (const event of withRoomForLabels(visible, dayPixels)) {
+  for (const event of withRoomForLabels(visible, scene.span, dayPixels)) {
     const key = `${event.mark.label} ${event.yaxis}`;
     groups
       .set(key, groups.get(key) ?? [])
@@ -126,12 +126,13 @@ export function markTraces(scene: Scene, reach: Span, theme: Theme, width: numbe
   });
 }
 
-/** A meal keeps its label only where the next one leaves room for it. */
-function withRoomForLabels(events: readonly Placed[], dayPixels: number): Placed[] {
+/** A meal keeps its label only if it is in the window, and the next one leaves room. */
+function withRoomForLabels(events: readonly Placed[], span: Span, dayPixels: number): Placed[] {
   return events.map((event, index) => {
     const next = events.at(index + 1);
     const room = next?.text === undefined ? Infinity : ((next.time - event.time) * dayPixels) / DAY - next.size / 2;
-    return dayPixels >= ROOMY_DAY_PIXELS && room > event.size / 2 + 20 ? event : { ...event, text: undefined };
+    const isShown = dayPixels >= ROOMY_DAY_PIXELS && event.time >= span.from && room > event.size / 2 + 20;
+    return isShown ? event : { ...event, text: undefined };
   });
 }
 

@@ -3,6 +3,7 @@ import { chp } from './chp/chp';
 import { clock } from './clock';
 import type { Detector } from './detector';
 import { dtw } from './dtw/dtw';
+import { ensemble } from './ensemble/ensemble';
 import { grid } from './grid';
 import { heuristic } from './heuristic';
 import { superTwisting } from './super-twisting';
@@ -12,7 +13,10 @@ export const DEFAULT_DETECTOR = superTwisting.id;
 
 /** The built-in detectors, by id. */
 export const detectors: Readonly<Record<string, Detector>> = Object.fromEntries(
-  [superTwisting, superTwisting2019, chp, heuristic, dtw, grid, clock].map((detector) => [detector.id, detector]),
+  [superTwisting, superTwisting2019, chp, heuristic, dtw, grid, ensemble, clock].map((detector) => [
+    detector.id,
+    detector,
+  ]),
 );
 
 export function findDetector(detectorOrId: Detector | string, model?: unknown): Detector {

@@ -33,6 +33,8 @@ export class Intake {
   isPiece = false;
   /** It has no known header, or looks like prose, so a failure means that it is not data at all. */
   isDoubtful = false;
+  /** The user asked for this file, and not only for its folder. */
+  wasNamed = true;
   hasRows = false;
   /** By the id that the file gives, or by '' if it gives none. */
   readonly people = new Map<string, Entry[]>();

@@ -11,20 +11,6 @@ import { readTable } from './readers/read-table';
 import { open } from './tables/open';
 import { NotDataError } from './tables/table';
 
-/** The file name endings that a folder is searched for. A file that is named outright may have any. */
-export const DATA_EXTENSIONS: readonly string[] = [
-  'csv',
-  'tsv',
-  'txt',
-  'json',
-  'jsonl',
-  'ndjson',
-  'xml',
-  'xlsx',
-  'zip',
-  'gz',
-];
-
 export type ReadOptions = ImportOptions & Progress;
 
 /** Reads exports as their vendors wrote them, into one recording a person and an account of each file. */
@@ -61,6 +47,7 @@ function readFile(file: SourceFile, options: ImportOptions): { found: Intake[]; 
     try {
       const table = parse();
       const intake = new Intake(name, file.name, options, table);
+      intake.wasNamed = !file.optional;
       readTable(table, intake);
       found.push(intake);
     } catch (error) {

@@ -1,12 +1,12 @@
 import picomatch from 'picomatch';
 import { DataError, messageOf } from '../errors';
 import type { SourceFile } from '../formats/dataset';
-import { DATA_EXTENSIONS } from '../formats/read';
+import { enforce } from '../formats/limits';
 
 /** Deep enough for any data set, and an end to folders that link to themselves. */
 const DEEPEST_FOLDER = 12;
-/** A file past this is refused before it is read into memory. Each format has its own, lower, limit. */
-const LARGEST_FILE_BYTES = 2 ** 30;
+/** What a folder is searched for. A file that is named outright may have any ending. */
+const DATA_EXTENSIONS = ['csv', 'tsv', 'txt', 'json', 'jsonl', 'ndjson', 'xml', 'xlsx', 'zip', 'gz'];
 
 /** Files as the command line or the editor sees them. `Location` is a path or a URI. */
 export interface FileSystem<Location> {
@@ -58,9 +58,7 @@ export async function readFile<L>(files: FileSystem<L>, { location, optional }: 
   const name = files.nameOf(location);
   const entry = await files.stat(location);
   if (!entry) throw new DataError('There is no such file. Check the path.', { file: name });
-  if (entry.bytes > LARGEST_FILE_BYTES) {
-    throw new DataError('This file is over 1 GiB. Split it by person or by year.', { file: name });
-  }
+  enforce('fileBytes', entry.bytes, name);
   try {
     return { name, optional, content: await files.read(location) };
   } catch (error) {

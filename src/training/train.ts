@@ -3,9 +3,11 @@ import { resolveSettings, type ParameterTable, type SettingValue } from '../dete
 import { choose, expectResult } from '../errors';
 import type { Dataset } from '../formats/dataset';
 import type { Progress, ProgressListener } from '../progress';
+import { ENSEMBLE_TRAINING_PARAMETERS } from './ensemble/parameters';
+import { trainEnsemble, type EnsembleTraining } from './ensemble/train';
 
 /** Its `model` is plain JSON: save it, or give it to `detect` as the option `model`. */
-export type Training = LearnedTemplates;
+export type Training = LearnedTemplates | EnsembleTraining;
 
 /** The names in the trainer's table of parameters, such as `seed`. */
 export type TrainOptions = Progress & Readonly<Record<string, SettingValue | ProgressListener | undefined>>;
@@ -17,10 +19,11 @@ interface Trainer {
 
 /** How each detector that learns is trained, by its id. */
 export const trainers: Readonly<Record<string, Trainer>> = {
+  ensemble: { parameters: ENSEMBLE_TRAINING_PARAMETERS, train: trainEnsemble },
   dtw: { parameters: {}, train: learnTemplates },
 };
 
-export const DEFAULT_TRAINER = 'dtw';
+export const DEFAULT_TRAINER = 'ensemble';
 
 /** Trains a detector that learns on the logged meals in `data`. */
 export function train(

@@ -1,6 +1,6 @@
 import { sum } from 'simple-statistics';
 import type { ImportAccount } from '../formats/dataset';
-import type { Inspection } from '../formats/inspect';
+import type { Inspection, SubjectSummary } from '../formats/inspect';
 import { scaleOf, view, warningBlocks, type ViewOptions } from './display';
 import type { TableBlock, View } from './format/view';
 import { NO_VALUE, count, figure, moment, people } from './words';
@@ -12,7 +12,7 @@ const DATE_ORDERS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' } 
 export function inspectionView(inspection: Inspection, options: ViewOptions): View {
   const { subjects, imports, format, warnings } = inspection;
   const readings = sum(subjects.map((subject) => subject.readings));
-  const entries = sum(subjects.map((subject) => subject.carbEntries));
+  const entries = sum(subjects.map(entriesOf));
   const findings =
     `${count(readings, 'reading')} and ${count(entries, 'carb entry', 'carb entries')} of ` +
     `${people(subjects.length)}, from ${count(imports.length, 'file')} (${format}).`;
@@ -31,6 +31,10 @@ export function inspectionView(inspection: Inspection, options: ViewOptions): Vi
     },
     ...warningBlocks(warnings),
   ]);
+}
+
+function entriesOf({ carbEntries, mealsOfUnknownSize }: SubjectSummary): number {
+  return carbEntries + mealsOfUnknownSize;
 }
 
 function subjectTable({ subjects }: Inspection, options: ViewOptions): TableBlock {
@@ -55,7 +59,7 @@ function subjectTable({ subjects }: Inspection, options: ViewOptions): TableBloc
       ...[subject.first, subject.last].map((time) => (time === null ? NO_VALUE : moment(time))),
       figure(subject.coveragePercent),
       figure((subject.meanGlucose ?? NaN) * factor, decimals),
-      figure(subject.carbEntries),
+      figure(entriesOf(subject)),
       figure(subject.carbGrams),
       figure(subject.boluses),
       figure(subject.bolusUnits, 1),

@@ -4,16 +4,17 @@ import type { Evaluation } from '../assessment/evaluate';
 import type { Riskiness } from '../assessment/riskiness';
 import type { Tuning } from '../assessment/tuning/tune';
 import type { Detections } from '../detectors/detect';
-import type { LearnedTemplates } from '../detectors/dtw/learn';
 import { choose } from '../errors';
 import type { Dataset } from '../formats/dataset';
 import { inspect, type Inspection } from '../formats/inspect';
 import { MG_PER_DL } from '../recording/units';
 import type { Trial } from '../simulation/trials/trial';
+import type { Training } from '../training/train';
 import { auditView } from './audit-view';
 import { comparisonView } from './comparison-view';
 import { detectionsView } from './detections-view';
 import type { ViewOptions } from './display';
+import { ensembleTrainingView } from './ensemble-training-view';
 import type { View } from './format/view';
 import { inspectionView } from './inspection-view';
 import { riskinessView } from './riskiness-view';
@@ -24,7 +25,7 @@ import { tuningView } from './tuning-view';
 
 /** Whatever the library returns that has a view. */
 export type Result =
-  Dataset | Inspection | Detections | Evaluation | Riskiness | Comparison | Tuning | Audit | LearnedTemplates | Trial;
+  Dataset | Inspection | Detections | Evaluation | Riskiness | Comparison | Tuning | Audit | Training | Trial;
 
 type Viewer<R> = (result: R, options: ViewOptions) => View;
 
@@ -38,6 +39,7 @@ const VIEWERS: { readonly [R in Result as R['kind']]: Viewer<R> } = {
   tuning: tuningView,
   audit: auditView,
   templates: templatesView,
+  'ensemble-training': ensembleTrainingView,
   trial: trialView,
 };
 

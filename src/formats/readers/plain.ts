@@ -27,6 +27,10 @@ function read(all: Section, intake: Intake): void {
     // Saved beside the data, they would otherwise pass for logged meals.
     throw new NotDataError('These are detections, not CGM data.', { file: intake.name });
   }
+  if (all.header.has('change', 'loggedtime') && !intake.wasNamed) {
+    // Merged with the diary that it corrects, each moved meal would count twice.
+    throw new NotDataError("This is an audit's corrected diary. Name it to have it read.", { file: intake.name });
+  }
   const section = withoutOverlongRows(all, intake);
   const { header } = section;
   const columns = new PlainColumns(section, intake);

@@ -1,0 +1,65 @@
+import type { Validation } from '../training/ensemble/scores';
+import type { EnsembleTraining } from '../training/ensemble/train';
+import { note, rounded, view, warningBlocks } from './display';
+import type { TableBlock, View } from './format/view';
+import { RATE_LABELS, rateCells } from './score-view';
+import { assignments, count, figure } from './words';
+
+/** What the ensemble was fitted to, and how each classifier and each vote scores on days that it did not see. */
+export function ensembleTrainingView(training: EnsembleTraining): View {
+  const { amounts, settings, validation, heldOut, hyperparameters, search, losses } = training;
+  const checks = [
+    heldOut && { name: `each person's last ${count(settings.heldOutDays, 'day')}`, scores: heldOut },
+    validation && { name: `${settings.validation} validation`, scores: validation },
+  ].filter((check) => check !== null);
+  const results = checks.map(
+    ({ name, scores }) => `On ${name}, the majority vote has F1 ${figure(scores.pooled.majority.f1)}.`,
+  );
+  const fitted = `The ensemble was trained on ${count(amounts.training.unannouncedMeals, 'unannounced meal')} in ${count(amounts.training.days, 'day')}.`;
+  const loss = { type: 'line' as const, name: 'Loss', x: losses.map((_, epoch) => epoch + 1), y: losses.map(rounded) };
+
+  return view('training', { findings: [fitted, ...results].join(' ') }, [
+    ...checks.flatMap(({ name, scores }) => scoreTables(name, scores)),
+    ...warningBlocks(training.warnings),
+    {
+      type: 'table',
+      columns: ['Use', 'Days', 'Rows', 'Rows of a meal', 'Unannounced meals', 'Interpolated samples'],
+      rows: Object.entries({ Training: amounts.training, 'Held out': amounts.heldOut, Dropped: amounts.dropped }).map(
+        ([use, { days, rows, positives, unannouncedMeals, interpolated }]) => [
+          use,
+          ...[days, rows, positives, unannouncedMeals, interpolated].map((value) => figure(value)),
+        ],
+      ),
+    },
+    { type: 'charts', charts: [{ title: "The network's training", xLabel: 'Epoch', yLabel: 'Loss', series: [loss] }] },
+    search.length > 0 && {
+      type: 'table',
+      caption: 'The random search, by out-of-fold log loss',
+      folded: true,
+      columns: ['Hyperparameters', ...Object.keys(search[0].logLoss)],
+      rows: search.map((tried) => [
+        assignments(tried.hyperparameters),
+        ...Object.values(tried.logLoss).map((value) => figure(value, 4)),
+      ]),
+    },
+    note(`Hyperparameters: ${assignments(hyperparameters)}.`),
+  ]);
+}
+
+function scoreTables(name: string, { pooled, folds }: Validation): TableBlock[] {
+  return [
+    {
+      type: 'table',
+      caption: `On ${name}, by the ibrahim protocol`,
+      columns: ['Voter', ...RATE_LABELS],
+      rows: Object.entries(pooled).map(([voter, score]) => [voter, ...rateCells(score)]),
+    },
+    {
+      type: 'table',
+      caption: `F1 in each part of ${name}, %`,
+      folded: true,
+      columns: ['Part', ...Object.keys(pooled)],
+      rows: folds.map((fold) => [fold.name, ...Object.values(fold.scores).map((score) => figure(score.f1, 1))]),
+    },
+  ];
+}
