@@ -1,5 +1,6 @@
 import type { OnlineDetector, Stepper } from '../detectors/detector';
 import type { Settings } from '../detectors/parameters';
+import { UsageError } from '../errors';
 import { DEFAULT_STEP_MINUTES } from '../recording/grid';
 import type { Time } from '../recording/time';
 import type { Moment } from './course';
@@ -40,6 +41,8 @@ export class LiveDetector {
   constructor({ detector, settings }: ChosenDetector) {
     this.stepMinutes = detector.stepMinutes?.(settings) ?? DEFAULT_STEP_MINUTES;
     this.stepper = detector.start(settings, { stepMinutes: this.stepMinutes });
+    if (typeof this.stepper !== 'function')
+      throw new UsageError(`Detector "${detector.id}": start must return a function.`);
     this.signals = Object.fromEntries(Object.keys(detector.signals).map((name) => [name, NaN]));
     this.readsCarbs = detector.readsCarbs?.(settings) ?? false;
   }

@@ -106,6 +106,7 @@ describe('a trial', () => {
     ['ibrahim', { validation: 1 }, 'Unknown parameter "validation".'],
     ['ibrahim', { detector: 'heuristic' }, 'heuristic is retrospective'],
     ['ibrahim', { detector: {} }, 'Name a detector'],
+    ['ibrahim', { detector: { ...silent, start: () => false } }, 'start must return a function'],
     ['ibrahim', { runs: 2, exampleRun: 3 }, 'exampleRun must be one of the 2 runs, not 3.'],
     ['ibrahim', 30, 'Give options by name'],
   ])('refuses %s with %j', (name, options, message) => {

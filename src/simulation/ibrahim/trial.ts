@@ -1,5 +1,6 @@
 import { wilcoxonSignedRank } from '../../assessment/paired-tests';
 import { ibrahim as protocol } from '../../assessment/protocols/ibrahim';
+import { ensemble } from '../../detectors/ensemble/ensemble';
 import type { ParameterTable, SettingsOf } from '../../detectors/parameters';
 import type { ChosenDetector } from '../live-detector';
 import { observeCourse } from '../sala-mira/appearance-outcomes';
@@ -13,7 +14,8 @@ import { GLUCOSE_MEASURES } from '../trials/glucose-outcomes';
 import { runOpenLoop } from './open-loop';
 import { MEAL_CLASSES, drawScenario, type MealClass } from './scenario';
 
-const DEFAULT_DETECTOR = { detector: 'super-twisting', preset: 'default' } as const;
+/** The paper doses on the AND ensemble, for its few false alarms. */
+const DEFAULT_DETECTOR = { detector: ensemble, preset: 'and' } as const;
 
 const ARMS = ['announced', 'without-detector', 'with-detector'] as const;
 const ALL_CLASSES = Object.keys(MEAL_CLASSES) as MealClass[];
@@ -38,7 +40,7 @@ const COMPENSATION_MEASURES = {
 export const ibrahimTrial: TrialDesign<typeof PARAMETERS> = {
   id: 'ibrahim',
   title: 'Automatic boluses for unannounced meals, in open loop',
-  citation: 'Ibrahim et al., Comput Biol Med 2024;171:108154.',
+  citation: ensemble.citation,
   parameters: PARAMETERS,
   ...DEFAULT_DETECTOR,
 
