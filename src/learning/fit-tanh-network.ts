@@ -1,4 +1,5 @@
 import type { Random } from '../signal/random';
+import { Adam } from './adam';
 import { selectRows, type LabelledRows } from './labelled-rows';
 import { TanhNetwork, type DenseLayer } from './tanh-network';
 
@@ -6,9 +7,6 @@ import { TanhNetwork, type DenseLayer } from './tanh-network';
 const BATCH_ROWS = 200;
 const TOLERANCE = 1e-4;
 const PATIENCE_EPOCHS = 10;
-const MEAN_DECAY = 0.9;
-const SQUARE_DECAY = 0.999;
-const EPSILON = 1e-8;
 
 const SMALL_ERROR = 0.2;
 
@@ -37,7 +35,7 @@ export function fitTanhNetwork(
   onEpoch?: (epoch: number, loss: number) => void,
 ): FittedNetwork {
   const network = new TanhNetwork(drawLayers([rows.width, ...hidden, 1], random), BATCH_ROWS);
-  const optimisers = network.parameters.map(({ values, gradient }) => new Adam(values, gradient, learningRate));
+  const optimisers = network.parameters.map(({ values, gradient }) => new Adam(values, gradient));
   const thin = thinning(random);
   const indices = [...rows.labels.keys()];
   const losses: number[] = [];
@@ -50,7 +48,7 @@ export function fitTanhNetwork(
     for (let start = 0; start < order.length; start += BATCH_ROWS) {
       const batch = selectRows(rows, order.slice(start, start + BATCH_ROWS));
       loss += (network.backpropagate(batch, alpha, thin) * batch.labels.length) / order.length;
-      for (const optimiser of optimisers) optimiser.step();
+      for (const optimiser of optimisers) optimiser.step(learningRate);
     }
     idleEpochs = loss > lowestLoss - TOLERANCE ? idleEpochs + 1 : 0;
     lowestLoss = Math.min(lowestLoss, loss);
@@ -78,35 +76,4 @@ export function drawLayers(sizes: readonly number[], random: Random): DenseLayer
     const draw = (length: number): number[] => Array.from({ length }, () => random.uniform(-bound, bound));
     return { weights: draw(sizes[depth] * units), biases: draw(units) };
   });
-}
-
-/** Added to each slope, or the penalty would shrink unused weights into subnormal numbers, which are very slow. */
-const NEGLIGIBLE = 1e-30;
-
-/** Kingma and Ba 2015, algorithm 1, with the bias correction folded into the rate as in their section 2. */
-class Adam {
-  private readonly means: Float64Array;
-  private readonly squares: Float64Array;
-  private steps = 0;
-
-  constructor(
-    private readonly values: Float64Array,
-    private readonly gradient: Float64Array,
-    private readonly learningRate: number,
-  ) {
-    this.means = new Float64Array(values.length);
-    this.squares = new Float64Array(values.length);
-  }
-
-  step(): void {
-    const { values, gradient, means, squares } = this;
-    this.steps++;
-    const rate = (this.learningRate * Math.sqrt(1 - SQUARE_DECAY ** this.steps)) / (1 - MEAN_DECAY ** this.steps);
-    for (let index = 0; index < values.length; index++) {
-      const slope = gradient[index] + NEGLIGIBLE;
-      means[index] = MEAN_DECAY * means[index] + (1 - MEAN_DECAY) * slope;
-      squares[index] = SQUARE_DECAY * squares[index] + (1 - SQUARE_DECAY) * slope * slope;
-      values[index] -= (rate * means[index]) / (Math.sqrt(squares[index]) + EPSILON);
-    }
-  }
 }

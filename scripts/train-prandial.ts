@@ -1,0 +1,73 @@
+// Makes the weights that prandial and prandial-retro ship with:  npx tsx scripts/train-prandial.ts ../shared/data/cohort
+// With --validate it leaves them alone, writes out-of-fold alarms to out/, and prints the model card's figures.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { format, resolveConfig } from 'prettier';
+import { writeDetectionsCsv } from '../src/detectors/detections-csv';
+import { prandial, prandialRetro } from '../src/detectors/prandial/shipped';
+import type { Dataset } from '../src/formats/dataset';
+import { hasBolusesApartFromDiary } from '../src/training/prandial/bolus-factors';
+import { detectOutOfFold, trainByFold, type Fold } from '../src/training/cross-validate';
+import { trainPrandial, trainPrandialRetro } from '../src/training/prandial/train';
+import { printCalibration, printScores } from './model-figures';
+import { readData } from './read-data';
+
+const DETECTORS = { prandial, 'prandial-retro': prandialRetro };
+const TRAINERS = { prandial: trainPrandial, 'prandial-retro': trainPrandialRetro };
+const FOLDS = 4;
+const CREDIT =
+  'Trained on AZT1D (Khamesian et al. 2025, doi:10.17632/gk9m674wcx.1) and T1D-UOM (Alsuhaymi et al. 2025, ' +
+  "doi:10.5281/zenodo.15169263), both CC BY 4.0, and on Prandial's simulator.";
+
+type Id = keyof typeof DETECTORS;
+
+async function ship(data: Dataset, detector: Id) {
+  const target = `src/detectors/prandial/${detector}.json`;
+  const style = { ...(await resolveConfig(target)), filepath: target };
+  writeFileSync(target, await format(JSON.stringify({ credit: CREDIT, ...TRAINERS[detector](data).model }), style));
+}
+
+function validate(data: Dataset, detector: Id) {
+  mkdirSync('out', { recursive: true });
+  const folds = trainByFold(data, FOLDS, (others, fold) => {
+    console.warn(`${detector}: fold ${fold + 1} of ${FOLDS}`);
+    const { model } = TRAINERS[detector](others);
+    writeFileSync(`out/${detector}-fold-${fold + 1}.json`, JSON.stringify(model));
+    return model;
+  });
+  const run = (settings = {}, among = folds) => detectOutOfFold(among, DETECTORS[detector], { settings });
+
+  const found = run();
+  writeFileSync(`out/${detector}.csv`, writeDetectionsCsv(found));
+  printScores({
+    [detector]: found,
+    'sensitivity 25': run({ sensitivity: 25 }),
+    'sensitivity 75': run({ sensitivity: 75 }),
+  });
+  printCalibration(found);
+  if (detector === 'prandial-retro') return;
+
+  const withInsulin = folds.map(keepBolusesApartFromDiary);
+  printScores({
+    diary: run({ extra: 'diary' }),
+    'insulin, on those with boluses apart from the diary': run({ extra: 'insulin' }, withInsulin),
+    'glucose alone, on the same people': run({}, withInsulin),
+  });
+}
+
+function keepBolusesApartFromDiary<Model>({ heldOut, model }: Fold<Model>): Fold<Model> {
+  return { heldOut: { ...heldOut, recordings: heldOut.recordings.filter(hasBolusesApartFromDiary) }, model };
+}
+
+async function main() {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { validate: { type: 'boolean' }, detector: { type: 'string' } },
+  });
+  const data = readData(positionals.at(0) ?? '../shared/data/cohort');
+  for (const detector of values.detector ? [values.detector] : Object.keys(DETECTORS)) {
+    await (values.validate ? validate : ship)(data, detector as Id);
+  }
+}
+
+void main();

@@ -1,0 +1,51 @@
+import { sigmoid } from '../../learning/activations';
+import type { Time } from '../../recording/time';
+import type { MealEstimate } from '../detector';
+import type { NumberParameter } from '../parameters';
+import type { Calibration, Line } from './model';
+
+/** A detection, before calibration. */
+export interface Candidate {
+  readonly time: Time;
+  readonly mealTime: Time;
+  /** In the window that a detection at this time answers for. */
+  readonly expectedMeals: number;
+  /** The log of the share of those that are large. */
+  readonly size: number;
+}
+
+export interface CalibratedMeal extends Required<Pick<MealEstimate, 'mealTime' | 'carbs'>> {
+  /** From 0 to 1: how often such a detection, unless it falls on a snack, matches a logged meal. */
+  readonly probability: number;
+  /** Grams. If it is a meal, four in five lie in this range. */
+  readonly carbsRange: readonly [low: number, high: number];
+}
+
+export const SENSITIVITY = {
+  default: 50,
+  range: [0, 100],
+  searched: true,
+  meaning: 'Higher finds more meals and raises more false alarms. 50 gave the best F1 in training.',
+} as const satisfies NumberParameter;
+
+/** Either end of the scale moves the threshold by this factor. */
+const THRESHOLD_SPAN = 3;
+
+export function thresholdAt(sensitivity: number, { threshold }: Pick<Calibration, 'threshold'>): number {
+  return threshold * THRESHOLD_SPAN ** (1 - sensitivity / SENSITIVITY.default);
+}
+
+export function estimate({ mealTime, expectedMeals, size }: Candidate, calibration: Calibration): CalibratedMeal {
+  const grams = Math.exp(valueAt(calibration.logGrams, size));
+  const [low, high] = calibration.gramsFactors;
+  return {
+    mealTime,
+    probability: sigmoid(valueAt(calibration.logOdds, Math.log(expectedMeals))),
+    carbs: Math.round(grams),
+    carbsRange: [Math.floor(grams * low), Math.ceil(grams * high)],
+  };
+}
+
+export function valueAt({ intercept, slope }: Line, x: number): number {
+  return intercept + slope * x;
+}

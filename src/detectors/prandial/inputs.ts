@@ -1,0 +1,128 @@
+import { DEFAULT_STEP_MINUTES, type Grid } from '../../recording/grid';
+import { MINUTES_PER_DAY, minuteOfDay, type Time } from '../../recording/time';
+import type { Sample } from '../detector';
+
+export const STEP_MINUTES = DEFAULT_STEP_MINUTES;
+
+/** Where each input lies in a row. Those before `roughness` are changes of glucose. */
+export const INPUT = {
+  latestRise: 0,
+  middleRise: 1,
+  earliestRise: 2,
+  wholeRise: 3,
+  bend: 4,
+  roughness: 5,
+  level: 6,
+  ownLevel: 7,
+  clockSine: 8,
+  clockCosine: 9,
+} as const;
+export const INPUTS = Object.keys(INPUT).length;
+
+/** What is assumed of a stranger, in mg/dL. */
+const TYPICAL = { glucose: 145, deviation: 38, halfHourChange: 15, roughness: 2 } as const;
+/** A steadier trace than this is not magnified further, or sensor noise would grow into meals. */
+const SMALLEST = { deviation: 15, halfHourChange: 10, roughness: 0.3 } as const;
+const PRIOR_SAMPLES = 100;
+const REMEMBERED_SAMPLES = (30 * MINUTES_PER_DAY) / STEP_MINUTES;
+const HALF_HOUR_SAMPLES = 30 / STEP_MINUTES;
+
+type Reading = Pick<Sample, 'time' | 'glucose' | 'held' | 'restarted'>;
+
+/**
+ * Describes the last quarter of an hour to the network, on the scale of this person's own past. No input tells of
+ * that scale itself: with few people to learn from, a network would use it to recognise them.
+ */
+export class InputEncoder {
+  private readonly row = new Float64Array(INPUTS);
+  /** The last half hour, latest first. */
+  private readonly recent = new Float64Array(HALF_HOUR_SAMPLES + 1);
+  private readonly glucose = new RunningMean(TYPICAL.glucose);
+  private readonly deviation = new RunningMean(TYPICAL.deviation);
+  private readonly halfHourChange = new RunningMean(TYPICAL.halfHourChange);
+  private readonly roughness = new RunningMean(TYPICAL.roughness);
+  private waiting = 0;
+
+  /** `onRow` is called once a sample, in order, with a row that it must not keep. */
+  constructor(private readonly onRow: (row: Float64Array) => void) {}
+
+  /** A held sample waits for the next reading, and then takes its place on the line between the two. */
+  step({ time, glucose, held, restarted }: Reading): void {
+    if (restarted) {
+      this.recent.fill(glucose);
+      this.waiting = 0;
+    }
+    if (held) {
+      this.waiting++;
+      return;
+    }
+    const rise = (glucose - this.recent[0]) / (this.waiting + 1);
+    for (let back = this.waiting; back >= 0; back--) this.encode(time - back * STEP_MINUTES, glucose - back * rise);
+    this.waiting = 0;
+  }
+
+  private encode(time: Time, glucose: number): void {
+    const { row, recent } = this;
+    recent.copyWithin(1, 0);
+    recent[0] = glucose;
+    const mean = this.glucose.add(glucose);
+    const deviation = Math.max(this.deviation.add(Math.abs(glucose - mean)), SMALLEST.deviation);
+    const change = Math.max(this.halfHourChange.add(Math.abs(glucose - recent[6])), SMALLEST.halfHourChange);
+    const roughness = (this.kinkAt(1) + this.kinkAt(2) + this.kinkAt(3)) / 3;
+    const usualRoughness = Math.max(this.roughness.add(roughness), SMALLEST.roughness);
+
+    // Each change is scaled to half an hour. asinh tames the jump of a calibration.
+    row[INPUT.latestRise] = Math.asinh((6 * (recent[0] - recent[1])) / change);
+    row[INPUT.middleRise] = Math.asinh((6 * (recent[1] - recent[2])) / change);
+    row[INPUT.earliestRise] = Math.asinh((6 * (recent[2] - recent[3])) / change);
+    row[INPUT.wholeRise] = Math.asinh((2 * (recent[0] - recent[3])) / change);
+    row[INPUT.bend] = Math.asinh((2 * (recent[0] - 2 * recent[3] + recent[6])) / change);
+    row[INPUT.roughness] = Math.log(0.3 + roughness / usualRoughness);
+    row[INPUT.level] = 2 * Math.log(Math.max(glucose, 1) / TYPICAL.glucose);
+    row[INPUT.ownLevel] = (0.6 * (glucose - mean)) / deviation;
+    setClock(row, time);
+    this.onRow(row);
+  }
+
+  private kinkAt(back: number): number {
+    return Math.abs(this.recent[back - 1] - 2 * this.recent[back] + this.recent[back + 1]);
+  }
+}
+
+/** One wave a day tells day from night. Finer ones learn the mealtimes of the people trained on. */
+export function setClock(row: Float64Array, time: Time): void {
+  const angle = (2 * Math.PI * minuteOfDay(time)) / MINUTES_PER_DAY;
+  row[INPUT.clockSine] = Math.sin(angle);
+  row[INPUT.clockCosine] = Math.cos(angle);
+}
+
+/** Encodes a whole grid, and gives the row of any sample. */
+export function encodeGrid({ times, glucose, held, runs }: Grid): (index: number) => Float64Array {
+  const rows = new Float64Array(times.length * INPUTS);
+  let filled = 0;
+  const encoder = new InputEncoder((row) => rows.set(row, INPUTS * filled++));
+  for (const { start, end } of runs) {
+    for (let index = start; index < end; index++) {
+      encoder.step({
+        time: times[index],
+        glucose: glucose[index],
+        held: held[index] === 1,
+        restarted: index === start,
+      });
+    }
+  }
+  return (index) => rows.subarray(index * INPUTS, (index + 1) * INPUTS);
+}
+
+/** Starts from a prior, and slowly forgets. */
+class RunningMean {
+  private count = PRIOR_SAMPLES;
+
+  constructor(private mean: number) {}
+
+  add(value: number): number {
+    this.count = Math.min(this.count + 1, REMEMBERED_SAMPLES);
+    this.mean += (value - this.mean) / this.count;
+    return this.mean;
+  }
+}

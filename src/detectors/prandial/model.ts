@@ -1,0 +1,93 @@
+import * as v from 'valibot';
+import { DataError } from '../../errors';
+import { RecurrentNetwork } from '../../learning/recurrent-network';
+import { checkStored } from '../../stored';
+import type { Timing } from '../detector';
+import { STALE_BOLUS_SLOTS } from './bolus-watch';
+import { QUESTIONS, networkShape } from './questions';
+
+export const MODEL_HEADER = { format: 'prandial-model', version: 1 } as const;
+
+const TIMINGS = { prandial: 'online', 'prandial-retro': 'retrospective' } as const satisfies Record<string, Timing>;
+
+const NUMBER = v.pipe(v.number(), v.finite());
+const POSITIVE = v.pipe(NUMBER, v.gtValue(0));
+const NUMBERS = v.pipe(v.array(NUMBER), v.readonly());
+const LINE = v.object({ intercept: NUMBER, slope: NUMBER });
+
+const CALIBRATION = v.object({
+  /** The evidence that a detection needs at the default sensitivity. */
+  threshold: POSITIVE,
+  /** From the log of the expected number of meals to the log odds of a match. */
+  logOdds: LINE,
+  /** From a candidate's size to the log of its grams. */
+  logGrams: LINE,
+  /** The ends of the range, as multiples of the estimate. */
+  gramsFactors: v.pipe(v.array(POSITIVE), v.length(2)),
+});
+
+const SHARED = {
+  format: v.literal(MODEL_HEADER.format),
+  version: v.number(),
+  credit: v.optional(v.string()),
+  units: v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(256)),
+  /** A committee, each member as its layers. */
+  networks: v.pipe(v.array(v.array(v.object({ weights: NUMBERS, biases: NUMBERS }))), v.nonEmpty()),
+  calibration: CALIBRATION,
+};
+
+const ONLINE_MODEL = v.object({
+  ...SHARED,
+  detector: v.literal('prandial'),
+  diary: v.object({ calibration: CALIBRATION }),
+  /** Absent if nobody in training had boluses that were recorded apart from their meals. */
+  insulin: v.optional(
+    v.object({
+      calibration: CALIBRATION,
+      factors: v.pipe(
+        v.array(v.pipe(v.array(POSITIVE), v.length(QUESTIONS.online.slots.length))),
+        v.length(STALE_BOLUS_SLOTS + 1),
+      ),
+    }),
+  ),
+});
+
+const RETROSPECTIVE_MODEL = v.object({ ...SHARED, detector: v.literal('prandial-retro') });
+
+export type Line = v.InferOutput<typeof LINE>;
+export type Calibration = v.InferOutput<typeof CALIBRATION>;
+export type OnlineModel = v.InferOutput<typeof ONLINE_MODEL>;
+export type RetrospectiveModel = v.InferOutput<typeof RETROSPECTIVE_MODEL>;
+export type PrandialModel = OnlineModel | RetrospectiveModel;
+
+export function checkOnlineModel(json: unknown): OnlineModel {
+  return checkModel(json, 'prandial', ONLINE_MODEL);
+}
+
+export function checkRetrospectiveModel(json: unknown): RetrospectiveModel {
+  return checkModel(json, 'prandial-retro', RETROSPECTIVE_MODEL);
+}
+
+export function networksOf({ detector, units, networks }: PrandialModel): RecurrentNetwork[] {
+  return networks.map((layers) => new RecurrentNetwork(networkShape(TIMINGS[detector], units), layers));
+}
+
+/** Takes a parsed model file, or what training gives. */
+function checkModel<Model extends PrandialModel>(
+  given: unknown,
+  id: Model['detector'],
+  schema: v.GenericSchema<unknown, Model>,
+): Model {
+  const json = v.is(v.object({ kind: v.string(), model: v.unknown() }), given) ? given.model : given;
+  const { detector } = checkStored(json, { ...MODEL_HEADER, version: Infinity }, v.object({ detector: v.string() }));
+  if (detector !== id) throw new DataError(`This model is for ${detector}, not for ${id}.`);
+  const fitting = v.check((model: Model) => layersFit(model), 'its layers do not fit together');
+  return checkStored(json, MODEL_HEADER, v.pipe(schema, fitting));
+}
+
+function layersFit({ detector, units, networks }: PrandialModel): boolean {
+  const sizesOf = (layers: readonly Record<'weights' | 'biases', ArrayLike<number>>[]): string =>
+    layers.map(({ weights, biases }) => `${weights.length}+${biases.length}`).join();
+  const expected = sizesOf(new RecurrentNetwork(networkShape(TIMINGS[detector], units)).layers);
+  return networks.every((layers) => sizesOf(layers) === expected);
+}

@@ -1,0 +1,9 @@
+import type { OnlineModel, RetrospectiveModel } from './model';
+import { onlineDetector } from './online';
+import online from './prandial.json';
+import retrospective from './prandial-retro.json';
+import { retrospectiveDetector } from './retrospective';
+
+// Made by scripts/train-prandial.ts. The tests check these models, which spares every start-up from doing so.
+export const prandial = onlineDetector(online as OnlineModel);
+export const prandialRetro = retrospectiveDetector(retrospective as RetrospectiveModel);

@@ -1,0 +1,41 @@
+import type { Timing } from '../../detectors/detector';
+import { networkShape } from '../../detectors/prandial/questions';
+import { RecurrentNetwork } from '../../learning/recurrent-network';
+import type { Random } from '../../signal/random';
+import { SequenceDrawer, type Lesson } from './lessons';
+
+export const UNITS = 24;
+
+const BATCH_SEQUENCES = 32;
+const LEARNING_RATE = 0.012;
+const WARM_UP_BATCHES = 20;
+const WEIGHT_DECAY = 0.05;
+/** About three meals a day, in one slot. */
+const PRIOR_LOG_ODDS = -3.5;
+
+export interface Fitting {
+  readonly timing: Timing;
+  readonly batches: number;
+  readonly random: Random;
+  readonly onBatch?: (done: number) => void;
+}
+
+/** Teaches one network, with a learning rate that warms up and then falls to nothing. */
+export function fitNetwork(
+  lessons: readonly Lesson[],
+  { timing, batches, random, onBatch }: Fitting,
+): RecurrentNetwork {
+  const network = new RecurrentNetwork(networkShape(timing, UNITS));
+  for (const layer of network.layers) layer.randomise(random);
+  network.startFrom(PRIOR_LOG_ODDS);
+
+  const drawer = new SequenceDrawer(lessons, random);
+  const optimisers = network.layers.map((layer) => layer.optimiser(WEIGHT_DECAY));
+  for (let batch = 0; batch < batches; batch++) {
+    onBatch?.(batch);
+    for (let count = 0; count < BATCH_SEQUENCES; count++) network.gather(drawer.draw());
+    const rate = LEARNING_RATE * Math.min((batch + 1) / WARM_UP_BATCHES, 1 - batch / batches);
+    for (const optimise of optimisers) optimise(rate);
+  }
+  return network;
+}

@@ -1,0 +1,95 @@
+import { sum } from 'simple-statistics';
+import type { Timing } from '../../detectors/detector';
+import type { ParameterTable, SettingsOf } from '../../detectors/parameters';
+import {
+  MODEL_HEADER,
+  type OnlineModel,
+  type PrandialModel,
+  type RetrospectiveModel,
+} from '../../detectors/prandial/model';
+import { DataError, expectResult } from '../../errors';
+import type { Dataset } from '../../formats/dataset';
+import type { Progress } from '../../progress';
+import type { Recording } from '../../recording/recording';
+import { MINUTES_PER_HOUR, anyWithin, type Time } from '../../recording/time';
+import { SEED, resolveOptions } from '../../simulation/enrol';
+import { trainCommittee, type Committee } from './committee';
+import { UNITS } from './fit-network';
+import { eventsOf } from './lessons';
+import { calibrateOnline, calibrateRetrospective } from './rehearse';
+
+const FEWEST_MEALS = 30;
+
+export const PRANDIAL_TRAINING_PARAMETERS = {
+  seed: { ...SEED, meaning: 'The same seed and data give the same model.' },
+  batches: { default: 700, range: [10, 100_000], integer: true, meaning: 'How long each network is trained.' },
+} as const satisfies ParameterTable;
+
+export type PrandialTrainingOptions = Partial<SettingsOf<typeof PRANDIAL_TRAINING_PARAMETERS>> & Progress;
+
+export interface PrandialTraining<Model extends PrandialModel = PrandialModel> {
+  readonly kind: 'prandial-training';
+  /** Save it as JSON, or pass it as the detector's `model`. */
+  readonly model: Model;
+  /** What it learned from, besides virtual patients. */
+  readonly people: number;
+  readonly meals: number;
+  readonly warnings: readonly string[];
+}
+
+/** Trains `prandial` on everyone with logged meals. */
+export function trainPrandial(data: Dataset, options: PrandialTrainingOptions = {}): PrandialTraining<OnlineModel> {
+  return train(data, options, 'online', (committee) => ({
+    ...MODEL_HEADER,
+    detector: 'prandial',
+    ...calibrateOnline(committee),
+    ...weightsOf(committee),
+  }));
+}
+
+/** Trains `prandial-retro` on everyone with logged meals. */
+export function trainPrandialRetro(
+  data: Dataset,
+  options: PrandialTrainingOptions = {},
+): PrandialTraining<RetrospectiveModel> {
+  return train(data, options, 'retrospective', (committee) => ({
+    ...MODEL_HEADER,
+    detector: 'prandial-retro',
+    calibration: calibrateRetrospective(committee),
+    ...weightsOf(committee),
+  }));
+}
+
+function train<Model extends PrandialModel>(
+  data: Dataset,
+  { onProgress, ...given }: PrandialTrainingOptions,
+  timing: Timing,
+  toModel: (committee: Committee) => Model,
+): PrandialTraining<Model> {
+  expectResult(data, 'dataset', 'Training takes what `await load()` gives');
+  const settings = resolveOptions(PRANDIAL_TRAINING_PARAMETERS, given);
+  const people = data.recordings.filter((recording) => countMeals(recording) > 0);
+  const meals = sum(people.map(countMeals));
+  if (meals < FEWEST_MEALS) {
+    throw new DataError(
+      `Training needs ${FEWEST_MEALS} logged meals with readings, not ${meals}. Load more days of diary.`,
+    );
+  }
+  const unused = data.recordings.filter((recording) => !people.includes(recording)).map(({ id }) => id);
+  return {
+    kind: 'prandial-training',
+    model: toModel(trainCommittee(people, { ...settings, timing, onProgress })),
+    people: people.length,
+    meals,
+    warnings: unused.length > 0 ? [`Left out, having no logged meals with readings: ${unused.join(', ')}.`] : [],
+  };
+}
+
+function countMeals(recording: Recording): number {
+  const hasReadings = (time: Time): boolean => anyWithin(recording.readings.times, time, time + MINUTES_PER_HOUR);
+  return eventsOf(recording).meal.filter(hasReadings).length;
+}
+
+function weightsOf({ networks }: Committee): Pick<PrandialModel, 'units' | 'networks'> {
+  return { units: UNITS, networks: networks.map(({ layers }) => layers.map((layer) => layer.store())) };
+}
