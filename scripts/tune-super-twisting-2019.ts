@@ -17,7 +17,7 @@ import { drawScenario } from '../src/simulation/sala-mira/scenario';
 import { salaMiraTrial } from '../src/simulation/sala-mira/trial';
 import { judgeAlarms } from '../src/simulation/trials/detection-outcomes';
 import { readData } from './read-data';
-import { readPatients } from './read-patients';
+import { loadPatients } from '../src/node/patients';
 
 /** No result is reported on this seed. */
 const TUNING_SEED = 101;
@@ -40,7 +40,7 @@ function onCohort(folder: string): Scorer {
 /** The automatic arm, whose boluses shape the traces that it then reads, on both patient models. */
 function inClosedLoop(folder: string): Scorer {
   const options = resolveOptions(salaMiraTrial.parameters, { seed: TUNING_SEED, days: 10 });
-  const groups = [undefined, readPatients(folder)].map((patients) =>
+  const groups = [undefined, await loadPatients(folder)].map((patients) =>
     Array.from({ length: patients ? options.runs : 10 }, (_, run) => {
       const { patient, streams } = enrol(options, patients)(run);
       const bolusing = { ...options, model: fitDesignModel(patient) };

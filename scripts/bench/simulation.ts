@@ -3,7 +3,7 @@
 import type { Patient } from '../../src/simulation/patients/patient';
 import { simulate } from '../../src/simulation/simulate';
 import { trial, trials } from '../../src/simulation/trials/trial';
-import { readPatients } from '../read-patients';
+import { loadPatients } from '../../src/node/patients';
 
 const SIZE = { people: 20, days: 30 };
 
@@ -17,7 +17,7 @@ function cpuMilliseconds(work: () => unknown): number {
 const folder = process.argv.at(2);
 const models: Record<string, Patient[] | undefined> = {
   Hovorka: undefined,
-  ...(folder && { 'UVA/Padova': readPatients(folder) }),
+  ...(folder && { 'UVA/Padova': await loadPatients(folder) }),
 };
 
 for (const [model, patients] of Object.entries(models)) {

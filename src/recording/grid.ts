@@ -42,7 +42,7 @@ export function toGrid({ readings, breaks }: Recording, stepMinutes = DEFAULT_ST
   let previous = -Infinity;
   readings.times.forEach((time, index) => {
     const steps = Math.round((time - tick) / stepMinutes);
-    const startsRun = (steps - 1) * stepMinutes >= LONG_GAP_MINUTES || hasBreak(breaks, previous, time);
+    const startsRun = isLongGap(steps, stepMinutes) || hasBreak(breaks, previous, time);
     // Sensor clocks drift. Following a sensor that is no faster than the grid keeps its readings mid-step, where a
     // little jitter cannot drop one and repeat the next.
     const setsPhase = startsRun || time - previous >= 0.8 * stepMinutes;
@@ -65,6 +65,11 @@ export function toGrid({ readings, breaks }: Recording, stepMinutes = DEFAULT_ST
     held: Uint8Array.from(held),
     runs: starts.map((start, index) => ({ start, end: starts.at(index + 1) ?? times.length })),
   };
+}
+
+/** Of two readings that lie `steps` apart. */
+export function isLongGap(steps: number, stepMinutes: number): boolean {
+  return (steps - 1) * stepMinutes >= LONG_GAP_MINUTES;
 }
 
 function hasBreak(breaks: readonly Time[], previous: Time, time: Time): boolean {

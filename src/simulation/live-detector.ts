@@ -1,12 +1,9 @@
 import type { OnlineDetector, Stepper } from '../detectors/detector';
 import type { Settings } from '../detectors/parameters';
 import { UsageError } from '../errors';
-import { DEFAULT_STEP_MINUTES } from '../recording/grid';
+import { DEFAULT_STEP_MINUTES, isLongGap } from '../recording/grid';
 import type { Time } from '../recording/time';
 import type { Moment } from './course';
-
-/** As on the grid of a recording: less missing data than this is bridged. */
-const LONG_GAP_MINUTES = 30;
 
 export interface ChosenDetector {
   readonly detector: OnlineDetector;
@@ -57,7 +54,7 @@ export class LiveDetector {
     this.note({ time, calibration: lastCalibration });
     if (held) return false;
     const steps = Math.round((time - this.tick) / this.stepMinutes);
-    if ((steps - 1) * this.stepMinutes >= LONG_GAP_MINUTES) {
+    if (isLongGap(steps, this.stepMinutes)) {
       this.history = [];
       this.catchUp(time - this.stepMinutes);
     } else {
