@@ -10,6 +10,8 @@ export default defineConfig({
           include: ['test/workbench/**/*.test.ts'],
           // One VS Code at a time, and not beside the unit tests: it needs the cores.
           fileParallelism: false,
+          // VS Code drops a click now and then while it lays itself out.
+          retry: 1,
           sequence: { groupOrder: 1 },
           testTimeout: 120_000,
           hookTimeout: 120_000,

@@ -21,6 +21,8 @@ const SYMBOLS = [
 const DASHES = ['solid', 'dash', 'dot', 'dashdot'] as const;
 const PATTERNS = ['', '/', '.', 'x', '\\', '-', '+', '|'] as const;
 
+const MOST_IN_A_LEGEND_LINE = 4;
+
 interface Look {
   readonly color: string;
   readonly index: number;
@@ -35,7 +37,8 @@ export function drawCharts({ charts }: ChartsBlock, { signal }: Host): HTMLEleme
     if (!isEmpty) mountPlot(node, (theme) => chartFigure(chart, theme), signal);
     return element('figure', { class: chart.wide ? 'wide' : undefined }, element('figcaption', {}, chart.title), node);
   });
-  return element('div', { class: 'charts' }, ...figures);
+  const isCrowded = charts.some(({ series }) => series.length > MOST_IN_A_LEGEND_LINE);
+  return element('div', { class: isCrowded ? 'charts tall' : 'charts' }, ...figures);
 }
 
 function chartFigure({ xLabel, yLabel, series, band: range }: Chart, theme: Theme): Figure {

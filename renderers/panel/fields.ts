@@ -38,16 +38,28 @@ export class FieldList {
   }
 
   private draw({ name, label, value, options, hint }: Field): Drawn {
-    let timer: number | undefined;
-    const input = options
-      ? dropdown(label, options, value, (chosen) => this.onChoose(name, chosen))
-      : textField(label, value, (typed) => {
-          clearTimeout(timer);
-          timer = setTimeout(() => this.onChoose(name, typed), TYPING_PAUSE_MILLISECONDS);
-        });
+    const choose = (chosen: string): void => this.onChoose(name, chosen);
+    const input = options ? dropdown(label, options, value, choose) : debouncedTextField(label, value, choose);
     const error = element('span', { class: 'error', role: 'alert' });
     const heading = options && element('span', { class: 'label' }, label);
     const help = hint !== undefined && element('span', { class: 'hint note' }, hint);
     return { node: element('div', { class: 'field', 'data-field': name }, heading, input, error, help), input, error };
   }
+}
+
+/** Reports its text at a pause in the typing, or sooner if the focus leaves, so that a button acts on what it shows. */
+function debouncedTextField(label: string, value: string, onTyped: (text: string) => void): Input {
+  let timer: number | undefined;
+  const report = (): void => {
+    if (timer === undefined) return;
+    clearTimeout(timer);
+    timer = undefined;
+    onTyped(input.value);
+  };
+  const input = textField(label, value, () => {
+    clearTimeout(timer);
+    timer = setTimeout(report, TYPING_PAUSE_MILLISECONDS);
+  });
+  input.addEventListener('focusout', report);
+  return input;
 }

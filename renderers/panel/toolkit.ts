@@ -44,9 +44,9 @@ export function dropdown(
   return node;
 }
 
-export function textField(label: string, value: string, onInput: (value: string) => void): Input {
+export function textField(label: string, value: string, onInput: () => void): Input {
   const node = fill(document.createElement('vscode-text-field') as Input, { value }, [label]);
-  node.addEventListener('input', () => onInput(node.value));
+  node.addEventListener('input', onInput);
   return node;
 }
 

@@ -2,6 +2,7 @@ import type { Interval } from '../assessment/comparison/bootstrap';
 import type { Comparison, ComparisonRow } from '../assessment/comparison/compare';
 import type { RecallBin } from '../assessment/comparison/profile';
 import { protocols } from '../assessment/protocols/registry';
+import { clock } from '../detectors/clock';
 import { boxOf } from './box';
 import { note, roundedOrNull, view, warningBlocks, type ViewOptions } from './display';
 import type { Chart, PointSeries } from './format/chart';
@@ -14,8 +15,9 @@ export function comparisonView(comparison: Comparison, options: ViewOptions): Vi
   const { protocol, rows, warnings } = comparison;
   const winners = rows
     .filter((row) => row.isBest)
-    .map(({ label, timing, evaluation: { pooled, chance } }) => {
+    .map(({ label, timing, evaluation: { found, pooled, chance } }) => {
       const level = Math.max(chance.clock.f1 ?? 0, chance.shifted?.f1 ?? 0);
+      if (found.detector.id === clock.id) return `No ${timing} detector beats the clock, with F1 ${figure(pooled.f1)}.`;
       return `The best ${timing} detector is ${label}, with F1 ${figure(pooled.f1)} against ${figure(level)} by chance.`;
     });
   const timings = [...new Set(rows.map((row) => row.timing))];

@@ -35,7 +35,7 @@ describeWorkbench(
     test('exports open as the vendor wrote them', async () => {
       await workbench.contextMenu('clarity.csv', 'Detect Meals');
       expect(await textOf(await Panel.in(workbench))).toMatch(
-        /3,913 readings and 4 carb entries of 1 person, from 1 file \(dexcom/,
+        /3,913 readings and 4 carb entries of 1 person, from 1 file \(Dexcom Clarity/,
       );
       await workbench.closeAll();
       await workbench.contextMenu('glooko.zip', 'Detect Meals');
@@ -93,6 +93,8 @@ describeWorkbench(
 
     test('Train Detector can be cancelled, draws the templates of dtw, and saves them', async () => {
       const panel = await analyse('Train Detector', 'busy');
+      await panel.type('set.searchDraws', '200');
+      await expect.poll(() => panel.frame.locator('.busy').textContent()).toContain('Search 1 of 201');
       await panel.click('Cancel');
       await expect.poll(() => panel.problem()).toBe('Cancelled.');
       await panel.pick('detector', 'dtw');

@@ -125,13 +125,16 @@ export class Workbench {
 
   /** Answers the open or save dialog with a path in the workspace. */
   async answerDialog(name: string) {
-    const input = this.page.locator('.quick-input-widget input');
-    await this.page.locator('.quick-input-widget:visible').getByRole('button', { name: 'OK' }).waitFor();
-    await this.page.waitForFunction(() =>
-      document.querySelector<HTMLInputElement>('.quick-input-widget input')?.value.startsWith('/'),
-    );
-    await input.fill(path.join(this.folder, name));
-    await this.page.waitForTimeout(500);
+    const dialog = this.page.locator('.quick-input-widget:visible');
+    const input = dialog.locator('input[type="text"]');
+    const answer = path.join(this.folder, name);
+    await dialog.getByRole('button', { name: 'OK' }).waitFor();
+    await dialog.locator('.monaco-list-row', { hasText: '..' }).waitFor();
+    // The dialog writes its own suggestion once it has listed the folder, over whatever was typed before.
+    do {
+      await input.fill(answer);
+      await this.page.waitForTimeout(500);
+    } while ((await input.inputValue()) !== answer);
     await input.press('Enter');
   }
 

@@ -89,7 +89,8 @@ export function typedSettings(table: ParameterTable, choices: Choices, prefix = 
 }
 
 export function labelOf(name: string, parameter: Parameter): string {
-  return 'unit' in parameter && parameter.unit ? `${name}, ${parameter.unit}` : name;
+  const unit = ('unit' in parameter ? parameter.unit : undefined) ?? '';
+  return !unit || (unit.length > 3 && name.toLowerCase().endsWith(unit)) ? name : `${name}, ${unit}`;
 }
 
 function choicesOf(parameter: Parameter): readonly string[] | undefined {
