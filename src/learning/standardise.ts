@@ -23,7 +23,7 @@ export function fitScaling({ width, features, labels }: LabelledRows): Scaling {
 
 /** Takes one row or many. */
 export function standardise(
-  features: Float64Array,
+  features: ArrayLike<number>,
   { means, scales }: Scaling,
   into: Float64Array = new Float64Array(features.length),
 ): Float64Array {

@@ -116,7 +116,7 @@ describe('the shipped model', () => {
   });
 
   it('is not changed by later readings', () => {
-    const glucose = bumps(1, [300, 800], 150).map((value, index) => (index % 7 < 3 ? NaN : value));
+    const glucose = bumps(1, [400, 800], 150).map((value, index) => (index % 7 < 3 ? NaN : value));
     const alarms = (samples: number) =>
       detect(datasetOf({ glucose: glucose.slice(0, samples) }), ensemble).people[0].detections;
     const all = alarms(glucose.length);

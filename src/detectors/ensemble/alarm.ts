@@ -1,4 +1,4 @@
-import { MINUTES_PER_HOUR, minuteOfDay } from '../../recording/time';
+import { MINUTES_PER_HOUR, minuteOfDay, type Time } from '../../recording/time';
 import type { ParameterTable, SettingsOf } from '../parameters';
 import type { FeatureRow } from './features';
 import { CLASSIFIERS, type Probabilities } from './model';
@@ -29,8 +29,8 @@ export const ALARM_PARAMETERS = {
     meaning: 'How many times in a row the vote must pass.',
   },
   pause: { default: 90, range: [0, 720], unit: 'min', meaning: 'The least time between two alarms.' },
-  daytimeOnly: { default: false, meaning: 'No alarm from 23:00 to 06:00.' },
-  bolusSilence: { default: 0, range: [0, 720], unit: 'min', meaning: 'No alarm for this long after a bolus.' },
+  daytimeOnly: { default: true, meaning: 'No alarm from 23:00 to 06:00.' },
+  bolusSilence: { default: 180, range: [0, 720], unit: 'min', meaning: 'No alarm for this long after a bolus.' },
 } as const satisfies ParameterTable;
 
 export type AlarmSettings = SettingsOf<typeof ALARM_PARAMETERS>;
@@ -58,7 +58,7 @@ export class AlarmCounter {
   constructor(private readonly settings: AlarmSettings) {}
 
   /** `now` is later than the row where that was interpolated. */
-  step(passed: boolean, { followsOn, lastBolus }: Pick<FeatureRow, 'followsOn' | 'lastBolus'>, now: number): boolean {
+  step(passed: boolean, { followsOn, lastBolus }: FeatureRow, now: Time): boolean {
     const { persistence, pause, daytimeOnly, bolusSilence } = this.settings;
     if (!passed || !followsOn) [this.streak, this.isAnswered] = [0, false];
     if (passed) this.streak++;

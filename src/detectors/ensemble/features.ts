@@ -33,7 +33,8 @@ const INSULIN_DECAY = 0.013;
 /** One step of the grid, as the classifiers see it. */
 export interface FeatureRow {
   readonly time: Time;
-  readonly features: Float64Array;
+  /** In the order of `FEATURES`. */
+  readonly features: readonly number[];
   /** The step before has a row too. */
   readonly followsOn: boolean;
   /** When the latest bolus came, or -Infinity. */
@@ -94,20 +95,12 @@ export class FeatureStream {
       lowIndex += Math.max(-risks[now], 0) / WINDOW_STEPS; // Eq. 5.
       highIndex += Math.max(risks[now], 0) / WINDOW_STEPS; // Eq. 6.
     }
-    const recent = glucose.slice(-RATE_STEPS - 1);
-    const rates = recent.slice(1).map((later, index) => (later - recent[index]) / STEP_MINUTES); // Eq. 2.
-    const excursion = value - recent[0]; // Eq. 3.
-    const features = Float64Array.of(
-      value,
-      mean,
-      ...rates,
-      excursion,
-      area,
-      lowIndex,
-      highIndex,
-      bolus,
-      insulinOnBoard,
-    );
+    const features = [value, mean];
+    for (let now = WINDOW_STEPS - RATE_STEPS + 1; now <= WINDOW_STEPS; now++) {
+      features.push((glucose[now] - glucose[now - 1]) / STEP_MINUTES); // Eq. 2.
+    }
+    const excursion = value - glucose[WINDOW_STEPS - RATE_STEPS]; // Eq. 3.
+    features.push(excursion, area, lowIndex, highIndex, bolus, insulinOnBoard);
     return { time, features, followsOn, lastBolus };
   }
 }

@@ -71,7 +71,7 @@ export function checkEnsembleModel(given: unknown): EnsembleModel {
   return checkStored(json, MODEL_HEADER, MODEL);
 }
 
-export function classifierOf(model: EnsembleModel): (features: Float64Array) => Probabilities {
+export function classifierOf(model: EnsembleModel): (features: readonly number[]) => Probabilities {
   const network = new TanhNetwork(model.network);
   const row = new Float64Array(FEATURES.length);
   return (features) => {

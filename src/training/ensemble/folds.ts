@@ -11,7 +11,7 @@ export interface Fold {
   readonly days: readonly Day[];
 }
 
-/** Days are dealt out in order of their rows of class 1, back and forth, so each fold gets a like share of both. */
+/** Days are dealt in rounds, the richest in class 1 to the fold that has least of it, so the folds come out alike. */
 export function stratifiedFolds(days: readonly Day[], seed: number): Fold[] {
   const withMeals = days.filter((day) => day.positives > 0).length;
   if (withMeals < FOLDS) {
@@ -21,10 +21,13 @@ export function stratifiedFolds(days: readonly Day[], seed: number): Fold[] {
     );
   }
   const ranked = new Random(seed, STREAMS.folds).shuffled(days).sort((a, b) => b.positives - a.positives);
-  return Array.from({ length: FOLDS }, (_, fold) => ({
-    name: `Fold ${fold + 1}`,
-    days: ranked.filter((_, rank) => [fold, 2 * FOLDS - 1 - fold].includes(rank % (2 * FOLDS))),
-  }));
+  const hands = Array.from({ length: FOLDS }, () => ({ days: new Array<Day>(), positives: 0 }));
+  ranked.forEach((day, rank) => {
+    if (rank % FOLDS === 0) hands.sort((a, b) => a.positives - b.positives);
+    hands[rank % FOLDS].days.push(day);
+    hands[rank % FOLDS].positives += day.positives;
+  });
+  return hands.map((hand, index) => ({ name: `Fold ${index + 1}`, days: hand.days }));
 }
 
 /** Ibrahim 2024, section 2.3.2. */

@@ -1,0 +1,145 @@
+import { sum } from 'simple-statistics';
+import { describe, expect, it } from 'vitest';
+import { addUp, countBetween, daysOf } from '../../src/assessment/counts';
+import { evaluate } from '../../src/assessment/evaluate';
+import { detect } from '../../src/detectors/detect';
+import { ensemble } from '../../src/detectors/ensemble/ensemble';
+import { read } from '../../src/formats/read';
+import { simulate } from '../../src/simulation/simulate';
+import { labelDays } from '../../src/training/ensemble/examples';
+import { stratifiedFolds } from '../../src/training/ensemble/folds';
+import { trainEnsemble, type EnsembleTrainingOptions } from '../../src/training/ensemble/train';
+import { bumps, daily, datasetOf, recordingOf, type Trace } from '../detectors/traces';
+import { describeShared, sharedFile } from '../shared';
+
+const QUICK = { layers: '5', trees: 4, mostEpochs: 3, learningRate: 0.02 };
+const cohort = simulate({ people: 3, days: 5, routine: 'ibrahim', missedBoluses: 50 });
+const train = (options: EnsembleTrainingOptions, data = cohort) => trainEnsemble(data, { ...QUICK, ...options });
+
+/** A 60 g meal at 08:00 each day, with no bolus. */
+function breakfasts(days: number): Trace {
+  const times = daily(days, [8]);
+  return { glucose: bumps(days, times), carbs: times.map((time) => ({ time, grams: 60 })) };
+}
+
+describe('labels and cleaning', () => {
+  it('mark the two hours after a meal of 30 g with no bolus within 30 min', () => {
+    const carbs = [302, 600, 900].map((time) => ({ time, grams: time === 900 ? 29 : 30 }));
+    const [day] = labelDays(recordingOf({ glucose: bumps(1, []), carbs, boluses: [[630, 3]] }));
+    const positives = day.examples.filter((example) => example.label === 1).map((example) => example.time);
+    expect([positives.length, positives[0], positives.at(-1), day.unannouncedMeals]).toEqual([24, 305, 420, 1]);
+  });
+
+  it('fill short gaps, and drop a day that still lacks more than a tenth', () => {
+    const trace = breakfasts(4);
+    const lacks = (index: number) => {
+      const [day, sample] = [Math.floor(index / 288), index % 288];
+      if (day === 0) return sample < 50 && sample % 5 > 0;
+      return sample >= 200 && sample < 200 + [0, 28, 29, 0][day];
+    };
+    const glucose = trace.glucose.map((value, index) => (lacks(index) ? NaN : value));
+    const { amounts, warnings } = train({}, datasetOf({ ...trace, glucose }, { id: 'no-diary', glucose }));
+    expect(amounts.training).toMatchObject({ days: 3, interpolated: 40, unannouncedMeals: 3 });
+    expect(amounts.dropped).toMatchObject({ days: 1, unannouncedMeals: 1 });
+    expect(warnings.join(' ')).toMatch(/no logged meals: no-diary\..*no bolus insulin in the data: p\./);
+  });
+});
+
+describe('trainEnsemble', () => {
+  it('gives plain data, and the same for the same seed', () => {
+    const training = train({ seed: 3, heldOutDays: 1 });
+    expect(JSON.parse(JSON.stringify(train({ seed: 3, heldOutDays: 1 })))).toEqual(training);
+    expect(train({ seed: 4, heldOutDays: 1 }).model).not.toEqual(training.model);
+  });
+
+  it('learns nothing from the held-out days', () => {
+    const trace = breakfasts(6);
+    const glucose = trace.glucose.map((value, index) => (index < 5 * 288 ? value : 400 - value));
+    const [first, second] = [trace, { ...trace, glucose }].map((each) =>
+      train({ heldOutDays: 1, searchDraws: 1, mostEpochs: 1 }, datasetOf(each)),
+    );
+    expect(second.model).toEqual(first.model);
+    expect(second.search).toEqual(first.search);
+    expect(second.heldOut).not.toEqual(first.heldOut);
+  });
+
+  it('puts each day in one of five folds, with like shares of class 1', () => {
+    const shares = [72, 48, 48, 48, 24, 24, 24, 24, 24, 24, 0, 0, 0, 0, 0];
+    const days = cohort.recordings.flatMap(labelDays).map((day, index) => ({ ...day, positives: shares[index] }));
+    const folds = stratifiedFolds(days, 1);
+    expect(new Set(folds.flatMap((fold) => fold.days)).size).toBe(15);
+    expect(folds.map((fold) => fold.days.length)).toEqual([3, 3, 3, 3, 3]);
+    const positives = folds.map((fold) => sum(fold.days.map((day) => day.positives)));
+    expect(positives.toSorted()).toEqual([48, 72, 72, 72, 96]);
+  });
+
+  it('scores every meal once in five-fold validation, and reports rising progress', () => {
+    const shares: number[] = [];
+    const onProgress = (done: number, total: number) => shares.push(done / total);
+    const { validation, amounts } = train({ validation: 'five-fold', onProgress });
+    const meals = validation?.folds.map(({ scores }) => scores.majority.tp + scores.majority.fn) ?? [];
+    expect(sum(meals)).toBe(amounts.training.unannouncedMeals);
+    expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+    expect(shares.length).toBeGreaterThan(6 * QUICK.mostEpochs);
+    expect(shares.at(-1)).toBe(1);
+  });
+
+  it('scores a person who is left out as the detector does with a model of the others', () => {
+    const [first, ...others] = cohort.recordings;
+    const model = train({}, { ...cohort, recordings: others });
+    const found = detect({ ...cohort, recordings: [first] }, ensemble, {
+      model,
+      preset: 'paper',
+      settings: { vote: 'or' },
+    });
+    const { tp, fn, fp, medianDelay } = evaluate(found, { protocol: 'ibrahim' }).pooled;
+    expect(tp).toBeGreaterThan(0);
+    expect(train({ validation: 'leave-one-person-out' }).validation?.folds[0]).toMatchObject({
+      name: first.id,
+      scores: { or: { tp, fn, fp, medianDelay } },
+    });
+  });
+
+  it('searches its way out of bad hyperparameters', () => {
+    const bad = { inverseStrength: 1e-4, depth: 1, learningRate: 1e-5 };
+    const { search, hyperparameters, model } = train({ ...bad, searchDraws: 2, mostRows: 1000 });
+    expect(search).toHaveLength(3);
+    expect(search[0].hyperparameters).toMatchObject(bad);
+    for (const name of ['inverseStrength', 'depth', 'learningRate'] as const) {
+      expect(hyperparameters[name]).toBeGreaterThan(bad[name]);
+    }
+    expect(model.forest).toHaveLength(hyperparameters.trees);
+  });
+
+  const two = breakfasts(2);
+  it.each<[string, Trace, EnsembleTrainingOptions]>([
+    ['No meals are logged', { glucose: two.glucose }, {}],
+    ['no unannounced meal', { ...two, boluses: daily(2, [8]).map((time) => [time, 5]) }, {}],
+    ['Every day lacks more than 10 %', { ...two, glucose: two.glucose.slice(0, 200) }, {}],
+    ['Every training row', { glucose: two.glucose.slice(0, 20), carbs: [{ time: 0 }] }, { mostMissing: 100 }],
+    ['Lower heldOutDays', two, { heldOutDays: 2 }],
+    ['Five folds need five days', two, { validation: 'five-fold' }],
+    ['needs two people', two, { validation: 'leave-one-person-out' }],
+    ['layers must be up to five sizes', two, { layers: '0' }],
+  ])('says: %s', (message, trace, options) => {
+    expect(() => train(options, datasetOf(trace))).toThrow(message);
+  });
+});
+
+describeShared("simglucose's adults", () => {
+  // The network is cut short to keep this quick. docs/ensemble.md has the figures of a whole training.
+  it('reach a majority F1 of 78 on five days after nine, with AND the most precise and OR the most sensitive', () => {
+    const data = read([sharedFile('data/simulated/adults.csv')]);
+    const { model, amounts, heldOut } = trainEnsemble(data, { heldOutDays: 5, mostEpochs: 15 });
+    expect([amounts.training.days, amounts.heldOut.days]).toEqual([90, 50]);
+    if (!heldOut) throw new Error('The held-out days were not scored.');
+    const { and, majority, or } = heldOut.pooled;
+    expect(majority.f1).toBeGreaterThanOrEqual(78);
+    expect(and.precision).toBeGreaterThan(Math.max(majority.precision ?? NaN, or.precision ?? NaN));
+    expect(or.recall).toBeGreaterThan(Math.max(majority.recall ?? NaN, and.recall ?? NaN));
+
+    const { people } = evaluate(detect(data, ensemble, { model, preset: 'paper' }), { protocol: 'ibrahim' });
+    const { tp, fn, fp } = addUp(people.map((person) => countBetween(person, [daysOf(person.recording)[9]])[1]));
+    expect(majority).toMatchObject({ tp, fn, fp });
+  });
+});
