@@ -46,3 +46,15 @@ export function choose<T>(what: string, name: string, entries: Readonly<Record<s
 export function expectResult(value: unknown, kind: string, cure: string): void {
   if ((value as { kind?: unknown } | null | undefined)?.kind !== kind) throw new UsageError(`${cure}.`);
 }
+
+/** An option that is misspelt or misplaced would otherwise give the default's numbers without a word. */
+export function expectOptionNames(options: unknown, call: string, known: readonly string[]): void {
+  const names = known.filter((name) => name !== 'onProgress').join(', ');
+  if (typeof options !== 'object' || options === null) {
+    throw new UsageError(`Give the options of ${call} by name, in an object: ${names}.`);
+  }
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  const hint = known.includes('settings') ? ` A detector's parameter goes in settings: { ${unknown}: … }.` : '';
+  throw new UsageError(`${call} has no option "${unknown}". It has ${names}.${hint}`);
+}

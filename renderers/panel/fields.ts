@@ -31,7 +31,8 @@ export class FieldList {
 
   private update(field: Field, existing?: Drawn): Drawn {
     const drawn = existing ?? this.draw(field);
-    if (existing && !drawn.node.contains(document.activeElement)) drawn.input.value = field.value;
+    const isBeingTyped = !field.options && drawn.node.contains(document.activeElement);
+    if (existing && !isBeingTyped) drawn.input.value = field.value;
     drawn.input.ariaInvalid = String(field.error !== undefined);
     drawn.error.textContent = field.error ?? '';
     return drawn;

@@ -1,5 +1,5 @@
 import type { Detections, PersonDetections } from '../detectors/detect';
-import { DataError, choose, expectResult } from '../errors';
+import { DataError, choose, expectOptionNames, expectResult } from '../errors';
 import { scoreByMealOfDay, type MealOfDayScore } from './breakdown';
 import { carbErrors, type CarbErrors } from './carb-errors';
 import { chanceLevel, type Chance } from './chance';
@@ -32,8 +32,10 @@ export interface Evaluation {
 }
 
 /** Scores detections against the logged meals, beside what chance would score. */
-export function evaluate(found: Detections, { protocol: id = DEFAULT_PROTOCOL }: EvaluateOptions = {}): Evaluation {
+export function evaluate(found: Detections, options: EvaluateOptions = {}): Evaluation {
   expectResult(found, 'detections', 'evaluate takes what detect() gives');
+  expectOptionNames(options, 'evaluate', ['protocol']);
+  const { protocol: id = DEFAULT_PROTOCOL } = options;
   const protocol = choose('protocol', id, protocols);
   const { timing } = found.detector;
   const scorable = found.people.filter(isScorable);

@@ -1,5 +1,5 @@
 import type { PersonDetections } from '../detectors/detect';
-import { UsageError, expectResult } from '../errors';
+import { UsageError, expectOptionNames, expectResult } from '../errors';
 import { isCovered, type Grid } from '../recording/grid';
 import type { CarbEntry, Series } from '../recording/recording';
 import { MINUTES_PER_HOUR, anyWithin, firstAfter, firstAtOrAfter, nearestIndex, type Time } from '../recording/time';
@@ -58,8 +58,10 @@ interface Mistake extends CarbEntry {
 }
 
 /** Faccioli 2022, section 3.3: a false alarm risks a low, and a missed meal a high. What did glucose do next? */
-export function riskiness(evaluation: Evaluation, { hypoLevel = TARGET_RANGE.low }: RiskinessOptions = {}): Riskiness {
+export function riskiness(evaluation: Evaluation, options: RiskinessOptions = {}): Riskiness {
   expectResult(evaluation, 'evaluation', 'riskiness takes what evaluate() gives');
+  expectOptionNames(options, 'riskiness', ['hypoLevel']);
+  const { hypoLevel = TARGET_RANGE.low } = options;
   if (!(hypoLevel >= 40 && hypoLevel <= 120)) throw new UsageError('hypoLevel must be a number from 40 to 120 mg/dL.');
 
   const people = evaluation.people.map((person) => ({ person, rates: ratesOf(person.grid) }));

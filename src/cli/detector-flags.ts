@@ -68,11 +68,11 @@ export async function loadAndDetect(
   paths: readonly string[],
   flags: DetectorFlags & ImportOptions,
 ): Promise<{ data: Dataset; found: Detections }> {
-  const chosen = await chooseDetector(flags);
+  const { detector, ...options } = await chooseDetector(flags);
   // A slip in the flags should not wait for the data to be read.
-  settingsFor(detectorFor(chosen.detector, chosen), chosen);
+  settingsFor(detectorFor(detector, options), options);
   const data = await loadData(paths, flags);
-  const found = detect(data, chosen.detector, chosen);
+  const found = detect(data, detector, options);
   warn(found.warnings);
   return { data, found };
 }

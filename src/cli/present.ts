@@ -3,7 +3,8 @@ import { renderReport } from '../node/report';
 import { FOR_REPORT } from '../views/report';
 import { toView, type Result } from '../views/to-view';
 import { displayUnitFlag, jsonFlag, type OutputFlags } from './flags';
-import { printJson, printViews, save, warn, type SaveOptions } from './output';
+import { printJson, printViews, warn } from './output';
+import { save, type SaveOptions } from './save';
 
 export interface PresentFlags extends OutputFlags {
   readonly report?: string;

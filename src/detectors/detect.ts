@@ -1,4 +1,4 @@
-import { DataError, UsageError, expectResult } from '../errors';
+import { DataError, UsageError, expectOptionNames, expectResult } from '../errors';
 import type { Dataset } from '../formats/dataset';
 import type { Progress } from '../progress';
 import { toGrid, type Grid } from '../recording/grid';
@@ -17,6 +17,8 @@ export interface DetectOptions extends Progress {
   /** For a detector that learns: a trained model, in place of the shipped one. */
   readonly model?: unknown;
 }
+
+export const DETECT_OPTIONS = ['preset', 'settings', 'model', 'onProgress'] satisfies (keyof DetectOptions)[];
 
 export interface PersonDetections {
   readonly recording: Recording;
@@ -40,6 +42,7 @@ export interface Detections {
 /** Runs a detector over everyone in `data` who has readings. */
 export function detect(data: Dataset, detectorOrId?: Detector | string, options: DetectOptions = {}): Detections {
   expectResult(data, 'dataset', 'detect takes what `await load()` gives');
+  expectOptionNames(options, 'detect', DETECT_OPTIONS);
   const detector = detectorFor(detectorOrId, options);
   const settings = settingsFor(detector, options);
   const recordings = recordingsWithReadings(data);
@@ -108,7 +111,7 @@ function runRetrospective(
   signals: PersonDetections['signals'],
 ): Detection[] {
   const meals = detector.find(grid, settings, signals);
-  if (!meals.every((meal) => Number.isFinite(meal.mealTime))) {
+  if (!(meals instanceof Array) || !meals.every((meal) => Number.isFinite(meal.mealTime))) {
     throw new UsageError(`Detector "${detector.id}": find must return a list such as [{ mealTime: grid.times[0] }].`);
   }
   return meals.map((meal) => ({ ...meal, time: meal.mealTime })).sort((a, b) => a.time - b.time);

@@ -32,6 +32,9 @@ export interface MealEstimate {
   readonly mealTime?: Time;
   /** Grams. */
   readonly carbs?: number;
+  readonly carbsRange?: readonly [low: number, high: number];
+  /** From 0 to 1, that it is a meal. */
+  readonly probability?: number;
 }
 
 export interface Detection extends MealEstimate {

@@ -61,6 +61,12 @@ export function resolveSettings(table: ParameterTable, changes: Readonly<Record<
   return settings;
 }
 
+/** The table's defaults with the options checked and applied. An option left undefined keeps its default. */
+export function resolveOptions<Table extends ParameterTable>(table: Table, options: object): SettingsOf<Table> {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return resolveSettings(table, Object.fromEntries(given)) as SettingsOf<Table>;
+}
+
 /** The value that `given` stands for, if the parameter accepts it. */
 export function toValue(parameter: Parameter, given: unknown): SettingValue | undefined {
   const text = String(given).trim();

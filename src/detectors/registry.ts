@@ -6,6 +6,7 @@ import { dtw } from './dtw/dtw';
 import { ensemble } from './ensemble/ensemble';
 import { grid } from './grid';
 import { heuristic } from './heuristic';
+import { prandial, prandialRetro } from './prandial/shipped';
 import { superTwisting } from './super-twisting';
 import { superTwisting2019 } from './super-twisting-2019';
 
@@ -13,10 +14,9 @@ export const DEFAULT_DETECTOR = superTwisting.id;
 
 /** The built-in detectors, by id. */
 export const detectors: Readonly<Record<string, Detector>> = Object.fromEntries(
-  [superTwisting, superTwisting2019, chp, heuristic, dtw, grid, ensemble, clock].map((detector) => [
-    detector.id,
-    detector,
-  ]),
+  [prandial, prandialRetro, superTwisting, superTwisting2019, chp, heuristic, dtw, grid, ensemble, clock].map(
+    (detector) => [detector.id, detector],
+  ),
 );
 
 export function findDetector(detectorOrId: Detector | string, model?: unknown): Detector {

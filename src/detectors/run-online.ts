@@ -58,6 +58,7 @@ export function runOnline(
         current,
       );
       for (const [name, trace] of traces) trace[index] = current[name];
+      if (result instanceof Promise) throw new UsageError(`Detector "${detector.id}": its stepper must not be async.`);
       if (result) alarm = typeof result === 'object' ? result : {};
       // Only the next reading shows that a gap was short, so an alarm on a held sample waits for it.
       if (alarm && !held[index]) {

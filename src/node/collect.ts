@@ -1,3 +1,4 @@
+import { sep } from 'node:path';
 import picomatch from 'picomatch';
 import { DataError, messageOf } from '../errors';
 import type { SourceFile } from '../formats/dataset';
@@ -33,7 +34,7 @@ export function hasDataExtension(name: string): boolean {
 /** The files that `paths` stand for. Each is a file, a folder or a glob. */
 export async function findPaths<L>(files: FileSystem<L>, paths: readonly string[]): Promise<FoundFile<L>[]> {
   const found = paths.map(async (path) => {
-    const isGlob = picomatch.scan(path).isGlob && !(await files.stat(files.resolve(path)));
+    const isGlob = /[*?[{]/.test(path) && !(await files.stat(files.resolve(path)));
     return isGlob ? matchGlob(files, path) : findFiles(files, [files.resolve(path)]);
   });
   return distinct(files, (await Promise.all(found)).flat());
@@ -67,10 +68,15 @@ export async function readFile<L>(files: FileSystem<L>, { location, optional }: 
 }
 
 async function matchGlob<L>(files: FileSystem<L>, pattern: string): Promise<FoundFile<L>[]> {
-  const { base, glob } = picomatch.scan(pattern);
-  const folder = files.resolve(base || '.');
-  const depth = glob.includes('**') ? DEEPEST_FOLDER : glob.split('/').length;
-  const matches = (await files.stat(folder))?.isFolder ? await walk(files, folder, picomatch(glob), depth) : [];
+  // The folders that exist are taken as they are named, brackets and all.
+  const parts = pattern.split(sep === '/' ? '/' : /[\\/]/);
+  const folderAt = (count: number): L => files.resolve(count === 0 ? '.' : `${parts.slice(0, count).join('/')}/`);
+  let named = parts.length - 1;
+  while (named > 0 && !(await files.stat(folderAt(named)))?.isFolder) named--;
+
+  const glob = parts.slice(named).join('/');
+  const depth = glob.includes('**') ? DEEPEST_FOLDER : parts.length - named;
+  const matches = await walk(files, folderAt(named), picomatch(glob), depth);
   if (matches.length === 0) throw new DataError('No file matches this pattern. Check the path.', { file: pattern });
   return matches.map((location) => ({ location, optional: false }));
 }

@@ -1,11 +1,13 @@
-import { DataError, UsageError, messageOf } from '../errors';
+import { DataError, UsageError, expectOptionNames, messageOf } from '../errors';
 import type { Dataset, SourceFile } from '../formats/dataset';
+import { IMPORT_OPTIONS } from '../formats/options';
 import { read, type ReadOptions } from '../formats/read';
 import { findPaths, readFile } from './collect';
 import { disk } from './disk';
 
 /** Reads a file, a folder, a glob, or several of them. */
 export async function load(paths: string | readonly string[], options: ReadOptions = {}): Promise<Dataset> {
+  expectLoadOptions(options);
   return read(await readSources(toPaths(paths)), options);
 }
 
@@ -13,6 +15,10 @@ export async function readSources(paths: readonly string[]): Promise<SourceFile[
   const sources: SourceFile[] = [];
   for (const file of await findPaths(disk, paths)) sources.push(await readFile(disk, file));
   return sources;
+}
+
+export function expectLoadOptions(options: unknown): void {
+  expectOptionNames(options, 'load', [...Object.keys(IMPORT_OPTIONS), 'onProgress']);
 }
 
 export function toPaths(paths: unknown): string[] {

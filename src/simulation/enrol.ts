@@ -1,4 +1,4 @@
-import { resolveSettings, type ParameterTable, type SettingsOf } from '../detectors/parameters';
+import { resolveOptions } from '../detectors/parameters';
 import { UsageError } from '../errors';
 import type { Patient } from './patients/patient';
 import { drawPatient } from './patients/population';
@@ -26,11 +26,7 @@ export const GROUP = {
   meaning: 'Who is taken from a table of UVA/Padova patients. Without a table, adults are drawn.',
 } as const;
 
-/** The table's defaults with the options checked and applied. An option left undefined keeps its default. */
-export function resolveOptions<Table extends ParameterTable>(table: Table, options: object): SettingsOf<Table> {
-  const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  return resolveSettings(table, Object.fromEntries(given)) as SettingsOf<Table>;
-}
+export { resolveOptions };
 
 /** Notebook cells are not type-checked, and `simulate(14)` would otherwise run on the defaults. */
 export function expectOptions(options: unknown, example: string): void {

@@ -5,9 +5,15 @@ import type { Dataset } from '../formats/dataset';
 import type { Progress, ProgressListener } from '../progress';
 import { ENSEMBLE_TRAINING_PARAMETERS } from './ensemble/parameters';
 import { trainEnsemble, type EnsembleTraining } from './ensemble/train';
+import {
+  PRANDIAL_TRAINING_PARAMETERS,
+  trainPrandial,
+  trainPrandialRetro,
+  type PrandialTraining,
+} from './prandial/train';
 
 /** Its `model` is plain JSON: save it, or give it to `detect` as the option `model`. */
-export type Training = LearnedTemplates | EnsembleTraining;
+export type Training = LearnedTemplates | EnsembleTraining | PrandialTraining;
 
 /** The names in the trainer's table of parameters, such as `seed`. */
 export type TrainOptions = Progress & Readonly<Record<string, SettingValue | ProgressListener | undefined>>;
@@ -20,6 +26,8 @@ interface Trainer {
 /** How each detector that learns is trained, by its id. */
 export const trainers: Readonly<Record<string, Trainer>> = {
   ensemble: { parameters: ENSEMBLE_TRAINING_PARAMETERS, train: trainEnsemble },
+  prandial: { parameters: PRANDIAL_TRAINING_PARAMETERS, train: trainPrandial },
+  'prandial-retro': { parameters: PRANDIAL_TRAINING_PARAMETERS, train: trainPrandialRetro },
   dtw: { parameters: {}, train: learnTemplates },
 };
 

@@ -69,6 +69,7 @@ export function auditView(audited: Audit, options: ViewOptions): View {
 
 function describeSummary({ grades, trustworthyPercent }: AuditSummary): string {
   const graded = grades.trusted + grades.doubtful + grades.unreliable;
+  if (graded === 0) return 'No day has enough readings to be graded.';
   return (
     `${figure(grades.trusted)} of ${count(graded, 'day')} can be trusted, ${figure(grades.doubtful)} are doubtful and ` +
     `${figure(grades.unreliable)} unreliable. ${amount(trustworthyPercent, '%')} of the readings lie in trustworthy segments.`
@@ -76,13 +77,14 @@ function describeSummary({ grades, trustworthyPercent }: AuditSummary): string {
 }
 
 function mealMark(meal: AuditedMeal, options: ViewOptions): MealMark {
-  const { verdict, time, grams, suggestedTime, response, lacksBolus } = meal;
+  const { verdict, time, grams, suggestedTime, response, lacksBolus, sign } = meal;
   const { unit, factor, decimals } = scaleOf('mg/dL', options);
   const isSound = verdict === 'confirmed' || verdict === 'unverified';
   const outcome = isSound && lacksBolus ? 'no-bolus' : verdict;
   const detail = [
     suggestedTime !== undefined && `probably at ${moment(suggestedTime).slice(-5)}`,
     response !== null && `rise of ${amount(response * factor, unit, decimals)}`,
+    sign?.dose !== undefined && `bolus of ${amount(sign.dose.units, 'U', 1)}`,
     lacksBolus && !isSound && 'no bolus',
   ].filter((part) => part !== false);
   return {

@@ -36,7 +36,9 @@ export function detectionsView(
         ...plainTrace(person.recording, options, judgement),
         ...innerSignals(person, detector, options),
         detections: detectionMarks(person.detections, judgement),
-        ...(isCohort && { caption: `${id}: ${score ? describeScore(score) : describeCount([person])}` }),
+        ...(isCohort && {
+          caption: `${id}: ${evaluation && score ? describeScore(score, evaluation.protocol) : describeCount([person])}`,
+        }),
       };
     }),
     ...warningBlocks(found.warnings),

@@ -23,19 +23,19 @@ export const RATE_COLUMNS: readonly Column[] = [
 export const RATE_LABELS = RATE_COLUMNS.map((column) => column.label);
 
 /** Completes a sentence that begins with the detector's name. */
-export function describeScore({ tp, fn, fp, recall, fpPerDay, days }: Score, who = ''): string {
+export function describeScore({ tp, fn, fp, recall, fpPerDay, days }: Score, protocol: string, who = ''): string {
+  const { mealNoun = 'logged meal' } = protocols[protocol];
   const falseAlarms = days >= 1 ? `${figure(fpPerDay, 1)} false alarms a day` : count(fp, 'false alarm');
-  const share = recall === null ? '' : ` (${amount(recall, '%')})`;
-  return `found ${figure(tp)} of ${count(tp + fn, 'logged meal')}${who}${share}, with ${falseAlarms}.`;
+  if (tp + fn === 0) return `raised ${falseAlarms}, and had nothing to find: no entry counts as a meal by ${protocol}.`;
+  return `found ${figure(tp)} of ${count(tp + fn, mealNoun)}${who} (${amount(recall, '%')}), with ${falseAlarms}.`;
 }
 
 export function describeEvaluation({ found, subjects, pooled, chance, protocol }: Evaluation): string {
   const who = found.people.length > 1 ? ` of ${people(subjects.length)}` : '';
   const shifted = chance.shifted ? `${figure(chance.shifted.f1)} by chance and ` : '';
-  return (
-    `${found.detector.name} ${describeScore(pooled, who)} ` +
-    `F1 is ${figure(pooled.f1)} (${protocol}), against ${shifted}${figure(chance.clock.f1)} for a clock.`
-  );
+  const outcome = `${found.detector.name} ${describeScore(pooled, protocol, who)}`;
+  if (pooled.recall === null) return outcome;
+  return `${outcome} F1 is ${figure(pooled.f1)} (${protocol}), against ${shifted}${figure(chance.clock.f1)} for a clock.`;
 }
 
 /** The confusion summary, with the chance level beside every score. */

@@ -4,7 +4,7 @@ import type { Evaluation } from '../assessment/evaluate';
 import type { Riskiness } from '../assessment/riskiness';
 import type { Tuning } from '../assessment/tuning/tune';
 import type { Detections } from '../detectors/detect';
-import { choose } from '../errors';
+import { choose, expectOptionNames } from '../errors';
 import type { Dataset } from '../formats/dataset';
 import { inspect, type Inspection } from '../formats/inspect';
 import { MG_PER_DL } from '../recording/units';
@@ -17,6 +17,7 @@ import type { ViewOptions } from './display';
 import { ensembleTrainingView } from './ensemble-training-view';
 import type { View } from './format/view';
 import { inspectionView } from './inspection-view';
+import { prandialTrainingView } from './prandial-training-view';
 import { riskinessView } from './riskiness-view';
 import { scoreView } from './score-view';
 import { templatesView } from './templates-view';
@@ -40,6 +41,7 @@ const VIEWERS: { readonly [R in Result as R['kind']]: Viewer<R> } = {
   audit: auditView,
   templates: templatesView,
   'ensemble-training': ensembleTrainingView,
+  'prandial-training': prandialTrainingView,
   trial: trialView,
 };
 
@@ -49,6 +51,9 @@ export function isResult(value: unknown): value is Result {
 
 /** Makes a result ready for display, as plain JSON. */
 export function toView(result: Result, options: ViewOptions = {}): View {
+  // Any other result has been scored already, by a protocol that no display can change.
+  const scoring = result.kind === 'detections' ? ['protocol'] : [];
+  expectOptionNames(options, `The view of this ${result.kind}`, ['unit', 'person', 'mostReadings', ...scoring]);
   if (options.unit !== undefined) choose('unit', options.unit, MG_PER_DL);
   return (choose('kind of result', result.kind, VIEWERS) as Viewer<Result>)(result, options);
 }

@@ -8,10 +8,12 @@ import type { Time } from '../recording/time';
 import { scaleOf, targetRange, type ViewOptions } from './display';
 import { pack, type Packed } from './format/packed';
 import type { DetectionMark, MealMark, PersonTrace, Points, SignalRow, TraceBlock } from './format/trace';
-import { amount, moment, people } from './words';
+import { amount, figure, moment, people } from './words';
 
 /** A little more than one person's year, which keeps a notebook output under 2 MB. */
 const MOST_READINGS = 110_000;
+/** Eleven a day for a year. Only a detector that fires on sample after sample has more. */
+const MOST_DETECTIONS = 4000;
 /** The slowest sensors read every 15 min, so readings further apart than this have a gap between them. */
 const GAP_MINUTES = 20;
 
@@ -28,13 +30,22 @@ export function traceBlock<Person extends { readonly recording: Recording }>(
       ? everyone.filter(({ recording }, index) => (room -= recording.readings.times.length) >= 0 || index === 0)
       : [choose('person', options.person, byId)];
   const { unit } = scaleOf('mg/dL', options);
-  const block: TraceBlock = { type: 'trace', unit, targetRange: targetRange(options), people: shown.map(toTrace) };
-  if (options.person !== undefined || shown.length === everyone.length) return block;
-  const next = everyone[shown.length].recording.id;
-  const note =
-    `To stay small, this plot holds the first ${shown.length} of ${people(everyone.length)}. In a cell, ` +
-    `display(result, { person: '${next}' }) draws another.`;
-  return { ...block, note };
+  const traces = shown.map(toTrace);
+  const notes = [
+    options.person === undefined &&
+      shown.length < everyone.length &&
+      `To stay small, this plot holds the first ${shown.length} of ${people(everyone.length)}. In a cell, ` +
+        `display(result, { person: '${everyone[shown.length].recording.id}' }) draws another.`,
+    traces.some(({ detections }) => detections.length > MOST_DETECTIONS) &&
+      `Only a person's first ${figure(MOST_DETECTIONS)} detections are marked.`,
+  ].filter((note) => note !== false);
+  return {
+    type: 'trace',
+    unit,
+    targetRange: targetRange(options),
+    people: traces.map((trace) => ({ ...trace, detections: trace.detections.slice(0, MOST_DETECTIONS) })),
+    ...(notes.length > 0 && { note: notes.join(' ') }),
+  };
 }
 
 type Drawable = Pick<Recording, 'id' | 'carbs' | 'boluses' | 'calibrations' | 'breaks'> & { readonly readings: Series };
@@ -77,10 +88,12 @@ export function detectionMarks(detections: readonly Detection[], judgement?: Jud
   });
 }
 
-function describeEstimate({ time, mealTime, carbs }: Detection): (string | undefined)[] {
+function describeEstimate({ time, mealTime, carbs, carbsRange, probability }: Detection): (string | undefined)[] {
+  const range = carbsRange ? ` (${figure(carbsRange[0])}–${figure(carbsRange[1])})` : '';
   return [
+    probability === undefined ? undefined : `${amount(100 * probability, '%')} likely`,
     mealTime === undefined || mealTime === time ? undefined : `began about ${moment(mealTime).slice(-5)}`,
-    carbs === undefined ? undefined : `about ${amount(carbs, 'g')}`,
+    carbs === undefined ? undefined : `about ${amount(carbs, 'g')}${range}`,
   ];
 }
 

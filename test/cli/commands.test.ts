@@ -90,8 +90,21 @@ describe('saved files', () => {
       detector: 'grid',
       pooled: tuning.fitted.pooled,
     });
-    const { rows } = prandialJson('compare', SAMPLE, '--detector', 'grid,clock', '--preset', preset);
-    expect(rows.map(({ label }: { label: string }) => label).sort()).toEqual(['clock', 'grid', 'grid (tuned)']);
+    const { rows } = prandialJson(
+      'compare',
+      SAMPLE,
+      '--detector',
+      'grid,clock',
+      '--preset',
+      preset,
+      '--set',
+      'spikeLimit=2',
+    );
+    expect(rows.map(({ label }: { label: string }) => label).sort()).toEqual([
+      'clock',
+      'grid (spikeLimit 2)',
+      'grid (tuned, spikeLimit 2)',
+    ]);
   });
 
   it('a trained model is used in place of the shipped one', () => {
@@ -141,6 +154,8 @@ it('takes several paths, folders and globs, each file once', () => {
       ({ id }: { id: string }) => id,
     );
   expect(ids('people', 'people/a.csv')).toEqual(['a', 'b', 'deep/c']);
+  scratch('copy (1)/d.csv', 'id,time,glucose\nd,2024-03-04T08:00:00,100\n');
+  expect(ids(path.join(folder, 'copy (1)/*.csv'))).toEqual(['d']);
   expect(ids('people/*.csv')).toEqual(['a', 'b']);
   expect(ids('people/**/c.csv', 'people/b.csv').sort()).toEqual(['b', 'deep/c']);
 });
@@ -166,6 +181,7 @@ it.each([
   [2, ['detect', SAMPLE, '--detector', 'grid', '--set', 'pause'], /name=value/],
   [2, ['evaluate', SAMPLE, '--protocol', 'kind'], /strict, faccioli/],
   [2, ['trial', 'ibrahim', '--detector', 'dtw'], /retrospective/],
+  [2, ['tune', SAMPLE, '--out', 'a.html', '--report', './a.html'], /same name/],
   [2, ['detect'], /missing required argument/],
   [2, ['dance'], /unknown command/],
 ])('exits %i, with the cause and no stack trace (%#)', (status, args, message) => {

@@ -1,5 +1,15 @@
 import { describe, expect, it } from 'vitest';
-import { UsageError, defineDetector, detect, evaluate, writeDetectionsCsv, type Sample } from '../../src/index';
+import {
+  UsageError,
+  audit,
+  compare,
+  defineDetector,
+  detect,
+  evaluate,
+  tune,
+  writeDetectionsCsv,
+  type Sample,
+} from '../../src/index';
 import { datasetOf, type Trace } from './traces';
 
 function samplesOf(trace: Trace, readsCarbs = false) {
@@ -73,6 +83,14 @@ describe('a slip', () => {
     [() => detect(data, 'super-twisting', { settings: { pause: '' } }), /pause must be a number from 0 to 720 min/],
     [() => detect(data, 'clock', { settings: { times: '25:00' } }), /times must be times of day/],
     [() => detect(data, 'clock', { model: {} }), /takes no model/],
+    [() => detect(data, 'grid', { pause: 60 } as never), /no option "pause".* goes in settings/],
+    [() => detect(data, 'grid', 'paper' as never), /by name, in an object: preset/],
+    [() => evaluate(detect(data, 'grid'), { protocl: 'strict' } as never), /no option "protocl"/],
+    [() => compare(data, [{ detector: 'grid', pause: 60 } as never]), /no option "pause"/],
+    [() => tune(data, 'grid', { maxFalseAlarm: 1 } as never), /no option "maxFalseAlarm"/],
+    [() => audit(data, 'grid' as never), /by name/],
+    [() => detect(data, defineDetector({ id: 'a', start: () => (async () => false) as never })), /must not be async/],
+    [() => detect(data, defineDetector({ id: 'a', find: (() => undefined) as never })), /find must return a list/],
     [() => detect(Promise.resolve(data) as never), /await load/],
     [() => evaluate(data as never), /evaluate takes what detect\(\) gives/],
     [() => defineDetector({ start } as never), /needs an id/],

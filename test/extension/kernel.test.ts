@@ -59,6 +59,13 @@ describe('cells', () => {
     expect((await run('let e; typeof e')).text).toBe('undefined');
   });
 
+  it('may name a result after the call that makes it', async () => {
+    for (let time = 0; time < 2; time++) {
+      expect((await run('const inspect = inspect(await load()); inspect.format')).text).toBe('tidy');
+    }
+    expect((await run('inspect(1)')).text).toContain('call prandial.inspect');
+  });
+
   it('hoist functions, and call their latest version', async () => {
     expect(
       (await run('const first = outer();\nfunction outer() { return inner() }\nfunction inner() { return 1 }\nfirst'))
@@ -74,6 +81,7 @@ describe('cells', () => {
     ['if (true) { const inner = 1 }\ntypeof inner', 'undefined'],
     ['const process = 1, crypto = 2, inspect = 3; process + crypto + inspect + typeof prandial.inspect', '6function'],
     ['type Only = string', ''],
+    ["await new Promise((done) => process.stdout.write('y', done))", 'y'],
   ])('are parsed, not pattern-matched: %s', async (code, text) => {
     expect((await run(code)).text).toBe(text);
   });

@@ -69,7 +69,7 @@ describeWorkbench(
       });
 
       panel = await analyse('Detect Meals');
-      await panel.pick('detector', 'super-twisting');
+      await panel.pick('detector', 'grid');
       await panel.pick('preset', 'From a file…');
       await workbench.answerDialog('tuned.json');
       const { tp } = prandialJson('evaluate', FILE, '--preset', `${workbench.folder}/tuned.json`).pooled;

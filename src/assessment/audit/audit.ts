@@ -1,9 +1,15 @@
 import { sum } from 'simple-statistics';
-import { detect, type DetectOptions, type Detections, type PersonDetections } from '../../detectors/detect';
+import {
+  DETECT_OPTIONS,
+  detect,
+  type DetectOptions,
+  type Detections,
+  type PersonDetections,
+} from '../../detectors/detect';
 import type { Detector } from '../../detectors/detector';
 import { heuristic } from '../../detectors/heuristic';
-import { resolveSettings, type ParameterTable, type SettingsOf } from '../../detectors/parameters';
-import { DataError, expectResult } from '../../errors';
+import { resolveOptions, type ParameterTable, type SettingsOf } from '../../detectors/parameters';
+import { DataError, expectOptionNames, expectResult } from '../../errors';
 import type { Dataset } from '../../formats/dataset';
 import { coveredDays } from '../../recording/grid';
 import { MINUTES_PER_DAY } from '../../recording/time';
@@ -68,15 +74,11 @@ export interface Audit {
 /** Holds each meal diary against the glucose and the boluses, and says which entries and which days to trust. */
 export function audit(data: Dataset, options: AuditOptions = {}): Audit {
   expectResult(data, 'dataset', 'audit takes what `await load()` gives');
-  const given = Object.entries<unknown>({ ...options }).filter(
-    ([name, value]) => name in AUDIT_CRITERIA && value !== undefined,
-  );
-  const criteria = resolveSettings(AUDIT_CRITERIA, Object.fromEntries(given)) as AuditCriteria;
-  const found = detect(
-    data,
-    options.detector ?? (typeof options.preset === 'object' ? undefined : AUDIT_DETECTOR),
-    options,
-  );
+  expectOptionNames(options, 'audit', ['detector', ...Object.keys(AUDIT_CRITERIA), ...DETECT_OPTIONS]);
+  const { detector, preset, settings, model, onProgress, ...given } = options;
+  const criteria = resolveOptions(AUDIT_CRITERIA, given);
+  const named = detector ?? (typeof preset === 'object' ? undefined : AUDIT_DETECTOR);
+  const found = detect(data, named, { preset, settings, model, onProgress });
   if (!found.people.some(isScorable)) {
     throw new DataError('No meals are logged, so there is no diary to audit. Load it together with the readings.');
   }

@@ -1,7 +1,7 @@
 import { detect } from '../../detectors/detect';
 import type { Timing } from '../../detectors/detector';
 import { detectors } from '../../detectors/registry';
-import { UsageError, choose, expectResult } from '../../errors';
+import { UsageError, choose, expectOptionNames, expectResult } from '../../errors';
 import type { Dataset } from '../../formats/dataset';
 import type { Progress } from '../../progress';
 import { evaluate, type EvaluateOptions } from '../evaluate';
@@ -47,18 +47,20 @@ export interface Comparison {
 export function compare(
   data: Dataset,
   entrants: readonly Entrant[] = Object.keys(detectors),
-  { protocol = DEFAULT_PROTOCOL, preset, sweep = true, seed = 1, onProgress }: CompareOptions = {},
+  options: CompareOptions = {},
 ): Comparison {
   expectResult(data, 'dataset', 'compare takes what `await load()` gives');
+  expectOptionNames(options, 'compare', ['protocol', 'preset', 'sweep', 'seed', 'onProgress']);
+  const { protocol = DEFAULT_PROTOCOL, preset, sweep = true, seed = 1, onProgress } = options;
   choose('protocol', protocol, protocols);
   if (!Number.isInteger(seed)) throw new UsageError('seed must be a whole number.');
   const contenders = checkEntrants(entrants, preset);
 
   let done = 0;
   const report = (activity: string): void => onProgress?.(done++, 2 * contenders.length, activity);
-  const entries = contenders.map(({ label, detector, options }) => {
+  const entries = contenders.map(({ label, detector, options: own }) => {
     report(`Running ${label}`);
-    return { label, evaluation: evaluate(detect(data, detector, options), { protocol }) };
+    return { label, evaluation: evaluate(detect(data, detector, own), { protocol }) };
   });
   const unit = unitOf(entries[0].evaluation);
   const rows = (['online', 'retrospective'] as const).flatMap((timing) => {

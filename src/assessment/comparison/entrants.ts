@@ -1,6 +1,6 @@
-import { detectorFor, settingsFor, type DetectOptions } from '../../detectors/detect';
+import { DETECT_OPTIONS, detectorFor, settingsFor, type DetectOptions } from '../../detectors/detect';
 import type { Detector } from '../../detectors/detector';
-import { UsageError } from '../../errors';
+import { UsageError, expectOptionNames } from '../../errors';
 
 /** A detector with options of its own, so that two presets of one detector can be compared. */
 export interface Configured extends Omit<DetectOptions, 'onProgress'> {
@@ -23,13 +23,18 @@ export function checkEntrants(entrants: readonly Entrant[], sharedPreset = 'defa
   }
   const contenders = entrants.map((entrant) => {
     const given: Configured = isConfigured(entrant) ? entrant : { detector: entrant };
+    expectOptionNames(given, 'An entry of compare', ['detector', 'label', ...DETECT_OPTIONS]);
     const detector = detectorFor(given.detector, given);
     const preset = given.preset ?? (Object.hasOwn(detector.presets, sharedPreset) ? sharedPreset : 'default');
     const options = { preset, settings: given.settings };
     settingsFor(detector, options);
-    const variant = typeof preset === 'string' ? preset : 'tuned';
+    const variant = [
+      ...(preset === 'default' ? [] : [typeof preset === 'string' ? preset : 'tuned']),
+      ...(given.model === undefined ? [] : ['trained']),
+      ...Object.entries(given.settings ?? {}).map(([name, value]) => `${name} ${String(value)}`),
+    ];
     return {
-      label: given.label ?? (variant === 'default' ? detector.id : `${detector.id} (${variant})`),
+      label: given.label ?? (variant.length > 0 ? `${detector.id} (${variant.join(', ')})` : detector.id),
       detector,
       options,
     };

@@ -11,6 +11,7 @@ const BOLUS_WITHIN_MINUTES = 30;
 /** Ibrahim 2024. An alarm would bring insulin, so one for a meal that already had its bolus is false. */
 export const ibrahim: Protocol = {
   id: 'ibrahim',
+  mealNoun: 'unannounced meal',
   describe: () =>
     `Only a meal of ${SMALLEST_MEAL_GRAMS} g or more with no bolus within ${BOLUS_WITHIN_MINUTES} min counts. It ` +
     `needs a detection in the ${WINDOW.after} min after it. Any detection outside those windows is false, even ` +

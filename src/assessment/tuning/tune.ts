@@ -1,8 +1,15 @@
-import { detect, detectorFor, settingsFor, type DetectOptions, type PersonDetections } from '../../detectors/detect';
+import {
+  DETECT_OPTIONS,
+  detect,
+  detectorFor,
+  settingsFor,
+  type DetectOptions,
+  type PersonDetections,
+} from '../../detectors/detect';
 import type { Detector } from '../../detectors/detector';
 import type { Settings } from '../../detectors/parameters';
 import { PRESET_HEADER, type SavedPreset } from '../../detectors/preset';
-import { UsageError, expectResult } from '../../errors';
+import { UsageError, expectOptionNames, expectResult } from '../../errors';
 import type { Dataset } from '../../formats/dataset';
 import { ratesOf } from '../counts';
 import { evaluate, type EvaluateOptions, type Evaluation } from '../evaluate';
@@ -66,7 +73,15 @@ export interface Tuning {
 /** Searches a grid of settings for those that suit the data, and scores that choice on data that it did not see. */
 export function tune(data: Dataset, detectorOrId?: Detector | string, options: TuneOptions = {}): Tuning {
   expectResult(data, 'dataset', 'tune takes what `await load()` gives');
-  const { perPerson = false, onProgress } = options;
+  expectOptionNames(options, 'tune', [
+    'search',
+    'objective',
+    'maxFalseAlarms',
+    'perPerson',
+    'protocol',
+    ...DETECT_OPTIONS,
+  ]);
+  const { perPerson = false, protocol, onProgress } = options;
   if (typeof perPerson !== 'boolean') throw new UsageError('perPerson must be true or false.');
   const objective = checkObjective(options.objective, options.maxFalseAlarms);
   const detector = detectorFor(detectorOrId, options);
@@ -75,7 +90,7 @@ export function tune(data: Dataset, detectorOrId?: Detector | string, options: T
   const points = combinations(space);
   const candidates = points.map((values) => ({ ...start, ...values }));
 
-  const before = evaluate(detect(data, detector, { settings: start }), options);
+  const before = evaluate(detect(data, detector, { settings: start }), { protocol });
   const recordings = before.people.map((person) => person.recording);
   const { over, splits } = planFolds(recordings, perPerson);
   let done = 0;
@@ -90,7 +105,7 @@ export function tune(data: Dataset, detectorOrId?: Detector | string, options: T
   const best = bestOf(people);
   const chosen = people.map((person) => (perPerson ? bestOf([person]) : best));
   const scored = (some: readonly PersonDetections[]): Evaluation =>
-    evaluate({ ...before.found, people: some }, options);
+    evaluate({ ...before.found, people: some }, { protocol });
   const fitted = scored(people.map(({ run }, index) => run(candidates[chosen[index]])));
   const groups = perPerson ? people.map((person) => [person]) : [people];
   const unseen = groups.flatMap((group) => detectHeldOut(group, candidates, objective));

@@ -7,8 +7,9 @@ import { findingsView } from '../../views/audit-view';
 import { addDetectorFlags, chooseDetector, type DetectorFlags } from '../detector-flags';
 import { addTableFlags, flagsIn, forceFlag } from '../flags';
 import { dataCommand, loadData } from '../input';
-import { print, printViews, save } from '../output';
+import { print, printViews } from '../output';
 import { addPresentFlags, present, type PresentFlags } from '../present';
+import { checkTargets, save } from '../save';
 
 interface Flags extends ImportOptions, DetectorFlags, PresentFlags {
   readonly segments?: string;
@@ -26,8 +27,9 @@ export function addAudit(program: Command): void {
   addPresentFlags(addTableFlags(command, AUDIT_CRITERIA)).action(async (paths: string[], flags: Flags) => {
     const chosen = await chooseDetector(flags);
     const data = await loadData(paths, flags);
-    const audited = audit(data, { ...chosen, ...flagsIn(AUDIT_CRITERIA, flags) });
     const saving = { inputs: data, force: flags.force };
+    checkTargets([flags.segments, flags.diary, flags.report], saving);
+    const audited = audit(data, { ...chosen, ...flagsIn(AUDIT_CRITERIA, flags) });
     if (flags.segments !== undefined) save(flags.segments, writeSegmentsCsv(audited), saving);
     if (flags.diary !== undefined) save(flags.diary, writeDiaryCsv(audited), saving);
     present(audited, flags, { title: 'Meal diary audit', inputs: data, json: () => toJson(audited) });

@@ -5,10 +5,11 @@ import { detectors, findDetector } from '../../detectors/registry';
 import { UsageError } from '../../errors';
 import type { ImportOptions } from '../../formats/options';
 import { addSettingFlags, chooseDetector, type Chosen, type DetectorFlags } from '../detector-flags';
-import { addItems, parseNumber, protocolFlag } from '../flags';
+import { addItems, flagsIn, parseNumber, protocolFlag } from '../flags';
 import { dataCommand, loadData } from '../input';
 import { onProgress } from '../output';
 import { addPresentFlags, present, type PresentFlags } from '../present';
+import { checkTargets } from '../save';
 
 interface Flags extends ImportOptions, Omit<DetectorFlags, 'detector'>, PresentFlags {
   readonly detector?: readonly string[];
@@ -25,6 +26,7 @@ export function addCompare(program: Command): void {
     const chosen = await chooseDetector({ ...flags, detector: undefined });
     const entrants = entrantsOf(flags.detector ?? Object.keys(detectors), chosen);
     const data = await loadData(paths, flags);
+    checkTargets([flags.report], { inputs: data });
     const comparison = compare(data, entrants, {
       protocol: flags.protocol,
       seed: flags.seed,
@@ -45,15 +47,12 @@ export function addCompare(program: Command): void {
 
 /** A setting goes to each detector that has the parameter. A saved preset or model enters beside the plain detector. */
 function entrantsOf(ids: readonly string[], { detector, preset, settings = {}, model }: Chosen): Configured[] {
-  const tables = ids.map((id) => findDetector(id).parameters);
-  const unused = Object.keys(settings).find((name) => !tables.some((table) => name in table));
+  const saved = detector === undefined ? [] : [{ detector, model, ...(typeof preset === 'object' && { preset }) }];
+  const entrants = [...ids.map((id) => ({ detector: id })), ...saved].map((entrant) => {
+    const { parameters } = findDetector(entrant.detector);
+    return { ...entrant, settings: flagsIn(parameters, settings) };
+  });
+  const unused = Object.keys(settings).find((name) => !entrants.some((entrant) => name in entrant.settings));
   if (unused !== undefined) throw new UsageError(`None of these detectors has a parameter "${unused}".`);
-  const plain = ids.map((id, index) => ({
-    detector: id,
-    settings: Object.fromEntries(Object.entries(settings).filter(([name]) => name in tables[index])),
-  }));
-  const label = `${detector ?? ''} (${model === undefined ? 'tuned' : 'trained'})`;
-  return detector === undefined
-    ? plain
-    : [...plain, { detector, label, model, ...(typeof preset === 'object' && { preset }) }];
+  return entrants;
 }

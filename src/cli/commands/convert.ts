@@ -3,7 +3,7 @@ import type { ImportOptions } from '../../formats/options';
 import { writeTidyCsv } from '../../formats/write-tidy';
 import { addSaveFlags, type SaveFlags } from '../flags';
 import { dataCommand, loadData } from '../input';
-import { saveOrPrint } from '../output';
+import { saveOrPrint } from '../save';
 
 export function addConvert(program: Command): void {
   addSaveFlags(

@@ -5,7 +5,7 @@ import type { ImportOptions } from '../../formats/options';
 import { describeCount } from '../../views/detections-view';
 import { view } from '../../views/display';
 import type { View } from '../../views/format/view';
-import { figure } from '../../views/words';
+import { NO_VALUE, figure } from '../../views/words';
 import { addDetectorFlags, loadAndDetect, type DetectorFlags } from '../detector-flags';
 import { jsonFlag, type OutputFlags } from '../flags';
 import { dataCommand } from '../input';
@@ -25,17 +25,15 @@ export function addDetect(program: Command): void {
 }
 
 function listView(found: Detections): View {
-  const rows = listDetections(found).map(({ id, time, meal_time: mealTime, carbs }) => [
+  const rows = listDetections(found).map(({ id, time, meal_time: mealTime, carbs, carbsRange, probability }) => [
     id,
     time,
-    mealTime ?? figure(null),
-    figure(carbs),
+    mealTime ?? NO_VALUE,
+    figure(carbs) + (carbsRange ? ` (${carbsRange.join('–')})` : ''),
+    figure(probability, 2),
   ]);
+  const columns = ['Person', 'Detected', 'Estimated start', 'Estimated carbs, g', 'Probability'];
   return view('list', { findings: `${found.detector.name} ${describeCount(found.people)}` }, [
-    rows.length > 0 && {
-      type: 'table',
-      columns: ['Person', 'Detected', 'Estimated start', 'Estimated carbs, g'],
-      rows,
-    },
+    rows.length > 0 && { type: 'table', columns, rows },
   ]);
 }

@@ -24,8 +24,8 @@ export function addEvaluate(program: Command): void {
     .addOption(displayUnitFlag())
     .action(async (paths: string[], flags: Flags) => {
       const { found } = await loadAndDetect(paths, flags);
-      const evaluation = evaluate(found, flags);
-      const risks = flags.riskiness ? riskiness(evaluation, flags) : undefined;
+      const evaluation = evaluate(found, { protocol: flags.protocol });
+      const risks = flags.riskiness ? riskiness(evaluation, { hypoLevel: flags.hypoLevel }) : undefined;
       warn(evaluation.warnings);
       if (flags.json) {
         const method = { detector: found.detector.id, settings: found.settings };

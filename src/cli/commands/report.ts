@@ -6,7 +6,8 @@ import { printable } from '../../views/text';
 import { addDetectorFlags, loadAndDetect, type DetectorFlags } from '../detector-flags';
 import { addSaveFlags, displayUnitFlag, protocolFlag, type OutputFlags, type SaveFlags } from '../flags';
 import { dataCommand } from '../input';
-import { print, save } from '../output';
+import { print } from '../output';
+import { save } from '../save';
 
 type Flags = ImportOptions & DetectorFlags & OutputFlags & SaveFlags & { out: string; protocol: string };
 

@@ -3,7 +3,8 @@ import { writeTidyCsv } from '../../formats/write-tidy';
 import { loadPatients } from '../../node/patients';
 import { SIMULATE_PARAMETERS, simulate } from '../../simulation/simulate';
 import { addAssignment, addSaveFlags, addTableFlags, flagsIn, type SaveFlags } from '../flags';
-import { onProgress, saveOrPrint } from '../output';
+import { onProgress } from '../output';
+import { saveOrPrint } from '../save';
 
 interface Flags extends SaveFlags {
   readonly set?: Readonly<Record<string, string>>;

@@ -4,8 +4,9 @@ import { toStoredText } from '../../stored';
 import { DEFAULT_TRAINER, train, trainers } from '../../training/train';
 import { addAssignment, addSaveFlags, describeParameters, type SaveFlags } from '../flags';
 import { dataCommand, loadData } from '../input';
-import { checkTarget, onProgress, save, warn } from '../output';
+import { onProgress, warn } from '../output';
 import { addPresentFlags, present, type PresentFlags } from '../present';
+import { checkTargets, save } from '../save';
 
 interface Flags extends ImportOptions, PresentFlags, SaveFlags {
   readonly detector: string;
@@ -28,7 +29,7 @@ export function addTrain(program: Command): void {
       const { detector, seed, out, force } = flags;
       const data = await loadData(paths, flags);
       if (out === undefined) warn(['The model will not be kept. Add --out model.json to save it.']);
-      else checkTarget(out, { inputs: data, force });
+      checkTargets([out, flags.report], { inputs: data, force });
       // Training that draws nothing at random has no seed to set.
       const seeding = seed !== undefined && 'seed' in trainers[detector].parameters ? { seed } : {};
       const training = train(data, detector, { ...flags.set, ...seeding, onProgress });

@@ -4,6 +4,7 @@ import { trial, trials } from '../../simulation/trials/trial';
 import { addDetectorFlags, chooseDetector, type DetectorFlags } from '../detector-flags';
 import { describeParameters, flagsIn, kebabCase } from '../flags';
 import { addPresentFlags, present, type PresentFlags } from '../present';
+import { checkTargets } from '../save';
 import { patientsFlag } from './simulate';
 
 const ALL_OPTIONS = Object.values(trials).reduce((all, { parameters }) => ({ ...all, ...parameters }), {});
@@ -27,6 +28,7 @@ export function addTrial(program: Command): void {
 
   addPresentFlags(addDetectorFlags(command, "the paper's own")).action(
     async (name: string, flags: DetectorFlags & PresentFlags & { patients?: string }) => {
+      checkTargets([flags.report], {});
       const patients = flags.patients === undefined ? undefined : await loadPatients(flags.patients);
       const result = trial(name, { ...(await chooseDetector(flags)), ...flagsIn(ALL_OPTIONS, flags), patients });
       const curves = { glucose: undefined, appearance: undefined, example: undefined };

@@ -7,8 +7,8 @@ import { toStoredText } from '../../stored';
 import { addDetectorFlags, chooseDetector, type DetectorFlags } from '../detector-flags';
 import { addItems, addSaveFlags, parseNumber, protocolFlag, type SaveFlags } from '../flags';
 import { dataCommand, loadData } from '../input';
-import { checkTarget, save } from '../output';
 import { addPresentFlags, present, type PresentFlags } from '../present';
+import { checkTargets, save } from '../save';
 
 interface Flags extends ImportOptions, DetectorFlags, PresentFlags, SaveFlags {
   readonly protocol: string;
@@ -34,11 +34,11 @@ export function addTune(program: Command): void {
   addSaveFlags(addPresentFlags(command), 'save the result as a preset').action(
     async (paths: string[], flags: Flags) => {
       const { protocol, objective, maxFalseAlarms, perPerson, out, force } = flags;
-      const chosen = await chooseDetector(flags);
+      const { detector: named, ...chosen } = await chooseDetector(flags);
       const search = flags.search && toSearch(flags.search);
       const data = await loadData(paths, flags);
-      if (out !== undefined) checkTarget(out, { inputs: data, force });
-      const tuning = tune(data, chosen.detector, { ...chosen, search, protocol, objective, maxFalseAlarms, perPerson });
+      checkTargets([out, flags.report], { inputs: data, force });
+      const tuning = tune(data, named, { ...chosen, search, protocol, objective, maxFalseAlarms, perPerson });
       if (out !== undefined) save(out, toStoredText(tuning.preset), { inputs: data, force });
       const detector = tuning.detector.id;
       present(tuning, flags, { title: `Tuning ${detector}`, inputs: data, json: () => ({ ...tuning, detector }) });

@@ -48,7 +48,7 @@ export function toOutcome(result: Result, title: string, suffix: string, files: 
   const report = ({ unit }: ViewOptions): string =>
     renderReport({ title, views: [toView(result, { ...FOR_REPORT, unit })] });
   return {
-    views: (options) => [toView(result, options)],
+    views: ({ unit, person }) => [toView(result, { unit, person })],
     exports: (options) => [...files, { label: REPORT_LABEL, suffix, write: () => report(options) }],
   };
 }

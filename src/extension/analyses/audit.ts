@@ -2,7 +2,7 @@ import { AUDIT_CRITERIA, AUDIT_DETECTOR, audit } from '../../assessment/audit/au
 import { writeDiaryCsv, writeSegmentsCsv } from '../../assessment/audit/export';
 import { isScorable } from '../../assessment/judge';
 import { toOutcome, type Analysis } from './analysis';
-import { DATA, call } from './code';
+import { DATA, call, show } from './code';
 import { DetectorChoice } from './detector-choice';
 import { OPTION, parameterFields, personPicker, typedSettings, unitPicker } from './fields';
 
@@ -37,8 +37,7 @@ export const auditAnalysis: Analysis = {
 
   cells(input) {
     const { detector, code } = new DetectorChoice(input, { detector: AUDIT_DETECTOR });
-    return [
-      call('audit', DATA, { detector: detector.id, ...code, ...typedSettings(AUDIT_CRITERIA, input.choices, OPTION) }),
-    ];
+    const options = { detector: detector.id, ...code, ...typedSettings(AUDIT_CRITERIA, input.choices, OPTION) };
+    return [show(call('audit', DATA, options), input.choices)];
   },
 };

@@ -1,3 +1,5 @@
+import type { Choices } from '../panel/protocol';
+
 /** An expression to be written into a cell as it stands. */
 export class Code {
   constructor(readonly text: string) {}
@@ -27,3 +29,9 @@ function write(value: unknown): string {
 }
 
 export const DATA = new Code('data');
+
+/** The last line of a cell: the result itself, or a call to show it as the panel does. */
+export function show(expression: string, { unit }: Choices, options: object = {}): string {
+  const shown = { ...options, unit: unit === 'mg/dL' ? undefined : unit };
+  return write(shown) === '' ? expression : call('display', new Code(expression), shown);
+}

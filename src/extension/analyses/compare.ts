@@ -2,7 +2,7 @@ import { compare } from '../../assessment/comparison/compare';
 import type { ParameterTable } from '../../detectors/parameters';
 import { detectors } from '../../detectors/registry';
 import { toOutcome, type Analysis, type Input } from './analysis';
-import { DATA, call } from './code';
+import { DATA, call, show } from './code';
 import { parameterFields, personPicker, picker, protocolPicker, typedSettings, unitPicker } from './fields';
 
 const INCLUDED: ParameterTable = Object.fromEntries(
@@ -39,6 +39,6 @@ export const compareAnalysis: Analysis = {
 
   cells(input) {
     const { ids, options } = chosen(input);
-    return [call('compare', DATA, ids, options)];
+    return [show(call('compare', DATA, ids, options), input.choices)];
   },
 };

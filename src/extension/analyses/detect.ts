@@ -8,7 +8,7 @@ import { analysisViews } from '../../views/analysis-views';
 import { inspectionView } from '../../views/inspection-view';
 import { detectionReport } from '../../views/report';
 import { REPORT_LABEL, type Analysis } from './analysis';
-import { Code, DATA, call } from './code';
+import { Code, DATA, call, show } from './code';
 import { DetectorChoice } from './detector-choice';
 import { personPicker, protocolPicker, unitPicker } from './fields';
 
@@ -45,8 +45,12 @@ export const detectAnalysis: Analysis = {
     const { data, choices } = input;
     const protocol = protocolPicker(choices).value;
     const person = data.recordings.length > 1 ? personPicker(input).value : undefined;
-    const plot = `const found = ${call('detect', DATA, detector.id, code)};\n${call('display', new Code('found'), { person, protocol })}`;
+    const plot = `const found = ${call('detect', DATA, detector.id, code)};\n${show('found', choices, { person, protocol })}`;
     if (!data.recordings.some((recording) => isScorable({ recording }))) return [plot];
-    return [plot, `const score = ${call('evaluate', new Code('found'), { protocol })};\nscore`, 'riskiness(score)'];
+    return [
+      plot,
+      `const score = ${call('evaluate', new Code('found'), { protocol })};\nscore`,
+      show('riskiness(score)', choices),
+    ];
   },
 };

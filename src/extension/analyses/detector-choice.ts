@@ -2,7 +2,7 @@ import { settingsFor, type DetectOptions } from '../../detectors/detect';
 import type { Detector } from '../../detectors/detector';
 import type { Settings } from '../../detectors/parameters';
 import { DEFAULT_DETECTOR, detectors } from '../../detectors/registry';
-import { PrandialError } from '../../errors';
+import { DataError, PrandialError } from '../../errors';
 import { parseJson } from '../../node/load';
 import { BROWSE } from '../panel/choices';
 import type { Field } from '../panel/protocol';
@@ -23,7 +23,15 @@ export class DetectorChoice {
     fallback: { readonly detector: string; readonly preset?: string } = { detector: DEFAULT_DETECTOR },
     ids = Object.keys(detectors),
   ) {
-    this.detectorPicker = picker('detector', 'Detector', ids, input.choices, fallback.detector);
+    // A saved preset or model says which detector it is for.
+    const owner = [input.attached.preset, input.attached.model].map(ownerOf).find((id) => id !== undefined);
+    this.detectorPicker = picker(
+      'detector',
+      'Detector',
+      ids,
+      { detector: owner ?? input.choices.detector },
+      fallback.detector,
+    );
     this.detector = detectors[this.detectorPicker.value];
     const preset = this.detector.id === fallback.detector ? fallback.preset : undefined;
     this.presetPicker = picker('preset', 'Preset', Object.keys(this.detector.presets), input.choices, preset);
@@ -44,7 +52,7 @@ export class DetectorChoice {
 
   get options(): DetectOptions {
     const { model } = this.input.attached;
-    return { preset: this.preset, settings: this.changes, model: model && parseJson(model.files[0]) };
+    return { preset: this.preset, settings: this.changes, model: model && jsonOf(model) };
   }
 
   /** `options`, as a cell would write them. */
@@ -55,22 +63,36 @@ export class DetectorChoice {
     return { preset: preset ? loading(preset) : named, settings: this.changes, model: model && loading(model) };
   }
 
-  /** A faulty preset file must not take the form away, since the form is where another is picked. The run reports it. */
   get presetSettings(): Settings {
-    try {
-      return settingsFor(this.detector, { preset: this.preset });
-    } catch (error) {
-      if (error instanceof PrandialError) return settingsFor(this.detector, {});
-      throw error;
-    }
+    return unlessFaulty(() => settingsFor(this.detector, { preset: this.preset })) ?? settingsFor(this.detector, {});
   }
 
   private get preset(): string | object {
     const { preset } = this.input.attached;
-    return preset ? (Object(parseJson(preset.files[0])) as object) : this.presetPicker.value;
+    return preset ? jsonOf(preset) : this.presetPicker.value;
   }
 
   private get changes(): Settings {
     return typedSettings(this.detector.parameters, this.input.choices);
+  }
+}
+
+function jsonOf({ path, files }: Attachment): { readonly detector?: unknown } {
+  if (files.length === 0) throw new DataError('There is no such file any more. Pick another.', { file: path });
+  return Object(parseJson(files[0])) as object;
+}
+
+function ownerOf(attachment?: Attachment): string | undefined {
+  const owner = attachment && unlessFaulty(() => jsonOf(attachment).detector);
+  return typeof owner === 'string' ? owner : undefined;
+}
+
+/** A faulty file must not take the form away, since the form is where another is picked. The run reports the fault. */
+function unlessFaulty<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof PrandialError) return undefined;
+    throw error;
   }
 }

@@ -7,7 +7,7 @@ import { inspectionView } from '../../views/inspection-view';
 import { plainTrace, traceBlock } from '../../views/trace-block';
 import { count, people } from '../../views/words';
 import type { Analysis } from './analysis';
-import { call } from './code';
+import { call, show } from './code';
 import { OPTION, parameterFields, typedSettings, unitPicker } from './fields';
 import { chosenPatients, patientsCode, patientsPicker } from './patient-choice';
 
@@ -35,6 +35,6 @@ export const simulateAnalysis: Analysis = {
 
   cells(input) {
     const options = { ...typedSettings(SIMULATE_PARAMETERS, input.choices, OPTION), patients: patientsCode(input) };
-    return [`const data = ${call('simulate', options)};\ndata`, 'detect(data)'];
+    return [`const data = ${call('simulate', options)};\ndata`, show('detect(data)', input.choices)];
   },
 };

@@ -4,7 +4,7 @@ import type { TrialDesign } from '../../simulation/trials/design';
 import { trial, trials } from '../../simulation/trials/trial';
 import type { Field } from '../panel/protocol';
 import { toOutcome, type Analysis, type Input } from './analysis';
-import { call } from './code';
+import { call, show } from './code';
 import { DetectorChoice } from './detector-choice';
 import { OPTION, parameterFields, picker, typedSettings, unitPicker } from './fields';
 import { chosenPatients, patientsCode, patientsPicker } from './patient-choice';
@@ -46,14 +46,7 @@ export const trialAnalysis: Analysis = {
   cells(input) {
     const { design, choice, options } = chosen(input);
     const { code, detector } = choice;
-    return [
-      call('trial', design.id, {
-        ...options,
-        detector: detector.id,
-        ...code,
-        preset: code.preset ?? 'default',
-        patients: patientsCode(input),
-      }),
-    ];
+    const method = { detector: detector.id, ...code, preset: code.preset ?? 'default' };
+    return [show(call('trial', design.id, { ...options, ...method, patients: patientsCode(input) }), input.choices)];
   },
 };

@@ -4,7 +4,7 @@ import { describeValues, toValue, type Parameter, type SettingValue } from '../.
 import { toStoredText } from '../../stored';
 import type { Choices, Field } from '../panel/protocol';
 import { toOutcome, type Analysis, type Input } from './analysis';
-import { Code, DATA, call } from './code';
+import { Code, DATA, call, show } from './code';
 import { DetectorChoice } from './detector-choice';
 import { labelOf, picker, protocolPicker, unitPicker } from './fields';
 
@@ -94,7 +94,7 @@ export const tuneAnalysis: Analysis = {
   cells(input) {
     const { detector, code } = new DetectorChoice(input);
     return [
-      `const tuning = ${call('tune', DATA, detector.id, { ...code, ...tuneOptions(input) })};\ntuning`,
+      `const tuning = ${call('tune', DATA, detector.id, { ...code, ...tuneOptions(input) })};\n${show('tuning', input.choices)}`,
       call('detect', DATA, detector.id, { model: code.model, preset: new Code('tuning.preset') }),
     ];
   },

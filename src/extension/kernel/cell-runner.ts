@@ -12,8 +12,11 @@ const FRAME = /^\s*at (?:async )?(?:(.*?) \()?.*prandial-cell-(\d+):(\d+):\d+\)?
 export class CellRunner {
   private readonly sources = new Map<number, readonly string[]>();
 
-  constructor(private readonly onDeclared: (names: readonly string[]) => void) {
-    Object.assign(globalThis, { [IMPORT_HELPER]: importedValue });
+  constructor(
+    private readonly scope: Readonly<Record<string, unknown>>,
+    private readonly onDeclared: (names: readonly string[]) => void,
+  ) {
+    Object.assign(globalThis, scope, { [IMPORT_HELPER]: importedValue });
   }
 
   /** Resolves to the value of the cell's last expression. */
@@ -21,8 +24,9 @@ export class CellRunner {
     this.sources.set(order, code.split(/\r?\n/));
     const { source, names } = compileCell(code, language);
     for (const name of names) {
+      // A library name is put back first, so that `const trial = trial(…)` can run twice.
+      const value: unknown = Object.hasOwn(this.scope, name) ? this.scope[name] : Reflect.get(globalThis, name);
       // Defined, not assigned: some of Node's own globals have no setter.
-      const value: unknown = Reflect.get(globalThis, name);
       Object.defineProperty(globalThis, name, { value, writable: true, configurable: true, enumerable: true });
     }
     this.onDeclared(names);
@@ -43,7 +47,9 @@ export class CellRunner {
     );
     if (error instanceof CellSyntaxError && error.line !== undefined)
       frames.push(this.quote(current, error.line, current));
-    return { name, message, stack: [`${name}: ${message}`, ...new Set(frames)].join('\n') };
+    const called = /^(\w+) is not a function/.exec(message)?.[1] ?? '';
+    const hint = Object.hasOwn(this.scope, called) ? `. A variable has taken its name: call prandial.${called}.` : '';
+    return { name, message, stack: [`${name}: ${message}${hint}`, ...new Set(frames)].join('\n') };
   }
 
   private quote(order: number, line: number, current: number, caller?: string): string {

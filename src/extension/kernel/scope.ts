@@ -1,5 +1,5 @@
 import * as library from '../../node/index';
-import { toPaths } from '../../node/load';
+import { expectLoadOptions, toPaths } from '../../node/load';
 import type { ProgressListener } from '../../progress';
 import { toSentError } from '../thread-errors';
 import type { CellOutputs } from './outputs';
@@ -31,7 +31,11 @@ const OPTIONS_AT = {
 } as const satisfies Partial<Record<keyof typeof library, number>>;
 
 /** Everything that a cell can use with no import. It is also there as `prandial`, should a cell reuse a name. */
-export function cellScope(editor: EditorServices, outputs: () => CellOutputs, onProgress: ProgressListener): object {
+export function cellScope(
+  editor: EditorServices,
+  outputs: () => CellOutputs,
+  onProgress: ProgressListener,
+): Record<string, unknown> {
   const withProgress = Object.entries(OPTIONS_AT).map(([name, position]) => {
     const call = library[name as keyof typeof OPTIONS_AT] as (...values: unknown[]) => unknown;
     const wrapped = (...values: unknown[]): unknown => {
@@ -44,7 +48,8 @@ export function cellScope(editor: EditorServices, outputs: () => CellOutputs, on
   });
 
   const globals: CellGlobals = {
-    async load(paths, options) {
+    async load(paths, options = {}) {
+      expectLoadOptions(options);
       for (;;) {
         const found = await editor.files(paths === undefined ? undefined : toPaths(paths));
         // What the cell says goes before what the user once answered.

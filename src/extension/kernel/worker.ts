@@ -14,10 +14,18 @@ import { cellScope } from './scope';
 type Answer = Extract<ToKernel, { type: 'answer' }>;
 
 const send = (message: FromKernel): void => parentPort?.postMessage(message);
-const runner = new CellRunner((names) => send({ type: 'declared', names }));
 const waiting = new Map<number, (answer: Answer) => void>();
 let questions = 0;
 let outputs = new CellOutputs(() => undefined);
+
+const editor: EditorServices = {
+  files: (paths) => ask('files', paths),
+  recover: (error) => ask('recover', error),
+  report: (imports) => ask('report', imports),
+};
+const onProgress = throttled((activity) => send({ type: 'progress', activity }));
+const scope = cellScope(editor, () => outputs, onProgress);
+const runner = new CellRunner(scope, (names) => send({ type: 'declared', names }));
 
 async function ask<Result>(service: keyof EditorServices, input: unknown): Promise<Result> {
   const id = questions++;
@@ -40,8 +48,10 @@ async function run(cell: Cell): Promise<void> {
 
 // A worker's own streams wait for its event loop, so they would show nothing of a long computation until it ended.
 for (const name of ['stdout', 'stderr'] as const) {
-  process[name].write = (chunk: string | Uint8Array): boolean => {
+  process[name].write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
     outputs.write(name, typeof chunk === 'string' ? chunk : new TextDecoder().decode(chunk));
+    const onWritten = rest.at(-1);
+    if (typeof onWritten === 'function') process.nextTick(onWritten);
     return true;
   };
 }
@@ -51,21 +61,10 @@ process.on('uncaughtException', (error) => outputs.write('stderr', `Uncaught ${r
 process.removeAllListeners('warning');
 // The user's line must be in the stack however deep in the library the fault lies.
 Error.stackTraceLimit = 100;
-
-const editor: EditorServices = {
-  files: (paths) => ask('files', paths),
-  recover: (error) => ask('recover', error),
-  report: (imports) => ask('report', imports),
-};
-const onProgress = throttled((activity) => send({ type: 'progress', activity }));
-Object.assign(
-  globalThis,
-  cellScope(editor, () => outputs, onProgress),
-  {
-    console: new Console({ stdout: process.stdout, stderr: process.stderr, ignoreErrors: false }),
-    require: createRequire(path.resolve('notebook')),
-  },
-);
+Object.assign(globalThis, {
+  console: new Console({ stdout: process.stdout, stderr: process.stderr, ignoreErrors: false }),
+  require: createRequire(path.resolve('notebook')),
+});
 
 parentPort?.on('message', (message: ToKernel) => {
   if (message.type === 'run') void run(message.cell);

@@ -27,7 +27,9 @@ export class CellQueue {
     this.isRunning = true;
     try {
       for (let next = this.waiting.shift(); next; next = this.waiting.shift()) {
-        if (!(await this.run(next))) this.dropWaiting();
+        // VS Code does not say when a cell is deleted while it waits.
+        if (next.cell.index < 0) next.end(undefined);
+        else if (!(await this.run(next))) this.dropWaiting();
       }
     } finally {
       this.isRunning = false;

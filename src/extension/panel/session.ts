@@ -58,7 +58,7 @@ export class Session implements vscode.Disposable {
     for (const [name, value] of Object.entries(choices)) {
       if (!value?.startsWith(ATTACHED)) continue;
       const uri = vscode.Uri.parse(value.slice(ATTACHED.length));
-      attached[name] = { path: this.files.nameOf(uri), files: await this.readAttachment(uri) };
+      attached[name] = { path: WorkspaceFiles.around().nameOf(uri), files: await this.readAttachment(uri) };
     }
     return { analysis, choices, attached };
   }
@@ -67,7 +67,9 @@ export class Session implements vscode.Disposable {
     this.worker?.dispose();
   }
 
+  /** None if it has gone: the form must still be shown, for another to be picked. */
   private async readAttachment(uri: vscode.Uri): Promise<SourceFile[]> {
+    if (!(await this.files.stat(uri))) return [];
     return this.services.importer.readAll(this.files, await findFiles(this.files, [uri]));
   }
 

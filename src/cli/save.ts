@@ -1,0 +1,58 @@
+import { existsSync, statSync, writeFileSync, type BigIntStats } from 'node:fs';
+import path from 'node:path';
+import { DataError, UsageError, messageOf } from '../errors';
+import type { Dataset } from '../formats/dataset';
+import { hasDataExtension } from '../node/collect';
+import { print, tell } from './output';
+
+export interface SaveOptions {
+  /** Files that were read, which nothing may replace. */
+  readonly inputs?: Dataset;
+  readonly force?: boolean;
+}
+
+/**
+ * Refuses to write over a file that was read, and without `force` over any that may hold data. A long command calls it
+ * first, so that a slip in a path does not cost the whole run.
+ */
+export function checkTargets(targets: readonly (string | undefined)[], { inputs, force }: SaveOptions): void {
+  const files = targets.filter((target) => target !== undefined);
+  if (new Set(files.map((file) => path.resolve(file))).size < files.length) {
+    throw new UsageError('Two outputs have the same name. Give each its own.');
+  }
+  for (const file of files) {
+    if (!statOf(path.dirname(file))?.isDirectory()) {
+      throw new DataError('This file cannot be written: its folder does not exist.', { file });
+    }
+    const existing = statOf(file);
+    if (!existing) continue;
+    const isInput = inputs?.imports.some((account) => {
+      const input = statOf(account.container ?? account.file);
+      return input?.dev === existing.dev && input.ino === existing.ino;
+    });
+    if (isInput) throw new UsageError(`${file} is one of the files read, and is never changed. Choose another name.`);
+    if (!force && existing.size > 0 && hasDataExtension(file)) {
+      throw new UsageError(`${file} exists and may hold data. Choose another name, or replace it with --force.`);
+    }
+  }
+}
+
+function statOf(file: string): BigIntStats | undefined {
+  return existsSync(file) ? statSync(file, { bigint: true }) : undefined;
+}
+
+export function save(file: string, text: string, options: SaveOptions): void {
+  checkTargets([file], options);
+  try {
+    writeFileSync(file, text);
+  } catch (error) {
+    throw new DataError(`This file cannot be written (${messageOf(error)}). Choose another place.`, { file });
+  }
+  tell(`Wrote ${file}`);
+}
+
+/** Saves to `out`, or prints if there is none. */
+export function saveOrPrint(out: string | undefined, text: string, options: SaveOptions): void {
+  if (out === undefined) print(text);
+  else save(out, text, options);
+}
