@@ -63,6 +63,15 @@ describe('trainEnsemble', () => {
     expect(second.heldOut).not.toEqual(first.heldOut);
   });
 
+  it('warns of rare meals, and thins the other rows on request', () => {
+    const trace = breakfasts(4);
+    const data = datasetOf({ ...trace, carbs: trace.carbs?.slice(0, 2) });
+    const [plain, thinned] = [0, 25].map((leastPositives) => train({ leastPositives }, data));
+    expect([plain.rows, thinned.rows]).toEqual([4 * 288 - 9, 4 * plain.amounts.training.positives]);
+    expect(plain.warnings.join()).toContain('set leastPositives');
+    expect(thinned.warnings.join()).not.toContain('set leastPositives');
+  });
+
   it('puts each day in one of five folds, with like shares of class 1', () => {
     const shares = [72, 48, 48, 48, 24, 24, 24, 24, 24, 24, 0, 0, 0, 0, 0];
     const days = cohort.recordings.flatMap(labelDays).map((day, index) => ({ ...day, positives: shares[index] }));

@@ -6,7 +6,7 @@ import { fitLogisticRegression } from '../../learning/logistic-regression';
 import { fitRandomForest } from '../../learning/random-forest';
 import { fitScaling, standardise } from '../../learning/standardise';
 import { Random } from '../../signal/random';
-import { toRows, type Day } from './examples';
+import { toRows, type Day, type Example } from './examples';
 import type { EnsembleTrainingSettings } from './parameters';
 
 /** The uses of the seed. Each has its own stream, so that changing one classifier leaves the others as they were. */
@@ -30,9 +30,7 @@ export interface Fit {
 }
 
 export function fitDays(days: readonly Day[], settings: EnsembleTrainingSettings, listener?: FitListener): Fit {
-  const { seed, mostRows } = settings;
-  const all = days.flatMap((day) => day.examples);
-  const rows = toRows(all.length > mostRows ? new Random(seed, STREAMS.sample).shuffled(all).slice(0, mostRows) : all);
+  const rows = toRows(sampleExamples(days, settings));
   if (!rows.labels.includes(1)) {
     throw new DataError(
       'The training rows hold no unannounced meal: one of 30 g or more with no bolus within 30 min. ' +
@@ -43,6 +41,17 @@ export function fitDays(days: readonly Day[], settings: EnsembleTrainingSettings
     throw new DataError('Every training row lies within two hours of an unannounced meal. Add time without meals.');
   }
   return fitRows(rows, settings, listener);
+}
+
+function sampleExamples(days: readonly Day[], { seed, leastPositives, mostRows }: EnsembleTrainingSettings): Example[] {
+  const random = new Random(seed, STREAMS.sample);
+  let examples = days.flatMap((day) => day.examples);
+  const positives = examples.filter((example) => example.label === 1);
+  if (100 * positives.length < leastPositives * examples.length) {
+    const negatives = random.shuffled(examples.filter((example) => example.label === 0));
+    examples = positives.concat(negatives.slice(0, positives.length * (100 / leastPositives - 1)));
+  }
+  return examples.length > mostRows ? random.shuffled(examples).slice(0, mostRows) : examples;
 }
 
 /** Ibrahim 2024, section 2.3: the three classifiers learn apart, from the same rows. */

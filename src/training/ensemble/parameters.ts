@@ -44,6 +44,12 @@ export const ENSEMBLE_TRAINING_PARAMETERS = {
     unit: '%',
     meaning: 'A day is dropped if it lacks more of its glucose, once gaps of up to 20 min are filled.',
   },
+  leastPositives: {
+    default: 0,
+    range: [0, 50],
+    unit: '%',
+    meaning: 'Rows of class 0 are dropped at random until class 1 has this share. It raises recall and false alarms.',
+  },
   mostRows: {
     default: 100_000,
     range: [1000, 10_000_000],

@@ -12,6 +12,8 @@ import { bestOf, combine, drawCandidates, type Candidate } from './search';
 
 const STEPS_PER_FIT = 100;
 const FEW_MEALS = 30;
+/** Percent of rows. The paper's simulated days have 13. */
+const RARE_POSITIVES = 8;
 
 export interface EnsembleTrainingOptions extends Partial<EnsembleTrainingSettings>, Progress {}
 
@@ -79,10 +81,15 @@ function foldsFor(days: readonly Day[], { validation, seed }: EnsembleTrainingSe
   return validation === 'five-fold' ? stratifiedFolds(days, seed) : personFolds(days);
 }
 
-function caveats(settings: EnsembleTrainingSettings, { unannouncedMeals }: Amount, { converged }: Fit): string[] {
-  const { validation, heldOutDays, searchDraws, mostEpochs } = settings;
+function caveats(settings: EnsembleTrainingSettings, amount: Amount, { converged }: Fit): string[] {
+  const { unannouncedMeals, positives, rows } = amount;
+  const { validation, heldOutDays, searchDraws, leastPositives, mostEpochs } = settings;
+  const share = Math.max((100 * positives) / rows, leastPositives);
   return [
     unannouncedMeals < FEW_MEALS && `There are few unannounced meals to learn from: ${unannouncedMeals}.`,
+    share < RARE_POSITIVES &&
+      `Only ${share.toFixed(1)} % of the rows follow an unannounced meal, so the classifiers may never vote for one. ` +
+        'If so, set leastPositives to 25.',
     !converged && `The network's loss was still falling at epoch ${mostEpochs}. Raise mostEpochs to let it settle.`,
     validation === 'none' && heldOutDays === 0 && 'The model has not been scored. Set validation or heldOutDays.',
     validation !== 'none' &&
