@@ -1,4 +1,4 @@
-import type { Data, Layout } from 'plotly.js-dist-min';
+import type { Data } from 'plotly.js-dist-min';
 import type { FigureBlock } from '../../src/views/format/view';
 import { element } from '../dom';
 import type { Host } from '../host';
@@ -40,7 +40,7 @@ function inTheme({ data, layout }: FigureBlock, theme: Theme): Figure {
       margin: { l: 48, r: 16, t: 'title' in layout ? 48 : 24, b: 40 },
     },
   };
-  return { data: harmless(data) as Data[], layout: { template, ...(harmless(layout) as object) } as Partial<Layout> };
+  return { data: harmless(data) as Data[], layout: { template, ...(harmless(layout) as object) } };
 }
 
 /** A copy with no image to fetch, and no tag but the line break and the hover label's `<extra>`. */

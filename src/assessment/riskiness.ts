@@ -5,8 +5,8 @@ import type { CarbEntry, Series } from '../recording/recording';
 import { MINUTES_PER_HOUR, anyWithin, firstAfter, firstAtOrAfter, nearestIndex, type Time } from '../recording/time';
 import { TARGET_RANGE } from '../recording/units';
 import { RateFilter } from '../signal/rate-filter';
+import { highBloodGlucoseIndex, lowBloodGlucoseIndex } from '../signal/risk-index';
 import type { Evaluation } from './evaluate';
-import { highBloodGlucoseIndex, lowBloodGlucoseIndex } from './risk-index';
 import { percent } from './statistics';
 
 const HOURS = [0, 1, 2, 3];

@@ -69,6 +69,8 @@ interface Description<S> {
   readonly id: string;
   readonly name: string;
   readonly citation: string;
+  /** What to know before reading any score of it. */
+  readonly caveat?: string;
   readonly parameters: ParameterTable;
   /** Departures from the parameters' defaults, which are themselves the preset `default`. */
   readonly presets: Readonly<Record<string, Partial<S>>>;

@@ -1,24 +1,21 @@
+import { InsulinOnBoard } from '../signal/insulin-on-board';
 import type { Prescription } from './patients/patient';
 import { STEP_MINUTES } from './steps';
 
 /** BGref, in mg/dL. */
 export const TARGET_GLUCOSE = 120;
-/** kDIA, per minute: insulin acts for six hours. */
-const DECAY = 0.013;
-const RETAINED = Math.exp(-DECAY * STEP_MINUTES);
 /** A pump gives a bolus in twentieths of a unit. */
 const STROKES_PER_UNIT = 20;
 
 /** The standard bolus calculator of Ibrahim 2024, eq. 13. Insulin on board (eq. 7) counts boluses, not basal. */
 export class BolusCalculator {
-  private first = 0;
-  private second = 0;
+  private readonly insulin = new InsulinOnBoard();
 
   constructor(private readonly prescription: Prescription) {}
 
   /** U. */
   get insulinOnBoard(): number {
-    return this.first + this.second;
+    return this.insulin.units;
   }
 
   /** U, and never negative. */
@@ -30,8 +27,7 @@ export class BolusCalculator {
 
   /** Lets one step pass, with `bolus` given at its start. */
   step(bolus: number): void {
-    this.first += bolus;
-    this.second = RETAINED * (this.second + DECAY * STEP_MINUTES * this.first);
-    this.first *= RETAINED;
+    this.insulin.add(bolus);
+    this.insulin.pass(STEP_MINUTES);
   }
 }

@@ -20,12 +20,14 @@ export function comparisonView(comparison: Comparison, options: ViewOptions): Vi
       if (found.detector.id === clock.id) return `No ${timing} detector beats the clock, with F1 ${figure(pooled.f1)}.`;
       return `The best ${timing} detector is ${label}, with F1 ${figure(pooled.f1)} against ${figure(level)} by chance.`;
     });
+  const caveats = new Set(rows.flatMap((row) => row.evaluation.found.detector.caveat ?? []));
   const timings = [...new Set(rows.map((row) => row.timing))];
   const rules = new Set(timings.map((timing) => protocols[protocol].describe(timing)));
 
   return view('comparison', { findings: `${winners.join(' ')} Scored by the ${protocol} protocol.` }, [
     ranking(comparison),
     comparison.unit !== null && note(describeTests(comparison)),
+    ...[...caveats].map(note),
     ...warningBlocks(warnings),
     { type: 'charts', charts: charts(rows) },
     lanes(rows, options),

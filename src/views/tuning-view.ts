@@ -34,6 +34,7 @@ export function tuningView(tuning: Tuning, options: ViewOptions): View {
     note(
       `${count(trials.length, 'combination')} were tried, for the best ${describeObjective(objective)}. Expect the held-out score on new data.`,
     ),
+    detector.caveat !== undefined && note(detector.caveat),
     ...warningBlocks(tuning.warnings),
     { type: 'charts', charts: [curveChart(tuning), disturbanceChart(tuning, options)] },
     subjects.length > 1 && subjectTable(tuning),

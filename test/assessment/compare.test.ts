@@ -84,7 +84,12 @@ describe('compare', () => {
       sweep: false,
       onProgress: (done, total) => steps.push(done / total),
     });
-    expect(rows.map(({ label }) => label).sort()).toEqual(['clock', 'grid (harvey)', 'grid (paper)', 'grid (paper) 2']);
+    expect(rows.map(({ label }) => label).sort()).toEqual([
+      'clock',
+      'grid (harvey)',
+      'grid (paper)',
+      'grid (paper, pause 30)',
+    ]);
     expect(steps).toEqual([0, 1, 2, 3, 4, 5, 6, 7].map((done) => done / 8));
   });
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { highBloodGlucoseIndex, lowBloodGlucoseIndex } from '../../src/assessment/risk-index';
+import { highBloodGlucoseIndex, lowBloodGlucoseIndex } from '../../src/signal/risk-index';
 import { defineDetector, detect, evaluate, protocols, riskiness, type Dataset } from '../../src/index';
 import { bumps, daily, datasetOf } from '../detectors/traces';
 

@@ -26,7 +26,7 @@ export function addTune(program: Command): void {
     .option(
       '--search <name[=a,b,c]>',
       'a parameter to vary; repeat it for more (default: the thresholds)',
-      (text, earlier: string[] = []) => [...earlier, text],
+      (text, earlier?: string[]) => [...(earlier ?? []), text],
     )
     .addOption(new Option('--objective <name>', 'what to maximise; recall needs a cap').choices(['f1', 'recall']))
     .option('--max-false-alarms <number>', 'the cap, a day', parseNumber)

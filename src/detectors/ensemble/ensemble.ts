@@ -18,6 +18,7 @@ function withModel(model: EnsembleModel): Detector {
     id: 'ensemble',
     name: 'Ensemble',
     citation: 'Ibrahim et al., Comput Biol Med 2024;171:108154.',
+    caveat: 'ensemble looks only for meals with no bolus. Any protocol but ibrahim counts the others as missed.',
     parameters: ALARM_PARAMETERS,
     presets: {
       paper: PUBLISHED_ALARM,

@@ -1,5 +1,7 @@
 import type { Time } from '../../recording/time';
 import { TARGET_RANGE } from '../../recording/units';
+import { InsulinOnBoard } from '../../signal/insulin-on-board';
+import { signedRisk } from '../../signal/risk-index';
 import type { Sample } from '../detector';
 
 /** Ibrahim 2024, section 2.2.3, in its order. `rate1` is the oldest. */
@@ -27,8 +29,6 @@ const WINDOW_STEPS = 9;
 const RATE_STEPS = 6;
 /** Section 2.2.2: up to 20 minutes of missing readings are interpolated. */
 export const MOST_BRIDGED_STEPS = 4;
-/** kDIA, per minute. */
-const INSULIN_DECAY = 0.013;
 
 /** One step of the grid, as the classifiers see it. */
 export interface FeatureRow {
@@ -54,6 +54,7 @@ interface Step {
  */
 export class FeatureStream {
   private readonly insulin = new InsulinOnBoard();
+  private lastTime?: Time;
   private lastBolus = -Infinity;
   /** Those that still lack their glucose. */
   private waiting: Step[] = [];
@@ -63,7 +64,10 @@ export class FeatureStream {
 
   push({ time, glucose, held, restarted, bolus }: Sample): FeatureRow[] {
     if (bolus > 0) this.lastBolus = time;
-    const step = { time, bolus, insulinOnBoard: this.insulin.step(time, bolus), lastBolus: this.lastBolus };
+    this.insulin.pass(time - (this.lastTime ?? time));
+    this.insulin.add(bolus);
+    this.lastTime = time;
+    const step = { time, bolus, insulinOnBoard: this.insulin.units, lastBolus: this.lastBolus };
     if (held) {
       this.waiting.push(step);
       return [];
@@ -107,27 +111,4 @@ export class FeatureStream {
 
 function depthBelowRange(glucose: number): number {
   return Math.max(TARGET_RANGE.low - glucose, 0);
-}
-
-/** Kovatchev's risk, negative on the side of lows. */
-function signedRisk(glucose: number): number {
-  const symmetric = 1.509 * (Math.log(Math.max(glucose, 1)) ** 1.084 - 5.381);
-  return 10 * symmetric * Math.abs(symmetric);
-}
-
-/** The two compartments of eq. 7, solved exactly, so that a gap of any length is one step. */
-class InsulinOnBoard {
-  private first = 0;
-  private second = 0;
-  private time: Time | undefined;
-
-  /** U, with `bolus` just given. */
-  step(time: Time, bolus: number): number {
-    const decay = INSULIN_DECAY * (time - (this.time ?? time));
-    const retained = Math.exp(-decay);
-    this.second = retained * (this.second + decay * this.first);
-    this.first = retained * this.first + bolus;
-    this.time = time;
-    return this.first + this.second;
-  }
 }

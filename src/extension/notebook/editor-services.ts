@@ -21,6 +21,9 @@ export function editorServices(files: WorkspaceFiles, importer: Importer, active
       return { files: await importer.readAll(files, found), options: importer.options };
     },
     recover: (error) => importer.recover(files, error),
-    report: (imports) => Promise.resolve(importer.report(files, imports)),
+    report(imports) {
+      importer.report(files, imports);
+      return Promise.resolve();
+    },
   };
 }

@@ -31,13 +31,13 @@ export function registerLanguageFeatures(extensionUri: vscode.Uri, controller: C
     async provideCompletionItems(document, position) {
       const known = await catalogFor(document);
       if (!known) return undefined;
-      return suggest(before(document, position), known).map(({ name, kind, detail, documentation }) => ({
-        label: name,
-        kind: KINDS[kind],
-        detail,
-        documentation: new vscode.MarkdownString(documentation),
-        range: kind === 'value' ? document.getWordRangeAtPosition(position, /[\w/-]+/) : undefined,
-      }));
+      return suggest(before(document, position), known).map(({ name, kind, detail, documentation }) =>
+        Object.assign(new vscode.CompletionItem(name, KINDS[kind]), {
+          detail,
+          documentation: new vscode.MarkdownString(documentation),
+          range: kind === 'value' ? document.getWordRangeAtPosition(position, /[\w/-]+/) : undefined,
+        }),
+      );
     },
   };
   const hovers: vscode.HoverProvider = {

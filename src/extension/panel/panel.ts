@@ -55,14 +55,17 @@ export class Panel {
   private async receive(message: FromPanel): Promise<void> {
     switch (message.type) {
       case 'ready':
-        return this.rerun();
+        this.rerun();
+        return;
       case 'rerun':
-        return this.reload();
+        this.reload();
+        return;
       case 'choose':
         return this.choose(message.name, message.value);
       case 'cancel':
         this.running.abort();
-        return this.post({ type: 'stopped', message: 'Cancelled.' });
+        this.post({ type: 'stopped', message: 'Cancelled.' });
+        return;
       case 'export':
         return this.export();
       case 'notebook':

@@ -1,7 +1,8 @@
+import { resolveOptions } from '../../detectors/parameters';
 import { expectResult } from '../../errors';
 import type { Dataset } from '../../formats/dataset';
 import type { Progress } from '../../progress';
-import { expectOptions, resolveOptions } from '../../simulation/enrol';
+import { expectOptions } from '../../simulation/enrol';
 import { amountOf, byUse, cleanDays, type Amount, type ByUse, type Cleaned } from './cleaning';
 import type { Day } from './examples';
 import { fitDays, type Fit } from './fit';
