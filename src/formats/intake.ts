@@ -36,6 +36,8 @@ export class Intake {
   /** The user asked for this file, and not only for its folder. */
   wasNamed = true;
   hasRows = false;
+  /** Whose the rows now being read are, unless they say so themselves. */
+  person = '';
   /** By the id that the file gives, or by '' if it gives none. */
   readonly people = new Map<string, Entry[]>();
 

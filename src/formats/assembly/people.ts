@@ -111,7 +111,8 @@ function attachEvents(groups: readonly Group[]): Group[] {
   const loose = groups.filter((group) => !hasReadings(group) && group.every(isOpen));
   const attached = loose.filter((events) => {
     const possible = wearers.filter((wearer) => wearer.every(isOpen) && !(idOf(wearer) && idOf(events)));
-    const named = possible.filter((wearer) => callSign(wearer) !== '' && callSign(wearer) === callSign(events));
+    const namesakes = possible.filter((wearer) => callSign(wearer) !== '' && callSign(wearer) === callSign(events));
+    const named = namesakes.length > 0 ? namesakes : possible.filter((wearer) => endsInNameOf(wearer, events));
     const neighbours = possible.filter((wearer) => folderOf(wearer[0]) === folderOf(events[0]));
     const candidates = [named, neighbours, wearers.length === 1 ? possible : []].find(({ length }) => length > 0) ?? [];
     const isAlone = !idOf(events) || loose.filter(idOf).length === 1;
@@ -125,6 +126,11 @@ function attachEvents(groups: readonly Group[]): Group[] {
     return true;
   });
   return groups.filter((group) => !attached.includes(group));
+}
+
+/** `Dexcom_001.csv` goes with `Food_Log_001.csv` of the same days. */
+function endsInNameOf(wearer: Group, events: Group): boolean {
+  return callSign(wearer).endsWith(` ${callSign(events)}`) && gapBetween(events, wearer) < ADJOINING_MINUTES;
 }
 
 /** `alice_cgm.csv` and `bob_meals.csv` are named for two people, and so is a diary beside the wearer's own. */

@@ -3,7 +3,7 @@ import { middle, spread, usualStep } from '../collections';
 import type { Moment } from '../entry';
 import type { Intake } from '../intake';
 import { howToSet, type DateOrder } from '../options';
-import { findDateOrder, type WrittenStamp } from './date-order';
+import { findDateOrder, undoSwappedDates, type WrittenStamp } from './date-order';
 import { parseNumber } from './number';
 import { fromSerialDate, isInCalendar, parseIsoTime, parseStamp, toTime, toWholeSecond } from './stamp';
 import { toWords } from './words';
@@ -62,6 +62,8 @@ function calendarClock({ texts, lineOf, label, dateOrder, isUtc }: TimeColumn, i
   const written = [...others.values()];
   const bare = written.filter(({ stamp }) => stamp.secondOfDay === undefined);
   if (bare.length > 1 && bare.length > texts.length / 2) {
+    // In a folder, such a table is most likely one of visits or laboratory results.
+    intake.isDoubtful ||= !intake.isVendorExport;
     intake.fail(`No readable time: "${bare[0].text}" has no time of day. Export the times as well.`, bare[0].line);
   }
 
@@ -69,6 +71,10 @@ function calendarClock({ texts, lineOf, label, dateOrder, isUtc }: TimeColumn, i
   const order = unordered.length > 0 ? findDateOrder(unordered, intake, dateOrder) : 'ymd';
   if (unordered.length > 0 || !intake.dateOrder) intake.dateOrder = order;
   for (const [index, { stamp }] of others) times[index] = toTime(stamp, order);
+  if (unordered.length > 0) {
+    const converted = [...texts.keys()].filter((index) => others.get(index)?.stamp.isOrdered ?? isFinite(times[index]));
+    undoSwappedDates(times, converted, intake);
+  }
 
   // "Z" alone says nothing of the wearer's clock. Beside other offsets, it is a real one: London in winter.
   const hasOffsets = written.some(({ stamp }) => Boolean(stamp.offset));
@@ -138,7 +144,8 @@ export function parseDuration(text: string): number | undefined {
   return match ? MINUTES_PER_HOUR * Number(match[1]) + Number(match[2]) + Number(match.at(3) ?? 0) / 60 : undefined;
 }
 
-function startOf(intake: Intake, what: string): Time {
+/** When elapsed time is zero. It tells the user `what` was done. */
+export function startOf(intake: Intake, what: string): Time {
   const { start } = intake.options;
   const time = parseStart(start ?? DEFAULT_START);
   if (start === undefined) intake.warn(`${what}, from ${DEFAULT_START}. For true dates, set ${howToSet('start')}.`);

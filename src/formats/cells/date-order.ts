@@ -1,8 +1,8 @@
-import { MINUTES_PER_DAY, MINUTES_PER_HOUR, formatTime, startOfDay } from '../../recording/time';
+import { MINUTES_PER_DAY, MINUTES_PER_HOUR, formatTime, minuteOfDay, startOfDay } from '../../recording/time';
 import { best } from '../collections';
 import type { Intake } from '../intake';
 import { DATE_ORDERS, type DateOrder } from '../options';
-import { toTime, type Stamp } from './stamp';
+import { toTime, toWholeSecond, type Stamp } from './stamp';
 
 export interface WrittenStamp {
   readonly stamp: Stamp;
@@ -38,7 +38,7 @@ export function findDateOrder(dates: readonly WrittenStamp[], intake: Intake, hi
   const possible = candidates.filter(({ times }) => times.length >= (1 - TOLERATED_SHARE) * mostValid);
   if (possible.length === 1 || mostValid === 0) return possible[0].order;
 
-  const scores = new Map(possible.map((candidate) => [candidate, continuity(candidate)]));
+  const scores = new Map(possible.map((candidate) => [candidate, continuity(candidate.times)]));
   const top = Math.max(...scores.values());
   const fluent = possible.filter((candidate) => (scores.get(candidate) ?? 0) > top - CLEAR_LEAD);
   if (fluent.length === 1) {
@@ -65,7 +65,26 @@ export function findDateOrder(dates: readonly WrittenStamp[], intake: Intake, hi
   return intake.ask({ option: 'dateOrder', question, choices }, doubtful.line);
 }
 
-function continuity({ times }: Candidate): number {
+/**
+ * A spreadsheet that expects the other order converts the dates up to the 12th, day for month, and leaves the rest as
+ * text. `converted` are the indices of the times that were not such text. They are put right if the days then follow on.
+ */
+export function undoSwappedDates(times: Float64Array, converted: readonly number[], intake: Intake): void {
+  if (converted.length === 0) return;
+  const swapped = times.slice();
+  for (const index of converted.filter((each) => isFinite(times[each]))) {
+    const [year, month, day] = formatTime(times[index]).slice(0, 10).split('-').map(Number);
+    const midnight = toTime({ date: [year, day, month], isOrdered: true }, 'ymd');
+    if (Number.isNaN(midnight)) return;
+    swapped[index] = toWholeSecond(midnight + minuteOfDay(times[index]));
+  }
+  const [before, after] = [times, swapped].map((each) => continuity(each.filter(Number.isFinite)));
+  if (after < before + CLEAR_LEAD) return;
+  times.set(swapped);
+  intake.warn('A spreadsheet swapped day and month in the dates up to the 12th. They were swapped back.');
+}
+
+function continuity(times: ArrayLike<number>): number {
   const sorted = Float64Array.from(times).sort();
   let score = 0;
   for (let index = 1; index < sorted.length; index++) {

@@ -15,6 +15,9 @@ export interface Stamp {
 const CLOCK =
   /(?:^|[\sT_,]+)(?:([ap])\.? ?m\.? )?(\d{1,2})[:h](\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?: ?([ap])\.? ?m\b\.?)?(?: ?(?:(Z|UTC|GMT)?([-+]\d\d?(?::?\d\d)?)?)| Uhr| [A-Z]{2,5})(?: \(.*\))?(?= \d{4}$|$)/i;
 const DOTTED_CLOCK = /(?<=\d{2} )(\d{1,2})\.(\d\d)(?:\.(\d\d))?$/;
+/** SAS joins the date and the time with a colon. */
+const SAS_DATE = /^(\d\d[a-z]{3}\d{2,4}):/i;
+const CLOCK_FIRST = /^(\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?),? (\d+[-/.]\d+[-/.]\d+)$/i;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:[T _-]?(\d\d):?(\d\d):?(\d\d)?)?(Z?)$/;
 const NUMERIC_DATE = /^(?:\p{L}{2,10}\.?,? )?(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})\.?$/u;
 const MONTHS = [
@@ -47,6 +50,8 @@ export function parseStamp(written: string): Stamp | undefined {
     .replace(COMPACT, (_, ...[y, m, d, hour, minute, second = '00', zone]: (string | undefined)[]) =>
       [[y, m, d].join('-'), hour && [hour, minute, second].join(':'), zone].filter(Boolean).join(' '),
     )
+    .replace(SAS_DATE, '$1 ')
+    .replace(CLOCK_FIRST, '$2 $1')
     .replace(DOTTED_CLOCK, (clock) => clock.replaceAll('.', ':'));
 
   const clock = CLOCK.exec(text);

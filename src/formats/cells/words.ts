@@ -39,5 +39,7 @@ export const SERIAL_NUMBER = /seri|sarjanum|seryjn/;
 
 export const LONG_ACTING =
   /long|lang|lent[aeo]|dlouh|dlug|długo|pitka|intermediate|basal|depot|verzoger|traag|lantus|levemir|tresiba|toujeo|glargin|detemir|degludec|nph/;
-export const RAPID_ACTING =
-  /fast|rapid|short|bolus|schnell|kurz|snel|kort|snabb|hurtig|rychl|szybk|nopea|veloce|humalog|novolog|fiasp|apidra|lyumjev|lispro|aspart/;
+export const RAPID_INSULINS = /humalog|novolog|novo ?rapid|fiasp|apidra|lyumjev|lispro|aspart(?!a)/;
+export const RAPID_ACTING = new RegExp(
+  `fast|rapid|short|bolus|schnell|kurz|snel|kort|snabb|hurtig|rychl|szybk|nopea|veloce|${RAPID_INSULINS.source}`,
+);

@@ -10,7 +10,8 @@ import { IGNORED, type GlucoseColumn, type TimedRow } from './timed-row';
 const HISTORIC = /(histor|verlauf|storico).*(mgdl|mmol)/;
 const RECORD_TYPE = /recordtype|aufzeichnungstyp|typedenregistrement|tipode?i?regist|gegevenstype/;
 const TIMESTAMP = /timestamp|zeitstempel|horodatage|sellodetiempo|tijdstempel|^(time|hora|uhrzeit|heure|ora|tijd)$/;
-const NUMERIC = '^(?!.*(non|nicht|no|niet|nao|icke|sansvaleur)num)';
+/** Each column of amounts has a twin of marks, which every language calls "not numeric" in its own way. */
+const NUMERIC = '^(?!.*numeri)';
 const RAPID = new RegExp(`${NUMERIC}.*(rapid|schnell|snel|snabb)`);
 const LONG = new RegExp(`${NUMERIC}.*(${LONG_ACTING.source})`);
 const GRAMS = new RegExp(`^(?!.*(${EXCHANGES.source})).*(${CARBOHYDRATE.source}).*gram`);
@@ -49,8 +50,9 @@ function read(section: Section, intake: Intake): void {
   const glucose = section.glucose(header.columnOr(place(0), HISTORIC));
   const scan = header.columnOr(place(1), /scan|numerisation/);
   const rapid = header.columnOr(place(3), RAPID);
-  const grams = header.columnOr(place(5), GRAMS);
   const servings = header.columnOr(anchor === 4 && place(6), SERVINGS);
+  // The desktop export has one column of carbs, in grams or in servings.
+  const grams = header.columnOr(place(5) !== servings && place(5), GRAMS);
   const gramsPerServing = header.column(GRAMS_PER_SERVING);
   const long = header.columnOr(anchor !== ABSENT && ketone - 3, LONG);
   const strip = header.columnOr(anchor !== ABSENT && ketone - 1, /strip|teststreifen|bandelette/);

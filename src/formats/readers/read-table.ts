@@ -1,6 +1,6 @@
 import { parseNumber } from '../cells/number';
 import { parseStamp } from '../cells/stamp';
-import { best, concatenate, spread } from '../collections';
+import { best, concatenate, groupBy, spread } from '../collections';
 import type { Intake } from '../intake';
 import { howToSet } from '../options';
 import { NotDataError, type Row, type Table } from '../tables/table';
@@ -12,9 +12,11 @@ import { hupa } from './hupa';
 import { libre } from './libre';
 import { API_COLUMNS, isApiRow, nightscout } from './nightscout';
 import { ohio } from './ohio';
-import { plain } from './plain';
-import { Header, type Reader } from './reader';
-import { Section } from './section';
+import { PlainColumns } from './plain/columns';
+import { plain } from './plain/plain';
+import { ROLES } from './plain/roles';
+import { ABSENT, Header, type Reader } from './reader';
+import { Section, cell } from './section';
 import { simglucose } from './simglucose';
 import { tandem } from './tandem';
 import { tidepool } from './tidepool';
@@ -29,6 +31,9 @@ const READERS = [azt1d, uom, hupa, simglucose, ohio, ...VENDORS, plain];
 const PREAMBLE_ROWS = 200;
 
 const PLAIN_VALUE = /^\d{4}-\d\d-|^\d+$/;
+
+/** A vendor's own `Name` is that of a food or an insulin, so the last of the names for an id does not count. */
+const ADDED_ID = { names: [...ROLES.id.names.slice(0, -1), ...ROLES.group.names] };
 
 type Candidate = readonly [index: number, header: Header];
 
@@ -50,7 +55,8 @@ export function readTable(table: Table, intake: Intake): void {
   sections.forEach((section, index) => {
     if (index > 0 && section.rows.length === 0) return;
     try {
-      reader.read(section, intake);
+      if (intake.isVendorExport && !isKeyed(table)) readEachPerson(reader, section, intake);
+      else reader.read(section, intake);
     } catch (error) {
       if (index === 0 || !(error instanceof NotDataError)) throw error;
       for (const { line } of section.rows) intake.count('skipped', 'under a header that is not understood', line);
@@ -59,6 +65,24 @@ export function readTable(table: Table, intake: Intake): void {
   if (intake.people.size === 0) refuseIfFaulty(table, intake);
   intake.hasRows = sections[0].rows.length > 0;
   if (!intake.hasRows && !intake.isPiece) intake.warn('The file has a header but no rows.');
+}
+
+/** Studies stack the exports of their participants into one table, and add a column of ids. */
+function readEachPerson(reader: Reader, section: Section, intake: Intake): void {
+  const column = intake.options.idColumn === 'none' ? ABSENT : new PlainColumns(section, intake).groups(ADDED_ID);
+  if (column === ABSENT) {
+    reader.read(section, intake);
+    return;
+  }
+  for (const [person, rows] of groupBy(section.rows, (row) => cell(row, column))) {
+    intake.person = person;
+    reader.read(new Section(section.header, rows, section.preamble, intake), intake);
+  }
+  intake.person = '';
+}
+
+function isKeyed({ syntax }: Table): boolean {
+  return syntax === 'json' || syntax === 'xml';
 }
 
 function recognise(table: Table): Layout | undefined {
@@ -70,11 +94,12 @@ function recognise(table: Table): Layout | undefined {
 }
 
 /** Records with keys have one header, their first row. Elsewhere any row of words may be one. */
-function headerCandidates({ rows, syntax }: Table, count = rows.length): Candidate[] {
-  const isKeyed = syntax === 'json' || syntax === 'xml';
+function headerCandidates(table: Table, count = Infinity): Candidate[] {
+  const { rows } = table;
+  if (isKeyed(table)) return [[0, new Header(rows[0].cells, rows[0].line)]];
   const candidates: Candidate[] = [];
-  for (let index = 0; index < Math.min(isKeyed ? 1 : count, rows.length); index++) {
-    if (isKeyed || isWordsOnly(rows[index])) candidates.push([index, new Header(rows[index].cells, rows[index].line)]);
+  for (let index = 0; index < Math.min(count, rows.length); index++) {
+    if (isWordsOnly(rows[index])) candidates.push([index, new Header(rows[index].cells, rows[index].line)]);
   }
   return candidates;
 }
@@ -102,8 +127,9 @@ function isWordsOnly({ cells }: Row): boolean {
   return !cells.some((text = '') => /\d/.test(text) && (parseNumber(text) ?? parseStamp(text)) !== undefined);
 }
 
-/** A README can name time and glucose in one line too. */
+/** A README can name time and glucose in one line too, but then in a sentence. */
 function isProse({ header, rows }: Section): boolean {
+  if (/\p{L}{2}[.:]$/u.test(header.labels.at(-1) ?? '') && header.words.join(' ').split(' ').length > 5) return true;
   const isRecord = (row: Row): boolean => Math.abs(row.cells.length - header.width) <= 1 && !isWordsOnly(row);
   return rows.length > 0 && spread(rows).filter(isRecord).length < spread(rows).length / 2;
 }

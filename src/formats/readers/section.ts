@@ -50,6 +50,16 @@ export class Section {
     return new Section(this.header, this.rows.filter(keeps), this.preamble, this.intake);
   }
 
+  /** The same rows, with other text in one column. They are visited in order. */
+  rewritten(column: number, textOf: (row: Row) => string): Section {
+    const rows = this.rows.map((row) => {
+      const cells = row.cells.slice();
+      cells[column] = textOf(row);
+      return { line: row.line, cells };
+    });
+    return new Section(this.header, rows, this.preamble, this.intake);
+  }
+
   ignoreAll(reason: string): void {
     this.only(() => false, reason);
   }

@@ -1,3 +1,4 @@
+import { sum } from 'simple-statistics';
 import { MILLISECONDS_PER_MINUTE } from '../../recording/time';
 import { localMoment, utcMoment, type Clock } from '../cells/clock';
 import { parseNumber } from '../cells/number';
@@ -7,6 +8,8 @@ import type { Intake } from '../intake';
 import { ABSENT, type Header, type Reader } from './reader';
 import { cell, firstFilled, type Section } from './section';
 import { IGNORED, type TimedRow } from './timed-row';
+
+const PARTS = ['normal', 'extended'];
 
 /** Tidepool's records of mixed type: JSON, the flat CSV, and the Excel export with a sheet for each type. */
 export const tidepool: Reader = {
@@ -28,7 +31,9 @@ function read(section: Section, intake: Intake): void {
   const [normal, extended, rate, delivery] = ['normal', 'extended', 'rate', 'deliverytype'].map((name) => column(name));
   const [carbInput, carbUnits, name] = [column(/^carbinput/), column('carbunits'), column('name')];
   const [nutrition, netCarbs] = [column('nutrition'), column(/carbohydrates?net|^netcarb/)];
-  const [dose, formulation] = [column('dose'), column('formulation')];
+  const [bolus, dose, formulation] = [column('bolus'), column('dose'), column('formulation')];
+  // A calculator record may hold a copy of its bolus, which counts only where boluses have no records of their own.
+  const hasBolusRecords = section.rows.some((row) => cell(row, type) === 'bolus');
   const minutesOf = durationReader(header);
   // Values are stored in mmol/L, which a record need not repeat.
   const usualUnit = middle(section.numbers(value)) > 35 ? 'mg/dL' : 'mmol/L';
@@ -48,7 +53,7 @@ function read(section: Section, intake: Intake): void {
         if (row.key(subtype) === 'calibration') row.addGlucose('calibration', glucose);
         break;
       case 'wizard':
-        // Its insulin is in a bolus record of its own.
+        if (!hasBolusRecords) row.add('bolus', sum(PARTS.map((part) => row.parse(nested(row.text(bolus), part)) ?? 0)));
         if (EXCHANGES.test(row.key(carbUnits))) row.addExchanges(row.number(carbInput));
         else row.add('carbs', row.number(carbInput));
         break;

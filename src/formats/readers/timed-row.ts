@@ -45,7 +45,7 @@ export const IGNORED = {
 export class TimedRow implements Row {
   readonly line: number;
   readonly cells: Row['cells'];
-  person = '';
+  person: string;
   device = '';
   isAccountedFor = false;
 
@@ -56,6 +56,7 @@ export class TimedRow implements Row {
   ) {
     this.line = row.line;
     this.cells = row.cells;
+    this.person = intake.person;
   }
 
   text(column: number): string {

@@ -11,7 +11,8 @@ const CANDIDATES = [DELIMITERS.tab, DELIMITERS.semicolon, DELIMITERS.pipe, DELIM
 const SAMPLE_LINES = 120;
 const PIECE_LENGTH = 32_768;
 
-export function parseDelimited(text: string, file: string, chosenDelimiter?: string): Table {
+export function parseDelimited(written: string, file: string, chosenDelimiter?: string): Table {
+  const text = unwrapped(written);
   const delimiter = chosenDelimiter ?? findDelimiter(text);
   if (text.length > LIMITS.rows.most) enforce('rows', occurrences(text, '\n'), file);
   if (text.length > LIMITS.cells.most) enforce('cells', occurrences(text, delimiter), file);
@@ -21,9 +22,24 @@ export function parseDelimited(text: string, file: string, chosenDelimiter?: str
   return { syntax: 'delimited', rows, delimiter, misquotedLines, cutLine };
 }
 
+/** A spreadsheet that expects another delimiter takes each line for one cell, and may save it in quotes. */
+function unwrapped(text: string): string {
+  const inside = (line: string): string | undefined => {
+    const cell = line.startsWith('"') && line.endsWith('"') ? line.slice(1, -1) : '';
+    return /[,;\t]/.test(cell) && !cell.replaceAll('""', '').includes('"') ? cell.replaceAll('""', '"') : undefined;
+  };
+  const sample = firstLines(text);
+  if (sample.filter(inside).length <= sample.length / 2) return text;
+  return text.replace(/^".*/gm, (line) => inside(line) ?? line);
+}
+
+function firstLines(text: string): string[] {
+  return text.slice(0, 100_000).split('\n', SAMPLE_LINES);
+}
+
 /** The right delimiter is the one that leaves the most cells that are a number or a time and nothing else. */
 function findDelimiter(text: string): string {
-  const sample = text.slice(0, 100_000).split('\n', SAMPLE_LINES).join('\n');
+  const sample = firstLines(text).join('\n');
   const present = CANDIDATES.filter((candidate) => sample.includes(candidate));
   if (present.length === 0) return DELIMITERS.space;
   return best(present, (candidate) => {

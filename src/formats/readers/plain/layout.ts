@@ -1,0 +1,116 @@
+import { isMissing } from '../../cells/number';
+import { CARBOHYDRATE, EXCHANGES, toKey, toWords } from '../../cells/words';
+import { middle } from '../../collections';
+import type { Intake } from '../../intake';
+import { howToSet } from '../../options';
+import { NotDataError } from '../../tables/table';
+import { ABSENT, type Header } from '../reader';
+import { cell, type Section } from '../section';
+import type { PlainColumns } from './columns';
+import { ROLES } from './roles';
+
+type Column = 'glucose' | 'calibration' | 'carbs' | 'basal' | 'meal' | 'type' | 'unit' | 'flags';
+
+export interface Layout extends Readonly<Record<Column, number>> {
+  /** Numbers of which `type` says, row by row, what they are. */
+  readonly value: number;
+  /** The parts of a dose, which add up. */
+  readonly boluses: readonly number[];
+  readonly inExchanges: boolean;
+}
+
+const OTHER_MEASURE =
+  /\b(hrv?|heart ?(rate)?|pulse|steps?|calories|sleep|weight|temp(erature)?|activity|distance|pressure|spo2|eda|weather)\b/;
+
+export function findLayout(section: Section, columns: PlainColumns, intake: Intake): Layout {
+  const { header } = section;
+  let glucose = columns.quantity(ROLES.glucose, 'glucoseColumn');
+  let carbs = columns.quantity(ROLES.carbs, 'carbsColumn');
+  const insulin = columns.boluses();
+  const [basal, calibration] = [ROLES.basal, ROLES.calibration].map((role) => columns.quantity(role));
+  let meal = columns.label(ROLES.meal);
+  const type = columns.label(ROLES.type);
+
+  // A column of meals holds their names, a mark or their grams.
+  if (carbs === ABSENT && middle(section.numbers(meal).filter(Boolean)) >= 10) [carbs, meal] = [meal, ABSENT];
+  if (glucose !== ABSENT && isMostlyFilled(section, meal)) meal = ABSENT;
+  const boluses = glucose === ABSENT ? insulin : insulin.filter((column) => !isRate(section, column, intake));
+
+  const isTyped = section.sample(type).some((text) => quantityOf(toKey(text)));
+  const unnamed = glucose === ABSENT ? columns.quantity(ROLES.value, 'glucoseColumn') : columns.label(ROLES.value);
+  const value = isTyped ? unnamed : ABSENT;
+  const namesNothing = [carbs, ...boluses, basal, meal].every((column) => column === ABSENT);
+  if (glucose === ABSENT && value === ABSENT && (namesNothing || unnamed !== ABSENT)) {
+    glucose = guessGlucose(section, columns, intake, unnamed);
+  }
+
+  const carbWords = header.words[carbs] ?? '';
+  const inExchanges = EXCHANGES.test(carbWords) || /\b(be|ke|khe|units?)\b/.test(carbWords);
+  const amounts = section.numbers(carbs).filter(Boolean);
+  if (!inExchanges && amounts.length >= 5 && Math.max(...amounts) < 10) {
+    intake.warn(`Every value of "${header.label(carbs)}" is under 10. They were read as grams, but may be exchanges.`);
+  }
+  const unit = header.column(/^(glucose)?units?$/, 'einheit');
+  const flags = header.column('flags');
+  columns.take(glucose, carbs, meal, type, value, unit, flags);
+  return { glucose, calibration, carbs, boluses, basal, meal, type, value, unit, flags, inExchanges };
+}
+
+function isRate(section: Section, column: number, intake: Intake): boolean {
+  const { header } = section;
+  if (intake.options.bolusColumn || header.keys[column] === 'bolus' || !isMostlyFilled(section, column)) return false;
+  const cure = `If it holds boluses, name it with ${howToSet('bolusColumn')}.`;
+  intake.warn(`"${header.label(column)}" has insulin in most rows, as a rate would, and was left out. ${cure}`);
+  return true;
+}
+
+/** Numbers under no telling name are taken for glucose only where the name is `value` or there is no header. */
+function guessGlucose(section: Section, columns: PlainColumns, intake: Intake, unnamed: number): number {
+  const { header } = section;
+  const hasNoHeader = header.words.every((words) => /^column \d+$/.test(words));
+  const candidates = unnamed === ABSENT ? columns.glucoseLike() : [unnamed];
+  if (candidates.length === 0 || (unnamed === ABSENT && !hasNoHeader)) {
+    const problem = `No glucose column among ${listed(header)}. Name it with ${howToSet('glucoseColumn')}.`;
+    throw new NotDataError(problem, { file: intake.name, line: header.line });
+  }
+  if (!intake.wasNamed && isAnotherMeasure(section, candidates, intake.name)) {
+    const problem =
+      'No column is named as glucose, and it seems to hold something else. Name the file to have it read.';
+    throw new NotDataError(problem, { file: intake.name });
+  }
+  if (candidates.length > 1) columns.ask('glucoseColumn', candidates);
+  intake.warn(`No column is named as glucose, so "${header.label(candidates[0])}" was taken for it.`);
+  return candidates[0];
+}
+
+/** Wearables write `timestamp,value` too. Their files are named for what they measure, or often hold a zero. */
+function isAnotherMeasure(section: Section, candidates: readonly number[], file: string): boolean {
+  const isOftenZero = (values: readonly number[]): boolean =>
+    values.filter((value) => value <= 0).length > 0.2 * values.length;
+  const name = toWords(file.slice(file.lastIndexOf('/') + 1));
+  return OTHER_MEASURE.test(name) || candidates.every((column) => isOftenZero(section.numbers(column)));
+}
+
+/** What the key of a cell in the `type` column says that its row holds. */
+export function quantityOf(type: string): 'reading' | 'carbs' | 'bolus' | 'basal' | undefined {
+  if (type === '') return undefined;
+  if (/glu[ck]ose|^(cgm|cbg|sgv|egv|bg|sensor|smbg|mbg)$|calibration|fingerstick/.test(type)) return 'reading';
+  if (CARBOHYDRATE.test(type) || /^(meal|food|breakfast|lunch|dinner|snack)$/.test(type)) return 'carbs';
+  if (/^basal(rate)?$/.test(type)) return 'basal';
+  return /bolus|insulin/.test(type) ? 'bolus' : undefined;
+}
+
+export function isMark(text: string): boolean {
+  return !isMissing(text) && !/^(0([.,]0+)?|no?|false)$/i.test(text);
+}
+
+function isMostlyFilled({ rows }: Section, column: number): boolean {
+  return (
+    column !== ABSENT && rows.length > 10 && rows.filter((row) => isMark(cell(row, column))).length > 0.8 * rows.length
+  );
+}
+
+export function listed({ labels }: Pick<Header, 'labels'>): string {
+  const shown = labels.slice(0, 8).map((label) => `"${label.slice(0, 30)}"`);
+  return shown.join(', ') + (labels.length > shown.length ? ' and the others' : '');
+}

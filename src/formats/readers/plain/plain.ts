@@ -1,0 +1,167 @@
+import { isMissing, parseNumber } from '../../cells/number';
+import { LONG_ACTING, toKey, unitIn } from '../../cells/words';
+import type { Detail } from '../../entry';
+import type { Intake } from '../../intake';
+import { howToSet } from '../../options';
+import { NotDataError } from '../../tables/table';
+import { TIDY, TIDY_COLUMNS, unescapeId, type TidyFlag } from '../../tidy';
+import { ABSENT, type Header, type Reader } from '../reader';
+import { cell, type Section } from '../section';
+import { IGNORED, type GlucoseColumn, type TimedRow } from '../timed-row';
+import { PlainColumns } from './columns';
+import { findLayout, isMark, listed, quantityOf, type Layout } from './layout';
+import { filledDown, withoutGramsPerLitre, withoutOverlongRows, withoutRowNames } from './repairs';
+import { namesTimeAndQuantity } from './roles';
+import { findTime } from './time';
+
+const PLAIN = 'plain table';
+/** `~45`, `about 45`, `40-50` or `45?`. */
+const ROUGH_AMOUNT = /^([~≈<>]|ca\.?|about|approx\.?) ?\d|^\d+ ?([-–] ?\d|[?+]$)/i;
+const NO_FLAGS: readonly TidyFlag[] = [];
+
+/** The tidy CSV, iglu, meal diaries and any other table with a time and a quantity. */
+export const plain: Reader = { format: PLAIN, isHeader: namesTimeAndQuantity, read };
+
+function read(all: Section, intake: Intake): void {
+  refuseOwnOutput(all.header, intake);
+  const { header } = all;
+  const aligned = withoutOverlongRows(withoutRowNames(all, intake), intake);
+  const columns = new PlainColumns(aligned, intake);
+  const timing = findTime(aligned, columns, intake);
+  const layout = findLayout(aligned, columns, intake);
+  if (!timing) {
+    const problem = `No readable time: no time column among ${listed(header)}. Name it with ${howToSet('timeColumn')}.`;
+    throw new NotDataError(problem, { file: intake.name, line: header.line });
+  }
+  const id = columns.person(layout.glucose !== ABSENT || layout.value !== ABSENT);
+  const device = header.column('device', 'deviceid', 'sensorid', 'serial', 'serialnumber');
+  columns.take(id, device);
+  intake.format = formatOf(header);
+  noteColumns(header, layout, columns, intake);
+
+  const section = withoutGramsPerLitre(filledDown(timing.section, id, intake), layout.glucose, intake);
+  const clock = section.clock(timing.source);
+  const mealClock = timing.mealTime === ABSENT ? undefined : section.clock(timing.mealTime);
+  const glucose = findGlucose(section, layout, columns);
+  const calibration = section.glucose(layout.calibration);
+  const personOf = personReader(section, id);
+
+  section.forEach(clock, (row, index) => {
+    const person = personOf(row);
+    if (person === undefined) {
+      row.skip('no id in a file of several people');
+      return;
+    }
+    row.person = person;
+    row.device = row.text(device);
+    const kind = layout.type === ABSENT ? '' : row.key(layout.type);
+    const flags = flagsOf(row, layout);
+    const detail = flags.length > 0 || layout.meal !== ABSENT ? detailOf(row, layout.meal, flags) : undefined;
+
+    if (layout.glucose !== ABSENT || quantityOf(kind) === 'reading') {
+      addGlucose(row, kind, inUnitOfRow(row, glucose, layout), detail);
+    }
+    row.addGlucose('calibration', calibration);
+    addInsulin(row, kind, layout, detail);
+    if (flags.includes('break')) row.add('break', 0);
+    if (mealClock) row.moment = mealClock(index) ?? row.moment;
+    addFood(row, kind, layout, flags, detail);
+  });
+}
+
+function refuseOwnOutput(header: Header, intake: Intake): void {
+  if (header.has('detector', 'mealtime')) {
+    // Saved beside the data, they would otherwise pass for logged meals.
+    throw new NotDataError('These are detections, not CGM data.', { file: intake.name });
+  }
+  if (header.has('change', 'loggedtime') && !intake.wasNamed) {
+    // Merged with the diary that it corrects, each moved meal would count twice.
+    throw new NotDataError("This is an audit's corrected diary. Name it to have it read.", { file: intake.name });
+  }
+}
+
+function formatOf(header: Header): string {
+  if (header.has('time', 'gl') || header.has('id', 'meal', 'mealtime')) return 'iglu';
+  const hasOnlyTidyColumns = header.keys.every((key) => TIDY_COLUMNS.some((name) => name === key));
+  return header.has('time', 'glucose') || hasOnlyTidyColumns ? TIDY : PLAIN;
+}
+
+/** Glucose has a column of its own, or else shares the column of values. */
+function findGlucose(section: Section, { glucose, value, type }: Layout, columns: PlainColumns): GlucoseColumn {
+  if (glucose !== ABSENT || value === ABSENT) return section.glucose(glucose, columns.unitOf(glucose));
+  const readings = section.where((row) => quantityOf(toKey(cell(row, type))) === 'reading');
+  return readings.glucose(value, columns.unitOf(value));
+}
+
+/** Gives nothing for a row with no id among rows of several people. A file of one person need not repeat theirs. */
+function personReader(section: Section, column: number): (row: TimedRow) => string | undefined {
+  const ids = [...new Set(section.sample(column))];
+  // A space that only looks like the others must not make a second person.
+  const clean = (text: string): string => unescapeId(text).replace(/[^\S ]/g, ' ');
+  const unnamed = ids.length > 1 ? undefined : clean(ids.at(0) ?? '');
+  let [lastText, lastId] = ['', unnamed];
+  return (row) => {
+    const text = row.text(column);
+    if (text !== lastText) [lastText, lastId] = [text, text === '' ? unnamed : clean(text)];
+    return lastId;
+  };
+}
+
+function addGlucose(row: TimedRow, kind: string, glucose: GlucoseColumn, detail?: Detail): void {
+  if (row.text(glucose.column) === '') return;
+  if (kind === '') row.addGlucose('reading', glucose, detail);
+  else if (/^(smbg|mbg|meter|finger|strip|scan)/.test(kind)) row.ignore('a fingerstick or a scan');
+  else row.addGlucose(/^[ck]alibr/.test(kind) ? 'calibration' : 'reading', glucose, detail);
+}
+
+function inUnitOfRow(row: TimedRow, glucose: GlucoseColumn, { unit }: Layout): GlucoseColumn {
+  return unit === ABSENT ? glucose : { column: glucose.column, unit: unitIn(row.text(unit)) ?? glucose.unit };
+}
+
+function addInsulin(row: TimedRow, kind: string, { boluses, basal, value }: Layout, detail?: Detail): void {
+  const quantity = quantityOf(kind);
+  let units = quantity === 'bolus' && boluses.length === 0 ? (row.number(value) ?? 0) : 0;
+  for (const column of boluses) units += row.number(column) ?? 0;
+  if (units && LONG_ACTING.test(kind)) row.ignore(IGNORED.longActing);
+  else row.add('bolus', units, detail);
+  row.add('basal', row.number(quantity === 'basal' && basal === ABSENT ? value : basal));
+}
+
+function addFood(row: TimedRow, kind: string, layout: Layout, flags: readonly TidyFlag[], detail?: Detail): void {
+  const isMealRow = quantityOf(kind) === 'carbs';
+  const carbs = isMealRow && layout.carbs === ABSENT ? layout.value : layout.carbs;
+  const text = row.text(carbs);
+  const isMarked = isMealRow || flags.includes('meal') || isMark(row.text(layout.meal));
+  if (isMissing(text)) {
+    if (isMarked) row.addMealOfUnknownSize(detail);
+  } else if (parseNumber(text) === undefined && (isMarked || ROUGH_AMOUNT.test(text))) {
+    row.flag('carbs that are not a number, kept as a meal of unknown size');
+    row.addMealOfUnknownSize(detail);
+  } else if (layout.inExchanges) row.addExchanges(row.parse(text), undefined, detail);
+  else row.add('carbs', row.parse(text), detail);
+}
+
+function flagsOf(row: TimedRow, { flags }: Layout): readonly TidyFlag[] {
+  return row.text(flags) === '' ? NO_FLAGS : (row.text(flags).toLowerCase().split(' ') as TidyFlag[]);
+}
+
+function detailOf(row: TimedRow, meal: number, flags: readonly TidyFlag[]): Detail {
+  return {
+    outOfRange: flags.includes('low') ? -1 : flags.includes('high') ? 1 : undefined,
+    overlaps: flags.includes('overlap'),
+    treatsHypo: flags.includes('hypo') || row.key(meal).includes('hypo'),
+    identity: flags.includes('again') ? `${row.line}` : row.text(meal),
+  };
+}
+
+function noteColumns(header: Header, layout: Layout, columns: PlainColumns, intake: Intake): void {
+  const { glucose, carbs, boluses, basal } = layout;
+  const quoted = (labels: readonly string[]): string => labels.map((label) => `"${label}"`).join(', ');
+  const sources = { Glucose: [glucose], Carbohydrate: [carbs], Bolus: boluses, Basal: [basal] };
+  for (const [quantity, found] of intake.format === PLAIN ? Object.entries(sources) : []) {
+    const labels = found.filter((column) => column !== ABSENT).map((column) => header.label(column));
+    if (labels.length > 0) intake.note(`${quantity} was read from ${quoted(labels)}.`);
+  }
+  const unused = columns.unused();
+  if (unused.length > 0) intake.note(`Not read: ${listed({ labels: unused })}.`);
+}

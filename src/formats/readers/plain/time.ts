@@ -1,0 +1,167 @@
+import { MINUTES_PER_DAY, formatTime } from '../../../recording/time';
+import { startOf } from '../../cells/clock';
+import { parseNumber } from '../../cells/number';
+import { parseStamp } from '../../cells/stamp';
+import type { Intake } from '../../intake';
+import type { Row } from '../../tables/table';
+import { ABSENT } from '../reader';
+import { cell, type Section, type TimeSource } from '../section';
+import type { PlainColumns } from './columns';
+import { filledDown } from './repairs';
+import { GLUCOSE_WORD, ROLES, TIME_WORD, tiersOf } from './roles';
+
+export interface Timing {
+  /** The table, with times that were spread out or typed freely written as a clock reads them. */
+  readonly section: Section;
+  readonly source: TimeSource;
+  /** Where meals are listed beside the readings, the column of their own times. */
+  readonly mealTime: number;
+}
+
+/** The date or the time of day, where the two are apart. `spell` writes it into the first of its columns. */
+interface Half {
+  readonly columns: readonly number[];
+  readonly spell?: (row: Row) => string;
+}
+
+type TimeKind = 'full' | 'date' | 'clock' | 'fraction' | 'number' | 'none';
+
+/** What spreadsheets, R and pandas put before a time of day. */
+const DUMMY_DATE = /^(1899-12-3[01]|1900-01-0[01]|1904-01-01|1970-01-01)[T ]/;
+const TYPED_CLOCK = /^(\d\d?)(?:[.h]([0-5]\d)|h|(?= ?[ap]))( ?[ap]\.? ?m\.?)?$/i;
+const DAY_NUMBER = /^(study )?(day|tag|jour|dia|giorno|dag)( (no|nr|number))?$/;
+const MEAL_WORD = /meal|food|carb|mahlzeit|repas|comida/;
+
+export function findTime(section: Section, columns: PlainColumns, intake: Intake): Timing | undefined {
+  const { header } = section;
+  const kinds = header.words.map((words, column) => timeKind(section.sample(column), words));
+  const mealTime = findMealTime(section, kinds);
+  columns.take(mealTime);
+  const first = (kind: TimeKind): number =>
+    kinds.findIndex(
+      (found, column) => found === kind && column !== mealTime && !ROLES.time.never.test(header.words[column]),
+    );
+  const chosen = columns.chosen('timeColumn');
+
+  const date = findDate(section, first('date'), intake);
+  const clock = date && findClock(section, first('clock') === ABSENT ? first('fraction') : first('clock'));
+  if (date && clock) {
+    const used = [...date.columns, ...clock.columns];
+    if (chosen === undefined ? first('full') === ABSENT : used.includes(chosen)) {
+      columns.take(...used);
+      const source = [date.columns[0], clock.columns[0]] as const;
+      return { section: spelled(spelled(filledDown(section, source[0], intake), date), clock), source, mealTime };
+    }
+  }
+
+  let source = chosen ?? ABSENT;
+  for (const kind of ['full', 'number', 'clock', 'fraction', 'date'] as const) {
+    if (source === ABSENT) source = columns.pick(ROLES.time, 'timeColumn', (column) => kinds[column] === kind);
+  }
+  // With nothing readable in it, the column is still the one that a message should name.
+  if (source === ABSENT) source = header.words.findIndex((words) => TIME_WORD.test(words));
+  columns.take(source);
+  return source === ABSENT ? undefined : { section, source, mealTime };
+}
+
+function spelled(section: Section, { columns, spell }: Half): Section {
+  return spell ? section.rewritten(columns[0], spell) : section;
+}
+
+/** A second column of times, right of the glucose, that is named for meals or is far shorter than the first. */
+function findMealTime(section: Section, kinds: readonly TimeKind[]): number {
+  const { header } = section;
+  const glucose = tiersOf(header, ROLES.glucose).at(0)?.[0] ?? Infinity;
+  const meals = [ROLES.carbs, ROLES.meal].flatMap((role) => tiersOf(header, role).flat());
+  const main = kinds.findIndex((kind) => kind === 'full' || kind === 'date');
+  const isShort = (column: number): boolean => section.sample(column).length < section.sample(main).length / 2;
+  return kinds.findIndex(
+    (kind, column) =>
+      kind === 'full' &&
+      column > Math.max(main, glucose) &&
+      (MEAL_WORD.test(header.words[column]) || (meals.includes(column + 1) && isShort(column))),
+  );
+}
+
+function findDate(section: Section, column: number, intake: Intake): Half | undefined {
+  if (column !== ABSENT) return { columns: [column] };
+  const { header } = section;
+  const fields = ['year', 'month', 'day'].map((name) => header.column(name));
+  if (!fields.includes(ABSENT)) {
+    return { columns: fields, spell: (row) => fields.map((field) => cell(row, field)).join('-') };
+  }
+
+  const isCount = (text: string): boolean => /^\d{1,4}$/.test(text);
+  const day = header.words.findIndex((words) => DAY_NUMBER.test(words));
+  if (day === ABSENT || !section.sample(day).every(isCount)) return undefined;
+  let start: number | undefined;
+  const spell = (row: Row): string => {
+    start ??= startOf(intake, 'Days were read as elapsed days');
+    return isCount(cell(row, day)) ? formatTime(start + MINUTES_PER_DAY * Number(cell(row, day))).slice(0, 10) : '';
+  };
+  return { columns: [day], spell };
+}
+
+function findClock(section: Section, known: number): Half | undefined {
+  const { header } = section;
+  const fields = [/^(hours?|hh)$/, /^(minutes?|min)$/, /^(seconds?|sec)$/].map((name) => header.column(name));
+  if (known === ABSENT && fields[0] !== ABSENT && fields[1] !== ABSENT) {
+    const columns = fields.filter((field) => field !== ABSENT);
+    const twoDigits = (text: string): string => text && text.padStart(2, '0');
+    return { columns, spell: (row) => columns.map((field) => twoDigits(cell(row, field))).join(':') };
+  }
+
+  const inDigits = header.keys.findIndex((key, at) => /^(time|hhmm)+$/.test(key) && isDigitClock(section.sample(at)));
+  if (known === ABSENT && inDigits !== ABSENT) {
+    const spell = (row: Row): string =>
+      cell(row, inDigits).replace(/^\d{1,4}$/, (digits) => digits.padStart(4, '0').replace(/..$/, ':$&'));
+    return { columns: [inDigits], spell };
+  }
+  if (known === ABSENT) return undefined;
+
+  const halfOfDay = header.keys.findIndex((_, at) => holdsOnly(section.sample(at), /^[ap]\.?m\.?$/i));
+  if (halfOfDay !== ABSENT) {
+    return { columns: [known, halfOfDay], spell: (row) => `${cell(row, known)} ${cell(row, halfOfDay)}`.trim() };
+  }
+  const texts = section.sample(known);
+  const isTyped = texts.some((text) => TYPED_CLOCK.test(text) && !text.startsWith('0.'));
+  return { columns: [known], spell: isTyped ? (row) => fromTypedClock(cell(row, known)) : undefined };
+}
+
+/** Times such as 0830. Elapsed minutes would soon come to a number that is no time of day, such as 60. */
+function isDigitClock(texts: readonly string[]): boolean {
+  return holdsOnly(texts, /^(\d|([01]?\d|2[0-3])?[0-5]\d)$/) && texts.some((text) => text.length === 4 || +text >= 600);
+}
+
+/** `8am`, `7.15` and `19h`, as people type them in a diary. */
+function fromTypedClock(text: string): string {
+  return text.replace(
+    TYPED_CLOCK,
+    (_, hour: string, minute?: string, half?: string) => `${hour}:${minute ?? '00'}${half ?? ''}`,
+  );
+}
+
+function holdsOnly(texts: readonly string[], pattern: RegExp): boolean {
+  return texts.length > 0 && texts.every((text) => pattern.test(text));
+}
+
+function timeKind(texts: readonly string[], words: string): TimeKind {
+  if (holdsOnly(texts, DUMMY_DATE)) return 'clock';
+  const some = texts.slice(0, 60);
+  const stamps = some.map(parseStamp);
+  const most = (count: number): boolean => count > some.length / 2;
+  if (most(stamps.filter((stamp) => stamp?.date).length))
+    return stamps.some((stamp) => stamp?.secondOfDay) ? 'full' : 'date';
+  const clocks = some.filter((text, index) => stamps[index] ?? /^\d+:\d\d/.test(text));
+  if (most(clocks.length)) return 'clock';
+  if (!TIME_WORD.test(words) || GLUCOSE_WORD.test(words)) return 'none';
+
+  const numbers = texts.flatMap((text) => parseNumber(text) ?? []);
+  const isNumeric = numbers.length > texts.length / 2;
+  // A spreadsheet that has lost its formats shows a date as whole days, and a time as a part of one.
+  if (isNumeric && numbers.every((value) => value >= 0 && value < 1) && numbers.some(Boolean)) return 'fraction';
+  if (texts.length > 0 && texts.every((text) => /^\d\d?:\d\d/.test(fromTypedClock(text)))) return 'clock';
+  if (!isNumeric) return 'none';
+  const isSerialDate = (value: number): boolean => Number.isInteger(value) && value > 30_000 && value < 80_000;
+  return /date|dat(um|a)|fecha/.test(words) && numbers.every(isSerialDate) ? 'date' : 'number';
+}
