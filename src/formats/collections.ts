@@ -1,13 +1,12 @@
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
-  let lastKey: Key | undefined;
-  let group: Item[] | undefined;
-  for (const item of items) {
-    const key = keyOf(item);
-    // Neighbours mostly share their key, which saves the look-up.
-    if (!group || key !== lastKey) groups.set(key, (group = groups.get(key) ?? []));
-    lastKey = key;
-    group.push(item);
+  // Neighbours mostly share their key, so the list is taken a run at a time.
+  for (let start = 0, end = 1; start < items.length; start = end++) {
+    const key = keyOf(items[start]);
+    while (end < items.length && keyOf(items[end]) === key) end++;
+    const group = groups.get(key);
+    if (!group) groups.set(key, items.slice(start, end));
+    else for (let index = start; index < end; index++) group.push(items[index]);
   }
   return groups;
 }
@@ -54,7 +53,8 @@ export function usualStep(values: readonly number[]): number {
 /** `flat` for long lists, on which it is many times slower than this. */
 export function concatenate<Item>(lists: readonly (readonly Item[])[]): Item[] {
   if (lists.length === 1) return lists[0].slice();
-  const all: Item[] = [];
-  for (const list of lists) for (const item of list) all.push(item);
+  const all = new Array<Item>(lists.reduce((count, list) => count + list.length, 0));
+  let next = 0;
+  for (const list of lists) list.forEach((item) => (all[next++] = item));
   return all;
 }

@@ -26,36 +26,46 @@ export interface Detail {
   readonly basal?: 'percent' | 'dose';
 }
 
-/** Where a fact stands, and what its row says of it. */
-interface Origin {
-  readonly moment: Moment;
+/** What an entry has in common with most of its neighbours, which share one such object to save memory. */
+export interface Traits {
+  readonly kind: EntryKind;
+  readonly basis: Moment['basis'];
   readonly device: string;
-  readonly line: number;
+  readonly detail: Detail | undefined;
+  readonly source: Intake;
 }
 
 /**
  * One fact from one row, before the files of a person are put together. As an object literal it would be slow: V8
  * reshapes every earlier one at the first value that is not a whole number.
  */
-export class Entry implements Moment {
-  time: Time;
-  readonly basis: Moment['basis'];
-  readonly steady: number | undefined;
-  readonly device: string;
-  readonly line: number;
-
+export class Entry implements Moment, Traits {
   constructor(
-    readonly kind: EntryKind,
+    private readonly traits: Traits,
     readonly value: number,
-    readonly detail: Detail | undefined,
-    readonly source: Intake,
-    { moment, device, line }: Origin,
-  ) {
-    this.time = moment.time;
-    this.basis = moment.basis;
-    this.steady = moment.steady;
-    this.device = device;
-    this.line = line;
+    public time: Time,
+    readonly steady: number | undefined,
+    readonly line: number,
+  ) {}
+
+  get kind(): EntryKind {
+    return this.traits.kind;
+  }
+
+  get basis(): Moment['basis'] {
+    return this.traits.basis;
+  }
+
+  get device(): string {
+    return this.traits.device;
+  }
+
+  get detail(): Detail | undefined {
+    return this.traits.detail;
+  }
+
+  get source(): Intake {
+    return this.traits.source;
   }
 }
 
@@ -70,8 +80,11 @@ export interface Span {
 
 /** With no entries, `first` is after `last`. */
 export function spanOf(entries: readonly Entry[]): Span {
-  return {
-    first: entries.reduce((earliest, { time }) => Math.min(earliest, time), Infinity),
-    last: entries.reduce((latest, { time }) => Math.max(latest, time), -Infinity),
-  };
+  let first = Infinity;
+  let last = -Infinity;
+  entries.forEach(({ time }) => {
+    if (time < first) first = time;
+    if (time > last) last = time;
+  });
+  return { first, last };
 }

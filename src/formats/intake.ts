@@ -5,12 +5,21 @@ import { AmbiguityError, type Ambiguity } from './ambiguity';
 import { decimalMarkIn, parseNumber, type DecimalMark } from './cells/number';
 import { spread } from './collections';
 import type { ImportAccount, RowOutcome } from './dataset';
-import { spanOf, type Entry } from './entry';
+import { Entry, spanOf, type Detail, type EntryKind, type Moment, type Traits } from './entry';
 import type { DateOrder, ImportOptions } from './options';
+import { cellsOf } from './tables/row';
 import { NotDataError, type Table } from './tables/table';
 
 const LINES_KEPT = 100;
 const LINES_SHOWN = 3;
+
+/** The row that a fact comes from. */
+interface Origin {
+  readonly person: string;
+  readonly device: string;
+  readonly moment: Moment;
+  readonly line: number;
+}
 
 interface Tally {
   readonly outcome: RowOutcome;
@@ -45,6 +54,7 @@ export class Intake {
   private readonly disowned = new Set<Entry>();
   private readonly notes = new Set<string>();
   private readonly cautions = new Set<string>();
+  private traits?: Traits;
   readonly encoding?: string;
   private readonly delimiter?: string;
   private readonly marks = new Set<DecimalMark | undefined>();
@@ -59,7 +69,7 @@ export class Intake {
     this.encoding = table.encoding;
     this.delimiter = table.delimiter;
     if (table.delimiter === undefined) this.marks.add('point');
-    for (const { cells } of spread(table.rows)) for (const cell of cells) this.marks.add(decimalMarkIn(cell ?? ''));
+    for (const cell of spread(table.rows).flatMap(cellsOf)) this.marks.add(decimalMarkIn(cell));
     for (const line of table.misquotedLines ?? []) this.count('flagged', 'a quote that is never closed', line);
     if (table.cutLine !== undefined) this.count('skipped', 'cut short by the end of the file', table.cutLine);
   }
@@ -68,7 +78,12 @@ export class Intake {
     return this.delimiter !== undefined;
   }
 
-  add(person: string, entry: Entry): void {
+  add({ person, device, moment, line }: Origin, kind: EntryKind, value: number, detail?: Detail): void {
+    const { time, basis, steady } = moment;
+    const last = this.traits;
+    const isAlike = last?.kind === kind && last.basis === basis && last.device === device && last.detail === detail;
+    const traits = isAlike ? last : (this.traits = { kind, basis, device, detail, source: this });
+    const entry = new Entry(traits, value, time, steady, line);
     const entries = this.people.get(person);
     if (entries) entries.push(entry);
     else this.people.set(person, [entry]);

@@ -11,7 +11,9 @@ const MOST_STRAY_ENTRIES = 50;
 export function withoutStrays(entries: readonly Entry[]): readonly Entry[] {
   const dayOf = ({ time }: Entry): number => Math.floor(time / MINUTES_PER_DAY);
   const days = new Set<number>();
-  for (const entry of entries) days.add(dayOf(entry));
+  entries.forEach((entry, index) => {
+    if (index === 0 || dayOf(entry) !== dayOf(entries[index - 1])) days.add(dayOf(entry));
+  });
   const periods = splitWhere([...Float64Array.from(days).sort()], (before, after) => after - before > FAR_DAYS);
   if (periods.length < 2) return entries;
 

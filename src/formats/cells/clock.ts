@@ -3,14 +3,15 @@ import { middle, spread, usualStep } from '../collections';
 import type { Moment } from '../entry';
 import type { Intake } from '../intake';
 import { howToSet, type DateOrder } from '../options';
+import type { Row } from '../tables/row';
 import { findDateOrder, undoSwappedDates, type WrittenStamp } from './date-order';
 import { parseNumber } from './number';
 import { fromSerialDate, isInCalendar, parseIsoTime, parseStamp, toTime, toWholeSecond } from './stamp';
 import { toWords } from './words';
 
 export interface TimeColumn {
-  readonly texts: readonly string[];
-  readonly lineOf: (index: number) => number;
+  readonly rows: readonly Row[];
+  readonly textOf: (row: Row) => string;
   readonly label: string;
   /** The order to take where the dates themselves leave it open. */
   readonly dateOrder?: DateOrder;
@@ -32,7 +33,7 @@ const SENSOR_STEPS = [1, 3, 5, 10, 15];
 
 /** Judges a column as a whole, since no single cell tells 03/04 from 04/03, or minutes from seconds. */
 export function readClock(column: TimeColumn, intake: Intake): Clock {
-  const sample = spread(column.texts).filter(Boolean);
+  const sample = spread(column.rows).map(column.textOf).filter(Boolean);
   const numbers = sample.flatMap((text) => (parseStamp(text) ? [] : (parseNumber(text) ?? [])));
   if (numbers.length > sample.length / 2) return numericClock(column, intake, middle(numbers));
   const dateless = sample.filter((text) => /^\d+:\d\d/.test(text) && !parseStamp(text)?.date);
@@ -50,18 +51,19 @@ export function utcMoment(utc: Time, offset?: number): Moment | undefined {
   return { time: toWholeSecond(utc + offset), basis: 'offset', steady: utc };
 }
 
-function calendarClock({ texts, lineOf, label, dateOrder, isUtc }: TimeColumn, intake: Intake): Clock {
-  const times = new Float64Array(texts.length);
+function calendarClock({ rows, textOf, label, dateOrder, isUtc }: TimeColumn, intake: Intake): Clock {
+  const times = new Float64Array(rows.length);
   const others = new Map<number, WrittenStamp>();
-  texts.forEach((text, index) => {
+  rows.forEach((row, index) => {
+    const text = textOf(row);
     times[index] = parseIsoTime(text);
     const stamp = Number.isNaN(times[index]) ? parseStamp(text) : undefined;
-    if (stamp?.date) others.set(index, { stamp, text, line: lineOf(index) });
+    if (stamp?.date) others.set(index, { stamp, text, line: row.line });
   });
 
   const written = [...others.values()];
   const bare = written.filter(({ stamp }) => stamp.secondOfDay === undefined);
-  if (bare.length > 1 && bare.length > texts.length / 2) {
+  if (bare.length > 1 && bare.length > rows.length / 2) {
     // In a folder, such a table is most likely one of visits or laboratory results.
     intake.isDoubtful ||= !intake.isVendorExport;
     intake.fail(`No readable time: "${bare[0].text}" has no time of day. Export the times as well.`, bare[0].line);
@@ -72,7 +74,7 @@ function calendarClock({ texts, lineOf, label, dateOrder, isUtc }: TimeColumn, i
   if (unordered.length > 0 || !intake.dateOrder) intake.dateOrder = order;
   for (const [index, { stamp }] of others) times[index] = toTime(stamp, order);
   if (unordered.length > 0) {
-    const converted = [...texts.keys()].filter((index) => others.get(index)?.stamp.isOrdered ?? isFinite(times[index]));
+    const converted = [...rows.keys()].filter((index) => others.get(index)?.stamp.isOrdered ?? isFinite(times[index]));
     undoSwappedDates(times, converted, intake);
   }
 
@@ -80,14 +82,14 @@ function calendarClock({ texts, lineOf, label, dateOrder, isUtc }: TimeColumn, i
   const hasOffsets = written.some(({ stamp }) => Boolean(stamp.offset));
   const saysUtc = isUtc ?? /\b(utc|gmt|zulu)\b(?! \d)/.test(toWords(label));
   return (index) => {
-    const offset = others.get(index)?.stamp.offset;
+    const offset = others.size > 0 ? others.get(index)?.stamp.offset : undefined;
     if (offset === undefined) return saysUtc ? utcMoment(times[index]) : localMoment(times[index]);
     return utcMoment(toWholeSecond(times[index] - offset), hasOffsets ? offset : undefined);
   };
 }
 
 function numericClock(column: TimeColumn, intake: Intake, typical: number): Clock {
-  const values = column.texts.map((text, index) => intake.parseNumber(text, column.lineOf(index)) ?? NaN);
+  const values = column.rows.map((row) => intake.parseNumber(column.textOf(row), row.line) ?? NaN);
   const step = usualStep(values);
   const isElapsed = intake.options.elapsedUnit !== undefined;
 
@@ -118,16 +120,17 @@ function elapsedUnit(column: TimeColumn, intake: Intake, step: number): [string,
     // A step of 1 may as well be a count of samples.
     (fitting.length === 1 && step !== 1 ? fitting[0] : undefined);
   if (found) return found;
-  const question = `The time column "${column.label}" holds plain numbers such as "${column.texts.at(-1) ?? ''}". What do they count?`;
+  const last = column.rows[column.rows.length - 1];
+  const question = `The time column "${column.label}" holds plain numbers such as "${column.textOf(last)}". What do they count?`;
   const choices = units.map(([unit]) => ({ value: unit, label: `Elapsed ${unit}` }));
-  return intake.ask({ option: 'elapsedUnit', question, choices }, column.lineOf(column.texts.length - 1));
+  return intake.ask({ option: 'elapsedUnit', question, choices }, last.line);
 }
 
 /** Times of day with no date, in which a long step back is the next day. Hours past 24 count on. */
-function datelessClock({ texts }: TimeColumn, intake: Intake): Clock {
+function datelessClock({ rows, textOf }: TimeColumn, intake: Intake): Clock {
   let day = startOfDay(startOf(intake, 'Times have no date and were read in order'));
   let previous = 0;
-  const times = texts.map((text) => {
+  const times = rows.map(textOf).map((text) => {
     const second = parseStamp(text)?.secondOfDay;
     const minute = second === undefined ? parseDuration(text) : second / 60;
     if (minute === undefined) return NaN;

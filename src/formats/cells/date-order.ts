@@ -10,11 +10,6 @@ export interface WrittenStamp {
   readonly line: number;
 }
 
-interface Candidate {
-  readonly order: DateOrder;
-  readonly times: readonly number[];
-}
-
 const NAMES: Readonly<Record<DateOrder, string>> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
 /** A few slips of the pen must not rule out the right order. */

@@ -37,6 +37,11 @@ const MONTHS = [
 
 /** Years outside these are dummies, such as the 0001 of LibreView. Studies that shift dates stay within them. */
 const YEARS = { first: 1900, last: 2200 };
+/** Looking a month up is many times faster than `Date.UTC`. */
+const MONTH_STARTS = Float64Array.from(
+  { length: 12 * (YEARS.last - YEARS.first + 1) + 1 },
+  (_, month) => Date.UTC(YEARS.first, month) / MILLISECONDS_PER_MINUTE,
+);
 const SERIAL_DATE_OF_1970 = 25_569;
 
 export function parseStamp(written: string): Stamp | undefined {
@@ -127,9 +132,9 @@ export function isInCalendar(time: Time): boolean {
 
 function calendarTime(year: number, month: number, day: number, secondOfDay: number): Time {
   if (year < YEARS.first || year > YEARS.last || month < 1 || month > 12 || day < 1) return NaN;
-  const midnight = Date.UTC(year, month - 1, day);
-  if (day > 28 && midnight >= Date.UTC(year, month, 1)) return NaN;
-  return (midnight + 1000 * secondOfDay) / MILLISECONDS_PER_MINUTE;
+  const monthIndex = 12 * (year - YEARS.first) + month - 1;
+  const midnight = MONTH_STARTS[monthIndex] + (day - 1) * MINUTES_PER_DAY;
+  return midnight < MONTH_STARTS[monthIndex + 1] ? (60 * midnight + secondOfDay) / 60 : NaN;
 }
 
 function fullYear(year: number): number {

@@ -2,9 +2,9 @@ import { parseDuration } from '../cells/clock';
 import { toWholeSecond } from '../cells/stamp';
 import { EXCHANGES, toKey } from '../cells/words';
 import type { Intake } from '../intake';
-import type { Row } from '../tables/table';
+import { cellsOf, type Row } from '../tables/row';
 import { type Header, type Reader } from './reader';
-import { cell, type Section } from './section';
+import type { Section } from './section';
 import { IGNORED, type TimedRow } from './timed-row';
 
 const AUTOMATIC_BASAL = /^closedloop(microbolus|autobasal)$/;
@@ -27,7 +27,7 @@ function read(all: Section, intake: Intake): void {
   const section = all
     .only((row) => !isDivider(row), 'a section divider')
     .only((row) => !totals.has(row), IGNORED.dailyTotal);
-  intake.owner = all.preamble.at(1)?.cells.slice(0, 3).join(' ');
+  intake.owner = all.preamble.map(cellsOf).at(1)?.slice(0, 3).join(' ');
 
   const index = header.column(/^(index|indice)$/);
   const time = [header.columnOr(index + 1, 'date'), header.columnOr(index + 2, 'time')] as const;
@@ -56,14 +56,14 @@ function read(all: Section, intake: Intake): void {
 }
 
 function isDivider(row: Row): boolean {
-  return row.cells.some((text) => text?.startsWith('-----'));
+  return cellsOf(row).some((text) => text.startsWith('-----'));
 }
 
 function aggregatedRows(rows: readonly Row[]): Set<Row> {
   let isAggregated = false;
   return new Set(
     rows.filter((row) => {
-      if (isDivider(row)) isAggregated = row.cells.some((_, column) => /aggregated/i.test(cell(row, column)));
+      if (isDivider(row)) isAggregated = cellsOf(row).some((text) => /aggregated/i.test(text));
       return isAggregated;
     }),
   );

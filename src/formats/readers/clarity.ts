@@ -4,7 +4,7 @@ import { unitIn } from '../cells/words';
 import { best, groupBy } from '../collections';
 import type { Intake } from '../intake';
 import { ABSENT, type Header, type Reader } from './reader';
-import { cell, type Section } from './section';
+import type { Section } from './section';
 import { IGNORED, sideOf, type GlucoseColumn, type TimedRow } from './timed-row';
 
 /** Every language ends the time's label with its pattern. */
@@ -51,7 +51,7 @@ function read(all: Section, intake: Intake): void {
   intake.owner = all.sample(columns.patient).join(' ');
   // Alert settings have no time, and keep their threshold in the glucose column.
   const section = all.only(
-    (row) => cell(row, columns.time) !== '' || cell(row, columns.ticks) !== '' || cell(row, columns.type) === 'EGV',
+    (row) => row.text(columns.time) !== '' || row.text(columns.ticks) !== '' || row.text(columns.type) === 'EGV',
     'patient, device or alert settings',
   );
   const glucose = section.glucose(glucoseIn(all.header));
@@ -82,8 +82,8 @@ function read(all: Section, intake: Intake): void {
 
 /** In any language, sensor readings far outnumber the other rows with glucose. */
 function commonestType({ rows }: Section, type: number, glucose: number): string | undefined {
-  const withGlucose = rows.filter((row) => cell(row, glucose) !== '');
-  const types = [...groupBy(withGlucose, (row) => cell(row, type))];
+  const withGlucose = rows.filter((row) => row.text(glucose) !== '');
+  const types = [...groupBy(withGlucose, (row) => row.text(type))];
   return types.length > 0 ? best(types, ([, ofType]) => ofType.length)[0] : undefined;
 }
 

@@ -2,9 +2,9 @@ import { MG_PER_DL } from '../../recording/units';
 import { parseNumber } from '../cells/number';
 import { CARBOHYDRATE, SERIAL_NUMBER, toKey, unitIn } from '../cells/words';
 import type { Intake } from '../intake';
-import type { Row } from '../tables/table';
+import { cellsOf, type Row } from '../tables/row';
 import { ABSENT, type Header, type Reader } from './reader';
-import { cell, type Section } from './section';
+import type { Section } from './section';
 import { IGNORED, type TimedRow } from './timed-row';
 
 const TIMESTAMP = /^(timestamp|zeitstempel|tidss?tampel|tidstampel|horodatage|tijdstempel)$/;
@@ -29,7 +29,7 @@ export const glooko: Reader = {
 
 /** `Name:<name>,Date Range:<from> - <to>`. */
 function isTitle(row: Row): boolean {
-  return /^[^:\d]+:/.test(cell(row, 0)) && row.cells.some((text = '') => /^[^:\d]+: ?[\d./-]{8,10} - \d/.test(text));
+  return /^[^:\d]+:/.test(row.text(0)) && cellsOf(row).some((text) => /^[^:\d]+: ?[\d./-]{8,10} - \d/.test(text));
 }
 
 /** Keeps a table of the user's own, under a title that happens to fit, from being taken for one of Glooko's. */
@@ -39,7 +39,7 @@ function fitsLayout(header: Header): boolean {
 
 function read(section: Section, intake: Intake): void {
   const { header } = section;
-  intake.owner = section.preamble.find(isTitle)?.cells[0];
+  intake.owner = section.preamble.find(isTitle)?.text(0);
   intake.isPiece = PIECE_NAME.test(intake.name);
   const visit = sensor(section) ?? bolus(header) ?? basal(header) ?? food(header) ?? injections(header);
   if (!visit) {
@@ -59,7 +59,7 @@ function sensor(section: Section): Visit | undefined {
   // The meter's file has a fourth column, which says whether the value was typed in.
   const column = header.columnOr(header.keys.length === 3 && unitIn(header.label(1)) !== undefined && 1, SENSOR);
   if (column === ABSENT) return undefined;
-  const glucose = section.where((row) => !/^(0|111)[.,]1$/.test(cell(row, column))).glucose(column);
+  const glucose = section.where((row) => !/^(0|111)[.,]1$/.test(row.text(column))).glucose(column);
   return (row) => {
     const value = (parseNumber(row.text(column)) ?? NaN) * MG_PER_DL[glucose.unit];
     if (value > 0 && value <= SENTINELS.low) row.addOutOfRange(-1);
@@ -101,6 +101,6 @@ function injections(header: Header): Visit | undefined {
   const amount = header.column(/^(value|wert|varde|valeur|valore?|waarde)$/);
   if (amount === ABSENT || !header.has(/insulin/)) return undefined;
   return (row) => {
-    row.addInjection(row.number(amount), toKey(row.cells.join(' ')));
+    row.addInjection(row.number(amount), toKey(cellsOf(row).join(' ')));
   };
 }

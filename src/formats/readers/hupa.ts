@@ -20,9 +20,7 @@ export const hupa: Reader = {
       'carbinput',
     ].map((name) => section.header.column(name));
     const glucose = section.glucose(sensor);
-    const entries = section.rows
-      .map((row) => intake.parseNumber(row.cells[carbs] ?? '', row.line) ?? 0)
-      .filter(Boolean);
+    const entries = section.rows.map((row) => intake.parseNumber(row.text(carbs), row.line) ?? 0).filter(Boolean);
     const inServings = middle(entries) < SERVING_GRAMS;
     const grams = inServings ? Number(intake.options.gramsPerExchange ?? SERVING_GRAMS) : 1;
     if (inServings && intake.options.gramsPerExchange === undefined) {

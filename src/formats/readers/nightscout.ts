@@ -3,9 +3,9 @@ import { parseNumber } from '../cells/number';
 import { parseStamp, toTime, toWholeSecond } from '../cells/stamp';
 import { LONG_ACTING } from '../cells/words';
 import type { Intake } from '../intake';
-import type { Row } from '../tables/table';
+import type { Row } from '../tables/row';
 import { type Header, type Reader } from './reader';
-import { cell, firstFilled, type Section } from './section';
+import { firstFilled, type Section } from './section';
 import { IGNORED, type TimedRow } from './timed-row';
 
 /** Uploaders write these for a sensor's Low and High. Below 14, `sgv` is a status code of the receiver. */
@@ -29,7 +29,7 @@ export const nightscout: Reader = {
 };
 
 export function isApiRow(row: Row): boolean {
-  return parseStamp(cell(row, 0))?.date !== undefined && /^\d{13}([.,]\d+)?$/.test(cell(row, 1));
+  return parseStamp(row.text(0))?.date !== undefined && /^\d{13}([.,]\d+)?$/.test(row.text(1));
 }
 
 function isProfile(header: Header): boolean {
@@ -130,7 +130,7 @@ function serverClock({ header, rows }: Section, devices: readonly number[]): Clo
   const epochs = ['date', 'mills'].map((name) => header.column(name));
   const texts = ['createdat', 'datestring', 'timestamp', 'systime', 'date'].map((name) => header.column(name));
   const offset = header.column('utcoffset');
-  const times = rows.map((row) => serverTime(firstFilled(row, epochs), firstFilled(row, texts), cell(row, offset)));
+  const times = rows.map((row) => serverTime(firstFilled(row, epochs), firstFilled(row, texts), row.text(offset)));
   const zoned = new Set(rows.filter((_, index) => times[index].offset).map((row) => firstFilled(row, devices)));
   return (index) => {
     const isKnown = times[index].offset !== 0 || zoned.has(firstFilled(rows[index], devices));

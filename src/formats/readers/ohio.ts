@@ -1,5 +1,5 @@
 import type { Reader } from './reader';
-import { cell, firstFilled } from './section';
+import { firstFilled } from './section';
 
 const STREAMS = new Set(['glucose_level', 'finger_stick', 'basal', 'temp_basal', 'bolus', 'meal']);
 
@@ -12,8 +12,8 @@ export const ohio: Reader = {
       ...['stream', 'patient', 'ts', 'tsbegin', 'tsend'],
       ...['value', 'dose', 'carbs', 'bwzcarbinput', 'type'],
     ].map((name) => all.header.column(name));
-    const section = all.only((row) => STREAMS.has(cell(row, stream)), 'sleep, exercise or another stream');
-    const hasMeals = section.rows.some((row) => cell(row, stream) === 'meal');
+    const section = all.only((row) => STREAMS.has(row.text(stream)), 'sleep, exercise or another stream');
+    const hasMeals = section.rows.some((row) => row.text(stream) === 'meal');
     const glucose = { column: value, unit: 'mg/dL' } as const;
     const starts = section.clock((row) => firstFilled(row, [at, begin]), { dateOrder: 'dmy' });
     const ends = section.clock(end, { dateOrder: 'dmy' });

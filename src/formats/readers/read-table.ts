@@ -3,7 +3,8 @@ import { parseStamp } from '../cells/stamp';
 import { best, concatenate, groupBy, spread } from '../collections';
 import type { Intake } from '../intake';
 import { howToSet } from '../options';
-import { NotDataError, type Row, type Table } from '../tables/table';
+import { cellsOf, type Row } from '../tables/row';
+import { NotDataError, type Table } from '../tables/table';
 import { azt1d } from './azt1d';
 import { carelink } from './carelink';
 import { clarity } from './clarity';
@@ -16,7 +17,7 @@ import { PlainColumns } from './plain/columns';
 import { plain } from './plain/plain';
 import { ROLES } from './plain/roles';
 import { ABSENT, Header, type Reader } from './reader';
-import { Section, cell } from './section';
+import { Section } from './section';
 import { simglucose } from './simglucose';
 import { tandem } from './tandem';
 import { tidepool } from './tidepool';
@@ -45,8 +46,10 @@ interface Layout {
 
 /** Recognises a table by its content, and takes what it holds. */
 export function readTable(table: Table, intake: Intake): void {
+  if (table.rows.length === 0)
+    throw new NotDataError('The file is empty: its cells are all blank.', { file: intake.name });
   const recognised = recognise(table);
-  const { reader, headers } = recognised ?? assumeHeader(table.rows, intake);
+  const { reader, headers } = recognised ?? assumeHeader(table.rows);
   intake.format = reader.format;
   intake.isVendorExport = VENDORS.includes(reader);
   // The largest section goes first, since it has the best chance of settling the date order for the rest.
@@ -74,7 +77,7 @@ function readEachPerson(reader: Reader, section: Section, intake: Intake): void 
     reader.read(section, intake);
     return;
   }
-  for (const [person, rows] of groupBy(section.rows, (row) => cell(row, column))) {
+  for (const [person, rows] of groupBy(section.rows, (row) => row.text(column))) {
     intake.person = person;
     reader.read(new Section(section.header, rows, section.preamble, intake), intake);
   }
@@ -96,24 +99,26 @@ function recognise(table: Table): Layout | undefined {
 /** Records with keys have one header, their first row. Elsewhere any row of words may be one. */
 function headerCandidates(table: Table, count = Infinity): Candidate[] {
   const { rows } = table;
-  if (isKeyed(table)) return [[0, new Header(rows[0].cells, rows[0].line)]];
+  if (isKeyed(table)) return [[0, toHeader(rows[0])]];
   const candidates: Candidate[] = [];
+  // This visits every row, and one look at a column of values settles nearly all.
+  const values = cellsOf(rows[rows.length >> 1]).findIndex((text) => PLAIN_VALUE.test(text));
   for (let index = 0; index < Math.min(count, rows.length); index++) {
-    if (isWordsOnly(rows[index])) candidates.push([index, new Header(rows[index].cells, rows[index].line)]);
+    if (PLAIN_VALUE.test(rows[index].text(values))) continue;
+    if (isWordsOnly(rows[index])) candidates.push([index, toHeader(rows[index])]);
   }
   return candidates;
 }
 
 /** With no names to go by, the header is the row above the first with a value, or there is none. */
-function assumeHeader(rows: readonly Row[], intake: Intake): Layout {
-  if (rows.length === 0) throw new NotDataError('The file is empty: its cells are all blank.', { file: intake.name });
+function assumeHeader(rows: readonly Row[]): Layout {
   const head = rows.slice(0, PREAMBLE_ROWS);
-  const width = best(head, (row) => row.cells.length).cells.length;
-  const firstData = head.findIndex((row) => !isWordsOnly(row) && row.cells.length > Math.min(1, width - 1));
+  const width = best(head, (row) => row.width).width;
+  const firstData = head.findIndex((row) => !isWordsOnly(row) && row.width > Math.min(1, width - 1));
   const index = firstData < 0 ? 0 : firstData - 1;
   const isApi = firstData >= 0 && isApiRow(rows[firstData]);
-  if (!isApi && index >= 0 && (rows[index].cells.filter(Boolean).length > 1 || width === 1 || firstData < 0)) {
-    return { reader: plain, headers: new Map([[index, new Header(rows[index].cells, rows[index].line)]]) };
+  if (!isApi && index >= 0 && (cellsOf(rows[index]).filter(Boolean).length > 1 || width === 1 || firstData < 0)) {
+    return { reader: plain, headers: new Map([[index, toHeader(rows[index])]]) };
   }
   const names = isApi
     ? API_COLUMNS
@@ -121,16 +126,20 @@ function assumeHeader(rows: readonly Row[], intake: Intake): Layout {
   return { reader: isApi ? nightscout : plain, headers: new Map([[index, new Header(names, rows[firstData].line)]]) };
 }
 
-function isWordsOnly({ cells }: Row): boolean {
-  // This runs on every row, and the first test is the quick one that settles nearly all.
-  if (cells.some((text = '') => PLAIN_VALUE.test(text))) return false;
-  return !cells.some((text = '') => /\d/.test(text) && (parseNumber(text) ?? parseStamp(text)) !== undefined);
+function toHeader(row: Row): Header {
+  return new Header(cellsOf(row), row.line);
+}
+
+function isWordsOnly(row: Row): boolean {
+  const cells = cellsOf(row);
+  if (cells.some((text) => PLAIN_VALUE.test(text))) return false;
+  return !cells.some((text) => /\d/.test(text) && (parseNumber(text) ?? parseStamp(text)) !== undefined);
 }
 
 /** A README can name time and glucose in one line too, but then in a sentence. */
 function isProse({ header, rows }: Section): boolean {
   if (/\p{L}{2}[.:]$/u.test(header.labels.at(-1) ?? '') && header.words.join(' ').split(' ').length > 5) return true;
-  const isRecord = (row: Row): boolean => Math.abs(row.cells.length - header.width) <= 1 && !isWordsOnly(row);
+  const isRecord = (row: Row): boolean => Math.abs(row.width - header.width) <= 1 && !isWordsOnly(row);
   return rows.length > 0 && spread(rows).filter(isRecord).length < spread(rows).length / 2;
 }
 
@@ -156,11 +165,8 @@ function refuseIfFaulty({ rows }: Table, intake: Intake): void {
     return;
   }
   const { reason, lines } = best(skipped, ({ count }) => count);
-  const text = rows
-    .find(({ line }) => line === lines[0])
-    ?.cells.filter(Boolean)
-    .join(' | ')
-    .slice(0, 80);
+  const example = rows.find(({ line }) => line === lines[0]);
+  const text = example && cellsOf(example).filter(Boolean).join(' | ').slice(0, 80);
   const cure = reason.includes('time')
     ? `Write times as 2024-03-04T08:30:00, or set ${howToSet('timeColumn')} or ${howToSet('dateOrder')}.`
     : `Check the file, or set ${howToSet('glucoseColumn')} or ${howToSet('unit')}.`;

@@ -1,6 +1,6 @@
 import { toWords } from '../cells/words';
 import type { Intake } from '../intake';
-import type { Row } from '../tables/table';
+import type { Row } from '../tables/row';
 import type { Section } from './section';
 
 export interface Reader {
@@ -27,12 +27,12 @@ export class Header {
   readonly width: number;
 
   constructor(
-    cells: Row['cells'],
+    cells: readonly string[],
     readonly line: number,
   ) {
     this.width = cells.length;
     const named = cells.slice(0, Math.min(MOST_COLUMNS, cells.findLastIndex(Boolean) + 1));
-    this.labels = Array.from(named, (cell) => cell ?? '');
+    this.labels = named;
     this.words = this.labels.map(toWords);
     this.keys = this.words.map((words) => words.replaceAll(' ', ''));
   }

@@ -7,7 +7,7 @@ import { fromSerialDate } from '../cells/stamp';
 import { unitIn } from '../cells/words';
 import { middle, spread } from '../collections';
 import type { Intake } from '../intake';
-import type { Row } from '../tables/table';
+import { ListedRow, cellsOf, type Row } from '../tables/row';
 import { ABSENT, type Header } from './reader';
 import { TimedRow, type GlucoseColumn } from './timed-row';
 
@@ -17,12 +17,8 @@ export type TimeSource = number | readonly [date: number, time: number] | ((row:
 /** The median of a column lies under the first in mmol/L and over the second in mg/dL. */
 const UNIT_DIVIDE = { mmolBelow: 28, mgAbove: 38 };
 
-export function cell({ cells }: Row, column: number): string {
-  return column === ABSENT ? '' : (cells[column] ?? '');
-}
-
 export function firstFilled(row: Row, columns: readonly number[]): string {
-  return cell(row, columns.find((column) => cell(row, column) !== '') ?? ABSENT);
+  return row.text(columns.find((column) => row.text(column) !== '') ?? ABSENT);
 }
 
 /** A header and its rows. Where the header repeats down the file, all its rows are one section. */
@@ -53,9 +49,9 @@ export class Section {
   /** The same rows, with other text in one column. They are visited in order. */
   rewritten(column: number, textOf: (row: Row) => string): Section {
     const rows = this.rows.map((row) => {
-      const cells = row.cells.slice();
+      const cells = cellsOf(row);
       cells[column] = textOf(row);
-      return { line: row.line, cells };
+      return new ListedRow(row.line, cells);
     });
     return new Section(this.header, rows, this.preamble, this.intake);
   }
@@ -67,11 +63,11 @@ export class Section {
   /** Some of the cells of a column that are not empty. */
   sample(column: number): readonly string[] {
     if (column === ABSENT) return [];
-    const filled = (rows: readonly Row[]): readonly Row[] => rows.filter((row) => row.cells[column]);
+    const filled = (rows: readonly Row[]): readonly Row[] => rows.filter((row) => row.text(column) !== '');
     let sample = this.samples.get(column);
     if (!sample) {
       const some = filled(spread(this.rows));
-      sample = (some.length >= 100 ? some : spread(filled(this.rows))).map((row) => cell(row, column));
+      sample = (some.length >= 100 ? some : spread(filled(this.rows))).map((row) => row.text(column));
       this.samples.set(column, sample);
     }
     return sample;
@@ -100,16 +96,16 @@ export class Section {
     const claim = stated ? `is said to be in ${stated}, but` : 'states no unit, and';
     const question = `"${this.header.label(column)}" ${claim} holds values such as ${typical}. Which unit is it?`;
     const choices = GLUCOSE_UNITS.map((unit) => ({ value: unit, label: unit }));
-    const example = this.rows.find((row) => parseNumber(cell(row, column)) === typical);
+    const example = this.rows.find((row) => parseNumber(row.text(column)) === typical);
     return this.intake.ask({ option: 'unit', question, choices }, (example ?? this.header).line);
   }
 
   clock(source: TimeSource, hints: Pick<TimeColumn, 'dateOrder' | 'isUtc'> = {}): Clock {
     const columns = typeof source === 'function' ? [] : [source].flat();
     const label = columns.map((column) => this.header.label(column)).join(' ');
-    const texts = this.rows.map((row) => timeText(row, source));
-    const lineOf = (index: number): number => this.rows[index].line;
-    return readClock({ texts, lineOf, label, ...hints, dateOrder: hints.dateOrder ?? dateOrderIn(label) }, this.intake);
+    const textOf = (row: Row): string => timeText(row, source);
+    const dateOrder = hints.dateOrder ?? dateOrderIn(label);
+    return readClock({ rows: this.rows, textOf, label, ...hints, dateOrder }, this.intake);
   }
 
   /** Visits each row that has a time. Every row ends up either read or counted under a reason. */
@@ -120,7 +116,7 @@ export class Section {
         const timed = new TimedRow(row, moment, this.intake);
         visit(timed, index);
         if (!timed.isAccountedFor) timed.ignore('no glucose, carbs or insulin');
-      } else if (row.cells.some((text) => text !== undefined && /\d/.test(text))) {
+      } else if (cellsOf(row).some((text) => /\d/.test(text))) {
         this.intake.count('skipped', 'no readable time', row.line);
       } else {
         this.intake.count('ignored', 'text between the rows', row.line);
@@ -130,14 +126,14 @@ export class Section {
 
   /** The date order that the lines above the header give away. */
   preambleDateOrder(): TimeColumn['dateOrder'] {
-    return dateOrderIn(this.preamble.flatMap((row) => row.cells).join(' '));
+    return dateOrderIn(this.preamble.flatMap(cellsOf).join(' '));
   }
 }
 
 function timeText(row: Row, source: TimeSource): string {
-  if (typeof source === 'number') return cell(row, source);
+  if (typeof source === 'number') return row.text(source);
   if (typeof source === 'function') return source(row);
-  const [date, time] = source.map((column) => cell(row, column));
+  const [date, time] = source.map((column) => row.text(column));
   // A date without its time is no midnight here, since the time has a cell of its own.
   if (date === '' || time === '') return '';
   return `${datePart(date)} ${clockPart(time)}`;

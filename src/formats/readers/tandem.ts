@@ -1,7 +1,8 @@
 import { SERIAL_NUMBER, unitIn } from '../cells/words';
 import type { Intake } from '../intake';
+import { cellsOf } from '../tables/row';
 import { ABSENT, type Header, type Reader } from './reader';
-import { cell, firstFilled, type Section } from './section';
+import { firstFilled, type Section } from './section';
 import { IGNORED } from './timed-row';
 
 /** Where Tandem Source keeps things, for headers that were translated. */
@@ -34,8 +35,11 @@ function hasBolusLayout({ labels }: Header): boolean {
 
 function read(section: Section, intake: Intake): void {
   const { header, preamble } = section;
-  if (preamble.some((row) => /t:connect/i.test(cell(row, 0)))) intake.format = 'Tandem t:connect';
-  intake.owner = preamble.find((row) => /^patient name/i.test(cell(row, 0)))?.cells.join(' ');
+  if (preamble.some((row) => /t:connect/i.test(row.text(0)))) intake.format = 'Tandem t:connect';
+  intake.owner = preamble
+    .map(cellsOf)
+    .find(([label]) => /^patient name/i.test(label))
+    ?.join(' ');
 
   if (header.has('insulindelivered') || hasBolusLayout(header)) readBoluses(section);
   else if (header.has(/^readings/) || (hasGlucoseLayout(header) && header.keys.length === GLUCOSE_TABLE.width)) {

@@ -6,7 +6,7 @@ import { EXCHANGES, unitIn } from '../cells/words';
 import { middle } from '../collections';
 import type { Intake } from '../intake';
 import { ABSENT, type Header, type Reader } from './reader';
-import { cell, firstFilled, type Section } from './section';
+import { firstFilled, type Section } from './section';
 import { IGNORED, type TimedRow } from './timed-row';
 
 const PARTS = ['normal', 'extended'];
@@ -33,7 +33,7 @@ function read(section: Section, intake: Intake): void {
   const [nutrition, netCarbs] = [column('nutrition'), column(/carbohydrates?net|^netcarb/)];
   const [bolus, dose, formulation] = [column('bolus'), column('dose'), column('formulation')];
   // A calculator record may hold a copy of its bolus, which counts only where boluses have no records of their own.
-  const hasBolusRecords = section.rows.some((row) => cell(row, type) === 'bolus');
+  const hasBolusRecords = section.rows.some((row) => row.text(type) === 'bolus');
   const minutesOf = durationReader(header);
   // Values are stored in mmol/L, which a record need not repeat.
   const usualUnit = middle(section.numbers(value)) > 35 ? 'mg/dL' : 'mmol/L';
@@ -86,7 +86,7 @@ function deviceClock(section: Section): Clock {
     const [utc, shown] = [utcClock(index), localClock(index)?.time];
     if (utc?.steady === undefined) return localMoment(shown ?? NaN);
     const implied = shown === undefined ? undefined : 15 * Math.round((shown - utc.steady) / 15);
-    const stated = parseNumber(cell(rows[index], offset)) ?? implied;
+    const stated = parseNumber(rows[index].text(offset)) ?? implied;
     return stated === undefined ? utc : utcMoment(utc.steady, stated);
   };
 }

@@ -2,11 +2,10 @@ import { MINUTES_PER_HOUR } from '../../recording/time';
 import { MG_PER_DL, type GlucoseUnit } from '../../recording/units';
 import { isMissing, parseNumber, parseShortDecimal } from '../cells/number';
 import { HIGH, LONG_ACTING, LOW, RAPID_ACTING, toKey, unitIn } from '../cells/words';
-import { Entry, type Detail, type EntryKind, type Moment } from '../entry';
+import type { Detail, EntryKind, Moment } from '../entry';
 import type { Intake } from '../intake';
 import { howToSet } from '../options';
-import type { Row } from '../tables/table';
-import { ABSENT } from './reader';
+import type { Row } from '../tables/row';
 
 export interface GlucoseColumn {
   readonly column: number;
@@ -43,24 +42,28 @@ export const IGNORED = {
 
 /** A row whose time is known. Readers say what it holds; what is implausible stops here. */
 export class TimedRow implements Row {
-  readonly line: number;
-  readonly cells: Row['cells'];
   person: string;
   device = '';
   isAccountedFor = false;
 
   constructor(
-    row: Row,
+    private readonly row: Row,
     public moment: Moment,
     private readonly intake: Intake,
   ) {
-    this.line = row.line;
-    this.cells = row.cells;
     this.person = intake.person;
   }
 
+  get line(): number {
+    return this.row.line;
+  }
+
+  get width(): number {
+    return this.row.width;
+  }
+
   text(column: number): string {
-    return column === ABSENT ? '' : (this.cells[column] ?? '');
+    return this.row.text(column);
   }
 
   key(column: number): string {
@@ -113,7 +116,7 @@ export class TimedRow implements Row {
       }
       if (value > usual) this.flag(`unusually large ${what}, over ${usual} ${unit}`);
     }
-    this.intake.add(this.person, new Entry(kind, value, detail, this.intake, this));
+    this.intake.add(this, kind, value, detail);
     this.isAccountedFor = true;
   }
 

@@ -1,10 +1,11 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { parseNumber } from '../cells/number';
 import { parseStamp } from '../cells/stamp';
-import { best } from '../collections';
+import { best, concatenate } from '../collections';
 import { LIMITS, enforce } from '../limits';
 import { DELIMITERS } from '../options';
-import type { Row, Table } from './table';
+import { cellsOf, packRows, type Row } from './row';
+import type { Table } from './table';
 
 /** The comma is last because it loses ties: in `08:00;5,6` it is a decimal mark. */
 const CANDIDATES = [DELIMITERS.tab, DELIMITERS.semicolon, DELIMITERS.pipe, DELIMITERS.comma];
@@ -43,9 +44,9 @@ function findDelimiter(text: string): string {
   const present = CANDIDATES.filter((candidate) => sample.includes(candidate));
   if (present.length === 0) return DELIMITERS.space;
   return best(present, (candidate) => {
-    const rows = parseRows(sample, candidate).rows.filter(({ cells }) => cells.length > 1);
-    const cells = rows.flatMap((row) => row.cells);
-    const values = cells.filter((cell = '') => parseNumber(cell) !== undefined || parseStamp(cell) !== undefined);
+    const rows = parseRows(sample, candidate).rows.filter(({ width }) => width > 1);
+    const cells = rows.flatMap(cellsOf);
+    const values = cells.filter((cell) => parseNumber(cell) !== undefined || parseStamp(cell) !== undefined);
     return values.length > 0 ? values.length : cells.length / (cells.length + 1);
   });
 }
@@ -69,55 +70,55 @@ function parseRows(text: string, delimiter: string): { rows: Row[]; misquotedLin
 
 /** Gives up where a quote never closes, or closes only after it has swallowed other rows. */
 function parseIfQuotesPair(text: string, delimiter: string): Row[] | undefined {
-  const hasQuotes = text.includes('"');
-  const rows: Row[] = [];
-  // Lines are counted here because the parser's own count, its `info` option, is slow.
-  let nextLine = 1;
-  let above: readonly string[] = [];
-  for (const piece of hasQuotes ? [text] : inPieces(text)) {
-    const records = parseRecords(piece, delimiter, hasQuotes);
-    if (!records) return undefined;
-    for (const record of records) {
-      const line = nextLine++;
-      for (const cell of hasQuotes ? record.filter((found) => found.includes('\n')) : []) {
-        if (holdsRow(cell, delimiter)) return undefined;
-        nextLine += occurrences(cell, '\n');
-      }
-      // A cell that repeats the one above, as an id does, shares its string.
-      const cells = record.map((cell, column) => (cell === above[column] ? above[column] : cell.trim()));
-      if (cells.some(Boolean)) rows.push({ line, cells });
-      above = cells;
+  const pieces: Row[][] = [];
+  // A quote after a space should still open a cell. With tabs, trimming would eat empty cells.
+  const ltrim = delimiter.trim() !== '' && text.includes(`${delimiter} "`);
+  let firstLine = 1;
+  for (let start = 0, length = PIECE_LENGTH; start < text.length;) {
+    // What the parser makes of a small piece is freed young, which costs next to nothing.
+    const end = text.indexOf('\n', start + length) + 1 || text.length;
+    const piece = delimiter === ' ' ? withSingleSpaces(text.slice(start, end)) : text.slice(start, end);
+    const records = parseRecords(piece, delimiter, ltrim);
+    if (!records && end < text.length) {
+      // The piece ends inside a quoted cell.
+      length *= 4;
+      continue;
     }
+    const isVerbatim = !ltrim && !piece.includes('"');
+    if (!records || (!isVerbatim && records.some((record) => record.some((cell) => holdsRow(cell, delimiter)))))
+      return undefined;
+    const lines = linesOf(records, firstLine, !isVerbatim);
+    const cells = isVerbatim ? piece : records.map((record) => record.join(delimiter)).join('\n');
+    pieces.push(packRows(records, cells, lines));
+    [start, length, firstLine] = [end, PIECE_LENGTH, lines[records.length]];
   }
-  return rows;
+  return concatenate(pieces);
 }
 
-/** Whole lines at a time. What the parser makes of a small piece is freed young, which costs next to nothing. */
-function* inPieces(text: string): Generator<string> {
-  for (let start = 0; start < text.length;) {
-    const end = text.indexOf('\n', start + PIECE_LENGTH) + 1 || text.length;
-    yield text.slice(start, end);
-    start = end;
-  }
+function withSingleSpaces(text: string): string {
+  return text.replace(/ +/g, ' ').replace(/^ | $/gm, '');
 }
 
-function parseRecords(text: string, delimiter: string, hasQuotes: boolean): string[][] | undefined {
+function parseRecords(text: string, delimiter: string, ltrim: boolean): string[][] | undefined {
   try {
-    return parse(delimiter === ' ' ? text.replace(/ +/g, ' ').replace(/^ | $/gm, '') : text, {
-      delimiter,
-      record_delimiter: '\n',
-      relax_column_count: true,
-      relax_quotes: true,
-      // A quote after a space should still open a cell. With tabs, trimming would eat empty cells.
-      ltrim: hasQuotes && delimiter.trim() !== '' && text.includes(`${delimiter} "`),
-    });
+    return parse(text, { delimiter, record_delimiter: '\n', relax_column_count: true, relax_quotes: true, ltrim });
   } catch (error) {
     if (error instanceof CsvError) return undefined;
     throw error;
   }
 }
 
+/** The line of each record, and last the line after them. The parser's own count, its `info` option, is slow. */
+function linesOf(records: readonly string[][], firstLine: number, hasQuotes: boolean): Int32Array {
+  const breaksIn = (record: readonly string[]): number =>
+    record.reduce((count, cell) => count + occurrences(cell, '\n'), 0);
+  const lines = new Int32Array(records.length + 1).fill(firstLine);
+  records.forEach((record, index) => (lines[index + 1] = lines[index] + 1 + (hasQuotes ? breaksIn(record) : 0)));
+  return lines;
+}
+
 function holdsRow(cell: string, delimiter: string): boolean {
+  if (!cell.includes('\n')) return false;
   const isRow = (line: string): boolean =>
     line.includes(delimiter) && line.split(delimiter).some((part) => parseStamp(part.trim())?.date !== undefined);
   return cell.split('\n').slice(1).some(isRow);
@@ -126,8 +127,8 @@ function holdsRow(cell: string, delimiter: string): boolean {
 /** A cut can turn 145 into 14, so a last row that is unended and shorter than any other is not to be trusted. */
 function endsMidRow(text: string, rows: readonly Row[]): boolean {
   if (text.endsWith('\n') || rows.length < 3) return false;
-  const [previous, last] = rows.slice(-2).map((row) => row.cells.length);
-  return last < previous && rows.findIndex((row) => row.cells.length === last) === rows.length - 1;
+  const [previous, last] = rows.slice(-2).map((row) => row.width);
+  return last < previous && rows.findIndex((row) => row.width === last) === rows.length - 1;
 }
 
 function occurrences(text: string, character: string): number {

@@ -1,12 +1,6 @@
 import { DataError } from '../../errors';
 import { enforce } from '../limits';
-
-export interface Row {
-  /** Where the row starts in its file, counted from 1. */
-  readonly line: number;
-  /** Trimmed. A row may be shorter than its header, or have holes. */
-  readonly cells: readonly (string | undefined)[];
-}
+import { ListedRow, type Row } from './row';
 
 /** What every kind of file is turned into, so that a reader serves CSV, JSON and spreadsheets alike. */
 export interface Table {
@@ -42,7 +36,7 @@ export function tabulate(records: readonly KeyedRecord[], file: string): Row[] {
       cells[column] = value.trim();
     }
     enforce('cells', (size += cells.length), file);
-    return { line, cells };
+    return new ListedRow(line, cells);
   });
-  return [{ line: 1, cells: [...columns.keys()] }, ...rows];
+  return [new ListedRow(1, [...columns.keys()]), ...rows];
 }

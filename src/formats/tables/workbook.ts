@@ -2,6 +2,7 @@ import { DataError } from '../../errors';
 import { MINUTES_PER_DAY, formatTime } from '../../recording/time';
 import { fromSerialDate } from '../cells/stamp';
 import { enforce } from '../limits';
+import { ListedRow } from './row';
 import type { Table } from './table';
 import { walkXml, type XmlElement } from './xml';
 
@@ -101,7 +102,8 @@ function parseSheet(xml: string, workbook: Workbook): Table {
     },
   });
   const trimmed = rows.map((row) => ({ line: row.line, cells: row.cells.map((text) => text.trim()) }));
-  return { syntax: 'sheet', rows: trimmed.filter((row) => row.cells.some(Boolean)) };
+  const filled = trimmed.filter((row) => row.cells.some(Boolean));
+  return { syntax: 'sheet', rows: filled.map((row) => new ListedRow(row.line, row.cells)) };
 }
 
 /** From a reference such as `AB12`, counted from 0. */

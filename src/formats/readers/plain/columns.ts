@@ -5,7 +5,7 @@ import { middle, spread } from '../../collections';
 import type { Intake } from '../../intake';
 import { howToSet, type ImportOptions } from '../../options';
 import { ABSENT, type Header } from '../reader';
-import { cell, type Section } from '../section';
+import type { Section } from '../section';
 import { ROLES, tiersOf, type Role } from './roles';
 
 type ColumnOption = Extract<keyof ImportOptions, `${string}Column`>;
@@ -95,7 +95,7 @@ export class PlainColumns {
 
   /** The unit that the label or a row of units under it names. */
   unitOf(column: number): ReturnType<typeof unitIn> {
-    const below = this.section.rows.slice(0, 1).map((row) => cell(row, column));
+    const below = this.section.rows.slice(0, 1).map((row) => row.text(column));
     return unitIn(this.header.label(column)) ?? unitIn(below.filter((text) => !/\d/.test(text)).join());
   }
 

@@ -5,7 +5,7 @@ import type { Intake } from '../../intake';
 import { howToSet } from '../../options';
 import { NotDataError } from '../../tables/table';
 import { ABSENT, type Header } from '../reader';
-import { cell, type Section } from '../section';
+import type { Section } from '../section';
 import type { PlainColumns } from './columns';
 import { ROLES } from './roles';
 
@@ -106,7 +106,7 @@ export function isMark(text: string): boolean {
 
 function isMostlyFilled({ rows }: Section, column: number): boolean {
   return (
-    column !== ABSENT && rows.length > 10 && rows.filter((row) => isMark(cell(row, column))).length > 0.8 * rows.length
+    column !== ABSENT && rows.length > 10 && rows.filter((row) => isMark(row.text(column))).length > 0.8 * rows.length
   );
 }
 

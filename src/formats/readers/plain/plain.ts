@@ -6,7 +6,7 @@ import { howToSet } from '../../options';
 import { NotDataError } from '../../tables/table';
 import { TIDY, TIDY_COLUMNS, unescapeId, type TidyFlag } from '../../tidy';
 import { ABSENT, type Header, type Reader } from '../reader';
-import { cell, type Section } from '../section';
+import type { Section } from '../section';
 import { IGNORED, type GlucoseColumn, type TimedRow } from '../timed-row';
 import { PlainColumns } from './columns';
 import { findLayout, isMark, listed, quantityOf, type Layout } from './layout';
@@ -89,7 +89,7 @@ function formatOf(header: Header): string {
 /** Glucose has a column of its own, or else shares the column of values. */
 function findGlucose(section: Section, { glucose, value, type }: Layout, columns: PlainColumns): GlucoseColumn {
   if (glucose !== ABSENT || value === ABSENT) return section.glucose(glucose, columns.unitOf(glucose));
-  const readings = section.where((row) => quantityOf(toKey(cell(row, type))) === 'reading');
+  const readings = section.where((row) => quantityOf(toKey(row.text(type))) === 'reading');
   return readings.glucose(value, columns.unitOf(value));
 }
 

@@ -2,9 +2,9 @@ import { parseNumber } from '../../cells/number';
 import { parseStamp } from '../../cells/stamp';
 import { middle } from '../../collections';
 import type { Intake } from '../../intake';
-import type { Row } from '../../tables/table';
+import { ListedRow, cellsOf, type Row } from '../../tables/row';
 import { ABSENT } from '../reader';
-import { Section, cell } from '../section';
+import { Section } from '../section';
 
 const MG_PER_DL_IN_GRAM_PER_LITRE = 100;
 /** No sensor reads under this, so a column whose median does is in another unit. */
@@ -13,13 +13,13 @@ const LOWEST_MMOL_PER_LITRE = 2.2;
 /** R's `write.table` numbers the rows, and leaves that column out of the header. */
 export function withoutRowNames(section: Section, intake: Intake): Section {
   const { header, rows, preamble } = section;
-  const isNumbered = (row: Row): boolean => row.cells.length === header.width + 1 && /^\d+$/.test(cell(row, 0));
+  const isNumbered = (row: Row): boolean => row.width === header.width + 1 && /^\d+$/.test(row.text(0));
   const time = header.column(/time|date/);
-  if (time === ABSENT || rows.length === 0 || !parseStamp(cell(rows[0], time + 1)) || !rows.every(isNumbered))
+  if (time === ABSENT || rows.length === 0 || !parseStamp(rows[0].text(time + 1)) || !rows.every(isNumbered))
     return section;
   return new Section(
     header,
-    rows.map(({ line, cells }) => ({ line, cells: cells.slice(1) })),
+    rows.map((row) => new ListedRow(row.line, cellsOf(row).slice(1))),
     preamble,
     intake,
   );
@@ -28,10 +28,10 @@ export function withoutRowNames(section: Section, intake: Intake): Section {
 /** A delimiter that should have been quoted, above all a decimal comma, moves every value after it. */
 export function withoutOverlongRows(section: Section, intake: Intake): Section {
   const width = section.header.width;
-  const spills = ({ cells }: Row): boolean => cells.length > width && cells.slice(width).some(Boolean);
+  const spills = (row: Row): boolean => row.width > width && cellsOf(row).slice(width).some(Boolean);
   const first = section.rows.find(spills);
   if (!first || !intake.isDelimited) return section;
-  const isFaulty = (row: Row): boolean => row.cells.length > width;
+  const isFaulty = (row: Row): boolean => row.width > width;
   if (section.rows.filter(isFaulty).length > section.rows.length / 2) {
     intake.fail('The rows have more cells than the header. Name every column, and quote decimal commas.', first.line);
   }
@@ -42,14 +42,14 @@ export function withoutOverlongRows(section: Section, intake: Intake): Section {
 /** People type a date or an id only where it changes, and a merged cell is saved the same way. */
 export function filledDown(section: Section, column: number, intake: Intake): Section {
   const { rows } = section;
-  if (column === ABSENT || rows.every((row) => row.cells[column]) || cell(rows[0], column) === '') return section;
-  const texts = rows.map((row) => cell(row, column)).filter(Boolean);
+  if (column === ABSENT || rows.every((row) => row.text(column) !== '') || rows[0].text(column) === '') return section;
+  const texts = rows.map((row) => row.text(column)).filter(Boolean);
   const isRepeated = texts.some((text, index) => text === texts[index - 1]);
   // Where people take turns, no id follows itself either, but nearly every row has one.
   if (isRepeated || (new Set(texts).size < texts.length && texts.length > rows.length / 2)) return section;
   intake.note(`Where "${section.header.label(column)}" is empty, it was taken from the row above.`);
   let above = '';
-  return section.rewritten(column, (row) => (above = cell(row, column) || above));
+  return section.rewritten(column, (row) => (above = row.text(column) || above));
 }
 
 /** Glucose in g/L, as it is written in France, would pass for very low mmol/L. */
@@ -59,8 +59,8 @@ export function withoutGramsPerLitre(section: Section, column: number, intake: I
   if (typical < 10 && /\bg l$/.test(section.header.words[column])) {
     intake.note(`"${label}" was turned from g/L into mg/dL.`);
     return section.rewritten(column, (row) => {
-      const value = parseNumber(cell(row, column));
-      return value === undefined ? cell(row, column) : (value * MG_PER_DL_IN_GRAM_PER_LITRE).toFixed(1);
+      const value = parseNumber(row.text(column));
+      return value === undefined ? row.text(column) : (value * MG_PER_DL_IN_GRAM_PER_LITRE).toFixed(1);
     });
   }
   if (typical < LOWEST_MMOL_PER_LITRE && !/mmol/i.test(label) && intake.options.unit === undefined) {

@@ -20,7 +20,14 @@ export const ROLES = {
     never: /\b(birth|dob|end|upload\w*|export\w*|updated|modified|duration|zone|offset)\b/,
   },
   glucose: {
-    names: [/^(glucose|gl)( mg dl| mmol l?)?$/, /\b(cgm|sgv|egv|sensor|historic)\b/, GLUCOSE_WORD, /mg ?d ?l|mmol/],
+    names: [
+      /^(glucose|gl)$/,
+      /^((sensor|cgm|historic) )?(glucose|cgm|sgv|egv)( value)?( mg ?d ?l| mmol( l)?)?$/,
+      new RegExp(`^(?=.*\\b(cgm|sgv|egv|sensor|historic)\\b).*(${GLUCOSE_WORD.source})`),
+      GLUCOSE_WORD,
+      /mg ?d ?l|mmol/,
+      /\b(sensor|historic)\b/,
+    ],
     never: notA(
       /rate|trend|slope|delta|change|target|calib|finger|meter|strip|scan|keton|cholest|predict|\bunits?$|\bmin$|isig|\braw\b/,
     ),

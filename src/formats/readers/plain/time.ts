@@ -3,9 +3,9 @@ import { startOf } from '../../cells/clock';
 import { parseNumber } from '../../cells/number';
 import { parseStamp } from '../../cells/stamp';
 import type { Intake } from '../../intake';
-import type { Row } from '../../tables/table';
+import type { Row } from '../../tables/row';
 import { ABSENT } from '../reader';
-import { cell, type Section, type TimeSource } from '../section';
+import { type Section, type TimeSource } from '../section';
 import type { PlainColumns } from './columns';
 import { filledDown } from './repairs';
 import { GLUCOSE_WORD, ROLES, TIME_WORD, tiersOf } from './roles';
@@ -88,7 +88,7 @@ function findDate(section: Section, column: number, intake: Intake): Half | unde
   const { header } = section;
   const fields = ['year', 'month', 'day'].map((name) => header.column(name));
   if (!fields.includes(ABSENT)) {
-    return { columns: fields, spell: (row) => fields.map((field) => cell(row, field)).join('-') };
+    return { columns: fields, spell: (row) => fields.map((field) => row.text(field)).join('-') };
   }
 
   const isCount = (text: string): boolean => /^\d{1,4}$/.test(text);
@@ -97,7 +97,7 @@ function findDate(section: Section, column: number, intake: Intake): Half | unde
   let start: number | undefined;
   const spell = (row: Row): string => {
     start ??= startOf(intake, 'Days were read as elapsed days');
-    return isCount(cell(row, day)) ? formatTime(start + MINUTES_PER_DAY * Number(cell(row, day))).slice(0, 10) : '';
+    return isCount(row.text(day)) ? formatTime(start + MINUTES_PER_DAY * Number(row.text(day))).slice(0, 10) : '';
   };
   return { columns: [day], spell };
 }
@@ -107,25 +107,25 @@ function findClock(section: Section, known: number): Half | undefined {
   const fields = [/^(hours?|hh)$/, /^(minutes?|min)$/, /^(seconds?|sec)$/].map((name) => header.column(name));
   if (known === ABSENT && fields[0] !== ABSENT && fields[1] !== ABSENT) {
     const columns = fields.filter((field) => field !== ABSENT);
-    const twoDigits = (text: string): string => text && text.padStart(2, '0');
-    return { columns, spell: (row) => columns.map((field) => twoDigits(cell(row, field))).join(':') };
+    const twoDigits = (text: string): string => text.replace(/^\d$/, '0$&');
+    return { columns, spell: (row) => columns.map((field) => twoDigits(row.text(field))).join(':') };
   }
 
   const inDigits = header.keys.findIndex((key, at) => /^(time|hhmm)+$/.test(key) && isDigitClock(section.sample(at)));
   if (known === ABSENT && inDigits !== ABSENT) {
     const spell = (row: Row): string =>
-      cell(row, inDigits).replace(/^\d{1,4}$/, (digits) => digits.padStart(4, '0').replace(/..$/, ':$&'));
+      row.text(inDigits).replace(/^\d{1,4}$/, (digits) => digits.padStart(4, '0').replace(/..$/, ':$&'));
     return { columns: [inDigits], spell };
   }
   if (known === ABSENT) return undefined;
 
   const halfOfDay = header.keys.findIndex((_, at) => holdsOnly(section.sample(at), /^[ap]\.?m\.?$/i));
   if (halfOfDay !== ABSENT) {
-    return { columns: [known, halfOfDay], spell: (row) => `${cell(row, known)} ${cell(row, halfOfDay)}`.trim() };
+    return { columns: [known, halfOfDay], spell: (row) => `${row.text(known)} ${row.text(halfOfDay)}`.trim() };
   }
   const texts = section.sample(known);
   const isTyped = texts.some((text) => TYPED_CLOCK.test(text) && !text.startsWith('0.'));
-  return { columns: [known], spell: isTyped ? (row) => fromTypedClock(cell(row, known)) : undefined };
+  return { columns: [known], spell: isTyped ? (row) => fromTypedClock(row.text(known)) : undefined };
 }
 
 /** Times such as 0830. Elapsed minutes would soon come to a number that is no time of day, such as 60. */
@@ -160,7 +160,8 @@ function timeKind(texts: readonly string[], words: string): TimeKind {
   const isNumeric = numbers.length > texts.length / 2;
   // A spreadsheet that has lost its formats shows a date as whole days, and a time as a part of one.
   if (isNumeric && numbers.every((value) => value >= 0 && value < 1) && numbers.some(Boolean)) return 'fraction';
-  if (texts.length > 0 && texts.every((text) => /^\d\d?:\d\d/.test(fromTypedClock(text)))) return 'clock';
+  const isElapsed = /\b(h|hrs?|hours?|mins?|minutes?)\b/.test(words);
+  if (!isElapsed && holdsOnly(texts.map(fromTypedClock), /^\d\d?:\d\d/)) return 'clock';
   if (!isNumeric) return 'none';
   const isSerialDate = (value: number): boolean => Number.isInteger(value) && value > 30_000 && value < 80_000;
   return /date|dat(um|a)|fecha/.test(words) && numbers.every(isSerialDate) ? 'date' : 'number';
