@@ -1,7 +1,7 @@
 import { DataError, type Place } from '../errors';
 import { howToSet, type ImportOptions } from './options';
 
-export interface Choice {
+interface Choice {
   readonly value: string;
   readonly label: string;
 }

@@ -74,6 +74,12 @@ describe('columns as people name them', () => {
     expect(found).toMatchObject({ readings: ['08:00 100'], carbs: ['12:30 45'] });
   });
 
+  test.each(['meal', 'event'])('a %s label on the readings after a meal is one meal', (name) => {
+    const labels = ['', 'lunch', 'lunch', 'lunch', 'snack', '', 'snack'];
+    const rows = every(5, START, labels.length, (time, index) => `${time},100,${labels[index]}`);
+    expect(readOne(lines(`time,glucose,${name}`, rows)).carbs).toEqual(['08:05 ?', '08:20 ?', '08:30 ?']);
+  });
+
   test('a rough amount is a meal of unknown size, and an error is none', () => {
     const found = readOne(lines('time,carbs', '08:00,~45', '12:00,40-50', '15:00,#DIV/0!', '19:00,60'));
     expect(found.carbs).toEqual(['08:00 ?', '12:00 ?', '19:00 60']);

@@ -2,7 +2,7 @@ import { MILLISECONDS_PER_MINUTE, type Time } from '../../recording/time';
 import { parseOffset } from './stamp';
 
 /** Minutes ahead of UTC at a UTC time. */
-export type Zone = (utc: Time) => number;
+type Zone = (utc: Time) => number;
 
 /** Clocks change only on the quarter hour, so one look-up serves fifteen minutes. */
 const QUARTER_HOUR = 15;

@@ -1,6 +1,6 @@
 import { NotDataError } from './table';
 
-export interface DecodedText {
+interface DecodedText {
   readonly text: string;
   readonly encoding?: string;
 }

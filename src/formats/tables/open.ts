@@ -11,7 +11,7 @@ import { isWorkbook, parseWorkbook } from './workbook';
 import { parseXml } from './xml';
 
 /** A file, a member of an archive or a sheet. It is parsed on demand, so that only one is in memory at a time. */
-export interface Document {
+interface Document {
   readonly name: string;
   readonly parse: () => Table;
 }

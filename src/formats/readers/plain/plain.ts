@@ -45,6 +45,7 @@ function read(all: Section, intake: Intake): void {
   const glucose = findGlucose(section, layout, columns);
   const calibration = section.glucose(layout.calibration);
   const personOf = personReader(section, id);
+  const startsMeal = mealMarkReader(layout);
 
   section.forEach(clock, (row, index) => {
     const person = personOf(row);
@@ -65,7 +66,7 @@ function read(all: Section, intake: Intake): void {
     addInsulin(row, kind, layout, detail);
     if (flags.includes('break')) row.add('break', 0);
     if (mealClock) row.moment = mealClock(index) ?? row.moment;
-    addFood(row, kind, layout, flags, detail);
+    addFood(row, kind, layout, startsMeal(row, kind) || flags.includes('meal'), detail);
   });
 }
 
@@ -127,11 +128,21 @@ function addInsulin(row: TimedRow, kind: string, { boluses, basal, value }: Layo
   row.add('basal', row.number(quantity === 'basal' && basal === ABSENT ? value : basal));
 }
 
-function addFood(row: TimedRow, kind: string, layout: Layout, flags: readonly TidyFlag[], detail?: Detail): void {
-  const isMealRow = quantityOf(kind) === 'carbs';
-  const carbs = isMealRow && layout.carbs === ABSENT ? layout.value : layout.carbs;
+/** Studies label every reading of the hours after a meal, so a mark that goes on from the reading above is no new one. */
+function mealMarkReader({ meal, glucose }: Layout): (row: TimedRow, kind: string) => boolean {
+  let above = '';
+  return (row, kind) => {
+    const isMarked = quantityOf(kind) === 'carbs' || isMark(row.text(meal));
+    const mark = isMarked && row.text(glucose) !== '' ? `${row.person} ${kind} ${row.text(meal)}` : '';
+    const goesOn = mark !== '' && mark === above;
+    above = mark;
+    return isMarked && !goesOn;
+  };
+}
+
+function addFood(row: TimedRow, kind: string, layout: Layout, isMarked: boolean, detail?: Detail): void {
+  const carbs = quantityOf(kind) === 'carbs' && layout.carbs === ABSENT ? layout.value : layout.carbs;
   const text = row.text(carbs);
-  const isMarked = isMealRow || flags.includes('meal') || isMark(row.text(layout.meal));
   if (isMissing(text)) {
     if (isMarked) row.addMealOfUnknownSize(detail);
   } else if (parseNumber(text) === undefined && (isMarked || ROUGH_AMOUNT.test(text))) {
