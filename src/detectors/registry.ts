@@ -10,7 +10,7 @@ import { prandial, prandialRetro } from './prandial/shipped';
 import { superTwisting } from './super-twisting';
 import { superTwisting2019 } from './super-twisting-2019';
 
-export const DEFAULT_DETECTOR = superTwisting.id;
+export const DEFAULT_DETECTOR = prandial.id;
 
 /** The built-in detectors, by id. */
 export const detectors: Readonly<Record<string, Detector>> = Object.fromEntries(

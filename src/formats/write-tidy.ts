@@ -1,8 +1,9 @@
+import { expectResult } from '../errors';
 import type { Readings, Recording, Series } from '../recording/recording';
 import { formatTime, type Time } from '../recording/time';
 import type { Dataset } from './dataset';
 import { TIDY_VALUES, escapeId, type TidyFlag } from './tidy';
-import { writeCsv } from './write-csv';
+import { writeCsv, type CsvCell } from './write-csv';
 
 type ValueColumn = (typeof TIDY_VALUES)[number];
 
@@ -21,11 +22,16 @@ interface TidyRow {
 }
 
 /** `id,time,glucose,carbs,bolus,basal`, then `calibration` and `flags` if any row needs them. */
-export function writeTidyCsv({ recordings }: Dataset): string {
+export function writeTidyCsv(data: Dataset): string {
+  expectResult(data, 'dataset', 'writeTidyCsv takes what `await load()` gives');
+  return writeCsv(...tidyTable(data.recordings));
+}
+
+export function tidyTable(recordings: readonly Recording[]): [columns: string[], rows: CsvCell[][]] {
   const rows = recordings.flatMap(toRows);
   const columns = TIDY_VALUES.filter((name) => name !== 'calibration' || rows.some((row) => row.values.has(name)));
   const hasFlags = rows.some((row) => row.flags.length > 0);
-  return writeCsv(
+  return [
     ['id', 'time', ...columns, ...(hasFlags ? ['flags'] : [])],
     rows.map(({ id, time, values, flags }) => [
       escapeId(id),
@@ -33,7 +39,7 @@ export function writeTidyCsv({ recordings }: Dataset): string {
       ...columns.map((name) => values.get(name)),
       ...(hasFlags ? [flags.join(' ')] : []),
     ]),
-  );
+  ];
 }
 
 /** Facts of one time share a row, unless they need the same cell. */

@@ -140,7 +140,7 @@ describe('saved files', () => {
     copyFileSync(SAMPLE, scratch('study/a.csv'));
     const before = prandialJson('inspect', scratch('study')).subjects;
     scratch('study/found.csv', prandial(['detect', SAMPLE, '--detector', 'chp', '--csv']).stdout);
-    prandial(['audit', SAMPLE, '--diary', scratch('study/corrected.csv')]);
+    prandial(['audit', SAMPLE, '--diary', scratch('study/corrected.csv'), '--segments', scratch('study/segments.csv')]);
     prandial(['tune', SAMPLE, '--detector', 'grid', '--search', 'pause=60', '--out', scratch('study/preset.json')]);
     expect(prandialJson('inspect', scratch('study')).subjects).toEqual(before);
   });

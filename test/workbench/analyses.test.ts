@@ -16,6 +16,7 @@ describeWorkbench(
       () => ({
         files: {
           'diary.csv': { copy: FILE },
+          'adults.csv': { copy: sharedPath('data/simulated/adults.csv') },
           'clarity.csv': { copy: CLARITY },
           'glooko.zip': { copy: sharedPath('data/exports/glooko/de_synthetic.zip') },
           'params/Quest.csv': { copy: sharedPath('data/simglucose/Quest.csv') },
@@ -25,8 +26,8 @@ describeWorkbench(
       (started) => (workbench = started),
     );
     beforeEach(() => workbench.closeAll());
-    const analyse = async (command: string, status?: string) => {
-      await workbench.openFile('diary.csv');
+    const analyse = async (command: string, status?: string, file = 'diary.csv') => {
+      await workbench.openFile(file);
       await workbench.command(`Prandial: ${command}`);
       return Panel.in(workbench, status);
     };
@@ -70,6 +71,7 @@ describeWorkbench(
 
       panel = await analyse('Detect Meals');
       await panel.pick('detector', 'grid');
+      await expect.poll(() => panel.findings()).toMatch(/^GRID/);
       await panel.pick('preset', 'From a file…');
       await workbench.answerDialog('tuned.json');
       const { tp } = prandialJson('evaluate', FILE, '--preset', `${workbench.folder}/tuned.json`).pooled;
@@ -91,12 +93,17 @@ describeWorkbench(
       expect(workbench.read('corrected.csv').match(/,added,/g)).toHaveLength(summary.verdicts.unlogged);
     });
 
-    test('Train Detector can be cancelled, draws the templates of dtw, and saves them', async () => {
-      const panel = await analyse('Train Detector', 'busy');
-      await panel.type('set.searchDraws', '200');
-      await expect.poll(() => panel.frame.locator('.busy').textContent()).toContain('Search 1 of 201');
+    test('Train Detector can be cancelled, scores the ensemble, and draws and saves the templates of dtw', async () => {
+      const panel = await analyse('Train Detector', 'busy', 'adults.csv');
+      await expect.poll(() => panel.frame.locator('.busy').textContent()).toContain('Training: ');
       await panel.click('Cancel');
       await expect.poll(() => panel.problem()).toBe('Cancelled.');
+      await panel.type('set.mostEpochs', '3');
+      await panel.type('set.heldOutDays', '5');
+      await expect.poll(() => panel.findings()).toMatch(/On each person's last 5 days, the majority vote has F1 \d+/);
+      expect((await plotOf(panel.frame, '.chart')).traces.Loss.y).toHaveLength(3);
+      await workbench.screenshot('training');
+
       await panel.pick('detector', 'dtw');
       await expect.poll(() => panel.findings()).toContain('The templates for dtw were learned');
       const { traces } = await plotOf(panel.frame, '.chart');

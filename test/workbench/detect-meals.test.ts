@@ -13,7 +13,14 @@ describeWorkbench(
     let panel: Panel;
     useWorkbench(
       () => ({ files: { 'uom2307.csv': { copy: FILE } } }),
-      (started) => (workbench = started),
+      async (started) => {
+        workbench = started;
+        await workbench.openFile('uom2307.csv');
+        await workbench.command('Prandial: Detect Meals');
+        panel = await Panel.in(workbench);
+        await panel.pick('detector', 'super-twisting');
+        await expect.poll(() => panel.findings()).toMatch(/^Super-twisting found/);
+      },
     );
     const expectScore = async (...flags: string[]) => {
       const { tp, fn, fp } = prandialJson('evaluate', FILE, ...flags).pooled;
@@ -23,12 +30,7 @@ describeWorkbench(
     };
 
     test('the palette command draws the annotated plot', async () => {
-      await workbench.openFile('uom2307.csv');
-      await workbench.command('Prandial: Detect Meals');
-      panel = await Panel.in(workbench);
       expect(await panel.findings()).toMatch(/ found \d+ of 105 logged meals .* by chance and \d+ for a clock\.$/);
-      await panel.pick('detector', 'super-twisting');
-      await expect.poll(() => panel.findings()).toMatch(/^Super-twisting found/);
 
       const { traces, range, labels } = await plotOf(panel.frame);
       const [, time, glucose] = workbench.read('uom2307.csv').split('\n')[1].split(',');
@@ -103,6 +105,7 @@ describeWorkbench(
     });
 
     test('the protocol and the unit can be picked, and all survives a window reload', async () => {
+      await panel.type('set.rateThreshold', '2.2');
       await panel.pick('protocol', 'faccioli');
       await panel.pick('unit', 'mmol/L');
       await expect.poll(async () => (await plotOf(panel.frame)).labels).toContain('Glucose, mmol/L; 3.89–9.99 shaded');

@@ -65,8 +65,8 @@ describeWorkbench('Notebooks', () => {
   );
   beforeEach(() => workbench.closeAll());
 
-  const expectThreeViews = async () => {
-    const frame = await workbench.frameWith('.glucose-plot .main-svg');
+  const expectThreeViews = async (notebook: Notebook) => {
+    const frame = await notebook.scrollTo('.glucose-plot');
     const { tp, fp } = prandialJson(
       'evaluate',
       SAMPLE,
@@ -76,6 +76,7 @@ describeWorkbench('Notebooks', () => {
       'faccioli',
     ).pooled;
     expect((await plotOf(frame)).traces['True detection'].x.length).toBeGreaterThan(2);
+    await notebook.scrollTo('[data-view="riskiness"]');
     await expect
       .poll(() => tilesOf(frame, 'score'))
       .toMatchObject({ 'Found (TP)': `${tp}`, 'False alarms (FP)': `${fp}` });
@@ -85,14 +86,13 @@ describeWorkbench('Notebooks', () => {
   test('Run All draws the three views, and they draw again from the saved file', async () => {
     const notebook = await Notebook.open(workbench, 'design.ipynb');
     await notebook.toolbar('Run All');
-    await expectThreeViews();
+    await expectThreeViews(notebook);
     await workbench.screenshot('notebook');
     expect((await notebook.outputs())[1]).toContain('| Chance: its alarms on other days |');
 
     await workbench.closeAll();
     await workbench.reload();
-    await Notebook.open(workbench, 'design.ipynb');
-    await expectThreeViews();
+    await expectThreeViews(await Notebook.open(workbench, 'design.ipynb'));
   });
 
   test('state passes between cells, and an error names its line and stops the run', async () => {
@@ -183,8 +183,9 @@ describeWorkbench('Notebooks', () => {
     await workbench.closeAll();
     await workbench.openFile('two-weeks.csv');
     await workbench.command('Prandial: New Notebook');
-    await (await Notebook.active(workbench)).toolbar('Run All');
-    await workbench.frameWith('.in-notebook [data-view="riskiness"]');
+    const notebook = await Notebook.active(workbench);
+    await notebook.toolbar('Run All');
+    await notebook.scrollTo('[data-view="riskiness"]');
   });
 
   test('a stored output that is newer or malformed gets a message, and its text stays text', async () => {

@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import { KERNEL_METADATA } from '../../src/extension/notebook/identity';
 import type { Workbench } from './workbench';
 
@@ -52,10 +53,29 @@ export class Notebook {
     await this.cell(index).locator('.run-button-container .action-label').first().click();
   }
 
+  /** VS Code draws only the outputs that are near the screen. */
+  async scrollTo(selector: string) {
+    const { page } = this.workbench;
+    const frame = await this.workbench.frameWith('.in-notebook');
+    const { x, y } = (await this.editor.boundingBox())!;
+    await page.mouse.move(x + 15, y + 300);
+    await expect
+      .poll(async () => {
+        if (await frame.locator(selector).count()) return true;
+        await page.mouse.wheel(0, 400);
+        return false;
+      })
+      .toBe(true);
+    return frame;
+  }
+
   /** Saves, and reads the code cells back from the file. */
   async saved(): Promise<SavedCell[]> {
-    await this.workbench.command('File: Save');
-    await this.workbench.page.locator('.tab.active:not(.dirty)').waitFor();
+    // A cell that is still running dirties the notebook again, so one save may not be enough.
+    const clean = this.workbench.page.locator('.tab.active:not(.dirty)');
+    await expect
+      .poll(() => this.workbench.command('File: Save').then(() => clean.waitFor({ timeout: 1500 })))
+      .toBeUndefined();
     return JSON.parse(this.workbench.read(this.name)).cells.filter((cell: SavedCell) => cell.cell_type === 'code');
   }
 

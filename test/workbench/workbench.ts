@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import os from 'node:os';
 import path from 'node:path';
 import { chromium, type Browser, type Frame, type Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, describe, expect } from 'vitest';
+import { afterAll, afterEach, beforeEach, describe, expect } from 'vitest';
 import { findBrowser } from '../../scripts/rig/browser.mjs';
 import { isRigInstalled } from '../../scripts/rig/install.mjs';
 import { startServer } from '../../scripts/rig/server.mjs';
@@ -199,13 +199,21 @@ export class Workbench {
   }
 }
 
-/** One VS Code for the suite. A test that fails leaves a screenshot, and none may touch the network. */
-export function useWorkbench(options: () => Options, onStarted: (workbench: Workbench) => void) {
-  let workbench: Workbench;
-  beforeAll(async () => onStarted((workbench = await Workbench.start(options()))));
+/** One VS Code for the suite. None of its tests may touch the network. One that fails leaves a screenshot, and a fresh VS Code. */
+export function useWorkbench(options: () => Options, onStarted: (workbench: Workbench) => unknown) {
+  let workbench: Workbench | undefined;
+  beforeEach(async () => {
+    if (!workbench) await onStarted((workbench = await Workbench.start(options())));
+  });
   afterEach(async ({ task }) => {
-    if (task.result?.state === 'fail') await workbench.screenshot(`failed-${task.name.replace(/\W+/g, '-')}`);
-    expect(workbench.violations).toEqual([]);
+    const violations = workbench?.violations.splice(0);
+    if (task.result?.state === 'fail') {
+      const spoiled = workbench;
+      workbench = undefined;
+      await spoiled?.screenshot(`failed-${task.name.replace(/\W+/g, '-')}`);
+      await spoiled?.stop();
+    }
+    expect(violations ?? []).toEqual([]);
   });
   afterAll(() => workbench?.stop());
 }

@@ -7,8 +7,8 @@ import {
   type PersonDetections,
 } from '../../detectors/detect';
 import type { Detector } from '../../detectors/detector';
-import { heuristic } from '../../detectors/heuristic';
 import { resolveOptions, type ParameterTable, type SettingsOf } from '../../detectors/parameters';
+import { prandialRetro } from '../../detectors/prandial/shipped';
 import { DataError, expectOptionNames, expectResult } from '../../errors';
 import type { Dataset } from '../../formats/dataset';
 import { coveredDays } from '../../recording/grid';
@@ -18,7 +18,7 @@ import { percent } from '../statistics';
 import { gradeDays, trustworthySegments, type AuditedDay, type Grade, type Segment } from './days';
 import { auditMeals, type AuditedMeal, type Verdict } from './findings';
 
-export const AUDIT_DETECTOR = heuristic.id;
+export const AUDIT_DETECTOR = prandialRetro.id;
 
 export const AUDIT_CRITERIA = {
   tolerance: {

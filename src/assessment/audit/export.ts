@@ -1,6 +1,6 @@
 import { expectResult } from '../../errors';
 import { writeCsv, type CsvCell } from '../../formats/write-csv';
-import { writeTidyCsv } from '../../formats/write-tidy';
+import { tidyTable } from '../../formats/write-tidy';
 import type { Recording, Series } from '../../recording/recording';
 import { firstAfter, firstAtOrAfter, formatTime, type Time } from '../../recording/time';
 import type { Audit } from './audit';
@@ -13,7 +13,11 @@ export function writeSegmentsCsv(audited: Audit): string {
   const recordings = audited.people.flatMap(({ recording, segments }) =>
     segments.map((segment, index) => cut(recording, segment, `${recording.id}-${index + 1}`)),
   );
-  return writeTidyCsv({ kind: 'dataset', recordings, imports: [], warnings: [] });
+  const [columns, rows] = tidyTable(recordings);
+  return writeCsv(
+    [...columns, 'segment_of'],
+    rows.map((row) => [...row, String(row[0]).replace(/-\d+$/, '')]),
+  );
 }
 
 function cut(

@@ -1,4 +1,5 @@
 import { isScorable } from '../../assessment/judge';
+import { DEFAULT_PROTOCOL } from '../../assessment/protocols/registry';
 import { detect } from '../../detectors/detect';
 import { writeDetectionsCsv } from '../../detectors/detections-csv';
 import { inspect } from '../../formats/inspect';
@@ -45,7 +46,7 @@ export const detectAnalysis: Analysis = {
     const { data, choices } = input;
     const protocol = protocolPicker(choices).value;
     const person = data.recordings.length > 1 ? personPicker(input).value : undefined;
-    const plot = `const found = ${call('detect', DATA, detector.id, code)};\n${show('found', choices, { person, protocol })}`;
+    const plot = `const found = ${call('detect', DATA, detector.id, code)};\n${show('found', choices, { person, protocol: protocol === DEFAULT_PROTOCOL ? undefined : protocol })}`;
     if (!data.recordings.some((recording) => isScorable({ recording }))) return [plot];
     return [
       plot,

@@ -75,9 +75,9 @@ function refuseOwnOutput(header: Header, intake: Intake): void {
     // Saved beside the data, they would otherwise pass for logged meals.
     throw new NotDataError('These are detections, not CGM data.', { file: intake.name });
   }
-  if (header.has('change', 'loggedtime') && !intake.wasNamed) {
-    // Merged with the diary that it corrects, each moved meal would count twice.
-    throw new NotDataError("This is an audit's corrected diary. Name it to have it read.", { file: intake.name });
+  if ((header.has('change', 'loggedtime') || header.has('segmentof')) && !intake.wasNamed) {
+    // Beside the data that they came from, their meals would count twice.
+    throw new NotDataError("This is an audit's export. Name it to have it read.", { file: intake.name });
   }
 }
 
