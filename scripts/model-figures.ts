@@ -2,7 +2,6 @@ import { mean, median } from 'simple-statistics';
 import { evaluate } from '../src/assessment/evaluate';
 import type { Detections } from '../src/detectors/detect';
 import type { Detection } from '../src/detectors/detector';
-import type { CalibratedMeal } from '../src/detectors/prandial/estimate';
 
 const PROBABILITY_EDGES = [0, 0.3, 0.4, 0.5, 0.6, 0.7, 1];
 
@@ -35,7 +34,7 @@ export function printScores(runs: Record<string, Detections>) {
 export function printCalibration(found: Detections) {
   const { people } = evaluate(found);
   const judged = people.flatMap(({ detections, alarms, meals }) =>
-    (detections as (Detection & CalibratedMeal)[])
+    (detections as Required<Detection>[])
       .map((detection, index) => ({ ...detection, meal: meals.find(({ alarm }) => alarm === index) }))
       .filter((_, index) => alarms[index].outcome !== 'excused'),
   );

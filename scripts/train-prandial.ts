@@ -45,6 +45,11 @@ function validate(data: Dataset, detector: Id) {
     'sensitivity 75': run({ sensitivity: 75 }),
   });
   printCalibration(found);
+  const among = (prefix: string) => ({
+    ...found,
+    people: found.people.filter(({ recording }) => recording.id.startsWith(prefix)),
+  });
+  printScores({ AZT1D: among('az'), 'T1D-UOM': among('uom') });
   if (detector === 'prandial-retro') return;
 
   const withInsulin = folds.map(keepBolusesApartFromDiary);

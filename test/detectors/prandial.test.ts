@@ -4,7 +4,6 @@ import { describe, expect, test } from 'vitest';
 import { evaluate } from '../../src/assessment/evaluate';
 import { detect, type DetectOptions } from '../../src/detectors/detect';
 import type { Detection, Detector } from '../../src/detectors/detector';
-import type { CalibratedMeal } from '../../src/detectors/prandial/estimate';
 import { DiaryHabit, Habit } from '../../src/detectors/prandial/habit';
 import retrospectiveModel from '../../src/detectors/prandial/prandial-retro.json';
 import onlineModel from '../../src/detectors/prandial/prandial.json';
@@ -22,7 +21,7 @@ const LIFELIKE = [...VIRTUAL.readings.values];
 
 const run = (detector: Detector, trace: Trace, options?: DetectOptions) =>
   detect(datasetOf(trace), detector, options).people[0];
-const find = (...given: Parameters<typeof run>) => run(...given).detections as (Detection & CalibratedMeal)[];
+const find = (...given: Parameters<typeof run>) => run(...given).detections as Required<Detection>[];
 const everyThird = (glucose: number[]) => ({ glucose: glucose.filter((_, at) => at % 3 === 0), stepMinutes: 15 });
 
 describe.each([

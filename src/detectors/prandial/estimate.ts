@@ -14,13 +14,6 @@ export interface Candidate {
   readonly size: number;
 }
 
-export interface CalibratedMeal extends Required<Pick<MealEstimate, 'mealTime' | 'carbs'>> {
-  /** From 0 to 1: how often such a detection, unless it falls on a snack, matches a logged meal. */
-  readonly probability: number;
-  /** Grams. If it is a meal, four in five lie in this range. */
-  readonly carbsRange: readonly [low: number, high: number];
-}
-
 export const SENSITIVITY = {
   default: 50,
   range: [0, 100],
@@ -35,7 +28,11 @@ export function thresholdAt(sensitivity: number, { threshold }: Pick<Calibration
   return threshold * THRESHOLD_SPAN ** (1 - sensitivity / SENSITIVITY.default);
 }
 
-export function estimate({ mealTime, expectedMeals, size }: Candidate, calibration: Calibration): CalibratedMeal {
+/** The probability is that of matching a logged meal, snacks aside. Four in five such meals lie in the range. */
+export function estimate(
+  { mealTime, expectedMeals, size }: Candidate,
+  calibration: Calibration,
+): Required<MealEstimate> {
   const grams = Math.exp(valueAt(calibration.logGrams, size));
   const [low, high] = calibration.gramsFactors;
   return {

@@ -5,7 +5,7 @@ const BIN_MINUTES = 5;
 const BINS = MINUTES_PER_DAY / BIN_MINUTES;
 
 const NARROW = bell(10);
-const BROAD = bell(120);
+const BROAD = bell(180);
 /** Habits count for half after this many days. */
 const PRIOR_DAYS = 3;
 /** The network blurs the time of a meal, so true habits are sharper than the ones that it sees. */
@@ -109,8 +109,10 @@ function bell(deviationMinutes: number): Float64Array {
 
 /** The weighted mean around a bin, across midnight. */
 function blur(values: Float64Array, kernel: Float64Array, bin: number): number {
-  const first = bin - (kernel.length >> 1) + BINS;
   let mean = 0;
-  for (let at = 0; at < kernel.length; at++) mean += kernel[at] * values[(first + at) % BINS];
+  for (let at = 0, other = (bin - (kernel.length >> 1) + BINS) % BINS; at < kernel.length; at++) {
+    mean += kernel[at] * values[other];
+    if (++other === BINS) other = 0;
+  }
   return mean;
 }

@@ -4,12 +4,13 @@ import { RecurrentNetwork } from '../../learning/recurrent-network';
 import type { Random } from '../../signal/random';
 import { SequenceDrawer, type Lesson } from './lessons';
 
-export const UNITS = 24;
+/** An online network runs at every sample and a retrospective one at every third, so the latter can afford more. */
+const UNITS = { online: 20, retrospective: 24 } as const;
 
 const BATCH_SEQUENCES = 32;
 const LEARNING_RATE = 0.012;
 const WARM_UP_BATCHES = 20;
-const WEIGHT_DECAY = 0.05;
+const WEIGHT_DECAY = 0.2;
 /** About three meals a day, in one slot. */
 const PRIOR_LOG_ODDS = -3.5;
 
@@ -25,7 +26,7 @@ export function fitNetwork(
   lessons: readonly Lesson[],
   { timing, batches, random, onBatch }: Fitting,
 ): RecurrentNetwork {
-  const network = new RecurrentNetwork(networkShape(timing, UNITS));
+  const network = new RecurrentNetwork(networkShape(timing, UNITS[timing]));
   for (const layer of network.layers) layer.randomise(random);
   network.startFrom(PRIOR_LOG_ODDS);
 

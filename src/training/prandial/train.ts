@@ -14,7 +14,6 @@ import type { Recording } from '../../recording/recording';
 import { MINUTES_PER_HOUR, anyWithin, type Time } from '../../recording/time';
 import { SEED, resolveOptions } from '../../simulation/enrol';
 import { trainCommittee, type Committee } from './committee';
-import { UNITS } from './fit-network';
 import { eventsOf } from './lessons';
 import { calibrateOnline, calibrateRetrospective } from './rehearse';
 
@@ -91,5 +90,8 @@ function countMeals(recording: Recording): number {
 }
 
 function weightsOf({ networks }: Committee): Pick<PrandialModel, 'units' | 'networks'> {
-  return { units: UNITS, networks: networks.map(({ layers }) => layers.map((layer) => layer.store())) };
+  return {
+    units: networks[0].shape.units,
+    networks: networks.map(({ layers }) => layers.map((layer) => layer.store())),
+  };
 }
