@@ -1,11 +1,11 @@
 // Spoils a diary and scores the audit on it:  npx tsx scripts/audit-accuracy.ts ../shared/data/simulated/adults.csv
-import { readData } from './read-data';
+import { load } from '../src/node/load';
 import { auditSpoiledDiaries } from './spoil-diary';
 
 const SEEDS = [1, 2, 3, 4, 5];
 const NO_BOLUSES = { times: new Float64Array(), values: new Float64Array() };
 
-const data = readData(process.argv[2] ?? '../shared/data/simulated/adults.csv');
+const data = await load(process.argv[2] ?? '../shared/data/simulated/adults.csv');
 const glucoseAlone = {
   ...data,
   recordings: data.recordings.map((recording) => ({ ...recording, boluses: NO_BOLUSES })),

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { learnTemplates } from '../src/detectors/dtw/learn';
-import { readData } from './read-data';
+import { load } from '../src/node/load';
 
 const TARGET = 'src/detectors/dtw/templates.json';
 const CREDIT =
@@ -10,7 +10,7 @@ const CREDIT =
   'doi:10.5281/zenodo.15169263), both CC BY 4.0.';
 
 async function main(folder = '../shared/data/cohort') {
-  const { model, warnings } = learnTemplates(readData(folder));
+  const { model, warnings } = learnTemplates(await load(folder));
   const style = { ...(await resolveConfig(TARGET)), filepath: TARGET };
   writeFileSync(TARGET, await format(JSON.stringify({ ...model, credit: CREDIT }), style));
   for (const warning of warnings) console.warn(warning);

@@ -10,7 +10,7 @@ import { hasBolusesApartFromDiary } from '../src/training/prandial/bolus-factors
 import { detectOutOfFold, trainByFold, type Fold } from '../src/training/cross-validate';
 import { trainPrandial, trainPrandialRetro } from '../src/training/prandial/train';
 import { printCalibration, printScores } from './model-figures';
-import { readData } from './read-data';
+import { load } from '../src/node/load';
 
 const DETECTORS = { prandial, 'prandial-retro': prandialRetro };
 const TRAINERS = { prandial: trainPrandial, 'prandial-retro': trainPrandialRetro };
@@ -69,7 +69,7 @@ async function main() {
     allowPositionals: true,
     options: { validate: { type: 'boolean' }, detector: { type: 'string' } },
   });
-  const data = readData(positionals.at(0) ?? '../shared/data/cohort');
+  const data = await load(positionals.at(0) ?? '../shared/data/cohort');
   for (const detector of values.detector ? [values.detector] : Object.keys(DETECTORS)) {
     await (values.validate ? validate : ship)(data, detector as Id);
   }

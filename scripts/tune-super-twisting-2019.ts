@@ -16,7 +16,7 @@ import { fitDesignModel } from '../src/simulation/sala-mira/fit-design-model';
 import { drawScenario } from '../src/simulation/sala-mira/scenario';
 import { salaMiraTrial } from '../src/simulation/sala-mira/trial';
 import { judgeAlarms } from '../src/simulation/trials/detection-outcomes';
-import { readData } from './read-data';
+import { load } from '../src/node/load';
 import { loadPatients } from '../src/node/patients';
 
 /** No result is reported on this seed. */
@@ -33,7 +33,7 @@ const detector = superTwisting2019 as OnlineDetector;
 type Scorer = (settings: Settings) => Score[];
 
 function onCohort(folder: string): Scorer {
-  const data = readData(folder);
+  const data = await load(folder);
   return (settings) => [score(detect(data, detector, { settings }).people.map((one) => judge(one, strict, 'online')))];
 }
 

@@ -1,4 +1,3 @@
-import { resolveOptions } from '../detectors/parameters';
 import { UsageError } from '../errors';
 import type { Patient } from './patients/patient';
 import { drawPatient } from './patients/population';
@@ -25,8 +24,6 @@ export const GROUP = {
   choices: ['adults', 'adolescents', 'children', 'adolescents-and-adults', 'all'],
   meaning: 'Who is taken from a table of UVA/Padova patients. Without a table, adults are drawn.',
 } as const;
-
-export { resolveOptions };
 
 /** Notebook cells are not type-checked, and `simulate(14)` would otherwise run on the defaults. */
 export function expectOptions(options: unknown, example: string): void {

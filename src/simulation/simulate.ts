@@ -1,8 +1,8 @@
-import type { ParameterTable, SettingsOf } from '../detectors/parameters';
+import { resolveOptions, type ParameterTable, type SettingsOf } from '../detectors/parameters';
 import type { Dataset } from '../formats/dataset';
 import type { Progress } from '../progress';
 import { runCourse } from './course';
-import { GROUP, SEED, enrol, expectOptions, resolveOptions, type Participant } from './enrol';
+import { GROUP, SEED, enrol, expectOptions, type Participant } from './enrol';
 import { absorptionHalfTime, type Patient } from './patients/patient';
 import { HALF_TIMES, ROUTINES } from './routines';
 import { drawDailyRhythm, drawMeals, miscount, withWandering, type Scenario } from './scenario';

@@ -6,9 +6,9 @@ import { describeShared, sharedPath } from '../shared';
 
 const COHORT = sharedPath('data/cohort');
 
-function independentScore(id: string) {
+function independentScore(id: string, source = COHORT) {
   const timing = detectors[id].timing === 'online' ? [] : ['--retro'];
-  const command = [sharedPath('benchmark/score.mjs'), '--cli', CLI, '--detector', id, ...timing, COHORT];
+  const command = [sharedPath('benchmark/score.mjs'), '--cli', CLI, '--detector', id, ...timing, source];
   return JSON.parse(execFileSync(process.execPath, command, { encoding: 'utf8' }));
 }
 
@@ -36,5 +36,13 @@ describeShared('the independent scorer, on the cohort', () => {
     // The paper's headline is recall 70 % and precision 73 %.
     expect(chance.clock.overPeople.recall.median).toBeGreaterThan(70);
     expect(chance.clock.overPeople.precision.median).toBeGreaterThan(73);
+  });
+
+  it('finds that the future changes no alarm of the other online detectors', () => {
+    for (const id of ['prandial', 'ensemble', 'super-twisting-2019']) {
+      const { strict, changedByTheFuture } = independentScore(id, sharedPath('data/simulated/adults.csv'));
+      expect(strict.tp).toBeGreaterThan(100);
+      expect(changedByTheFuture).toBe(0);
+    }
   });
 });

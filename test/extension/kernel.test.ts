@@ -1,46 +1,14 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
-import { KernelClient } from '../../src/extension/kernel/client';
-import type { Output } from '../../src/extension/kernel/protocol';
-import { readSources } from '../../src/node/load';
-import { ROOT, samplePath, scratchFolder } from '../cli';
+import { scratchFolder } from '../cli';
+import { startKernel } from './kernel';
 
 const folder = scratchFolder();
-let kernel: KernelClient;
-let order: number;
-
-beforeEach(() => {
-  order = 0;
-  const editor = {
-    files: async (paths: readonly string[] = [samplePath('two-weeks.csv')]) => ({
-      files: await readSources(paths),
-      options: {},
-    }),
-    recover: async () => false,
-    report: async () => undefined,
-  };
-  kernel = new KernelClient({
-    script: path.join(ROOT, 'dist/kernel-process.js'),
-    folder,
-    memoryMegabytes: 1024,
-    editor,
-  });
-});
-afterEach(() => kernel.stop('Done', 'The test is over.'));
-
-async function run(code: string, language = 'typescript') {
-  const outputs: Output[] = [];
-  const error = await kernel.run(
-    { code, language, order: ++order },
-    { onOutput: (output) => outputs.push(output), onProgress: () => undefined },
-  );
-  return {
-    outputs,
-    error,
-    text: error?.stack ?? outputs.map((output) => (output.type === 'view' ? output.markdown : output.text)).join(''),
-  };
-}
+let kernel: ReturnType<typeof startKernel>;
+const run = (code: string, language?: string) => kernel.run(code, language);
+beforeEach(() => void (kernel = startKernel(folder)));
+afterEach(() => kernel.stop());
 
 describe('cells', () => {
   it('share every kind of declaration, and can run again', async () => {

@@ -28,7 +28,7 @@ export const AUDIT_CRITERIA = {
     meaning: 'How far off an entry may be and still be on time.',
   },
   smallestRise: {
-    default: 70,
+    default: 60,
     range: [0, 300],
     unit: 'mg/dL',
     meaning: 'How high a rise must be to count as an unlogged meal with no bolus to back it.',

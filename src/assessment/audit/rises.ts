@@ -6,6 +6,8 @@ import { indexOfSmallest } from '../../signal/series';
 const RESPONSE_MINUTES = 120;
 /** A response over less of its window than this cannot be judged. */
 const LEAST_COVERAGE = 0.7;
+/** mg/dL. A detector that knows a person's habits may place a meal where glucose hardly moves, which proves nothing. */
+const SMALLEST_HEIGHT = 40;
 /** An alarm with no estimate of the start is dated back to the lowest glucose this long before it. */
 const LONGEST_ALARM_DELAY = 45;
 
@@ -27,9 +29,13 @@ export function risesOf({ grid, detections }: PersonDetections): Rise[] {
     return times[indexOfSmallest(glucose, from, firstAfter(times, alarm))];
   };
   return detections
-    .flatMap(({ time, mealTime: start = footBefore(time), carbs: grams }) => {
+    .flatMap(({ time, mealTime: start = footBefore(time), carbs, carbsRange }) => {
+      // A figure in a diary is taken at its word, so one that may be off by half is better left out.
+      const grams = carbsRange && carbsRange[1] > 2 * carbsRange[0] ? undefined : carbs;
       const height = responseAfter(grid, start);
-      return height === null ? [] : [{ start, glucose: glucose[firstAtOrAfter(times, start)], height, grams }];
+      return height === null || height < SMALLEST_HEIGHT
+        ? []
+        : [{ start, glucose: glucose[firstAtOrAfter(times, start)], height, grams }];
     })
     .sort((a, b) => a.start - b.start);
 }

@@ -91,3 +91,7 @@ function layersFit({ detector, units, networks }: PrandialModel): boolean {
   const expected = sizesOf(new RecurrentNetwork(networkShape(TIMINGS[detector], units)).layers);
   return networks.every((layers) => sizesOf(layers) === expected);
 }
+
+export const TRAINED_ON =
+  'The shipped prandial models were trained on people of AZT1D and T1D-UOM. A score on the people that a model was ' +
+  'trained on flatters it, and is no result: docs/model-card.md has the scores on others.';

@@ -3,7 +3,7 @@ import { defineDetector } from '../define';
 import type { Detector } from '../detector';
 import { Believer, withBoluses } from './believer';
 import { SENSITIVITY, estimate, thresholdAt } from './estimate';
-import { checkOnlineModel, networksOf, type Calibration, type OnlineModel } from './model';
+import { TRAINED_ON, checkOnlineModel, networksOf, type Calibration, type OnlineModel } from './model';
 import { Trigger } from './trigger';
 
 /** The `prandial` detector, made from a model. */
@@ -18,6 +18,7 @@ export function onlineDetector(model: OnlineModel): Detector {
     id: 'prandial',
     name: 'Prandial',
     citation: "Prandial's own: recurrent networks and each person's habits. See docs/model-card.md.",
+    caveat: TRAINED_ON,
     parameters: {
       sensitivity: SENSITIVITY,
       extra: {

@@ -3,7 +3,7 @@ import { defineDetector } from '../define';
 import type { Detector } from '../detector';
 import { SENSITIVITY, estimate, thresholdAt, type Candidate } from './estimate';
 import { lookBack, type Hindsight } from './hindsight';
-import { checkRetrospectiveModel, networksOf, type RetrospectiveModel } from './model';
+import { TRAINED_ON, checkRetrospectiveModel, networksOf, type RetrospectiveModel } from './model';
 import { bestSchedule } from './schedule';
 
 /** Detections that are closer count the same evidence twice. */
@@ -16,6 +16,7 @@ export function retrospectiveDetector(model: RetrospectiveModel): Detector {
     id: 'prandial-retro',
     name: 'Prandial retrospective',
     citation: "Prandial's own: two-way recurrent networks and each person's habits. See docs/model-card.md.",
+    caveat: TRAINED_ON,
     parameters: { sensitivity: SENSITIVITY },
     signals: {
       evidence: {

@@ -1,9 +1,9 @@
 import { detectorFor, settingsFor, type DetectOptions } from '../../detectors/detect';
 import type { Detector } from '../../detectors/detector';
-import type { Settings, SettingsOf } from '../../detectors/parameters';
+import { resolveOptions, type Settings, type SettingsOf } from '../../detectors/parameters';
 import { findDetector } from '../../detectors/registry';
 import { UsageError, choose } from '../../errors';
-import { enrol, expectOptions, resolveOptions } from '../enrol';
+import { enrol, expectOptions } from '../enrol';
 import { ibrahimTrial } from '../ibrahim/trial';
 import type { ChosenDetector } from '../live-detector';
 import type { Patient, Prescription } from '../patients/patient';

@@ -1,6 +1,6 @@
 import { sum } from 'simple-statistics';
 import type { Timing } from '../../detectors/detector';
-import type { ParameterTable, SettingsOf } from '../../detectors/parameters';
+import { resolveOptions, type ParameterTable, type SettingsOf } from '../../detectors/parameters';
 import {
   MODEL_HEADER,
   type OnlineModel,
@@ -12,7 +12,7 @@ import type { Dataset } from '../../formats/dataset';
 import type { Progress } from '../../progress';
 import type { Recording } from '../../recording/recording';
 import { MINUTES_PER_HOUR, anyWithin, type Time } from '../../recording/time';
-import { SEED, resolveOptions } from '../../simulation/enrol';
+import { SEED } from '../../simulation/enrol';
 import { trainCommittee, type Committee } from './committee';
 import { eventsOf } from './lessons';
 import { calibrateOnline, calibrateRetrospective } from './rehearse';

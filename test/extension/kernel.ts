@@ -1,0 +1,35 @@
+import path from 'node:path';
+import { KernelClient } from '../../src/extension/kernel/client';
+import type { Output } from '../../src/extension/kernel/protocol';
+import { readSources } from '../../src/node/load';
+import { ROOT, samplePath } from '../cli';
+
+/** The built kernel, with the disk in place of the editor. `load()` gives the sample. */
+export function startKernel(folder: string) {
+  const editor = {
+    files: async (paths: readonly string[] = [samplePath('two-weeks.csv')]) => ({
+      files: await readSources(paths.map((file) => path.resolve(folder, file))),
+      options: {},
+    }),
+    recover: async () => false,
+    report: async () => undefined,
+  };
+  const kernel = new KernelClient({
+    script: path.join(ROOT, 'dist/kernel-process.js'),
+    folder,
+    memoryMegabytes: 1024,
+    editor,
+  });
+  let order = 0;
+
+  return {
+    stop: () => kernel.stop('Done', 'The test is over.'),
+    async run(code: string, language = 'typescript') {
+      const outputs: Output[] = [];
+      const listener = { onOutput: (output: Output) => outputs.push(output), onProgress: () => undefined };
+      const error = await kernel.run({ code, language, order: ++order }, listener);
+      const texts = outputs.map((output) => (output.type === 'view' ? output.markdown : output.text));
+      return { outputs, error, text: error?.stack ?? texts.join('') };
+    },
+  };
+}
