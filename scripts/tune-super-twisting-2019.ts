@@ -7,10 +7,10 @@ import { strict } from '../src/assessment/protocols/strict';
 import { score, type Score } from '../src/assessment/score';
 import { detect, settingsFor } from '../src/detectors/detect';
 import type { OnlineDetector } from '../src/detectors/detector';
-import type { Settings } from '../src/detectors/parameters';
+import { resolveOptions, type Settings } from '../src/detectors/parameters';
 import { superTwisting2019 } from '../src/detectors/super-twisting-2019';
 import { Random } from '../src/signal/random';
-import { enrol, resolveOptions } from '../src/simulation/enrol';
+import { enrol } from '../src/simulation/enrol';
 import { runClosedLoop } from '../src/simulation/sala-mira/closed-loop';
 import { fitDesignModel } from '../src/simulation/sala-mira/fit-design-model';
 import { drawScenario } from '../src/simulation/sala-mira/scenario';
@@ -32,13 +32,13 @@ const detector = superTwisting2019 as OnlineDetector;
 /** The worst F1 of these is what the search raises. */
 type Scorer = (settings: Settings) => Score[];
 
-function onCohort(folder: string): Scorer {
+async function onCohort(folder: string): Promise<Scorer> {
   const data = await load(folder);
   return (settings) => [score(detect(data, detector, { settings }).people.map((one) => judge(one, strict, 'online')))];
 }
 
 /** The automatic arm, whose boluses shape the traces that it then reads, on both patient models. */
-function inClosedLoop(folder: string): Scorer {
+async function inClosedLoop(folder: string): Promise<Scorer> {
   const options = resolveOptions(salaMiraTrial.parameters, { seed: TUNING_SEED, days: 10 });
   const groups = [undefined, await loadPatients(folder)].map((patients) =>
     Array.from({ length: patients ? options.runs : 10 }, (_, run) => {
@@ -59,7 +59,7 @@ function inClosedLoop(folder: string): Scorer {
 }
 
 const [preset, folder] = process.argv.slice(2);
-const scorer = (preset === 'default' ? onCohort : inClosedLoop)(folder);
+const scorer = await (preset === 'default' ? onCohort : inClosedLoop)(folder);
 const random = new Random(TUNING_SEED);
 let best = { settings: settingsFor(detector, { preset }), f1: 0 };
 

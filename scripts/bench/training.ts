@@ -3,7 +3,7 @@
 // It needs Debian's python3-sklearn, and fails if ours takes more than three times as long.
 import { execFileSync } from 'node:child_process';
 import { ENSEMBLE_TRAINING_PARAMETERS } from '../../src/training/ensemble/parameters';
-import { resolveOptions } from '../../src/simulation/enrol';
+import { resolveOptions } from '../../src/detectors/parameters';
 import { simulate } from '../../src/simulation/simulate';
 import { labelDays, toRows } from '../../src/training/ensemble/examples';
 import { fitRows } from '../../src/training/ensemble/fit';

@@ -56,7 +56,7 @@ function scoreTables(name: string, { pooled, folds }: Validation): TableBlock[] 
     },
     {
       type: 'table',
-      caption: `F1 in each part of ${name}, %`,
+      caption: 'F1 in each part of that, %',
       folded: true,
       columns: ['Part', ...Object.keys(pooled)],
       rows: folds.map((fold) => [fold.name, ...Object.values(fold.scores).map((score) => figure(score.f1, 1))]),

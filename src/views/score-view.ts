@@ -78,10 +78,10 @@ export function scoreView(evaluation: Evaluation): View {
       ]),
     },
     isCohort && byPerson(evaluation),
-    ...(carbErrors ? carbErrorBlocks(carbErrors) : []),
     !chance.shifted && note('Shifting the alarms to other days needs two days of readings or more.'),
     note(protocols[protocol].describe(found.detector.timing)),
     found.detector.caveat !== undefined && note(found.detector.caveat),
+    ...(carbErrors ? carbErrorBlocks(carbErrors) : []),
   ]);
 }
 

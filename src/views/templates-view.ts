@@ -1,4 +1,5 @@
 import type { LearnedTemplates } from '../detectors/dtw/learn';
+import { SHIPPED_TEMPLATES } from '../detectors/dtw/templates';
 import { MEALS_OF_DAY, type MealOfDay } from '../detectors/meal-of-day';
 import { quartiles } from '../assessment/statistics';
 import { roundedOrNull, view, warningBlocks } from './display';
@@ -6,7 +7,7 @@ import type { Chart, PointSeries } from './format/chart';
 import type { View } from './format/view';
 import { count } from './words';
 
-/** Mejia Gamarra 2020, figure 2: each template, over the responses that it averages. */
+/** Mejia Gamarra 2020, figure 2: each template, beside the shipped one and the responses that it averages. */
 export function templatesView(learned: LearnedTemplates): View {
   const meals = MEALS_OF_DAY.map((meal) =>
     count(learned.examples[meal].length, meal, meal === 'lunch' ? 'lunches' : undefined),
@@ -30,10 +31,20 @@ function chartOf(meal: MealOfDay, { model, examples }: LearnedTemplates): Chart 
     y: quartile('median'),
     spread: { low: quartile('q1'), high: quartile('q3') },
   };
+  const line = (name: string, y: number[]): PointSeries => ({
+    type: 'line',
+    name,
+    x: y.map((_, step) => step * model.stepMinutes),
+    y,
+  });
   return {
     title: `The ${meal} template`,
     xLabel: 'Minutes from the foot of the rise',
     yLabel: 'Glucose, scaled from 0 to 1',
-    series: [{ type: 'line', name: 'Template', x, y: shape }, ...(examples[meal].length > 0 ? [responses] : [])],
+    series: [
+      line('Template', shape),
+      line('Shipped', SHIPPED_TEMPLATES.templates[meal].shape),
+      ...(examples[meal].length > 0 ? [responses] : []),
+    ],
   };
 }

@@ -11,6 +11,7 @@ import { exampleTrace } from './trial-example';
 import { NO_VALUE, amount, count, figure, medianAndQuartiles, pValue } from './words';
 
 const PROFILE_STEP_MINUTES = 15;
+const OPEN_TABLES = ['arms', 'detection'];
 
 /** What dosing on a detector did to virtual patients, arm by arm. */
 export function trialView(trial: Trial, options: ViewOptions): View {
@@ -33,8 +34,7 @@ export function trialView(trial: Trial, options: ViewOptions): View {
   return view('trial', { findings: `Time in range: ${ranges.join(', ')}. Time below it: ${lows.join(', ')}\u00a0%.` }, [
     note(design),
     { type: 'charts', charts },
-    outcomeTable(tables[0], 'mean (SD)', options, false),
-    ...tables.slice(1).map((table) => outcomeTable(table, 'mean (SD)', options, true)),
+    ...tables.map((table) => outcomeTable(table, 'mean (SD)', options, !OPEN_TABLES.includes(table.id))),
     ...tables.map((table) => outcomeTable(table, 'median [IQR]', options, true)),
     exampleTrace(trial.example, options),
   ]);
@@ -83,16 +83,24 @@ function outcomeTable(
     caption: `${title}, ${form}${testing}`,
     folded,
     columns: ['Measure', ...columns.flatMap((column) => (isTested(column) ? [column, 'p'] : [column]))],
-    rows: rows.map(({ label, unit: coreUnit, cells }) => {
+    rows: rows.map(({ id, label, unit: coreUnit, cells }) => {
       const { unit, factor } = scaleOf(coreUnit, options);
       const decimals = cells.every(({ summary }) => Math.abs((summary?.mean ?? 0) * factor) < 2) ? 2 : 1;
       const values = cells.flatMap((cell, index) => [
         cell.summary ? describeSummary(cell.summary, form, factor, decimals) : NO_VALUE,
         ...(isTested(columns[index]) ? [describeTest(cell)] : []),
       ]);
-      return [unit ? `${label}, ${unit}` : label, ...values];
+      return [`${label}${levelOf(id, options)}${unit && `, ${unit}`}`, ...values];
     }),
   };
+}
+
+/** The level in a measure's name, such as `timeBelow54`, in the unit shown. */
+function levelOf(id: string, options: ViewOptions): string {
+  const [, side, level] = /^time(Below|Above)(\d+)$/.exec(id) ?? [];
+  if (!side) return '';
+  const { unit, factor, decimals } = scaleOf('mg/dL', options);
+  return ` (${side === 'Below' ? 'under' : 'over'} ${amount(Number(level) * factor, unit, decimals)})`;
 }
 
 function describeSummary(

@@ -92,9 +92,10 @@ describe('an error', () => {
   });
 
   it('that ends the process is survived, and says what was lost', async () => {
-    expect(
-      (await run("const kept = 1; process.kill(process.pid, 'SIGKILL'); await new Promise(() => {})")).text,
-    ).toMatch(/crashed.*\(kept\)/);
+    await run('const kept = 1');
+    expect((await run("process.kill(process.pid, 'SIGKILL'); await new Promise(() => {})")).text).toMatch(
+      /crashed.*\(kept\)/,
+    );
   });
 });
 
