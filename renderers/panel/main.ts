@@ -64,12 +64,13 @@ function showViews(views: readonly View[]): void {
   shown = new AbortController();
   // The first line of findings stands above the controls, to be the first thing read.
   findings.textContent = views.at(0)?.findings ?? '';
+  const hasFiles = Boolean(editor.getState()?.sources?.length);
   const drawn = views.map((view, index) =>
     drawView(index === 0 ? { ...view, title: undefined, findings: undefined } : view, {
       signal: shown.signal,
       position: editor.getState()?.position,
       remember: (position) => save({ position }),
-      reveal: (person, seconds) => send({ type: 'reveal', person, seconds }),
+      reveal: hasFiles ? (person, seconds) => send({ type: 'reveal', person, seconds }) : undefined,
     }),
   );
   results.replaceChildren(...drawn);

@@ -2,6 +2,7 @@ import type { Interval } from '../assessment/comparison/bootstrap';
 import type { Comparison, ComparisonRow } from '../assessment/comparison/compare';
 import type { RecallBin } from '../assessment/comparison/profile';
 import { protocols } from '../assessment/protocols/registry';
+import { joinEntries } from '../assessment/protocols/strict';
 import { clock } from '../detectors/clock';
 import { boxOf } from './box';
 import { note, roundedOrNull, view, warningBlocks, type ViewOptions } from './display';
@@ -120,7 +121,8 @@ function lanes(rows: readonly ComparisonRow[], options: ViewOptions): Block {
   return traceBlock(found.people, options, (person) => {
     const isTheirs = (other: typeof person): boolean => other.recording === person.recording;
     return {
-      ...plainTrace(person.recording, options),
+      // Courses of one meal would be drawn over each other.
+      ...plainTrace({ ...person.recording, carbs: joinEntries(person.recording.carbs) }, options),
       caption: `Every detector on ${person.recording.id}`,
       lanes: rows.map(({ label, evaluation }) => ({
         label,

@@ -143,6 +143,7 @@ describeWorkbench(
       expect(Object.keys((await plotOf(panel.frame)).traces)).toEqual(
         expect.arrayContaining(['Insulin on board', 'True glucose appearance', 'estimated']),
       );
+      expect(await panel.frame.getByText('Show in file').count()).toBe(0);
       await workbench.screenshot('trial');
 
       await panel.click('Open in Notebook');
