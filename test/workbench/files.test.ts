@@ -17,6 +17,8 @@ describeWorkbench('Files in the editor', () => {
   let workbench: Workbench;
   useWorkbench(
     () => ({
+      // Left on, it undoes a selection of several files when the first of them opens.
+      settings: { 'explorer.autoReveal': false },
       files: {
         'people/one.csv': tidy('one'),
         'people/two.csv': tidy('two', 2),
@@ -24,10 +26,7 @@ describeWorkbench('Files in the editor', () => {
         'markup.csv': tidy(MARKUP) + '\n' + tidy('=1+1').slice(HEADER.length + 1),
         'ambiguous.csv': 'time,glucose\n03/04/2024 08:00,100\n03/04/2024 08:05,104\n03/04/2024 08:10,109\n',
         'faulty.csv': `${plain(1)}\nyesterday,100\n`,
-        'empty.csv': '',
-        'binary.csv': Uint8Array.from({ length: 4000 }, (_, index) => (index * 131) % 256),
-        'no-glucose.csv': 'time,weather\n2024-03-04T08:00:00,rain\n',
-        'no-time.csv': 'time,glucose\nsoon,100\nlater,110\n',
+        'bad.csv': '',
       },
     }),
     (started) => (workbench = started),
@@ -47,7 +46,7 @@ describeWorkbench('Files in the editor', () => {
 
     await workbench.closeAll();
     await workbench.explorerItem('people').click();
-    await workbench.explorerItem('one.csv').click();
+    await workbench.openFile('one.csv');
     await workbench.explorerItem('two.csv').click({ modifiers: ['ControlOrMeta'] });
     panel = await detectIn('two.csv');
     expect(await workbench.page.locator('.tab.active').innerText()).toMatch(/Meals: \w+\.csv and 1 more/);
@@ -82,15 +81,17 @@ describeWorkbench('Files in the editor', () => {
     expect(await (await Panel.in(workbench)).picked('person')).toBe('unsaved');
   });
 
-  test.each([
-    ['empty.csv', /empty/i],
-    ['binary.csv', /binary/i],
-    ['no-glucose.csv', /no glucose column/i],
-    ['no-time.csv', /readable time/i],
-  ])('%s gets a message that names the cause', async (name, cause) => {
-    const message = await (await detectIn(name, 'stopped')).problem();
-    expect(message).toContain(name);
-    expect(message).toMatch(cause);
+  test('bad input gets a message that names the file and the cause', async () => {
+    const panel = await detectIn('bad.csv', 'stopped');
+    expect(await panel.problem()).toMatch(/^bad.csv: .*empty/);
+    for (const [content, cause] of [
+      [Uint8Array.from({ length: 4000 }, (_, index) => (index * 131) % 256), /^bad.csv.*binary/i],
+      ['time,weather\n2024-03-04T08:00:00,rain\n', /^bad.csv.*no glucose column/i],
+      ['time,glucose\nsoon,100\nlater,110\n', /^bad.csv.*readable time/i],
+    ] as const) {
+      workbench.write('bad.csv', content);
+      await expect.poll(() => panel.problem()).toMatch(cause);
+    }
   });
 
   test('an ambiguous date is asked about once', async () => {
