@@ -11,7 +11,9 @@ export async function exportResult(session: Session, request: Request): Promise<
   const choices = await withProgress('Preparing the export', async (options) =>
     (await session.ready(options)).run('listExports', request, options),
   );
-  const picked = choices && (await vscode.window.showQuickPick(choices, { placeHolder: 'What to export' }));
+  // A closing palette hands the focus back to the panel a moment later, which would dismiss the question.
+  const asking = { placeHolder: 'What to export', ignoreFocusOut: true };
+  const picked = choices && (await vscode.window.showQuickPick(choices, asking));
   if (!picked) return;
   const { suffix } = picked;
   const target = await vscode.window.showSaveDialog({
