@@ -92,10 +92,9 @@ export function markTraces(scene: Scene, reach: Span, theme: Theme, width: numbe
   const groups = new Map<string, Placed[]>();
   for (const event of withRoomForLabels(visible, scene.span, dayPixels)) {
     const key = `${event.mark.label} ${event.yaxis}`;
-    groups
-      .set(key, groups.get(key) ?? [])
-      .get(key)
-      ?.push(event);
+    const group = groups.get(key) ?? [];
+    group.push(event);
+    groups.set(key, group);
   }
 
   return Array.from(groups.values(), (events): Data => {

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_PROTOCOL, protocols } from '../assessment/protocols/registry';
 import { describeValues, type ParameterTable } from '../detectors/parameters';
+import { flagOf } from '../formats/options';
 import { GLUCOSE_UNITS, type GlucoseUnit } from '../recording/units';
 
 export interface OutputFlags {
@@ -33,10 +34,6 @@ export function forceFlag(): Option {
   return new Option('--force', 'replace a file that may hold data');
 }
 
-export function kebabCase(name: string): string {
-  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-}
-
 export function parseNumber(text: string): number {
   if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('Give a number.');
   return Number(text);
@@ -62,7 +59,7 @@ export function describeParameters(heading: string, table: ParameterTable): stri
 export function addTableFlags(command: Command, table: ParameterTable): Command {
   for (const [name, parameter] of Object.entries(table)) {
     const help = `${parameter.meaning ?? ''} Give ${describeValues(parameter)}; the default is ${String(parameter.default)}.`;
-    command.option(`--${kebabCase(name)} <value>`, help);
+    command.option(`${flagOf(name)} <value>`, help);
   }
   return command;
 }

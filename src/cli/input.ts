@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
 import type { Dataset } from '../formats/dataset';
-import { IMPORT_OPTIONS, type ImportOptions } from '../formats/options';
+import { IMPORT_OPTIONS, flagOf, type ImportOptions } from '../formats/options';
 import { load } from '../node/load';
-import { flagsIn, kebabCase } from './flags';
+import { flagsIn } from './flags';
 import { onProgress, warn } from './output';
 
 /** A command that reads data: it takes paths, and a flag for each import option. */
@@ -10,9 +10,7 @@ export function dataCommand(program: Command, name: string, description: string)
   const command = program.command(name).description(description).argument('<paths...>', 'files, folders or globs');
   for (const [option, { meaning, choices }] of Object.entries(IMPORT_OPTIONS)) {
     const help = `${meaning[0].toLowerCase()}${meaning.slice(1)}${choices ? ` (${choices.join(', ')})` : ''}`;
-    command.addOption(
-      new Option(`--${kebabCase(option)} <value>`, help).helpGroup('Reading, where a file leaves it open:'),
-    );
+    command.addOption(new Option(`${flagOf(option)} <value>`, help).helpGroup('Reading, where a file leaves it open:'));
   }
   return command;
 }

@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
-import { renderReport } from '../node/report';
-import { FOR_REPORT } from '../views/report';
+import { renderResult } from '../node/report';
 import { toView, type Result } from '../views/to-view';
 import { displayUnitFlag, jsonFlag, type OutputFlags } from './flags';
 import { printJson, printViews, warn } from './output';
@@ -29,10 +28,7 @@ export function present(result: Result, flags: PresentFlags, { title, json, inpu
   const unit = flags.displayUnit;
   if ('warnings' in result) warn(result.warnings);
   if (flags.report !== undefined) {
-    save(flags.report, renderReport({ title, views: [toView(result, { ...FOR_REPORT, unit })] }), {
-      inputs,
-      force: flags.force,
-    });
+    save(flags.report, renderResult(result, title, unit), { inputs, force: flags.force });
   }
   if (flags.json) return printJson(json());
   const { blocks, ...heading } = toView({ ...result, warnings: [] } as Result, { unit });

@@ -51,6 +51,10 @@ export const IMPORT_OPTIONS: Readonly<Record<keyof ImportOptions, OptionDescript
 
 /** How to set an option, in words that serve the command line and the library alike. */
 export function howToSet(option: keyof ImportOptions, values?: readonly string[]): string {
-  const flag = `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-  return `${flag} (the option ${option})${values ? ` to ${values.join(' or ')}` : ''}`;
+  return `${flagOf(option)} (the option ${option})${values ? ` to ${values.join(' or ')}` : ''}`;
+}
+
+/** The command line's spelling of an option: `--date-order` for `dateOrder`. */
+export function flagOf(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }

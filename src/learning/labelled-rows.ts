@@ -8,9 +8,6 @@ export interface LabelledRows {
   readonly labels: Uint8Array;
 }
 
-/** Gives the probability that a row is of class 1. */
-export type Classifier = (row: Float64Array) => number;
-
 /** A view, not a copy. */
 export function rowAt({ width, features }: LabelledRows, index: number): Float64Array {
   return features.subarray(index * width, (index + 1) * width);

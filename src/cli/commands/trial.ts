@@ -1,8 +1,9 @@
 import { Argument, type Command } from 'commander';
+import { flagOf } from '../../formats/options';
 import { loadPatients } from '../../node/patients';
 import { trial, trials } from '../../simulation/trials/trial';
 import { addDetectorFlags, chooseDetector, type DetectorFlags } from '../detector-flags';
-import { describeParameters, flagsIn, kebabCase } from '../flags';
+import { describeParameters, flagsIn } from '../flags';
 import { addPresentFlags, present, type PresentFlags } from '../present';
 import { checkTargets } from '../save';
 import { patientsFlag } from './simulate';
@@ -24,7 +25,7 @@ export function addTrial(program: Command): void {
     );
   // The trials differ in their defaults, so these are listed by trial instead.
   for (const name of Object.keys(ALL_OPTIONS))
-    command.addOption(command.createOption(`--${kebabCase(name)} <value>`).hideHelp());
+    command.addOption(command.createOption(`${flagOf(name)} <value>`).hideHelp());
 
   addPresentFlags(addDetectorFlags(command, "the paper's own")).action(
     async (name: string, flags: DetectorFlags & PresentFlags & { patients?: string }) => {

@@ -1,9 +1,8 @@
 import type { Dataset, SourceFile } from '../../formats/dataset';
-import { renderReport } from '../../node/report';
+import { renderResult } from '../../node/report';
 import type { ProgressListener } from '../../progress';
 import type { ViewOptions } from '../../views/display';
 import type { View } from '../../views/format/view';
-import { FOR_REPORT } from '../../views/report';
 import { toView, type Result } from '../../views/to-view';
 import type { Choices, Form } from '../panel/protocol';
 
@@ -45,10 +44,8 @@ export interface Analysis {
 
 /** The outcome of a result that has one view: any `files` made of it, and its report. */
 export function toOutcome(result: Result, title: string, suffix: string, files: readonly Export[] = []): Outcome {
-  const report = ({ unit }: ViewOptions): string =>
-    renderReport({ title, views: [toView(result, { ...FOR_REPORT, unit })] });
   return {
     views: ({ unit, person }) => [toView(result, { unit, person })],
-    exports: (options) => [...files, { label: REPORT_LABEL, suffix, write: () => report(options) }],
+    exports: ({ unit }) => [...files, { label: REPORT_LABEL, suffix, write: () => renderResult(result, title, unit) }],
   };
 }

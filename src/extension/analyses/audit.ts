@@ -1,10 +1,11 @@
 import { AUDIT_CRITERIA, AUDIT_DETECTOR, audit } from '../../assessment/audit/audit';
 import { writeDiaryCsv, writeSegmentsCsv } from '../../assessment/audit/export';
 import { isScorable } from '../../assessment/judge';
+import { OPTION } from '../panel/choices';
 import { toOutcome, type Analysis } from './analysis';
 import { DATA, call, show } from './code';
 import { DetectorChoice } from './detector-choice';
-import { OPTION, parameterFields, personPicker, typedSettings, unitPicker } from './fields';
+import { parameterFields, personPicker, typedSettings, unitPicker } from './fields';
 
 export const auditAnalysis: Analysis = {
   form(input) {

@@ -12,9 +12,6 @@ import { ATTACHED, SETTING } from '../panel/choices';
 import type { Choices, Field, FieldOption } from '../panel/protocol';
 import type { Input } from './analysis';
 
-/** Begins the field names of an analysis's own options, as against its detector's. */
-export const OPTION = 'option.';
-
 export function picker(
   name: string,
   label: string,

@@ -6,9 +6,10 @@ import { view } from '../../views/display';
 import { inspectionView } from '../../views/inspection-view';
 import { plainTrace, traceBlock } from '../../views/trace-block';
 import { count, people } from '../../views/words';
+import { OPTION } from '../panel/choices';
 import type { Analysis } from './analysis';
 import { call, show } from './code';
-import { OPTION, parameterFields, typedSettings, unitPicker } from './fields';
+import { parameterFields, typedSettings, unitPicker } from './fields';
 import { chosenPatients, patientsCode, patientsPicker } from './patient-choice';
 
 export const simulateAnalysis: Analysis = {

@@ -2,11 +2,12 @@ import type { Settings } from '../../detectors/parameters';
 import { detectors, findDetector } from '../../detectors/registry';
 import type { TrialDesign } from '../../simulation/trials/design';
 import { trial, trials } from '../../simulation/trials/trial';
+import { OPTION } from '../panel/choices';
 import type { Field } from '../panel/protocol';
 import { toOutcome, type Analysis, type Input } from './analysis';
 import { call, show } from './code';
 import { DetectorChoice } from './detector-choice';
-import { OPTION, parameterFields, picker, typedSettings, unitPicker } from './fields';
+import { parameterFields, picker, typedSettings, unitPicker } from './fields';
 import { chosenPatients, patientsCode, patientsPicker } from './patient-choice';
 
 const ONLINE = Object.keys(detectors).filter((id) => detectors[id].timing === 'online');

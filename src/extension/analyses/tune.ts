@@ -2,6 +2,7 @@ import { searchSpace } from '../../assessment/tuning/space';
 import { tune, type TuneOptions } from '../../assessment/tuning/tune';
 import { describeValues, toValue, type Parameter, type SettingValue } from '../../detectors/parameters';
 import { toStoredText } from '../../stored';
+import { SEARCH } from '../panel/choices';
 import type { Choices, Field } from '../panel/protocol';
 import { toOutcome, type Analysis, type Input } from './analysis';
 import { Code, DATA, call, show } from './code';
@@ -21,7 +22,7 @@ function searchFields(input: Input): SearchField[] {
   const canChoose = Object.values(detector.parameters).some((parameter) => 'range' in parameter);
   const space = canChoose ? searchSpace(detector, start) : [];
   return Object.entries(detector.parameters).map(([key, parameter]) => {
-    const name = `search.${key}`;
+    const name = SEARCH + key;
     const value =
       input.choices[name] ?? (space.find((axis) => axis.parameter === key)?.values ?? [start[key]]).join(', ');
     return {

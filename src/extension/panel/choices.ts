@@ -2,6 +2,10 @@ import type { Choices } from './protocol';
 
 /** A parameter's field is named for it, after this. */
 export const SETTING = 'set.';
+/** The same for an analysis's own options, as against its detector's. */
+export const OPTION = 'option.';
+/** The same for the values that a tuning tries. */
+export const SEARCH = 'search.';
 /** Picking this option opens a file dialog. */
 export const BROWSE = 'browse';
 export const BROWSE_FOLDER = 'browse-folder';
@@ -10,9 +14,9 @@ export const ATTACHED = 'attached:';
 
 /** What a change to each picker makes meaningless. */
 const DEPENDANTS: Readonly<Partial<Record<string, readonly string[]>>> = {
-  trial: ['option.', 'detector', 'preset', 'model', SETTING],
-  detector: ['preset', 'model', 'search.', SETTING],
-  preset: ['search.', SETTING],
+  trial: [OPTION, 'detector', 'preset', 'model', SETTING],
+  detector: ['preset', 'model', SEARCH, SETTING],
+  preset: [SEARCH, SETTING],
 };
 
 export function withChoice(choices: Choices, name: string, value: string): Choices {
