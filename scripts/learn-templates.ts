@@ -1,7 +1,7 @@
 // Makes the templates that the dtw detector ships with:  npx tsx scripts/learn-templates.ts ../shared/data/cohort
 import { writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
-import { learnTemplates } from '../src/detectors/dtw/learn';
+import { trainDtw } from '../src/training/dtw';
 import { load } from '../src/node/load';
 
 const TARGET = 'src/detectors/dtw/templates.json';
@@ -10,7 +10,7 @@ const CREDIT =
   'doi:10.5281/zenodo.15169263), both CC BY 4.0.';
 
 async function main(folder = '../shared/data/cohort') {
-  const { model, warnings } = learnTemplates(await load(folder));
+  const { model, warnings } = trainDtw(await load(folder));
   const style = { ...(await resolveConfig(TARGET)), filepath: TARGET };
   writeFileSync(TARGET, await format(JSON.stringify({ ...model, credit: CREDIT }), style));
   for (const warning of warnings) console.warn(warning);

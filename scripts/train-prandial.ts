@@ -7,7 +7,7 @@ import { writeDetectionsCsv } from '../src/detectors/detections-csv';
 import { prandial, prandialRetro } from '../src/detectors/prandial/shipped';
 import type { Dataset } from '../src/formats/dataset';
 import { hasBolusesApartFromDiary } from '../src/training/prandial/bolus-factors';
-import { detectOutOfFold, trainByFold, type Fold } from '../src/training/cross-validate';
+import { detectOutOfFold, trainByFold, type Fold } from './cross-validate';
 import { trainPrandial, trainPrandialRetro } from '../src/training/prandial/train';
 import { printCalibration, printScores } from './model-figures';
 import { load } from '../src/node/load';

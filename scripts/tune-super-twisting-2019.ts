@@ -22,10 +22,10 @@ import { loadPatients } from '../src/node/patients';
 /** No result is reported on this seed. */
 const TUNING_SEED = 101;
 const ROUNDS = 150;
-const SEARCHED = ['bound', 'filter', 'residualThreshold', 'rateThreshold', 'pause'];
+const SEARCHED = ['bound', 'timeConstant', 'residualThreshold', 'rateThreshold', 'pause'];
 /** A longer pause would score well only because virtual meals are seven hours apart. */
 const LONGEST_PAUSE = 240;
-const LONGEST_FILTER = 60;
+const LONGEST_TIME_CONSTANT = 60;
 
 const detector = superTwisting2019 as OnlineDetector;
 
@@ -68,7 +68,7 @@ for (let round = 0; round < ROUNDS; round++) {
   for (const name of SEARCHED.filter(() => round > 0 && random.uniform() < 0.6)) {
     settings[name] = Number((Number(settings[name]) * Math.exp(random.normal(0, 0.3))).toPrecision(2));
   }
-  settings.filter = Math.min(LONGEST_FILTER, Number(settings.filter));
+  settings.timeConstant = Math.min(LONGEST_TIME_CONSTANT, Number(settings.timeConstant));
   settings.pause = Math.min(LONGEST_PAUSE, Number(settings.pause));
   const scores = scorer(settings);
   const f1 = Math.min(...scores.map((result) => result.f1 ?? 0));

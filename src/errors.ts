@@ -49,7 +49,7 @@ export function expectResult(value: unknown, kind: string, cure: string): void {
 
 /** An option that is misspelt or misplaced would otherwise give the default's numbers without a word. */
 export function expectOptionNames(options: unknown, call: string, known: readonly string[]): void {
-  const names = known.filter((name) => name !== 'onProgress').join(', ');
+  const names = known.filter((name) => name !== 'onProgress').join(', ') || 'none';
   if (typeof options !== 'object' || options === null) {
     throw new UsageError(`Give the options of ${call} by name, in an object: ${names}.`);
   }

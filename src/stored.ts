@@ -9,13 +9,35 @@ export interface Stored {
   readonly version: number;
 }
 
+export const MODEL_HEADER = { format: 'prandial-model', version: 1 } as const;
+
 const HEADER = v.object({ format: v.string(), version: v.number() });
+const VERSION = v.pipe(v.number(), v.integer(), v.minValue(1));
+
+/** Far beyond what any training gives. A larger number could overflow, and the detector would then just be silent. */
+const LARGEST_LEARNED = 1e9;
+export const LEARNED_NUMBER = v.pipe(v.number(), v.minValue(-LARGEST_LEARNED), v.maxValue(LARGEST_LEARNED));
+
+/** The entries of any stored file's schema. */
+export const STORED_ENTRIES = {
+  format: v.string(),
+  version: VERSION,
+  /** The id of the one that it is for. */
+  detector: v.string(),
+  /** How it was made, for whoever finds the file. */
+  note: v.optional(v.string()),
+  /** The data that it was learned from, where their licence asks for that. */
+  credit: v.optional(v.string()),
+};
 
 /** Checks parsed JSON against the newest known `format` and `version`, and then against `schema`. */
 export function checkStored<T>(json: unknown, { format, version }: Stored, schema: v.GenericSchema<unknown, T>): T {
-  const what = format.replace('prandial-', '');
-  if (!v.is(HEADER, json) || json.format !== format) {
+  const what = nounOf(format);
+  if (!v.is(HEADER, json)) {
     throw new DataError(`This is not a Prandial ${what}: it lacks "format": "${format}" and a version.`);
+  }
+  if (json.format !== format) {
+    throw new DataError(`This is not a Prandial ${what}: its format is "${json.format}". Give one of "${format}".`);
   }
   if (json.version > version) {
     throw new DataError(
@@ -25,9 +47,25 @@ export function checkStored<T>(json: unknown, { format, version }: Stored, schem
   const result = v.safeParse(schema, json, { abortEarly: true });
   if (result.success) return result.output;
   const [issue] = result.issues;
-  throw new DataError(
-    `This ${what} is damaged at ${v.getDotPath(issue) ?? 'its top'} (${issue.message}). Make it again.`,
-  );
+  throw damaged(format, v.getDotPath(issue) ?? 'its top', issue.message);
+}
+
+/** Takes a parsed model file, or what `train` gives. */
+export function checkModel<T>(given: unknown, detectorId: string, schema: v.GenericSchema<unknown, T>): T {
+  const json = v.is(v.object({ kind: v.string(), model: v.looseObject({}) }), given) ? given.model : given;
+  const { detector } = checkStored(json, MODEL_HEADER, v.object(STORED_ENTRIES));
+  if (detector !== detectorId) {
+    throw new DataError(`This model is for ${detector}, not for ${detectorId}. Name the detector that it is for.`);
+  }
+  return checkStored(json, MODEL_HEADER, schema);
+}
+
+export function damaged(format: string, where: string, problem: string): DataError {
+  return new DataError(`This ${nounOf(format)} is damaged at ${where} (${problem}). Make it again.`);
+}
+
+function nounOf(format: string): string {
+  return format.replace('prandial-', '');
 }
 
 /** Indented for people to read, unless it is too long for anyone to. */

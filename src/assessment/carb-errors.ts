@@ -4,14 +4,14 @@ import type { Time } from '../recording/time';
 import type { Judgement } from './protocols/protocol';
 import { quartiles, type Quartiles } from './statistics';
 
-/** A found meal whose size was both logged and estimated. All in grams. */
+/** A found meal whose size was both logged and estimated. */
 export interface CarbEstimate {
   readonly id: string;
   readonly time: Time;
-  readonly logged: number;
-  readonly estimated: number;
+  readonly loggedGrams: number;
+  readonly estimatedGrams: number;
   /** Logged less estimated, as in Ibrahim 2024, figure 4: positive where the estimate is too small. */
-  readonly error: number;
+  readonly errorGrams: number;
 }
 
 export interface CarbErrors {
@@ -19,6 +19,7 @@ export interface CarbErrors {
   readonly mape: number;
   readonly subjects: readonly { readonly id: string; readonly mape: number }[];
   readonly mapeOverPeople: Quartiles | null;
+  /** Of `errorGrams`. */
   readonly errorQuartiles: Quartiles | null;
   readonly meals: readonly CarbEstimate[];
 }
@@ -33,19 +34,19 @@ export function carbErrors(people: readonly (PersonDetections & Judgement)[]): C
     mape: mape(meals),
     subjects,
     mapeOverPeople: quartiles(subjects.map((subject) => subject.mape)),
-    errorQuartiles: quartiles(meals.map((meal) => meal.error)),
+    errorQuartiles: quartiles(meals.map((meal) => meal.errorGrams)),
     meals,
   };
 }
 
 function estimatesOf({ recording, meals, detections }: PersonDetections & Judgement): CarbEstimate[] {
-  return meals.flatMap(({ time, grams: logged, outcome, alarm }) => {
-    const estimated = outcome === 'found' && alarm !== undefined ? detections[alarm].carbs : undefined;
-    if (estimated === undefined || !logged) return [];
-    return [{ id: recording.id, time, logged, estimated, error: logged - estimated }];
+  return meals.flatMap(({ time, grams: loggedGrams, outcome, alarm }) => {
+    const estimatedGrams = outcome === 'found' && alarm !== undefined ? detections[alarm].carbs : undefined;
+    if (estimatedGrams === undefined || !loggedGrams) return [];
+    return [{ id: recording.id, time, loggedGrams, estimatedGrams, errorGrams: loggedGrams - estimatedGrams }];
   });
 }
 
 function mape(estimates: readonly CarbEstimate[]): number {
-  return 100 * mean(estimates.map(({ error, logged }) => Math.abs(error) / logged));
+  return 100 * mean(estimates.map(({ errorGrams, loggedGrams }) => Math.abs(errorGrams) / loggedGrams));
 }

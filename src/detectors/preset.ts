@@ -1,23 +1,23 @@
 import * as v from 'valibot';
 import { UsageError, choose } from '../errors';
-import { checkStored } from '../stored';
+import { STORED_ENTRIES, checkStored, damaged } from '../stored';
 import type { Detector } from './detector';
-import type { Settings } from './parameters';
+import { resolveSettings, type Settings } from './parameters';
 
 export const PRESET_HEADER = { format: 'prandial-preset', version: 1 } as const;
 
-const SETTINGS = v.record(v.string(), v.union([v.number(), v.string(), v.boolean()]));
+const SETTINGS = v.pipe(
+  // A record alone would take a list too.
+  v.custom((value) => !Array.isArray(value), 'settings go by name'),
+  v.record(v.string(), v.union([v.number(), v.string(), v.boolean()])),
+);
 
 const PRESET = v.object({
-  format: v.literal(PRESET_HEADER.format),
-  version: v.number(),
-  detector: v.string(),
+  ...STORED_ENTRIES,
   /** Every parameter, so that a later change of a default does not change the preset. */
   settings: SETTINGS,
   /** Changes to `settings` for some people. */
   people: v.optional(v.array(v.object({ id: v.string(), settings: SETTINGS }))),
-  /** How it was made, for whoever finds the file. */
-  note: v.optional(v.string()),
 });
 
 /** Tuned settings, as they are saved. */
@@ -34,7 +34,14 @@ export function presetSettings(detector: Detector, preset: unknown, personId?: s
   if (typeof preset === 'string') return choose('preset', preset, detector.presets);
   const saved = checkPreset(preset);
   if (saved.detector !== detector.id) {
-    throw new UsageError(`This preset was tuned for ${saved.detector}, not for ${detector.id}.`);
+    throw new UsageError(
+      `This preset was tuned for ${saved.detector}, not for ${detector.id}. Name the detector that it is for.`,
+    );
   }
-  return { ...saved.settings, ...saved.people?.find(({ id }) => id === personId)?.settings };
+  const settings = { ...saved.settings, ...saved.people?.find(({ id }) => id === personId)?.settings };
+  try {
+    return resolveSettings(detector.parameters, settings);
+  } catch (error) {
+    throw error instanceof UsageError ? damaged(saved.format, 'its settings', error.message.replace(/\.$/, '')) : error;
+  }
 }

@@ -36,14 +36,14 @@ export const superTwisting2019 = defineDetector({
     },
     rateSpan: { default: 45, range: [5, 120], unit: 'min', meaning: 'The rate is the difference over this long.' },
     substeps: { default: 5, range: [1, 100], integer: true, meaning: 'Steps of the observer for each sample.' },
-    filter: { default: 5, range: [0, 60], unit: 'min', meaning: "The time constant of the residual's filter." },
+    timeConstant: { default: 5, range: [0, 60], unit: 'min', meaning: "τ of the residual's low-pass filter." },
     pause: { default: 90, range: [0, 720], unit: 'min', meaning: 'The least time between two alarms.' },
   },
   presets: {
     // The paper gives no values. These are tuned as its own were, on virtual patients in closed loop.
-    paper: { bound: 0.003, filter: 15, residualThreshold: 16, rateThreshold: 0.7, rateSpan: 5, pause: 210 },
+    paper: { bound: 0.003, timeConstant: 15, residualThreshold: 16, rateThreshold: 0.7, rateSpan: 5, pause: 210 },
     // The same, but free to take the rate over more than one step, which sensor noise swamps.
-    simulator: { bound: 0.0033, filter: 0, residualThreshold: 16, rateThreshold: 0.52, rateSpan: 60, pause: 200 },
+    simulator: { bound: 0.0033, timeConstant: 0, residualThreshold: 16, rateThreshold: 0.52, rateSpan: 60, pause: 200 },
   },
   signals: {
     residual: { label: 'Residual', unit: 'mg/dL', threshold: 'residualThreshold' },
@@ -56,7 +56,8 @@ export const superTwisting2019 = defineDetector({
     let observer: ExplicitSuperTwisting;
 
     return ({ time, glucose, held, restarted, before }, signals) => {
-      if (restarted) observer = new ExplicitSuperTwisting(glucose, stepMinutes, settings.substeps, settings.filter);
+      if (restarted)
+        observer = new ExplicitSuperTwisting(glucose, stepMinutes, settings.substeps, settings.timeConstant);
       else observer.step(glucose, gains);
       const rate = (glucose - before(span)) / span;
       signals.residual = observer.residual;

@@ -1,5 +1,8 @@
 import { shuffle } from 'simple-statistics';
 
+/** The option `seed`, for a table of parameters. */
+export const SEED = { default: 1, range: [0, 2 ** 31 - 1], integer: true } as const;
+
 /**
  * A seeded generator (sfc32, by Chris Doty-Humphrey). It is kept here, not taken from a package, because a seed must
  * give the same patients, folds and intervals in every release.

@@ -3,7 +3,7 @@ import type { Prescription } from './patients/patient';
 import { STEP_MINUTES } from './steps';
 
 /** BGref, in mg/dL. */
-export const TARGET_GLUCOSE = 120;
+const TARGET_GLUCOSE = 120;
 /** A pump gives a bolus in twentieths of a unit. */
 const STROKES_PER_UNIT = 20;
 

@@ -1,4 +1,5 @@
 import { UsageError } from '../errors';
+import { SEED } from '../signal/random';
 import type { Patient } from './patients/patient';
 import { drawPatient } from './patients/population';
 import { streamsOf, type Streams } from './streams';
@@ -12,23 +13,15 @@ const GROUPS = {
   all: /^/,
 } as const;
 
-export const SEED = {
-  default: 1,
-  range: [0, 2 ** 31 - 1],
-  integer: true,
-  meaning: 'The same seed gives the same patients, meals and noise.',
+/** The options that say who takes part. */
+export const ENROLMENT_PARAMETERS = {
+  seed: { ...SEED, meaning: 'The same seed gives the same patients, meals and noise.' },
+  group: {
+    default: 'adults',
+    choices: ['adults', 'adolescents', 'children', 'adolescents-and-adults', 'all'],
+    meaning: 'Who is taken from a table of UVA/Padova patients. Without a table, adults are drawn.',
+  },
 } as const;
-
-export const GROUP = {
-  default: 'adults',
-  choices: ['adults', 'adolescents', 'children', 'adolescents-and-adults', 'all'],
-  meaning: 'Who is taken from a table of UVA/Padova patients. Without a table, adults are drawn.',
-} as const;
-
-/** Notebook cells are not type-checked, and `simulate(14)` would otherwise run on the defaults. */
-export function expectOptions(options: unknown, example: string): void {
-  if (typeof options !== 'object' || options === null) throw new UsageError(`Give options by name: ${example}.`);
-}
 
 export interface Participant {
   readonly patient: Patient;

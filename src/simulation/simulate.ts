@@ -1,8 +1,9 @@
 import { resolveOptions, type ParameterTable, type SettingsOf } from '../detectors/parameters';
+import { expectOptionNames } from '../errors';
 import type { Dataset } from '../formats/dataset';
 import type { Progress } from '../progress';
 import { runCourse } from './course';
-import { GROUP, SEED, enrol, expectOptions, type Participant } from './enrol';
+import { ENROLMENT_PARAMETERS, enrol, type Participant } from './enrol';
 import { absorptionHalfTime, type Patient } from './patients/patient';
 import { HALF_TIMES, ROUTINES } from './routines';
 import { drawDailyRhythm, drawMeals, miscount, withWandering, type Scenario } from './scenario';
@@ -15,8 +16,7 @@ const WANDERING_HOURS = 3;
 export const SIMULATE_PARAMETERS = {
   people: { default: 1, range: [1, 1000], integer: true, meaning: 'How many virtual patients.' },
   days: { default: 14, range: [1, 365], unit: 'days', integer: true, meaning: 'How long each is followed.' },
-  seed: SEED,
-  group: GROUP,
+  ...ENROLMENT_PARAMETERS,
   routine: {
     default: 'everyday',
     choices: ['everyday', 'sala-mira', 'ibrahim'],
@@ -56,7 +56,7 @@ export interface SimulateOptions extends Partial<SimulateSettings>, Progress {
 
 /** Makes the recordings of virtual patients on pump therapy, with every meal labelled exactly. */
 export function simulate(options: SimulateOptions = {}): Dataset {
-  expectOptions(options, 'simulate({ days: 14 })');
+  expectOptionNames(options, 'simulate', [...Object.keys(SIMULATE_PARAMETERS), 'patients', 'onProgress']);
   const { patients, onProgress, ...given } = options;
   const settings = resolveOptions(SIMULATE_PARAMETERS, given);
   const participantOf = enrol(settings, patients);

@@ -1,8 +1,8 @@
-import { learnTemplates, type LearnedTemplates } from '../detectors/dtw/learn';
-import { resolveSettings, type ParameterTable, type SettingValue } from '../detectors/parameters';
-import { choose, expectResult } from '../errors';
+import type { ParameterTable, SettingValue } from '../detectors/parameters';
+import { choose, expectOptionNames, expectResult } from '../errors';
 import type { Dataset } from '../formats/dataset';
 import type { Progress, ProgressListener } from '../progress';
+import { trainDtw, type DtwTraining } from './dtw';
 import { ENSEMBLE_TRAINING_PARAMETERS } from './ensemble/parameters';
 import { trainEnsemble, type EnsembleTraining } from './ensemble/train';
 import {
@@ -13,7 +13,7 @@ import {
 } from './prandial/train';
 
 /** Its `model` is plain JSON: save it, or give it to `detect` as the option `model`. */
-export type Training = LearnedTemplates | EnsembleTraining | PrandialTraining;
+export type Training = DtwTraining | EnsembleTraining | PrandialTraining;
 
 /** The names in the trainer's table of parameters, such as `seed`. */
 export type TrainOptions = Progress & Readonly<Record<string, SettingValue | ProgressListener | undefined>>;
@@ -28,18 +28,15 @@ export const trainers: Readonly<Record<string, Trainer>> = {
   ensemble: { parameters: ENSEMBLE_TRAINING_PARAMETERS, train: trainEnsemble },
   prandial: { parameters: PRANDIAL_TRAINING_PARAMETERS, train: trainPrandial },
   'prandial-retro': { parameters: PRANDIAL_TRAINING_PARAMETERS, train: trainPrandialRetro },
-  dtw: { parameters: {}, train: learnTemplates },
+  dtw: { parameters: {}, train: trainDtw },
 };
 
 export const DEFAULT_TRAINER = 'ensemble';
 
 /** Trains a detector that learns on the logged meals in `data`. */
-export function train(
-  data: Dataset,
-  detectorId = DEFAULT_TRAINER,
-  { onProgress, ...given }: TrainOptions = {},
-): Training {
+export function train(data: Dataset, detectorId = DEFAULT_TRAINER, options: TrainOptions = {}): Training {
   expectResult(data, 'dataset', 'train takes what `await load()` gives');
   const trainer = choose('detector that learns', detectorId, trainers);
-  return trainer.train(data, { ...resolveSettings(trainer.parameters, given), onProgress });
+  expectOptionNames(options, `train ${detectorId}`, [...Object.keys(trainer.parameters), 'onProgress']);
+  return trainer.train(data, options);
 }

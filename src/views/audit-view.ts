@@ -50,10 +50,10 @@ export function auditView(audited: Audit, options: ViewOptions): View {
         ...(isCohort && { caption: `${recording.id}: ${describeSummary(own)}` }),
         meals: meals.map((meal) => mealMark(meal, options)),
         audit: {
-          days: days.map(({ day, grade, loggedMeals, faults, coverage }) => ({
+          days: days.map(({ day, grade, loggedMeals, faults, coveragePercent }) => ({
             midnight: seconds(day),
             grade,
-            detail: `${figure(loggedMeals)} logged, ${count(faults, 'fault')}, ${amount(coverage, '%')} covered.`,
+            detail: `${figure(loggedMeals)} logged, ${count(faults, 'fault')}, ${amount(coveragePercent, '%')} covered.`,
           })),
           segments: segments.map(({ from, to }) => [seconds(from), seconds(to)]),
         },

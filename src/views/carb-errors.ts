@@ -13,7 +13,7 @@ export function carbErrorBlocks({ mape, errorQuartiles, meals }: CarbErrors): Bl
   const summary =
     `Over ${count(meals.length, 'found meal')}, the estimated grams are off by ${amount(mape, '%')} on average (MAPE). ` +
     `Logged less estimated is ${medianAndQuartiles(errorQuartiles)}\u00a0g, as median [IQR].`;
-  return [{ type: 'charts', charts: [carbErrorChart(meals.map((meal) => meal.error))] }, note(summary)];
+  return [{ type: 'charts', charts: [carbErrorChart(meals.map((meal) => meal.errorGrams))] }, note(summary)];
 }
 
 /** `errors` are true less estimated grams, as in Ibrahim 2024, figure 4. */

@@ -27,7 +27,7 @@ export function comparisonView(comparison: Comparison, options: ViewOptions): Vi
 
   return view('comparison', { findings: `${winners.join(' ')} Scored by the ${protocol} protocol.` }, [
     ranking(comparison),
-    comparison.unit !== null && note(describeTests(comparison)),
+    comparison.over !== null && note(describeTests(comparison)),
     ...[...caveats].map(note),
     ...warningBlocks(warnings),
     { type: 'charts', charts: charts(rows) },
@@ -67,10 +67,10 @@ function ranking({ rows }: Comparison): TableBlock {
   };
 }
 
-function describeTests({ unit, resamples, rows }: Comparison): string {
+function describeTests({ over, resamples, rows }: Comparison): string {
   const tests = [...new Set(rows.flatMap(({ againstBest }) => againstBest?.test ?? []))];
   const testing = `p tests F1 against the best of the same timing (${tests.join(' or ')}, with Holm's correction).`;
-  return `In brackets: 95\u00a0% intervals, from ${figure(resamples)} resamples of ${unit ?? ''}. ${tests.length > 0 ? testing : ''}`.trim();
+  return `In brackets: 95\u00a0% intervals, from ${figure(resamples)} resamples of ${over ?? ''}. ${tests.length > 0 ? testing : ''}`.trim();
 }
 
 function charts(rows: readonly ComparisonRow[]): Chart[] {

@@ -7,10 +7,10 @@ import { assignments, count, figure } from './words';
 
 /** What the ensemble was fitted to, and how each classifier and each vote scores on days that it did not see. */
 export function ensembleTrainingView(training: EnsembleTraining): View {
-  const { amounts, settings, validation, heldOut, hyperparameters, search, losses } = training;
+  const { amounts, options, validation, heldOut, hyperparameters, search, losses } = training;
   const checks = [
-    heldOut && { name: `each person's last ${count(settings.heldOutDays, 'day')}`, scores: heldOut },
-    validation && { name: `${settings.validation} validation`, scores: validation },
+    heldOut && { name: `each person's last ${count(options.heldOutDays, 'day')}`, scores: heldOut },
+    validation && { name: `${options.validation} validation`, scores: validation },
   ].filter((check) => check !== null);
   const results = checks.map(
     ({ name, scores }) => `On ${name}, the majority vote has F1 ${figure(scores.pooled.majority.f1)}.`,

@@ -1,4 +1,4 @@
-import type { LearnedTemplates } from '../detectors/dtw/learn';
+import type { DtwTraining } from '../training/dtw';
 import { SHIPPED_TEMPLATES } from '../detectors/dtw/templates';
 import { MEALS_OF_DAY, type MealOfDay } from '../detectors/meal-of-day';
 import { quartiles } from '../assessment/statistics';
@@ -8,7 +8,7 @@ import type { View } from './format/view';
 import { count } from './words';
 
 /** Mejia Gamarra 2020, figure 2: each template, beside the shipped one and the responses that it averages. */
-export function templatesView(learned: LearnedTemplates): View {
+export function templatesView(learned: DtwTraining): View {
   const meals = MEALS_OF_DAY.map((meal) =>
     count(learned.examples[meal].length, meal, meal === 'lunch' ? 'lunches' : undefined),
   );
@@ -18,7 +18,7 @@ export function templatesView(learned: LearnedTemplates): View {
   ]);
 }
 
-function chartOf(meal: MealOfDay, { model, examples }: LearnedTemplates): Chart {
+function chartOf(meal: MealOfDay, { model, examples }: DtwTraining): Chart {
   const { shape } = model.templates[meal];
   const x = shape.map((_, step) => step * model.stepMinutes);
   const spreads = shape.map((_, step) => quartiles(examples[meal].map((example) => example.at(step) ?? null)));

@@ -39,7 +39,7 @@ const VIEWERS: { readonly [R in Result as R['kind']]: Viewer<R> } = {
   comparison: comparisonView,
   tuning: tuningView,
   audit: auditView,
-  templates: templatesView,
+  'dtw-training': templatesView,
   'ensemble-training': ensembleTrainingView,
   'prandial-training': prandialTrainingView,
   trial: trialView,

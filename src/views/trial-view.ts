@@ -1,7 +1,7 @@
 import { mean } from 'simple-statistics';
 import { MINUTES_PER_HOUR, minuteOfDay } from '../recording/time';
 import type { Band } from '../simulation/trials/band';
-import type { Cell, Comparison, Summary } from '../simulation/trials/comparison';
+import type { Cell, OutcomeTable, Summary } from '../simulation/trials/table';
 import type { Trial } from '../simulation/trials/trial';
 import { carbErrorChart } from './carb-errors';
 import { note, rounded, scaleOf, targetRange, view, type ViewOptions } from './display';
@@ -53,7 +53,7 @@ function dayChart(title: string, coreUnit: string, bands: readonly Band[], optio
       .sort(([a], [b]) => a - b)
       .map(([minute, steps]) => {
         const centre = mean(steps.map((step) => band.mean[step]));
-        const variance = mean(steps.map((step) => band.sd[step] ** 2 + (band.mean[step] - centre) ** 2));
+        const variance = mean(steps.map((step) => band.standardDeviation[step] ** 2 + (band.mean[step] - centre) ** 2));
         return { hour: minute / MINUTES_PER_HOUR, centre, deviation: Math.sqrt(variance) };
       });
     const offBy = (deviations: number): number[] =>
@@ -70,7 +70,7 @@ function dayChart(title: string, coreUnit: string, bands: readonly Band[], optio
 }
 
 function outcomeTable(
-  { title, columns, reference, rows }: Comparison,
+  { title, columns, reference, rows }: OutcomeTable,
   form: 'mean (SD)' | 'median [IQR]',
   options: ViewOptions,
   folded: boolean,
@@ -104,14 +104,17 @@ function levelOf(id: string, options: ViewOptions): string {
 }
 
 function describeSummary(
-  { mean, sd, q1, median, q3 }: Summary,
+  { mean, standardDeviation, q1, median, q3 }: Summary,
   form: string,
   factor: number,
   decimals: number,
 ): string {
   if (form === 'median [IQR]')
     return medianAndQuartiles({ q1: q1 * factor, median: median * factor, q3: q3 * factor }, decimals);
-  return figure(mean * factor, decimals) + (sd === null ? '' : ` (${figure(sd * factor, decimals)})`);
+  return (
+    figure(mean * factor, decimals) +
+    (standardDeviation === null ? '' : ` (${figure(standardDeviation * factor, decimals)})`)
+  );
 }
 
 function describeTest({ significance }: Cell): string {

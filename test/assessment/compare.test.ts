@@ -27,7 +27,7 @@ describe('compare', () => {
   });
 
   it('pairs each detector with the best, over people', () => {
-    expect(comparison.unit).toBe('people');
+    expect(comparison.over).toBe('people');
     // All eight people do worse, and two of the 2⁸ patterns of signs are that extreme.
     expect(morning.againstBest).toMatchObject({
       best: 'grid',
@@ -62,10 +62,10 @@ describe('compare', () => {
 
   it('goes over days for one person, and says when it cannot', () => {
     const week = compare(datasetOf(person('a', 7, 3)), ['grid', mornings], { sweep: false });
-    expect(week).toMatchObject({ unit: 'days', warnings: [expect.stringContaining('go over days')] });
+    expect(week).toMatchObject({ over: 'days', warnings: [expect.stringContaining('go over days')] });
     expect(week.rows[1].againstBest?.pairs).toBe(7);
     expect(compare(datasetOf(person('a', 2, 2)), ['grid', mornings])).toMatchObject({
-      unit: null,
+      over: null,
       rows: [{ intervals: null }, { intervals: null, againstBest: null }],
       warnings: [expect.stringContaining('no intervals')],
     });
@@ -101,6 +101,7 @@ describe('compare', () => {
     [[cohort, ['gird']], /Unknown detector "gird"/],
     [[cohort, ['grid'], { preset: 'papr' }], /has a preset "papr"/],
     [[cohort, ['grid'], { seed: 'x' }], /whole number/],
+    [[cohort, ['grid'], { sweep: 'no' }], /sweep must be true or false/],
   ])('refuses bad call %#', (args, message) => {
     expect(() => Reflect.apply(compare, undefined, args)).toThrow(message);
   });

@@ -75,7 +75,7 @@ describe('carb errors', () => {
 
   it('rest on the found meals', () => {
     const { carbErrors } = scored('strict', { carbs }, online([120, 620, 800], 50));
-    expect(carbErrors).toMatchObject({ mape: 37.5, meals: [{ error: -10 }, { error: 50 }] });
+    expect(carbErrors).toMatchObject({ mape: 37.5, meals: [{ errorGrams: -10 }, { errorGrams: 50 }] });
   });
 
   it('are absent for a detector that estimates no grams', () => {

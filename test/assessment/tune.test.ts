@@ -58,11 +58,11 @@ describe('tune', () => {
   });
 
   it('maximises recall under a cap, and warns where nothing keeps to it', () => {
-    expect(tune(cohort, crossing, { search, maxFalseAlarms: 0.2 }).best).toMatchObject({
+    expect(tune(cohort, crossing, { search, mostFalseAlarms: 0.2 }).best).toMatchObject({
       values: { level: 170 },
       fp: 0,
     });
-    const { best, warnings } = tune(cohort, crossing, { search: { level: [105, 110, 140] }, maxFalseAlarms: 0 });
+    const { best, warnings } = tune(cohort, crossing, { search: { level: [105, 110, 140] }, mostFalseAlarms: 0 });
     expect(best.values.level).toBe(140);
     expect(warnings).toEqual([
       expect.stringContaining('edge of the search'),
@@ -98,7 +98,7 @@ describe('tune', () => {
     [{ search: { level: Array.from({ length: 10_001 }, (_, index) => index / 100) } }, /10001 combinations/],
     [{ objective: 'recall' }, /Give a cap/],
     [{ objective: 'auc' }, /Unknown objective/],
-    [{ maxFalseAlarms: -1 }, /number a day/],
+    [{ mostFalseAlarms: -1 }, /number a day/],
     [{ perPerson: 'yes' }, /true or false/],
   ])('refuses bad options %#', (options, message) => {
     expect(() => Reflect.apply(tune, undefined, [cohort, crossing, options])).toThrow(message);

@@ -33,33 +33,33 @@ describe.each([
   ['B', 117],
 ])('chp with model %s', (model, detectedInPaper) => {
   it('dates and sizes the ideal meal, about as soon as the paper', () => {
-    const found = meals(ideal(model), { model });
+    const found = meals(ideal(model), { glucoseModel: model });
     expectIdealMeal(found);
     expect(Math.abs(found[0].time - detectedInPaper)).toBeLessThanOrEqual(3);
   });
 
   it('does so with four samples in five missing, and at 5-min steps', () => {
-    expectIdealMeal(meals(ideal(model, { every: 5 }), { model }));
-    expectIdealMeal(meals(ideal(model, { every: 5, step: 5 }), { model, step: 5 }));
+    expectIdealMeal(meals(ideal(model, { every: 5 }), { glucoseModel: model }));
+    expectIdealMeal(meals(ideal(model, { every: 5, step: 5 }), { glucoseModel: model, step: 5 }));
   });
 
   it('sees through insulin that it is told of', () => {
-    expectIdealMeal(meals(ideal(model, { units: 4 }), { model, insulin: 'input' }));
+    expectIdealMeal(meals(ideal(model, { units: 4 }), { glucoseModel: model, insulin: 'input' }));
   });
 
   it('explains the meal by its state update, so that no second one follows', () => {
-    expectIdealMeal(meals(ideal(model), { model, afterDetection: 'continue', pause: 0 }));
+    expectIdealMeal(meals(ideal(model), { glucoseModel: model, afterDetection: 'continue', pause: 0 }));
   });
 
   it('is silent on an announced meal, and on a fall', () => {
-    expect(meals(ideal(model), { model, announcedMeals: true })).toEqual([]);
-    expect(meals(ideal(model, { grams: -10 }), { model })).toEqual([]);
+    expect(meals(ideal(model), { glucoseModel: model, announcedMeals: true })).toEqual([]);
+    expect(meals(ideal(model, { grams: -10 }), { glucoseModel: model })).toEqual([]);
   });
 });
 
 describe('chp', () => {
   it('overestimates with the wrong model, as in the paper, but keeps the time', () => {
-    const [found] = meals(ideal('A'), { model: 'B' });
+    const [found] = meals(ideal('A'), { glucoseModel: 'B' });
     expect(found.carbs).toBeGreaterThan(80);
     expect(Math.abs((found.mealTime ?? NaN) - 100)).toBeLessThanOrEqual(3);
   });
@@ -86,7 +86,8 @@ describe('chp', () => {
   it('adds to the meal during the pause only when it continues', () => {
     const total = (afterDetection: string) =>
       Math.max(
-        ...run(ideal('B', { grams: 90 }), { model: 'A', pause: 120, afterDetection }).people[0].signals.totalGrams,
+        ...run(ideal('B', { grams: 90 }), { glucoseModel: 'A', pause: 120, afterDetection }).people[0].signals
+          .totalGrams,
       );
     expect(total('continue')).toBeGreaterThan(total('wait') + 10);
   });

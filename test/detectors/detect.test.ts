@@ -87,7 +87,7 @@ describe('a slip', () => {
     [() => detect(data, 'grid', 'paper' as never), /by name, in an object: preset/],
     [() => evaluate(detect(data, 'grid'), { protocl: 'strict' } as never), /no option "protocl"/],
     [() => compare(data, [{ detector: 'grid', pause: 60 } as never]), /no option "pause"/],
-    [() => tune(data, 'grid', { maxFalseAlarm: 1 } as never), /no option "maxFalseAlarm"/],
+    [() => tune(data, 'grid', { mostFalseAlarm: 1 } as never), /no option "mostFalseAlarm"/],
     [() => audit(data, 'grid' as never), /by name/],
     [() => detect(data, defineDetector({ id: 'a', start: () => (async () => false) as never })), /must not be async/],
     [() => detect(data, defineDetector({ id: 'a', find: (() => undefined) as never })), /find must return a list/],

@@ -5,7 +5,7 @@ import { detect, type DetectOptions } from '../../src/detectors/detect';
 import { SHIPPED_TEMPLATES } from '../../src/detectors/dtw/templates';
 import { ensemble } from '../../src/detectors/ensemble/ensemble';
 import { FEATURES } from '../../src/detectors/ensemble/features';
-import { MODEL_HEADER, checkEnsembleModel, type EnsembleModel } from '../../src/detectors/ensemble/model';
+import { ENSEMBLE_HEADER, checkEnsembleModel, type EnsembleModel } from '../../src/detectors/ensemble/model';
 import shipped from '../../src/detectors/ensemble/model.json';
 import { DataError } from '../../src/errors';
 import { simulate } from '../../src/simulation/simulate';
@@ -44,7 +44,7 @@ describe('the vote', () => {
   /** The regression votes for a meal above 150 mg/dL, the forest above 200 and the network above 250. */
   const onGlucose = FEATURES.map((name) => Number(name === 'glucose'));
   const model: EnsembleModel = {
-    ...MODEL_HEADER,
+    ...ENSEMBLE_HEADER,
     scaling: { means: flat(14, 0), scales: flat(14, 1) },
     logistic: { weights: onGlucose, bias: -150 },
     forest: [{ feature: 0, threshold: 200, below: 0, above: 1 }],

@@ -2,7 +2,7 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { detect } from '../../src/detectors/detect';
-import { learnTemplates } from '../../src/detectors/dtw/learn';
+import { trainDtw } from '../../src/training/dtw';
 import { SHIPPED_TEMPLATES } from '../../src/detectors/dtw/templates';
 import { read } from '../../src/formats/read';
 import { Random } from '../../src/signal/random';
@@ -63,11 +63,11 @@ describe.each(['grid', 'chp'])('%s', (id) => {
   });
 });
 
-describe('learnTemplates', () => {
+describe('trainDtw', () => {
   const diary = (times: number[]) => datasetOf({ glucose: bumps(4, starts), carbs: times.map((time) => ({ time })) });
 
   it('makes a model that survives JSON and suits its own data better than the shipped one', () => {
-    const learned = learnTemplates(diary(starts));
+    const learned = trainDtw(diary(starts));
     expect(learned.model.templates).toMatchObject({
       breakfast: { meals: 4 },
       lunch: { meals: 4 },
@@ -80,10 +80,10 @@ describe('learnTemplates', () => {
   });
 
   it('keeps a shipped template where meals are scarce, and fails with none', () => {
-    const { model, warnings } = learnTemplates(diary(daily(4, [8, 19])));
+    const { model, warnings } = trainDtw(diary(daily(4, [8, 19])));
     expect(model.templates.lunch).toEqual(SHIPPED_TEMPLATES.templates.lunch);
     expect(warnings).toEqual([expect.stringContaining('shipped lunch template')]);
-    expect(() => learnTemplates(diary([]))).toThrow(/needs 3 logged meals/);
+    expect(() => trainDtw(diary([]))).toThrow(/needs 3 logged meals/);
   });
 
   it.each([
@@ -113,6 +113,6 @@ describeShared('against outside data', () => {
   });
 
   it('ships the templates that the cohort gives', () => {
-    expect(learnTemplates(read(sharedFolder('data/cohort'))).model.templates).toEqual(SHIPPED_TEMPLATES.templates);
+    expect(trainDtw(read(sharedFolder('data/cohort'))).model.templates).toEqual(SHIPPED_TEMPLATES.templates);
   });
 });

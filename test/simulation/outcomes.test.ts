@@ -5,7 +5,7 @@ import type { Course } from '../../src/simulation/course';
 import type { Meal } from '../../src/simulation/scenario';
 import { timeOfStep } from '../../src/simulation/steps';
 import { BandBuilder } from '../../src/simulation/trials/band';
-import { onPairs, tabulate } from '../../src/simulation/trials/comparison';
+import { onPairs, tabulate } from '../../src/simulation/trials/table';
 import { detectionOutcomes, judgeAlarms } from '../../src/simulation/trials/detection-outcomes';
 import { glucoseOutcomes } from '../../src/simulation/trials/glucose-outcomes';
 import { unpairedTest } from '../../src/simulation/trials/unpaired-test';
@@ -70,7 +70,7 @@ describe('statistics over runs', () => {
       test: onPairs(pairedT),
     });
     const [a, b] = table.rows[0].cells;
-    expect(a.summary).toEqual({ mean: 3.75, sd: expect.closeTo(3.0957, 4), q1: 1.75, median: 3, q3: 5 });
+    expect(a.summary).toEqual({ mean: 3.75, standardDeviation: expect.closeTo(3.0957, 4), q1: 1.75, median: 3, q3: 5 });
     // t = 2 √3 on two degrees of freedom, whose tail is 1 - t / √(t² + 2).
     expect(a.significance).toEqual({
       test: 'paired t',
@@ -94,6 +94,9 @@ describe('statistics over runs', () => {
   it('draw a band through the gaps of single runs', () => {
     const band = new BandBuilder('arm', 3);
     for (const first of [1, 3, 5]) band.add(Float64Array.of(first, first === 3 ? 7 : NaN, NaN));
-    expect(band.build()).toMatchObject({ mean: Float64Array.of(3, 7, NaN), sd: Float64Array.of(2, 0, NaN) });
+    expect(band.build()).toMatchObject({
+      mean: Float64Array.of(3, 7, NaN),
+      standardDeviation: Float64Array.of(2, 0, NaN),
+    });
   });
 });

@@ -59,9 +59,9 @@ describe('simulate', () => {
 
   it.each([
     [{ days: 0 }, 'days must be a whole number from 1 to 365 days, not "0".'],
-    [{ day: 3 }, 'Unknown parameter "day".'],
+    [{ day: 3 }, 'simulate has no option "day".'],
     [{ patients: 'folder' }, 'patients must be a list of virtual patients'],
-    [14, 'Give options by name'],
+    [14, 'Give the options of simulate by name'],
   ])('refuses %j', (options, message) => {
     expect(() => simulate(options as SimulateOptions)).toThrow(message);
   });

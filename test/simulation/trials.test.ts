@@ -82,7 +82,7 @@ describe('a trial', () => {
 
   it('works on one run of one day, with nothing to test', () => {
     const cells = trial('ibrahim', { runs: 1, days: 1 }).tables[0].rows[0].cells;
-    expect(cells[0]).toMatchObject({ summary: { sd: null }, significance: null });
+    expect(cells[0]).toMatchObject({ summary: { standardDeviation: null }, significance: null });
   });
 
   it("changes the detector's preset by name and by setting", () => {
@@ -103,12 +103,12 @@ describe('a trial', () => {
 
   it.each([
     ['hovorka', {}, 'Unknown trial "hovorka". Choose from: sala-mira, ibrahim.'],
-    ['ibrahim', { validation: 1 }, 'Unknown parameter "validation".'],
+    ['ibrahim', { validation: 1 }, 'trial ibrahim has no option "validation".'],
     ['ibrahim', { detector: 'heuristic' }, 'heuristic is retrospective'],
     ['ibrahim', { detector: {} }, 'Name a detector'],
     ['ibrahim', { detector: { ...silent, start: () => false } }, 'start must return a function'],
     ['ibrahim', { runs: 2, exampleRun: 3 }, 'exampleRun must be one of the 2 runs, not 3.'],
-    ['ibrahim', 30, 'Give options by name'],
+    ['ibrahim', 30, 'Give the options of trial ibrahim by name'],
   ])('refuses %s with %j', (name, options, message) => {
     expect(() => trial(name, options as TrialOptions)).toThrow(message);
   });

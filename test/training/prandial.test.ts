@@ -6,7 +6,7 @@ import { prandial, prandialRetro } from '../../src/detectors/prandial/shipped';
 import { simulate } from '../../src/simulation/simulate';
 import { hasBolusesApartFromDiary } from '../../src/training/prandial/bolus-factors';
 import { calibrate } from '../../src/training/prandial/calibrate';
-import { detectOutOfFold, trainByFold } from '../../src/training/cross-validate';
+import { detectOutOfFold, trainByFold } from '../../scripts/cross-validate';
 import { toLesson } from '../../src/training/prandial/lessons';
 import { trainPrandial, trainPrandialRetro } from '../../src/training/prandial/train';
 import { bumps, daily, datasetOf, recordingOf } from '../detectors/traces';

@@ -15,6 +15,7 @@ import { coveredDays } from '../../recording/grid';
 import { MINUTES_PER_DAY } from '../../recording/time';
 import { isScorable } from '../judge';
 import { percent } from '../statistics';
+import { warnAbout } from '../warn-about';
 import { gradeDays, trustworthySegments, type AuditedDay, type Grade, type Segment } from './days';
 import { auditMeals, type AuditedMeal, type Verdict } from './findings';
 
@@ -64,7 +65,8 @@ interface Audited extends PersonDetections {
 
 export interface Audit {
   readonly kind: 'audit';
-  readonly criteria: AuditCriteria;
+  /** The criteria, defaults included. */
+  readonly options: AuditCriteria;
   readonly summary: AuditSummary;
   readonly people: readonly (Audited & { readonly summary: AuditSummary })[];
   readonly found: Detections;
@@ -93,24 +95,18 @@ export function audit(data: Dataset, options: AuditOptions = {}): Audit {
       segments: trustworthySegments(person.grid, meals, days, criteria.shortestSegment),
     };
   });
-  const about = (some: readonly PersonDetections[], what: string): string[] =>
-    some.length > 0 ? [`${what}: ${some.map(({ recording }) => recording.id).join(', ')}.`] : [];
+  const withoutDiary = found.people.filter((person) => !isScorable(person)).map(({ recording }) => recording);
+  const withoutBoluses = people.map(({ recording }) => recording).filter(({ boluses }) => boluses.times.length === 0);
   return {
     kind: 'audit',
-    criteria,
+    options: criteria,
     summary: summarise(people),
     people: people.map((person) => ({ ...person, summary: summarise([person]) })),
     found,
     warnings: [
       ...found.warnings,
-      ...about(
-        found.people.filter((person) => !isScorable(person)),
-        'Left out of the audit, having no logged meals',
-      ),
-      ...about(
-        people.filter(({ recording }) => recording.boluses.times.length === 0),
-        'Audited on glucose alone, having no boluses',
-      ),
+      ...warnAbout(withoutDiary, 'Left out of the audit, having no logged meals'),
+      ...warnAbout(withoutBoluses, 'Audited on glucose alone, having no boluses'),
     ],
   };
 }

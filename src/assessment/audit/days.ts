@@ -18,8 +18,8 @@ export interface AuditedDay {
   /** Its midnight. */
   readonly day: Time;
   readonly grade: Grade;
-  /** Percent of the day that the sensor covered. */
-  readonly coverage: number;
+  /** How much of the day the sensor covered. */
+  readonly coveragePercent: number;
   readonly loggedMeals: number;
   readonly faults: number;
 }
@@ -44,7 +44,7 @@ export function gradeDays({ times, stepMinutes }: Grid, meals: readonly AuditedM
     const samples = firstAtOrAfter(times, day + MINUTES_PER_DAY) - firstAtOrAfter(times, day);
     const own = meals.filter(({ time }) => startOfDay(time) === day);
     const facts = {
-      coverage: Math.min(100, (100 * samples * stepMinutes) / MINUTES_PER_DAY),
+      coveragePercent: Math.min(100, (100 * samples * stepMinutes) / MINUTES_PER_DAY),
       loggedMeals: own.filter(({ verdict }) => verdict !== 'unlogged').length,
       faults: own.filter(isFault).length,
     };
@@ -52,8 +52,8 @@ export function gradeDays({ times, stepMinutes }: Grid, meals: readonly AuditedM
   });
 }
 
-function gradeOf({ coverage, loggedMeals, faults }: Omit<AuditedDay, 'day' | 'grade'>): Grade {
-  if (coverage < LEAST_COVERAGE_PERCENT) return 'unknown';
+function gradeOf({ coveragePercent, loggedMeals, faults }: Omit<AuditedDay, 'day' | 'grade'>): Grade {
+  if (coveragePercent < LEAST_COVERAGE_PERCENT) return 'unknown';
   if (loggedMeals === 0 || faults > 1) return 'unreliable';
   return faults === 1 ? 'doubtful' : 'trusted';
 }

@@ -44,7 +44,7 @@ export interface AuditedMeal {
   readonly grams?: number;
   /** mg/dL gained in the two hours after the meal, or null if the sensor missed them. */
   readonly response: number | null;
-  /** The rise and the dose that were matched with it. */
+  /** @internal The rise and the dose that were matched with it. */
   readonly sign?: Sign;
   readonly hasBolus: boolean;
   /** A meal that was eaten with no bolus. Never a snack, the treatment of a low, or where boluses are not recorded. */

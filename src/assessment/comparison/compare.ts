@@ -1,9 +1,11 @@
 import { detect } from '../../detectors/detect';
 import type { Timing } from '../../detectors/detector';
+import { resolveOptions, type ParameterTable } from '../../detectors/parameters';
 import { detectors } from '../../detectors/registry';
-import { UsageError, choose, expectOptionNames, expectResult } from '../../errors';
+import { choose, expectOptionNames, expectResult } from '../../errors';
 import type { Dataset } from '../../formats/dataset';
 import type { Progress } from '../../progress';
+import { SEED } from '../../signal/random';
 import { evaluate, type EvaluateOptions } from '../evaluate';
 import { DEFAULT_PROTOCOL, protocols } from '../protocols/registry';
 import { delaysOf } from '../score';
@@ -11,6 +13,8 @@ import { RESAMPLES, unitOf, type Unit } from './bootstrap';
 import { checkEntrants, type Entrant } from './entrants';
 import { operatingCurve, recallByHour, recallBySize, type OperatingPoint, type RecallBin } from './profile';
 import { rank, type Ranked } from './ranking';
+
+const OPTIONS = { sweep: { default: true }, seed: SEED } as const satisfies ParameterTable;
 
 export interface CompareOptions extends EvaluateOptions, Progress {
   /** The name of a preset, for every detector that has it. */
@@ -36,7 +40,7 @@ export interface Comparison {
   readonly kind: 'comparison';
   readonly protocol: string;
   /** What the intervals resample and the tests pair. Null with too little data for either. */
-  readonly unit: Unit | null;
+  readonly over: Unit | null;
   readonly resamples: number;
   /** Online detectors and then retrospective ones, each from the best down. All list the same people in one order. */
   readonly rows: readonly ComparisonRow[];
@@ -50,10 +54,10 @@ export function compare(
   options: CompareOptions = {},
 ): Comparison {
   expectResult(data, 'dataset', 'compare takes what `await load()` gives');
-  expectOptionNames(options, 'compare', ['protocol', 'preset', 'sweep', 'seed', 'onProgress']);
-  const { protocol = DEFAULT_PROTOCOL, preset, sweep = true, seed = 1, onProgress } = options;
+  expectOptionNames(options, 'compare', ['protocol', 'preset', ...Object.keys(OPTIONS), 'onProgress']);
+  const { protocol = DEFAULT_PROTOCOL, preset, onProgress, ...given } = options;
+  const { sweep, seed } = resolveOptions(OPTIONS, given);
   choose('protocol', protocol, protocols);
-  if (!Number.isInteger(seed)) throw new UsageError('seed must be a whole number.');
   const contenders = checkEntrants(entrants, preset);
 
   let done = 0;
@@ -80,8 +84,9 @@ export function compare(
   });
 
   const warnings = new Set(entries.flatMap(({ evaluation }) => [...evaluation.found.warnings, ...evaluation.warnings]));
-  if (unit === 'days')
+  if (unit === 'days') {
     warnings.add('With under three people, intervals and tests go over days. They say nothing of other people.');
+  }
   if (unit === null) warnings.add('There are no intervals or tests: they need three people or five days.');
-  return { kind: 'comparison', protocol, unit, resamples: RESAMPLES, rows, warnings: [...warnings] };
+  return { kind: 'comparison', protocol, over: unit, resamples: RESAMPLES, rows, warnings: [...warnings] };
 }

@@ -24,15 +24,15 @@ export interface Judgement {
 /** A rule for telling true alarms from false ones. It moves a score as much as the detector does. */
 export interface Protocol {
   readonly id: string;
-  /** What it asks a detector to find, if that is not simply a "logged meal". */
+  /** @internal What it asks a detector to find, if that is not simply a "logged meal". */
   readonly mealNoun?: string;
   /** The rule in a sentence or two, to print beside every score. */
   readonly describe: (timing: Timing) => string;
-  /** The preset of the `clock` detector that does best under this rule. */
+  /** @internal The preset of the `clock` detector that does best under this rule. */
   readonly clockPreset: (timing: Timing) => string;
-  /** Its paper scores breakfast, lunch and dinner apart. */
+  /** @internal Its paper scores breakfast, lunch and dinner apart. */
   readonly byMealOfDay?: boolean;
-  /** All lists are in time order. */
+  /** @internal All lists are in time order. */
   readonly judge: (
     entries: readonly CarbEntry[],
     alarms: readonly Time[],

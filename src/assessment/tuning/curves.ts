@@ -3,7 +3,7 @@ import type { CountRates, Counts } from '../counts';
 import type { Axis } from './space';
 
 /** One combination, scored on all the data. */
-export interface Trial extends Counts, CountRates {
+export interface Combination extends Counts, CountRates {
   /** The searched parameters only. */
   readonly values: Settings;
 }
@@ -12,11 +12,15 @@ export interface Trial extends Counts, CountRates {
 export interface Curve {
   /** The values of the other searched parameters. */
   readonly fixed: Settings;
-  readonly points: readonly Trial[];
+  readonly points: readonly Combination[];
 }
 
 /** Faccioli 2022, figure 3: one curve for each value of the second parameter. Any others stay at their best. */
-export function precisionRecallCurves([, ...others]: readonly Axis[], trials: readonly Trial[], best: Trial): Curve[] {
+export function precisionRecallCurves(
+  [, ...others]: readonly Axis[],
+  trials: readonly Combination[],
+  best: Combination,
+): Curve[] {
   const atBest = Object.fromEntries(others.map(({ parameter }) => [parameter, best.values[parameter]]));
   const second = others.at(0);
   const families = second ? second.values.map((value) => ({ ...atBest, [second.parameter]: value })) : [{}];

@@ -4,29 +4,29 @@ import { ratesOf, type Counts } from '../counts';
 export interface Objective {
   readonly maximise: 'f1' | 'recall';
   /** A day. */
-  readonly maxFalseAlarms: number | null;
+  readonly mostFalseAlarms: number | null;
 }
 
-export function checkObjective(name?: string, maxFalseAlarms?: number): Objective {
-  if (maxFalseAlarms !== undefined && !(Number.isFinite(maxFalseAlarms) && maxFalseAlarms >= 0)) {
+export function checkObjective(name?: string, mostFalseAlarms?: number): Objective {
+  if (mostFalseAlarms !== undefined && !(Number.isFinite(mostFalseAlarms) && mostFalseAlarms >= 0)) {
     throw new UsageError('The cap on false alarms must be a number a day, such as 1.5.');
   }
-  const implied = maxFalseAlarms === undefined ? 'f1' : 'recall';
+  const implied = mostFalseAlarms === undefined ? 'f1' : 'recall';
   const maximise = choose('objective', name ?? implied, { f1: 'f1', recall: 'recall' } as const);
-  if (maximise === 'recall' && maxFalseAlarms === undefined) {
+  if (maximise === 'recall' && mostFalseAlarms === undefined) {
     throw new UsageError('Recall alone is won by firing all the time. Give a cap on false alarms a day as well.');
   }
-  return { maximise, maxFalseAlarms: maxFalseAlarms ?? null };
+  return { maximise, mostFalseAlarms: mostFalseAlarms ?? null };
 }
 
-export function describeObjective({ maximise, maxFalseAlarms }: Objective): string {
-  const cap = maxFalseAlarms === null ? '' : ` at no more than ${maxFalseAlarms} false alarms a day`;
+export function describeObjective({ maximise, mostFalseAlarms }: Objective): string {
+  const cap = mostFalseAlarms === null ? '' : ` at no more than ${mostFalseAlarms} false alarms a day`;
   return `${maximise === 'f1' ? 'F1' : 'recall'}${cap}`;
 }
 
 /** False alarms a day above the cap. */
-export function excessOf(counts: Counts, { maxFalseAlarms }: Objective): number {
-  return Math.max(0, (ratesOf(counts).fpPerDay ?? 0) - (maxFalseAlarms ?? Infinity));
+export function excessOf(counts: Counts, { mostFalseAlarms }: Objective): number {
+  return Math.max(0, (ratesOf(counts).fpPerDay ?? 0) - (mostFalseAlarms ?? Infinity));
 }
 
 /** Keeping to the cap comes first, then the objective, then fewer false alarms. */

@@ -16,7 +16,7 @@ import { evaluate, type EvaluateOptions, type Evaluation } from '../evaluate';
 import { protocols } from '../protocols/registry';
 import { runnerFor } from '../runner';
 import type { Score } from '../score';
-import { precisionRecallCurves, type Curve, type Trial } from './curves';
+import { precisionRecallCurves, type Curve, type Combination } from './curves';
 import { disturbanceProfiles, type DisturbanceProfiles } from './disturbance';
 import { planFolds, type Plan } from './folds';
 import { checkObjective, describeObjective, excessOf, indexOfBest, type Objective } from './objective';
@@ -30,7 +30,7 @@ export interface TuneOptions extends DetectOptions, EvaluateOptions {
   /** `f1`, or `recall`, which is implied by a cap and needs one. */
   readonly objective?: string;
   /** The cap, a day. */
-  readonly maxFalseAlarms?: number;
+  readonly mostFalseAlarms?: number;
   /** Find each person's own settings. */
   readonly perPerson?: boolean;
 }
@@ -53,9 +53,9 @@ export interface Tuning {
   readonly objective: Objective;
   readonly perPerson: boolean;
   readonly space: readonly Axis[];
-  readonly trials: readonly Trial[];
+  readonly trials: readonly Combination[];
   /** The best of `trials` for everyone together. */
-  readonly best: Trial;
+  readonly best: Combination;
   readonly curves: readonly Curve[];
   /** The settings that the search started from. */
   readonly before: Scores & { readonly settings: Settings };
@@ -76,14 +76,14 @@ export function tune(data: Dataset, detectorOrId?: Detector | string, options: T
   expectOptionNames(options, 'tune', [
     'search',
     'objective',
-    'maxFalseAlarms',
+    'mostFalseAlarms',
     'perPerson',
     'protocol',
     ...DETECT_OPTIONS,
   ]);
   const { perPerson = false, protocol, onProgress } = options;
   if (typeof perPerson !== 'boolean') throw new UsageError('perPerson must be true or false.');
-  const objective = checkObjective(options.objective, options.maxFalseAlarms);
+  const objective = checkObjective(options.objective, options.mostFalseAlarms);
   const detector = detectorFor(detectorOrId, options);
   const start = settingsFor(detector, options);
   const space = searchSpace(detector, start, options.search);

@@ -39,7 +39,7 @@ export function addAudit(program: Command): void {
   });
 }
 
-function toJson({ criteria, summary, people, found, warnings }: Audit): unknown {
+function toJson({ options, summary, people, found, warnings }: Audit): unknown {
   const subjects = people.map(({ recording, summary, meals, days, segments }) => ({
     id: recording.id,
     summary,
@@ -51,5 +51,5 @@ function toJson({ criteria, summary, people, found, warnings }: Audit): unknown 
     days: days.map((day) => ({ ...day, day: formatTime(day.day).slice(0, 10) })),
     segments: segments.map(({ from, to }) => ({ from: formatTime(from), to: formatTime(to) })),
   }));
-  return { detector: found.detector.id, criteria, summary, subjects, warnings };
+  return { detector: found.detector.id, options, summary, subjects, warnings };
 }

@@ -14,7 +14,7 @@ interface Flags extends ImportOptions, DetectorFlags, PresentFlags, SaveFlags {
   readonly protocol: string;
   readonly search?: readonly string[];
   readonly objective?: string;
-  readonly maxFalseAlarms?: number;
+  readonly mostFalseAlarms?: number;
   readonly perPerson?: boolean;
 }
 
@@ -29,16 +29,16 @@ export function addTune(program: Command): void {
       (text, earlier?: string[]) => [...(earlier ?? []), text],
     )
     .addOption(new Option('--objective <name>', 'what to maximise; recall needs a cap').choices(['f1', 'recall']))
-    .option('--max-false-alarms <number>', 'the cap, a day', parseNumber)
+    .option('--most-false-alarms <number>', 'the cap, a day', parseNumber)
     .option('--per-person', "find each person's own settings");
   addSaveFlags(addPresentFlags(command), 'save the result as a preset').action(
     async (paths: string[], flags: Flags) => {
-      const { protocol, objective, maxFalseAlarms, perPerson, out, force } = flags;
+      const { protocol, objective, mostFalseAlarms, perPerson, out, force } = flags;
       const { detector: named, ...chosen } = await chooseDetector(flags);
       const search = flags.search && toSearch(flags.search);
       const data = await loadData(paths, flags);
       checkTargets([out, flags.report], { inputs: data, force });
-      const tuning = tune(data, named, { ...chosen, search, protocol, objective, maxFalseAlarms, perPerson });
+      const tuning = tune(data, named, { ...chosen, search, protocol, objective, mostFalseAlarms, perPerson });
       if (out !== undefined) save(out, toStoredText(tuning.preset), { inputs: data, force });
       const detector = tuning.detector.id;
       present(tuning, flags, { title: `Tuning ${detector}`, inputs: data, json: () => ({ ...tuning, detector }) });

@@ -3,7 +3,7 @@ import type { NoInputFilter } from './filter';
 import { advance, type StepModel } from './models';
 
 /** "A meal began at `start`", and the evidence for it so far. */
-export class Hypothesis {
+class Hypothesis {
   start = NaN;
   /** M of eq. 22: how far each gram of this meal would by now have put the filter's state out. */
   readonly effect: Float64Array;

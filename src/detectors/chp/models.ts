@@ -16,7 +16,7 @@ export interface StepModel {
 
 /** The paper's θ, as multiples of the chosen model's nominal values. Only θ1 is absolute, being nominally 0. */
 export interface Physiology {
-  readonly model: 'A' | 'B';
+  readonly glucoseModel: 'A' | 'B';
   /** mg/dL/min. */
   readonly drift: number;
   readonly insulinEffect: number;
@@ -35,7 +35,7 @@ const [INSULIN, CARBS, DRIFT] = [0, 1, 2];
 
 /** The states are glucose, then a chain of insulin compartments, then one of meal compartments. */
 export function stepModel(physiology: Physiology, stepMinutes: number): StepModel {
-  const nominal = NOMINAL[physiology.model];
+  const nominal = NOMINAL[physiology.glucoseModel];
   const size = 1 + 2 * nominal.compartments;
   const a = Matrix.zeros(size, size);
   const b = Matrix.zeros(size, 3).set(0, DRIFT, physiology.drift / MG_PER_DL['mmol/L']);
@@ -49,7 +49,7 @@ export function stepModel(physiology: Physiology, stepMinutes: number): StepMode
     b.set(states[states.length - 1], input, 1 / stepMinutes);
     return states;
   };
-  const theta = (name: Exclude<keyof Physiology, 'model' | 'drift'>): number => nominal[name] * physiology[name];
+  const theta = (name: Exclude<keyof Physiology, 'glucoseModel' | 'drift'>): number => nominal[name] * physiology[name];
   const insulinStates = addChain(1, INSULIN, -theta('insulinEffect'), theta('insulinTime'));
   addChain(1 + nominal.compartments, CARBS, theta('carbEffect'), theta('carbTime'));
 

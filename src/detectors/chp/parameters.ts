@@ -23,7 +23,7 @@ export const PARAMETERS = {
     choices: ['wait', 'continue'],
     meaning: 'During the pause, the test waits, or goes on and adds what it finds to the same meal.',
   },
-  model: {
+  glucoseModel: {
     default: 'B',
     choices: ['A', 'B'],
     meaning: 'A absorbs food and insulin through one compartment, and B through two.',
@@ -67,5 +67,5 @@ export const PAPER: Partial<SettingsOf<typeof PARAMETERS>> = {
   measurementNoise: 0.16,
   pause: 30,
   afterDetection: 'wait',
-  model: 'B',
+  glucoseModel: 'B',
 };

@@ -1,9 +1,8 @@
 import * as v from 'valibot';
-import { DataError } from '../../errors';
-import { checkStored } from '../../stored';
+import { MODEL_HEADER, STORED_ENTRIES, checkModel } from '../../stored';
 import shipped from './templates.json';
 
-export const TEMPLATE_HEADER = { format: 'prandial-model', version: 1, detector: 'dtw', stepMinutes: 5 } as const;
+export const TEMPLATE_HEADER = { ...MODEL_HEADER, detector: 'dtw', stepMinutes: 5 } as const;
 
 const TEMPLATE = v.object({
   /** How many meals were averaged. */
@@ -13,11 +12,9 @@ const TEMPLATE = v.object({
 });
 
 const MODEL = v.object({
-  format: v.literal(TEMPLATE_HEADER.format),
-  version: v.number(),
+  ...STORED_ENTRIES,
   detector: v.literal(TEMPLATE_HEADER.detector),
   stepMinutes: v.literal(TEMPLATE_HEADER.stepMinutes),
-  credit: v.optional(v.string()),
   templates: v.object({ breakfast: TEMPLATE, lunch: TEMPLATE, dinner: TEMPLATE }),
 });
 
@@ -26,12 +23,8 @@ export type Template = v.InferOutput<typeof TEMPLATE>;
 /** What `dtw` has learned, as it is saved. */
 export type TemplateModel = v.InferOutput<typeof MODEL>;
 
-/** Takes a parsed model file, or what `learnTemplates` gives. */
 export function checkTemplates(given: unknown): TemplateModel {
-  const json = v.is(v.object({ kind: v.literal('templates'), model: v.unknown() }), given) ? given.model : given;
-  const { detector } = checkStored(json, { ...TEMPLATE_HEADER, version: Infinity }, v.object({ detector: v.string() }));
-  if (detector !== TEMPLATE_HEADER.detector) throw new DataError(`This model is for ${detector}, not for dtw.`);
-  return checkStored(json, TEMPLATE_HEADER, MODEL);
+  return checkModel(given, TEMPLATE_HEADER.detector, MODEL);
 }
 
 /** Made by scripts/learn-templates.ts. */

@@ -14,7 +14,7 @@ export const ALARM_PARAMETERS = {
     choices: ['and', 'majority', 'or'],
     meaning: 'Whether all three classifiers, two or one must vote for a meal.',
   },
-  threshold: {
+  probabilityThreshold: {
     default: 0.5,
     range: [0.01, 0.99],
     searched: true,
@@ -38,7 +38,7 @@ export type AlarmSettings = SettingsOf<typeof ALARM_PARAMETERS>;
 /** As the paper scores recorded data, in its section 3.1. */
 export const PUBLISHED_ALARM: AlarmSettings = {
   vote: 'majority',
-  threshold: 0.5,
+  probabilityThreshold: 0.5,
   persistence: 3,
   pause: 0,
   daytimeOnly: false,

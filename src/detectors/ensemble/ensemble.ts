@@ -26,7 +26,7 @@ function withModel(model: EnsembleModel): Detector {
       and: { ...PUBLISHED_ALARM, vote: 'and', daytimeOnly: true, bolusSilence: 180 },
     },
     signals: {
-      logistic: { label: 'Regression probability', threshold: 'threshold' },
+      logistic: { label: 'Regression probability', threshold: 'probabilityThreshold' },
       forest: { label: 'Forest probability', row: 'logistic' },
       network: { label: 'Network probability', row: 'logistic' },
       votes: { label: 'Votes', threshold: ({ vote }) => [VOTES_NEEDED[vote]] },
@@ -42,7 +42,7 @@ function withModel(model: EnsembleModel): Detector {
         : undefined,
 
     start(settings) {
-      const { vote, threshold } = settings;
+      const { vote, probabilityThreshold: threshold } = settings;
       const stream = new FeatureStream();
       const classify = classifierOf(model);
       const counter = new AlarmCounter(settings);

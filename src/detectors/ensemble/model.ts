@@ -1,13 +1,12 @@
 import * as v from 'valibot';
-import { DataError } from '../../errors';
 import { logisticProbability, type LogisticRegression } from '../../learning/logistic-regression';
 import { forestProbability, type DecisionTree } from '../../learning/random-forest';
 import { standardise, type Scaling } from '../../learning/standardise';
 import { TanhNetwork, type DenseLayer } from '../../learning/tanh-network';
-import { checkStored, type Stored } from '../../stored';
+import { LEARNED_NUMBER, MODEL_HEADER, STORED_ENTRIES, checkModel, type Stored } from '../../stored';
 import { FEATURES } from './features';
 
-export const MODEL_HEADER = { format: 'prandial-model', version: 1, detector: 'ensemble' } as const;
+export const ENSEMBLE_HEADER = { ...MODEL_HEADER, detector: 'ensemble' } as const;
 export const DEEPEST_TREE = 16;
 
 export const CLASSIFIERS = ['logistic', 'forest', 'network'] as const;
@@ -18,7 +17,7 @@ export type Probabilities = Readonly<Record<ClassifierName, number>>;
 
 /** What `ensemble` has learned, as it is saved. */
 export interface EnsembleModel extends Stored {
-  readonly detector: typeof MODEL_HEADER.detector;
+  readonly detector: typeof ENSEMBLE_HEADER.detector;
   /** How it was made, for whoever finds the file. */
   readonly note?: string;
   /** Applied before all three classifiers. */
@@ -28,22 +27,19 @@ export interface EnsembleModel extends Stored {
   readonly network: readonly DenseLayer[];
 }
 
-const FINITE = v.pipe(v.number(), v.finite());
 const FEATURE = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(FEATURES.length - 1));
 const LEAF = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
-const LAYER = v.object({ weights: v.array(FINITE), biases: v.pipe(v.array(FINITE), v.nonEmpty()) });
+const LAYER = v.object({ weights: v.array(LEARNED_NUMBER), biases: v.pipe(v.array(LEARNED_NUMBER), v.nonEmpty()) });
 
 const MODEL: v.GenericSchema<unknown, EnsembleModel> = v.object({
-  format: v.literal(MODEL_HEADER.format),
-  version: v.number(),
-  detector: v.literal(MODEL_HEADER.detector),
-  note: v.optional(v.string()),
-  scaling: v.object({ means: perFeature(FINITE), scales: perFeature(v.pipe(FINITE, v.gtValue(0))) }),
-  logistic: v.object({ weights: perFeature(FINITE), bias: FINITE }),
+  ...STORED_ENTRIES,
+  detector: v.literal(ENSEMBLE_HEADER.detector),
+  scaling: v.object({ means: perFeature(LEARNED_NUMBER), scales: perFeature(v.pipe(LEARNED_NUMBER, v.gtValue(0))) }),
+  logistic: v.object({ weights: perFeature(LEARNED_NUMBER), bias: LEARNED_NUMBER }),
   forest: v.pipe(v.array(treeWithin(DEEPEST_TREE)), v.nonEmpty()),
   network: v.pipe(
     v.array(LAYER),
-    v.check((layers) => fitTogether(layers), `Its layers do not lead from ${FEATURES.length} features to one output`),
+    v.check((layers) => fitTogether(layers), `its layers do not lead from ${FEATURES.length} features to one output`),
   ),
 });
 
@@ -54,7 +50,7 @@ function perFeature(value: v.GenericSchema<number>): v.GenericSchema<number[]> {
 function treeWithin(depth: number): v.GenericSchema<unknown, DecisionTree> {
   if (depth === 0) return LEAF;
   const subtree = treeWithin(depth - 1);
-  const branch = v.object({ feature: FEATURE, threshold: FINITE, below: subtree, above: subtree });
+  const branch = v.object({ feature: FEATURE, threshold: LEARNED_NUMBER, below: subtree, above: subtree });
   return v.lazy((node) => (typeof node === 'number' ? LEAF : branch));
 }
 
@@ -63,12 +59,8 @@ function fitTogether(layers: readonly DenseLayer[]): boolean {
   return sizes.at(-1) === 1 && layers.every(({ weights }, depth) => weights.length === sizes[depth] * sizes[depth + 1]);
 }
 
-/** Takes a parsed model file, or what `trainEnsemble` gives. */
 export function checkEnsembleModel(given: unknown): EnsembleModel {
-  const json = v.is(v.object({ kind: v.string(), model: v.looseObject({}) }), given) ? given.model : given;
-  const { detector } = checkStored(json, { ...MODEL_HEADER, version: Infinity }, v.object({ detector: v.string() }));
-  if (detector !== MODEL_HEADER.detector) throw new DataError(`This model is for ${detector}, not for ensemble.`);
-  return checkStored(json, MODEL_HEADER, MODEL);
+  return checkModel(given, ENSEMBLE_HEADER.detector, MODEL);
 }
 
 export function classifierOf(model: EnsembleModel): (features: readonly number[]) => Probabilities {

@@ -1,19 +1,15 @@
 import * as v from 'valibot';
-import { DataError } from '../../errors';
 import { RecurrentNetwork } from '../../learning/recurrent-network';
-import { checkStored } from '../../stored';
+import { LEARNED_NUMBER, STORED_ENTRIES, checkModel } from '../../stored';
 import type { Timing } from '../detector';
 import { STALE_BOLUS_SLOTS } from './bolus-watch';
 import { QUESTIONS, networkShape } from './questions';
 
-export const MODEL_HEADER = { format: 'prandial-model', version: 1 } as const;
-
 const TIMINGS = { prandial: 'online', 'prandial-retro': 'retrospective' } as const satisfies Record<string, Timing>;
 
-const NUMBER = v.pipe(v.number(), v.finite());
-const POSITIVE = v.pipe(NUMBER, v.gtValue(0));
-const NUMBERS = v.pipe(v.array(NUMBER), v.readonly());
-const LINE = v.object({ intercept: NUMBER, slope: NUMBER });
+const POSITIVE = v.pipe(LEARNED_NUMBER, v.gtValue(0));
+const NUMBERS = v.pipe(v.array(LEARNED_NUMBER), v.readonly());
+const LINE = v.object({ intercept: LEARNED_NUMBER, slope: LEARNED_NUMBER });
 
 const CALIBRATION = v.object({
   /** The evidence that a detection needs at the default sensitivity. */
@@ -27,9 +23,7 @@ const CALIBRATION = v.object({
 });
 
 const SHARED = {
-  format: v.literal(MODEL_HEADER.format),
-  version: v.number(),
-  credit: v.optional(v.string()),
+  ...STORED_ENTRIES,
   units: v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(256)),
   /** A committee, each member as its layers. */
   networks: v.pipe(v.array(v.array(v.object({ weights: NUMBERS, biases: NUMBERS }))), v.nonEmpty()),
@@ -61,28 +55,24 @@ export type RetrospectiveModel = v.InferOutput<typeof RETROSPECTIVE_MODEL>;
 export type PrandialModel = OnlineModel | RetrospectiveModel;
 
 export function checkOnlineModel(json: unknown): OnlineModel {
-  return checkModel(json, 'prandial', ONLINE_MODEL);
+  return checkModel(json, 'prandial', withFittingLayers(ONLINE_MODEL));
 }
 
 export function checkRetrospectiveModel(json: unknown): RetrospectiveModel {
-  return checkModel(json, 'prandial-retro', RETROSPECTIVE_MODEL);
+  return checkModel(json, 'prandial-retro', withFittingLayers(RETROSPECTIVE_MODEL));
 }
 
 export function networksOf({ detector, units, networks }: PrandialModel): RecurrentNetwork[] {
   return networks.map((layers) => new RecurrentNetwork(networkShape(TIMINGS[detector], units), layers));
 }
 
-/** Takes a parsed model file, or what training gives. */
-function checkModel<Model extends PrandialModel>(
-  given: unknown,
-  id: Model['detector'],
+function withFittingLayers<Model extends PrandialModel>(
   schema: v.GenericSchema<unknown, Model>,
-): Model {
-  const json = v.is(v.object({ kind: v.string(), model: v.unknown() }), given) ? given.model : given;
-  const { detector } = checkStored(json, { ...MODEL_HEADER, version: Infinity }, v.object({ detector: v.string() }));
-  if (detector !== id) throw new DataError(`This model is for ${detector}, not for ${id}.`);
-  const fitting = v.check((model: Model) => layersFit(model), 'its layers do not fit together');
-  return checkStored(json, MODEL_HEADER, v.pipe(schema, fitting));
+): v.GenericSchema<unknown, Model> {
+  return v.pipe(
+    schema,
+    v.check((model: Model) => layersFit(model), 'its layers do not fit together'),
+  );
 }
 
 function layersFit({ detector, units, networks }: PrandialModel): boolean {

@@ -45,9 +45,9 @@ function parseList(parameter: Parameter, text: string): Pick<SearchField, 'value
     : { values: [text], error: `List values with commas between, each ${describeValues(parameter)}.` };
 }
 
-function capField({ maxFalseAlarms = '' }: Choices): Field {
+function capField({ mostFalseAlarms = '' }: Choices): Field {
   const hint = 'Leave it empty to maximise F1. With a cap, recall is maximised under it.';
-  return { name: 'maxFalseAlarms', label: 'Cap on false alarms a day', value: maxFalseAlarms, hint };
+  return { name: 'mostFalseAlarms', label: 'Cap on false alarms a day', value: mostFalseAlarms, hint };
 }
 
 function tuneOptions(input: Input): TuneOptions {
@@ -64,7 +64,7 @@ function tuneOptions(input: Input): TuneOptions {
       ),
     ),
     protocol: protocolPicker(choices).value,
-    maxFalseAlarms: cap === '' ? undefined : Number(cap),
+    mostFalseAlarms: cap === '' ? undefined : Number(cap),
     perPerson: choices.scope === SCOPES[1] || undefined,
   };
 }

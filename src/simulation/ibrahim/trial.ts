@@ -7,7 +7,7 @@ import { observeCourse } from '../sala-mira/appearance-outcomes';
 import { fitDesignModel } from '../sala-mira/fit-design-model';
 import { streamsFor } from '../streams';
 import { ArmLog, exampleMeals, toArm } from '../trials/arm';
-import { meanOf, meansOver, onPairs, tabulate, type Column, type Measures } from '../trials/comparison';
+import { meanOf, meansOver, onPairs, tabulate, type Column, type Measures } from '../trials/table';
 import { TRIAL_PARAMETERS, type CarbEstimate, type Enrolled, type Example, type TrialDesign } from '../trials/design';
 import { DETECTION_MEASURES, judgeAlarms } from '../trials/detection-outcomes';
 import { GLUCOSE_MEASURES } from '../trials/glucose-outcomes';

@@ -4,8 +4,16 @@ import { hovorkaBody, type HovorkaParameters } from './hovorka';
 import { uvaPadovaBody, type UvaPadovaParameters } from './uva-padova';
 
 export type Physiology =
-  | { readonly model: 'hovorka'; readonly parameters: HovorkaParameters }
-  | { readonly model: 'uva-padova'; readonly parameters: UvaPadovaParameters };
+  | {
+      readonly model: 'hovorka';
+      /** @internal */
+      readonly parameters: HovorkaParameters;
+    }
+  | {
+      readonly model: 'uva-padova';
+      /** @internal */
+      readonly parameters: UvaPadovaParameters;
+    };
 
 /** What a clinic would know of a patient, and all that a controller may use. */
 export interface Prescription {

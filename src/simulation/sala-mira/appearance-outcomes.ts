@@ -2,7 +2,7 @@ import type { Course } from '../course';
 import { bodyOf, type Patient } from '../patients/patient';
 import type { Meal } from '../scenario';
 import { STEPS_PER_HOUR, STEP_MINUTES } from '../steps';
-import { meanOf, type Measures, type Values } from '../trials/comparison';
+import { meanOf, type Measures, type Values } from '../trials/table';
 import { AVERAGE_ADULT, activeInsulin, type DesignModel } from './design-model';
 import { slidingModeObserver } from './observers';
 

@@ -4,7 +4,7 @@ import type { Course } from '../course';
 import type { Patient } from '../patients/patient';
 import type { Meal } from '../scenario';
 import { BandBuilder, type Band } from '../trials/band';
-import { onPairs, tabulate, type Comparison, type Values } from '../trials/comparison';
+import { onPairs, tabulate, type OutcomeTable, type Values } from '../trials/table';
 import { APPEARANCE_MEASURES, appearanceOutcomes, observeCourse } from './appearance-outcomes';
 import type { DesignModel } from './design-model';
 import { extendedStateObserver, slidingModeObserver } from './observers';
@@ -42,7 +42,7 @@ export class ObserverContest {
   }
 
   /** Table 2: the observers against each other, and their areas against a ratio of 1. */
-  tables(): Comparison[] {
+  tables(): OutcomeTable[] {
     const test = onPairs(pairedTest);
     const { breakfastRatio, lunchRatio, dinnerRatio } = APPEARANCE_MEASURES;
     const exact = this.entrants[0].runs.map(() => ({ breakfastRatio: 1, lunchRatio: 1, dinnerRatio: 1 }));

@@ -5,7 +5,7 @@ import { superTwisting2019 } from '../../detectors/super-twisting-2019';
 import type { ChosenDetector } from '../live-detector';
 import { streamsFor } from '../streams';
 import { ArmLog, exampleMeals, toArm } from '../trials/arm';
-import { onPairs, tabulate, type Comparison } from '../trials/comparison';
+import { onPairs, tabulate, type OutcomeTable } from '../trials/table';
 import { TRIAL_PARAMETERS, type Enrolled, type Example, type ExampleArm, type TrialDesign } from '../trials/design';
 import { DETECTION_MEASURES, judgeAlarms } from '../trials/detection-outcomes';
 import { GLUCOSE_MEASURES } from '../trials/glucose-outcomes';
@@ -126,7 +126,7 @@ function runStage(stage: Stage, { patient, streams }: Enrolled, model: DesignMod
 }
 
 /** Tables 3 and 4, side by side. Their scenarios differ, so the runs are not paired. */
-function detectionTables(stages: readonly Stage[]): Comparison[] {
+function detectionTables(stages: readonly Stage[]): OutcomeTable[] {
   const logs = stages.flatMap(({ arms }) => arms.map(({ log }) => log)).filter(({ runs }) => 'recall' in runs[0]);
   const measures = { ...DETECTION_MEASURES, appearanceError: APPEARANCE_MEASURES.appearanceError };
   const table = tabulate({ id: 'detection', title: 'Detection' }, measures, logs, {

@@ -3,7 +3,7 @@ import type { Course } from '../course';
 import type { Meal } from '../scenario';
 import { STEPS_PER_DAY, timeOfStep } from '../steps';
 import { BandBuilder } from './band';
-import { meansOver, type Column, type Values } from './comparison';
+import { meansOver, type Column, type Values } from './table';
 import type { Example } from './design';
 import { DETECTION_MEASURES, detectionOutcomes } from './detection-outcomes';
 import { GLUCOSE_MEASURES, glucoseOutcomes } from './glucose-outcomes';

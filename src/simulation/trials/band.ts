@@ -5,7 +5,7 @@ export interface Band {
   readonly name: string;
   readonly times: Float64Array;
   readonly mean: Float64Array;
-  readonly sd: Float64Array;
+  readonly standardDeviation: Float64Array;
 }
 
 /** Takes curves one at a time, by Welford's method, so that a trial need not keep them. */
@@ -36,7 +36,9 @@ export class BandBuilder {
       name,
       times: counts.map((_, step) => timeOfStep(step)),
       mean: counts.map((count, step) => (count > 0 ? means[step] : NaN)),
-      sd: counts.map((count, step) => (count > 0 ? Math.sqrt(squares[step] / Math.max(1, count - 1)) : NaN)),
+      standardDeviation: counts.map((count, step) =>
+        count > 0 ? Math.sqrt(squares[step] / Math.max(1, count - 1)) : NaN,
+      ),
     };
   }
 }

@@ -3,12 +3,12 @@ import type { Detector } from '../../detectors/detector';
 import type { ParameterTable, SettingsOf } from '../../detectors/parameters';
 import type { Time } from '../../recording/time';
 import type { Course } from '../course';
-import { GROUP, SEED, type Participant } from '../enrol';
+import { ENROLMENT_PARAMETERS, type Participant } from '../enrol';
 import type { ChosenDetector } from '../live-detector';
 import { SENSOR_PARAMETERS } from '../sensor-faults';
 import type { Arm } from './arm';
 import type { Band } from './band';
-import type { Comparison } from './comparison';
+import type { OutcomeTable } from './table';
 
 export const TRIAL_PARAMETERS = {
   runs: {
@@ -18,8 +18,7 @@ export const TRIAL_PARAMETERS = {
     meaning: 'One virtual patient each. The patients of a table take turns.',
   },
   days: { default: 30, range: [1, 365], unit: 'days', integer: true, meaning: 'How long each run lasts.' },
-  seed: SEED,
-  group: GROUP,
+  ...ENROLMENT_PARAMETERS,
   exampleRun: { default: 1, range: [1, 1000], integer: true, meaning: 'The run whose curves are kept.' },
   ...SENSOR_PARAMETERS,
 } as const satisfies ParameterTable;
@@ -62,7 +61,8 @@ export interface Findings {
   /** Sensor glucose over the runs, an arm a band, in mg/dL. */
   readonly glucose: readonly Band[];
   /** The first is of the arms. */
-  readonly tables: readonly Comparison[];
+  readonly tables: readonly OutcomeTable[];
+  /** @internal The curves of `exampleRun`, for the view. */
   readonly example: Example;
   /** Sala-Mira 2019, Fig. 4: the true rate and each observer's, over the runs, in mg/dL/min. */
   readonly appearance?: readonly Band[];
@@ -76,7 +76,7 @@ export interface TrialDesign<Table extends ParameterTable = ParameterTable> {
   readonly citation: string;
   readonly parameters: Table & Readonly<Record<keyof typeof TRIAL_PARAMETERS, unknown>>;
   /** What drives it unless another detector is named. */
-  readonly detector: Detector | string;
+  readonly detector: Detector;
   /** The preset that this detector has here, unless another is named. */
   readonly preset: string;
   /** `participants` reports progress as it is read. */

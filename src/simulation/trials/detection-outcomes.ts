@@ -5,7 +5,7 @@ import { TARGET_RANGE } from '../../recording/units';
 import type { Course } from '../course';
 import type { Meal } from '../scenario';
 import { STEPS_PER_DAY, stepAt, timeOfStep, toSteps } from '../steps';
-import { meanOf, type Measures, type Values } from './comparison';
+import { meanOf, type Measures, type Values } from './table';
 import { readingsFrom } from './glucose-outcomes';
 
 /** How long after a mistake its harm is looked for: Sala-Mira 2019, Table 4. */

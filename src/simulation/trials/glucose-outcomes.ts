@@ -2,7 +2,7 @@ import { TARGET_RANGE } from '../../recording/units';
 import type { Course } from '../course';
 import type { Meal } from '../scenario';
 import { STEPS_PER_DAY, STEPS_PER_HOUR, toSteps } from '../steps';
-import { meanOf, type Measures, type Values } from './comparison';
+import { meanOf, type Measures, type Values } from './table';
 
 const { low: LOW, high: HIGH } = TARGET_RANGE;
 const VERY_LOW = 54;

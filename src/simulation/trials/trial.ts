@@ -1,9 +1,8 @@
-import { detectorFor, settingsFor, type DetectOptions } from '../../detectors/detect';
+import { DETECT_OPTIONS, detectorFor, settingsFor, type DetectOptions } from '../../detectors/detect';
 import type { Detector } from '../../detectors/detector';
 import { resolveOptions, type Settings, type SettingsOf } from '../../detectors/parameters';
-import { findDetector } from '../../detectors/registry';
-import { UsageError, choose } from '../../errors';
-import { enrol, expectOptions } from '../enrol';
+import { UsageError, choose, expectOptionNames } from '../../errors';
+import { enrol } from '../enrol';
 import { ibrahimTrial } from '../ibrahim/trial';
 import type { ChosenDetector } from '../live-detector';
 import type { Patient, Prescription } from '../patients/patient';
@@ -41,7 +40,12 @@ export interface Trial extends Findings {
 /** Treats the same virtual patients, on the same meals and sensor noise, in each arm of a published trial. */
 export function trial(name: string, options: TrialOptions = {}): Trial {
   const design = choose('trial', name, trials);
-  expectOptions(options, `trial('${name}', { days: 14 })`);
+  expectOptionNames(options, `trial ${name}`, [
+    ...Object.keys(design.parameters),
+    'patients',
+    'detector',
+    ...DETECT_OPTIONS,
+  ]);
   const { detector: named, preset, settings, model, patients: table, onProgress, ...given } = options;
   const chosen = chooseDetector(design, { detector: named, preset, settings, model });
   const resolved = resolveOptions(design.parameters, given) as Trial['options'];
@@ -73,6 +77,6 @@ function chooseDetector(design: TrialDesign, options: TrialOptions): ChosenDetec
   if (detector.timing !== 'online') {
     throw new UsageError(`${detector.id} is retrospective, so it cannot dose as a meal unfolds. Name an online one.`);
   }
-  const preset = options.preset ?? (detector.id === findDetector(design.detector).id ? design.preset : undefined);
+  const preset = options.preset ?? (detector.id === design.detector.id ? design.preset : undefined);
   return { detector, settings: settingsFor(detector, { preset, settings: options.settings }) };
 }

@@ -2,7 +2,7 @@ import jStat from 'jstat';
 import { mean, sampleVariance, sum } from 'simple-statistics';
 import { shapiroWilk } from '../../assessment/normality';
 import { SIGNIFICANCE_LEVEL } from '../../assessment/paired-tests';
-import type { Test } from './comparison';
+import type { Test } from './table';
 
 /** Sala-Mira 2019, section 2.8.3, between scenarios: the t-test if both samples look normal, and ranks otherwise. */
 export const unpairedTest: Test = (...columns) => {

@@ -1,10 +1,10 @@
 import { sum } from 'simple-statistics';
 import { isScorable } from '../../assessment/judge';
+import { warnAbout } from '../../assessment/warn-about';
 import { recordingsWithReadings } from '../../detectors/detect';
 import { DataError, UsageError } from '../../errors';
 import type { Dataset } from '../../formats/dataset';
 import type { Progress } from '../../progress';
-import type { Recording } from '../../recording/recording';
 import { labelDays, type Day } from './examples';
 import type { EnsembleTrainingSettings } from './parameters';
 
@@ -23,7 +23,7 @@ export interface Amount {
 export type ByUse<T> = Readonly<Record<'training' | 'heldOut' | 'dropped', T>>;
 
 export interface Cleaned extends ByUse<readonly Day[]> {
-  readonly people: readonly (ByUse<Amount> & { readonly id: string })[];
+  readonly subjects: readonly (ByUse<Amount> & { readonly id: string })[];
   readonly warnings: readonly string[];
 }
 
@@ -58,16 +58,14 @@ export function cleanDays(
   if (all.training.length === 0) {
     throw new UsageError(`Nobody has more than ${heldOutDays} usable days, so none is left. Lower heldOutDays.`);
   }
-  const naming = (problem: string, named: readonly Recording[]): string[] =>
-    named.length > 0 ? [`${problem}: ${named.map(({ id }) => id).join(', ')}.`] : [];
   const leftOut = data.recordings.filter((recording) => !recordings.includes(recording));
   const withoutInsulin = recordings.filter(({ boluses }) => boluses.times.length === 0);
   return {
     ...all,
-    people: people.map((person) => ({ id: person.id, ...byUse((use) => amountOf(person[use])) })),
+    subjects: people.map((person) => ({ id: person.id, ...byUse((use) => amountOf(person[use])) })),
     warnings: [
-      ...naming('Left out, having no readings or no logged meals', leftOut),
-      ...naming('Every meal is taken for unannounced where there is no bolus insulin in the data', withoutInsulin),
+      ...warnAbout(leftOut, 'Left out, having no readings or no logged meals'),
+      ...warnAbout(withoutInsulin, 'Every meal is taken for unannounced where there is no bolus insulin in the data'),
     ],
   };
 }

@@ -1,4 +1,4 @@
-import { MODEL_HEADER, type EnsembleModel } from '../../detectors/ensemble/model';
+import { ENSEMBLE_HEADER, type EnsembleModel } from '../../detectors/ensemble/model';
 import { DataError } from '../../errors';
 import { fitTanhNetwork } from '../../learning/fit-tanh-network';
 import type { LabelledRows } from '../../learning/labelled-rows';
@@ -73,7 +73,7 @@ export function fitRows(raw: LabelledRows, settings: EnsembleTrainingSettings, l
       listener?.(share, `network, epoch ${epoch}, loss ${loss.toFixed(4)}`);
     },
   );
-  const model = rounded({ ...MODEL_HEADER, scaling, logistic, forest, network: layers });
+  const model = rounded({ ...ENSEMBLE_HEADER, scaling, logistic, forest, network: layers });
   return { model, rows: rows.labels.length, losses, converged };
 }
 

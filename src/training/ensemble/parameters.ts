@@ -1,6 +1,6 @@
 import { DEEPEST_TREE } from '../../detectors/ensemble/model';
 import type { ParameterTable, SettingsOf } from '../../detectors/parameters';
-import { SEED } from '../../simulation/enrol';
+import { SEED } from '../../signal/random';
 
 /** The defaults are those of Ibrahim 2024, section 2.3.1. */
 const HYPERPARAMETERS = {

@@ -12,7 +12,7 @@ import { byPerson, type Fold } from './folds';
 const LEAST_PROBABILITY = 1e-6;
 
 /** What is scored: each classifier alone, then each vote. */
-export const VOTERS = [...CLASSIFIERS, 'and', 'majority', 'or'] as const;
+const VOTERS = [...CLASSIFIERS, 'and', 'majority', 'or'] as const;
 export type Voter = (typeof VOTERS)[number];
 
 /** Of meals and alarms, by the `ibrahim` protocol and the preset `paper`. */
@@ -84,7 +84,7 @@ function raiseAlarms(days: readonly Day[], predictions: Predictions, voter: Vote
 }
 
 function passes(voter: Voter, probabilities: Probabilities): boolean {
-  const { threshold } = PUBLISHED_ALARM;
+  const threshold = PUBLISHED_ALARM.probabilityThreshold;
   return voter === 'and' || voter === 'majority' || voter === 'or'
     ? countVotes(probabilities, threshold) >= VOTES_NEEDED[voter]
     : probabilities[voter] > threshold;

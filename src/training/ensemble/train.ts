@@ -1,8 +1,6 @@
 import { resolveOptions } from '../../detectors/parameters';
-import { expectResult } from '../../errors';
 import type { Dataset } from '../../formats/dataset';
 import type { Progress } from '../../progress';
-import { expectOptions } from '../../simulation/enrol';
 import { amountOf, byUse, cleanDays, type Amount, type ByUse, type Cleaned } from './cleaning';
 import type { Day } from './examples';
 import { fitDays, type Fit } from './fit';
@@ -20,13 +18,13 @@ export interface EnsembleTrainingOptions extends Partial<EnsembleTrainingSetting
 
 export interface EnsembleTraining extends Fit {
   readonly kind: 'ensemble-training';
-  /** As they were asked for. */
-  readonly settings: EnsembleTrainingSettings;
+  /** As they were asked for, defaults included. */
+  readonly options: EnsembleTrainingSettings;
   /** Those of the model: the given ones, unless the search found better. */
   readonly hyperparameters: Hyperparameters;
   /** What was trained on, held out, and dropped by cleaning. */
   readonly amounts: ByUse<Amount>;
-  readonly people: Cleaned['people'];
+  readonly subjects: Cleaned['subjects'];
   /** Empty with no search. The first is the given hyperparameters. */
   readonly search: readonly Candidate[];
   /** Cross-validation within the training days. */
@@ -38,14 +36,12 @@ export interface EnsembleTraining extends Fit {
 
 /** Trains the three classifiers of `ensemble` to find the logged meals that had no bolus. */
 export function trainEnsemble(data: Dataset, options: EnsembleTrainingOptions = {}): EnsembleTraining {
-  expectResult(data, 'dataset', 'train takes what `await load()` gives');
-  expectOptions(options, "train(data, 'ensemble', { seed: 1 })");
   const { onProgress, ...given } = options;
   const settings = resolveOptions(ENSEMBLE_TRAINING_PARAMETERS, given);
 
   // The features take a moment and the fits take minutes, so only the fits move the bar.
   const cleaned = cleanDays(data, settings, (_done, _total, activity) => onProgress?.(0, STEPS_PER_FIT, activity));
-  const { training, heldOut, people } = cleaned;
+  const { training, heldOut, subjects } = cleaned;
   const folds = foldsFor(training, settings);
   const candidates = settings.searchDraws > 0 ? drawCandidates(settings) : [];
   const searchFolds = candidates.length > 0 ? stratifiedFolds(training, settings.seed) : [];
@@ -66,10 +62,10 @@ export function trainEnsemble(data: Dataset, options: EnsembleTrainingOptions = 
   return {
     kind: 'ensemble-training',
     ...fit,
-    settings,
+    options: settings,
     hyperparameters,
     amounts,
-    people,
+    subjects,
     search,
     validation,
     heldOut: heldOut.length > 0 ? scoreFolds(heldOutFolds, new Map(predict(fit.model, heldOut))) : null,

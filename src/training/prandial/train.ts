@@ -1,18 +1,15 @@
 import { sum } from 'simple-statistics';
 import type { Timing } from '../../detectors/detector';
 import { resolveOptions, type ParameterTable, type SettingsOf } from '../../detectors/parameters';
-import {
-  MODEL_HEADER,
-  type OnlineModel,
-  type PrandialModel,
-  type RetrospectiveModel,
-} from '../../detectors/prandial/model';
-import { DataError, expectResult } from '../../errors';
+import type { OnlineModel, PrandialModel, RetrospectiveModel } from '../../detectors/prandial/model';
+import { warnAbout } from '../../assessment/warn-about';
+import { DataError } from '../../errors';
 import type { Dataset } from '../../formats/dataset';
 import type { Progress } from '../../progress';
 import type { Recording } from '../../recording/recording';
 import { MINUTES_PER_HOUR, anyWithin, type Time } from '../../recording/time';
-import { SEED } from '../../simulation/enrol';
+import { SEED } from '../../signal/random';
+import { MODEL_HEADER } from '../../stored';
 import { trainCommittee, type Committee } from './committee';
 import { eventsOf } from './lessons';
 import { calibrateOnline, calibrateRetrospective } from './rehearse';
@@ -30,6 +27,8 @@ export interface PrandialTraining<Model extends PrandialModel = PrandialModel> {
   readonly kind: 'prandial-training';
   /** Save it as JSON, or pass it as the detector's `model`. */
   readonly model: Model;
+  /** As they were asked for, defaults included. */
+  readonly options: SettingsOf<typeof PRANDIAL_TRAINING_PARAMETERS>;
   /** What it learned from, besides virtual patients. */
   readonly people: number;
   readonly meals: number;
@@ -65,7 +64,6 @@ function train<Model extends PrandialModel>(
   timing: Timing,
   toModel: (committee: Committee) => Model,
 ): PrandialTraining<Model> {
-  expectResult(data, 'dataset', 'Training takes what `await load()` gives');
   const settings = resolveOptions(PRANDIAL_TRAINING_PARAMETERS, given);
   const people = data.recordings.filter((recording) => countMeals(recording) > 0);
   const meals = sum(people.map(countMeals));
@@ -74,13 +72,14 @@ function train<Model extends PrandialModel>(
       `Training needs ${FEWEST_MEALS} logged meals with readings, not ${meals}. Load more days of diary.`,
     );
   }
-  const unused = data.recordings.filter((recording) => !people.includes(recording)).map(({ id }) => id);
+  const unused = data.recordings.filter((recording) => !people.includes(recording));
   return {
     kind: 'prandial-training',
     model: toModel(trainCommittee(people, { ...settings, timing, onProgress })),
+    options: settings,
     people: people.length,
     meals,
-    warnings: unused.length > 0 ? [`Left out, having no logged meals with readings: ${unused.join(', ')}.`] : [],
+    warnings: [...data.warnings, ...warnAbout(unused, 'Left out, having no logged meals with readings')],
   };
 }
 

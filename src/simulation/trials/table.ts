@@ -16,7 +16,7 @@ export type Values<Of extends Measures = Measures> = Readonly<Record<keyof Of, n
 export interface Summary extends Quartiles {
   readonly mean: number;
   /** Null for one run. */
-  readonly sd: number | null;
+  readonly standardDeviation: number | null;
 }
 
 export interface Significance {
@@ -34,7 +34,7 @@ export interface Cell {
 }
 
 /** A table with a row a measure, and a cell a column. */
-export interface Comparison {
+export interface OutcomeTable {
   readonly id: string;
   readonly title: string;
   readonly columns: readonly string[];
@@ -62,11 +62,11 @@ export function onPairs(test: (first: number[], second: number[]) => PairedTest 
 }
 
 export function tabulate(
-  heading: Pick<Comparison, 'id' | 'title'>,
+  heading: Pick<OutcomeTable, 'id' | 'title'>,
   measures: Measures,
   columns: readonly Column[],
   against?: { readonly reference: string; readonly test: Test },
-): Comparison {
+): OutcomeTable {
   const reference = columns.find(({ name }) => name === against?.reference);
   const rows = Object.entries(measures).map(([id, measure]) => {
     const valuesIn = ({ runs }: Column): Runs => runs.map((run) => run[id] ?? null);
@@ -84,7 +84,13 @@ export function tabulate(
 function summarise(values: Runs): Summary | null {
   const present = values.filter((value) => value !== null);
   const spread = quartiles(present);
-  return spread && { ...spread, mean: mean(present), sd: present.length > 1 ? sampleStandardDeviation(present) : null };
+  return (
+    spread && {
+      ...spread,
+      mean: mean(present),
+      standardDeviation: present.length > 1 ? sampleStandardDeviation(present) : null,
+    }
+  );
 }
 
 /** Of the values that are there. None at all gives null. */

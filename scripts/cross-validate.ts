@@ -1,7 +1,7 @@
-import { detect, type DetectOptions, type Detections } from '../detectors/detect';
-import type { Detector } from '../detectors/detector';
-import { DataError } from '../errors';
-import type { Dataset } from '../formats/dataset';
+import { detect, type DetectOptions, type Detections } from '../src/detectors/detect';
+import type { Detector } from '../src/detectors/detector';
+import { DataError } from '../src/errors';
+import type { Dataset } from '../src/formats/dataset';
 
 /** Some people, and a model that was made without them. */
 export interface Fold<Model> {

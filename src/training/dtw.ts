@@ -1,14 +1,14 @@
-import { DataError, expectResult } from '../../errors';
-import type { Dataset } from '../../formats/dataset';
-import type { Progress } from '../../progress';
-import { toGrid } from '../../recording/grid';
-import type { Recording } from '../../recording/recording';
-import { firstAfter, firstAtOrAfter } from '../../recording/time';
-import { indexOfLargest, indexOfSmallest, scaleInto } from '../../signal/series';
-import { barycentre } from '../../signal/time-warping';
-import { MEALS_OF_DAY, mealOfDay, type MealOfDay } from '../meal-of-day';
-import { PUBLISHED_SMOOTHING, smooth } from '../smooth';
-import { SHIPPED_TEMPLATES, TEMPLATE_HEADER, type Template, type TemplateModel } from './templates';
+import { DataError } from '../errors';
+import type { Dataset } from '../formats/dataset';
+import type { Progress } from '../progress';
+import { toGrid } from '../recording/grid';
+import type { Recording } from '../recording/recording';
+import { firstAfter, firstAtOrAfter } from '../recording/time';
+import { indexOfLargest, indexOfSmallest, scaleInto } from '../signal/series';
+import { barycentre } from '../signal/time-warping';
+import { MEALS_OF_DAY, mealOfDay, type MealOfDay } from '../detectors/meal-of-day';
+import { PUBLISHED_SMOOTHING, smooth } from '../detectors/smooth';
+import { SHIPPED_TEMPLATES, TEMPLATE_HEADER, type Template, type TemplateModel } from '../detectors/dtw/templates';
 
 /** f of Mejia Gamarra 2020, table 2. */
 const MINUTES_AFTER_PEAK = { breakfast: 30, lunch: 20, dinner: 120 } as const;
@@ -17,18 +17,17 @@ const MINUTES_AFTER_PEAK = { breakfast: 30, lunch: 20, dinner: 120 } as const;
 const EXAMPLE = { leastGrams: 20, leastRise: 40, footWithinMinutes: 30, peakWithinMinutes: 180 } as const;
 const FEWEST_EXAMPLES = 3;
 
-export interface LearnedTemplates {
-  readonly kind: 'templates';
+export interface DtwTraining {
+  readonly kind: 'dtw-training';
   /** Save it as JSON, or pass it as the `model` of `dtw`. */
   readonly model: TemplateModel;
-  /** The scaled responses that each template averages, to draw behind it as in the paper's figure 2. */
+  /** @internal The scaled responses that each template averages, drawn behind it as in the paper's figure 2. */
   readonly examples: Readonly<Record<MealOfDay, readonly Float64Array[]>>;
   readonly warnings: readonly string[];
 }
 
 /** Learns breakfast, lunch and dinner templates for `dtw` from the logged meals (Mejia Gamarra 2020, section 2.2). */
-export function learnTemplates(data: Dataset, { onProgress }: Progress = {}): LearnedTemplates {
-  expectResult(data, 'dataset', 'learnTemplates takes what `await load()` gives');
+export function trainDtw(data: Dataset, { onProgress }: Progress = {}): DtwTraining {
   const responses = data.recordings.flatMap(responsesOf);
   const examples = byMeal((meal) => responses.filter((response) => response.meal === meal).map(({ shape }) => shape));
   const scarce = MEALS_OF_DAY.filter((meal) => examples[meal].length < FEWEST_EXAMPLES);
@@ -44,7 +43,7 @@ export function learnTemplates(data: Dataset, { onProgress }: Progress = {}): Le
     return { meals: examples[meal].length, shape };
   });
   return {
-    kind: 'templates',
+    kind: 'dtw-training',
     model: { ...TEMPLATE_HEADER, templates },
     examples,
     warnings: [
