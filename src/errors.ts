@@ -14,7 +14,8 @@ export class DataError extends PrandialError {
   override name = 'DataError';
 
   constructor(
-    problem: string,
+    /** The message, less the place. */
+    readonly problem: string,
     readonly place?: Place,
   ) {
     super(place ? `${describePlace(place)}: ${problem}` : problem);

@@ -58,3 +58,9 @@ export function concatenate<Item>(lists: readonly (readonly Item[])[]): Item[] {
   for (const list of lists) list.forEach((item) => (all[next++] = item));
   return all;
 }
+
+export function occurrences(text: string, character: string): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  return count;
+}

@@ -11,7 +11,7 @@ export const LIMITS = {
   nesting: { most: 64, of: 'levels of nesting' },
   rows: { most: 5_000_000, of: 'rows in one table' },
   cells: { most: 100_000_000, of: 'cells in one table' },
-  files: { most: 65_535, of: 'files in one call' },
+  files: { most: 65_535, of: 'files of one person' },
 } as const;
 
 export function enforce(limit: keyof typeof LIMITS, amount: number, file: string): void {

@@ -1,65 +1,36 @@
-import { DataError, UsageError } from '../errors';
+import { UsageError } from '../errors';
 import type { Progress } from '../progress';
-import { assemble } from './assembly/assemble';
-import { toPeople } from './assembly/people';
+import type { Recording } from '../recording/recording';
 import { checkOptions } from './check-options';
 import type { Dataset, SourceFile } from './dataset';
-import { Intake } from './intake';
-import { enforce } from './limits';
+import { combineLots } from './lots/combine';
+import { guessLots, reviseLots } from './lots/plan';
+import { readLot, type Lot, type LotResult } from './lots/read-lot';
 import type { ImportOptions } from './options';
-import { readTable } from './readers/read-table';
-import { open } from './tables/open';
-import { NotDataError } from './tables/table';
 
 export type ReadOptions = ImportOptions & Progress;
 
+/** While they are read, rows take about ten times the memory of their text. */
+const LOT_BYTES = 16_000_000;
+
 /** Reads exports as their vendors wrote them, into one recording a person and an account of each file. */
 export function read(files: readonly SourceFile[], options: ReadOptions = {}): Dataset {
+  return readInLots(files, options, LOT_BYTES);
+}
+
+export function readInLots(files: readonly SourceFile[], options: ReadOptions, lotBytes: number): Dataset {
   if (files.length === 0) throw new UsageError('There are no files to read.');
   const shared = checkOptions(options);
-  const intakes: Intake[] = [];
-  const passedOver: NotDataError[] = [];
-  files.forEach((file, index) => {
-    options.onProgress?.(index, files.length, `Reading ${file.name}`);
-    const { found, refused } = readFile(file, { ...shared, ...checkOptions(file.options ?? {}) });
-    if (found.length === 0 && !file.optional) throw summarise(refused, file.name);
-    enforce('files', intakes.push(...found), file.name);
-    passedOver.push(...refused);
-  });
-  if (intakes.length === 0) throw summarise(passedOver);
-  if (!intakes.some(({ hasRows }) => hasRows)) intakes[0].fail('The file has a header but no rows. Export it again.');
+  let begun = 0;
+  const sourceAt = (file: number): SourceFile => {
+    options.onProgress?.(Math.min(begun++, files.length - 1), files.length, `Reading ${files[file].name}`);
+    return files[file];
+  };
+  const readAll = (lots: readonly Lot[]): LotResult<Recording>[] =>
+    lots.map((lot) => readLot(lot, sourceAt, shared, (recording) => recording));
 
-  const recordings = toPeople(intakes).map(assemble);
-  const imports = intakes.map((intake) => intake.account());
-  const warnings = [
-    ...intakes.flatMap((intake, index) => intake.warnings(imports[index])),
-    ...passedOver.map(({ message }) => `Passed over ${message}`),
-  ];
-  return { kind: 'dataset', recordings, imports, warnings };
-}
-
-function readFile(file: SourceFile, options: ImportOptions): { found: Intake[]; refused: NotDataError[] } {
-  const found: Intake[] = [];
-  const refused: NotDataError[] = [];
-  const documents = open(file, options);
-  if (documents.length === 0) refused.push(new NotDataError('The archive or workbook is empty.', { file: file.name }));
-  for (const { name, parse } of documents) {
-    try {
-      const table = parse();
-      const intake = new Intake(name, file.name, options, table);
-      intake.wasNamed = !file.optional;
-      readTable(table, intake);
-      found.push(intake);
-    } catch (error) {
-      if (!(error instanceof NotDataError)) throw error;
-      refused.push(error);
-    }
-  }
-  return { found, refused };
-}
-
-function summarise(refused: readonly NotDataError[], file?: string): DataError {
-  if (refused.length === 1) return refused[0];
-  const problem = `None of the ${refused.length} files holds CGM data. The first: ${refused[0].message}`;
-  return new DataError(problem, file === undefined ? undefined : { file });
+  const listings = files.map(({ name, content }) => ({ name, bytes: content.length }));
+  const { roster, kept, lots } = reviseLots(readAll(guessLots(listings, lotBytes)), listings, lotBytes);
+  const { values, imports, warnings } = combineLots([...kept, ...readAll(lots)], roster);
+  return { kind: 'dataset', recordings: values, imports, warnings };
 }

@@ -1,5 +1,5 @@
 import type { Recording } from './recording';
-import { MINUTES_PER_DAY, anyWithin, type Time } from './time';
+import { MINUTES_PER_DAY, anyWithin, firstAtOrAfter, type Time } from './time';
 
 export const DEFAULT_STEP_MINUTES = 5;
 
@@ -60,9 +60,9 @@ export function toGrid({ readings, breaks }: Recording, stepMinutes = DEFAULT_ST
 
   return {
     stepMinutes,
-    times: Float64Array.from(times),
-    glucose: Float64Array.from(glucose),
-    held: Uint8Array.from(held),
+    times: new Float64Array(times),
+    glucose: new Float64Array(glucose),
+    held: new Uint8Array(held),
     runs: starts.map((start, index) => ({ start, end: starts.at(index + 1) ?? times.length })),
   };
 }
@@ -73,7 +73,7 @@ export function isLongGap(steps: number, stepMinutes: number): boolean {
 }
 
 function hasBreak(breaks: readonly Time[], previous: Time, time: Time): boolean {
-  return breaks.some((at) => at >= previous && at < time);
+  return breaks.length > 0 && breaks[firstAtOrAfter(breaks, previous)] < time;
 }
 
 /** The time that the sensor covered, short gaps included. */

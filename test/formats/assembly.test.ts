@@ -190,6 +190,22 @@ describe('whose file is whose', () => {
     ]);
   });
 
+  test('joins exports that share readings, but not those that only share their times', () => {
+    const clarity = (name: string, first: number, shift = 0) =>
+      file(
+        name,
+        CLARITY_HEADER,
+        every(5, '2024-03-04T08:20', 200, (time, at) => `${at},${time},EGV,,,,G6,${100 + shift + (at % 37)}`).slice(
+          first,
+          first + 120,
+        ),
+      );
+    expect(people([clarity('a.csv', 0), clarity('b.csv', 80), clarity('c.csv', 80, 1)])).toEqual([
+      'a 200 0',
+      'c 120 0',
+    ]);
+  });
+
   test('warns when two traces are merged for want of names', () => {
     expect(read([glucose('cgm.csv'), glucose('export.csv', '05')]).warnings).toEqual([
       expect.stringContaining('were merged'),

@@ -79,13 +79,19 @@ describeShared('vendor exports', () => {
     ]);
   });
 
-  test.each(['dexcom_clarity', 'libreview', 'carelink', 'tidepool', 'simglucose'])(
-    'the files of %s stay apart',
-    (folder) => {
-      const files = sharedFolder(`data/exports/${folder}`);
-      expect(read(files).recordings).toHaveLength(files.length);
-    },
-  );
+  test.each(['dexcom_clarity', 'libreview', 'carelink', 'simglucose'])('the files of %s stay apart', (folder) => {
+    const files = sharedFolder(`data/exports/${folder}`);
+    expect(read(files).recordings).toHaveLength(files.length);
+  });
+
+  test("of Tidepool's files, only the two of the demo account are one person", () => {
+    // The 976 readings of the one are all among the 1,282 of the other.
+    expect(inspect(read(sharedFolder('data/exports/tidepool'))).subjects).toMatchObject([
+      { readings: 1282, carbEntries: 28, boluses: 214 },
+      { readings: 2 },
+      { readings: 1595 },
+    ]);
+  });
 });
 
 describeShared('research data', () => {

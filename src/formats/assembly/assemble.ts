@@ -1,17 +1,21 @@
 import type { CarbEntry, Readings, Recording, Series } from '../../recording/recording';
-import { groupBy } from '../collections';
+import { concatenate, groupBy } from '../collections';
 import type { Entry, EntryKind } from '../entry';
 import type { Intake } from '../intake';
+import { enforce } from '../limits';
 import { howToSet } from '../options';
+import type { FilledPart } from '../people/part';
 import { FALLBACK_ENCODING } from '../tables/decode';
 import { toBasalRates, withoutDoubles, type Rate } from './events';
 import { moveToLocalTime } from './local-time';
-import type { Person } from './people';
 import { withoutStrays } from './strays';
 import { toTrace } from './trace';
 
 /** Puts all that a person's files hold on one clock, in order, and each fact once. */
-export function assemble({ id, sources, entries }: Person): Recording {
+export function assemble(id: string, parts: readonly FilledPart[]): Recording {
+  const sources = [...new Set(parts.map(({ source }) => source))];
+  enforce('files', sources.length, sources[0].given);
+  const entries = parts.length === 1 ? parts[0].entries : concatenate(parts.map((part) => part.entries));
   moveToLocalTime(entries, sources);
   const kinds = groupBy(withoutStrays(entries), ({ kind }) => kind);
   const all = (kind: EntryKind): Entry[] => kinds.get(kind) ?? [];

@@ -1,4 +1,4 @@
-import { MINUTES_PER_DAY, firstAtOrAfter } from '../../recording/time';
+import { MINUTES_PER_DAY, nearestIndex } from '../../recording/time';
 import { toWholeSecond } from '../cells/stamp';
 import { findZone } from '../cells/zone';
 import { groupBy } from '../collections';
@@ -21,7 +21,7 @@ export function moveToLocalTime(entries: readonly Entry[], sources: readonly Int
     const name = profileZone !== undefined && findZone(profileZone) ? profileZone : source.options.timeZone;
     const zone = name === undefined ? undefined : findZone(name);
     for (const entry of ofSource) {
-      const witness = witnesses.at(nearest(instants, entry.time));
+      const witness = witnesses.at(nearestIndex(instants, entry.time));
       const witnessed = witness && Math.round(witness.time - utcOf(witness));
       if (zone && (!witness || zone(utcOf(witness)) === witnessed)) {
         entry.time = toWholeSecond(entry.time + zone(entry.time));
@@ -51,9 +51,4 @@ function findWitnesses(entries: readonly Entry[]): Entry[] {
 
 function utcOf({ basis, steady, time }: Entry): number {
   return basis === 'local' ? time : (steady ?? time);
-}
-
-function nearest(times: readonly number[], time: number): number {
-  const after = firstAtOrAfter(times, time);
-  return after === times.length || (after > 0 && time - times[after - 1] < times[after] - time) ? after - 1 : after;
 }

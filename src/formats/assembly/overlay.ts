@@ -1,3 +1,4 @@
+import { DEFAULT_STEP_MINUTES } from '../../recording/grid';
 import type { Time } from '../../recording/time';
 import { concatenate, usualStep } from '../collections';
 import { byTime, type Entry } from '../entry';
@@ -17,7 +18,6 @@ interface Policy {
 export const DUPLICATE = 'a duplicate of another reading';
 export const COLLISION = 'another reading has the same time';
 
-const DEFAULT_STEP_MINUTES = 5;
 /** A rival stream fills no gap shorter than this, which would only draw a tooth. */
 const SHORTEST_GAP_MINUTES = 35;
 /** A copy of a reading can differ by the rounding of mmol/L. */

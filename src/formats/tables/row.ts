@@ -28,12 +28,13 @@ export class ListedRow implements Row {
 }
 
 /** The cells of many records in one string, with one character after each. */
-interface Block {
+export interface Block {
   readonly text: string;
   /** Where each cell starts in the text, and last where a further one would. */
   readonly starts: Int32Array;
   /** The index of each record's first cell, and last the number of cells. */
   readonly firstCells: Int32Array;
+  /** The line of each record, and last the line after them. */
   readonly lines: Int32Array;
 }
 
@@ -61,23 +62,12 @@ class PackedRow implements Row {
   }
 }
 
-/** Rows of the records that are not blank. `text` must be all their cells, with one character between each two. */
-export function packRows(records: readonly string[][], text: string, lines: Int32Array): Row[] {
-  const starts = new Int32Array(records.reduce((count, record) => count + record.length, 1));
-  const block = { text, starts, firstCells: new Int32Array(records.length + 1), lines };
+/** Those that are not blank. */
+export function rowsOf(block: Block): Row[] {
   const rows: Row[] = [];
-  let cell = 0;
-  for (let index = 0; index < records.length; index++) {
-    const record = records[index];
-    for (let column = 0; column < record.length; column++, cell++) {
-      starts[cell + 1] = starts[cell] + record[column].length + 1;
-    }
-    block.firstCells[index + 1] = cell;
-    if (record.some(isFilled)) rows.push(new PackedRow(block, index));
+  for (let index = 0; index < block.lines.length - 1; index++) {
+    const row = new PackedRow(block, index);
+    if (row.text(0) !== '' || cellsOf(row).some(Boolean)) rows.push(row);
   }
   return rows;
-}
-
-function isFilled(cell: string): boolean {
-  return cell.trim() !== '';
 }

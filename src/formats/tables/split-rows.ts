@@ -1,0 +1,85 @@
+import { CsvError, parse, type Options } from 'csv-parse/sync';
+import { parseStamp } from '../cells/stamp';
+import { concatenate, occurrences } from '../collections';
+import { rowsOf, type Block, type Row } from './row';
+
+/** What the parser makes of a piece this small is freed young, which costs next to nothing. */
+const PIECE_LENGTH = 32_768;
+const LINE_END = '\n'.charCodeAt(0);
+
+/** Gives up where a quote never closes, or closes only after it has swallowed other rows. */
+export function splitRows(text: string, delimiter: string): Row[] | undefined {
+  const pieces: Row[][] = [];
+  // A quote after a space should still open a cell. With tabs, trimming would eat empty cells.
+  const ltrim = delimiter.trim() !== '' && text.includes('"') && text.includes(`${delimiter} "`);
+  let firstLine = 1;
+  for (let start = 0, length = PIECE_LENGTH; start < text.length;) {
+    const end = text.indexOf('\n', start + length) + 1 || text.length;
+    const piece = delimiter === ' ' ? withSingleSpaces(text.slice(start, end)) : text.slice(start, end);
+    let block: Block;
+    if (piece.includes('"')) {
+      const records = parseRecords(piece, { delimiter, ltrim });
+      if (!records && end < text.length) {
+        // The piece ends inside a quoted cell.
+        length *= 4;
+        continue;
+      }
+      if (!records || records.some((record) => record.some((cell) => holdsRow(cell, delimiter)))) return undefined;
+      block = packRecords(records, firstLine);
+    } else {
+      block = indexUnquoted(piece, delimiter, firstLine);
+    }
+    pieces.push(rowsOf(block));
+    [start, length, firstLine] = [end, PIECE_LENGTH, block.lines[block.lines.length - 1]];
+  }
+  return concatenate(pieces);
+}
+
+/** With no quotes, every delimiter and line end parts two cells. Noting where is ten times faster than parsing. */
+function indexUnquoted(piece: string, delimiter: string, firstLine: number): Block {
+  const text = piece.endsWith('\n') ? piece : `${piece}\n`;
+  const separator = delimiter.charCodeAt(0);
+  const firstCells = new Int32Array(occurrences(text, '\n') + 1);
+  const starts = [0];
+  for (let at = 0, record = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === LINE_END) firstCells[++record] = starts.length;
+    if (code === LINE_END || code === separator) starts.push(at + 1);
+  }
+  return { text, starts: new Int32Array(starts), firstCells, lines: firstCells.map((_, index) => firstLine + index) };
+}
+
+function parseRecords(text: string, options: Options): string[][] | undefined {
+  try {
+    return parse(text, { ...options, record_delimiter: '\n', relax_column_count: true, relax_quotes: true });
+  } catch (error) {
+    if (error instanceof CsvError) return undefined;
+    throw error;
+  }
+}
+
+/** It counts the lines itself, since the parser's own count, its `info` option, is slow. */
+function packRecords(records: readonly string[][], firstLine: number): Block {
+  const starts = [0];
+  const firstCells = new Int32Array(records.length + 1);
+  const lines = new Int32Array(records.length + 1).fill(firstLine);
+  const texts = records.map((record, index) => {
+    const text = record.join(' ');
+    for (const cell of record) starts.push(starts[starts.length - 1] + cell.length + 1);
+    firstCells[index + 1] = starts.length - 1;
+    lines[index + 1] = lines[index] + 1 + occurrences(text, '\n');
+    return text;
+  });
+  return { text: texts.join(' '), starts: new Int32Array(starts), firstCells, lines };
+}
+
+function withSingleSpaces(text: string): string {
+  return text.replace(/ +/g, ' ').replace(/^ | $/gm, '');
+}
+
+function holdsRow(cell: string, delimiter: string): boolean {
+  if (!cell.includes('\n')) return false;
+  const isRow = (line: string): boolean =>
+    line.includes(delimiter) && line.split(delimiter).some((part) => parseStamp(part.trim())?.date !== undefined);
+  return cell.split('\n').slice(1).some(isRow);
+}
