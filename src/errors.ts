@@ -31,6 +31,13 @@ export function describePlace({ file, line }: Place): string {
   return line === undefined ? file : `${file}, line ${line}`;
 }
 
+/** Names for a message, which must stay short even for a folder of a thousand people. */
+export function listSome(names: readonly string[]): string {
+  const distinct = [...new Set(names)];
+  const shown = distinct.slice(0, 10);
+  return shown.join(', ') + (distinct.length > shown.length ? ` and ${distinct.length - shown.length} more` : '');
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -25,8 +25,8 @@ export interface CarbErrors {
 }
 
 /** How far a detector's grams are from the diary's. Null if no found meal has both. */
-export function carbErrors(people: readonly (PersonDetections & Judgement)[]): CarbErrors | null {
-  const estimates = people.map(estimatesOf).filter((own) => own.length > 0);
+export function carbErrors(people: readonly (readonly CarbEstimate[])[]): CarbErrors | null {
+  const estimates = people.filter((own) => own.length > 0);
   if (estimates.length === 0) return null;
   const meals = estimates.flat();
   const subjects = estimates.map((own) => ({ id: own[0].id, mape: mape(own) }));
@@ -39,7 +39,7 @@ export function carbErrors(people: readonly (PersonDetections & Judgement)[]): C
   };
 }
 
-function estimatesOf({ recording, meals, detections }: PersonDetections & Judgement): CarbEstimate[] {
+export function carbEstimates({ recording, meals, detections }: PersonDetections & Judgement): CarbEstimate[] {
   return meals.flatMap(({ time, grams: loggedGrams, outcome, alarm }) => {
     const estimatedGrams = outcome === 'found' && alarm !== undefined ? detections[alarm].carbs : undefined;
     if (estimatedGrams === undefined || !loggedGrams) return [];

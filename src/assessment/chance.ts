@@ -1,9 +1,11 @@
 import { clock } from '../detectors/clock';
 import { detectInRecording, settingsFor, type PersonDetections } from '../detectors/detect';
 import type { Timing } from '../detectors/detector';
+import type { Settings } from '../detectors/parameters';
+import type { Time } from '../recording/time';
 import { alarmsOf, judge } from './judge';
 import type { Protocol } from './protocols/protocol';
-import { score, spreadOf, type Score, type Spread, type Tally } from './score';
+import { pool, spreadOf, toLedger, type Ledger, type Score, type Spread } from './score';
 import { shiftByDays } from './shift';
 
 export interface Baseline extends Score {
@@ -18,25 +20,36 @@ export interface Chance {
   readonly clock: Baseline & { readonly times: string };
 }
 
-export function chanceLevel(people: readonly PersonDetections[], protocol: Protocol, timing: Timing): Chance {
-  const settings = settingsFor(clock, { preset: protocol.clockPreset(timing) });
-  const ticks = people.map(({ recording, grid }) => [
-    judge(detectInRecording(recording, clock, settings, grid), protocol, timing),
-  ]);
-  const shifts = people
-    .map((person) =>
-      shiftByDays(alarmsOf(person), person.grid).map((alarms) => judge(person, protocol, timing, alarms)),
-    )
-    .filter((copies) => copies.length > 0);
+/** One person's part in the chance level. */
+export interface ChanceLedgers {
+  readonly shifted: readonly Ledger[];
+  readonly clock: Ledger;
+}
+
+export function chanceLedgers(person: PersonDetections, protocol: Protocol, timing: Timing): ChanceLedgers {
+  const ticks = detectInRecording(person.recording, clock, clockSettings(protocol, timing), person.grid);
+  const ledgerOf = (alarms: Time[]): Ledger => toLedger(judge(person, protocol, timing, alarms));
+  return { shifted: shiftByDays(alarmsOf(person), person.grid).map(ledgerOf), clock: ledgerOf(alarmsOf(ticks)) };
+}
+
+export function chanceLevel(people: readonly ChanceLedgers[], protocol: Protocol, timing: Timing): Chance {
+  const shifts = people.map(({ shifted }) => shifted).filter((copies) => copies.length > 0);
   return {
     shifted: shifts.length > 0 ? baseline(shifts) : null,
-    clock: { ...baseline(ticks), times: String(settings.times) },
+    clock: {
+      ...baseline(people.map((person) => [person.clock])),
+      times: String(clockSettings(protocol, timing).times),
+    },
   };
 }
 
+function clockSettings(protocol: Protocol, timing: Timing): Settings {
+  return settingsFor(clock, { preset: protocol.clockPreset(timing) });
+}
+
 /** Each person comes with the same number of copies. */
-function baseline(people: readonly (readonly Tally[])[]): Baseline {
-  const total = score(people.flat());
+function baseline(people: readonly (readonly Ledger[])[]): Baseline {
+  const total = pool(people.flat());
   const copies = people[0].length;
   return {
     ...total,
@@ -44,8 +57,9 @@ function baseline(people: readonly (readonly Tally[])[]): Baseline {
     fn: total.fn / copies,
     fp: total.fp / copies,
     late: total.late / copies,
+    excused: total.excused / copies,
     gramsMissed: total.gramsMissed / copies,
     days: total.days / copies,
-    overPeople: spreadOf(people.map(score)),
+    overPeople: spreadOf(people.map(pool)),
   };
 }

@@ -1,4 +1,5 @@
 import { sum } from 'simple-statistics';
+import { concatenate } from '../formats/collections';
 import { ratesOf, type CountRates, type Counts } from './counts';
 import type { Judgement } from './protocols/protocol';
 import { median, quartiles, type Quartiles } from './statistics';
@@ -21,30 +22,58 @@ export interface Rates extends CountRates {
 export interface Score extends Counts, Rates {
   /** Missed meals that were detected too late. They are among `fn`. */
   readonly late: number;
+  /** Alarms that count neither for nor against the detector. */
+  readonly excused: number;
   readonly gramsMissed: number;
 }
 
 /** Each rate's spread over people. */
 export type Spread = Readonly<Record<keyof Rates, Quartiles | null>>;
 
-/** Pools the tallies: counts are summed before any rate is taken. */
+/** All that a score needs of a tally, in a small part of its memory. */
+export interface Ledger extends Omit<Score, keyof Rates | 'tp' | 'gramsMissed'> {
+  /** One for each meal found. */
+  readonly delays: readonly number[];
+  /** One for each missed meal of known size. */
+  readonly gramsMissed: readonly number[];
+}
+
 export function score(tallies: readonly Tally[]): Score {
-  const delays = tallies.flatMap(delaysOf);
-  const missed = tallies.flatMap(({ meals }) => meals.filter((meal) => meal.outcome === 'missed'));
+  return pool(tallies.map(toLedger));
+}
+
+export function toLedger(tally: Tally): Ledger {
+  const missed = tally.meals.filter(({ outcome }) => outcome === 'missed');
+  return {
+    fn: missed.length,
+    fp: tally.alarms.filter(({ outcome }) => outcome === 'false').length,
+    late: missed.filter(({ alarm }) => alarm !== undefined).length,
+    excused: tally.alarms.filter(({ outcome }) => outcome === 'excused').length,
+    days: tally.days,
+    delays: delaysOf(tally),
+    gramsMissed: missed.map(({ grams }) => grams).filter((grams) => grams !== undefined),
+  };
+}
+
+/** Counts are summed before any rate is taken. */
+export function pool(ledgers: readonly Ledger[]): Score {
+  const [fn, fp, late, excused, days] = (['fn', 'fp', 'late', 'excused', 'days'] as const).map((count) =>
+    sum(ledgers.map((ledger) => ledger[count])),
+  );
+  const delays = concatenate(ledgers.map((ledger) => ledger.delays));
+  const gramsMissed = concatenate(ledgers.map((ledger) => ledger.gramsMissed));
   const tp = delays.length;
-  const fn = missed.length;
-  const fp = sum(tallies.map(({ alarms }) => alarms.filter((alarm) => alarm.outcome === 'false').length));
-  const days = sum(tallies.map((tally) => tally.days));
   return {
     tp,
     fn,
     fp,
-    late: missed.filter((meal) => meal.alarm !== undefined).length,
+    late,
+    excused,
     ...ratesOf({ tp, fn, fp, days }),
     medianDelay: median(delays),
     medianMinutesOff: median(delays.map(Math.abs)),
-    medianGramsMissed: median(missed.map((meal) => meal.grams ?? null)),
-    gramsMissed: sum(missed.map((meal) => meal.grams ?? 0)),
+    medianGramsMissed: median(gramsMissed),
+    gramsMissed: sum(gramsMissed),
     days,
   };
 }

@@ -1,12 +1,13 @@
 import type { Command } from 'commander';
 import { detect, detectorFor, settingsFor, type DetectOptions, type Detections } from '../detectors/detect';
+import type { Detector } from '../detectors/detector';
+import type { Settings } from '../detectors/parameters';
 import { DEFAULT_DETECTOR, detectors } from '../detectors/registry';
 import { DataError, PrandialError } from '../errors';
 import type { Dataset } from '../formats/dataset';
-import type { ImportOptions } from '../formats/options';
 import { loadJson } from '../node/load';
+import type { Method } from './batch/tasks';
 import { addAssignment, describeParameters } from './flags';
-import { loadData } from './input';
 import { onProgress, warn } from './output';
 
 export interface DetectorFlags {
@@ -15,8 +16,6 @@ export interface DetectorFlags {
   readonly set?: Readonly<Record<string, string>>;
   readonly model?: string;
 }
-
-export type Chosen = DetectOptions & { readonly detector?: string };
 
 export function addDetectorFlags(command: Command, fallback = DEFAULT_DETECTOR): Command {
   return addSettingFlags(
@@ -39,7 +38,7 @@ export function addSettingFlags(command: Command): Command {
 }
 
 /** Reads the files that the flags name. Either kind says which detector it is for, so that need not be repeated. */
-export async function chooseDetector({ detector, preset, set, model }: DetectorFlags): Promise<Chosen> {
+export async function chooseDetector({ detector, preset, set, model }: DetectorFlags): Promise<Method> {
   const isFile = preset !== undefined && /[./\\]/.test(preset);
   const savedPreset = isFile ? await loadStored(preset, (json) => ({ preset: json })) : undefined;
   const savedModel = model === undefined ? undefined : await loadStored(model, (json) => ({ model: json }));
@@ -48,7 +47,6 @@ export async function chooseDetector({ detector, preset, set, model }: DetectorF
     preset: savedPreset ?? preset,
     settings: set,
     model: savedModel,
-    onProgress,
   };
 }
 
@@ -64,15 +62,21 @@ async function loadStored(file: string, asOptions: (json: object) => DetectOptio
   }
 }
 
-export async function loadAndDetect(
-  paths: readonly string[],
-  flags: DetectorFlags & ImportOptions,
-): Promise<{ data: Dataset; found: Detections }> {
-  const { detector, ...options } = await chooseDetector(flags);
-  // A slip in the flags should not wait for the data to be read.
-  settingsFor(detectorFor(detector, options), options);
-  const data = await loadData(paths, flags);
-  const found = detect(data, detector, options);
+export interface ChosenMethod {
+  readonly method: Method;
+  readonly detector: Detector;
+  readonly settings: Settings;
+}
+
+/** Checks the flags at once, so that a slip in them does not wait for the data to be read. */
+export async function chooseMethod(flags: DetectorFlags): Promise<ChosenMethod> {
+  const method = await chooseDetector(flags);
+  const detector = detectorFor(method.detector, method);
+  return { method, detector, settings: settingsFor(detector, method) };
+}
+
+export function detectIn(data: Dataset, { method: { detector, ...options } }: ChosenMethod): Detections {
+  const found = detect(data, detector, { ...options, onProgress });
   warn(found.warnings);
-  return { data, found };
+  return found;
 }

@@ -1,8 +1,8 @@
-import { DataError, UsageError, expectOptionNames, expectResult } from '../errors';
+import { DataError, UsageError, expectOptionNames, expectResult, listSome } from '../errors';
 import type { Dataset } from '../formats/dataset';
 import type { Progress } from '../progress';
 import { toGrid, type Grid } from '../recording/grid';
-import type { Recording } from '../recording/recording';
+import { hasReadings, type Recording } from '../recording/recording';
 import type { Detection, Detector, RetrospectiveDetector } from './detector';
 import { resolveSettings, type Settings } from './parameters';
 import { checkPreset, presetSettings } from './preset';
@@ -50,10 +50,7 @@ export function detect(data: Dataset, detectorOrId?: Detector | string, options:
     options.onProgress?.(index, recordings.length, `Detecting meals of ${recording.id}`);
     return detectInRecording(recording, detector, settingsFor(detector, options, recording.id));
   });
-  const warnings = data.recordings.flatMap((recording) => {
-    const warning = hasReadings(recording) ? detector.warn?.(recording, settings) : 'Left out, having no readings.';
-    return warning === undefined ? [] : [`${recording.id}: ${warning}`];
-  });
+  const warnings = data.recordings.flatMap((recording) => warningsOn(recording, detector, settings));
   return { kind: 'detections', detector, settings, people, warnings: [...data.warnings, ...warnings] };
 }
 
@@ -75,11 +72,18 @@ export function settingsFor(
 
 export function recordingsWithReadings(data: Dataset): Recording[] {
   const recordings = data.recordings.filter(hasReadings);
-  if (recordings.length === 0) {
-    const files = data.imports.map((account) => account.file).join(', ');
-    throw new DataError(`There are no glucose readings in ${files}. Add the file that holds the sensor's readings.`);
-  }
+  if (recordings.length === 0) throw noReadingsError(data.imports);
   return recordings;
+}
+
+export function noReadingsError(imports: Dataset['imports']): DataError {
+  const files = listSome(imports.map((account) => account.file));
+  return new DataError(`There are no glucose readings in ${files}. Add the file that holds the sensor's readings.`);
+}
+
+export function warningsOn(recording: Recording, detector: Detector, settings: Settings): string[] {
+  const warning = hasReadings(recording) ? detector.warn?.(recording, settings) : 'Left out, having no readings.';
+  return warning === undefined ? [] : [`${recording.id}: ${warning}`];
 }
 
 /** The step of the grid that the detector asks for, if it asks. */
@@ -115,8 +119,4 @@ function runRetrospective(
     throw new UsageError(`Detector "${detector.id}": find must return a list such as [{ mealTime: grid.times[0] }].`);
   }
   return meals.map((meal) => ({ ...meal, time: meal.mealTime })).sort((a, b) => a.time - b.time);
-}
-
-function hasReadings(recording: Recording): boolean {
-  return recording.readings.times.length > 0;
 }

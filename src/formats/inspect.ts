@@ -1,8 +1,10 @@
 import { mean, sum } from 'simple-statistics';
+import { expectResult } from '../errors';
 import { coveredDays, toGrid } from '../recording/grid';
 import type { Recording } from '../recording/recording';
 import { formatTime } from '../recording/time';
 import type { Dataset, ImportAccount } from './dataset';
+import type { Digest } from './lots/combine';
 
 export interface SubjectSummary {
   readonly id: string;
@@ -38,12 +40,17 @@ export interface Inspection {
 }
 
 /** Says what was read, from which files, and what was left out. */
-export function inspect({ recordings, imports, warnings }: Dataset): Inspection {
-  const format = [...new Set(imports.map((account) => account.format))].join(', ');
-  return { kind: 'inspection', format, warnings, subjects: recordings.map(summarise), imports };
+export function inspect(data: Dataset): Inspection {
+  expectResult(data, 'dataset', 'inspect takes what `await load()` gives');
+  return toInspection({ ...data, values: data.recordings.map(summarise) });
 }
 
-function summarise(recording: Recording): SubjectSummary {
+export function toInspection({ values, imports, warnings }: Digest<SubjectSummary>): Inspection {
+  const format = [...new Set(imports.map((account) => account.format))].join(', ');
+  return { kind: 'inspection', format, warnings, subjects: values, imports };
+}
+
+export function summarise(recording: Recording): SubjectSummary {
   const { id, readings, carbs, boluses } = recording;
   const count = readings.times.length;
   const overlapping = recording.overlapping?.values ?? [];

@@ -2,7 +2,11 @@ import { stringify } from 'csv-stringify/sync';
 
 export type CsvCell = string | number | undefined;
 
-/** Text that a spreadsheet would run as a formula gets a leading apostrophe, which keeps it text. */
 export function writeCsv(columns: readonly string[], rows: readonly (readonly CsvCell[])[]): string {
-  return stringify([columns, ...rows], { escape_formulas: true });
+  return writeCsvRows([columns, ...rows]);
+}
+
+/** Text that a spreadsheet would run as a formula gets a leading apostrophe, which keeps it text. */
+export function writeCsvRows(rows: (readonly CsvCell[])[]): string {
+  return stringify(rows, { escape_formulas: true });
 }

@@ -46,6 +46,10 @@ export interface Recording {
   readonly breaks: readonly Time[];
 }
 
+export function hasReadings({ readings }: Recording): boolean {
+  return readings.times.length > 0;
+}
+
 export function placeOfReading({ files, readings }: Recording, index: number): Place {
   return { file: files[readings.fileIndices[index]], line: readings.lines[index] };
 }

@@ -1,6 +1,7 @@
 import { sum } from 'simple-statistics';
-import { NO_MEALS_LOGGED, evaluate, type Evaluation } from '../assessment/evaluate';
+import { evaluate, type Evaluation } from '../assessment/evaluate';
 import { isScorable } from '../assessment/judge';
+import { NO_MEALS_LOGGED } from '../assessment/scorecard';
 import type { Detections, PersonDetections } from '../detectors/detect';
 import type { Detector } from '../detectors/detector';
 import { superTwisting2019 } from '../detectors/super-twisting-2019';
@@ -62,11 +63,18 @@ function innerSignals(
   );
 }
 
+function describeCount(everyone: readonly PersonDetections[]): string {
+  return describeTotals({
+    people: everyone.length,
+    detections: sum(everyone.map((person) => person.detections.length)),
+    days: sum(everyone.map((person) => coveredDays(person.grid))),
+  });
+}
+
 /** Completes a sentence that begins with the detector's name. */
-export function describeCount(everyone: readonly PersonDetections[]): string {
-  const who = everyone.length > 1 ? ` in ${people(everyone.length)}` : '';
-  const detections = sum(everyone.map((person) => person.detections.length));
-  const days = sum(everyone.map((person) => coveredDays(person.grid)));
+export function describeTotals(totals: { people: number; detections: number; days: number }): string {
+  const { detections, days } = totals;
+  const who = totals.people > 1 ? ` in ${people(totals.people)}` : '';
   const rate = days >= 1 ? `, or ${figure(detections / days, 1)} a day` : '';
   return `detected ${count(detections, 'meal')}${who} over ${figure(days, 1)} days of readings${rate}.`;
 }

@@ -1,6 +1,6 @@
-import type { Evaluation } from '../assessment/evaluate';
 import { protocols } from '../assessment/protocols/registry';
 import type { Rates, Score, Spread } from '../assessment/score';
+import type { Scores } from '../assessment/scorecard';
 import { carbErrorBlocks } from './carb-errors';
 import { note, view, warningBlocks } from './display';
 import type { TableBlock, Tile, View } from './format/view';
@@ -30,25 +30,25 @@ export function describeScore({ tp, fn, fp, recall, fpPerDay, days }: Score, pro
   return `found ${figure(tp)} of ${count(tp + fn, mealNoun)}${who} (${amount(recall, '%')}), with ${falseAlarms}.`;
 }
 
-export function describeEvaluation({ found, subjects, pooled, chance, protocol }: Evaluation): string {
-  const who = found.people.length > 1 ? ` of ${people(subjects.length)}` : '';
+export function describeEvaluation({ detector, subjects, unscored, pooled, chance, protocol }: Scores): string {
+  const who = subjects.length + unscored.length > 1 ? ` of ${people(subjects.length)}` : '';
   const shifted = chance.shifted ? `${figure(chance.shifted.f1)} by chance and ` : '';
-  const outcome = `${found.detector.name} ${describeScore(pooled, protocol, who)}`;
+  const outcome = `${detector.name} ${describeScore(pooled, protocol, who)}`;
   if (pooled.recall === null) return outcome;
   return `${outcome} F1 is ${figure(pooled.f1)} (${protocol}), against ${shifted}${figure(chance.clock.f1)} for a clock.`;
 }
 
 /** The confusion summary, with the chance level beside every score. */
-export function scoreView(evaluation: Evaluation): View {
-  const { protocol, pooled, chance, subjects, found, byMealOfDay, carbErrors } = evaluation;
+export function scoreView(evaluation: Scores): View {
+  const { protocol, pooled, chance, subjects, detector, byMealOfDay, carbErrors } = evaluation;
   const rivals = [
-    { name: found.detector.name, ...pooled, overPeople: evaluation.overPeople },
+    { name: detector.name, ...pooled, overPeople: evaluation.overPeople },
     ...(chance.shifted ? [{ name: 'Chance: its alarms on other days', ...chance.shifted }] : []),
     { name: `Chance: a clock at ${chance.clock.times.replaceAll(' ', ', ')}`, ...chance.clock },
   ];
   const isCohort = subjects.length > 1;
   const best = rivals.slice(1).reduce((a, b) => ((b.f1 ?? 0) > (a.f1 ?? 0) ? b : a));
-  const isNoBetter = pooled.tp + pooled.fn > 0 && (best.f1 ?? 0) >= (pooled.f1 ?? 0) && found.detector.id !== 'clock';
+  const isNoBetter = pooled.tp + pooled.fn > 0 && (best.f1 ?? 0) >= (pooled.f1 ?? 0) && detector.id !== 'clock';
 
   return view('score', { title: `Confusion summary, by the ${protocol} protocol` }, [
     { type: 'tiles', tiles: confusionTiles(evaluation) },
@@ -79,14 +79,13 @@ export function scoreView(evaluation: Evaluation): View {
     },
     isCohort && byPerson(evaluation),
     !chance.shifted && note('Shifting the alarms to other days needs two days of readings or more.'),
-    note(protocols[protocol].describe(found.detector.timing)),
-    found.detector.caveat !== undefined && note(found.detector.caveat),
+    note(protocols[protocol].describe(detector.timing)),
+    detector.caveat !== undefined && note(detector.caveat),
     ...(carbErrors ? carbErrorBlocks(carbErrors) : []),
   ]);
 }
 
-function confusionTiles({ pooled: { tp, fn, fp, late, gramsMissed, days }, people }: Evaluation): Tile[] {
-  const excused = people.flatMap(({ alarms }) => alarms.filter(({ outcome }) => outcome === 'excused')).length;
+function confusionTiles({ pooled: { tp, fn, fp, late, excused, gramsMissed, days } }: Scores): Tile[] {
   const tiles: (Tile | false)[] = [
     { tone: 'true', label: 'Found (TP)', value: figure(tp), detail: `of ${count(tp + fn, 'meal')}` },
     { tone: 'missed', label: 'Missed (FN)', value: figure(fn), detail: `${amount(gramsMissed, 'g')} in all` },
@@ -97,7 +96,7 @@ function confusionTiles({ pooled: { tp, fn, fp, late, gramsMissed, days }, peopl
   return tiles.filter((tile) => tile !== false);
 }
 
-function byPerson({ subjects }: Evaluation): TableBlock {
+function byPerson({ subjects }: Scores): TableBlock {
   return {
     type: 'table',
     caption: 'By person',

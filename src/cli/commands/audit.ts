@@ -7,7 +7,7 @@ import { findingsView } from '../../views/audit-view';
 import { addDetectorFlags, chooseDetector, type DetectorFlags } from '../detector-flags';
 import { addTableFlags, flagsIn, forceFlag } from '../flags';
 import { dataCommand, loadData } from '../input';
-import { print, printViews } from '../output';
+import { onProgress, print, printViews } from '../output';
 import { addPresentFlags, present, type PresentFlags } from '../present';
 import { checkTargets, save } from '../save';
 
@@ -29,7 +29,7 @@ export function addAudit(program: Command): void {
     const data = await loadData(paths, flags);
     const saving = { inputs: data, force: flags.force };
     checkTargets([flags.segments, flags.diary, flags.report], saving);
-    const audited = audit(data, { ...chosen, ...flagsIn(AUDIT_CRITERIA, flags) });
+    const audited = audit(data, { ...chosen, ...flagsIn(AUDIT_CRITERIA, flags), onProgress });
     if (flags.segments !== undefined) save(flags.segments, writeSegmentsCsv(audited), saving);
     if (flags.diary !== undefined) save(flags.diary, writeDiaryCsv(audited), saving);
     present(audited, flags, { title: 'Meal diary audit', inputs: data, json: () => toJson(audited) });

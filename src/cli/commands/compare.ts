@@ -4,7 +4,8 @@ import type { Configured } from '../../assessment/comparison/entrants';
 import { detectors, findDetector } from '../../detectors/registry';
 import { UsageError } from '../../errors';
 import type { ImportOptions } from '../../formats/options';
-import { addSettingFlags, chooseDetector, type Chosen, type DetectorFlags } from '../detector-flags';
+import type { Method } from '../batch/tasks';
+import { addSettingFlags, chooseDetector, type DetectorFlags } from '../detector-flags';
 import { addItems, flagsIn, parseNumber, protocolFlag } from '../flags';
 import { dataCommand, loadData } from '../input';
 import { onProgress } from '../output';
@@ -46,7 +47,7 @@ export function addCompare(program: Command): void {
 }
 
 /** A setting goes to each detector that has the parameter. A saved preset or model enters beside the plain detector. */
-function entrantsOf(ids: readonly string[], { detector, preset, settings = {}, model }: Chosen): Configured[] {
+function entrantsOf(ids: readonly string[], { detector, preset, settings = {}, model }: Method): Configured[] {
   const saved = detector === undefined ? [] : [{ detector, model, ...(typeof preset === 'object' && { preset }) }];
   const entrants = [...ids.map((id) => ({ detector: id })), ...saved].map((entrant) => {
     const { parameters } = findDetector(entrant.detector);

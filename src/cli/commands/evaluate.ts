@@ -1,18 +1,26 @@
 import type { Command } from 'commander';
 import { evaluate } from '../../assessment/evaluate';
-import { riskiness } from '../../assessment/riskiness';
-import type { ImportOptions } from '../../formats/options';
+import { protocols } from '../../assessment/protocols/registry';
+import { riskiness, type Riskiness } from '../../assessment/riskiness';
+import { summarise, type Scores } from '../../assessment/scorecard';
 import { describeEvaluation, scoreView } from '../../views/score-view';
 import { riskinessView } from '../../views/riskiness-view';
-import { addDetectorFlags, loadAndDetect, type DetectorFlags } from '../detector-flags';
+import { runBatch, threadsFlag, type BatchFlags } from '../batch/batch';
+import { gatherDetected } from '../batch/detected';
+import { addDetectorFlags, chooseMethod, detectIn, type ChosenMethod, type DetectorFlags } from '../detector-flags';
 import { displayUnitFlag, jsonFlag, parseNumber, protocolFlag, type OutputFlags } from '../flags';
-import { dataCommand } from '../input';
+import { dataCommand, loadData } from '../input';
 import { printJson, printViews, warn } from '../output';
 
-interface Flags extends ImportOptions, DetectorFlags, OutputFlags {
+interface Flags extends BatchFlags, DetectorFlags, OutputFlags {
   readonly protocol: string;
   readonly riskiness?: boolean;
   readonly hypoLevel?: number;
+}
+
+interface Outcome {
+  readonly scores: Scores;
+  readonly risks?: Riskiness;
 }
 
 export function addEvaluate(program: Command): void {
@@ -22,17 +30,30 @@ export function addEvaluate(program: Command): void {
     .option('--hypo-level <mg/dL>', 'carbs eaten under this level treated a low (default: 70)', parseNumber)
     .addOption(jsonFlag())
     .addOption(displayUnitFlag())
+    .addOption(threadsFlag())
     .action(async (paths: string[], flags: Flags) => {
-      const { found } = await loadAndDetect(paths, flags);
-      const evaluation = evaluate(found, { protocol: flags.protocol });
-      const risks = flags.riskiness ? riskiness(evaluation, { hypoLevel: flags.hypoLevel }) : undefined;
-      warn(evaluation.warnings);
+      const chosen = await chooseMethod(flags);
+      const { scores, risks } = await (flags.riskiness ? scoreWithRisks : scoreInBatch)(paths, flags, chosen);
+      warn(scores.warnings);
       if (flags.json) {
-        const method = { detector: found.detector.id, settings: found.settings };
-        printJson({ ...evaluation, ...method, riskiness: risks, people: undefined, found: undefined });
+        printJson({ ...scores, detector: chosen.detector.id, settings: chosen.settings, riskiness: risks });
       } else {
-        const summary = { ...scoreView({ ...evaluation, warnings: [] }), findings: describeEvaluation(evaluation) };
+        const summary = { ...scoreView({ ...scores, warnings: [] }), findings: describeEvaluation(scores) };
         printViews(summary, ...(risks ? [riskinessView(risks, { unit: flags.displayUnit })] : []));
       }
     });
+}
+
+async function scoreInBatch(paths: string[], flags: Flags, { method, detector }: ChosenMethod): Promise<Outcome> {
+  const { protocol } = flags;
+  const { people } = gatherDetected(await runBatch(paths, flags, { name: 'evaluate', given: { ...method, protocol } }));
+  const [cards, unscored] = [people.flatMap(({ card }) => card ?? []), people.filter(({ card }) => !card)];
+  return { scores: summarise(cards, unscored, protocols[protocol], detector) };
+}
+
+/** Riskiness looks at the glucose after each mistake, so it needs the readings in memory. */
+async function scoreWithRisks(paths: string[], flags: Flags, chosen: ChosenMethod): Promise<Outcome> {
+  const evaluation = evaluate(detectIn(await loadData(paths, flags), chosen), { protocol: flags.protocol });
+  const figures = { ...evaluation, kind: undefined, people: undefined, found: undefined };
+  return { scores: figures, risks: riskiness(evaluation, { hypoLevel: flags.hypoLevel }) };
 }

@@ -1,17 +1,18 @@
 import type { Command } from 'commander';
-import { inspect } from '../../formats/inspect';
-import type { ImportOptions } from '../../formats/options';
+import { toInspection } from '../../formats/inspect';
 import { inspectionView } from '../../views/inspection-view';
+import { runBatch, threadsFlag, type BatchFlags } from '../batch/batch';
 import { displayUnitFlag, jsonFlag, type OutputFlags } from '../flags';
-import { dataCommand, loadData } from '../input';
+import { dataCommand } from '../input';
 import { printJson, printViews } from '../output';
 
 export function addInspect(program: Command): void {
   dataCommand(program, 'inspect', 'say what the files hold, and what was left out')
     .addOption(jsonFlag())
     .addOption(displayUnitFlag())
-    .action(async (paths: string[], flags: ImportOptions & OutputFlags) => {
-      const inspection = inspect(await loadData(paths, flags));
+    .addOption(threadsFlag())
+    .action(async (paths: string[], flags: BatchFlags & OutputFlags) => {
+      const inspection = toInspection(await runBatch(paths, flags, { name: 'inspect', given: undefined }));
       if (flags.json) printJson(inspection);
       else printViews(inspectionView({ ...inspection, warnings: [] }, { unit: flags.displayUnit }));
     });

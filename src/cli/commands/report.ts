@@ -3,11 +3,11 @@ import type { ImportOptions } from '../../formats/options';
 import { renderReport } from '../../node/report';
 import { detectionReport } from '../../views/report';
 import { printable } from '../../views/text';
-import { addDetectorFlags, loadAndDetect, type DetectorFlags } from '../detector-flags';
+import { addDetectorFlags, chooseMethod, detectIn, type DetectorFlags } from '../detector-flags';
 import { addSaveFlags, displayUnitFlag, protocolFlag, type OutputFlags, type SaveFlags } from '../flags';
-import { dataCommand } from '../input';
+import { dataCommand, loadData } from '../input';
 import { print } from '../output';
-import { save } from '../save';
+import { checkTargets, save } from '../save';
 
 type Flags = ImportOptions & DetectorFlags & OutputFlags & SaveFlags & { out: string; protocol: string };
 
@@ -19,9 +19,15 @@ export function addReport(program: Command): void {
     .addOption(protocolFlag())
     .addOption(displayUnitFlag())
     .action(async (paths: string[], flags: Flags) => {
-      const { data, found } = await loadAndDetect(paths, flags);
-      const report = detectionReport(data, found, { protocol: flags.protocol, unit: flags.displayUnit });
-      save(flags.out, renderReport(report), { inputs: data, force: flags.force });
+      const chosen = await chooseMethod(flags);
+      const data = await loadData(paths, flags);
+      const saving = { inputs: data, force: flags.force };
+      checkTargets([flags.out], saving);
+      const report = detectionReport(data, detectIn(data, chosen), {
+        protocol: flags.protocol,
+        unit: flags.displayUnit,
+      });
+      save(flags.out, renderReport(report), saving);
       print(printable(report.views[0].findings ?? ''));
     });
 }

@@ -4,6 +4,7 @@ import { loadPatients } from '../../node/patients';
 import { trial, trials } from '../../simulation/trials/trial';
 import { addDetectorFlags, chooseDetector, type DetectorFlags } from '../detector-flags';
 import { describeParameters, flagsIn } from '../flags';
+import { onProgress } from '../output';
 import { addPresentFlags, present, type PresentFlags } from '../present';
 import { checkTargets } from '../save';
 import { patientsFlag } from './simulate';
@@ -31,7 +32,12 @@ export function addTrial(program: Command): void {
     async (name: string, flags: DetectorFlags & PresentFlags & { patients?: string }) => {
       checkTargets([flags.report], {});
       const patients = flags.patients === undefined ? undefined : await loadPatients(flags.patients);
-      const result = trial(name, { ...(await chooseDetector(flags)), ...flagsIn(ALL_OPTIONS, flags), patients });
+      const result = trial(name, {
+        ...(await chooseDetector(flags)),
+        ...flagsIn(ALL_OPTIONS, flags),
+        patients,
+        onProgress,
+      });
       const curves = { glucose: undefined, appearance: undefined, example: undefined };
       present(result, flags, { title: result.title, json: () => ({ ...result, ...curves }) });
     },

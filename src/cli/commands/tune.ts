@@ -7,6 +7,7 @@ import { toStoredText } from '../../stored';
 import { addDetectorFlags, chooseDetector, type DetectorFlags } from '../detector-flags';
 import { addItems, addSaveFlags, parseNumber, protocolFlag, type SaveFlags } from '../flags';
 import { dataCommand, loadData } from '../input';
+import { onProgress } from '../output';
 import { addPresentFlags, present, type PresentFlags } from '../present';
 import { checkTargets, save } from '../save';
 
@@ -38,7 +39,8 @@ export function addTune(program: Command): void {
       const search = flags.search && toSearch(flags.search);
       const data = await loadData(paths, flags);
       checkTargets([out, flags.report], { inputs: data, force });
-      const tuning = tune(data, named, { ...chosen, search, protocol, objective, mostFalseAlarms, perPerson });
+      const aims = { search, protocol, objective, mostFalseAlarms, perPerson };
+      const tuning = tune(data, named, { ...chosen, ...aims, onProgress });
       if (out !== undefined) save(out, toStoredText(tuning.preset), { inputs: data, force });
       const detector = tuning.detector.id;
       present(tuning, flags, { title: `Tuning ${detector}`, inputs: data, json: () => ({ ...tuning, detector }) });
