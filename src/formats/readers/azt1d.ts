@@ -10,9 +10,7 @@ export const azt1d: Reader = {
   read(section) {
     const { header } = section;
     const glucose = section.glucose(header.column('cgm', /^readings/));
-    const [carbs, bolus, basal] = ['carbsize', 'totalbolusinsulindelivered', 'basal'].map((name) =>
-      header.column(name),
-    );
+    const [carbs, bolus, basal] = header.columns('carbsize', 'totalbolusinsulindelivered', 'basal');
     section.forEach(section.clock(header.column('eventdatetime')), (row) => {
       row.addGlucose('reading', glucose);
       row.add('carbs', row.number(carbs));

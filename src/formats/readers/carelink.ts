@@ -35,9 +35,7 @@ function read(all: Section, intake: Intake): void {
   const calibration = section.glucose(header.columnOr(place('calibration'), /^sensorcalibrationbg/));
   const carbs = header.columnOr(place('carbs'), /^bwzcarbinput/);
   const inExchanges = EXCHANGES.test(toKey(header.label(carbs)));
-  const [meter, exception, marker] = [/^bgreading/, 'sensorexception', 'eventmarker'].map((name) =>
-    header.column(name),
-  );
+  const [meter, exception, marker] = header.columns(/^bgreading/, 'sensorexception', 'eventmarker');
   const addBolus = bolusReader(header, header.columnOr(place('delivered'), /^bolusvolumedelivered|^afgegevenbolus/));
   const addBasal = basalReader(header);
 
@@ -70,7 +68,7 @@ function aggregatedRows(rows: readonly Row[]): Set<Row> {
 }
 
 function bolusReader(header: Header, delivered: number): (row: TimedRow, identity: string) => void {
-  const [source, type, duration] = ['bolussource', 'bolustype', /^bolusduration/].map((name) => header.column(name));
+  const [source, type, duration] = header.columns('bolussource', 'bolustype', /^bolusduration/);
   return (row, identity) => {
     const units = row.number(delivered);
     if (units === undefined) return;
@@ -86,8 +84,11 @@ function bolusReader(header: Header, delivered: number): (row: TimedRow, identit
 }
 
 function basalReader(header: Header): (row: TimedRow) => void {
-  const [rate, amount, type, duration] = [/^basalrate/, /^tempbasalamount/, 'tempbasaltype', /^tempbasalduration/].map(
-    (name) => header.column(name),
+  const [rate, amount, type, duration] = header.columns(
+    /^basalrate/,
+    /^tempbasalamount/,
+    'tempbasaltype',
+    /^tempbasalduration/,
   );
   return (row) => {
     row.add('basal', row.number(rate));

@@ -12,13 +12,8 @@ export const hupa: Reader = {
   format: 'HUPA-UCM',
   isHeader: (header) => header.has('time', 'glucose', 'basalrate', 'bolusvolumedelivered', 'carbinput'),
   read(section, intake) {
-    const [time, sensor, basal, bolus, carbs] = [
-      'time',
-      'glucose',
-      'basalrate',
-      'bolusvolumedelivered',
-      'carbinput',
-    ].map((name) => section.header.column(name));
+    const [time, sensor, carbs] = section.header.columns('time', 'glucose', 'carbinput');
+    const [basal, bolus] = section.header.columns('basalrate', 'bolusvolumedelivered');
     const glucose = section.glucose(sensor);
     const entries = section.rows.map((row) => intake.parseNumber(row.text(carbs), row.line) ?? 0).filter(Boolean);
     const inServings = middle(entries) < SERVING_GRAMS;

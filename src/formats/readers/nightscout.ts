@@ -10,7 +10,6 @@ import { IGNORED, type TimedRow } from './timed-row';
 
 /** Uploaders write these for a sensor's Low and High. Below 14, `sgv` is a status code of the receiver. */
 const SGV = { lastStatusCode: 13, low: 39, high: 401 };
-const DEVICE = ['device', 'enteredby'];
 
 /** The columns of the API's CSV, which has no header. */
 export const API_COLUMNS = ['dateString', 'date', 'sgv', 'direction', 'device'];
@@ -52,9 +51,9 @@ function read(section: Section, intake: Intake): void {
     return;
   }
 
-  const [type, valid, sgv, mbg] = ['type', 'isvalid', 'sgv', 'mbg'].map((name) => header.column(name));
+  const [type, valid, sgv, mbg] = header.columns('type', 'isvalid', 'sgv', 'mbg');
   const reported = isReport(header) ? section.glucose(header.column(/^glucose/)) : undefined;
-  const devices = DEVICE.map((name) => header.column(name));
+  const devices = header.columns('device', 'enteredby');
   const addTreatment = treatmentReader(header);
   const clock = reported
     ? section.clock([header.column('date'), header.column('time')])
@@ -87,17 +86,9 @@ function addSensorValue(row: TimedRow, column: number): void {
 /** Goes by the numbers, since each app uses the event types in its own way. */
 function treatmentReader(header: Header): (row: TimedRow) => void {
   const [carbs, insulin] = [header.column('carbs', 'carbsg'), header.column('insulin', 'insulinu')];
-  const [event, food, duration, absolute, rate, percent, relative, basalInsulin, injections] = [
-    'eventtype',
-    'foodtype',
-    'duration',
-    'absolute',
-    'rate',
-    'percent',
-    'relative',
-    'isbasalinsulin',
-    'insulininjections',
-  ].map((name) => header.column(name));
+  const [event, food, duration] = header.columns('eventtype', 'foodtype', 'duration');
+  const [absolute, rate, percent, relative] = header.columns('absolute', 'rate', 'percent', 'relative');
+  const [basalInsulin, injections] = header.columns('isbasalinsulin', 'insulininjections');
 
   return (row) => {
     const type = row.key(event);
@@ -127,8 +118,8 @@ interface ServerTime {
 
 /** Many uploaders write an offset of 0 wherever they are, so 0 counts only from one that also writes others. */
 function serverClock({ header, rows }: Section, devices: readonly number[]): Clock {
-  const epochs = ['date', 'mills'].map((name) => header.column(name));
-  const texts = ['createdat', 'datestring', 'timestamp', 'systime', 'date'].map((name) => header.column(name));
+  const epochs = header.columns('date', 'mills');
+  const texts = header.columns('createdat', 'datestring', 'timestamp', 'systime', 'date');
   const offset = header.column('utcoffset');
   const times = rows.map((row) => serverTime(firstFilled(row, epochs), firstFilled(row, texts), row.text(offset)));
   const zoned = new Set(rows.filter((_, index) => times[index].offset).map((row) => firstFilled(row, devices)));

@@ -8,10 +8,14 @@ export const ohio: Reader = {
   format: 'OhioT1DM',
   isHeader: (header) => header.has('stream', 'patient', /^ts(begin)?$/),
   read(all) {
-    const [stream, patient, at, begin, end, value, dose, carbs, wizardCarbs, type] = [
-      ...['stream', 'patient', 'ts', 'tsbegin', 'tsend'],
-      ...['value', 'dose', 'carbs', 'bwzcarbinput', 'type'],
-    ].map((name) => all.header.column(name));
+    const [stream, patient, at, begin, end] = all.header.columns('stream', 'patient', 'ts', 'tsbegin', 'tsend');
+    const [value, dose, carbs, wizardCarbs, type] = all.header.columns(
+      'value',
+      'dose',
+      'carbs',
+      'bwzcarbinput',
+      'type',
+    );
     const section = all.only((row) => STREAMS.has(row.text(stream)), 'sleep, exercise or another stream');
     const hasMeals = section.rows.some((row) => row.text(stream) === 'meal');
     const glucose = { column: value, unit: 'mg/dL' } as const;

@@ -46,6 +46,11 @@ export class Header {
     return ABSENT;
   }
 
+  /** A column for each name. */
+  columns(...names: readonly Name[]): number[] {
+    return names.map((name) => this.column(name));
+  }
+
   /** Falls back on a place in the vendor's fixed layout, for a language that the name does not cover. */
   columnOr(place: number | false, ...names: readonly Name[]): number {
     const named = this.column(...names);

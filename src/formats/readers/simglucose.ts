@@ -11,7 +11,7 @@ export const simglucose: Reader = {
   isHeader: (header) =>
     header.has('time', 'cgm', 'cho') && (header.has(/^(lbgi|risk)$/) || header.has('bg', 'insulin')),
   read(section, intake) {
-    const [time, sensor, carbs, insulin] = ['time', 'cgm', 'cho', 'insulin'].map((name) => section.header.column(name));
+    const [time, sensor, carbs, insulin] = section.header.columns('time', 'cgm', 'cho', 'insulin');
     const glucose = section.glucose(sensor);
     const clock = section.clock(time);
     const stepMinutes =

@@ -24,14 +24,13 @@ export const tidepool: Reader = {
 function read(section: Section, intake: Intake): void {
   const { header } = section;
   intake.isPiece = header.has('tidepooldatatype') && !intake.isDelimited;
-  const column = header.column.bind(header);
-  const [type, subtype] = [column('tidepooldatatype', 'type'), column('subtype')];
-  const [value, units, annotations] = [column('value'), column('units'), column('annotations')];
-  const [device, interval] = [column('deviceid'), column('sampleinterval')];
-  const [normal, extended, rate, delivery] = ['normal', 'extended', 'rate', 'deliverytype'].map((name) => column(name));
-  const [carbInput, carbUnits, name] = [column(/^carbinput/), column('carbunits'), column('name')];
-  const [nutrition, netCarbs] = [column('nutrition'), column(/carbohydrates?net|^netcarb/)];
-  const [bolus, dose, formulation] = [column('bolus'), column('dose'), column('formulation')];
+  const type = header.column('tidepooldatatype', 'type');
+  const [subtype, value, units, annotations] = header.columns('subtype', 'value', 'units', 'annotations');
+  const [device, interval] = header.columns('deviceid', 'sampleinterval');
+  const [normal, extended, rate, delivery] = header.columns('normal', 'extended', 'rate', 'deliverytype');
+  const [carbInput, carbUnits, name] = header.columns(/^carbinput/, 'carbunits', 'name');
+  const [nutrition, netCarbs] = header.columns('nutrition', /carbohydrates?net|^netcarb/);
+  const [bolus, dose, formulation] = header.columns('bolus', 'dose', 'formulation');
   // A calculator record may hold a copy of its bolus, which counts only where boluses have no records of their own.
   const hasBolusRecords = section.rows.some((row) => row.text(type) === 'bolus');
   const minutesOf = durationReader(header);
@@ -76,10 +75,7 @@ function read(section: Section, intake: Intake): void {
 /** `time` is UTC. The wearer's clock is given by an offset, by a second time, or not at all. */
 function deviceClock(section: Section): Clock {
   const { header, rows } = section;
-  const [offset, local] = [
-    header.column('timezoneoffset'),
-    ['localtime', 'devicetime'].map((name) => header.column(name)),
-  ];
+  const [offset, ...local] = header.columns('timezoneoffset', 'localtime', 'devicetime');
   const utcClock = section.clock(header.column('zulutime', 'time'), { isUtc: true });
   const localClock = section.clock((row) => firstFilled(row, local));
   return (index) => {

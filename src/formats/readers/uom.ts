@@ -11,14 +11,8 @@ export const uom: Reader = {
     const { header } = section;
     const person = /UoM[a-z]+(\d+)[^/]*$/i.exec(intake.name)?.[1] ?? '';
     const glucose = section.glucose(header.column('value'), 'mmol/L');
-    const [carbs, meal, tag, bolus, basal, kind] = [
-      'carbsg',
-      'mealtype',
-      'mealtag',
-      'bolusdose',
-      'basaldose',
-      'insulinkind',
-    ].map((name) => header.column(name));
+    const [carbs, meal, tag] = header.columns('carbsg', 'mealtype', 'mealtag');
+    const [bolus, basal, kind] = header.columns('bolusdose', 'basaldose', 'insulinkind');
     section.forEach(section.clock(header.column(TIME), { dateOrder: 'dmy' }), (row) => {
       row.person = person;
       row.addGlucose('reading', glucose);

@@ -7,15 +7,8 @@ export const xdrip: Reader = {
   format: 'xDrip+',
   isHeader: (header) => header.has('day', 'time', 'udtcgms'),
   read(section) {
-    const [day, time, sensor, meter, carbs, bolus, remark] = [
-      'day',
-      'time',
-      'udtcgms',
-      'bglevel',
-      'chgr',
-      'bolus',
-      'remark',
-    ].map((name) => section.header.column(name));
+    const [day, time, sensor, meter] = section.header.columns('day', 'time', 'udtcgms', 'bglevel');
+    const [carbs, bolus, remark] = section.header.columns('chgr', 'bolus', 'remark');
     const [glucose, calibration] = [sensor, meter].map((column) => section.glucose(column, 'mg/dL'));
     section.forEach(section.clock([day, time], { dateOrder: 'dmy' }), (row) => {
       row.addGlucose('reading', glucose);

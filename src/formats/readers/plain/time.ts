@@ -86,7 +86,7 @@ function findMealTime(section: Section, kinds: readonly TimeKind[]): number {
 function findDate(section: Section, column: number, intake: Intake): Half | undefined {
   if (column !== ABSENT) return { columns: [column] };
   const { header } = section;
-  const fields = ['year', 'month', 'day'].map((name) => header.column(name));
+  const fields = header.columns('year', 'month', 'day');
   if (!fields.includes(ABSENT)) {
     return { columns: fields, spell: (row) => fields.map((field) => row.text(field)).join('-') };
   }
@@ -104,7 +104,7 @@ function findDate(section: Section, column: number, intake: Intake): Half | unde
 
 function findClock(section: Section, known: number): Half | undefined {
   const { header } = section;
-  const fields = [/^(hours?|hh)$/, /^(minutes?|min)$/, /^(seconds?|sec)$/].map((name) => header.column(name));
+  const fields = header.columns(/^(hours?|hh)$/, /^(minutes?|min)$/, /^(seconds?|sec)$/);
   if (known === ABSENT && fields[0] !== ABSENT && fields[1] !== ABSENT) {
     const columns = fields.filter((field) => field !== ABSENT);
     const twoDigits = (text: string): string => text.replace(/^\d$/, '0$&');
