@@ -8,7 +8,12 @@ const CELL_SCOPE = 'src/extension/kernel/scope.ts';
 
 const { options } = ts.getParsedCommandLineOfConfigFile('tsconfig.json', {}, ts.sys);
 const emitting = { noEmit: false, declaration: true, emitDeclarationOnly: true, rootDir: 'src', outDir: 'dist/types' };
-const program = ts.createProgram([LIBRARY, CELL_SCOPE], { ...options, ...emitting, noCheck: true });
+const program = ts.createProgram([LIBRARY, CELL_SCOPE], {
+  ...options,
+  ...emitting,
+  noCheck: true,
+  stripInternal: true,
+});
 const checker = program.getTypeChecker();
 
 program.emit(undefined, (file, text) => file.includes('/extension/') || ts.sys.writeFile(file, text));

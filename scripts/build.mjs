@@ -1,9 +1,10 @@
-// Builds dist/. With --debug it adds source maps, for F5.
-import { rmSync } from 'node:fs';
+// Builds dist/, and the notices of what it bundles. With --debug it adds source maps, for F5.
+import { rmSync, writeFileSync } from 'node:fs';
 import * as esbuild from 'esbuild';
+import { noticesOf } from './notices.mjs';
 
 const debug = process.argv.includes('--debug');
-const common = { bundle: true, sourcemap: debug, logLevel: 'warning', outdir: 'dist' };
+const common = { bundle: true, sourcemap: debug, metafile: true, logLevel: 'warning', outdir: 'dist' };
 const node = { ...common, platform: 'node', target: 'node20' };
 const browser = {
   ...common,
@@ -51,4 +52,5 @@ const builds = [
 ];
 
 rmSync('dist', { recursive: true, force: true });
-await Promise.all(builds.map((options) => esbuild.build(options)));
+const results = await Promise.all(builds.map((options) => esbuild.build(options)));
+writeFileSync('THIRD-PARTY-NOTICES.md', noticesOf(results.map(({ metafile }) => metafile)));

@@ -10,12 +10,18 @@ export const VSIX = path.join(
   `prandial-${JSON.parse(readFileSync(path.join(ROOT, 'package.json'), 'utf8')).version}.vsix`,
 );
 
+/** What `execFile` needs to start a program. On Windows npm and code are batch files, which only a shell can start. */
+export function commandLine(program, args) {
+  const file = path.isAbsolute(program) ? program : (findOnPath(program) ?? program);
+  const shell = isWindows && file.endsWith('.cmd');
+  const quoted = (text) => (shell ? `"${text}"` : text);
+  return [quoted(file), args.map(quoted), { shell }];
+}
+
 /** Runs a program in the foreground, and throws if it fails. */
 export function run(program, args, options = {}) {
-  // On Windows npm and code are batch files, which only a shell can start.
-  const shell = isWindows && program !== process.execPath;
-  const quoted = (text) => (shell ? `"${text}"` : text);
-  execFileSync(quoted(program), args.map(quoted), { stdio: 'inherit', shell, ...options });
+  const [file, words, starting] = commandLine(program, args);
+  execFileSync(file, words, { stdio: 'inherit', ...starting, ...options });
 }
 
 export function node(args, options) {
@@ -23,7 +29,7 @@ export function node(args, options) {
 }
 
 export function npm(args, options) {
-  run(findOnPath('npm') ?? 'npm', args, options);
+  run('npm', args, options);
 }
 
 /** The first of the named programs that is installed. */

@@ -1,4 +1,4 @@
-// Runs every test that this machine can. With PRANDIAL_NO_SKIPS set, one that it cannot run fails the whole.
+// Runs every test that this machine can. With PRANDIAL_NO_SKIPS set, only absent data excuses a test.
 import { existsSync } from 'node:fs';
 import { startVitest } from 'vitest/node';
 import { findBrowser } from './rig/browser.mjs';
@@ -17,17 +17,21 @@ if (findBrowser()) {
     'The workbench tests are skipped: no Chromium or Chrome was found. Install one, or set CHROMIUM to its path.',
   );
 }
-if (!existsSync('../shared')) console.warn('The tests on real data are skipped: ../shared is absent.');
+const hasShared = existsSync('../shared');
+if (!hasShared) console.warn('The tests on real data are skipped: ../shared is absent.');
 
 const vitest = await startVitest('test', process.argv.slice(2), { watch: false });
-const states = vitest.state
+const tests = vitest.state
   .getTestModules()
-  .flatMap((module) => [...module.children.allTests()].map((test) => test.result().state));
+  .flatMap((module) => [...module.children.allTests()])
+  .map((test) => ({ name: test.fullName, state: test.result().state }));
 await vitest.close();
 
-const count = (state) => states.filter((other) => other === state).length;
+const count = (state) => tests.filter((test) => test.state === state).length;
 console.log(`${count('passed')} passed, ${count('failed')} failed, ${count('skipped')} skipped`);
-if (mustRunAll && count('passed') < states.length) {
-  console.error('Every test must run and pass here.');
+const isExcused = ({ name }) => !hasShared && name.includes('../shared is absent');
+const unmet = tests.filter((test) => test.state !== 'passed' && !isExcused(test));
+if (mustRunAll && unmet.length > 0) {
+  console.error(`Every test must run and pass here, and these did not:\n${unmet.map(({ name }) => name).join('\n')}`);
   process.exitCode = 1;
 }

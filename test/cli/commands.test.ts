@@ -1,8 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { ROOT, prandial, prandialJson, samplePath, scratchFolder } from '../cli';
+import { prandial, prandialJson, samplePath, scratchFolder } from '../cli';
 import { describeShared, sharedPath } from '../shared';
 
 const SAMPLE = samplePath('two-weeks.csv');
@@ -193,18 +192,6 @@ it.each([
 it("has the detectors' parameters and the disclaimer in its help", () => {
   expect(prandial(['detect', '--help']).stdout).toContain('rateThreshold=1.4  (a number from 0 to 10 mg/dL/min)');
   expect(prandial(['--help']).stdout).toContain('not for treatment decisions');
-});
-
-it.each([
-  ['commonjs', "const { load, detect } = require('prandial');"],
-  ['module', "import { load, detect } from 'prandial';"],
-])('is a library too, as %s', (type, importing) => {
-  const script = `${importing} load(process.argv[1]).then((data) => console.log(detect(data, 'grid').people[0].detections.length));`;
-  const { stdout } = spawnSync(process.execPath, [`--input-type=${type}`, '--eval', script, SAMPLE], {
-    cwd: ROOT,
-    encoding: 'utf8',
-  });
-  expect(Number(stdout)).toBe(prandialJson('detect', SAMPLE, '--detector', 'grid').detections.length);
 });
 
 describeShared('--patients', () => {

@@ -1,0 +1,30 @@
+import { readFileSync, readdirSync } from 'node:fs';
+import path from 'node:path';
+
+const INTRODUCTION = `# Third-party notices
+
+The build writes this file from what it bundles. Plotly's bundle holds further libraries, whose notices stand at the end
+of \`dist/renderers/plotly.js\`. The shipped models were trained on public data, which [Results](docs/results.md) credits.
+`;
+
+/** The licence of every package that has code in the bundles, given esbuild's accounts of them. */
+export function noticesOf(metafiles) {
+  const inputs = metafiles.flatMap(({ outputs }) =>
+    Object.values(outputs).flatMap((output) => Object.keys(output.inputs)),
+  );
+  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
+  return [INTRODUCTION, ...[...folders].map(noticeOf).sort()].join('\n');
+}
+
+function noticeOf(folder) {
+  const read = (name) =>
+    readFileSync(path.join(folder, name), 'utf8')
+      .replace(/[ \r]+$/gm, '')
+      .trim();
+  const { name, version, license, author } = JSON.parse(read('package.json'));
+  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+  const body = file
+    ? `\`\`\`text\n${read(file)}\n\`\`\``
+    : `By ${author?.name ?? author}, under the ${license} licence. The package holds no copy of its text.`;
+  return `## ${name} ${version}\n\n${body}\n`;
+}

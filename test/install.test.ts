@@ -1,0 +1,78 @@
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { unzipSync } from 'fflate';
+import { expect, it } from 'vitest';
+import { VSIX } from '../scripts/shell.mjs';
+import { detect, evaluate, load } from '../src/node/index';
+import { ROOT, samplePath, scratchFolder } from './cli';
+import { copySource, run } from './programs';
+
+const scratch = scratchFolder();
+const INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund'];
+const SLOW = { timeout: 400_000 };
+
+async function projectWith(name: string, specifier: string) {
+  const folder = path.join(scratch, name);
+  mkdirSync(folder);
+  writeFileSync(path.join(folder, 'package.json'), '{ "private": true }');
+  await run(folder, ['npm', ...INSTALL, specifier]);
+  return folder;
+}
+
+const PROGRAM = `
+const main = async (): Promise<void> => {
+  const data: prandial.Dataset = await prandial.load('node_modules/prandial/media/samples/two-weeks.csv');
+  const score = prandial.evaluate(prandial.detect(data));
+  const view: prandial.View = prandial.toView(score);
+  // @ts-expect-error Were the types missing, or all any, this would pass.
+  const wrong: string = score.pooled.tp;
+  console.log(JSON.stringify([score.pooled, view.kind]));
+};
+void main();
+`;
+
+async function expectMainJob(project: string) {
+  const { pooled } = evaluate(detect(await load(samplePath('two-weeks.csv'))));
+  const prandial = (...args: string[]) => run(project, ['npm', 'exec', '--offline', '--', 'prandial', ...args]);
+  cpSync(samplePath('two-weeks.csv'), path.join(project, 'mine.csv'));
+  expect(JSON.parse(await prandial('evaluate', 'mine.csv', '--json')).pooled).toEqual(pooled);
+  await prandial('report', 'mine.csv');
+  expect(readFileSync(path.join(project, 'prandial-report.html'), 'utf8')).toContain('"kind":"riskiness"');
+
+  writeFileSync(path.join(project, 'imports.mts'), `import * as prandial from 'prandial';${PROGRAM}`);
+  writeFileSync(path.join(project, 'requires.cts'), `import prandial = require('prandial');${PROGRAM}`);
+  const tsc = [path.join(ROOT, 'node_modules/typescript/bin/tsc'), '--strict', '--module', 'node16'];
+  await run(project, [process.execPath, ...tsc, '--target', 'es2022', 'imports.mts', 'requires.cts']);
+  for (const program of ['imports.mjs', 'requires.cjs']) {
+    expect(JSON.parse(await run(project, [process.execPath, program]))).toEqual([pooled, 'score']);
+  }
+}
+
+it('the tarball gives the command, and the library with its types', SLOW, async () => {
+  const source = copySource(path.join(scratch, 'packed'), 'node_modules');
+  const [{ filename, files }] = JSON.parse(await run(source, ['npm', 'pack', '--json']));
+  expect(files.map((file) => file.path)).toEqual(
+    expect.arrayContaining(['THIRD-PARTY-NOTICES.md', 'dist/batch-worker.js']),
+  );
+  await expectMainJob(await projectWith('from-tarball', path.join(source, filename)));
+});
+
+it('so does a git URL, which is built as it is installed', SLOW, async () => {
+  const source = copySource(path.join(scratch, 'repository'));
+  await run(source, ['git', 'init', '--quiet']);
+  await run(source, ['git', 'add', '--all']);
+  const identity = ['-c', 'user.name=Prandial', '-c', 'user.email=', '-c', 'commit.gpgsign=false'];
+  await run(source, ['git', ...identity, 'commit', '--quiet', '--message', 'Copy']);
+  await expectMainJob(await projectWith('from-git', `git+${pathToFileURL(source).href}`));
+});
+
+// Every workbench test installs this file into a new profile, and runs it from there.
+it('the .vsix is under 5 MB, with its icon and the notices, and without sources or maps', () => {
+  const bytes = readFileSync(VSIX);
+  const files = unzipSync(bytes);
+  expect(bytes.length).toBeLessThan(5_000_000);
+  expect(files).toHaveProperty(['extension/media/icon.png']);
+  expect(new TextDecoder().decode(files['extension/THIRD-PARTY-NOTICES.md'])).toMatch(/## csv-parse[^]+## plotly/);
+  expect(Object.keys(files).filter((name) => /\.(ts|map)$|node_modules/.test(name))).toEqual([]);
+});
