@@ -1,31 +1,26 @@
-// Times the simulator: npx tsx scripts/bench/simulation.ts [../shared/data/simglucose]
-// It reports CPU time, which other work on the machine disturbs less than it does the clock.
-import type { Patient } from '../../src/simulation/patients/patient';
-import { simulate } from '../../src/simulation/simulate';
-import { trial, trials } from '../../src/simulation/trials/trial';
-import { loadPatients } from '../../src/node/patients';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { loadPatients, simulate, trial } from '../../dist/index.js';
+import { ROOT } from '../shell.mjs';
+import { medianSeconds, secondsOf, type Figure } from './figure';
 
 const SIZE = { people: 20, days: 30 };
+const UVA_PADOVA = path.join(ROOT, '../shared/data/simglucose');
 
-function cpuMilliseconds(work: () => unknown): number {
-  const start = process.cpuUsage();
-  work();
-  const { user, system } = process.cpuUsage(start);
-  return (user + system) / 1000;
-}
-
-const folder = process.argv.at(2);
-const models: Record<string, Patient[] | undefined> = {
-  Hovorka: undefined,
-  ...(folder && { 'UVA/Padova': await loadPatients(folder) }),
-};
-
-for (const [model, patients] of Object.entries(models)) {
-  // Once untimed, so that the compiler has done its work.
-  simulate({ ...SIZE, people: 2, patients });
-  const perDay = cpuMilliseconds(() => simulate({ ...SIZE, patients })) / (SIZE.people * SIZE.days);
-  console.log(`${model}, an open-loop patient-day: ${perDay.toFixed(2)} ms`);
-  for (const name of Object.keys(trials)) {
-    console.log(`${model}, trial ${name}: ${(cpuMilliseconds(() => trial(name, { patients })) / 1000).toFixed(1)} s`);
-  }
+export async function measureSimulation(): Promise<Figure[]> {
+  const models = {
+    Hovorka: undefined,
+    ...(existsSync(UVA_PADOVA) && { 'UVA/Padova': await loadPatients(UVA_PADOVA) }),
+  };
+  return Object.entries(models).flatMap(([model, patients]) => {
+    const [seconds] = medianSeconds([() => simulate({ ...SIZE, patients })], 3);
+    return [
+      { name: `${model}: an open-loop patient-day`, value: (1000 * seconds) / (SIZE.people * SIZE.days), unit: 'ms' },
+      ...['sala-mira', 'ibrahim'].map((name) => ({
+        name: `${model}: the trial \`${name}\``,
+        value: secondsOf(() => trial(name, { patients })),
+        unit: 's',
+      })),
+    ];
+  });
 }
