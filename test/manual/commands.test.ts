@@ -1,0 +1,82 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { beforeAll, expect, it } from 'vitest';
+import { VSIX } from '../../scripts/shell.mjs';
+import { simulate, writeTidyCsv } from '../../src/index';
+import { ROOT, scratchFolder } from '../cli';
+import { copySource, run } from '../programs';
+import { sharedPath } from '../shared';
+import { PAGES, isUserCommand, snippetsOf, wordsOf } from './pages';
+
+/** `.ci/run` itself runs these, and this test with them. */
+const RUNS_THIS_TEST = /^npm (test|run (setup|build|package|lint|typecheck))\b/;
+/** These take minutes, or need ../shared itself. They run when PRANDIAL_SLOW is set. */
+const SLOW = /\b(train|trial|bench|workbench|screenshots|format|vitest|benchmark|accuracy)\b/;
+
+const COMMANDS = [
+  ...new Set(PAGES.flatMap(snippetsOf).flatMap(({ language, code }) => (language === 'sh' ? code : []))),
+]
+  .filter((command) => !isUserCommand(command) && !RUNS_THIS_TEST.test(command))
+  .filter((command) => process.env.PRANDIAL_SLOW || !SLOW.test(command));
+
+const scratch = scratchFolder();
+const checkout = path.join(scratch, 'prandial');
+const editorLog = path.join(scratch, 'code.log');
+const env = { PATH: `${path.join(scratch, 'bin')}${path.delimiter}${process.env.PATH}`, npm_config_prefix: scratch };
+
+function write(name: string, text: string, mode?: number) {
+  mkdirSync(path.dirname(path.join(scratch, name)), { recursive: true });
+  writeFileSync(path.join(scratch, name), text, { mode });
+}
+
+/** A small simulated cohort lies where the real one would, so that each command runs as it is written, and quickly. */
+function standInForShared() {
+  const data = simulate({ people: 4, days: 8 });
+  write('shared/data/simulated/adults.csv', writeTidyCsv(data));
+  ['az01', 'az02', 'uom1', 'uom2'].forEach((id, index) => {
+    write(`shared/data/cohort/${id}.csv`, writeTidyCsv({ ...data, recordings: [{ ...data.recordings[index], id }] }));
+  });
+  for (const name of ['benchmark', 'data/simglucose', 'data/golden', 'data/exports']) {
+    if (existsSync(sharedPath(name))) symlinkSync(sharedPath(name), path.join(scratch, 'shared', name), 'junction');
+  }
+}
+
+beforeAll(() => {
+  // Some commands rewrite the source, so all of them get a copy.
+  copySource(checkout, 'node_modules', ...(process.env.PRANDIAL_SLOW ? ['.rig'] : []));
+  cpSync(path.join(ROOT, 'dist'), path.join(checkout, 'dist'), { recursive: true });
+  standInForShared();
+  write('bin/code', `#!/bin/sh\necho "$@" >> "${editorLog}"\n`, 0o755);
+  write('bin/code.cmd', `@echo %* >> "${editorLog}"\r\n`);
+});
+
+/** Those that do more than run and end. */
+const CHECKS: Record<string, (words: string[]) => Promise<void>> = {
+  async 'npm start'(words) {
+    expect(await run(checkout, words, env)).toMatch(/found \d+ of \d+ logged meals[^]+not for treatment decisions/);
+    expect(readFileSync(path.join(checkout, 'out/sample-report.html'), 'utf8')).toContain('"kind":"detections"');
+    expect(readFileSync(editorLog, 'utf8')).toMatch(/--extensionDevelopmentPath=.*two-weeks\.csv/);
+  },
+  // The workbench tests install it with this very flag.
+  'code --install-extension': async (words) => expect(words[2]).toBe(path.basename(VSIX)),
+  async 'npm run workbench'() {
+    const server = spawn(process.execPath, ['scripts/workbench.mjs'], { cwd: checkout });
+    let printed = '';
+    server.stdout.on('data', (chunk) => (printed += chunk));
+    try {
+      await expect.poll(() => printed, { timeout: 120_000 }).toMatch(/Open http/);
+      expect(await (await fetch(/http\S+/.exec(printed)[0])).text()).toContain('workbench');
+    } finally {
+      server.kill();
+      await once(server, 'exit');
+    }
+  },
+};
+
+it.each(COMMANDS)('%s', { timeout: 1_800_000 }, async (command) => {
+  const [, check] = Object.entries(CHECKS).find(([start]) => command.startsWith(start)) ?? [];
+  if (check) await check(wordsOf(command));
+  else await expect(run(checkout, wordsOf(command), env)).resolves.not.toMatch(/\bNaN\b|\[object/);
+});

@@ -1,0 +1,53 @@
+import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
+import path from 'node:path';
+import { expect, it, onTestFinished } from 'vitest';
+import { detect, read, simulate } from '../../src/index';
+import { ROOT, samplePath, scratchFolder } from '../cli';
+import { startKernel } from '../extension/kernel';
+import { run } from '../programs';
+import { PAGES, isUserCommand, snippetsOf, wordsOf } from './pages';
+
+const scratch = scratchFolder();
+
+/** A reader's folder: the samples, and the package installed. */
+function readerFolder(page: string) {
+  const folder = path.join(scratch, page);
+  cpSync(samplePath(''), folder, { recursive: true });
+  mkdirSync(path.join(folder, 'node_modules'));
+  symlinkSync(ROOT, path.join(folder, 'node_modules/prandial'), 'junction');
+  symlinkSync(path.join(ROOT, 'media'), path.join(folder, 'media'), 'junction');
+  return folder;
+}
+
+// CONTRIBUTING.md changes the source, and has a test of its own.
+const pages = PAGES.filter((page) => page !== 'CONTRIBUTING.md' && snippetsOf(page).length > 0);
+
+it.each(pages)('what %s shows works, in its order', async (page) => {
+  const folder = readerFolder(page);
+  const kernel = startKernel(folder);
+  onTestFinished(kernel.stop);
+
+  const checks: Record<string, (code: string) => unknown> = {
+    sh: (command) => isUserCommand(command) && run(folder, wordsOf(command)),
+    async js(code) {
+      const printed = await run(folder, [process.execPath, '--input-type=module', '--eval', code]);
+      expect(printed).toMatch(/\d/);
+      expect(printed).not.toMatch(/undefined|NaN/);
+    },
+    async ts(code) {
+      const { error, outputs } = await kernel.run(code);
+      expect(error, code).toBeUndefined();
+      expect(outputs.at(-1)?.type, code).toBe('view');
+    },
+    csv: (content) => expect(read([{ name: 'shown.csv', content }]).warnings).toEqual([]),
+    json(code) {
+      const preset = JSON.parse(code);
+      expect(detect(simulate({ days: 1 }), undefined, { preset }).settings).toMatchObject(preset.settings);
+    },
+    text: () => 'A diagram is not run.',
+  };
+  for (const { language, code } of snippetsOf(page)) {
+    expect(checks, `a block of unknown kind: ${code}`).toHaveProperty([language]);
+    await checks[language](code);
+  }
+});
