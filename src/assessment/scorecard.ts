@@ -10,10 +10,12 @@ import { pool, spreadOf, toLedger, type Ledger, type Score, type Spread, type Ta
 import { warnAbout } from './warn-about';
 
 export const NO_MEALS_LOGGED = 'No meals are logged, so the detections cannot be scored.';
+const SPARSE_DIARY = 'Under one meal a day is logged, so many false alarms will be real meals that the diary lacks';
 
 /** All that the scores of a cohort need of one person, so that their readings can be let go. It is plain data. */
 export interface Scorecard {
   readonly id: string;
+  readonly entriesADay: number;
   readonly own: Ledger;
   readonly chance: ChanceLedgers;
   readonly byMealOfDay: readonly Ledger[];
@@ -39,6 +41,7 @@ export interface Scores {
 export function toScorecard(person: PersonDetections & Tally, protocol: Protocol, timing: Timing): Scorecard {
   return {
     id: person.recording.id,
+    entriesADay: person.recording.carbs.length / person.days,
     own: toLedger(person),
     chance: chanceLedgers(person, protocol, timing),
     byMealOfDay: protocol.byMealOfDay ? ledgersByMealOfDay(person) : [],
@@ -68,6 +71,12 @@ export function summarise(
     carbErrors: carbErrors(each('carbEstimates')),
     subjects,
     unscored: others.map(({ id }) => id),
-    warnings: warnAbout(others, 'Left out of the score, having no logged meals'),
+    warnings: [
+      ...warnAbout(others, 'Left out of the score, having no logged meals'),
+      ...warnAbout(
+        cards.filter(({ entriesADay }) => entriesADay < 1),
+        SPARSE_DIARY,
+      ),
+    ],
   };
 }

@@ -5,14 +5,21 @@ import { load } from '../node/load';
 import { flagsIn } from './flags';
 import { onProgress, warn } from './output';
 
-/** A command that reads data: it takes paths, and a flag for each import option. */
+/** A command that reads data. */
 export function dataCommand(program: Command, name: string, description: string): Command {
-  const command = program.command(name).description(description).argument('<paths...>', 'files, folders or globs');
-  for (const [option, { meaning, choices }] of Object.entries(IMPORT_OPTIONS)) {
-    const help = `${meaning[0].toLowerCase()}${meaning.slice(1)}${choices ? ` (${choices.join(', ')})` : ''}`;
-    command.addOption(new Option(`${flagOf(option)} <value>`, help).helpGroup('Reading, where a file leaves it open:'));
+  return program.command(name).description(description).argument('<paths...>', 'files, folders or globs');
+}
+
+/** Gives each command that reads data a flag for each import option. Added last, they stand last in the help. */
+export function addImportFlags({ commands }: Command): void {
+  for (const command of commands.filter((each) => each.registeredArguments.at(0)?.name() === 'paths')) {
+    for (const [option, { meaning, choices }] of Object.entries(IMPORT_OPTIONS)) {
+      const help = `${meaning[0].toLowerCase()}${meaning.slice(1)}${choices ? ` (${choices.join(', ')})` : ''}`;
+      command.addOption(
+        new Option(`${flagOf(option)} <value>`, help).helpGroup('Reading, where a file leaves it open:'),
+      );
+    }
   }
-  return command;
 }
 
 export async function loadData(paths: readonly string[], flags: ImportOptions): Promise<Dataset> {

@@ -12,6 +12,7 @@ import { addSimulate } from './commands/simulate';
 import { addTrain } from './commands/train';
 import { addTrial } from './commands/trial';
 import { addTune } from './commands/tune';
+import { addImportFlags } from './input';
 
 /** In the order of the help. */
 const COMMANDS = [
@@ -26,5 +27,6 @@ export function createProgram(): Command {
     .showHelpAfterError('Add --help for the usage.')
     .exitOverride();
   for (const add of COMMANDS) add(program);
+  addImportFlags(program);
   return program;
 }

@@ -133,6 +133,13 @@ describe('a score', () => {
     expect(evaluation.warnings).toEqual([expect.stringMatching(/no logged meals: b\./)]);
     expect(() => scoreOf(datasetOf({ glucose: flat(1) }), [])).toThrow(/trace.csv: No meals are logged/);
   });
+
+  it('warns of a diary with under one meal a day', () => {
+    const sparse = { id: 'b', glucose: flat(3), carbs: carbs.slice(0, 2) };
+    expect(scoreOf(datasetOf({ id: 'a', glucose: flat(1), carbs }, sparse), []).warnings).toEqual([
+      expect.stringMatching(/^Under one meal a day is logged.*: b\.$/),
+    ]);
+  });
 });
 
 describe('the chance level', () => {

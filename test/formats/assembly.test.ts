@@ -212,9 +212,10 @@ describe('whose file is whose', () => {
     ]);
   });
 
-  test('takes neither prose nor its own detections for data', () => {
+  test('takes neither prose, nor statistics, nor its own detections for data', () => {
     const others = [
       file('notes.txt', 'Each file has a time, a glucose value and carbs', 'for 14 days, of 12 people, in 2024, or so'),
+      file('summary.csv', 'id,first,last,mean_glucose', 'a,2024-03-04T08:00:00,2024-03-05T08:00:00,140'),
       file('found.csv', 'id,detector,time,meal_time,carbs', 'a,grid,2024-03-04T08:30:00,,40'),
     ];
     expect(people([glucose('a.csv'), ...others.map((found) => ({ ...found, optional: true }))])).toEqual(['a 20 0']);

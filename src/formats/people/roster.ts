@@ -1,3 +1,4 @@
+import { listSome } from '../../errors';
 import { MINUTES_PER_DAY, MINUTES_PER_HOUR, type Time } from '../../recording/time';
 import { groupBy } from '../collections';
 import { howToSet } from '../options';
@@ -61,7 +62,7 @@ function remarksOnNamesakes(group: Group): Remark[] {
   const traces = group.filter(({ hasReadings, source, merge }) => hasReadings && !source.isPiece && merge !== 'all');
   const doubt = `${names} were merged, since their names tell no two people apart. ${UNDO}`;
   return [
-    ...group.map((part) => remark(part, 'note', `Merged as one person: ${names}.`)),
+    remark(group[0], 'note', `Merged as one person: ${names}.`),
     ...traces.slice(1, 2).map((part) => remark(part, 'warn', doubt)),
   ];
 }
@@ -156,4 +157,4 @@ const isEmpty = (group: Group): boolean => group.every((part) => part.isEmpty);
 const isOpen = ({ merge }: Part): boolean => merge !== 'none';
 const folderOf = ({ name }: Part): string => name.folders.join('/');
 const callSign = (group: Group): string => (group.find(({ id }) => id) ?? group[0]).callSign;
-const namesOf = (group: Group): string => [...new Set(group.map(({ source }) => source.name))].join(', ');
+const namesOf = (group: Group): string => listSome(group.map(({ source }) => source.name));

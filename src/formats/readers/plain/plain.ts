@@ -11,19 +11,20 @@ import { IGNORED, type GlucoseColumn, type TimedRow } from '../timed-row';
 import { PlainColumns } from './columns';
 import { findLayout, isMark, listed, quantityOf, type Layout } from './layout';
 import { filledDown, withoutGramsPerLitre, withoutOverlongRows, withoutRowNames } from './repairs';
-import { namesTimeAndQuantity } from './roles';
+import { ROLES, namesTimeAndQuantity, tiersOf } from './roles';
 import { findTime } from './time';
 
 const PLAIN = 'plain table';
 /** `~45`, `about 45`, `40-50` or `45?`. */
 const ROUGH_AMOUNT = /^([~≈<>]|ca\.?|about|approx\.?) ?\d|^\d+ ?([-–] ?\d|[?+]$)/i;
+const STATISTIC = /\b(mean|median|average|avg|sd|std|cv|max|minimum|maximum)\b/;
 const NO_FLAGS: readonly TidyFlag[] = [];
 
 /** The tidy CSV, iglu, meal diaries and any other table with a time and a quantity. */
 export const plain: Reader = { format: PLAIN, isHeader: namesTimeAndQuantity, read };
 
 function read(all: Section, intake: Intake): void {
-  refuseOwnOutput(all.header, intake);
+  refuseResults(all.header, intake);
   const { header } = all;
   const aligned = withoutOverlongRows(withoutRowNames(all, intake), intake);
   const columns = new PlainColumns(aligned, intake);
@@ -70,7 +71,7 @@ function read(all: Section, intake: Intake): void {
   });
 }
 
-function refuseOwnOutput(header: Header, intake: Intake): void {
+function refuseResults(header: Header, intake: Intake): void {
   if (header.has('detector', 'mealtime')) {
     // Saved beside the data, they would otherwise pass for logged meals.
     throw new NotDataError('These are detections, not CGM data.', { file: intake.name });
@@ -78,6 +79,12 @@ function refuseOwnOutput(header: Header, intake: Intake): void {
   if ((header.has('change', 'loggedtime') || header.has('segmentof')) && !intake.wasNamed) {
     // Beside the data that they came from, their meals would count twice.
     throw new NotDataError("This is an audit's export. Name it to have it read.", { file: intake.name });
+  }
+  const glucose = tiersOf(header, ROLES.glucose).flat();
+  if (glucose.length > 0 && glucose.every((column) => STATISTIC.test(header.words[column])) && !intake.wasNamed) {
+    throw new NotDataError('It holds statistics of glucose, not readings. Name it to have it read.', {
+      file: intake.name,
+    });
   }
 }
 
