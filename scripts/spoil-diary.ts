@@ -6,6 +6,7 @@ import type { CarbEntry } from '../src/recording/recording';
 import { Random } from '../src/signal/random';
 
 const SPOILED_SHARE = 0.2;
+const MOVED_MINUTES = [60, 120] as const;
 const SMALLEST_MEAL_GRAMS = 30;
 /** A finding is right only if it puts the meal this near to its true time. */
 const WITHIN_MINUTES = 45;
@@ -18,18 +19,19 @@ interface Spoiled extends CarbEntry {
 function spoil(carbs: readonly CarbEntry[], random: Random): Spoiled[] {
   const fifth = Math.round(SPOILED_SHARE * carbs.length);
   return random.shuffled(carbs).map((entry, place) => {
-    const shift = place < 2 * fifth ? Math.round(random.uniform(60, 120)) * (random.uniform() < 0.5 ? -1 : 1) : 0;
+    const shift =
+      place < 2 * fifth ? Math.round(random.uniform(...MOVED_MINUTES)) * (random.uniform() < 0.5 ? -1 : 1) : 0;
     return { ...entry, loggedTime: place < fifth ? null : entry.time + shift };
   });
 }
 
 /** A right finding about a meal under 30 g counts neither way. Every wrong finding counts, whatever its size. */
-function count<Finding>(
+function count<Finding extends { time: number }>(
   truth: Spoiled[],
   findings: Finding[],
   distance: (meal: Spoiled, finding: Finding) => number,
 ): Counts {
-  const found = pairNearest(truth, findings, distance, WITHIN_MINUTES);
+  const found = pairNearest(truth, findings, { distance, limit: WITHIN_MINUTES, slack: MOVED_MINUTES[1] });
   const large = truth.filter(({ grams = 0 }) => grams >= SMALLEST_MEAL_GRAMS);
   const tp = large.filter((meal) => found.has(meal)).length;
   return { tp, fn: large.length - tp, fp: findings.length - found.size, days: 0 };

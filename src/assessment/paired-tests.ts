@@ -2,6 +2,7 @@ import jStat from 'jstat';
 import { mean, sampleStandardDeviation, sum } from 'simple-statistics';
 import { UsageError } from '../errors';
 import { shapiroWilk } from './normality';
+import { ranksOf } from './statistics';
 
 export const SIGNIFICANCE_LEVEL = 0.05;
 const MOST_PAIRS_FOR_EXACT = 50;
@@ -48,10 +49,8 @@ export function wilcoxonSignedRank(
 ): PairedTest {
   const differences = differencesOf(first, second);
   const unequal = differences.filter((difference) => difference !== 0);
-  const sizes = unequal.map(Math.abs).sort((a, b) => a - b);
-  const rankOf = (size: number): number => (sizes.indexOf(size) + sizes.lastIndexOf(size)) / 2 + 1;
-  const ranks = sizes.map(rankOf);
-  const positive = sum(unequal.filter((difference) => difference > 0).map(rankOf));
+  const ranks = ranksOf(unequal.map(Math.abs));
+  const positive = sum(ranks.filter((_, index) => unequal[index] > 0));
   const statistic = Math.min(positive, sum(ranks) - positive);
   const isExact = ranks.length === 0 || (method ? method === 'exact' : ranks.length <= MOST_PAIRS_FOR_EXACT);
   return {

@@ -1,21 +1,26 @@
-import type { PersonDetections } from '../detectors/detect';
-import { UsageError, expectOptionNames, expectResult } from '../errors';
+import { resolveOptions, type ParameterTable } from '../detectors/parameters';
+import { expectOptionNames, expectResult } from '../errors';
 import { isCovered, type Grid } from '../recording/grid';
-import type { CarbEntry, Series } from '../recording/recording';
-import { MINUTES_PER_HOUR, anyWithin, firstAfter, firstAtOrAfter, nearestIndex, type Time } from '../recording/time';
+import type { CarbEntry } from '../recording/recording';
+import { MINUTES_PER_HOUR, anyWithin, firstAfter, nearestIndex, type Time } from '../recording/time';
 import { TARGET_RANGE } from '../recording/units';
+import { filterRuns } from '../signal/over-grid';
 import { RateFilter } from '../signal/rate-filter';
 import { highBloodGlucoseIndex, lowBloodGlucoseIndex } from '../signal/risk-index';
 import type { Evaluation } from './evaluate';
+import { isHypoTreatment } from './meals';
 import { percent } from './statistics';
 
 const HOURS = [0, 1, 2, 3];
 /** A risk index over less of its window than this would describe another stretch of time. */
 const LEAST_COVERAGE = 0.7;
 const MEAL_LIKE = { rise: 50, withinMinutes: 180 } as const;
-const HYPO_WITHIN_MINUTES = 15;
 /** How long a calibration or a restart is taken to blind a detector. */
 const BLIND_MINUTES = 30;
+
+const OPTIONS = {
+  hypoLevel: { default: TARGET_RANGE.low, range: [40, 120], unit: 'mg/dL' },
+} as const satisfies ParameterTable;
 
 export interface RiskinessOptions {
   /** Carbs logged within 15 min of a reading under this level, in mg/dL, treated a low. 70 unless given. */
@@ -52,19 +57,23 @@ export interface Riskiness {
   };
 }
 
-interface Mistake extends CarbEntry {
-  readonly person: PersonDetections;
+interface Context {
+  readonly person: Evaluation['people'][number];
+  /** From one Kalman filter, whichever detector was scored, so that detectors can be compared. */
   readonly rates: Float64Array;
+  /** When each run starts. */
+  readonly restarts: readonly Time[];
 }
+
+type Mistake = CarbEntry & Context;
 
 /** Faccioli 2022, section 3.3: a false alarm risks a low, and a missed meal a high. What did glucose do next? */
 export function riskiness(evaluation: Evaluation, options: RiskinessOptions = {}): Riskiness {
   expectResult(evaluation, 'evaluation', 'riskiness takes what evaluate() gives');
-  expectOptionNames(options, 'riskiness', ['hypoLevel']);
-  const { hypoLevel = TARGET_RANGE.low } = options;
-  if (!(hypoLevel >= 40 && hypoLevel <= 120)) throw new UsageError('hypoLevel must be a number from 40 to 120 mg/dL.');
+  expectOptionNames(options, 'riskiness', Object.keys(OPTIONS));
+  const { hypoLevel } = resolveOptions(OPTIONS, options);
 
-  const people = evaluation.people.map((person) => ({ person, rates: ratesOf(person.grid) }));
+  const people = evaluation.people.map(contextOf);
   const falseAlarms = people.flatMap((context) =>
     context.person.alarms.filter(({ outcome }) => outcome === 'false').map(({ time }) => ({ time, ...context })),
   );
@@ -91,6 +100,12 @@ export function riskiness(evaluation: Evaluation, options: RiskinessOptions = {}
       afterResetPercent: share(misses, followsReset),
     },
   };
+}
+
+function contextOf(person: Context['person']): Context {
+  const { grid } = person;
+  const rates = filterRuns(grid, RateFilter, (filter) => filter.rate);
+  return { person, rates, restarts: grid.runs.map((run) => grid.times[run.start]) };
 }
 
 function aftermath(mistakes: readonly Mistake[]): Aftermath {
@@ -129,33 +144,13 @@ function looksLikeMeal({ person: { grid }, time }: Mistake): boolean {
   );
 }
 
-export function isHypoTreatment({ time, treatsHypo }: CarbEntry, { times, values }: Series, level: number): boolean {
-  const from = firstAtOrAfter(times, time - HYPO_WITHIN_MINUTES);
-  const nearby = values.subarray(from, firstAfter(times, time + HYPO_WITHIN_MINUTES));
-  return treatsHypo === true || nearby.some((glucose) => glucose < level);
-}
-
 function followsCalibration({ person, time }: Mistake): boolean {
   return anyWithin(person.recording.calibrations.times, time - BLIND_MINUTES, time);
 }
 
 /** The meal fell in a long gap, or just after one. */
-function followsReset({ person: { grid }, time }: Mistake): boolean {
-  const restarts = grid.runs.map((run) => grid.times[run.start]);
+function followsReset({ person: { grid }, restarts, time }: Mistake): boolean {
   return !isCovered(grid, time) || anyWithin(restarts, time - BLIND_MINUTES, time);
-}
-
-/** The Kalman rate, whichever detector was scored, so that detectors can be compared. */
-function ratesOf({ glucose, runs, stepMinutes }: Grid): Float64Array {
-  const rates = new Float64Array(glucose.length);
-  for (const { start, end } of runs) {
-    const filter = new RateFilter(glucose[start], stepMinutes);
-    for (let index = start + 1; index < end; index++) {
-      filter.step(glucose[index]);
-      rates[index] = filter.rate;
-    }
-  }
-  return rates;
 }
 
 function glucoseAfter({ times, glucose }: Grid, time: Time, minutes: number): Float64Array {

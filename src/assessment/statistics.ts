@@ -1,4 +1,5 @@
 import { quantileSorted } from 'simple-statistics';
+import { firstAtOrAfter } from '../recording/time';
 
 export interface Quartiles {
   readonly q1: number;
@@ -16,6 +17,13 @@ export function quartiles(values: readonly (number | null)[]): Quartiles | null 
 
 export function median(values: readonly (number | null)[]): number | null {
   return quartiles(values)?.median ?? null;
+}
+
+/** Each value's rank among them all, from 1. Ties share their mean rank. */
+export function ranksOf(values: readonly number[]): number[] {
+  const sorted = values.toSorted((a, b) => a - b);
+  const lastPlaces = new Map(sorted.map((value, index) => [value, index]));
+  return values.map((value) => (firstAtOrAfter(sorted, value) + (lastPlaces.get(value) ?? NaN)) / 2 + 1);
 }
 
 /** A share of nothing is null, not 0: a detector that never fires has no precision. */

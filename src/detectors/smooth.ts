@@ -1,4 +1,5 @@
 import type { Grid } from '../recording/grid';
+import { bridgeGaps } from '../signal/over-grid';
 import { savitzkyGolay } from '../signal/savitzky-golay';
 
 export interface Smoothing {
@@ -27,13 +28,4 @@ export function smooth(grid: Grid, { smoothingWindow, smoothingDegree }: Smoothi
   const glucose = bridgeGaps(grid);
   for (const { start, end } of grid.runs) glucose.set(filter(glucose.subarray(start, end)), start);
   return glucose;
-}
-
-/** A straight line in place of each stretch of held samples, which would otherwise end in a jump. */
-function bridgeGaps({ glucose, held }: Grid): Float64Array {
-  return glucose.map((value, index) => {
-    if (!held[index]) return value;
-    const [before, after] = [held.lastIndexOf(0, index), held.indexOf(0, index)];
-    return value + ((glucose[after] - value) * (index - before)) / (after - before);
-  });
 }

@@ -10,8 +10,9 @@ export function crossEntropy(logOdds: number, label: number): number {
 /** Beyond this, tanh is ±1 in double precision. */
 const SATURATION = 20;
 const KNOTS_PER_UNIT = 64;
+const KNOT_SPACING = 1 / KNOTS_PER_UNIT;
 const KNOTS = Float64Array.from({ length: 2 * SATURATION * KNOTS_PER_UNIT + 1 }, (_, knot) =>
-  Math.tanh(knot / KNOTS_PER_UNIT - SATURATION),
+  Math.tanh(knot * KNOT_SPACING - SATURATION),
 );
 
 /**
@@ -22,7 +23,7 @@ export function tanh(value: number): number {
   if (!(Math.abs(value) < SATURATION)) return Math.sign(value);
   const position = (value + SATURATION) * KNOTS_PER_UNIT;
   const knot = (position + 0.5) | 0;
-  const remainder = (position - knot) / KNOTS_PER_UNIT;
+  const remainder = (position - knot) * KNOT_SPACING;
   const correction = remainder - (1 / 3) * remainder * remainder * remainder;
   return (KNOTS[knot] + correction) / (1 + KNOTS[knot] * correction);
 }

@@ -13,7 +13,7 @@ export class Adam {
 
   /** `weightDecay` shrinks the values apart from their gradient (Loshchilov and Hutter 2019). */
   constructor(
-    private readonly values: Float64Array,
+    private readonly values: Float64Array | number[],
     private readonly gradient: Float64Array,
     private readonly weightDecay = 0,
   ) {

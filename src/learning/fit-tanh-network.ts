@@ -1,7 +1,7 @@
 import type { Random } from '../signal/random';
 import { Adam } from './adam';
 import { selectRows, type LabelledRows } from './labelled-rows';
-import { TanhNetwork, type DenseLayer } from './tanh-network';
+import { TanhNetwork, type TanhLayer } from './tanh-network';
 
 // The defaults of scikit-learn's MLPClassifier.
 const BATCH_ROWS = 200;
@@ -20,7 +20,7 @@ export interface NetworkSettings {
 }
 
 export interface FittedNetwork {
-  readonly layers: readonly DenseLayer[];
+  readonly layers: readonly TanhLayer[];
   /** The training loss of each epoch. */
   readonly losses: readonly number[];
   /** The loss stopped falling before the epochs ran out. */
@@ -70,7 +70,7 @@ export function thinning(random: Random): (error: number) => number {
 }
 
 /** Glorot and Bengio 2010, eq. 16. `sizes` runs from the input to the output. */
-export function drawLayers(sizes: readonly number[], random: Random): DenseLayer[] {
+export function drawLayers(sizes: readonly number[], random: Random): TanhLayer[] {
   return sizes.slice(1).map((units, depth) => {
     const bound = Math.sqrt(6 / (sizes[depth] + units));
     const draw = (length: number): number[] => Array.from({ length }, () => random.uniform(-bound, bound));

@@ -10,7 +10,7 @@ export interface ProductShape {
 const TILE_COLUMNS = 5;
 
 /**
- * Writes left × right into `product`, all stored row after row. A network spends nearly all its time here, so the sums
+ * Writes left × right into `product`, all stored row after row. Training spends nearly all its time here, so the sums
  * are taken in tiles of 2 × 5 that stay in registers, and nothing is allocated.
  */
 export function multiply(product: Float64Array, left: Float64Array, right: Float64Array, shape: ProductShape): void {
@@ -41,23 +41,10 @@ export function multiply(product: Float64Array, left: Float64Array, right: Float
     }
   }
 
-  // An odd last row, which is the only one when a detector classifies a sample.
-  for (let column = 0; row < rows && column < tiled; column += TILE_COLUMNS) {
-    // prettier-ignore
-    let a0 = 0, a1 = 0, a2 = 0, a3 = 0, a4 = 0;
-    for (let step = 0, l = row * rowStride, r = column; step < inner; step++, l += innerStride, r += columns) {
-      const a = left[l];
-      a0 += a * right[r];
-      a1 += a * right[r + 1];
-      a2 += a * right[r + 2];
-      a3 += a * right[r + 3];
-      a4 += a * right[r + 4];
-    }
-    store(product, row * columns + column, a0, a1, a2, a3, a4);
-  }
-
-  for (let column = tiled; column < columns; column++) {
-    for (row = 0; row < rows; row++) {
+  // What the tiles leave: the last columns, and an odd last row.
+  const tiledRows = row;
+  for (row = 0; row < rows; row++) {
+    for (let column = row < tiledRows ? tiled : 0; column < columns; column++) {
       let sum = 0;
       for (let step = 0; step < inner; step++) {
         sum += left[row * rowStride + step * innerStride] * right[step * columns + column];
@@ -76,7 +63,7 @@ function store(into: Float64Array, start: number, s0: number, s1: number, s2: nu
 }
 
 /** `matrix` has `rows` rows. */
-export function transpose(into: Float64Array, matrix: Float64Array, rows: number): void {
+export function transpose(into: Float64Array | number[], matrix: ArrayLike<number>, rows: number): void {
   const columns = matrix.length / rows;
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++) into[column * rows + row] = matrix[row * columns + column];

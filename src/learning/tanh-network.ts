@@ -2,7 +2,7 @@ import { crossEntropy, sigmoid, tanh } from './activations';
 import type { LabelledRows } from './labelled-rows';
 import { multiply, transpose } from './matrix-product';
 
-export interface DenseLayer {
+export interface TanhLayer {
   /** The first input's weight in each unit, then the second's, and so on. */
   readonly weights: readonly number[];
   /** One a unit. */
@@ -23,7 +23,7 @@ class Stage {
   /** The loss's derivative by each output, before its activation. */
   readonly errors: Float64Array;
 
-  constructor({ weights, biases }: DenseLayer, batchRows: number) {
+  constructor({ weights, biases }: TanhLayer, batchRows: number) {
     this.units = biases.length;
     this.inputs = weights.length / biases.length;
     this.weights = Float64Array.from(weights);
@@ -71,15 +71,15 @@ class Stage {
   }
 }
 
-/** A perceptron with hidden layers of tanh units, and one logistic unit as its last layer. */
+/** A perceptron in training, with hidden layers of tanh units and one logistic unit as its last layer. */
 export class TanhNetwork {
   private readonly stages: readonly Stage[];
 
-  constructor(layers: readonly DenseLayer[], batchRows = 1) {
+  constructor(layers: readonly TanhLayer[], batchRows: number) {
     this.stages = layers.map((layer) => new Stage(layer, batchRows));
   }
 
-  get layers(): DenseLayer[] {
+  get layers(): TanhLayer[] {
     return this.stages.map(({ weights, biases }) => ({ weights: [...weights], biases: [...biases] }));
   }
 
@@ -89,10 +89,6 @@ export class TanhNetwork {
       { values: stage.weights, gradient: stage.weightGradient },
       { values: stage.biases, gradient: stage.biasGradient },
     ]);
-  }
-
-  probability(row: Float64Array): number {
-    return sigmoid(this.logOdds(row, 1)[0]);
   }
 
   /**

@@ -7,8 +7,8 @@ import type { Gains } from './super-twisting-observer';
 export class ExplicitSuperTwisting {
   /** Glucose less its estimate, filtered, in mg/dL. */
   residual = 0;
-  private previous: number;
-  private estimate: number;
+  private previous = NaN;
+  private estimate = NaN;
   private rate = 0;
   private readonly substepMinutes: number;
   private readonly weight: number;

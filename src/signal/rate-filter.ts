@@ -7,7 +7,8 @@ const MEASUREMENT_VARIANCE = 4;
  * The 3 × 3 algebra is written out, because tuning runs it over tens of millions of samples.
  */
 export class RateFilter {
-  private level: number;
+  // A field with no first value starts out undefined, and V8 then allocates at every write to it.
+  private level = NaN;
   private slope = 0;
   private curvature = 0;
   // The upper triangle of the error covariance P.

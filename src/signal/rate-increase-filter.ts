@@ -8,10 +8,10 @@ export interface RateIncreaseSettings {
 /** GRID's front end (Harvey 2014): a spike filter, a low pass, and the slope of a parabola through three points. */
 export class RateIncreaseFilter {
   /** mg/dL. */
-  filtered: number;
+  filtered = NaN;
   /** mg/dL/min, or NaN until there are three points. */
   rate = NaN;
-  private despiked: number;
+  private despiked = NaN;
   private lastSlope = NaN;
   private lastMinutes = NaN;
 

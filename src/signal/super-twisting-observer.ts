@@ -23,7 +23,7 @@ export class SuperTwistingObserver {
   residual = 0;
   /** k2 λ, the equivalent injection, in mg/dL/min². */
   injection = 0;
-  private estimate: number;
+  private estimate = NaN;
   private rate = 0;
 
   constructor(

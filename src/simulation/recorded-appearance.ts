@@ -2,6 +2,7 @@ import { mean, quantile } from 'simple-statistics';
 import type { Grid } from '../recording/grid';
 import type { Recording } from '../recording/recording';
 import { MINUTES_PER_HOUR, firstAfter, minuteOfDay, type Time } from '../recording/time';
+import { bridgeGaps } from '../signal/over-grid';
 import { AVERAGE_ADULT, activeInsulin } from './sala-mira/design-model';
 import { slidingModeObserver } from './sala-mira/observers';
 import { STEPS_PER_HOUR, STEP_MINUTES, toSteps } from './steps';
@@ -24,7 +25,8 @@ export function estimateAppearance(recording: Recording, grid: Grid): Float64Arr
   const { times, runs, stepMinutes } = grid;
   if (times.length === 0) return undefined;
   const active = activeInsulinAt(recording, times);
-  const glucose = interpolateHeld(grid);
+  // A 15-minute sensor's staircase would otherwise show as a spike at every reading.
+  const glucose = bridgeGaps(grid);
   const sensitivity = fastingSensitivity(
     times,
     glucose.map((value, index) => value * active[index]),
@@ -70,13 +72,4 @@ function fastingSensitivity(times: Float64Array, uptakes: Float64Array): number 
   const atNight = uptakes.filter((_, index) => isNight(times[index]));
   const fasting = atNight.length > 0 ? mean([...atNight]) : quantile([...uptakes], 0.25);
   return fasting > 0 ? ADULT.EGP / fasting : undefined;
-}
-
-/** A 15-minute sensor's staircase would otherwise show as a spike at every reading. */
-function interpolateHeld({ glucose, held }: Grid): Float64Array {
-  return glucose.map((value, index) => {
-    if (!held[index]) return value;
-    const [before, after] = [held.lastIndexOf(0, index), held.indexOf(0, index)];
-    return value + ((glucose[after] - value) * (index - before)) / (after - before);
-  });
 }

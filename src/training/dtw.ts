@@ -61,6 +61,7 @@ function byMeal<T>(make: (meal: MealOfDay) => T): Record<MealOfDay, T> {
 function responsesOf(recording: Recording): { meal: MealOfDay; shape: Float64Array }[] {
   const grid = toGrid(recording, TEMPLATE_HEADER.stepMinutes);
   const smoothed = smooth(grid, PUBLISHED_SMOOTHING);
+  const runStarts = grid.runs.map(({ start }) => start);
   let lastPeak = -1;
   return recording.carbs.flatMap(({ time, grams = EXAMPLE.leastGrams }) => {
     const first = firstAtOrAfter(grid.times, time - EXAMPLE.footWithinMinutes);
@@ -70,7 +71,8 @@ function responsesOf(recording: Recording): { meal: MealOfDay; shape: Float64Arr
     const meal = mealOfDay(time);
     const end = peak + MINUTES_AFTER_PEAK[meal] / grid.stepMinutes + 1;
 
-    const isUnbroken = grid.runs.some((run) => run.start < first && Math.max(end, horizon) <= run.end);
+    const run = firstAtOrAfter(runStarts, first) - 1;
+    const isUnbroken = run >= 0 && Math.max(end, horizon) <= grid.runs[run].end;
     const isClear = smoothed[peak] - smoothed[foot] >= EXAMPLE.leastRise && peak < horizon - 1;
     if (grams < EXAMPLE.leastGrams || !isUnbroken || !isClear || peak === lastPeak) return [];
     lastPeak = peak;

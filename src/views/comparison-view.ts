@@ -2,7 +2,7 @@ import type { Interval } from '../assessment/comparison/bootstrap';
 import type { Comparison, ComparisonRow } from '../assessment/comparison/compare';
 import type { RecallBin } from '../assessment/comparison/profile';
 import { protocols } from '../assessment/protocols/registry';
-import { joinEntries } from '../assessment/protocols/strict';
+import { joinEntries } from '../assessment/meals';
 import { clock } from '../detectors/clock';
 import { boxOf } from './box';
 import { note, roundedOrNull, view, warningBlocks, type ViewOptions } from './display';

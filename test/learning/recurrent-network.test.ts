@@ -61,7 +61,7 @@ describe('a recurrent network', () => {
         const sequence = { inputs, targets: inputs.map((_, step) => (step === 1 ? undefined : answer())) };
         network.gather(sequence);
 
-        const slopes = (values: Float64Array) =>
+        const slopes = (values: Float64Array | number[]) =>
           Array.from(values, (value, index) => {
             const [above, below] = [1e-5, -1e-5].map((nudge) => {
               values[index] = value + nudge;

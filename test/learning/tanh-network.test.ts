@@ -5,6 +5,7 @@ import { tanh } from '../../src/learning/activations';
 import { drawLayers, fitTanhNetwork, thinning } from '../../src/learning/fit-tanh-network';
 import type { LabelledRows } from '../../src/learning/labelled-rows';
 import { multiply } from '../../src/learning/matrix-product';
+import { tanhClassifier } from '../../src/learning/tanh-classifier';
 import { TanhNetwork } from '../../src/learning/tanh-network';
 import { Random } from '../../src/signal/random';
 import { waves } from './waves';
@@ -105,6 +106,13 @@ describe('the gradient', () => {
 });
 
 describe('fitting', () => {
+  it('gives layers that classify single rows as they did in training', () => {
+    const layers = drawLayers([3, 7, 11, 1], new Random(1));
+    const row = { ...waves(1), labels: Uint8Array.of(1) };
+    const loss = new TanhNetwork(layers, 1).backpropagate(row, 0);
+    expect(tanhClassifier(layers)(row.features)).toBeCloseTo(Math.exp(-loss), 12);
+  });
+
   it("stops at the loss of scikit-learn's MLPClassifier, which is 0.192 to 0.198 over five seeds", () => {
     const settings = { hidden: [10, 10], alpha: 0.05, learningRate: 0.01, mostEpochs: 3500 };
     const { losses, converged } = fitTanhNetwork(waves(2000), settings, new Random(1));

@@ -35,14 +35,15 @@ export function isFault({ verdict, hasBolus }: AuditedMeal): boolean {
   return verdict === 'unlogged' || verdict === 'mistimed' || (verdict === 'no-response' && !hasBolus);
 }
 
-/** Every day from the first reading to the last. */
+/** Every day from the first reading to the last. `meals` are in time order. */
 export function gradeDays({ times, stepMinutes }: Grid, meals: readonly AuditedMeal[]): AuditedDay[] {
   const first = startOfDay(times[0]);
   const length = (startOfDay(times[times.length - 1]) - first) / MINUTES_PER_DAY + 1;
+  const mealTimes = meals.map(({ time }) => time);
   return Array.from({ length }, (_, index) => {
     const day = first + index * MINUTES_PER_DAY;
     const samples = firstAtOrAfter(times, day + MINUTES_PER_DAY) - firstAtOrAfter(times, day);
-    const own = meals.filter(({ time }) => startOfDay(time) === day);
+    const own = meals.slice(firstAtOrAfter(mealTimes, day), firstAtOrAfter(mealTimes, day + MINUTES_PER_DAY));
     const facts = {
       coveragePercent: Math.min(100, (100 * samples * stepMinutes) / MINUTES_PER_DAY),
       loggedMeals: own.filter(({ verdict }) => verdict !== 'unlogged').length,
@@ -76,14 +77,21 @@ export function trustworthySegments(
     from: times[start],
     to: Math.min(times[end - 1] + stepMinutes, times.at(end) ?? Infinity),
   }));
-  return spoiled.reduce(cutOut, covered).filter(({ from, to }) => to - from >= shortestMinutes);
+  spoiled.sort((a, b) => a.from - b.from);
+  return cutOut(covered, spoiled).filter(({ from, to }) => from < to && to - from >= shortestMinutes);
 }
 
-function cutOut(segments: readonly Segment[], cut: Segment): Segment[] {
-  return segments
-    .flatMap(({ from, to }) => [
-      { from, to: Math.min(to, cut.from) },
-      { from: Math.max(from, cut.to), to },
-    ])
-    .filter(({ from, to }) => from < to);
+/** Both lists are in order of their starts. Cuts may overlap, and what is left may be empty. */
+function cutOut(segments: readonly Segment[], cuts: readonly Segment[]): Segment[] {
+  const kept: Segment[] = [];
+  let next = 0;
+  let cutUntil = -Infinity;
+  for (const { from, to } of segments) {
+    for (; next < cuts.length && cuts[next].from < to; next++) {
+      kept.push({ from: Math.max(from, cutUntil), to: cuts[next].from });
+      cutUntil = Math.max(cutUntil, cuts[next].to);
+    }
+    kept.push({ from: Math.max(from, cutUntil), to });
+  }
+  return kept;
 }

@@ -10,9 +10,7 @@ import type { AuditedMeal } from './findings';
 /** The trustworthy segments as a tidy CSV. Each has an id of its own, such as `anna-3`, so that none runs into the next. */
 export function writeSegmentsCsv(audited: Audit): string {
   expectResult(audited, 'audit', 'writeSegmentsCsv takes what audit() gives');
-  const recordings = audited.people.flatMap(({ recording, segments }) =>
-    segments.map((segment, index) => cut(recording, segment, `${recording.id}-${index + 1}`)),
-  );
+  const recordings = audited.people.flatMap(({ recording, segments }) => cutInto(segments, recording));
   const [columns, rows] = tidyTable(recordings);
   return writeCsv(
     [...columns, 'segment_of'],
@@ -20,34 +18,37 @@ export function writeSegmentsCsv(audited: Audit): string {
   );
 }
 
-function cut(
-  { files, readings, carbs, boluses, basal, calibrations }: Recording,
-  { from, to }: Segment,
-  id: string,
-): Recording {
-  const rangeOf = ({ times }: Series): [number, number] => [firstAtOrAfter(times, from), firstAtOrAfter(times, to)];
-  const within = (series: Series, range = rangeOf(series)): Series => ({
-    times: series.times.slice(...range),
-    values: series.values.slice(...range),
+function cutInto(segments: readonly Segment[], recording: Recording): Recording[] {
+  const { id, files, readings, carbs, boluses, basal, calibrations } = recording;
+  const carbTimes = carbs.map(({ time }) => time);
+  return segments.map(({ from, to }, index) => {
+    const rangeOf = (times: ArrayLike<Time>): [number, number] => [
+      firstAtOrAfter(times, from),
+      firstAtOrAfter(times, to),
+    ];
+    const within = (series: Series, range = rangeOf(series.times)): Series => ({
+      times: series.times.slice(...range),
+      values: series.values.slice(...range),
+    });
+    const range = rangeOf(readings.times);
+    // The rate that was set before the segment still holds at its start.
+    const rates = within(basal, [Math.max(0, firstAfter(basal.times, from) - 1), rangeOf(basal.times)[1]]);
+    return {
+      id: `${id}-${index + 1}`,
+      files,
+      readings: {
+        ...within(readings),
+        fileIndices: readings.fileIndices.slice(...range),
+        lines: readings.lines.slice(...range),
+        outOfRange: readings.outOfRange?.slice(...range),
+      },
+      carbs: carbs.slice(...rangeOf(carbTimes)),
+      boluses: within(boluses),
+      basal: { ...rates, times: rates.times.map((time) => Math.max(time, from)) },
+      calibrations: within(calibrations),
+      breaks: [],
+    };
   });
-  const range = rangeOf(readings);
-  // The rate that was set before the segment still holds at its start.
-  const rates = within(basal, [Math.max(0, firstAfter(basal.times, from) - 1), rangeOf(basal)[1]]);
-  return {
-    id,
-    files,
-    readings: {
-      ...within(readings),
-      fileIndices: readings.fileIndices.slice(...range),
-      lines: readings.lines.slice(...range),
-      outOfRange: readings.outOfRange?.slice(...range),
-    },
-    carbs: carbs.filter(({ time }) => time >= from && time < to),
-    boluses: within(boluses),
-    basal: { ...rates, times: rates.times.map((time) => Math.max(time, from)) },
-    calibrations: within(calibrations),
-    breaks: [],
-  };
 }
 
 const DIARY_COLUMNS = ['id', 'time', 'carbs', 'change', 'logged_time', 'evidence'];

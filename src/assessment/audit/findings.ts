@@ -2,12 +2,10 @@ import type { PersonDetections } from '../../detectors/detect';
 import type { CarbEntry, Recording } from '../../recording/recording';
 import { MINUTES_PER_DAY, anyWithin, type Time } from '../../recording/time';
 import { TARGET_RANGE } from '../../recording/units';
-import { holdsAtLeast } from '../protocols/match';
-import { joinEntries } from '../protocols/strict';
-import { isHypoTreatment } from '../riskiness';
+import { holdsAtLeast, isHypoTreatment, joinEntries } from '../meals';
 import { pairNearest, without } from './pair';
 import { responseAfter } from './rises';
-import { minutesFrom, signsOf, type Sign } from './signs';
+import { DOSE_TO_RISE_MINUTES, isNearAny, minutesFrom, signsOf, type Sign } from './signs';
 
 const SMALLEST_MEAL_GRAMS = 20;
 /** An entry and a sign further apart than this are two events. */
@@ -18,7 +16,7 @@ const SECOND_WAVE_MINUTES = 120;
 const SMALLEST_RESPONSE = 20;
 const BOLUS_WITHIN_MINUTES = 45;
 
-export interface Criteria {
+interface Criteria {
   /** Minutes by which an entry may be off and still be on time. */
   readonly tolerance: number;
   /** mg/dL that a rise must gain to count as an unlogged meal with no bolus to back it. */
@@ -56,15 +54,24 @@ export function auditMeals(person: PersonDetections, { tolerance, smallestRise }
   const { recording, grid } = person;
   const entries = joinEntries(recording.carbs);
   const signs = signsOf(person);
-  const onTime = pairNearest(entries, signs, (entry, sign) => minutesFrom(sign, entry.time), tolerance);
-  const unexplained = signs.filter((sign) => entries.every((entry) => minutesFrom(sign, entry.time) > tolerance));
+  const onTime = pairNearest(entries, signs, {
+    distance: (entry, sign) => minutesFrom(sign, entry.time),
+    limit: tolerance,
+    slack: DOSE_TO_RISE_MINUTES,
+  });
+  const entryTimes = entries.map(({ time }) => time);
+  const unexplained = signs.filter((sign) => !isNearAny(sign, entryTimes, tolerance));
   const unsupported = without(entries, onTime.keys()).filter(
     (entry) => isMeal(entry, recording) && responseAfter(grid, entry.time) !== null,
   );
   // A bolus at the entry's own time shows that the food was there by then: it may have come earlier, but not later.
   const error = ({ time }: CarbEntry, sign: Sign): number =>
     sign.time > time && isBolusNear(time, recording) ? Infinity : minutesFrom(sign, time);
-  const offTime = pairNearest(unsupported, unexplained, error, LARGEST_ERROR_MINUTES);
+  const offTime = pairNearest(unsupported, unexplained, {
+    distance: error,
+    limit: LARGEST_ERROR_MINUTES,
+    slack: DOSE_TO_RISE_MINUTES,
+  });
 
   const logged = entries.map((entry) => {
     const sign = onTime.get(entry) ?? offTime.get(entry);

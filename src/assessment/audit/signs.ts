@@ -9,7 +9,8 @@ import { risesOf, type Rise } from './rises';
 const RISE_LAG_MINUTES = 10;
 /** Boluses this close are one dose, and a dose this close to an entry was for it. */
 const DOSE_MINUTES = 30;
-const DOSE_TO_RISE_MINUTES = 60;
+/** The furthest apart that the dose and the rise of one sign lie. */
+export const DOSE_TO_RISE_MINUTES = 60;
 /** Of the person's median dose at logged meals. Smaller doses are taken for corrections. */
 const LEAST_MEAL_DOSE_SHARE = 0.5;
 /** mg/dL. Above this and with no rise, even a large dose is likelier to be a correction. */
@@ -30,20 +31,28 @@ export interface Sign {
 
 export function signsOf(person: PersonDetections): Sign[] {
   const { grid, recording } = person;
-  const rises = risesOf(person);
+  const rises = risesOf(person).map((rise) => ({ time: eatenAt(rise), rise }));
   const doses = mealSizedDoses(recording);
-  const riseOf = pairNearest(doses, rises, (dose, rise) => Math.abs(eatenAt(rise) - dose.time), DOSE_TO_RISE_MINUTES);
+  const riseOf = pairNearest(doses, rises, {
+    distance: (dose, rise) => Math.abs(rise.time - dose.time),
+    limit: DOSE_TO_RISE_MINUTES,
+  });
   const isForFood = (dose: Dose): boolean =>
     riseOf.has(dose) || grid.glucose[nearestIndex(grid.times, dose.time)] <= CORRECTION_GLUCOSE;
   return [
-    ...doses.filter(isForFood).map((dose) => ({ time: dose.time, dose, rise: riseOf.get(dose) })),
-    ...without(rises, riseOf.values()).map((rise) => ({ time: eatenAt(rise), rise })),
+    ...doses.filter(isForFood).map((dose) => ({ time: dose.time, dose, rise: riseOf.get(dose)?.rise })),
+    ...without(rises, riseOf.values()),
   ].sort((a, b) => a.time - b.time);
 }
 
 /** How far `time` is from the nearer of a sign's dose and its rise. */
 export function minutesFrom({ time: signTime, rise }: Sign, time: Time): number {
   return Math.min(Math.abs(signTime - time), rise ? Math.abs(eatenAt(rise) - time) : Infinity);
+}
+
+/** Whether any of the ascending `times` is within so many `minutesFrom` the sign. */
+export function isNearAny({ time, rise }: Sign, times: readonly Time[], minutes: number): boolean {
+  return [time, rise ? eatenAt(rise) : time].some((at) => anyWithin(times, at - minutes, at + minutes));
 }
 
 function eatenAt(rise: Rise): Time {

@@ -1,4 +1,5 @@
 import { anyWithin, firstAtOrAfter } from '../../recording/time';
+import { judged } from './match';
 import type { JudgedAlarm, JudgedMeal, Protocol } from './protocol';
 
 /** TWmax and TW_LD. */
@@ -22,14 +23,14 @@ export const faccioli: Protocol = {
     );
 
     const meals = entries.map((entry, index): JudgedMeal => {
-      if ((entryTimes.at(index + 1) ?? Infinity) - entry.time < CLOSE_MINUTES) return { ...entry, outcome: 'unscored' };
+      if ((entryTimes.at(index + 1) ?? Infinity) - entry.time < CLOSE_MINUTES) return judged(entry, 'unscored');
       const alarm = firstAtOrAfter(times, entry.time);
       const delay = (times.at(alarm) ?? Infinity) - entry.time;
-      if (delay > WINDOW_MINUTES + LATE_MINUTES) return { ...entry, outcome: 'missed' };
+      if (delay > WINDOW_MINUTES + LATE_MINUTES) return judged(entry, 'missed');
       // Meals come in order, so an alarm that is late for one and in time for the next ends up true.
       const isInTime = delay <= WINDOW_MINUTES;
       outcomes[alarm] = isInTime ? 'true' : 'late';
-      return { ...entry, alarm, outcome: isInTime ? 'found' : 'missed' };
+      return judged(entry, isInTime ? 'found' : 'missed', alarm);
     });
     return { meals, alarms: times.map((time, index) => ({ time, outcome: outcomes[index] })) };
   },

@@ -1,8 +1,8 @@
 import type { CarbEntry } from '../../recording/recording';
 import { anyWithin } from '../../recording/time';
-import { holdsAtLeast, matchInOrder } from './match';
+import { holdsAtLeast, joinEntries } from '../meals';
+import { matchInOrder } from './match';
 import type { Protocol } from './protocol';
-import { joinEntries } from './strict';
 
 const WINDOW = { before: 0, after: 180 } as const;
 const SMALLEST_MEAL_GRAMS = 30;

@@ -8,6 +8,15 @@ export interface Window {
   readonly after: number;
 }
 
+/** Field by field, since spreading the entry would take most of a judgement's time. */
+export function judged(
+  { time, grams, treatsHypo }: CarbEntry,
+  outcome: JudgedMeal['outcome'],
+  alarm?: number,
+): JudgedMeal {
+  return { time, grams, treatsHypo, outcome, alarm };
+}
+
 /** Every alarm starts out false, except that one in the window of any of `meals` is excused. */
 export function excuseNear(meals: readonly CarbEntry[], times: readonly Time[], window: Window): JudgedAlarm[] {
   const mealTimes = meals.map((meal) => meal.time);
@@ -27,17 +36,12 @@ export function matchInOrder(
   const alarms = excuseNear(entries.filter(isScored), times, window);
   let firstFree = 0;
   const meals = entries.map((entry): JudgedMeal => {
-    if (!isScored(entry)) return { ...entry, outcome: 'unscored' };
+    if (!isScored(entry)) return judged(entry, 'unscored');
     const alarm = Math.max(firstFree, firstAtOrAfter(times, entry.time - window.before));
-    if (alarm === times.length || times[alarm] > entry.time + window.after) return { ...entry, outcome: 'missed' };
+    if (alarm === times.length || times[alarm] > entry.time + window.after) return judged(entry, 'missed');
     alarms[alarm] = { time: times[alarm], outcome: 'true' };
     firstFree = alarm + 1;
-    return { ...entry, alarm, outcome: 'found' };
+    return judged(entry, 'found', alarm);
   });
   return { meals, alarms };
-}
-
-/** An entry of unknown size is taken to be large enough: some diaries hold nothing else. */
-export function holdsAtLeast({ grams }: CarbEntry, leastGrams: number): boolean {
-  return grams === undefined || grams >= leastGrams;
 }

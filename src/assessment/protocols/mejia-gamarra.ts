@@ -1,5 +1,6 @@
 import { firstAtOrAfter, nearestIndex } from '../../recording/time';
-import { excuseNear, holdsAtLeast } from './match';
+import { holdsAtLeast } from '../meals';
+import { excuseNear, judged } from './match';
 import type { JudgedMeal, Protocol } from './protocol';
 
 const WINDOWS = { online: { before: 0, after: 120 }, retrospective: { before: 75, after: 75 } } as const;
@@ -24,10 +25,10 @@ export const mejiaGamarra: Protocol = {
     const meals = entries.map((entry): JudgedMeal => {
       const alarm = (timing === 'online' ? firstAtOrAfter : nearestIndex)(times, entry.time);
       if (Math.abs((times.at(alarm) ?? Infinity) - entry.time) > window.after) {
-        return { ...entry, outcome: holdsAtLeast(entry, SMALLEST_MEAL_GRAMS) ? 'missed' : 'unscored' };
+        return judged(entry, holdsAtLeast(entry, SMALLEST_MEAL_GRAMS) ? 'missed' : 'unscored');
       }
       alarms[alarm] = { time: times[alarm], outcome: 'true' };
-      return { ...entry, alarm, outcome: 'found' };
+      return judged(entry, 'found', alarm);
     });
     return { meals, alarms };
   },

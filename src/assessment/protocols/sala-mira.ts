@@ -1,6 +1,6 @@
+import { joinEntries } from '../meals';
 import { matchInOrder } from './match';
 import type { Protocol } from './protocol';
-import { joinEntries } from './strict';
 
 const WINDOW = { before: 0, after: 120 } as const;
 

@@ -1,9 +1,9 @@
 import type { CarbEntry } from '../../recording/recording';
 import { firstAtOrAfter } from '../../recording/time';
-import { holdsAtLeast } from './match';
+import { holdsAtLeast, joinEntries } from '../meals';
+import { judged } from './match';
 import type { JudgedAlarm, JudgedMeal, Protocol } from './protocol';
 
-const JOIN_MINUTES = 30;
 const SMALLEST_MEAL_GRAMS = 20;
 const WINDOWS = { online: { before: 15, after: 90 }, retrospective: { before: 45, after: 45 } } as const;
 
@@ -19,21 +19,22 @@ export const strict: Protocol = {
     const { before, after } = WINDOWS[timing];
     const outcomes = times.map((): JudgedAlarm['outcome'] => 'false');
     const claim = (meal: CarbEntry, outcome: JudgedAlarm['outcome']): number | undefined => {
-      let index = firstAtOrAfter(times, meal.time - before);
-      while (index < times.length && outcomes[index] !== 'false') index++;
-      if (index === times.length || times[index] > meal.time + after) return undefined;
-      outcomes[index] = outcome;
-      return index;
+      for (let index = firstAtOrAfter(times, meal.time - before); times[index] <= meal.time + after; index++) {
+        if (outcomes[index] !== 'false') continue;
+        outcomes[index] = outcome;
+        return index;
+      }
+      return undefined;
     };
 
     const joined = joinEntries(entries);
     const meals = joined.filter(isMeal).map((meal): JudgedMeal => {
       const alarm = claim(meal, 'true');
-      return { ...meal, alarm, outcome: alarm === undefined ? 'missed' : 'found' };
+      return judged(meal, alarm === undefined ? 'missed' : 'found', alarm);
     });
     const snacks = joined
       .filter((entry) => !isMeal(entry))
-      .map((snack): JudgedMeal => ({ ...snack, alarm: claim(snack, 'excused'), outcome: 'unscored' }));
+      .map((snack) => judged(snack, 'unscored', claim(snack, 'excused')));
     return {
       meals: [...meals, ...snacks].sort((a, b) => a.time - b.time),
       alarms: times.map((time, index) => ({ time, outcome: outcomes[index] })),
@@ -43,19 +44,4 @@ export const strict: Protocol = {
 
 function isMeal(entry: CarbEntry): boolean {
   return holdsAtLeast(entry, SMALLEST_MEAL_GRAMS);
-}
-
-/** Entries within half an hour of a meal's first entry are courses of that meal. */
-export function joinEntries(entries: readonly CarbEntry[]): CarbEntry[] {
-  const meals: CarbEntry[] = [];
-  for (const entry of entries) {
-    const meal = meals.at(-1);
-    if (meal && entry.time - meal.time <= JOIN_MINUTES) {
-      const grams = meal.grams === undefined || entry.grams === undefined ? undefined : meal.grams + entry.grams;
-      meals[meals.length - 1] = { ...meal, grams };
-    } else {
-      meals.push(entry);
-    }
-  }
-  return meals;
 }

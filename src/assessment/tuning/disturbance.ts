@@ -1,10 +1,11 @@
 import { mean, standardDeviation } from 'simple-statistics';
-import { isCovered, toGrid, DEFAULT_STEP_MINUTES, type Grid } from '../../recording/grid';
+import { isCovered, toGrid, DEFAULT_STEP_MINUTES } from '../../recording/grid';
 import type { Recording } from '../../recording/recording';
 import { nearestIndex, type Time } from '../../recording/time';
+import { filterRuns } from '../../signal/over-grid';
 import { DisturbanceEstimator } from '../../signal/super-twisting-observer';
 import { daysOf } from '../counts';
-import { joinEntries } from '../protocols/strict';
+import { joinEntries } from '../meals';
 
 const MEAL_MINUTES = 180;
 const NIGHT_MINUTES = 360;
@@ -28,7 +29,11 @@ export interface DisturbanceProfiles {
 export function disturbanceProfiles(recordings: readonly Recording[]): DisturbanceProfiles {
   const people = recordings.map((recording) => {
     const grid = toGrid(recording);
-    return { recording, grid, disturbance: disturbanceOf(grid) };
+    return {
+      recording,
+      grid,
+      disturbance: filterRuns(grid, DisturbanceEstimator, (estimator) => estimator.disturbance),
+    };
   });
   const profile = (startsOf: (recording: Recording) => Time[], span: number): DisturbancePoint[] => {
     const starts = recordings.map(startsOf);
@@ -48,16 +53,4 @@ export function disturbanceProfiles(recordings: readonly Recording[]): Disturban
     afterMeals: profile(({ carbs }) => joinEntries(carbs).map((meal) => meal.time), MEAL_MINUTES),
     nights: profile(daysOf, NIGHT_MINUTES),
   };
-}
-
-function disturbanceOf({ glucose, runs, stepMinutes }: Grid): Float64Array {
-  const disturbance = new Float64Array(glucose.length);
-  for (const { start, end } of runs) {
-    const estimator = new DisturbanceEstimator(glucose[start], stepMinutes);
-    for (let index = start + 1; index < end; index++) {
-      estimator.step(glucose[index]);
-      disturbance[index] = estimator.disturbance;
-    }
-  }
-  return disturbance;
 }

@@ -111,12 +111,13 @@ export function tune(data: Dataset, detectorOrId?: Detector | string, options: T
   const unseen = groups.flatMap((group) => detectHeldOut(group, candidates, objective));
   const heldOut = unseen.length > 0 ? scored(unseen) : null;
 
+  const heldOutById = new Map(heldOut?.subjects.map((subject) => [subject.id, subject]));
   const subjects = recordings.map(({ id }, index) => ({
     id,
     values: points[chosen[index]],
     before: before.subjects[index],
     fitted: fitted.subjects[index],
-    heldOut: heldOut?.subjects.find((subject) => subject.id === id) ?? null,
+    heldOut: heldOutById.get(id) ?? null,
   }));
   const tuning = {
     kind: 'tuning',

@@ -1,7 +1,7 @@
 import { MINUTES_PER_HOUR, minuteOfDay, type Time } from '../../recording/time';
 import type { ParameterTable, SettingsOf } from '../parameters';
 import type { FeatureRow } from './features';
-import { CLASSIFIERS, type Probabilities } from './model';
+import type { Probabilities } from './model';
 
 /** Ibrahim 2024, eq. 10-12. */
 export const VOTES_NEEDED = { and: 3, majority: 2, or: 1 } as const;
@@ -45,8 +45,8 @@ export const PUBLISHED_ALARM: AlarmSettings = {
   bolusSilence: 0,
 };
 
-export function countVotes(probabilities: Probabilities, threshold: number): number {
-  return CLASSIFIERS.reduce((votes, name) => votes + Number(probabilities[name] > threshold), 0);
+export function countVotes({ logistic, forest, network }: Probabilities, threshold: number): number {
+  return Number(logistic > threshold) + Number(forest > threshold) + Number(network > threshold);
 }
 
 /** The counter and the guards of section 2.4. A streak of passed votes raises one alarm, as soon as it may. */

@@ -57,7 +57,9 @@ function withModel(model: EnsembleModel): Detector {
           const probabilities = classify(row.features);
           const votes = countVotes(probabilities, threshold);
           if (counter.step(votes >= VOTES_NEEDED[vote], row, sample.time)) isMeal = true;
-          Object.assign(signals, probabilities);
+          signals.logistic = probabilities.logistic;
+          signals.forest = probabilities.forest;
+          signals.network = probabilities.network;
           signals.votes = votes;
           signals.logisticVote = Number(probabilities.logistic > threshold);
           signals.forestVote = Number(probabilities.forest > threshold);

@@ -74,20 +74,21 @@ export class FeatureStream {
     }
     if (restarted || this.waiting.length > MOST_BRIDGED_STEPS) [this.waiting, this.glucose, this.risks] = [[], [], []];
 
-    const steps = [...this.waiting.splice(0), step];
+    const steps = [...this.waiting, step];
+    this.waiting = [];
     const previous = this.glucose.at(-1) ?? glucose;
-    const rows: FeatureRow[] = [];
-    steps.forEach((each, index) => {
-      const row = this.advance(each, previous + ((glucose - previous) * (index + 1)) / steps.length);
-      if (row) rows.push(row);
-    });
-    return rows;
+    return steps
+      .map((each, index) => this.advance(each, previous + ((glucose - previous) * (index + 1)) / steps.length))
+      .filter((row) => row !== undefined);
   }
 
   private advance({ time, bolus, insulinOnBoard, lastBolus }: Step, value: number): FeatureRow | undefined {
     const { glucose, risks } = this;
     const followsOn = glucose.length > WINDOW_STEPS;
-    if (followsOn) for (const series of [glucose, risks]) series.shift();
+    if (followsOn) {
+      glucose.shift();
+      risks.shift();
+    }
     glucose.push(value);
     risks.push(signedRisk(value));
     if (glucose.length <= WINDOW_STEPS) return undefined;

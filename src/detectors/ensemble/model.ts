@@ -2,7 +2,8 @@ import * as v from 'valibot';
 import { logisticProbability, type LogisticRegression } from '../../learning/logistic-regression';
 import { forestProbability, type DecisionTree } from '../../learning/random-forest';
 import { standardise, type Scaling } from '../../learning/standardise';
-import { TanhNetwork, type DenseLayer } from '../../learning/tanh-network';
+import { tanhClassifier } from '../../learning/tanh-classifier';
+import type { TanhLayer } from '../../learning/tanh-network';
 import { LEARNED_NUMBER, MODEL_HEADER, STORED_ENTRIES, checkModel, type Stored } from '../../stored';
 import { FEATURES } from './features';
 
@@ -24,7 +25,7 @@ export interface EnsembleModel extends Stored {
   readonly scaling: Scaling;
   readonly logistic: LogisticRegression;
   readonly forest: readonly DecisionTree[];
-  readonly network: readonly DenseLayer[];
+  readonly network: readonly TanhLayer[];
 }
 
 const FEATURE = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(FEATURES.length - 1));
@@ -54,7 +55,7 @@ function treeWithin(depth: number): v.GenericSchema<unknown, DecisionTree> {
   return v.lazy((node) => (typeof node === 'number' ? LEAF : branch));
 }
 
-function fitTogether(layers: readonly DenseLayer[]): boolean {
+function fitTogether(layers: readonly TanhLayer[]): boolean {
   const sizes = [FEATURES.length, ...layers.map((layer) => layer.biases.length)];
   return sizes.at(-1) === 1 && layers.every(({ weights }, depth) => weights.length === sizes[depth] * sizes[depth + 1]);
 }
@@ -64,14 +65,14 @@ export function checkEnsembleModel(given: unknown): EnsembleModel {
 }
 
 export function classifierOf(model: EnsembleModel): (features: readonly number[]) => Probabilities {
-  const network = new TanhNetwork(model.network);
+  const network = tanhClassifier(model.network);
   const row = new Float64Array(FEATURES.length);
   return (features) => {
     standardise(features, model.scaling, row);
     return {
       logistic: logisticProbability(model.logistic, row),
       forest: forestProbability(model.forest, row),
-      network: network.probability(row),
+      network: network(row),
     };
   };
 }

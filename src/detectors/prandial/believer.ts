@@ -92,12 +92,13 @@ export class Believer {
     this.diary.addSuspected(middleOf(SETTLED_SLOT), suspected);
     this.minutesSinceReading = 0;
     const weighed = seen.map((meals, slot) => meals * this.habitFactor(middleOf(slot)));
-    const normaliser = habitNormaliser(sumSimple(seen), sumSimple(weighed));
+    const allSeen = sumSimple(seen);
+    const normaliser = habitNormaliser(allSeen, sumSimple(weighed));
     return {
       time,
       meals: weighed.map((meals) => meals / normaliser),
       habit: this.habitFactor(middleOf(SETTLED_SLOT)),
-      size: Math.log(sigmoid(this.logOdds[largeMeal]) / sumSimple(seen)),
+      size: Math.log(sigmoid(this.logOdds[largeMeal]) / allSeen),
       bolusAge: this.boluses.ageAt(time),
     };
   }

@@ -1,5 +1,5 @@
-import { sum } from 'simple-statistics';
 import { MINUTES_PER_DAY, minuteOfDay, type Time } from '../../recording/time';
+import { total } from '../../signal/series';
 
 const BIN_MINUTES = 5;
 const BINS = MINUTES_PER_DAY / BIN_MINUTES;
@@ -40,19 +40,21 @@ export class Habit {
   /** Each time of day against the hours around it. The broad shape of a day is already known to the network. */
   factor(): HabitFactor {
     const { suspected, watchedMinutes } = this;
-    const totalMinutes = sum([...watchedMinutes]);
+    const totalMinutes = total(watchedMinutes);
     if (totalMinutes < BIN_MINUTES) return () => 1;
     const priorMinutes = PRIOR_DAYS * BIN_MINUTES;
-    const priorMeals = (priorMinutes * sum([...suspected])) / totalMinutes;
-    const rate = (kernel: Float64Array, bin: number): number =>
-      (blur(suspected, kernel, bin) + priorMeals) / (blur(watchedMinutes, kernel, bin) + priorMinutes);
-    return tabulate((bin) => (rate(NARROW, bin) / rate(BROAD, bin)) ** SHARPENING);
+    const priorMeals = (priorMinutes * total(suspected)) / totalMinutes;
+    const [narrow, broad] = [NARROW, BROAD].map((kernel) => {
+      const minutes = blur(watchedMinutes, kernel);
+      return blur(suspected, kernel).map((meals, bin) => (meals + priorMeals) / (minutes[bin] + priorMinutes));
+    });
+    return tabulate((bin) => (narrow[bin] / broad[bin]) ** SHARPENING);
   }
 }
 
 /** Learns when one person eats by holding their diary against the meals that the network has suspected. */
 export class DiaryHabit {
-  private readonly total = new Tally();
+  private readonly earlier = new Tally();
   private today = new Tally();
 
   addSuspected(time: Time, meals: number): void {
@@ -65,22 +67,21 @@ export class DiaryHabit {
 
   /** A day on which no meal was logged tells of the diary, not of the person. */
   endDay(): void {
-    const { total, today } = this;
+    const { earlier, today } = this;
     this.today = new Tally();
-    if (today.logged.every((count) => count === 0)) return;
+    if (total(today.logged) === 0) return;
     for (let bin = 0; bin < BINS; bin++) {
-      total.logged[bin] += today.logged[bin];
-      total.suspected[bin] += today.suspected[bin];
+      earlier.logged[bin] += today.logged[bin];
+      earlier.suspected[bin] += today.suspected[bin];
     }
   }
 
   /** Logged over suspected meals on the days that have ended, drawn towards `prior` while they are few. */
   factor(prior: HabitFactor): HabitFactor {
-    const near = (counts: Float64Array, bin: number): number => blur(counts, DIARY, bin) / DIARY[DIARY.length >> 1];
-    const { logged, suspected } = this.total;
-    return tabulate(
-      (bin) => (near(logged, bin) + PRIOR_MEALS * prior(bin * BIN_MINUTES)) / (near(suspected, bin) + PRIOR_MEALS),
-    );
+    if (total(this.earlier.logged) === 0) return prior;
+    const near = (counts: Float64Array): Float64Array => blur(counts, DIARY).map((mean) => mean / DIARY[0]);
+    const [logged, suspected] = [this.earlier.logged, this.earlier.suspected].map(near);
+    return tabulate((bin) => (logged[bin] + PRIOR_MEALS * prior(bin * BIN_MINUTES)) / (suspected[bin] + PRIOR_MEALS));
   }
 }
 
@@ -98,21 +99,25 @@ function tabulate(factorOf: (bin: number) => number): HabitFactor {
   return (time) => factors[binOf(time)];
 }
 
-/** A Gaussian over bins, cut off at three standard deviations, that sums to 1. */
+/** One half of a Gaussian over bins, from its middle out to three standard deviations. The whole sums to 1. */
 function bell(deviationMinutes: number): Float64Array {
   const deviation = deviationMinutes / BIN_MINUTES;
-  const reach = 3 * deviation;
-  const heights = Array.from({ length: 2 * reach + 1 }, (_, at) => Math.exp(-(((at - reach) / deviation) ** 2) / 2));
-  const total = sum(heights);
-  return Float64Array.from(heights, (height) => height / total);
+  const heights = new Float64Array(3 * deviation + 1).map((_, away) => Math.exp(-((away / deviation) ** 2) / 2));
+  const whole = 2 * total(heights) - heights[0];
+  return heights.map((height) => height / whole);
 }
 
-/** The weighted mean around a bin, across midnight. */
-function blur(values: Float64Array, kernel: Float64Array, bin: number): number {
-  let mean = 0;
-  for (let at = 0, other = (bin - (kernel.length >> 1) + BINS) % BINS; at < kernel.length; at++) {
-    mean += kernel[at] * values[other];
-    if (++other === BINS) other = 0;
+/** The weighted mean around each bin, across midnight. */
+function blur(values: Float64Array, kernel: Float64Array): Float64Array {
+  const threeDays = new Float64Array(3 * BINS);
+  for (let day = 0; day < 3; day++) threeDays.set(values, day * BINS);
+  const means = new Float64Array(BINS);
+  for (let bin = 0, middle = BINS; bin < BINS; bin++, middle++) {
+    let mean = kernel[0] * values[bin];
+    for (let away = 1; away < kernel.length; away++) {
+      mean += kernel[away] * (threeDays[middle - away] + threeDays[middle + away]);
+    }
+    means[bin] = mean;
   }
-  return mean;
+  return means;
 }

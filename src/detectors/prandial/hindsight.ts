@@ -2,6 +2,7 @@ import { sigmoid } from '../../learning/activations';
 import type { RecurrentNetwork } from '../../learning/recurrent-network';
 import type { Grid } from '../../recording/grid';
 import { MINUTES_PER_DAY, firstAtOrAfter, startOfDay } from '../../recording/time';
+import { total } from '../../signal/series';
 import { Habit } from './habit';
 import { STEP_MINUTES, encodeGrid } from './inputs';
 import { QUESTIONS, SAMPLES_PER_SLOT } from './questions';
@@ -32,6 +33,7 @@ export function lookBack(grid: Grid, networks: readonly RecurrentNetwork[]): Hin
 function consult(grid: Grid, networks: readonly RecurrentNetwork[]): Record<'suspected' | 'size', Float64Array> {
   const rowAt = encodeGrid(grid);
   const [meals, sizes, views] = Array.from({ length: 3 }, () => new Float64Array(grid.times.length));
+  const inSlots = new Float64Array(slots.length);
   for (const { start, end } of grid.runs) {
     networks.forEach((network, member) => {
       // The members start on different samples, so that together they see finer than a slot.
@@ -40,10 +42,9 @@ function consult(grid: Grid, networks: readonly RecurrentNetwork[]): Record<'sus
       const steps = Math.ceil((end - first) / SAMPLES_PER_SLOT);
       const logOdds = network.predict(Array.from({ length: steps }, (_, step) => rowAt(indexOf(step))));
 
-      for (let step = 0; step < steps; step++) {
-        const answer = (question: number): number => sigmoid(logOdds[step * network.shape.outputs + question]);
-        const inSlots = slots.map((_, slot) => answer(slot));
-        const size = Math.log(answer(largeMeal) / inSlots.reduce((total, count) => total + count));
+      for (let step = 0, answers = 0; step < steps; step++, answers += network.shape.outputs) {
+        for (let slot = 0; slot < slots.length; slot++) inSlots[slot] = sigmoid(logOdds[answers + slot]);
+        const size = Math.log(sigmoid(logOdds[answers + largeMeal]) / total(inSlots));
         const from = indexOf(step) + slots[0] / STEP_MINUTES;
         const to = Math.min(from + slots.length * SAMPLES_PER_SLOT, end);
         for (let index = Math.max(from, start); index < to; index++) {
@@ -54,7 +55,7 @@ function consult(grid: Grid, networks: readonly RecurrentNetwork[]): Record<'sus
       }
     });
   }
-  const mean = (total: number, index: number): number => total / views[index];
+  const mean = (sum: number, index: number): number => sum / views[index];
   return { suspected: meals.map(mean), size: sizes.map(mean) };
 }
 
@@ -82,12 +83,12 @@ function sumOverWindows({ times }: Grid, meals: Float64Array): Float64Array {
   let first = 0;
   return times.map((time) => {
     while (times[first] < time - reach) first++;
-    let total = 0;
+    let sum = 0;
     for (let index = first; index < times.length && times[index] < time + reach; index++) {
       // A sample holds the meals of the step that follows it.
       const distance = Math.abs(times[index] + STEP_MINUTES / 2 - time);
-      total += meals[index] * Math.min(Math.max((reach - distance) / WINDOW.edgeMinutes, 0), 1);
+      sum += meals[index] * Math.min(Math.max((reach - distance) / WINDOW.edgeMinutes, 0), 1);
     }
-    return total;
+    return sum;
   });
 }

@@ -117,8 +117,11 @@ export function encodeGrid({ times, glucose, held, runs }: Grid): (index: number
 /** Starts from a prior, and slowly forgets. */
 class RunningMean {
   private count = PRIOR_SAMPLES;
+  private mean = NaN;
 
-  constructor(private mean: number) {}
+  constructor(prior: number) {
+    this.mean = prior;
+  }
 
   add(value: number): number {
     this.count = Math.min(this.count + 1, REMEMBERED_SAMPLES);

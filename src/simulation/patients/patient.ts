@@ -1,4 +1,5 @@
 import { MINUTES_PER_HOUR } from '../../recording/time';
+import { total } from '../../signal/series';
 import { EATING_GRAMS_PER_MINUTE, type Body } from './body';
 import { hovorkaBody, type HovorkaParameters } from './hovorka';
 import { uvaPadovaBody, type UvaPadovaParameters } from './uva-padova';
@@ -64,6 +65,6 @@ export function mealTest(
 /** Minutes until half of a 60 g meal has reached the plasma, at the patient's own pace. */
 export function absorptionHalfTime(patient: OnBasal): number {
   const appearance = mealTest(patient, { grams: 60, bolus: 0, minutes: 900 }, (body) => body.appearance());
-  let remaining = appearance.reduce((total, rate) => total + rate) / 2;
+  let remaining = total(appearance) / 2;
   return appearance.findIndex((rate) => (remaining -= rate) <= 0);
 }

@@ -1,3 +1,4 @@
+import { total } from '../../signal/series';
 import type { Course } from '../course';
 import { bodyOf, type Patient } from '../patients/patient';
 import type { Meal } from '../scenario';
@@ -36,11 +37,11 @@ export function appearanceOutcomes(
   const volumes = AVERAGE_ADULT[patient.model].VG / bodyOf(patient).glucoseVolume;
   const ratios = meals.map(({ step }, index) => {
     const end = Math.min(step + MEAL_STEPS, meals.at(index + 1)?.step ?? Infinity);
-    const area = (rates: Float64Array): number => rates.subarray(step, end).reduce((total, rate) => total + rate, 0);
+    const area = (rates: Float64Array): number => total(rates.subarray(step, end));
     return (volumes * area(estimate)) / area(appearance);
   });
   const ratioAt = (name: string): number | null => meanOf(ratios.filter((_, index) => meals[index].name === name));
-  const squaredError = estimate.reduce((total, rate, step) => total + (rate - appearance[step]) ** 2, 0);
+  const squaredError = total(estimate.map((rate, step) => (rate - appearance[step]) ** 2));
   return {
     appearanceError: Math.sqrt(squaredError / estimate.length),
     breakfastRatio: ratioAt('breakfast'),

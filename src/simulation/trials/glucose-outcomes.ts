@@ -1,4 +1,5 @@
 import { TARGET_RANGE } from '../../recording/units';
+import { total } from '../../signal/series';
 import type { Course } from '../course';
 import type { Meal } from '../scenario';
 import { STEPS_PER_DAY, STEPS_PER_HOUR, toSteps } from '../steps';
@@ -94,10 +95,6 @@ function countEvents(glucose: Float64Array, level: number): number {
     if (isInEvent) events++;
   }
   return events;
-}
-
-function total(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + value, 0);
 }
 
 function percentBelow(glucose: Float64Array, level: number): number {

@@ -2,6 +2,7 @@ import jStat from 'jstat';
 import { mean, sampleVariance, sum } from 'simple-statistics';
 import { shapiroWilk } from '../../assessment/normality';
 import { SIGNIFICANCE_LEVEL } from '../../assessment/paired-tests';
+import { ranksOf } from '../../assessment/statistics';
 import type { Test } from './table';
 
 /** Sala-Mira 2019, section 2.8.3, between scenarios: the t-test if both samples look normal, and ranks otherwise. */
@@ -22,8 +23,9 @@ function welch(first: number[], second: number[]): number {
 
 /** By the normal approximation. Taking the variance from the ranks themselves corrects it for ties. */
 function rankSum(first: number[], second: number[]): number {
-  const all = [...first, ...second].sort((a, b) => a - b);
-  const fromMiddle = (value: number): number => (all.indexOf(value) + all.lastIndexOf(value) - (all.length - 1)) / 2;
-  const variance = (sampleVariance(all.map(fromMiddle)) * first.length * second.length) / all.length;
-  return variance === 0 ? 1 : 2 * jStat.normal.cdf(-Math.abs(sum(first.map(fromMiddle))), 0, Math.sqrt(variance));
+  const count = first.length + second.length;
+  const fromMiddle = ranksOf([...first, ...second]).map((rank) => rank - (count + 1) / 2);
+  const variance = (sampleVariance(fromMiddle) * first.length * second.length) / count;
+  const statistic = sum(fromMiddle.slice(0, first.length));
+  return variance === 0 ? 1 : 2 * jStat.normal.cdf(-Math.abs(statistic), 0, Math.sqrt(variance));
 }

@@ -1,4 +1,5 @@
 import { DataError } from '../../errors';
+import { groupBy } from '../../formats/collections';
 import { Random } from '../../signal/random';
 import type { Day } from './examples';
 import { STREAMS } from './fit';
@@ -42,6 +43,5 @@ export function personFolds(days: readonly Day[]): Fold[] {
 }
 
 export function byPerson(days: readonly Day[]): Day[][] {
-  const recordings = new Set(days.map((day) => day.recording));
-  return [...recordings].map((recording) => days.filter((day) => day.recording === recording));
+  return [...groupBy(days, (day) => day.recording).values()];
 }

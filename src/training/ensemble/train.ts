@@ -120,7 +120,8 @@ class Fitter {
   crossPredict(folds: readonly Fold[], settings: EnsembleTrainingSettings, task: string): Predictions {
     return new Map(
       folds.flatMap(({ days }, index) => {
-        const others = this.training.filter((day) => !days.includes(day));
+        const heldOut = new Set(days);
+        const others = this.training.filter((day) => !heldOut.has(day));
         return predict(this.fit(others, settings, `${task}, fold ${index + 1} of ${folds.length}`).model, days);
       }),
     );

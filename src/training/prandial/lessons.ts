@@ -1,4 +1,4 @@
-import { joinEntries } from '../../assessment/protocols/strict';
+import { joinEntries } from '../../assessment/meals';
 import type { Timing } from '../../detectors/detector';
 import { BolusWatch } from '../../detectors/prandial/bolus-watch';
 import { INPUT, INPUTS, encodeGrid, setClock } from '../../detectors/prandial/inputs';

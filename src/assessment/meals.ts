@@ -1,0 +1,32 @@
+import type { CarbEntry, Series } from '../recording/recording';
+import { firstAfter, firstAtOrAfter } from '../recording/time';
+
+const JOIN_MINUTES = 30;
+const HYPO_WITHIN_MINUTES = 15;
+
+/** Entries within half an hour of a meal's first entry are courses of that meal. */
+export function joinEntries(entries: readonly CarbEntry[]): CarbEntry[] {
+  const meals: CarbEntry[] = [];
+  for (const entry of entries) {
+    const meal = meals.at(-1);
+    if (meal && entry.time - meal.time <= JOIN_MINUTES) {
+      const grams = meal.grams === undefined || entry.grams === undefined ? undefined : meal.grams + entry.grams;
+      meals[meals.length - 1] = { ...meal, grams };
+    } else {
+      meals.push(entry);
+    }
+  }
+  return meals;
+}
+
+/** An entry of unknown size is taken to be large enough: some diaries hold nothing else. */
+export function holdsAtLeast({ grams }: CarbEntry, leastGrams: number): boolean {
+  return grams === undefined || grams >= leastGrams;
+}
+
+/** The file says so, or a reading near it is under `level`. */
+export function isHypoTreatment({ time, treatsHypo }: CarbEntry, { times, values }: Series, level: number): boolean {
+  const from = firstAtOrAfter(times, time - HYPO_WITHIN_MINUTES);
+  const nearby = values.subarray(from, firstAfter(times, time + HYPO_WITHIN_MINUTES));
+  return treatsHypo === true || nearby.some((glucose) => glucose < level);
+}

@@ -1,0 +1,27 @@
+import type { Grid } from '../recording/grid';
+
+/** Glucose with a straight line in place of each stretch of held samples. It looks ahead, to the next reading. */
+export function bridgeGaps({ glucose, held }: Grid): Float64Array {
+  return glucose.map((value, index) => {
+    if (!held[index]) return value;
+    const [before, after] = [held.lastIndexOf(0, index), held.indexOf(0, index)];
+    return value + ((glucose[after] - value) * (index - before)) / (after - before);
+  });
+}
+
+/** What `read` takes from a filter after each sample. The filter starts afresh on each run. */
+export function filterRuns<Filter extends { step(glucose: number): void }>(
+  { glucose, runs, stepMinutes }: Grid,
+  Kind: new (firstGlucose: number, stepMinutes: number) => Filter,
+  read: (filter: Filter) => number,
+): Float64Array {
+  const values = new Float64Array(glucose.length);
+  for (const { start, end } of runs) {
+    const filter = new Kind(glucose[start], stepMinutes);
+    for (let index = start; index < end; index++) {
+      if (index > start) filter.step(glucose[index]);
+      values[index] = read(filter);
+    }
+  }
+  return values;
+}
