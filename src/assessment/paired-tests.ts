@@ -39,20 +39,16 @@ export function pairedT(first: readonly number[], second: readonly number[]): Pa
 }
 
 /**
- * Equal pairs are dropped, and tied differences share their mean rank. Unless `method` says otherwise, p is exact up
- * to 50 differences, ties included, and beyond that comes from the normal approximation.
+ * Equal pairs are dropped, and tied differences share their mean rank. p is exact up to 50 differences, ties
+ * included, and beyond that comes from the normal approximation.
  */
-export function wilcoxonSignedRank(
-  first: readonly number[],
-  second: readonly number[],
-  method?: 'exact' | 'approximate',
-): PairedTest {
+export function wilcoxonSignedRank(first: readonly number[], second: readonly number[]): PairedTest {
   const differences = differencesOf(first, second);
   const unequal = differences.filter((difference) => difference !== 0);
   const ranks = ranksOf(unequal.map(Math.abs));
   const positive = sum(ranks.filter((_, index) => unequal[index] > 0));
   const statistic = Math.min(positive, sum(ranks) - positive);
-  const isExact = ranks.length === 0 || (method ? method === 'exact' : ranks.length <= MOST_PAIRS_FOR_EXACT);
+  const isExact = ranks.length <= MOST_PAIRS_FOR_EXACT;
   return {
     test: 'Wilcoxon signed-rank',
     statistic,

@@ -1,19 +1,27 @@
-import { UsageError } from '../errors';
+import { UsageError, expectOptionNames } from '../errors';
 import type { Detector, DetectorDefinition } from './detector';
 import { resolveSettings, type Parameter, type ParameterTable } from './parameters';
+
+const FUNCTIONS = ['start', 'find', 'stepMinutes', 'readsCarbs', 'warn', 'withModel'];
+/** `timing` is there so that a detector can be made from a copy of another. */
+const FIELDS = ['id', 'name', 'citation', 'caveat', 'parameters', 'presets', 'signals', 'timing', ...FUNCTIONS];
 
 /**
  * Makes a detector that goes wherever a built-in one does. Give `start` for an online detector, or `find` for a
  * retrospective one.
  */
 export function defineDetector<const Table extends ParameterTable>(definition: DetectorDefinition<Table>): Detector {
-  const { id } = definition;
   // Notebook cells are not type-checked, so nothing here can be taken on trust.
+  expectOptionNames(definition, 'defineDetector', FIELDS);
+  const { id } = definition;
   if (typeof id !== 'string' || id === '') throw new UsageError("A detector needs an id, such as { id: 'rise' }.");
   const fail = (problem: string): never => {
     throw new UsageError(`Detector "${id}": ${problem}`);
   };
   if ('start' in definition === 'find' in definition) fail('give either start (online) or find (retrospective).');
+  for (const [name, value] of Object.entries(definition)) {
+    if (FUNCTIONS.includes(name) && typeof value !== 'function') fail(`${name} must be a function.`);
+  }
 
   const detector = {
     name: id,
@@ -35,13 +43,16 @@ export function defineDetector<const Table extends ParameterTable>(definition: D
     if (typeof threshold === 'string' && !(threshold in detector.parameters)) {
       fail(`the threshold of ${name} names "${threshold}", which is not a parameter.`);
     }
-    if (row !== undefined && !(row in detector.signals))
+    if (row !== undefined && !(row in detector.signals)) {
       fail(`the row of ${name} names "${row}", which is not a signal.`);
+    }
   }
   return detector;
 }
 
 function isParameter(value: unknown): value is Parameter {
   if (typeof value !== 'object' || value === null || !('default' in value)) return false;
-  return typeof value.default === 'boolean' || ['range', 'choices', 'pattern'].some((key) => key in value);
+  if ('range' in value) return Array.isArray(value.range) && value.range.length === 2;
+  if ('choices' in value) return Array.isArray(value.choices);
+  return 'pattern' in value ? value.pattern instanceof RegExp : typeof value.default === 'boolean';
 }

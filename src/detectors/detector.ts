@@ -17,11 +17,11 @@ export interface Sample {
   readonly restarted: boolean;
   /** The latest calibration so far, or -Infinity. */
   readonly lastCalibration: Time;
-  /** U given since the sample before. */
+  /** U given in the step that ends here. What was given earlier in a long gap is in no sample. */
   readonly bolus: number;
   /** U/h, or NaN while no rate is known. */
   readonly basal: number;
-  /** Grams logged since the sample before. Always 0, unless the detector `readsCarbs`. */
+  /** Grams logged in that step. Always 0, unless the detector `readsCarbs`. */
   readonly carbs: number;
   /** Glucose that many minutes ago, to the nearest step, or NaN if that is before the last restart. */
   readonly before: (minutes: number) => number;

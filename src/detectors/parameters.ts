@@ -86,7 +86,9 @@ export function describeValues(parameter: Parameter): string {
     const [lowest, highest] = parameter.range;
     return `a ${parameter.integer ? 'whole ' : ''}number from ${lowest} to ${highest} ${parameter.unit ?? ''}`.trim();
   }
-  if ('choices' in parameter)
-    return parameter.choices.length > 2 ? `one of ${parameter.choices.join(', ')}` : parameter.choices.join(' or ');
+  if ('choices' in parameter) {
+    const { choices } = parameter;
+    return choices.length > 2 ? `one of ${choices.join(', ')}` : choices.join(' or ');
+  }
   return 'pattern' in parameter ? parameter.expected : 'true or false';
 }

@@ -25,14 +25,23 @@ export type SavedPreset = v.InferOutput<typeof PRESET>;
 
 /** Takes a parsed preset file, or what `tune` gives. */
 export function checkPreset(given: unknown): SavedPreset {
-  const json = v.is(v.object({ kind: v.literal('tuning'), preset: v.unknown() }), given) ? given.preset : given;
-  return checkStored(json, PRESET_HEADER, PRESET);
+  return checkStored(unwrap(given), PRESET_HEADER, PRESET);
+}
+
+function unwrap(given: unknown): unknown {
+  return v.is(v.object({ kind: v.literal('tuning'), preset: v.unknown() }), given) ? given.preset : given;
+}
+
+/** Checking everyone's entry for each person would take time by the square of their number. */
+function narrowTo(personId: string, json: unknown): unknown {
+  if (!v.is(v.object({ people: v.instance(Array) }), json)) return json;
+  return { ...json, people: json.people.filter((entry) => (entry as { id?: unknown } | null)?.id === personId) };
 }
 
 /** What a named or a saved preset changes, for one person or for anyone. */
 export function presetSettings(detector: Detector, preset: unknown, personId?: string): Partial<Settings> {
   if (typeof preset === 'string') return choose('preset', preset, detector.presets);
-  const saved = checkPreset(preset);
+  const saved = checkPreset(personId === undefined ? preset : narrowTo(personId, unwrap(preset)));
   if (saved.detector !== detector.id) {
     throw new UsageError(
       `This preset was tuned for ${saved.detector}, not for ${detector.id}. Name the detector that it is for.`,

@@ -25,7 +25,6 @@ export function findDetector(detectorOrId: Detector | string, model?: unknown): 
     throw new UsageError("Name a detector, such as 'grid', or give one that defineDetector() made.");
   }
   if (model === undefined) return detector;
-  if (!detector.withModel)
-    throw new UsageError(`${detector.id} takes no model. Name the detector that it was made for.`);
+  if (!detector.withModel) throw new UsageError(`${detector.id} takes no model. Name the detector that it is for.`);
   return detector.withModel(model);
 }

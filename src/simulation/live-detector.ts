@@ -21,6 +21,7 @@ export interface Entry {
 
 /** Runs a detector inside a simulation, on the samples that it would get from the recording of that simulation. */
 export class LiveDetector {
+  private readonly id: string;
   private readonly stepper: Stepper;
   private readonly stepMinutes: number;
   private readonly readsCarbs: boolean;
@@ -38,8 +39,9 @@ export class LiveDetector {
   constructor({ detector, settings }: ChosenDetector) {
     this.stepMinutes = detector.stepMinutes?.(settings) ?? DEFAULT_STEP_MINUTES;
     this.stepper = detector.start(settings, { stepMinutes: this.stepMinutes });
+    this.id = detector.id;
     if (typeof this.stepper !== 'function')
-      throw new UsageError(`Detector "${detector.id}": start must return a function.`);
+      throw new UsageError(`Detector "${this.id}": start must return a function.`);
     this.signals = Object.fromEntries(Object.keys(detector.signals).map((name) => [name, NaN]));
     this.readsCarbs = detector.readsCarbs?.(settings) ?? false;
   }
@@ -77,6 +79,7 @@ export class LiveDetector {
     const restarted = this.history.push(glucose) === 1;
     const sample = { time, glucose, held, restarted, lastCalibration, bolus, basal, carbs, before };
     const alarm = this.stepper(sample, this.signals);
+    if (alarm instanceof Promise) throw new UsageError(`Detector "${this.id}": its stepper must not be async.`);
     if (alarm) this.due.push((alarm === true ? undefined : alarm.time) ?? time);
   }
 

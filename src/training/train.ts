@@ -1,5 +1,6 @@
+import { recordingsWithReadings } from '../detectors/detect';
 import type { ParameterTable, SettingValue } from '../detectors/parameters';
-import { choose, expectOptionNames, expectResult } from '../errors';
+import { DataError, choose, expectOptionNames, expectResult } from '../errors';
 import type { Dataset } from '../formats/dataset';
 import type { Progress, ProgressListener } from '../progress';
 import { trainDtw, type DtwTraining } from './dtw';
@@ -38,5 +39,8 @@ export function train(data: Dataset, detectorId = DEFAULT_TRAINER, options: Trai
   expectResult(data, 'dataset', 'train takes what `await load()` gives');
   const trainer = choose('detector that learns', detectorId, trainers);
   expectOptionNames(options, `train ${detectorId}`, [...Object.keys(trainer.parameters), 'onProgress']);
+  if (!recordingsWithReadings(data).some(({ readings: { values } }) => values.some((value) => value !== values[0]))) {
+    throw new DataError('Glucose never changes in these data, so there is nothing to learn. Load other readings.');
+  }
   return trainer.train(data, options);
 }

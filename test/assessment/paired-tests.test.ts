@@ -41,14 +41,12 @@ describe('pairedT', () => {
 });
 
 describe('wilcoxonSignedRank', () => {
-  it('equals SciPy, exactly and approximately', () => {
+  it("equals SciPy's exact test", () => {
     expect(wilcoxonSignedRank(first, second)).toMatchObject({ statistic: 11, p: 0.0067138671875 });
-    expect(wilcoxonSignedRank(first, second, 'approximate').p).toBeCloseTo(0.009181421, 8);
   });
 
   it('handles ties and zeros as a full permutation test does', () => {
     expect(wilcoxonSignedRank(tied, zeros(tied))).toMatchObject({ statistic: 9, p: 0.03515625 });
-    expect(wilcoxonSignedRank(tied, zeros(tied), 'approximate').p).toBeCloseTo(0.031994298, 8);
   });
 
   it('approximates beyond 50 pairs', () => {

@@ -53,7 +53,7 @@ describe('tune', () => {
     expect(heldOut).toMatchObject({ over: 'days', folds: 5, pooled: { tp: 4, fn: 1, fp: 0, days: 5 } });
     expect(tune(datasetOf(person('a', 160, 130, 1)), crossing, { search })).toMatchObject({
       heldOut: null,
-      warnings: [expect.stringContaining('no held-out score for a')],
+      warnings: [expect.stringMatching(/no held-out score.*: a\./)],
     });
   });
 
@@ -68,6 +68,12 @@ describe('tune', () => {
       expect.stringContaining('edge of the search'),
       expect.stringContaining('keeps to the cap'),
     ]);
+  });
+
+  it('keeps the starting settings where nothing does better, and says so', () => {
+    const { best, warnings } = tune(datasetOf(person('a', 100, 100)), crossing);
+    expect(best.values).toEqual({ level: 150, isOn: true });
+    expect(warnings).toEqual([expect.stringContaining('Every combination scored the same')]);
   });
 
   it('draws one curve for each value of the second parameter', () => {

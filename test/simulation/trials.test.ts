@@ -107,6 +107,7 @@ describe('a trial', () => {
     ['ibrahim', { detector: 'heuristic' }, 'heuristic is retrospective'],
     ['ibrahim', { detector: {} }, 'Name a detector'],
     ['ibrahim', { detector: { ...silent, start: () => false } }, 'start must return a function'],
+    ['ibrahim', { detector: { ...silent, start: () => async () => false } }, 'must not be async'],
     ['ibrahim', { runs: 2, exampleRun: 3 }, 'exampleRun must be one of the 2 runs, not 3.'],
     ['ibrahim', 30, 'Give the options of trial ibrahim by name'],
   ])('refuses %s with %j', (name, options, message) => {

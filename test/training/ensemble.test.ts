@@ -101,11 +101,11 @@ describe('trainEnsemble', () => {
       preset: 'paper',
       settings: { vote: 'or' },
     });
-    const { tp, fn, fp, medianDelay } = evaluate(found, { protocol: 'ibrahim' }).pooled;
-    expect(tp).toBeGreaterThan(0);
+    const { pooled } = evaluate(found, { protocol: 'ibrahim' });
+    expect(pooled.tp).toBeGreaterThan(0);
     expect(train({ validation: 'leave-one-person-out' }).validation?.folds[0]).toMatchObject({
       name: first.id,
-      scores: { or: { tp, fn, fp, medianDelay } },
+      scores: { or: pooled },
     });
   });
 

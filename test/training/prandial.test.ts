@@ -34,7 +34,9 @@ describe('training', () => {
 
   test('says what is wrong with its data or options', () => {
     const data = datasetOf({ glucose: bumps(1, [600]), carbs: [{ time: 600, grams: 40 }] });
-    expect(() => trainPrandial(data)).toThrow('Training needs 30 logged meals with readings, not 1.');
+    expect(() => trainPrandial(data)).toThrow(
+      'Training needs 30 logged meals with an hour of readings after them, not 1.',
+    );
     expect(() => trainPrandial(data, { batches: 0 })).toThrow('batches must be');
   });
 });

@@ -29,10 +29,13 @@ export function excessOf(counts: Counts, { mostFalseAlarms }: Objective): number
   return Math.max(0, (ratesOf(counts).fpPerDay ?? 0) - (mostFalseAlarms ?? Infinity));
 }
 
-/** Keeping to the cap comes first, then the objective, then fewer false alarms. */
-export function indexOfBest(candidates: readonly Counts[], objective: Objective): number {
+/** Keeping to the cap comes first, then the objective, then fewer false alarms. A tie leaves `incumbent` in place. */
+export function indexOfBest(candidates: readonly Counts[], objective: Objective, incumbent: number): number {
   const merit = (counts: Counts): number => ratesOf(counts)[objective.maximise] ?? 0;
   const advantage = (a: Counts, b: Counts): number =>
     excessOf(b, objective) - excessOf(a, objective) || merit(a) - merit(b) || b.fp - a.fp;
-  return candidates.reduce((best, counts, index) => (advantage(counts, candidates[best]) > 0 ? index : best), 0);
+  return candidates.reduce(
+    (best, counts, index) => (advantage(counts, candidates[best]) > 0 ? index : best),
+    incumbent,
+  );
 }

@@ -3,7 +3,6 @@ import type { Settings } from '../../detectors/parameters';
 import { addUp, countBetween, type Counts } from '../counts';
 import type { Runner } from '../runner';
 import type { Split } from './folds';
-import { indexOfBest, type Objective } from './objective';
 
 /** One person, with the counts that every candidate earned in every period of their record. */
 export interface Searched extends Split {
@@ -39,11 +38,11 @@ export function totalsOf(people: readonly Searched[], heldOut?: number): Counts[
 export function detectHeldOut(
   group: readonly Searched[],
   candidates: readonly Settings[],
-  objective: Objective,
+  choose: (totals: readonly Counts[]) => number,
 ): PersonDetections[] {
   const folds = new Set(group.flatMap((person) => person.folds));
   if (folds.size < 2) return [];
-  const winners = new Map([...folds].map((fold) => [fold, indexOfBest(totalsOf(group, fold), objective)]));
+  const winners = new Map([...folds].map((fold) => [fold, choose(totalsOf(group, fold))]));
 
   return group.map(({ run, cuts, folds }) => {
     const runs = folds.map((fold) => run(candidates[winners.get(fold) ?? 0]));

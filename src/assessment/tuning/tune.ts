@@ -11,16 +11,17 @@ import type { Settings } from '../../detectors/parameters';
 import { PRESET_HEADER, type SavedPreset } from '../../detectors/preset';
 import { UsageError, expectOptionNames, expectResult } from '../../errors';
 import type { Dataset } from '../../formats/dataset';
-import { ratesOf } from '../counts';
+import { ratesOf, type Counts } from '../counts';
 import { evaluate, type EvaluateOptions, type Evaluation } from '../evaluate';
 import { protocols } from '../protocols/registry';
 import { runnerFor } from '../runner';
 import type { Score } from '../score';
+import { cautions } from './cautions';
 import { precisionRecallCurves, type Curve, type Combination } from './curves';
 import { disturbanceProfiles, type DisturbanceProfiles } from './disturbance';
 import { planFolds, type Plan } from './folds';
-import { checkObjective, describeObjective, excessOf, indexOfBest, type Objective } from './objective';
-import { detectHeldOut, searchPerson, totalsOf, type Searched } from './search';
+import { checkObjective, describeObjective, indexOfBest, type Objective } from './objective';
+import { detectHeldOut, searchPerson, totalsOf } from './search';
 import { combinations, searchSpace, type Axis, type Search } from './space';
 
 /** `preset` and `settings` say where the search starts, and fix whatever it does not vary. */
@@ -100,15 +101,16 @@ export function tune(data: Dataset, detectorOrId?: Detector | string, options: T
     ),
   );
 
-  const bestOf = (group: readonly Searched[]): number => indexOfBest(totalsOf(group), objective);
+  const atStart = points.findIndex((values) => space.every(({ parameter }) => values[parameter] === start[parameter]));
+  const choose = (totals: readonly Counts[]): number => indexOfBest(totals, objective, Math.max(atStart, 0));
   const trials = totalsOf(people).map((counts, index) => ({ values: points[index], ...counts, ...ratesOf(counts) }));
-  const best = bestOf(people);
-  const chosen = people.map((person) => (perPerson ? bestOf([person]) : best));
+  const best = choose(trials);
+  const chosen = people.map((person) => (perPerson ? choose(totalsOf([person])) : best));
   const scored = (some: readonly PersonDetections[]): Evaluation =>
     evaluate({ ...before.found, people: some }, { protocol });
   const fitted = scored(people.map(({ run }, index) => run(candidates[chosen[index]])));
   const groups = perPerson ? people.map((person) => [person]) : [people];
-  const unseen = groups.flatMap((group) => detectHeldOut(group, candidates, objective));
+  const unseen = groups.flatMap((group) => detectHeldOut(group, candidates, choose));
   const heldOut = unseen.length > 0 ? scored(unseen) : null;
 
   const heldOutById = new Map(heldOut?.subjects.map((subject) => [subject.id, subject]));
@@ -147,23 +149,4 @@ export function tune(data: Dataset, detectorOrId?: Detector | string, options: T
 
 function scoresOf({ pooled, overPeople, chance }: Evaluation): Scores {
   return { pooled, overPeople, chance };
-}
-
-function cautions({ detector, objective, perPerson, space, best, subjects }: Omit<Tuning, 'warnings'>): string[] {
-  const atEdge = space.filter(({ parameter: name, values }) => {
-    const parameter = detector.parameters[name];
-    const value = Number(best.values[name]);
-    if (!('range' in parameter) || values.length < 3 || parameter.range.includes(value)) return false;
-    return value === Math.min(...values.map(Number)) || value === Math.max(...values.map(Number));
-  });
-  const overCap = perPerson
-    ? subjects.filter(({ fitted }) => excessOf(fitted, objective) > 0).map(({ id }) => id)
-    : ['these data'].filter(() => excessOf(best, objective) > 0);
-  const unchecked = subjects.filter(({ heldOut }) => !heldOut).map(({ id }) => id);
-  return [
-    ...atEdge.map(({ parameter }) => `The best ${parameter} is at the edge of the search. Try values beyond it.`),
-    overCap.length > 0 &&
-      `Nothing tried keeps to the cap on ${overCap.join(', ')}, so the quietest settings were taken.`,
-    unchecked.length > 0 && `There is no held-out score for ${unchecked.join(', ')}: that needs two days or more.`,
-  ].filter((caution) => caution !== false);
 }

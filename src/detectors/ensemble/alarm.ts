@@ -6,7 +6,11 @@ import type { Probabilities } from './model';
 /** Ibrahim 2024, eq. 10-12. */
 export const VOTES_NEEDED = { and: 3, majority: 2, or: 1 } as const;
 
-const DAYTIME = { from: 6 * MINUTES_PER_HOUR, to: 23 * MINUTES_PER_HOUR } as const;
+/** Section 2.4. */
+export function isDaytime(time: Time): boolean {
+  const hour = minuteOfDay(time) / MINUTES_PER_HOUR;
+  return hour >= 6 && hour < 23;
+}
 
 export const ALARM_PARAMETERS = {
   vote: {
@@ -65,8 +69,7 @@ export class AlarmCounter {
     if (this.streak < persistence || this.isAnswered) return false;
 
     // A streak that begins in the pause is more of the same meal, whereas the guards only put an alarm off.
-    const isNight = minuteOfDay(now) < DAYTIME.from || minuteOfDay(now) >= DAYTIME.to;
-    if ((daytimeOnly && isNight) || (bolusSilence > 0 && now - lastBolus <= bolusSilence)) return false;
+    if ((daytimeOnly && !isDaytime(now)) || (bolusSilence > 0 && now - lastBolus <= bolusSilence)) return false;
     this.isAnswered = true;
     if (now - this.lastAlarm < pause) return false;
     this.lastAlarm = now;

@@ -1,4 +1,5 @@
-import { MINUTES_PER_HOUR, minuteOfDay, type Time } from '../../recording/time';
+import { isDaytime } from '../../detectors/ensemble/alarm';
+import { MINUTES_PER_HOUR, type Time } from '../../recording/time';
 import { BolusCalculator } from '../bolus-calculator';
 import { runCourse } from '../course';
 import { LiveDetector, type ChosenDetector } from '../live-detector';
@@ -8,7 +9,6 @@ import { STEPS_PER_HOUR } from '../steps';
 import type { TreatedCourse } from '../trials/design';
 import { estimateCarbs } from './carb-estimate';
 
-const DAYTIME = { from: 6 * MINUTES_PER_HOUR, to: 23 * MINUTES_PER_HOUR } as const;
 const QUIET_MINUTES = 3 * MINUTES_PER_HOUR;
 
 export interface CompensatedCourse extends TreatedCourse {
@@ -38,8 +38,7 @@ export function runOpenLoop(patient: Patient, scenario: Scenario, detector?: Cho
     }
 
     // Section 2.4: an alarm is disregarded at night, and within three hours of a bolus.
-    const isDaytime = minuteOfDay(time) >= DAYTIME.from && minuteOfDay(time) < DAYTIME.to;
-    if (watcher?.alarms(moment) && isDaytime && time - lastDosed > QUIET_MINUTES) {
+    if (watcher?.alarms(moment) && isDaytime(time) && time - lastDosed > QUIET_MINUTES) {
       const grams = estimateCarbs(history.slice(-STEPS_PER_HOUR - 1));
       bolus = calculator.bolusFor(grams, glucose);
       watcher.note({ time, bolus });

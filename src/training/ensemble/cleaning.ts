@@ -51,8 +51,9 @@ export function cleanDays(
 
   if (all.training.length + all.heldOut.length === 0) {
     throw new DataError(
-      `Every day lacks more than ${mostMissing} % of its glucose, or has no 45 min without a gap. ` +
-        'Raise mostMissing, or load a longer recording.',
+      all.dropped.some((day) => day.examples.length > 0)
+        ? `Every day lacks more than ${mostMissing} % of its glucose. Raise mostMissing, or load a longer recording.`
+        : 'The readings never run for 45 min without a gap, so there is nothing to learn. Load a longer recording.',
     );
   }
   if (all.training.length === 0) {

@@ -1,9 +1,11 @@
 import { mean } from 'simple-statistics';
 import { ibrahim } from '../../assessment/protocols/ibrahim';
+import type { JudgedAlarm } from '../../assessment/protocols/protocol';
 import { score, type Score, type Tally } from '../../assessment/score';
 import { AlarmCounter, PUBLISHED_ALARM, VOTES_NEEDED, countVotes } from '../../detectors/ensemble/alarm';
 import { CLASSIFIERS, classifierOf } from '../../detectors/ensemble/model';
 import type { ClassifierName, EnsembleModel, Probabilities } from '../../detectors/ensemble/model';
+import { groupBy } from '../../formats/collections';
 import { MINUTES_PER_DAY, startOfDay, type Time } from '../../recording/time';
 import type { Day } from './examples';
 import { byPerson, type Fold } from './folds';
@@ -60,11 +62,20 @@ export function logLossOf(predictions: Predictions): Validation['logLoss'] {
 function judgeDays(days: readonly Day[], predictions: Predictions, voter: Voter): [Day, Tally][] {
   const { carbs, boluses } = days[0].recording;
   const { meals, alarms } = ibrahim.judge(carbs, raiseAlarms(days, predictions, voter), 'online', boluses.times);
+  const dayOf = ({ time }: { time: Time }): Time => startOfDay(time);
+  const mealsOn = groupBy(meals, dayOf);
+  const othersOn = groupBy(
+    alarms.filter(({ outcome }) => outcome !== 'true'),
+    dayOf,
+  );
   return days.map((day) => {
-    const isOwn = ({ time }: { time: Time }): boolean => startOfDay(time) === day.midnight;
-    // Meals point into the list of alarms, so those of other days stay in it, excused.
-    const own = alarms.map((alarm) => (isOwn(alarm) ? alarm : { ...alarm, outcome: 'excused' as const }));
-    return [day, { meals: meals.filter(isOwn), alarms: own, days: 1 - day.missing / 100 }];
+    // A true alarm goes with its meal, though it may come after midnight.
+    const answers: JudgedAlarm[] = [];
+    const own = (mealsOn.get(day.midnight) ?? []).map((meal) =>
+      meal.alarm === undefined ? meal : { ...meal, alarm: answers.push(alarms[meal.alarm]) - 1 },
+    );
+    const others = othersOn.get(day.midnight) ?? [];
+    return [day, { meals: own, alarms: [...answers, ...others], days: 1 - day.missing / 100 }];
   });
 }
 

@@ -7,7 +7,7 @@ import { DataError } from '../../errors';
 import type { Dataset } from '../../formats/dataset';
 import type { Progress } from '../../progress';
 import type { Recording } from '../../recording/recording';
-import { MINUTES_PER_HOUR, anyWithin, type Time } from '../../recording/time';
+import { MINUTES_PER_HOUR, firstAtOrAfter, type Time } from '../../recording/time';
 import { SEED } from '../../signal/random';
 import { MODEL_HEADER } from '../../stored';
 import { trainCommittee, type Committee } from './committee';
@@ -15,6 +15,8 @@ import { eventsOf } from './lessons';
 import { calibrateOnline, calibrateRetrospective } from './rehearse';
 
 const FEWEST_MEALS = 30;
+/** In the hour after a meal. A 15-minute sensor gives four. */
+const FEWEST_READINGS = 3;
 
 export const PRANDIAL_TRAINING_PARAMETERS = {
   seed: { ...SEED, meaning: 'The same seed and data give the same model.' },
@@ -69,7 +71,7 @@ function train<Model extends PrandialModel>(
   const meals = sum(people.map(countMeals));
   if (meals < FEWEST_MEALS) {
     throw new DataError(
-      `Training needs ${FEWEST_MEALS} logged meals with readings, not ${meals}. Load more days of diary.`,
+      `Training needs ${FEWEST_MEALS} logged meals with an hour of readings after them, not ${meals}. Load more days of diary and readings.`,
     );
   }
   const unused = data.recordings.filter((recording) => !people.includes(recording));
@@ -84,7 +86,9 @@ function train<Model extends PrandialModel>(
 }
 
 function countMeals(recording: Recording): number {
-  const hasReadings = (time: Time): boolean => anyWithin(recording.readings.times, time, time + MINUTES_PER_HOUR);
+  const { times } = recording.readings;
+  const hasReadings = (time: Time): boolean =>
+    times[firstAtOrAfter(times, time) + FEWEST_READINGS - 1] <= time + MINUTES_PER_HOUR;
   return eventsOf(recording).meal.filter(hasReadings).length;
 }
 
