@@ -1,5 +1,6 @@
-import type { Tone } from '../src/views/format/chart';
-import { svgElement } from './dom';
+import type { Outcome } from '../src/views/format/outcome';
+import { element, svgElement } from './dom';
+import type { Tone } from './theme';
 
 /** Plotly's symbols, and the same outlines for legends and tables, in a box from -6 to 6. */
 const OUTLINES = {
@@ -20,15 +21,13 @@ export interface Mark {
   readonly hollow?: boolean;
 }
 
-export const DETECTION_MARKS = {
+/** In the order of a legend. */
+export const MARKS: Readonly<Record<Outcome | 'bolus' | 'calibration', Mark>> = {
   true: { label: 'True detection', shape: 'triangle-up', tone: 'true' },
   false: { label: 'False alarm', shape: 'x', tone: 'false' },
   late: { label: 'Late detection', shape: 'triangle-right', tone: 'late' },
   excused: { label: 'Excused detection', shape: 'triangle-up', tone: 'neutral', hollow: true },
-  unscored: { label: 'Detection', shape: 'triangle-up', tone: 'late' },
-} as const satisfies Record<string, Mark>;
-
-export const MEAL_MARKS = {
+  unjudged: { label: 'Detection', shape: 'triangle-up', tone: 'late' },
   found: { label: 'Found meal', shape: 'circle', tone: 'true' },
   missed: { label: 'Missed meal', shape: 'diamond', tone: 'missed' },
   unscored: { label: 'Carbs, not scored', shape: 'circle', tone: 'neutral', hollow: true },
@@ -40,18 +39,13 @@ export const MEAL_MARKS = {
   'no-response': { label: 'No response', shape: 'diamond', tone: 'missed' },
   'no-bolus': { label: 'Eaten with no bolus', shape: 'square', tone: 'late' },
   unverified: { label: 'Unverified', shape: 'circle', tone: 'neutral', hollow: true },
-} as const satisfies Record<string, Mark>;
-
-export const BOLUS_MARK: Mark = { label: 'Bolus', shape: 'line-ns', tone: 'neutral', hollow: true };
-export const CALIBRATION_MARK: Mark = { label: 'Calibration', shape: 'square', tone: 'neutral', hollow: true };
-
-export const TONE_MARKS: Readonly<Record<Tone, Mark>> = {
-  true: DETECTION_MARKS.true,
-  false: DETECTION_MARKS.false,
-  late: DETECTION_MARKS.late,
-  missed: MEAL_MARKS.missed,
-  neutral: DETECTION_MARKS.excused,
+  bolus: { label: 'Bolus', shape: 'line-ns', tone: 'neutral', hollow: true },
+  calibration: { label: 'Calibration', shape: 'square', tone: 'neutral', hollow: true },
 };
+
+export function drawLegend(marks: readonly Mark[]): HTMLElement {
+  return element('ul', { class: 'legend' }, ...marks.map((mark) => element('li', {}, glyph(mark), mark.label)));
+}
 
 export function glyph({ shape, tone, hollow }: Mark): SVGElement {
   return svgElement(

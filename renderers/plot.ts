@@ -1,4 +1,5 @@
-import type { Config, Data, Layout, LayoutAxis, PlotlyHTMLElement, Shape } from 'plotly.js-dist-min';
+import type { Config, Data, Layout, PlotlyHTMLElement } from 'plotly.js-dist-min';
+import { themed } from './plot-style';
 import { onThemeChange, readTheme, type Theme } from './theme';
 
 export interface Figure {
@@ -16,9 +17,29 @@ const CONFIG: Partial<Config> = {
   modeBarButtonsToRemove: ['select2d', 'lasso2d'],
 };
 
+/** Drawings that wait for their turn, from the top of the page down. */
+const waiting = new Set<() => void>();
+
+/** One drawing a frame, so that the first plot is seen, and the page answers, while the others are still to come. */
+function enqueue(draw: () => void): void {
+  const isIdle = waiting.size === 0;
+  waiting.add(draw);
+  if (!isIdle) return;
+  // A panel starts its analysis while Plotly is still loading.
+  if (document.readyState === 'loading') addEventListener('DOMContentLoaded', drawNext, { once: true });
+  else setTimeout(drawNext);
+}
+
+function drawNext(): void {
+  const [draw] = waiting;
+  draw();
+  waiting.delete(draw);
+  if (waiting.size > 0) requestAnimationFrame(() => setTimeout(drawNext));
+}
+
 /**
  * Keeps a figure drawn in `node`, at its width and in the theme, until `signal` aborts. Returns a function that draws
- * it again. The first drawing waits for `node` to be laid out.
+ * it again at once. The first drawing waits for `node` to be laid out.
  */
 export function mountPlot(
   node: HTMLElement,
@@ -49,45 +70,15 @@ export function mountPlot(
   };
 
   const observer = new ResizeObserver(() => {
-    if (node.clientWidth !== drawnWidth) redraw();
+    if (node.clientWidth !== drawnWidth) enqueue(redraw);
   });
   observer.observe(node);
-  onThemeChange(redraw, signal);
+  onThemeChange(() => enqueue(redraw), signal);
   signal.addEventListener('abort', () => {
     observer.disconnect();
-    prandialPlotly.purge(node);
+    if (drawnWidth > 0) prandialPlotly.purge(node);
   });
-  return redraw;
-}
-
-export function themed({ font, foreground, background, muted, palette }: Theme): Partial<Layout> {
-  const clear = 'rgba(0,0,0,0)';
-  return {
-    font: { family: font, color: foreground, size: 12 },
-    paper_bgcolor: clear,
-    plot_bgcolor: clear,
-    colorway: [...palette],
-    hoverlabel: { bgcolor: background, bordercolor: muted, font: { family: font, color: foreground }, align: 'left' },
-    modebar: { bgcolor: clear, color: muted, activecolor: foreground },
+  return () => {
+    if (drawnWidth > 0) redraw();
   };
-}
-
-export function axis({ grid, muted }: Theme): Partial<LayoutAxis> {
-  return { gridcolor: grid, linecolor: grid, zerolinecolor: grid, tickfont: { color: muted, size: 11 } };
-}
-
-/** A shaded range of the first y axis. */
-export function band([y0, y1]: readonly [number, number], theme: Theme): Partial<Shape> {
-  const fill = { fillcolor: theme.band, opacity: 0.13, line: { width: 0 }, layer: 'below' } as const;
-  return { type: 'rect', name: 'target range', xref: 'paper', x0: 0, x1: 1, yref: 'y', y0, y1, ...fill };
-}
-
-/** Plotly reads tags and entities in every label, so all text goes through here. */
-export function plain(text: string): string {
-  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
-}
-
-/** Enough digits to read, and no more. */
-export function brief(value: number): string {
-  return String(Math.abs(value) >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
 }

@@ -1,7 +1,7 @@
 import Plotly from 'plotly.js-dist-min';
 
 declare global {
-  /** Plotly is built once, as a script of its own, which the panel, the notebook and the report each load first. */
+  /** Plotly is built once, as a script of its own, which the panel, the notebook and the report each load. */
   var prandialPlotly: typeof Plotly;
 }
 

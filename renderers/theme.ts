@@ -1,4 +1,5 @@
-import type { Tone } from '../src/views/format/chart';
+/** The colours that outcomes share. */
+export type Tone = 'true' | 'false' | 'late' | 'missed' | 'neutral';
 
 export interface Theme {
   readonly font: string;

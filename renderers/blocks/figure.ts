@@ -2,17 +2,14 @@ import type { Data } from 'plotly.js-dist-min';
 import type { FigureBlock } from '../../src/views/format/view';
 import { element } from '../dom';
 import type { Host } from '../host';
-import { axis, mountPlot, themed, type Figure } from '../plot';
+import { mountPlot, type Figure } from '../plot';
+import { CLEAR, axis, themed } from '../plot-style';
 import type { Theme } from '../theme';
 
 const DEFAULT_HEIGHT = 380;
 
 export function drawFigure(block: FigureBlock, { signal }: Host): HTMLElement {
-  if (
-    block.data.some(
-      ({ type }) => /geo|map(box)?$|choropleth/.test(String(type)) && !/heatmap|treemap/.test(String(type)),
-    )
-  ) {
+  if (block.data.some(isMap)) {
     return element(
       'p',
       { class: 'warning' },
@@ -26,6 +23,10 @@ export function drawFigure(block: FigureBlock, { signal }: Host): HTMLElement {
   return node;
 }
 
+function isMap({ type }: FigureBlock['data'][number]): boolean {
+  return /geo|map(box)?$|choropleth/.test(String(type)) && !/heatmap|treemap/.test(String(type));
+}
+
 /** The theme goes in as a template, so that whatever the user did set wins. */
 function inTheme({ data, layout }: FigureBlock, theme: Theme): Figure {
   const styled = { ...axis(theme), automargin: true };
@@ -36,7 +37,7 @@ function inTheme({ data, layout }: FigureBlock, theme: Theme): Figure {
       xaxis: styled,
       yaxis: styled,
       scene: { xaxis: inSpace, yaxis: inSpace, zaxis: inSpace },
-      polar: { bgcolor: 'rgba(0,0,0,0)', radialaxis: axis(theme), angularaxis: axis(theme) },
+      polar: { bgcolor: CLEAR, radialaxis: axis(theme), angularaxis: axis(theme) },
       margin: { l: 48, r: 16, t: 'title' in layout ? 48 : 24, b: 40 },
     },
   };

@@ -2,6 +2,8 @@ import { numericColumns, type TableBlock } from '../../src/views/format/view';
 import { button, element } from '../dom';
 
 const PAGE_ROWS = 25;
+/** A date with its time is the longest text that is kept on one line. */
+const LONGEST_UNWRAPPED = 19;
 
 export function drawTable(block: TableBlock): HTMLElement {
   const { caption, columns, rows, folded } = block;
@@ -11,7 +13,14 @@ export function drawTable(block: TableBlock): HTMLElement {
     head: columns.map((text, column) => element('th', { scope: 'col', class: classes[column] }, text)),
     items: rows,
     pageRows: PAGE_ROWS,
-    drawRow: (row) => element('tr', {}, ...row.map((text, column) => element('td', { class: classes[column] }, text))),
+    drawRow: (row) =>
+      element(
+        'tr',
+        {},
+        ...row.map((text, column) =>
+          element('td', { class: classes[column] ?? (text.length > LONGEST_UNWRAPPED ? 'prose' : undefined) }, text),
+        ),
+      ),
   });
   if (folded) return element('details', {}, element('summary', {}, caption ?? 'Details'), table);
   return element('div', {}, caption !== undefined && element('h3', {}, caption), table);

@@ -19,7 +19,7 @@ export class FieldList {
   constructor(private readonly onChoose: (name: string, value: string) => void) {}
 
   show(fields: readonly Field[]): void {
-    const keyOf = ({ name, label, options }: Field): string => JSON.stringify([name, label, options]);
+    const keyOf = ({ name, label, options, hint }: Field): string => JSON.stringify([name, label, options, hint]);
     const next = new Map(fields.map((field) => [keyOf(field), this.update(field, this.drawn.get(keyOf(field)))]));
     for (const [key, { node }] of this.drawn) if (!next.has(key)) node.remove();
     [...next.values()].forEach(({ node }, index) => {

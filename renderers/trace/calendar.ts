@@ -1,7 +1,7 @@
 import type { DayMark } from '../../src/views/format/trace';
 import { element } from '../dom';
-import { glyph, type Mark } from '../marks';
-import { toDateText } from './series';
+import { drawLegend, glyph, type Mark } from '../marks';
+import { toDayText } from './series';
 
 const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
 const GRADE_MARKS: Readonly<Record<DayMark['grade'], Mark>> = {
@@ -16,7 +16,7 @@ const KEY_STEPS: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 
 export function drawCalendar(days: readonly DayMark[], onChoose: (midnight: number) => void): HTMLElement {
   const months = new Map<string, HTMLElement>();
   const buttons = days.map(({ midnight, grade, detail }, index) => {
-    const date = toDateText(midnight).slice(0, 10);
+    const date = toDayText(midnight);
     const mark = GRADE_MARKS[grade];
     const label = `${date}: ${mark.label}. ${detail}`;
     const attributes = {
@@ -43,16 +43,11 @@ export function drawCalendar(days: readonly DayMark[], onChoose: (midnight: numb
     month.append(node);
     return node;
   });
-  const legend = element(
-    'ul',
-    { class: 'legend' },
-    ...Object.values(GRADE_MARKS).map((mark) => element('li', {}, glyph(mark), mark.label)),
-  );
   return element(
     'div',
     { class: 'calendar', role: 'group', 'aria-label': 'The grade of each day' },
     ...months.values(),
-    legend,
+    drawLegend(Object.values(GRADE_MARKS)),
   );
 }
 

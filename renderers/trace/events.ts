@@ -1,33 +1,21 @@
-import type { MealMark } from '../../src/views/format/trace';
+import type { Outcome } from '../../src/views/format/outcome';
 import { pagedTable } from '../blocks/table';
 import { button, element, select } from '../dom';
-import { DETECTION_MARKS, MEAL_MARKS, glyph, type Mark } from '../marks';
-import { brief } from '../plot';
-import { describeMeal } from './mark-traces';
-import { toMinuteText, valueAt, type Person } from './series';
+import { MARKS, glyph } from '../marks';
+import type { Person, TraceEvent } from './person';
+import { toMinuteText, valueAt } from './series';
 
 const PAGE_ROWS = 5;
 const AUDIT_FINDINGS = ['unlogged', 'mistimed', 'no-response', 'no-bolus'] as const;
 
-interface TraceEvent {
-  readonly time: number;
-  readonly mark: Mark;
-  readonly detail?: string;
-}
-
-export interface EventActions {
+interface EventActions {
   readonly zoomTo: (time: number) => void;
   readonly reveal?: (time: number) => void;
   readonly onFilter: (name: string) => void;
 }
 
 /** The detections and the misses, as a table that leads to the plot and to the file. */
-export function drawEvents(
-  person: Person,
-  unit: string,
-  filter: string | undefined,
-  actions: EventActions,
-): HTMLElement | undefined {
+export function drawEvents(person: Person, filter: string | undefined, actions: EventActions): HTMLElement | undefined {
   const lists = eventLists(person);
   const names = [...lists.keys()];
   if (names.length === 0) return undefined;
@@ -45,8 +33,8 @@ export function drawEvents(
         button(when, () => zoomTo(time), `Zoom to ${when}`),
       ),
       element('td', {}, glyph(mark), mark.label),
-      element('td', { class: 'numeric' }, Number.isNaN(glucose) ? 'no reading' : brief(glucose)),
-      element('td', {}, detail),
+      element('td', { class: 'numeric' }, Number.isNaN(glucose) ? 'no reading' : glucose.toFixed(person.decimals)),
+      element('td', { class: 'prose' }, detail),
       reveal &&
         element(
           'td',
@@ -59,8 +47,8 @@ export function drawEvents(
   };
   const holder = element('div');
   const show = (name: string): void => {
-    const head = ['Time', 'Event', `Glucose, ${unit}`, 'Detail', ...(reveal ? ['Source'] : [])].map((text, column) =>
-      element('th', { scope: 'col', class: column === 2 ? 'numeric' : undefined }, text),
+    const head = ['Time', 'Event', `Glucose, ${person.unit}`, 'Detail', ...(reveal ? ['Source'] : [])].map(
+      (text, column) => element('th', { scope: 'col', class: column === 2 ? 'numeric' : undefined }, text),
     );
     holder.replaceChildren(
       pagedTable({ label: name, head, items: lists.get(name) ?? [], pageRows: PAGE_ROWS, drawRow }),
@@ -77,25 +65,18 @@ export function drawEvents(
   return element('div', { class: 'events' }, element('div', { class: 'toolbar' }, picker, hint), holder);
 }
 
-function eventLists({ detections, meals }: Person): Map<string, TraceEvent[]> {
-  const all = detections.map(({ time, outcome, detail }): TraceEvent => ({
-    time,
-    detail,
-    mark: DETECTION_MARKS[outcome],
-  }));
-  const falseAlarms = all.filter((event) => event.mark === DETECTION_MARKS.false);
-  const mealsThat = (...outcomes: MealMark['outcome'][]): TraceEvent[] =>
-    meals
-      .filter((meal) => outcomes.includes(meal.outcome))
-      .map((meal) => ({ time: meal.time, mark: MEAL_MARKS[meal.outcome], detail: describeMeal(meal) }));
-  const misses = mealsThat('missed');
-  const lists: [string, TraceEvent[]][] = [
-    ['False alarms and misses', [...falseAlarms, ...misses].sort((a, b) => a.time - b.time)],
-    ['False alarms', falseAlarms],
-    ['Missed meals', misses],
-    ['All findings', mealsThat(...AUDIT_FINDINGS)],
-    ...AUDIT_FINDINGS.map((finding): [string, TraceEvent[]] => [MEAL_MARKS[finding].label, mealsThat(finding)]),
-    ['All detections', all],
+function eventLists({ detections, meals }: Person): Map<string, readonly TraceEvent[]> {
+  const having = (...outcomes: Outcome[]): TraceEvent[] =>
+    [...detections, ...meals]
+      .filter(({ mark }) => outcomes.some((outcome) => MARKS[outcome] === mark))
+      .sort((a, b) => a.time - b.time);
+  const lists: [string, readonly TraceEvent[]][] = [
+    ['False alarms and misses', having('false', 'missed')],
+    ['False alarms', having('false')],
+    ['Missed meals', having('missed')],
+    ['All findings', having(...AUDIT_FINDINGS)],
+    ...AUDIT_FINDINGS.map((finding): [string, TraceEvent[]] => [MARKS[finding].label, having(finding)]),
+    ['All detections', detections],
   ];
   return new Map(lists.filter(([, events]) => events.length > 0));
 }

@@ -1,24 +1,27 @@
 import { element, fill, svgElement } from '../dom';
-import { thin, toDateText, toMinuteText, type Person, type Span } from './series';
+import type { Person } from './person';
+import { thin, toDayText, toMinuteText, type Span } from './series';
 
 const WIDTH = 1000;
 const HEIGHT = 40;
 
-export interface Overview {
+interface Overview {
   readonly node: HTMLElement;
   readonly show: (span: Span) => void;
 }
 
 /** The whole recording in a strip, with the plot's window on it. It is a slider, for the mouse and the keyboard. */
-export function drawOverview({ glucose, extent }: Person, moveTo: (span: Span) => void): Overview {
+export function drawOverview({ glucose, extent, targetRange }: Person, moveTo: (span: Span) => void): Overview {
   const x = (time: number): number => (WIDTH * (time - extent.from)) / (extent.to - extent.from);
   const kept = thin(glucose, extent, WIDTH);
-  const top = kept.reduce((highest, index) => Math.max(highest, glucose.values[index] || 0), 0);
+  const top = kept.reduce((highest, index) => Math.max(highest, glucose.values[index] || 0), targetRange[1]);
   const path = kept.map((index, at) => {
     if (Number.isNaN(glucose.values[index])) return '';
     const isStart = at === 0 || Number.isNaN(glucose.values[kept[at - 1]]);
     const y = HEIGHT * (1 - (0.95 * glucose.values[index]) / top);
-    return `${isStart ? 'M' : 'L'}${x(glucose.times[index]).toFixed(1)} ${y.toFixed(1)}`;
+    const point = `${x(glucose.times[index]).toFixed(1)} ${y.toFixed(1)}`;
+    // The short stroke shows a reading that stands alone.
+    return isStart ? `M${point}h1` : `L${point}`;
   });
   const frame = svgElement('rect', { y: 0, height: HEIGHT });
   const slider = element(
@@ -72,9 +75,9 @@ export function drawOverview({ glucose, extent }: Person, moveTo: (span: Span) =
     centreOn(...move);
   });
 
-  const ends = [extent.from, extent.to].map((time) => element('span', {}, toDateText(time).slice(0, 10)));
+  const ends = [extent.from, extent.to].map((time) => element('span', {}, toDayText(time)));
   return {
-    node: element('div', { class: 'overview-box' }, slider, element('div', { class: 'ends note' }, ...ends)),
+    node: element('div', {}, slider, element('div', { class: 'ends note' }, ...ends)),
     show(span) {
       current = span;
       fill(frame, { x: x(span.from), width: Math.max(2, x(span.to) - x(span.from)) });

@@ -1,15 +1,16 @@
 import type { PlotlyHTMLElement } from 'plotly.js-dist-min';
-import type { PersonTrace, TraceBlock } from '../../src/views/format/trace';
+import type { Trace, TraceBlock } from '../../src/views/format/trace';
 import { button, element, select } from '../dom';
 import type { Host, TracePosition } from '../host';
-import { glyph } from '../marks';
+import { MARKS, drawLegend } from '../marks';
 import { mountPlot } from '../plot';
 import { drawCalendar } from './calendar';
 import { drawEvents } from './events';
-import { figureHeight, traceFigure, type Scene } from './figure';
-import { marksInUse } from './mark-traces';
 import { drawOverview } from './overview';
-import { DAY, HOUR, fromDateText, unpackPerson, type Span } from './series';
+import { unpackPerson, unpackRows } from './person';
+import { DAY, HOUR, fromDateText, type Span } from './series';
+import { traceFigure } from './trace-figure';
+import { figureHeight, sideMargins, type Scene } from './trace-layout';
 
 const SPANS = { '1 day': DAY, '2 days': 2 * DAY, Week: 7 * DAY, All: Infinity };
 const AROUND_EVENT = { before: 3 * HOUR, after: 5 * HOUR };
@@ -23,10 +24,10 @@ export function drawTrace(block: TraceBlock, host: Host): HTMLElement {
   const show = (id: string): void => {
     shown.abort();
     shown = new AbortController();
-    const trace = block.people.find((person) => person.id === id) ?? block.people[0];
+    const trace = block.traces.find((person) => person.id === id) ?? block.traces[0];
     holder.replaceChildren(drawPerson(block, trace, { ...host, signal: shown.signal }));
   };
-  const ids = block.people.map((person) => person.id);
+  const ids = block.traces.map((person) => person.id);
   const first = ids.find((id) => id === host.position?.person) ?? ids[0];
   show(first);
   const label = block.pickerLabel ?? 'Person';
@@ -40,9 +41,10 @@ export function drawTrace(block: TraceBlock, host: Host): HTMLElement {
   );
 }
 
-function drawPerson(block: TraceBlock, trace: PersonTrace, host: Host): HTMLElement {
-  const person = unpackPerson(trace);
-  const { id, extent } = person;
+function drawPerson(block: TraceBlock, trace: Trace, host: Host): HTMLElement {
+  const person = unpackPerson(trace, block);
+  const { id, caption } = trace;
+  const { extent } = person;
   const opening = { from: extent.from, to: extent.from + (innerWidth >= TWO_DAY_PIXELS ? 2 : 1) * DAY };
   let position: TracePosition = {
     ...host.position,
@@ -50,10 +52,8 @@ function drawPerson(block: TraceBlock, trace: PersonTrace, host: Host): HTMLElem
     ...(host.position?.person === id ? host.position : opening),
   };
   let highlight: number | undefined;
-  const scene = (): Scene => {
-    const rows = person.rows.filter((row) => !row.secondary || position.showsAllSignals);
-    return { block, person, rows, span: position, highlight };
-  };
+  let rows = unpackRows(trace, position.showsAllSignals);
+  const scene = (): Scene => ({ person, rows, span: position, highlight });
 
   const update = (change: Partial<TracePosition>): void => {
     const changed = { ...position, ...change };
@@ -71,7 +71,11 @@ function drawPerson(block: TraceBlock, trace: PersonTrace, host: Host): HTMLElem
   const overview = drawOverview(person, update);
   const redraw = mountPlot(
     plot,
-    (theme, width) => traceFigure(scene(), theme, width),
+    (theme, width) => {
+      const { l, r } = sideMargins(person, theme);
+      overview.node.style.margin = `0 ${r}px 0 ${l}px`;
+      return traceFigure(scene(), theme, width);
+    },
     host.signal,
     (drawn) => followDrags(drawn, update),
   );
@@ -82,6 +86,7 @@ function drawPerson(block: TraceBlock, trace: PersonTrace, host: Host): HTMLElem
     update({ from: position.from + distance, to: position.to + distance });
   };
   const moreSignals = button('All signals', () => {
+    rows = unpackRows(trace, !position.showsAllSignals);
     update({ showsAllSignals: !position.showsAllSignals });
     moreSignals.ariaPressed = String(position.showsAllSignals);
   });
@@ -92,16 +97,13 @@ function drawPerson(block: TraceBlock, trace: PersonTrace, host: Host): HTMLElem
     button('‹', () => shift(-1), 'Earlier'),
     button('›', () => shift(1), 'Later'),
     ...Object.entries(SPANS).map(([label, length]) => button(label, () => update({ to: position.from + length }))),
-    person.rows.some((row) => row.secondary) && moreSignals,
+    trace.signals?.rows.some((row) => row.secondary) && moreSignals,
   );
-  const legend = element(
-    'ul',
-    { class: 'legend' },
-    ...marksInUse(scene()).map((mark) => element('li', {}, glyph(mark), mark.label)),
-  );
+  const used = new Set(person.events.map((event) => event.mark));
+  const legend = drawLegend(Object.values(MARKS).filter((mark) => used.has(mark)));
 
   const { reveal } = host;
-  const events = drawEvents(person, block.unit, position.events, {
+  const events = drawEvents(person, position.events, {
     zoomTo(time) {
       highlight = time;
       update({ from: time - AROUND_EVENT.before, to: time + AROUND_EVENT.after });
@@ -112,11 +114,10 @@ function drawPerson(block: TraceBlock, trace: PersonTrace, host: Host): HTMLElem
   });
   const calendar =
     person.audit && drawCalendar(person.audit.days, (midnight) => update({ from: midnight, to: midnight + DAY }));
-  const caption = person.caption !== undefined && element('p', { class: 'caption' }, person.caption);
   return element(
     'div',
     {},
-    caption,
+    caption !== undefined && element('p', { class: 'caption' }, caption),
     calendar,
     element('div', { class: 'plot-head' }, legend, toolbar),
     plot,

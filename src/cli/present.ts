@@ -31,10 +31,10 @@ export function present(result: Result, flags: PresentFlags, { title, json, inpu
     save(flags.report, renderResult(result, title, unit), { inputs, force: flags.force });
   }
   if (flags.json) return printJson(json());
-  const { blocks, ...heading } = toView({ ...result, warnings: [] } as Result, { unit });
+  const { blocks, ...heading } = toView({ ...result, warnings: [] } as Result, { unit, textOnly: true });
   // Plots need --report, and the folded detail is in --json.
   printViews({
     ...heading,
-    blocks: blocks.filter((block) => !['trace', 'charts'].includes(block.type) && !('folded' in block && block.folded)),
+    blocks: blocks.filter((block) => block.type !== 'charts' && !('folded' in block && block.folded)),
   });
 }

@@ -1,50 +1,24 @@
 import type { Audit, AuditSummary } from '../assessment/audit/audit';
 import type { AuditedMeal } from '../assessment/audit/findings';
-import { note, scaleOf, view, warningBlocks, type ViewOptions } from './display';
+import { note, view, warningBlocks, type ViewOptions } from './display';
+import type { Outcome } from './format/outcome';
 import type { MealMark } from './format/trace';
-import type { TableBlock, View } from './format/view';
-import { plainTrace, seconds, traceBlock } from './trace-block';
+import type { TableBlock, Tile, View } from './format/view';
+import { glucoseText } from './scale';
+import { plainTrace, traceBlock } from './trace-block';
+import { seconds } from './trace-series';
 import { amount, count, figure, moment, people as peopleCount } from './words';
 
 /** What is wrong with the diary, a calendar of the days to trust, and the trace that shows why. */
 export function auditView(audited: Audit, options: ViewOptions): View {
   const { summary, people, found, warnings } = audited;
-  const { verdicts, lackingBolus } = summary;
   const isCohort = people.length > 1;
 
   return view(
     'audit',
     { findings: `${isCohort ? `Over ${peopleCount(people.length)}, ` : ''}${describeSummary(summary)}` },
     [
-      {
-        type: 'tiles',
-        tiles: [
-          {
-            tone: 'false',
-            label: 'Probably not logged',
-            value: figure(verdicts.unlogged),
-            detail: 'a rise or a bolus, with no entry',
-          },
-          {
-            tone: 'late',
-            label: 'At the wrong time',
-            value: figure(verdicts.mistimed),
-            detail: 'each with a suggested time',
-          },
-          {
-            tone: 'missed',
-            label: 'No response',
-            value: figure(verdicts['no-response']),
-            detail: 'logged, with no rise',
-          },
-          { label: 'No bolus', value: figure(lackingBolus), detail: 'eaten with no insulin near' },
-          {
-            label: 'Confirmed',
-            value: figure(verdicts.confirmed),
-            detail: `and ${figure(verdicts.unverified)} unverified`,
-          },
-        ],
-      },
+      { type: 'tiles', tiles: verdictTiles(summary) },
       traceBlock(people, options, ({ recording, meals, days, segments, summary: own }) => ({
         ...plainTrace(recording, options),
         ...(isCohort && { caption: `${recording.id}: ${describeSummary(own)}` }),
@@ -67,6 +41,22 @@ export function auditView(audited: Audit, options: ViewOptions): View {
   );
 }
 
+function verdictTiles({ verdicts, lackingBolus }: AuditSummary): Tile[] {
+  const tile = (outcome: Outcome, label: string, meals: number, detail: string): Tile => ({
+    outcome,
+    label,
+    value: figure(meals),
+    detail,
+  });
+  return [
+    tile('confirmed', 'Confirmed', verdicts.confirmed, `and ${figure(verdicts.unverified)} unverified`),
+    tile('unlogged', 'Probably not logged', verdicts.unlogged, 'a rise or a bolus, with no entry'),
+    tile('mistimed', 'At the wrong time', verdicts.mistimed, 'each with a suggested time'),
+    tile('no-response', 'No response', verdicts['no-response'], 'logged, with no rise'),
+    tile('no-bolus', 'No bolus', lackingBolus, 'eaten with no insulin near'),
+  ];
+}
+
 function describeSummary({ grades, trustworthyPercent }: AuditSummary): string {
   const graded = grades.trusted + grades.doubtful + grades.unreliable;
   if (graded === 0) return 'No day has enough readings to be graded.';
@@ -78,12 +68,11 @@ function describeSummary({ grades, trustworthyPercent }: AuditSummary): string {
 
 function mealMark(meal: AuditedMeal, options: ViewOptions): MealMark {
   const { verdict, time, grams, suggestedTime, response, lacksBolus, sign } = meal;
-  const { unit, factor, decimals } = scaleOf('mg/dL', options);
   const isSound = verdict === 'confirmed' || verdict === 'unverified';
   const outcome = isSound && lacksBolus ? 'no-bolus' : verdict;
   const detail = [
     suggestedTime !== undefined && `probably at ${moment(suggestedTime).slice(-5)}`,
-    response !== null && `rise of ${amount(response * factor, unit, decimals)}`,
+    response !== null && `rise of ${glucoseText(response, options)}`,
     sign?.dose !== undefined && `bolus of ${amount(sign.dose.units, 'U', 1)}`,
     lacksBolus && !isSound && 'no bolus',
   ].filter((part) => part !== false);

@@ -1,6 +1,7 @@
 import type { CarbErrors } from '../assessment/carb-errors';
 import { percent } from '../assessment/statistics';
-import { note, roundedOrNull } from './display';
+import { roundedOrNull } from './chart-series';
+import { chartsBlock, note } from './display';
 import type { Chart } from './format/chart';
 import type { Block } from './format/view';
 import { amount, count, medianAndQuartiles } from './words';
@@ -13,7 +14,7 @@ export function carbErrorBlocks({ mape, errorQuartiles, meals }: CarbErrors): Bl
   const summary =
     `Over ${count(meals.length, 'found meal')}, the estimated grams are off by ${amount(mape, '%')} on average (MAPE). ` +
     `Logged less estimated is ${medianAndQuartiles(errorQuartiles)}\u00a0g, as median [IQR].`;
-  return [{ type: 'charts', charts: [carbErrorChart(meals.map((meal) => meal.errorGrams))] }, note(summary)];
+  return [chartsBlock(carbErrorChart(meals.map((meal) => meal.errorGrams))), note(summary)];
 }
 
 /** `errors` are true less estimated grams, as in Ibrahim 2024, figure 4. */

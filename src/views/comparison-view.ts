@@ -1,14 +1,13 @@
 import type { Interval } from '../assessment/comparison/bootstrap';
 import type { Comparison, ComparisonRow } from '../assessment/comparison/compare';
-import type { RecallBin } from '../assessment/comparison/profile';
 import { protocols } from '../assessment/protocols/registry';
 import { joinEntries } from '../assessment/meals';
 import { clock } from '../detectors/clock';
-import { boxOf } from './box';
-import { note, roundedOrNull, view, warningBlocks, type ViewOptions } from './display';
-import type { Chart, PointSeries } from './format/chart';
+import { chanceF1, profileCharts, rankingCharts } from './comparison-charts';
+import { detectionMarks } from './detection-marks';
+import { note, view, warningBlocks, type ViewOptions } from './display';
 import type { Block, TableBlock, View } from './format/view';
-import { detectionMarks, plainTrace, traceBlock } from './trace-block';
+import { plainTrace, traceBlock } from './trace-block';
 import { NO_VALUE, figure, pValue } from './words';
 
 /** One table of all the detectors, what each is good at, and their alarms as lanes under one trace. */
@@ -16,21 +15,23 @@ export function comparisonView(comparison: Comparison, options: ViewOptions): Vi
   const { protocol, rows, warnings } = comparison;
   const winners = rows
     .filter((row) => row.isBest)
-    .map(({ label, timing, evaluation: { found, pooled, chance } }) => {
-      const level = Math.max(chance.clock.f1 ?? 0, chance.shifted?.f1 ?? 0);
+    .map((row) => {
+      const { label, timing } = row;
+      const { found, pooled } = row.evaluation;
       if (found.detector.id === clock.id) return `No ${timing} detector beats the clock, with F1 ${figure(pooled.f1)}.`;
-      return `The best ${timing} detector is ${label}, with F1 ${figure(pooled.f1)} against ${figure(level)} by chance.`;
+      return `The best ${timing} detector is ${label}, with F1 ${figure(pooled.f1)} against ${figure(chanceF1(row))} by chance.`;
     });
   const caveats = new Set(rows.flatMap((row) => row.evaluation.found.detector.caveat ?? []));
   const timings = [...new Set(rows.map((row) => row.timing))];
   const rules = new Set(timings.map((timing) => protocols[protocol].describe(timing)));
 
   return view('comparison', { findings: `${winners.join(' ')} Scored by the ${protocol} protocol.` }, [
+    rankingCharts(rows),
     ranking(comparison),
     comparison.over !== null && note(describeTests(comparison)),
     ...[...caveats].map(note),
     ...warningBlocks(warnings),
-    { type: 'charts', charts: charts(rows) },
+    profileCharts(rows),
     lanes(rows, options),
     ...[...rules].map((rule, index) => note(rules.size > 1 ? `For ${timings[index]} detectors: ${rule}` : rule)),
   ]);
@@ -73,50 +74,7 @@ function describeTests({ over, resamples, rows }: Comparison): string {
   return `In brackets: 95\u00a0% intervals, from ${figure(resamples)} resamples of ${over ?? ''}. ${tests.length > 0 ? testing : ''}`.trim();
 }
 
-function charts(rows: readonly ComparisonRow[]): Chart[] {
-  const recallBy = (binsOf: (row: ComparisonRow) => readonly RecallBin[]): PointSeries[] =>
-    rows.map((row) => {
-      const bins = binsOf(row).filter(({ meals }) => meals > 0);
-      return {
-        type: 'curve',
-        name: row.label,
-        x: bins.map(({ from, to }) => (to === null ? `${from}+` : `${from}–${to}`)),
-        y: bins.map((bin) => roundedOrNull(bin.recall)),
-        details: bins.map(({ meals }) => `${meals} meals`),
-      };
-    });
-  const operating = rows.map(({ label, operatingCurve }): PointSeries => ({
-    type: operatingCurve.length > 1 ? 'curve' : 'points',
-    name: label,
-    x: operatingCurve.map((point) => roundedOrNull(point.fpPerDay) ?? 0),
-    y: operatingCurve.map((point) => roundedOrNull(point.recall)),
-    details: operatingCurve.map(({ factor }) => (factor === 1 ? 'as set' : `thresholds × ${factor}`)),
-  }));
-  const delays = rows.flatMap((row) => boxOf(row.label, row.delays));
-  return [
-    {
-      title: 'Recall against false alarms, as the thresholds vary',
-      xLabel: 'False alarms a day',
-      yLabel: 'Recall, %',
-      series: operating,
-    },
-    {
-      title: 'From the logged time to the detection',
-      xLabel: 'Detector',
-      yLabel: 'min',
-      series: [{ type: 'boxes', name: 'Delay', boxes: delays }],
-    },
-    { title: 'Recall by meal size', xLabel: 'g', yLabel: 'Recall, %', series: recallBy((row) => row.recallBySize) },
-    {
-      title: 'Recall by time of day',
-      xLabel: 'Hour',
-      yLabel: 'Recall, %',
-      series: recallBy((row) => row.recallByHour),
-    },
-  ];
-}
-
-function lanes(rows: readonly ComparisonRow[], options: ViewOptions): Block {
+function lanes(rows: readonly ComparisonRow[], options: ViewOptions): Block | false {
   const { found } = rows[0].evaluation;
   return traceBlock(found.people, options, (person) => {
     const isTheirs = (other: typeof person): boolean => other.recording === person.recording;

@@ -7,11 +7,16 @@ import type { Detector } from '../detectors/detector';
 import { superTwisting2019 } from '../detectors/super-twisting-2019';
 import { coveredDays } from '../recording/grid';
 import { APPEARANCE_SIGNAL, estimateAppearance } from '../simulation/recorded-appearance';
+import { detectionMarks } from './detection-marks';
 import { note, view, warningBlocks, type ViewOptions } from './display';
+import type { Signals } from './format/trace';
 import type { View } from './format/view';
 import { describeEvaluation, describeScore } from './score-view';
-import { detectionMarks, plainTrace, signalRows, traceBlock } from './trace-block';
+import { plainTrace, traceBlock } from './trace-block';
+import { traceSignals } from './trace-signals';
 import { count, figure, people } from './words';
+
+const SHORTEST_RISE_MINUTES = 30;
 
 export function evaluateIfLogged(found: Detections, protocol?: string): Evaluation | undefined {
   return found.people.some(isScorable) ? evaluate(found, { protocol }) : undefined;
@@ -28,6 +33,7 @@ export function detectionsView(
   const findings = evaluation ? describeEvaluation(evaluation) : `${detector.name} ${describeCount(found.people)}`;
 
   return view('detections', { findings }, [
+    ...warningBlocks(found.people.flatMap(whyNothingShows)),
     !evaluation && note(`${NO_MEALS_LOGGED} For a score, add a carbs column or open a meal diary with the readings.`),
     traceBlock(found.people, options, (person) => {
       const { id } = person.recording;
@@ -35,7 +41,7 @@ export function detectionsView(
       const score = evaluation?.subjects.find((subject) => subject.id === id);
       return {
         ...plainTrace(person.recording, options, judgement),
-        ...innerSignals(person, detector, options),
+        signals: innerSignals(person, detector, options),
         detections: detectionMarks(person.detections, judgement),
         ...(isCohort && {
           caption: `${id}: ${evaluation && score ? describeScore(score, evaluation.protocol) : describeCount([person])}`,
@@ -46,17 +52,27 @@ export function detectionsView(
   ]);
 }
 
+/** In a trace like these, finding no meal says nothing of the person or of the detector. */
+function whyNothingShows({ recording: { id, readings }, grid: { times, runs } }: PersonDetections): string[] {
+  const { values } = readings;
+  if (values.length < 2) return [`${id} has ${count(values.length, 'reading')}, which is too few to show a meal.`];
+  if (runs.every(({ start, end }) => times[end - 1] - times[start] < SHORTEST_RISE_MINUTES)) {
+    return [
+      `${id} has no ${SHORTEST_RISE_MINUTES}\u00a0min of readings without a gap, which is too little to show a meal.`,
+    ];
+  }
+  return values.every((value) => value === values[0])
+    ? [`Every reading of ${id} is the same, so no meal can show. Check that the right column was read as glucose.`]
+    : [];
+}
+
 /** The detector's own signals, and where insulin is recorded, the estimate of glucose appearance. */
-function innerSignals(
-  person: PersonDetections,
-  detector: Detector,
-  options: ViewOptions,
-): ReturnType<typeof signalRows> {
+function innerSignals(person: PersonDetections, detector: Detector, options: ViewOptions): Signals {
   const appearance = estimateAppearance(person.recording, person.grid);
-  if (!appearance) return signalRows(person, detector.signals, options);
+  if (!appearance) return traceSignals(person, detector.signals, options);
   // It belongs to the same paper as this one detector, and beside any other it is an extra.
   const described = { ...APPEARANCE_SIGNAL, secondary: detector.id !== superTwisting2019.id };
-  return signalRows(
+  return traceSignals(
     { ...person, signals: { ...person.signals, [APPEARANCE_SIGNAL.label]: appearance } },
     { ...detector.signals, [APPEARANCE_SIGNAL.label]: described },
     options,
@@ -75,6 +91,7 @@ function describeCount(everyone: readonly PersonDetections[]): string {
 export function describeTotals(totals: { people: number; detections: number; days: number }): string {
   const { detections, days } = totals;
   const who = totals.people > 1 ? ` in ${people(totals.people)}` : '';
-  const rate = days >= 1 ? `, or ${figure(detections / days, 1)} a day` : '';
-  return `detected ${count(detections, 'meal')}${who} over ${figure(days, 1)} days of readings${rate}.`;
+  const found = `detected ${count(detections, 'meal')}${who}`;
+  if (days < 1) return `${found} in under a day of readings.`;
+  return `${found} over ${figure(days, 1)} days of readings, or ${figure(detections / days, 1)} a day.`;
 }

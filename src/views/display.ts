@@ -1,5 +1,8 @@
-import { MG_PER_DL, TARGET_RANGE, type GlucoseUnit } from '../recording/units';
+import type { GlucoseUnit } from '../recording/units';
+import type { Chart, ChartsBlock } from './format/chart';
 import { VIEW_VERSION, type Block, type NoteBlock, type View } from './format/view';
+
+const MOST_WARNINGS = 3;
 
 export interface ViewOptions {
   /** mg/dL unless given. */
@@ -10,34 +13,8 @@ export interface ViewOptions {
   readonly protocol?: string;
   /** How many readings a view may hold, beyond those of its first person. */
   readonly mostReadings?: number;
-}
-
-/** How a quantity of the core is shown: its label, and what its values are multiplied by. */
-export interface Scale {
-  readonly unit: string;
-  readonly factor: number;
-  /** For glucose itself. */
-  readonly decimals: number;
-}
-
-/** Converts any unit that begins with mg/dL, and leaves the others. */
-export function scaleOf(coreUnit: string, { unit = 'mg/dL' }: ViewOptions): Scale {
-  if (!coreUnit.startsWith('mg/dL')) return { unit: coreUnit, factor: 1, decimals: 0 };
-  return { unit: coreUnit.replace('mg/dL', unit), factor: 1 / MG_PER_DL[unit], decimals: unit === 'mg/dL' ? 0 : 1 };
-}
-
-export function targetRange(options: ViewOptions): [number, number] {
-  const { factor } = scaleOf('mg/dL', options);
-  return [TARGET_RANGE.low * factor, TARGET_RANGE.high * factor];
-}
-
-export function roundedOrNull(value: number | null): number | null {
-  return value === null || !Number.isFinite(value) ? null : rounded(value);
-}
-
-/** Drops digits that would only swell a saved view. */
-export function rounded(value: number): number {
-  return Number(value.toPrecision(5));
+  /** For a view that will only be read as text: no glucose plot, and the main tables in full. */
+  readonly textOnly?: boolean;
 }
 
 export function view(
@@ -52,7 +29,9 @@ export function note(text: string): NoteBlock {
   return { type: 'note', text };
 }
 
-const MOST_WARNINGS = 3;
+export function chartsBlock(...charts: readonly (Chart | false | undefined)[]): ChartsBlock {
+  return { type: 'charts', charts: charts.filter((chart) => chart !== false && chart !== undefined) };
+}
 
 /** The first few warnings in full, and the rest folded away. */
 export function warningBlocks(warnings: readonly string[]): Block[] {

@@ -1,9 +1,16 @@
 import type { Validation } from '../training/ensemble/scores';
 import type { EnsembleTraining } from '../training/ensemble/train';
-import { note, rounded, view, warningBlocks } from './display';
+import { rounded } from './chart-series';
+import { chartsBlock, note, view, warningBlocks } from './display';
 import type { TableBlock, View } from './format/view';
 import { RATE_LABELS, rateCells } from './score-view';
 import { assignments, count, figure } from './words';
+
+const VOTES: Partial<Record<string, string>> = {
+  and: 'and: all three',
+  majority: 'majority: any two',
+  or: 'or: any one',
+};
 
 /** What the ensemble was fitted to, and how each classifier and each vote scores on days that it did not see. */
 export function ensembleTrainingView(training: EnsembleTraining): View {
@@ -20,9 +27,12 @@ export function ensembleTrainingView(training: EnsembleTraining): View {
 
   return view('training', { findings: [fitted, ...results].join(' ') }, [
     ...checks.flatMap(({ name, scores }) => scoreTables(name, scores)),
+    checks.length > 0 &&
+      note('These scores come with no chance level. For one, evaluate the saved model on other data.'),
     ...warningBlocks(training.warnings),
     {
       type: 'table',
+      caption: 'The data',
       columns: ['Use', 'Days', 'Rows', 'Rows of a meal', 'Unannounced meals', 'Interpolated samples'],
       rows: Object.entries({ Training: amounts.training, 'Held out': amounts.heldOut, Dropped: amounts.dropped }).map(
         ([use, { days, rows, positives, unannouncedMeals, interpolated }]) => [
@@ -31,7 +41,13 @@ export function ensembleTrainingView(training: EnsembleTraining): View {
         ],
       ),
     },
-    { type: 'charts', charts: [{ title: "The network's training", xLabel: 'Epoch', yLabel: 'Loss', series: [loss] }] },
+    chartsBlock({
+      title: "The network's training",
+      xLabel: 'Epoch',
+      xStep: Math.ceil(losses.length / 10),
+      yLabel: 'Loss',
+      series: [loss],
+    }),
     search.length > 0 && {
       type: 'table',
       caption: 'The random search, by out-of-fold log loss',
@@ -52,7 +68,7 @@ function scoreTables(name: string, { pooled, folds }: Validation): TableBlock[] 
       type: 'table',
       caption: `On ${name}, by the ibrahim protocol`,
       columns: ['Voter', ...RATE_LABELS],
-      rows: Object.entries(pooled).map(([voter, score]) => [voter, ...rateCells(score)]),
+      rows: Object.entries(pooled).map(([voter, score]) => [VOTES[voter] ?? voter, ...rateCells(score)]),
     },
     {
       type: 'table',

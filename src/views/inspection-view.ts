@@ -1,8 +1,10 @@
 import { sum } from 'simple-statistics';
 import type { ImportAccount } from '../formats/dataset';
 import type { Inspection, SubjectSummary } from '../formats/inspect';
-import { scaleOf, view, warningBlocks, type ViewOptions } from './display';
+import { SIMULATED_FILE } from '../simulation/to-recording';
+import { view, warningBlocks, type ViewOptions } from './display';
 import type { TableBlock, View } from './format/view';
+import { scaleOf } from './scale';
 import { NO_VALUE, count, figure, moment, people } from './words';
 
 const EXAMPLE_LINES = 5;
@@ -13,15 +15,16 @@ export function inspectionView(inspection: Inspection, options: ViewOptions): Vi
   const { subjects, imports, format, warnings } = inspection;
   const readings = sum(subjects.map((subject) => subject.readings));
   const entries = sum(subjects.map(entriesOf));
+  const isSimulated = imports.length === 1 && imports[0].file === SIMULATED_FILE;
   const findings =
-    `${count(readings, 'reading')} and ${count(entries, 'carb entry', 'carb entries')} of ` +
-    `${people(subjects.length)}, from ${count(imports.length, 'file')} (${format}).`;
+    `${count(readings, 'reading')} and ${count(entries, 'carb entry', 'carb entries')} of ${people(subjects.length)}, ` +
+    (isSimulated ? 'simulated.' : `from ${count(imports.length, 'file')} (${format}).`);
   const problems = problemTable(imports);
   const inferences = imports.flatMap(({ file, notes = [] }) => notes.map((text) => [file, text]));
 
   return view('data', { title: 'Data summary', findings }, [
     subjectTable(inspection, options),
-    fileTable(imports),
+    !isSimulated && fileTable(imports),
     problems.rows.length > 0 && problems,
     inferences.length > 0 && {
       type: 'table',

@@ -8,6 +8,7 @@ export function prandialTrainingView({ model, people, meals, warnings }: Prandia
   const findings = `${model.detector} was trained on ${count(meals, 'meal')} of ${peopleCount(people)}, and on virtual patients.`;
   return view('training', { findings }, [
     ...warningBlocks(warnings),
-    note('Save the model, and score it on other people. On these, it would look better than it is.'),
+    note('There is no score here: on the people that it learned from, a model looks better than it is.'),
+    note(`Save the model, then give it to ${model.detector} on other people's data to see how well it does.`),
   ]);
 }

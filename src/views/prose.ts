@@ -1,7 +1,8 @@
+import { brief } from './format/brief';
 import type { Chart } from './format/chart';
-import type { PersonTrace } from './format/trace';
+import type { Trace } from './format/trace';
 import type { Block, TableBlock } from './format/view';
-import { count, figure } from './words';
+import { NO_VALUE, count } from './words';
 
 /** A block as it reads where nothing can be drawn: paragraphs and tables. */
 export function toProse(block: Block): (string | TableBlock)[] {
@@ -15,7 +16,7 @@ export function toProse(block: Block): (string | TableBlock)[] {
         block.tiles.map(({ label, value, detail }) => `${label}: ${value}${detail ? ` (${detail})` : ''}`).join('\n'),
       ];
     case 'trace':
-      return block.people.map(describeTrace);
+      return block.traces.map(describeTrace);
     case 'figure':
       return [`A Plotly figure of ${count(block.data.length, 'trace')}.`];
     case 'charts':
@@ -23,7 +24,7 @@ export function toProse(block: Block): (string | TableBlock)[] {
   }
 }
 
-function describeTrace({ id, caption, meals, detections }: PersonTrace): string {
+function describeTrace({ id, caption, meals, detections }: Trace): string {
   const marks = detections.length > 0 ? ` and ${count(detections.length, 'detection')}` : '';
   return (
     caption ??
@@ -33,13 +34,12 @@ function describeTrace({ id, caption, meals, detections }: PersonTrace): string 
 
 /** Boxes and bars are few enough to list. Curves are left to the tables that stand beside them. */
 function chartTable({ title, xLabel, yLabel, series }: Chart): TableBlock[] {
-  const brief = (value: number | null): string =>
-    value === null ? figure(null) : String(Number(value.toPrecision(3)));
+  const briefOrNone = (value: number | null): string => (value === null ? NO_VALUE : brief(value));
   const lines = series.map((one) => {
     if (one.type === 'boxes') {
       return new Map(one.boxes.map((box) => [box.label, `${brief(box.median)} [${brief(box.q1)}, ${brief(box.q3)}]`]));
     }
-    return new Map(one.type === 'bars' ? one.x.map((x, index) => [String(x), brief(one.y[index])]) : []);
+    return new Map(one.type === 'bars' ? one.x.map((x, index) => [String(x), briefOrNone(one.y[index])]) : []);
   });
   const labels = [...new Set(lines.flatMap((cells) => [...cells.keys()]))];
   if (labels.length === 0) return [];
@@ -49,7 +49,7 @@ function chartTable({ title, xLabel, yLabel, series }: Chart): TableBlock[] {
       type: 'table',
       caption: `${title}: ${yLabel}${summary}`,
       columns: [xLabel, ...series.map((one) => one.name)],
-      rows: labels.map((label) => [label, ...lines.map((cells) => cells.get(label) ?? figure(null))]),
+      rows: labels.map((label) => [label, ...lines.map((cells) => cells.get(label) ?? NO_VALUE)]),
     },
   ];
 }

@@ -1,86 +1,77 @@
-import type { AfterEvents, Riskiness } from '../assessment/riskiness';
-import { boxOf } from './box';
-import { scaleOf, targetRange, view, type ViewOptions } from './display';
-import type { BoxSeries, Chart } from './format/chart';
+import type { AfterEvents, Aftermath, Riskiness } from '../assessment/riskiness';
+import { percent } from '../assessment/statistics';
+import { TARGET_RANGE } from '../recording/units';
+import { boxOf } from './chart-series';
+import { chartsBlock, note, view, type ViewOptions } from './display';
+import type { BoxSeries, Chart, ChartsBlock } from './format/chart';
 import type { Tile, View } from './format/view';
+import { glucoseText, scaleOf, targetRange } from './scale';
 import { amount, count } from './words';
 
+/** When the findings look at glucose: a needless bolus and an uncovered meal have both told by then. */
+const HOURS_LATER = 2;
+/** mg/dL. */
+const MEAL_LIKE_RISE = 50;
+
 /** The boxplots of Faccioli 2022, figures 4 and 5, and the shares of section 3.3. */
-export function riskinessView(
-  { protocol, hypoLevel, falseAlarms, missedMeals }: Riskiness,
-  options: ViewOptions,
-): View {
-  const title = `Riskiness of the mistakes, by the ${protocol} protocol`;
-  if (falseAlarms.count + missedMeals.count === 0) {
+export function riskinessView(risks: Riskiness, options: ViewOptions): View {
+  const title = `Riskiness of the mistakes, by the ${risks.protocol} protocol`;
+  if (risks.falseAlarms.count + risks.missedMeals.count === 0) {
     return view('riskiness', { title, findings: 'There are no false alarms and no missed meals.' }, []);
   }
-  const glucose = scaleOf('mg/dL', options);
-  const rate = scaleOf('mg/dL/min', options);
-  const level = (value: number): string => amount(value * glucose.factor, glucose.unit, glucose.decimals);
-  const afterFalse = (samples: readonly AfterEvents[], factor?: number): BoxSeries =>
-    boxes({ name: 'False alarms', tone: 'false' }, samples, factor);
-  const afterMissed = (samples: readonly AfterEvents[], factor?: number): BoxSeries =>
-    boxes({ name: 'Missed meals', tone: 'missed' }, samples, factor);
-
-  const charts: Chart[] = [
-    {
-      title: 'Risk of a low after false alarms',
-      xLabel: 'Over the next',
-      yLabel: 'LBGI',
-      series: [afterFalse(falseAlarms.lbgi)],
-    },
-    {
-      title: 'Risk of a high after missed meals',
-      xLabel: 'Over the next',
-      yLabel: 'HBGI',
-      series: [afterMissed(missedMeals.hbgi)],
-    },
-    {
-      title: 'Glucose after a mistake',
-      xLabel: 'Time after',
-      yLabel: glucose.unit,
-      band: targetRange(options),
-      series: [afterFalse(falseAlarms.glucose, glucose.factor), afterMissed(missedMeals.glucose, glucose.factor)],
-    },
-    {
-      title: 'Rate of change after a mistake',
-      xLabel: 'Time after',
-      yLabel: rate.unit,
-      series: [afterFalse(falseAlarms.rate, rate.factor), afterMissed(missedMeals.rate, rate.factor)],
-    },
-  ];
-  const ofFalse = `of ${count(falseAlarms.count, 'false alarm')}`;
-  const ofMissed = `of ${count(missedMeals.count, 'miss', 'misses')}`;
-  const tiles = [
-    share('false', falseAlarms.mealLikePercent, 'Look like meals', `${ofFalse} rise over ${level(50)} in 3\u00a0h`),
-    share(
-      'missed',
-      missedMeals.hypoTreatmentPercent,
-      'Treated a low',
-      `${ofMissed} were eaten under ${level(hypoLevel)}`,
-    ),
-    share(
-      'missed',
-      missedMeals.afterCalibrationPercent,
-      'After a calibration',
-      `${ofMissed} came within 30\u00a0min of one`,
-    ),
-    share('missed', missedMeals.afterResetPercent, 'After a reset', `${ofMissed} fell in or just after a sensor gap`),
-  ];
-  return view('riskiness', { title }, [
-    { type: 'charts', charts },
-    { type: 'tiles', tiles },
+  return view('riskiness', { title, findings: describeAftermath(risks, options) }, [
+    { type: 'tiles', tiles: causeTiles(risks, options) },
+    boxplots(risks, options),
+    note("LBGI and HBGI are Kovatchev's low and high blood glucose indices. Zero is no risk."),
   ]);
 }
 
-function boxes(series: Pick<BoxSeries, 'name' | 'tone'>, samples: readonly AfterEvents[], factor?: number): BoxSeries {
-  return {
-    type: 'boxes',
-    ...series,
-    boxes: samples.flatMap(({ hours, values }) => boxOf(`${hours} h`, values, factor)),
+function describeAftermath({ falseAlarms, missedMeals }: Riskiness, options: ViewOptions): string | undefined {
+  const { low, high } = TARGET_RANGE;
+  const clause = ({ glucose }: Aftermath, noun: string, state: string, isSo: (value: number) => boolean): string[] => {
+    const values = glucose.find(({ hours }) => hours === HOURS_LATER)?.values ?? [];
+    const share = amount(percent(values.filter(isSo).length, values.length), '%');
+    return values.length > 0 ? [`${state} after ${share} of ${noun}`] : [];
   };
+  const clauses = [
+    ...clause(falseAlarms, 'false alarms', `under ${glucoseText(low, options)}`, (value) => value < low),
+    ...clause(missedMeals, 'missed meals', `over ${glucoseText(high, options)}`, (value) => value > high),
+  ];
+  return clauses.length > 0 ? `${amount(HOURS_LATER, 'h')} later, glucose was ${clauses.join(', and ')}.` : undefined;
 }
 
-function share(tone: Tile['tone'], percent: number | null, label: string, detail: string): Tile {
-  return { tone, label, value: amount(percent, '%'), detail };
+function causeTiles({ falseAlarms, missedMeals, hypoLevel }: Riskiness, options: ViewOptions): Tile[] {
+  const ofFalse = `of ${count(falseAlarms.count, 'false alarm')}`;
+  const ofMissed = `of ${count(missedMeals.count, 'miss', 'misses')}`;
+  const tile = (outcome: Tile['outcome'], share: number | null, label: string, detail: string): Tile[] =>
+    share === null ? [] : [{ outcome, label, value: amount(share, '%'), detail }];
+  const { hypoTreatmentPercent, afterCalibrationPercent, afterResetPercent } = missedMeals;
+  const [rise, low] = [MEAL_LIKE_RISE, hypoLevel].map((level) => glucoseText(level, options));
+  return [
+    ...tile('false', falseAlarms.mealLikePercent, 'Look like meals', `${ofFalse} rise over ${rise} in 3\u00a0h`),
+    ...tile('missed', hypoTreatmentPercent, 'Treated a low', `${ofMissed} were eaten under ${low}`),
+    ...tile('missed', afterCalibrationPercent, 'After a calibration', `${ofMissed} came within 30\u00a0min of one`),
+    ...tile('missed', afterResetPercent, 'After a reset', `${ofMissed} fell in or just after a sensor gap`),
+  ];
+}
+
+function boxplots({ falseAlarms, missedMeals }: Riskiness, options: ViewOptions): ChartsBlock {
+  const boxes = (outcome: 'false' | 'missed', samples: readonly AfterEvents[], factor?: number): BoxSeries => ({
+    type: 'boxes',
+    name: outcome === 'false' ? 'False alarms' : 'Missed meals',
+    outcome,
+    boxes: samples.flatMap(({ hours, values }) => boxOf(`${hours} h`, values, factor)),
+  });
+  const afterBoth = (measure: 'glucose' | 'rate', coreUnit: string): Omit<Chart, 'title'> => {
+    const { unit, factor } = scaleOf(coreUnit, options);
+    const series = [boxes('false', falseAlarms[measure], factor), boxes('missed', missedMeals[measure], factor)];
+    return { xLabel: 'Time after', yLabel: unit, series };
+  };
+  const xLabel = 'Over the next';
+  return chartsBlock(
+    { title: 'Risk of a low after false alarms', xLabel, yLabel: 'LBGI', series: [boxes('false', falseAlarms.lbgi)] },
+    { title: 'Risk of a high after missed meals', xLabel, yLabel: 'HBGI', series: [boxes('missed', missedMeals.hbgi)] },
+    { title: 'Glucose after a mistake', ...afterBoth('glucose', 'mg/dL'), band: targetRange(options) },
+    { title: 'Rate of change after a mistake', ...afterBoth('rate', 'mg/dL/min') },
+  );
 }

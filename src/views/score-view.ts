@@ -1,3 +1,4 @@
+import type { Baseline, Chance } from '../assessment/chance';
 import { protocols } from '../assessment/protocols/registry';
 import type { Rates, Score, Spread } from '../assessment/score';
 import type { Scores } from '../assessment/scorecard';
@@ -12,7 +13,7 @@ interface Column {
   readonly decimals: number;
 }
 
-export const RATE_COLUMNS: readonly Column[] = [
+const RATE_COLUMNS: readonly Column[] = [
   { rate: 'recall', label: 'Recall, %', decimals: 0 },
   { rate: 'precision', label: 'Precision, %', decimals: 0 },
   { rate: 'f1', label: 'F1, %', decimals: 1 },
@@ -41,11 +42,7 @@ export function describeEvaluation({ detector, subjects, unscored, pooled, chanc
 /** The confusion summary, with the chance level beside every score. */
 export function scoreView(evaluation: Scores): View {
   const { protocol, pooled, chance, subjects, detector, byMealOfDay, carbErrors } = evaluation;
-  const rivals = [
-    { name: detector.name, ...pooled, overPeople: evaluation.overPeople },
-    ...(chance.shifted ? [{ name: 'Chance: its alarms on other days', ...chance.shifted }] : []),
-    { name: `Chance: a clock at ${chance.clock.times.replaceAll(' ', ', ')}`, ...chance.clock },
-  ];
+  const rivals = [{ name: detector.name, ...pooled, overPeople: evaluation.overPeople }, ...chanceRows(chance)];
   const isCohort = subjects.length > 1;
   const best = rivals.slice(1).reduce((a, b) => ((b.f1 ?? 0) > (a.f1 ?? 0) ? b : a));
   const isNoBetter = pooled.tp + pooled.fn > 0 && (best.f1 ?? 0) >= (pooled.f1 ?? 0) && detector.id !== 'clock';
@@ -85,13 +82,21 @@ export function scoreView(evaluation: Scores): View {
   ]);
 }
 
+/** The chance levels, named as in every table of scores. */
+export function chanceRows({ shifted, clock }: Chance): (Baseline & { readonly name: string })[] {
+  return [
+    ...(shifted ? [{ name: 'Chance: its alarms on other days', ...shifted }] : []),
+    { name: `Chance: a clock at ${clock.times.replaceAll(' ', ', ')}`, ...clock },
+  ];
+}
+
 function confusionTiles({ pooled: { tp, fn, fp, late, excused, gramsMissed, days } }: Scores): Tile[] {
   const tiles: (Tile | false)[] = [
-    { tone: 'true', label: 'Found (TP)', value: figure(tp), detail: `of ${count(tp + fn, 'meal')}` },
-    { tone: 'missed', label: 'Missed (FN)', value: figure(fn), detail: `${amount(gramsMissed, 'g')} in all` },
-    { tone: 'false', label: 'False alarms (FP)', value: figure(fp), detail: `in ${amount(days, 'days', 1)}` },
-    late > 0 && { tone: 'late', label: 'Late', value: figure(late), detail: 'among the missed' },
-    excused > 0 && { tone: 'neutral', label: 'Excused', value: figure(excused), detail: 'neither true nor false' },
+    { outcome: 'true', label: 'Found (TP)', value: figure(tp), detail: `of ${count(tp + fn, 'meal')}` },
+    { outcome: 'missed', label: 'Missed (FN)', value: figure(fn), detail: `${amount(gramsMissed, 'g')} in all` },
+    { outcome: 'false', label: 'False alarms (FP)', value: figure(fp), detail: `in ${amount(days, 'days', 1)}` },
+    late > 0 && { outcome: 'late', label: 'Late', value: figure(late), detail: 'among the missed' },
+    excused > 0 && { outcome: 'excused', label: 'Excused', value: figure(excused), detail: 'neither true nor false' },
   ];
   return tiles.filter((tile) => tile !== false);
 }

@@ -14,13 +14,13 @@ import { auditView } from './audit-view';
 import { comparisonView } from './comparison-view';
 import { detectionsView } from './detections-view';
 import type { ViewOptions } from './display';
+import { dtwTrainingView } from './dtw-training-view';
 import { ensembleTrainingView } from './ensemble-training-view';
 import type { View } from './format/view';
 import { inspectionView } from './inspection-view';
 import { prandialTrainingView } from './prandial-training-view';
 import { riskinessView } from './riskiness-view';
 import { scoreView } from './score-view';
-import { templatesView } from './templates-view';
 import { trialView } from './trial-view';
 import { tuningView } from './tuning-view';
 
@@ -39,7 +39,7 @@ const VIEWERS: { readonly [R in Result as R['kind']]: Viewer<R> } = {
   comparison: comparisonView,
   tuning: tuningView,
   audit: auditView,
-  'dtw-training': templatesView,
+  'dtw-training': dtwTrainingView,
   'ensemble-training': ensembleTrainingView,
   'prandial-training': prandialTrainingView,
   trial: trialView,
@@ -53,7 +53,13 @@ export function isResult(value: unknown): value is Result {
 export function toView(result: Result, options: ViewOptions = {}): View {
   // Any other result has been scored already, by a protocol that no display can change.
   const scoring = result.kind === 'detections' ? ['protocol'] : [];
-  expectOptionNames(options, `The view of this ${result.kind}`, ['unit', 'person', 'mostReadings', ...scoring]);
+  expectOptionNames(options, `The view of this ${result.kind}`, [
+    'unit',
+    'person',
+    'mostReadings',
+    'textOnly',
+    ...scoring,
+  ]);
   if (options.unit !== undefined) choose('unit', options.unit, MG_PER_DL);
   return (choose('kind of result', result.kind, VIEWERS) as Viewer<Result>)(result, options);
 }

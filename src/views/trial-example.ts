@@ -2,28 +2,22 @@ import type { Signal } from '../detectors/detector';
 import type { Series } from '../recording/recording';
 import { timeOfStep } from '../simulation/steps';
 import type { Example, ExampleArm } from '../simulation/trials/design';
-import { scaleOf, targetRange, type ViewOptions } from './display';
-import type { PersonTrace, TraceBlock } from './format/trace';
-import { plainTrace, seconds, signalRows } from './trace-block';
+import { detectionMarks } from './detection-marks';
+import type { ViewOptions } from './display';
+import type { MealMark, Trace, TraceBlock } from './format/trace';
+import { plainTrace, plotOf } from './trace-block';
+import { seconds } from './trace-series';
+import { traceSignals } from './trace-signals';
 
 /** One virtual patient in each arm, the one with the detector first. */
 export function exampleTrace(example: Example, options: ViewOptions): TraceBlock {
-  const arms = example.arms.toSorted((a, b) => b.alarms.length - a.alarms.length);
-  return {
-    type: 'trace',
-    unit: scaleOf('mg/dL', options).unit,
-    targetRange: targetRange(options),
-    pickerLabel: 'Arm',
-    people: arms.map((arm) => armTrace(example, arm, options)),
-  };
+  const arms = example.arms.toSorted((a, b) => Number(!a.judgement) - Number(!b.judgement));
+  const traces = arms.map((arm) => armTrace(example, arm, options));
+  return { ...plotOf(traces, options), pickerLabel: 'Arm' };
 }
 
-function armTrace(
-  { patient, scenario, meals, onBoardLimit }: Example,
-  arm: ExampleArm,
-  options: ViewOptions,
-): PersonTrace {
-  const { name, readings, basal, bolus, insulinOnBoard, appearance, estimatedAppearance, alarms } = arm;
+function armTrace({ patient, scenario, meals, onBoardLimit }: Example, arm: ExampleArm, options: ViewOptions): Trace {
+  const { name, readings, basal, bolus, insulinOnBoard, appearance, estimatedAppearance, judgement } = arm;
   const times = readings.map((_, step) => timeOfStep(step));
   const positive = (values: Float64Array): Series => ({
     times: times.filter((_, step) => values[step] > 0),
@@ -48,13 +42,13 @@ function armTrace(
   };
   return {
     ...plainTrace(recording, options),
-    ...signalRows({ grid, signals, settings: {} }, described, options),
+    signals: traceSignals({ grid, signals, settings: {} }, described, options),
     caption: `One patient, ${patient} (${scenario}), in the arm ${name}`,
-    meals: meals.map(({ time, grams, unannounced }) => ({
-      time: seconds(time),
-      grams: Math.round(grams),
-      outcome: unannounced ? 'unannounced' : 'logged',
-    })),
-    detections: alarms.map(({ time, outcome }) => ({ time: seconds(time), outcome })),
+    meals: meals.map(({ time, grams, unannounced }): MealMark => {
+      const judged = judgement?.meals.find((meal) => meal.time === time && meal.outcome !== 'unscored');
+      const outcome = judged?.outcome ?? (unannounced ? 'unannounced' : 'logged');
+      return { time: seconds(time), grams: Math.round(grams), outcome };
+    }),
+    detections: detectionMarks(judgement?.alarms ?? [], judgement),
   };
 }

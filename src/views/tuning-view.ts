@@ -1,11 +1,15 @@
 import type { DisturbancePoint } from '../assessment/tuning/disturbance';
 import { describeObjective } from '../assessment/tuning/objective';
 import type { Scores, Tuning } from '../assessment/tuning/tune';
-import { note, rounded, roundedOrNull, scaleOf, view, warningBlocks, type ViewOptions } from './display';
+import { meanLine, rounded, roundedOrNull } from './chart-series';
+import { chartsBlock, note, view, warningBlocks, type ViewOptions } from './display';
 import type { Chart, PointSeries } from './format/chart';
 import type { TableBlock, View } from './format/view';
-import { RATE_LABELS, rateCells } from './score-view';
+import { scaleOf } from './scale';
+import { RATE_LABELS, chanceRows, rateCells } from './score-view';
 import { assignments, count, figure } from './words';
+
+const MOST_TRIALS_LISTED = 200;
 
 /** The best settings, what they score on data that the search did not see, and Faccioli's two figures. */
 export function tuningView(tuning: Tuning, options: ViewOptions): View {
@@ -16,10 +20,14 @@ export function tuningView(tuning: Tuning, options: ViewOptions): View {
   const result = heldOut
     ? `On held-out ${heldOut.over}, F1 is ${figure(heldOut.pooled.f1, 1)} (${protocol}); before tuning it was ${figure(before.pooled.f1, 1)}.`
     : 'There is too little data to check that on.';
+  const isNoGain = objective.mostFalseAlarms === null && heldOut && (heldOut.pooled.f1 ?? 0) <= (before.pooled.f1 ?? 0);
   const { chance } = heldOut ?? fitted;
   const row = (name: string, scores: Scores['pooled']): string[] => [name, ...rateCells(scores)];
 
   return view('tuning', { findings: `${choice} ${result}` }, [
+    ...warningBlocks(
+      isNoGain ? [`Tuning gained nothing on held-out ${heldOut.over}, so keep the settings as they were.`] : [],
+    ),
     {
       type: 'table',
       columns: [`By the ${protocol} protocol`, ...RATE_LABELS],
@@ -27,8 +35,7 @@ export function tuningView(tuning: Tuning, options: ViewOptions): View {
         ...(heldOut ? [row(`Tuned, on held-out ${heldOut.over} (${heldOut.folds} folds)`, heldOut.pooled)] : []),
         row('Tuned, on the data that chose it', fitted.pooled),
         row('Before tuning', before.pooled),
-        ...(chance.shifted ? [row('Chance: its alarms on other days', chance.shifted)] : []),
-        row('Chance: a clock', chance.clock),
+        ...chanceRows(chance).map((level) => row(level.name, level)),
       ],
     },
     note(
@@ -36,7 +43,7 @@ export function tuningView(tuning: Tuning, options: ViewOptions): View {
     ),
     detector.caveat !== undefined && note(detector.caveat),
     ...warningBlocks(tuning.warnings),
-    { type: 'charts', charts: [curveChart(tuning), disturbanceChart(tuning, options)] },
+    chartsBlock(curveChart(tuning), disturbanceChart(tuning, options)),
     subjects.length > 1 && subjectTable(tuning),
     trialTable(tuning),
   ]);
@@ -61,7 +68,7 @@ function curveChart({ curves, space, best }: Tuning): Chart {
     yLabel: 'Precision, %',
     series: [
       ...curves.map(({ fixed, points }) => series('curve', second ? String(fixed[second]) : 'Tried', points)),
-      { ...series('points', 'Best', [best]), tone: 'false' },
+      series('rings', 'Best', [best]),
     ],
   };
 }
@@ -69,20 +76,16 @@ function curveChart({ curves, space, best }: Tuning): Chart {
 /** Faccioli 2022, figure 2. */
 function disturbanceChart({ disturbance }: Tuning, options: ViewOptions): Chart {
   const { unit, factor } = scaleOf('mg/dL/min²', options);
-  const series = (name: string, points: readonly DisturbancePoint[]): PointSeries => {
-    const offBy = (deviations: number): number[] =>
-      points.map((point) => rounded(factor * (point.mean + deviations * point.standardDeviation)));
-    return {
-      type: 'line',
+  const series = (name: string, points: readonly DisturbancePoint[]): PointSeries =>
+    meanLine(
       name,
-      x: points.map((point) => point.minutes),
-      y: offBy(0),
-      spread: { low: offBy(-1), high: offBy(1) },
-    };
-  };
+      points.map((point) => ({ ...point, x: point.minutes })),
+      factor,
+    );
   return {
     title: 'Estimated disturbance, mean ± SD',
     xLabel: 'Minutes from the meal, or from midnight',
+    xStep: 60,
     yLabel: unit,
     series: [series('After meals', disturbance.afterMeals), series('Nights', disturbance.nights)],
   };
@@ -102,8 +105,6 @@ function subjectTable({ subjects, space, perPerson }: Tuning): TableBlock {
     ]),
   };
 }
-
-const MOST_TRIALS_LISTED = 200;
 
 function trialTable({ trials, space }: Tuning): TableBlock {
   const names = space.map((axis) => axis.parameter);

@@ -4,17 +4,28 @@ import { fromDateText, thin, toDateText, valueAt } from '../../renderers/trace/s
 
 const seriesOf = (values: number[]) => ({ times: Float64Array.from(values.keys()), values: Float64Array.from(values) });
 
-it('thins a trace without losing its peak, its low or a gap', () => {
-  const values = fc.array(fc.oneof({ arbitrary: fc.integer({ min: 40, max: 400 }), weight: 200 }, fc.constant(NaN)), {
-    minLength: 200,
-    maxLength: 900,
-  });
-  const property = fc.property(values, (all) => {
-    const kept = thin(seriesOf(all), { from: 0, to: all.length }, 20).map((index) => all[index]);
-    const extremes = (some: number[]) => [Math.min, Math.max].map((pick) => pick(...some.filter(Number.isFinite)));
-    expect(kept.length).toBeLessThanOrEqual(66);
-    expect(extremes(kept)).toEqual(extremes(all));
-    expect(kept.some(Number.isNaN)).toBe(all.some(Number.isNaN));
+it('thins any window without losing a peak or a low, or bridging a gap', () => {
+  const BUCKETS = 30;
+  const gap = fc.record({ pause: fc.integer({ min: 5, max: 900 }), value: fc.constant(NaN) });
+  const reading = fc.record({ pause: fc.integer({ min: 1, max: 15 }), value: fc.integer({ min: 40, max: 400 }) });
+  const points = fc.array(fc.oneof({ arbitrary: reading, weight: 30 }, gap), { minLength: 300, maxLength: 900 });
+  const property = fc.property(points, fc.nat(1000), fc.integer({ min: 50, max: 9000 }), (all, from, length) => {
+    let clock = 0;
+    const times = Float64Array.from(all, ({ pause }) => (clock += pause) - pause);
+    const values = Float64Array.from(all, ({ value }) => value);
+    const kept = thin({ times, values }, { from, to: from + length }, BUCKETS);
+    expect(kept.length).toBeLessThanOrEqual(3 * (BUCKETS + 3));
+    expect(kept).toEqual(kept.toSorted((a, b) => a - b));
+
+    const lost = [...times.keys()].filter((index) => {
+      if (times[index] < from || times[index] > from + length) return false;
+      const near = kept.filter((other) => Math.abs(times[other] - times[index]) <= length / BUCKETS);
+      if (Number.isNaN(values[index])) return !near.some((other) => other >= index && Number.isNaN(values[other]));
+      return (
+        !near.some((other) => values[other] >= values[index]) || !near.some((other) => values[other] <= values[index])
+      );
+    });
+    expect(lost).toEqual([]);
   });
   fc.assert(property, { seed: 5 });
 });

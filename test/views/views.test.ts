@@ -14,12 +14,10 @@ import {
   tune,
   type Result,
 } from '../../src/index';
-import { boxOf } from '../../src/views/box';
+import { boxOf } from '../../src/views/chart-series';
 import { pack, unpack } from '../../src/views/format/packed';
-import type { TraceBlock } from '../../src/views/format/trace';
+import type { Trace, TraceBlock } from '../../src/views/format/trace';
 import { parseView, type View } from '../../src/views/format/view';
-import { toHtml } from '../../src/views/report';
-import { toText } from '../../src/views/text';
 import { datasetOf } from '../detectors/traces';
 
 const traceOf = (view: View) => view.blocks.find((block) => block.type === 'trace') as TraceBlock;
@@ -33,7 +31,7 @@ describe('every result', () => {
     ['data', () => data, /readings and \d+ carb entries of 3 people/],
     ['detections', () => detect(data, 'dtw'), /found \d+ of \d+ logged meals of 3 people/],
     ['score', score, /\| dinner \|[^]*MAPE/],
-    ['riskiness', () => riskiness(score()), /Risk of a low after false alarms: LBGI/],
+    ['riskiness', () => riskiness(score()), /under 3\.9\smmol\/L after \d+\s% of false alarms[^]*false alarms: LBGI/],
     [
       'comparison',
       () => compare(data, ['grid', 'heuristic', 'clock']),
@@ -41,7 +39,7 @@ describe('every result', () => {
     ],
     ['tuning', () => tune(data, 'grid', { search: { pause: [60, 120] } }), /On held-out people, F1 is/],
     ['audit', () => audit(data), /of 15 days can be trusted/],
-    ['templates', () => train(simulate({ days: 20 }), 'dtw'), /learned from \d+ breakfasts/],
+    ['training', () => train(simulate({ days: 20 }), 'dtw'), /learned from \d+ breakfasts/],
     ['trial', () => trial('sala-mira', { runs: 3, days: 2, observationDays: 2 }), /Time in range: .* automatic/],
     ['trial', () => trial('ibrahim', { runs: 1, days: 3 }), /with-detector/],
   ])('of the kind %s has a view that survives saving, and reads as Markdown', (kind, make, expected) => {
@@ -52,17 +50,53 @@ describe('every result', () => {
     expect(toMarkdown(view)).not.toMatch(/NaN|undefined|(?<!\| )mg\/dL/);
   });
 
-  it.each([[[120]], [Array(600).fill(120)], [[120, ...Array(500).fill(NaN), 130]]])(
-    'has views of a degenerate trace (%#)',
-    (glucose) => {
-      const found = detect(datasetOf({ glucose, carbs: [{ time: 0 }] }));
-      const views = [found, evaluate(found), riskiness(evaluate(found))].map((result) =>
-        toMarkdown(saved(toView(result))),
-      );
-      expect(views[0]).toMatch(/found [01] of 1 logged meal/);
-      expect(views.join()).not.toMatch(/NaN|undefined|Infinity/);
-    },
-  );
+  it.each([
+    [[120], 'has 1 reading, which is too few'],
+    [Array(600).fill(120), 'is the same, so no meal can show'],
+    [[120, ...Array(500).fill(NaN), 130], 'of readings without a gap'],
+  ])('has views of a degenerate trace, which say why it shows no meal (%#)', (glucose, reason) => {
+    const found = detect(datasetOf({ glucose, carbs: [{ time: 0 }] }));
+    const views = [found, evaluate(found), riskiness(evaluate(found))].map((result) =>
+      toMarkdown(saved(toView(result))),
+    );
+    expect(views[0]).toMatch(/found [01] of 1 logged meal/);
+    expect(views[0]).toContain(reason);
+    expect(views.join()).not.toMatch(/NaN|undefined|Infinity/);
+  });
+
+  it('as text only has no glucose plot', () => {
+    for (const result of [detect(data, 'grid'), audit(data, { detector: 'grid' })]) {
+      expect(traceOf(toView(result))).toBeDefined();
+      expect(traceOf(toView(result, { textOnly: true }))).toBeUndefined();
+    }
+  });
+});
+
+describe('a trial', () => {
+  // A detector that never fires misses every meal that is not announced.
+  const deaf = () =>
+    trial('ibrahim', { runs: 2, days: 3, mealClass: 'high-rapid', detector: 'grid', settings: { lowestGlucose: 400 } });
+
+  it("marks the example patient's missed meals, in the arm that has the detector", () => {
+    const [withDetector, ...others] = traceOf(toView(deaf())).traces;
+    const timesOf = ({ meals }: Trace, wanted: string) =>
+      meals.filter(({ outcome }) => outcome === wanted).map(({ time }) => time);
+    expect(withDetector.id).toBe('with-detector');
+    expect(timesOf(withDetector, 'missed')).not.toEqual([]);
+    expect(timesOf(withDetector, 'missed')).toEqual(timesOf(others[1], 'unannounced'));
+  });
+
+  it('as text only has its main tables open, as means and as medians', () => {
+    const open = toView(deaf(), { textOnly: true }).blocks.flatMap((block) =>
+      block.type === 'table' && !block.folded ? block.caption : [],
+    );
+    expect(open).toEqual([
+      'Glucose and insulin, mean (SD); p against with-detector',
+      'Glucose and insulin, median [IQR]',
+      'Detection of unannounced meals, mean (SD)',
+      'Detection of unannounced meals, median [IQR]',
+    ]);
+  });
 });
 
 describe('the glucose plot', () => {
@@ -70,11 +104,11 @@ describe('the glucose plot', () => {
     const found = detect(datasetOf({ glucose: [180.16, 90.08, ...Array(8).fill(NaN), 360.32] }), 'super-twisting');
     const {
       targetRange,
-      people: [{ glucose, rows }],
+      traces: [{ glucose, signals }],
     } = traceOf(toView(found, { unit: 'mmol/L' }));
     expect([...unpack(glucose.values)].map((value) => +value.toFixed(2))).toEqual([10, 5, NaN, 20]);
     expect(targetRange[1]).toBeCloseTo(9.99, 2);
-    expect(rows[1]).toMatchObject({ unit: 'mmol/L/min', thresholds: [expect.closeTo(0.0777, 4)] });
+    expect(signals?.rows[1]).toMatchObject({ unit: 'mmol/L/min', thresholds: [expect.closeTo(0.0777, 4)] });
   });
 
   it('of a year adds under 2 MB to a notebook, with the other two views', () => {
@@ -92,16 +126,26 @@ describe('the glucose plot', () => {
 
   it('of many people holds those that fit, and says how to see the rest', () => {
     const found = detect(simulate({ people: 3, days: 1 }), 'grid');
-    const { people, note } = traceOf(toView(found, { mostReadings: 600 }));
-    expect(people.map(({ id }) => id)).toEqual(['sim01', 'sim02']);
+    const { traces, note } = traceOf(toView(found, { mostReadings: 600 }));
+    expect(traces.map(({ id }) => id)).toEqual(['sim01', 'sim02']);
     expect(note).toContain("{ person: 'sim03' }");
-    expect(traceOf(toView(found, { person: 'sim03' })).people).toMatchObject([{ id: 'sim03' }]);
+    expect(traceOf(toView(found, { person: 'sim03' })).traces).toMatchObject([{ id: 'sim03' }]);
+  });
+
+  it('unpacks the bytes that saved notebooks hold', () => {
+    // One stored block of the codes 401 (in two bytes), 0, 6 and 1.
+    const data = Buffer.from([1, 5, 0, 250, 255, 145, 3, 0, 6, 1]).toString('base64');
+    expect([...unpack({ step: 0.5, data })]).toEqual([100, NaN, 98.5, 98.5]);
+  });
+
+  it('clips a spike that is too large to pack, and keeps what follows it', () => {
+    expect([...unpack(pack(Float64Array.of(1e300, -1e300, 7), 1))]).toEqual([2 ** 50, -(2 ** 50), 7]);
   });
 
   it('packs any series to within half a step', () => {
     const values = fc.array(fc.oneof(fc.double({ min: -1e9, max: 1e9 }), fc.constant(NaN)));
     const property = fc.property(values, fc.constantFrom(1, 0.1, 0.001), (series, step) => {
-      const back = unpack(pack(series, step));
+      const back = unpack(pack(Float64Array.from(series), step));
       expect([...back].map(Number.isNaN)).toEqual(series.map(Number.isNaN));
       expect(series.some((value, index) => Math.abs(value - back[index]) > 0.501 * step)).toBe(false);
     });
@@ -113,17 +157,4 @@ it('draws whiskers to the last value within 1.5 IQR, and the rest as outliers', 
   expect(boxOf('a', [1, 2, 3, 4, 5, 6, 7, 8, 30])).toEqual([
     { label: 'a', count: 9, low: 1, q1: 3, median: 5, q3: 7, high: 8, outliers: [30] },
   ]);
-});
-
-describe("a user's text", () => {
-  const id = '</script><img src=x> [a](http://b) *c* | \x1b[2J';
-  const view = toView(datasetOf({ id, glucose: [100] }));
-
-  it('stays text in Markdown, a terminal and a report', () => {
-    expect(toMarkdown(view)).toContain('&lt;/script&gt;&lt;img src=x&gt; \\[a\\](http\\://b) \\*c\\* \\|');
-    expect(toText(view)).not.toContain('\x1b');
-    const html = toHtml({ title: id, views: [view] }, ['"</script>"']);
-    expect(html.match(/<\/script/g)).toHaveLength(2);
-    expect(JSON.parse(/id="report">(.*)<\/script>/.exec(html)![1]).title).toBe(id);
-  });
 });

@@ -51,8 +51,12 @@ describeWorkbench(
       expect((await plotOf(panel.frame)).labels).toEqual(
         expect.arrayContaining(['super-twisting', 'chp', 'heuristic', 'dtw', 'grid', 'clock']),
       );
-      expect((await plotOf(panel.frame, '.chart')).traces.grid.x).toHaveLength(5);
-      await workbench.screenshot('compare');
+      expect((await plotOf(panel.frame, '.chart', 2)).traces.grid.x).toHaveLength(5);
+      // The lanes' names widen the plot's margin, and the overview's with it.
+      const [plot, overview] = await Promise.all(
+        ['.glucose-plot .xy > .nsewdrag', '.overview'].map((part) => panel.frame.locator(part).boundingBox()),
+      );
+      expect(overview!.x).toBeCloseTo(plot!.x, 0);
     });
 
     test('Tune Detector saves a preset that Detect Meals loads', async () => {
@@ -60,7 +64,6 @@ describeWorkbench(
       await panel.pick('detector', 'super-twisting');
       await expect.poll(() => panel.findings()).toMatch(/^Super-twisting does best with .* On held-out days, F1 is/);
       expect(Object.keys((await plotOf(panel.frame, '.chart', 1)).traces)).toEqual(['After meals', 'Nights']);
-      await workbench.screenshot('tune');
       await panel.type('search.pause', '200');
       await panel.exportAs(workbench, 'The tuned settings, as a preset', 'tuned.json');
       expect(JSON.parse(workbench.read('tuned.json'))).toMatchObject({
@@ -88,7 +91,6 @@ describeWorkbench(
       expect(await panel.frame.locator('.month button').count()).toBe(days.length);
       await panel.frame.getByRole('button', { name: new RegExp(`^${days[9].day}: ${days[9].grade}`, 'i') }).click();
       await expect.poll(async () => (await plotOf(panel.frame)).range[0]).toBe(`${days[9].day} 00:00:00`);
-      await workbench.screenshot('audit');
       await panel.exportAs(workbench, 'The corrected diary, as CSV', 'corrected.csv');
       expect(workbench.read('corrected.csv').match(/,added,/g)).toHaveLength(summary.verdicts.unlogged);
     });
@@ -102,12 +104,10 @@ describeWorkbench(
       await panel.type('set.heldOutDays', '5');
       await expect.poll(() => panel.findings()).toMatch(/On each person's last 5 days, the majority vote has F1 \d+/);
       expect((await plotOf(panel.frame, '.chart')).traces.Loss.y).toHaveLength(3);
-      await workbench.screenshot('training');
 
       await panel.pick('detector', 'dtw');
       await expect.poll(() => panel.findings()).toContain('The templates for dtw were learned');
       const { traces } = await plotOf(panel.frame, '.chart');
-      await workbench.screenshot('templates');
       await panel.exportAs(workbench, 'The trained model', 'model.json');
       expect(JSON.parse(workbench.read('model.json')).templates.breakfast.shape).toEqual(traces.Template.y);
     });
@@ -144,7 +144,6 @@ describeWorkbench(
         expect.arrayContaining(['Insulin on board', 'True glucose appearance', 'estimated']),
       );
       expect(await panel.frame.getByText('Show in file').count()).toBe(0);
-      await workbench.screenshot('trial');
 
       await panel.click('Open in Notebook');
       await (await Notebook.active(workbench)).toolbar('Run All');

@@ -1,6 +1,10 @@
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { prandial, prandialJson } from '../cli';
+import { toHtml } from '../../src/views/report';
+import { ROOT, prandial, prandialJson } from '../cli';
 import { sharedPath } from '../shared';
+import { MARKUP, viewSaying } from '../views/marked-up';
 import { Panel, plotOf, tilesOf, words } from './panel';
 import { describeWorkbench, useWorkbench, type Workbench } from './workbench';
 
@@ -108,7 +112,7 @@ describeWorkbench(
       await panel.type('set.rateThreshold', '2.2');
       await panel.pick('protocol', 'faccioli');
       await panel.pick('unit', 'mmol/L');
-      await expect.poll(async () => (await plotOf(panel.frame)).labels).toContain('Glucose, mmol/L; 3.89–9.99 shaded');
+      await expect.poll(async () => (await plotOf(panel.frame)).labels).toContain('Glucose, mmol/L; 3.9–10.0 shaded');
       const { range } = await plotOf(panel.frame);
 
       await workbench.reload();
@@ -119,17 +123,48 @@ describeWorkbench(
       expect(Math.max(...restored.traces.Glucose.y)).toBeLessThan(25);
     });
 
-    test('the plot follows the theme', async () => {
+    test('the grams beside the meals come back after zooming out and in', async () => {
+      const grams = async () => (await plotOf(panel.frame)).labels.includes('47');
+      await panel.click('All');
+      await expect.poll(grams).toBe(false);
       await panel.click('2 days');
-      for (const [theme, color] of [
-        ['Dark Modern', 'rgb(55, 148, 255)'],
-        ['Light High Contrast', 'rgb(26, 133, 255)'],
-        ['Dark High Contrast', 'rgb(55, 148, 255)'],
+      await expect.poll(grams).toBe(true);
+    });
+
+    test('the plot follows the theme', async () => {
+      await workbench.setTheme('Dark High Contrast');
+      await expect.poll(async () => (await plotOf(panel.frame)).lineColor).toBe('rgb(55, 148, 255)');
+    });
+
+    test('markup stays text in every block of a report, and in the labels that hovering shows', async () => {
+      const scripts = ['plotly', 'report'].map((name) => readFileSync(`${ROOT}/dist/renderers/${name}.js`, 'utf8'));
+      workbench.write('report.html', toHtml({ title: MARKUP, views: [viewSaying(MARKUP)] }, scripts));
+      const page = await workbench.page.context().newPage();
+      await page.goto(pathToFileURL(`${workbench.folder}/report.html`).href);
+      await page.locator('.boxlayer path.box').waitFor();
+      for (const place of [
+        'h1',
+        '.findings',
+        '.tile .value',
+        'th',
+        'td',
+        'figcaption',
+        '.annotation-text',
+        '.legendtext',
+        '.xtick',
+        '.ytick',
+        '.xtitle',
       ]) {
-        await workbench.setTheme(theme);
-        await expect.poll(async () => (await plotOf(panel.frame)).lineColor).toBe(color);
-        await workbench.screenshot(`panel-${theme}`);
+        expect((await page.locator(place).allTextContents()).join(), place).toContain(MARKUP);
       }
+      for (const mark of ['.glucose-plot .xy .point', '.barlayer .point']) {
+        await page.locator(mark).first().hover({ force: true });
+        await expect.poll(async () => (await page.locator('.hovertext').allTextContents()).join()).toContain(MARKUP);
+        expect(await page.locator('.prandial :is(img, a, b, script)').count()).toBe(0);
+        await page.mouse.move(0, 0);
+        await page.locator('.hovertext').waitFor({ state: 'detached' });
+      }
+      await page.close();
     });
 
     test('a detection reveals its row in the file', async () => {
@@ -145,7 +180,6 @@ describeWorkbench(
       await expect
         .poll(() => workbench.page.locator('#status\\.editor\\.selection').innerText())
         .toContain(`Ln ${line},`);
-      await workbench.screenshot('panel-half-width');
     });
   },
   { shared: true },

@@ -5,7 +5,10 @@ export function rendererFolder(extensionUri: vscode.Uri): vscode.Uri {
   return vscode.Uri.joinPath(extensionUri, 'dist', 'renderers');
 }
 
-/** The policy admits our two scripts and nothing from a network. Plotly needs inline styles, and blobs for its PNGs. */
+/**
+ * The policy admits our two scripts and nothing from a network. Plotly needs inline styles, and blobs for its PNGs.
+ * It comes last, so that the analysis runs while it loads.
+ */
 export function panelHtml(webview: vscode.Webview, extensionUri: vscode.Uri): string {
   const nonce = randomBytes(16).toString('base64');
   const script = (name: string): string => {
@@ -21,8 +24,8 @@ export function panelHtml(webview: vscode.Webview, extensionUri: vscode.Uri): st
 <title>Prandial</title>
 </head>
 <body>
-${script('plotly.js')}
 ${script('panel.js')}
+${script('plotly.js')}
 </body>
 </html>`;
 }

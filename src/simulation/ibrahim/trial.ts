@@ -129,7 +129,7 @@ function runClass(
       ...course,
       name: ARMS[arm],
       estimatedAppearance: observeCourse(course, patient, model),
-      alarms: course === compensated ? judgement.alarms : [],
+      judgement: course === compensated ? judgement : undefined,
     }));
     return { patient: patient.id, scenario: mealClass, meals: exampleMeals(meals), arms };
   };

@@ -114,7 +114,7 @@ function runStage(stage: Stage, { patient, streams }: Enrolled, model: DesignMod
     const estimatedAppearance = observeCourse(course, patient, model);
     log.add(course, meals, judgement, appearanceOutcomes(estimatedAppearance, course, meals, patient));
     stage.contest?.add(course, meals, patient, model);
-    return { ...course, name: log.name, estimatedAppearance, alarms: judgement?.alarms ?? [] };
+    return { ...course, name: log.name, estimatedAppearance, judgement };
   });
   return {
     patient: patient.id,

@@ -1,4 +1,4 @@
-import type { JudgedAlarm } from '../../assessment/protocols/protocol';
+import type { Judgement } from '../../assessment/protocols/protocol';
 import type { Detector } from '../../detectors/detector';
 import type { ParameterTable, SettingsOf } from '../../detectors/parameters';
 import type { Time } from '../../recording/time';
@@ -33,8 +33,8 @@ export interface ExampleArm extends Course {
   readonly name: string;
   /** By the sliding-mode observer, mg/dL/min. */
   readonly estimatedAppearance: Float64Array;
-  /** Empty in an arm with no detector. */
-  readonly alarms: readonly JudgedAlarm[];
+  /** Of the meals and the alarms, in an arm with a detector. */
+  readonly judgement?: Judgement;
 }
 
 export interface Example {

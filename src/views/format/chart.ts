@@ -1,8 +1,5 @@
 import * as v from 'valibot';
-
-/** What a mark stands for. The theme decides its colour. */
-export const Tone = v.picklist(['true', 'false', 'late', 'missed', 'neutral']);
-export type Tone = v.InferOutput<typeof Tone>;
+import { Outcome } from './outcome';
 
 /** Whiskers reach the furthest value within 1.5 IQR of the box. */
 const Box = v.object({
@@ -17,15 +14,17 @@ const Box = v.object({
 });
 export type Box = v.InferOutput<typeof Box>;
 
-const named = { name: v.string(), tone: v.optional(Tone) };
+const named = { name: v.string(), outcome: v.optional(Outcome) };
 const Values = v.array(v.nullable(v.number()));
 
 const BoxSeries = v.object({ type: v.literal('boxes'), ...named, boxes: v.array(Box) });
 export type BoxSeries = v.InferOutput<typeof BoxSeries>;
 
 const PointSeries = v.object({
-  type: v.picklist(['line', 'curve', 'points', 'bars']),
+  /** A `curve` is a line through marked points. `rings` single out points of other series. */
+  type: v.picklist(['line', 'curve', 'points', 'rings', 'bars']),
   ...named,
+  /** Strings are categories. */
   x: v.array(v.union([v.number(), v.string()])),
   y: Values,
   /** A band around a line, or error bars on the others. */
@@ -39,6 +38,10 @@ const Chart = v.object({
   title: v.string(),
   xLabel: v.string(),
   yLabel: v.string(),
+  /** The distance between ticks, where round numbers would not do. */
+  xStep: v.optional(v.number()),
+  /** Lists the categories of x down the side, where long names have room. */
+  horizontal: v.optional(v.boolean()),
   /** A shaded range of y. */
   band: v.optional(v.tuple([v.number(), v.number()])),
   /** Takes a whole row. */

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { ChartsBlock, Tone } from './chart';
+import { ChartsBlock } from './chart';
+import { Outcome } from './outcome';
 import { TraceBlock } from './trace';
 
 /** Views are saved in notebooks. Raise this when an older release could not draw one, and keep reading the old. */
@@ -11,7 +12,12 @@ export const DISCLAIMER = 'Prandial is research software. It is not for treatmen
 const NoteBlock = v.object({ type: v.literal('note'), text: v.string(), warning: v.optional(v.boolean()) });
 export type NoteBlock = v.InferOutput<typeof NoteBlock>;
 
-const Tile = v.object({ label: v.string(), value: v.string(), detail: v.optional(v.string()), tone: v.optional(Tone) });
+const Tile = v.object({
+  label: v.string(),
+  value: v.string(),
+  detail: v.optional(v.string()),
+  outcome: v.optional(Outcome),
+});
 export type Tile = v.InferOutput<typeof Tile>;
 
 /** A few headline figures. */
@@ -40,6 +46,7 @@ export type Block = v.InferOutput<typeof Block>;
 /** A result made ready for display: plain JSON, in display units, whose every string is text and never markup. */
 const View = v.object({
   version: v.literal(VIEW_VERSION),
+  /** Names the view. It is drawn from its blocks alone, so a new kind needs no new version. */
   kind: v.string(),
   title: v.optional(v.string()),
   /** What was found, in a line. */

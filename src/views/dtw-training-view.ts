@@ -1,19 +1,21 @@
-import type { DtwTraining } from '../training/dtw';
+import { quartiles } from '../assessment/statistics';
 import { SHIPPED_TEMPLATES } from '../detectors/dtw/templates';
 import { MEALS_OF_DAY, type MealOfDay } from '../detectors/meal-of-day';
-import { quartiles } from '../assessment/statistics';
-import { roundedOrNull, view, warningBlocks } from './display';
+import type { DtwTraining } from '../training/dtw';
+import { roundedOrNull } from './chart-series';
+import { chartsBlock, view, warningBlocks } from './display';
 import type { Chart, PointSeries } from './format/chart';
 import type { View } from './format/view';
 import { count } from './words';
 
 /** Mejia Gamarra 2020, figure 2: each template, beside the shipped one and the responses that it averages. */
-export function templatesView(learned: DtwTraining): View {
-  const meals = MEALS_OF_DAY.map((meal) =>
+export function dtwTrainingView(learned: DtwTraining): View {
+  const [breakfasts, lunches, dinners] = MEALS_OF_DAY.map((meal) =>
     count(learned.examples[meal].length, meal, meal === 'lunch' ? 'lunches' : undefined),
   );
-  return view('templates', { findings: `The templates for dtw were learned from ${meals.join(', ')}.` }, [
-    { type: 'charts', charts: MEALS_OF_DAY.map((meal) => chartOf(meal, learned)) },
+  const findings = `The templates for dtw were learned from ${breakfasts}, ${lunches} and ${dinners}.`;
+  return view('training', { findings }, [
+    chartsBlock(...MEALS_OF_DAY.map((meal) => chartOf(meal, learned))),
     ...warningBlocks(learned.warnings),
   ]);
 }

@@ -1,8 +1,27 @@
 import { quartiles } from '../assessment/statistics';
-import { rounded } from './display';
-import type { Box } from './format/chart';
+import type { Box, PointSeries } from './format/chart';
 
 const MOST_OUTLIERS = 40;
+
+export function roundedOrNull(value: number | null): number | null {
+  return value === null || !Number.isFinite(value) ? null : rounded(value);
+}
+
+/** Drops digits that would only swell a saved view. */
+export function rounded(value: number): number {
+  return Number(value.toPrecision(5));
+}
+
+/** A line through the means, in a band of one standard deviation either side. */
+export function meanLine(
+  name: string,
+  points: readonly { readonly x: number; readonly mean: number; readonly standardDeviation: number }[],
+  factor: number,
+): PointSeries {
+  const offBy = (deviations: number): number[] =>
+    points.map((point) => rounded(factor * (point.mean + deviations * point.standardDeviation)));
+  return { type: 'line', name, x: points.map(({ x }) => x), y: offBy(0), spread: { low: offBy(-1), high: offBy(1) } };
+}
 
 /** Tukey's box for the values, or none if there are no values. */
 export function boxOf(label: string, values: readonly number[], factor = 1): Box[] {

@@ -1,0 +1,147 @@
+import type { Data } from 'plotly.js-dist-min';
+import { brief } from '../../src/views/format/brief';
+import type { BoxSeries, Chart, PointSeries } from '../../src/views/format/chart';
+import { MARKS } from '../marks';
+import { CLEAR, plain } from '../plot-style';
+import type { Theme } from '../theme';
+
+/** Series differ in shape as well as colour. */
+const SYMBOLS = [
+  'circle',
+  'square',
+  'diamond',
+  'triangle-up',
+  'x',
+  'star',
+  'cross',
+  'triangle-down',
+  'pentagon',
+  'hourglass',
+] as const;
+const DASHES = ['solid', 'dash', 'dot', 'dashdot'] as const;
+const PATTERNS = ['', '/', '.', 'x', '\\', '-', '+', '|'] as const;
+/** Shared among a chart's bands, so that where all overlap the lines still show. */
+const BAND_OPACITY = 0.5;
+
+interface Look {
+  readonly color: string;
+  readonly index: number;
+  readonly horizontal?: boolean;
+}
+
+/** A chart's series as Plotly's traces, with every band beneath every line. */
+export function seriesTraces({ series, horizontal }: Chart, theme: Theme): Data[] {
+  const looks = series.map(({ type, outcome }, index): Look => {
+    const plainColor = type === 'rings' ? theme.foreground : theme.palette[index % theme.palette.length];
+    return { index, horizontal, color: outcome ? theme.tones[MARKS[outcome].tone] : plainColor };
+  });
+  const opacity = BAND_OPACITY / Math.max(2, series.length);
+  return [
+    ...series.flatMap((one, index) => (one.type === 'line' ? bandTraces(one, looks[index], opacity) : [])),
+    ...series.map((one, index) => (one.type === 'boxes' ? boxTrace(one, looks[index]) : pointTrace(one, looks[index]))),
+  ];
+}
+
+function place(x: readonly (number | string)[], y: unknown[], { horizontal }: Look): object {
+  const positions = x.map((value) => (typeof value === 'string' ? plain(value) : value));
+  return horizontal ? { x: y, y: positions, orientation: 'h' } : { x: positions, y };
+}
+
+function boxTrace({ name, boxes }: BoxSeries, look: Look): Data {
+  const { color, index, horizontal } = look;
+  // With the quartiles given, these are each box's points. Plotly hides a trace with none, so the median joins them.
+  const points = boxes.map((box) => [box.median, ...box.outliers]);
+  return {
+    type: 'box',
+    name: plain(name),
+    ...place(
+      boxes.map((box) => box.label),
+      points,
+      look,
+    ),
+    q1: boxes.map((box) => box.q1),
+    median: boxes.map((box) => box.median),
+    q3: boxes.map((box) => box.q3),
+    lowerfence: boxes.map((box) => box.low),
+    upperfence: boxes.map((box) => box.high),
+    boxpoints: 'outliers',
+    notched: false,
+    ...(horizontal ? { hoverinfo: 'x', xhoverformat: '.3~r' } : { hoverinfo: 'y', yhoverformat: '.3~r' }),
+    line: { color, width: 1.5 },
+    marker: { color, size: 4, opacity: 0.6, symbol: SYMBOLS[index % SYMBOLS.length] },
+    ...(index % 2 === 1 && { fillcolor: CLEAR }),
+  };
+}
+
+function bandTraces({ name, x, spread }: PointSeries, look: Look, opacity: number): Data[] {
+  if (!spread) return [];
+  const outline = place([...x, ...x.toReversed()], [...spread.high, ...spread.low.toReversed()], look);
+  const shade = { mode: 'none', fill: 'toself', fillcolor: look.color, opacity } as const;
+  return [
+    {
+      type: 'scatter',
+      name: plain(name),
+      legendgroup: name,
+      showlegend: false,
+      hoverinfo: 'skip',
+      ...outline,
+      ...shade,
+    },
+  ];
+}
+
+function pointTrace(series: PointSeries, look: Look): Data {
+  const { type, name, x, y, details } = series;
+  const { color, index } = look;
+  const common = {
+    name: plain(name),
+    legendgroup: name,
+    ...place(x, y, look),
+    ...(type !== 'line' && errorBars(series, look)),
+    hoverinfo: 'text' as const,
+    hovertext: y.map((value, point) =>
+      [name, details?.[point], `${typeof x[point] === 'string' ? x[point] : brief(x[point])}: ${brief(value ?? NaN)}`]
+        .filter((line) => line !== undefined)
+        .map(plain)
+        .join('<br>'),
+    ),
+  };
+  const line = { color, width: type === 'line' ? 2 : 1.5, dash: DASHES[index % DASHES.length] };
+  const symbol = SYMBOLS[index % SYMBOLS.length];
+  switch (type) {
+    case 'line':
+      return { ...common, type: 'scatter', mode: 'lines', line };
+    case 'curve':
+      return { ...common, type: 'scatter', mode: 'lines+markers', line, marker: { color, size: 6, symbol } };
+    case 'points':
+      return { ...common, type: 'scatter', mode: 'markers', marker: { color, size: 9, symbol } };
+    case 'rings':
+      return {
+        ...common,
+        type: 'scatter',
+        mode: 'markers',
+        marker: { color, size: 16, symbol: 'circle-open', line: { width: 2 } },
+      };
+    case 'bars':
+      return {
+        ...common,
+        type: 'bar',
+        marker: { color, pattern: { shape: PATTERNS[index % PATTERNS.length], fillmode: 'overlay' } },
+      };
+  }
+}
+
+function errorBars({ y, spread }: PointSeries, { color, horizontal }: Look): object {
+  if (!spread) return {};
+  const offsets = (ends: readonly (number | null)[]): number[] =>
+    ends.map((end, point) => Math.abs((end ?? NaN) - (y[point] ?? NaN)));
+  const bars = {
+    type: 'data',
+    array: offsets(spread.high),
+    arrayminus: offsets(spread.low),
+    color,
+    thickness: 1.5,
+    width: 3,
+  };
+  return horizontal ? { error_x: bars } : { error_y: bars };
+}

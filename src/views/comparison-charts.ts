@@ -1,0 +1,75 @@
+import type { ComparisonRow } from '../assessment/comparison/compare';
+import type { RecallBin } from '../assessment/comparison/profile';
+import { boxOf, roundedOrNull } from './chart-series';
+import { chartsBlock } from './display';
+import type { ChartsBlock, PointSeries } from './format/chart';
+import { count } from './words';
+
+/** The better of the two chance levels. */
+export function chanceF1({ evaluation: { chance } }: ComparisonRow): number {
+  return Math.max(chance.clock.f1 ?? 0, chance.shifted?.f1 ?? 0);
+}
+
+/** The ranking at a glance: each detector's F1 beside chance, and its delays. */
+export function rankingCharts(rows: readonly ComparisonRow[]): ChartsBlock {
+  const values = (valueOf: (row: ComparisonRow) => number | null | undefined): (number | null)[] =>
+    rows.map((row) => roundedOrNull(valueOf(row) ?? null));
+  const x = rows.map((row) => row.label);
+  const scores: PointSeries = {
+    type: 'points',
+    name: rows.some((row) => row.intervals) ? 'F1, with its 95 % interval' : 'F1',
+    x,
+    y: values((row) => row.evaluation.pooled.f1),
+    spread: { low: values((row) => row.intervals?.f1?.low), high: values((row) => row.intervals?.f1?.high) },
+  };
+  return chartsBlock(
+    {
+      title: 'Score against chance',
+      xLabel: 'Detector',
+      yLabel: 'F1, %',
+      horizontal: true,
+      series: [scores, { type: 'points', name: 'Chance', x, y: values(chanceF1) }],
+    },
+    {
+      title: 'From the logged time to the detection',
+      xLabel: 'Detector',
+      yLabel: 'Delay, min',
+      horizontal: true,
+      series: [{ type: 'boxes', name: 'Delay', boxes: rows.flatMap((row) => boxOf(row.label, row.delays)) }],
+    },
+  );
+}
+
+/** What each detector is good at. */
+export function profileCharts(rows: readonly ComparisonRow[]): ChartsBlock {
+  const recallBy = (binsOf: (row: ComparisonRow) => readonly RecallBin[]): PointSeries[] =>
+    rows.map((row) => {
+      const bins = binsOf(row).filter(({ meals }) => meals > 0);
+      return {
+        type: 'curve',
+        name: row.label,
+        x: bins.map(({ from, to }) => (to === null ? `${from}+` : `${from}–${to}`)),
+        y: bins.map((bin) => roundedOrNull(bin.recall)),
+        details: bins.map(({ meals }) => count(meals, 'meal')),
+      };
+    });
+  const operating = rows.map(({ label, operatingCurve }): PointSeries => ({
+    type: operatingCurve.length > 1 ? 'curve' : 'points',
+    name: label,
+    x: operatingCurve.map((point) => roundedOrNull(point.fpPerDay) ?? 0),
+    y: operatingCurve.map((point) => roundedOrNull(point.recall)),
+    details: operatingCurve.map(({ factor }) => (factor === 1 ? 'as set' : `thresholds × ${factor}`)),
+  }));
+  const yLabel = 'Recall, %';
+  return chartsBlock(
+    {
+      title: 'Recall against false alarms, as the thresholds vary',
+      xLabel: 'False alarms a day',
+      yLabel,
+      wide: true,
+      series: operating,
+    },
+    { title: 'Recall by meal size', xLabel: 'Carbs, g', yLabel, series: recallBy((row) => row.recallBySize) },
+    { title: 'Recall by time of day', xLabel: 'Hour', yLabel, series: recallBy((row) => row.recallByHour) },
+  );
+}

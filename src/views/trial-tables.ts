@@ -1,0 +1,60 @@
+import type { Cell, OutcomeTable, Summary } from '../simulation/trials/table';
+import type { ViewOptions } from './display';
+import type { TableBlock } from './format/view';
+import { glucoseText, scaleOf } from './scale';
+import { NO_VALUE, figure, medianAndQuartiles, pValue } from './words';
+
+export const FORMS = ['mean (SD)', 'median [IQR]'] as const;
+type Form = (typeof FORMS)[number];
+
+export const TESTS_EXPLAINED = 'Each p is by the t-test, or where starred by a test of ranks.';
+
+export function outcomeTable(
+  { title, columns, reference, rows }: OutcomeTable,
+  form: Form,
+  options: ViewOptions,
+): TableBlock {
+  // The tests stand once, beside the means.
+  const isTested = (column: string): boolean => form === 'mean (SD)' && reference !== undefined && column !== reference;
+  const testing = columns.some(isTested) ? `; p against ${reference ?? ''}` : '';
+  return {
+    type: 'table',
+    caption: `${title}, ${form}${testing}`,
+    columns: ['Measure', ...columns.flatMap((column) => (isTested(column) ? [column, 'p'] : [column]))],
+    rows: rows.map(({ id, label, unit: coreUnit, cells }) => {
+      const { unit, factor } = scaleOf(coreUnit, options);
+      const decimals = cells.every(({ summary }) => Math.abs((summary?.mean ?? 0) * factor) < 2) ? 2 : 1;
+      const values = cells.flatMap((cell, index) => [
+        cell.summary ? describeSummary(cell.summary, form, factor, decimals) : NO_VALUE,
+        ...(isTested(columns[index]) ? [describeTest(cell)] : []),
+      ]);
+      return [`${label}${levelOf(id, options)}${unit && `, ${unit}`}`, ...values];
+    }),
+  };
+}
+
+/** The level in a measure's name, such as `timeBelow54`, in the unit shown. */
+function levelOf(id: string, options: ViewOptions): string {
+  const [, side, level] = /^time(Below|Above)(\d+)$/.exec(id) ?? [];
+  if (!side) return '';
+  return ` (${side === 'Below' ? 'under' : 'over'} ${glucoseText(Number(level), options)})`;
+}
+
+function describeSummary(
+  { mean, standardDeviation, q1, median, q3 }: Summary,
+  form: Form,
+  factor: number,
+  decimals: number,
+): string {
+  if (form === 'median [IQR]')
+    return medianAndQuartiles({ q1: q1 * factor, median: median * factor, q3: q3 * factor }, decimals);
+  return (
+    figure(mean * factor, decimals) +
+    (standardDeviation === null ? '' : ` (${figure(standardDeviation * factor, decimals)})`)
+  );
+}
+
+function describeTest({ significance }: Cell): string {
+  if (!significance) return NO_VALUE;
+  return pValue(significance.p) + (/wilcoxon|whitney/i.test(significance.test) ? '*' : '');
+}
