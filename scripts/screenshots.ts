@@ -1,0 +1,137 @@
+// Photographs every view on real data, in three themes and at two widths, into out/screenshots/gallery.
+// After `npm run package`: npx tsx scripts/screenshots.ts [PATTERN], where PATTERN picks scenes by name.
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Frame } from 'playwright-core';
+import { sharedPath } from '../test/shared';
+import { Notebook, notebookOf } from '../test/workbench/notebook';
+import { Panel } from '../test/workbench/panel';
+import { Workbench } from '../test/workbench/workbench';
+
+const GALLERY = path.resolve(import.meta.dirname, '../out/screenshots/gallery');
+const THEMES = { dark: 'Dark Modern', contrast: 'Dark High Contrast', light: 'Light Modern' };
+/** Pixels. The explorer takes 300 of the window's width, and the bars above and below 130 of its height. */
+const WIDTHS = { half: 620, full: 1240 };
+const AROUND = { width: 300, height: 130 };
+const WINDOW = { width: WIDTHS.full + AROUND.width, height: 1000 };
+const NOTEBOOK_HEIGHT = 2900;
+const LONGEST_RUN_MILLISECONDS = 600_000;
+
+const CELLS = [
+  "const data = await load('diary.csv');\ndata",
+  "const found = detect(data, 'chp');\nfound",
+  "evaluate(found, { protocol: 'mejia-gamarra' })",
+  'listDetections(found).slice(0, 6)',
+  "plot([{ x: data.recordings[0].readings.values, type: 'histogram' }], { height: 220 })",
+];
+
+/** Each opens something, and gives the frame that draws it. */
+const SCENES: Record<string, () => Promise<Frame>> = {
+  detect: () => analyse('Detect Meals', 'diary.csv'),
+  'detect-cohort': () => analyse('Detect Meals', 'cohort.csv', { detector: 'super-twisting', unit: 'mmol/L' }),
+  'detect-no-diary': () => analyse('Detect Meals', 'no-diary.csv'),
+  compare: () => analyse('Compare Detectors', 'diary.csv'),
+  tune: () => analyse('Tune Detector', 'cohort.csv', { detector: 'super-twisting' }),
+  audit: () => analyse('Audit Meal Diary', 'cohort.csv'),
+  'train-dtw': () => analyse('Train Detector', 'cohort.csv', { detector: 'dtw' }),
+  'train-ensemble': () => analyse('Train Detector', 'adults.csv', { 'set.mostEpochs': '5', 'set.heldOutDays': '5' }),
+  'train-prandial': () => analyse('Train Detector', 'diary.csv', { detector: 'prandial', 'set.batches': '10' }),
+  'trial-sala-mira': () => analyse('Run Virtual Trial', undefined, { 'option.runs': '5', 'option.days': '5' }),
+  'trial-ibrahim': () =>
+    analyse('Run Virtual Trial', undefined, { trial: 'ibrahim', 'option.runs': '3', 'option.days': '5' }),
+  simulate: () => analyse('Simulate Data'),
+  'odd-constant': () => analyse('Detect Meals', 'constant.csv'),
+  'odd-one-reading': () => analyse('Detect Meals', 'one-reading.csv'),
+  'odd-all-gaps': () => analyse('Detect Meals', 'all-gaps.csv'),
+  'state-error': () => analyse('Detect Meals', 'diary.csv', { detector: 'grid', 'set.pause': 'long' }, 'stopped'),
+  'state-busy': () => analyse('Train Detector', 'diary.csv', { detector: 'prandial', 'set.batches': '99999' }, 'busy'),
+  async notebook() {
+    await workbench.page.setViewportSize({ ...WINDOW, height: NOTEBOOK_HEIGHT });
+    await (await Notebook.open(workbench, 'cells.ipynb')).toolbar('Run All');
+    return workbench.frameWith('[data-view="figure"]');
+  },
+};
+
+/** Opens a panel and fills in its form. A name with a dot in it is a parameter, and any other is a picker. */
+async function analyse(command: string, file?: string, choices: Record<string, string> = {}, status = 'done') {
+  if (file) await workbench.openFile(file);
+  await workbench.command(`Prandial: ${command}`);
+  const panel = new Panel(await workbench.frameWith('.field'));
+  for (const [name, value] of Object.entries(choices)) {
+    await (name.includes('.') ? panel.type(name, value) : panel.pick(name, value));
+    await workbench.page.waitForTimeout(1500);
+  }
+  if (status === 'done') await panel.frame.locator('.parameters').evaluate((box) => box.removeAttribute('open'));
+  return workbench.frameWith(`.prandial[data-status="${status}"]`, LONGEST_RUN_MILLISECONDS);
+}
+
+/** Grows the window to hold all of `frame`, so that nothing is scrolled out of the picture. */
+async function photograph(frame: Frame, scene: string): Promise<void> {
+  const { page } = workbench;
+  for (const [look, theme] of Object.entries(THEMES)) {
+    await workbench.setTheme(theme);
+    for (const [size, width] of Object.entries(WIDTHS)) {
+      await page.setViewportSize({ ...page.viewportSize()!, width: width + AROUND.width });
+      await page.waitForTimeout(600);
+      const content = await frame.evaluate(() => document.querySelector('main')?.offsetHeight);
+      const height = content === undefined ? NOTEBOOK_HEIGHT : content + AROUND.height;
+      await page.setViewportSize({ width: width + AROUND.width, height });
+      await page.waitForTimeout(600);
+      await page.locator('.part.editor').screenshot({ path: path.join(GALLERY, `${scene}-${look}-${size}.png`) });
+    }
+  }
+}
+
+/** A report is opened in a browser, and follows the system's theme. */
+async function photographReport(): Promise<void> {
+  await analyse('Detect Meals', 'diary.csv', { detector: 'super-twisting-2019' });
+  await (await Panel.in(workbench)).exportAs(workbench, 'Report, as one HTML file', 'report.html');
+  const page = await workbench.page.context().newPage();
+  await page.goto(pathToFileURL(path.join(workbench.folder, 'report.html')).href);
+  for (const colorScheme of ['dark', 'light'] as const) {
+    await page.emulateMedia({ colorScheme });
+    for (const [size, width] of Object.entries(WIDTHS)) {
+      await page.setViewportSize({ ...WINDOW, width });
+      await page.waitForTimeout(1000);
+      await page.screenshot({ path: path.join(GALLERY, `report-${colorScheme}-${size}.png`), fullPage: true });
+    }
+  }
+}
+
+/** A tidy CSV of readings 5 min apart, with one meal if it is long enough. */
+function tidyCsv(length: number, glucoseAt: (step: number) => number | ''): string {
+  const timeOf = (step: number) => new Date(Date.UTC(2025, 0, 6, 0, 5 * step)).toISOString().slice(0, 19);
+  const rows = Array.from({ length }, (_, step) => [timeOf(step), glucoseAt(step), step === 99 ? 40 : '']);
+  return ['time,glucose,carbs', ...rows].join('\n');
+}
+
+const cohort = ['az01', 'az08', 'uom2302', 'uom2403']
+  .map((id) => readFileSync(sharedPath(`data/cohort/${id}.csv`), 'utf8'))
+  .map((text, index) => (index === 0 ? text : text.slice(text.indexOf('\n') + 1)));
+const workbench = await Workbench.start({
+  settings: { 'workbench.activityBar.location': 'hidden' },
+  files: {
+    'diary.csv': { copy: sharedPath('data/cohort/uom2307.csv') },
+    'no-diary.csv': { copy: sharedPath('data/exports/dexcom_clarity/en_mgdl_g6_clock_set_back.csv') },
+    'adults.csv': { copy: sharedPath('data/simulated/adults.csv') },
+    'cohort.csv': cohort.join(''),
+    'constant.csv': tidyCsv(600, () => 120),
+    'one-reading.csv': tidyCsv(1, () => 120),
+    'all-gaps.csv': tidyCsv(600, (step) => (step % 40 === 0 ? 100 + step / 8 : '')),
+    'cells.ipynb': notebookOf(...CELLS),
+  },
+});
+try {
+  const wanted = new RegExp(process.argv.at(2) ?? '');
+  for (const [scene, open] of Object.entries(SCENES).filter(([name]) => wanted.test(name))) {
+    await workbench.page.setViewportSize(WINDOW);
+    await photograph(await open(), scene);
+    await workbench.page.setViewportSize(WINDOW);
+    await workbench.closeAll();
+    console.log(scene);
+  }
+  if (wanted.test('report')) await photographReport();
+} finally {
+  await workbench.stop();
+}
