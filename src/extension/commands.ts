@@ -6,8 +6,9 @@ import { notify } from './notifications';
 import { PANEL_KINDS, type AnalysisId } from './panel/kinds';
 import type { Panel } from './panel/panel';
 import type { Panels } from './panel/panels';
-import { Session, type Services } from './panel/session';
+import { Session } from './panel/session';
 import { sampleFile } from './samples';
+import type { Services } from './services';
 
 interface Parts {
   readonly context: vscode.ExtensionContext;
@@ -64,7 +65,7 @@ export function createCommands({ context, services, panels, controller }: Parts)
     },
 
     async 'prandial.forgetImportAnswers'() {
-      await services.importer.forgetAnswers();
+      await services.importer.answers.forget();
       notify('Prandial will ask again about files that it cannot read without an answer.');
       panels.reloadAll();
     },

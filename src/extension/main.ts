@@ -6,6 +6,7 @@ import { Controller } from './notebook/controller';
 import { registerLanguageFeatures } from './notebook/language';
 import { attempt } from './notifications';
 import { PANEL_VIEW_TYPE, Panels } from './panel/panels';
+import { onDidChangeTimeZone } from './settings';
 
 export function activate(context: vscode.ExtensionContext): void {
   const services = { extensionUri: context.extensionUri, importer: new Importer(context.workspaceState) };
@@ -19,6 +20,7 @@ export function activate(context: vscode.ExtensionContext): void {
     activeData,
     controller,
     registerLanguageFeatures(context.extensionUri, controller),
+    onDidChangeTimeZone(() => panels.reloadAll()),
     vscode.window.registerWebviewPanelSerializer(PANEL_VIEW_TYPE, panels),
     ...Object.entries(commands).map(([id, run]) =>
       vscode.commands.registerCommand(id, (...targets: unknown[]) => attempt(() => run(targets))),

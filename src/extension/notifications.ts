@@ -1,14 +1,10 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../errors';
-import type { JobOptions } from './panel/worker-client';
-
-/** A notification turns `[text](target)` into a link, and a file's name or content must not be able to make one. */
-function plain(text: string): string {
-  return text.replaceAll('](', '] (');
-}
+import { withoutIcons, withoutLinks } from './plain-text';
+import { isCancellation, type JobOptions } from './threads/cancellation';
 
 export function notify(text: string): void {
-  void vscode.window.showInformationMessage(plain(text));
+  void vscode.window.showInformationMessage(withoutLinks(text));
 }
 
 /** Runs what the user asked for, and shows the reason if it fails. */
@@ -16,27 +12,39 @@ export async function attempt(action: () => unknown): Promise<void> {
   try {
     await action();
   } catch (error) {
-    void vscode.window.showErrorMessage(plain(messageOf(error)));
+    if (!isCancellation(error)) void vscode.window.showErrorMessage(withoutLinks(messageOf(error)));
   }
 }
 
-/** Resolves to undefined if the user cancels. */
-export async function withProgress<T>(
-  title: string,
-  work: (options: JobOptions) => Promise<T>,
-): Promise<T | undefined> {
-  const where = { title: plain(title), location: vscode.ProgressLocation.Notification, cancellable: true };
-  return vscode.window.withProgress(where, async (progress, token) => {
+/** Its Cancel aborts the work's signal. */
+export async function withProgress<T>(title: string, work: (options: JobOptions) => Promise<T>): Promise<T> {
+  const where = { title: withoutLinks(title), location: vscode.ProgressLocation.Notification, cancellable: true };
+  return vscode.window.withProgress(where, (progress, token) => {
     const controller = new AbortController();
     token.onCancellationRequested(() => controller.abort());
-    try {
-      return await work({
-        signal: controller.signal,
-        onProgress: (message) => progress.report({ message: plain(message) }),
-      });
-    } catch (error) {
-      if (token.isCancellationRequested) return undefined;
-      throw error;
-    }
+    return work({
+      signal: controller.signal,
+      onProgress: (activity) => progress.report({ message: withoutLinks(activity) }),
+    });
   });
+}
+
+/** Undefined if the user declines. The question is withdrawn when `signal` is aborted. */
+export async function askToPick<Choice extends vscode.QuickPickItem>(
+  choices: readonly Choice[],
+  wording: Pick<vscode.QuickPickOptions, 'title' | 'placeHolder'>,
+  signal?: AbortSignal,
+): Promise<Choice | undefined> {
+  const items = choices.map((choice) => ({
+    label: withoutIcons(choice.label),
+    description: withoutIcons(choice.description ?? ''),
+    choice,
+  }));
+  const withdrawal = new vscode.CancellationTokenSource();
+  const withdraw = (): void => withdrawal.cancel();
+  signal?.addEventListener('abort', withdraw);
+  // A closing palette hands the focus back to the panel a moment later, which would dismiss the question.
+  const picked = await vscode.window.showQuickPick(items, { ...wording, ignoreFocusOut: true }, withdrawal.token);
+  signal?.removeEventListener('abort', withdraw);
+  return picked?.choice;
 }

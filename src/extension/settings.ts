@@ -11,6 +11,12 @@ export function timeZone(): string {
   return String(setting('timeZone'));
 }
 
+export function onDidChangeTimeZone(listener: () => void): vscode.Disposable {
+  return vscode.workspace.onDidChangeConfiguration((change) => {
+    if (change.affectsConfiguration('prandial.timeZone')) listener();
+  });
+}
+
 export function kernelMemoryMegabytes(): number {
-  return Number(setting('kernelMemory'));
+  return Number(setting('kernelMemoryMegabytes'));
 }

@@ -99,6 +99,31 @@ describe('an error', () => {
   });
 });
 
+it('names the fault in a corrupt preset or model, and goes on', async () => {
+  writeFileSync(path.join(folder, 'cut.json'), '{ "format": "prandial-pre');
+  writeFileSync(path.join(folder, 'model.json'), '{ "format": "prandial-model", "version": 1, "detector": "dtw" }');
+  await run('const data = await load()');
+  expect((await run("detect(data, 'grid', { preset: await loadJson('cut.json') })")).text).toMatch(
+    /cut.json: This is not JSON.*Save it from Prandial again/,
+  );
+  expect((await run("detect(data, 'dtw', { model: await loadJson('model.json') })")).text).toMatch(
+    /This model is damaged.*Make it again/,
+  );
+  expect((await run("await loadJson('.')")).text).toContain('Name one JSON file');
+  expect((await run('data.recordings.length')).text).toBe('1');
+});
+
+it('tells the editor to stop reading when it is interrupted', async () => {
+  kernel.stop();
+  let signal: AbortSignal | undefined;
+  kernel = startKernel(folder, (_, options) => {
+    signal = options?.signal;
+    return new Promise(() => kernel.stop());
+  });
+  expect((await run("await load('thousands')")).text).toContain('The test is over.');
+  expect(signal?.aborted).toBe(true);
+});
+
 describe('outputs', () => {
   it('come in order, with records as tables and results as views', async () => {
     const { outputs, text } = await run(

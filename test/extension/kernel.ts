@@ -1,19 +1,17 @@
 import path from 'node:path';
 import { KernelClient } from '../../src/extension/kernel/client';
 import type { Output } from '../../src/extension/kernel/protocol';
+import type { EditorServices } from '../../src/extension/threads/editor-services';
 import { readSources } from '../../src/node/load';
 import { ROOT, samplePath } from '../cli';
 
 /** The built kernel, with the disk in place of the editor. `load()` gives the sample. */
-export function startKernel(folder: string) {
-  const editor = {
-    files: async (paths: readonly string[] = [samplePath('two-weeks.csv')]) => ({
-      files: await readSources(paths.map((file) => path.resolve(folder, file))),
-      options: {},
-    }),
-    recover: async () => false,
-    report: async () => undefined,
-  };
+export function startKernel(folder: string, files?: EditorServices['files']) {
+  files ??= async (paths = [samplePath('two-weeks.csv')]) => ({
+    files: await readSources(paths.map((file) => path.resolve(folder, file))),
+    options: {},
+  });
+  const editor = { files, recover: async () => false, report: async () => undefined };
   const kernel = new KernelClient({
     script: path.join(ROOT, 'dist/kernel-process.js'),
     folder,

@@ -15,7 +15,7 @@ it.each([
   ["detect(data, 'grid', { ", 'settings'],
   ["detect(data, 'grid', { preset: '", 'harvey'],
   ["detect(data, 'grid', {\n  // a (comment\n  settings: { pause: 60, ", 'lowestGlucose'],
-  ["detect(data, 'chp', { settings: { model: '", 'B'],
+  ["detect(data, 'chp', { settings: { glucoseModel: '", 'B'],
   ["tune(data, 'chp', { search: { ", 'window'],
   ["evaluate(found, { protocol: '", 'faccioli'],
   ["trial('ibrahim', { detector: '", 'grid'],

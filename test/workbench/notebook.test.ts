@@ -16,7 +16,7 @@ describeWorkbench('Notebooks', () => {
   let workbench: Workbench;
   useWorkbench(
     () => ({
-      settings: { 'prandial.kernelMemory': 300 },
+      settings: { 'prandial.kernelMemoryMegabytes': 300 },
       files: {
         'two-weeks.csv': { copy: SAMPLE },
         'example.ipynb': { copy: samplePath('example.ipynb') },

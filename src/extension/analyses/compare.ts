@@ -1,9 +1,19 @@
-import { compare } from '../../assessment/comparison/compare';
+import { compare, type CompareOptions } from '../../assessment/comparison/compare';
 import type { ParameterTable } from '../../detectors/parameters';
 import { detectors } from '../../detectors/registry';
-import { toOutcome, type Analysis, type Input } from './analysis';
+import type { Field } from '../panel/protocol';
+import { toOutcome, type Analysis, type Attachment, type Input } from './analysis';
 import { DATA, call, show } from './code';
-import { parameterFields, personPicker, picker, protocolPicker, typedSettings, unitPicker } from './fields';
+import {
+  parameterFields,
+  personPicker,
+  picker,
+  protocolPicker,
+  typedSettings,
+  unitPicker,
+  withAttachment,
+} from './fields';
+import { FROM_FILE, modelPicker, readSaved, savedCode, type Saved, type SavedKind } from './saved-file';
 
 const INCLUDED: ParameterTable = Object.fromEntries(
   Object.values(detectors).map(({ id, timing }) => [
@@ -13,19 +23,35 @@ const INCLUDED: ParameterTable = Object.fromEntries(
 );
 const PREFIX = 'include.';
 
-function chosen({ choices }: Input): { ids: string[]; options: { preset: string; protocol: string } } {
+function presetPicker({ choices }: Input): Field {
+  return picker('preset', 'Preset', ['default', 'paper'], choices);
+}
+
+/** A saved preset or model enters beside the plain detector. `valueOf` gives it as a call or as a cell takes it. */
+function entrants<Value>(
+  { choices, attached }: Input,
+  valueOf: (saved: Saved, attachment: Attachment) => Value,
+): (string | (Saved & Partial<Record<SavedKind, Value>>))[] {
   const included = typedSettings(INCLUDED, choices, PREFIX);
-  return {
-    ids: Object.keys(INCLUDED).filter((id) => included[id] !== false),
-    options: { preset: choices.preset ?? 'default', protocol: protocolPicker(choices).value },
-  };
+  const fromFiles = (['preset', 'model'] as const).flatMap((kind) => {
+    const attachment = attached[kind];
+    if (!attachment) return [];
+    const saved = readSaved(kind, attachment);
+    return [{ detector: saved.detector, [kind]: valueOf(saved, attachment) }];
+  });
+  return [...Object.keys(INCLUDED).filter((id) => included[id] !== false), ...fromFiles];
+}
+
+function compareOptions(input: Input): CompareOptions {
+  return { preset: presetPicker(input).value, protocol: protocolPicker(input.choices).value };
 }
 
 export const compareAnalysis: Analysis = {
   form: (input) => ({
     pickers: [
       personPicker(input),
-      picker('preset', 'Preset', ['default', 'paper'], input.choices),
+      withAttachment(presetPicker(input), FROM_FILE, input),
+      modelPicker(input),
       protocolPicker(input.choices),
       unitPicker(input.choices),
     ],
@@ -33,12 +59,13 @@ export const compareAnalysis: Analysis = {
   }),
 
   run(input, onProgress) {
-    const { ids, options } = chosen(input);
-    return toOutcome(compare(input.data, ids, { ...options, onProgress }), 'Detectors compared', '-comparison.html');
+    const field = entrants(input, (saved) => saved);
+    const comparison = compare(input.data, field, { ...compareOptions(input), onProgress });
+    return toOutcome(comparison, 'Detectors compared', '-comparison.html');
   },
 
   cells(input) {
-    const { ids, options } = chosen(input);
-    return [show(call('compare', DATA, ids, options), input.choices)];
+    const field = entrants(input, (_, attachment) => savedCode(attachment));
+    return [show(call('compare', DATA, field, compareOptions(input)), input.choices)];
   },
 };

@@ -1,39 +1,67 @@
 import { isScorable } from '../../assessment/judge';
 import { DEFAULT_PROTOCOL } from '../../assessment/protocols/registry';
+import { riskiness } from '../../assessment/riskiness';
 import { detect } from '../../detectors/detect';
 import { writeDetectionsCsv } from '../../detectors/detections-csv';
+import { resolveOptions, type ParameterTable } from '../../detectors/parameters';
 import { inspect } from '../../formats/inspect';
 import { writeTidyCsv } from '../../formats/write-tidy';
 import { renderReport } from '../../node/report';
-import { analysisViews } from '../../views/analysis-views';
+import { TARGET_RANGE } from '../../recording/units';
+import { detectionsView, evaluateIfLogged } from '../../views/detections-view';
 import { inspectionView } from '../../views/inspection-view';
 import { detectionReport } from '../../views/report';
+import { riskinessView } from '../../views/riskiness-view';
+import { scoreView } from '../../views/score-view';
+import { OPTION } from '../panel/choices';
 import { REPORT_LABEL, type Analysis } from './analysis';
 import { Code, DATA, call, show } from './code';
 import { DetectorChoice } from './detector-choice';
-import { personPicker, protocolPicker, unitPicker } from './fields';
+import { parameterFields, personPicker, protocolPicker, typedSettings, unitPicker } from './fields';
+
+const RISKINESS = {
+  hypoLevel: {
+    default: TARGET_RANGE.low,
+    range: [40, 120],
+    unit: 'mg/dL',
+    meaning: 'For the riskiness only: a missed meal that was eaten under this level treated a low.',
+  },
+} as const satisfies ParameterTable;
 
 export const detectAnalysis: Analysis = {
   form(input) {
     const { pickers, parameters } = new DetectorChoice(input);
     return {
       pickers: [personPicker(input), ...pickers, protocolPicker(input.choices), unitPicker(input.choices)],
-      parameters,
+      parameters: [...parameters, ...parameterFields(RISKINESS, input.choices, {}, OPTION)],
     };
   },
 
   run(input, onProgress) {
-    const { data } = input;
+    const { data, choices } = input;
     const { detector, options } = new DetectorChoice(input);
+    const riskOptions = resolveOptions(RISKINESS, typedSettings(RISKINESS, choices, OPTION));
     const found = detect(data, detector, { ...options, onProgress });
+    const evaluation = evaluateIfLogged(found, protocolPicker(choices).value);
+    const risks = evaluation && riskiness(evaluation, riskOptions);
+    // The plot already carries the import's warnings.
+    const inspection = { ...inspect(data), warnings: [] };
     return {
-      // The plot already carries the import's warnings.
-      views: (shown) => [...analysisViews(found, shown), inspectionView({ ...inspect(data), warnings: [] }, shown)],
+      views: (shown) => [
+        detectionsView(found, shown, evaluation),
+        ...(risks ? [scoreView(evaluation), riskinessView(risks, shown)] : []),
+        inspectionView(inspection, shown),
+      ],
       exports: (shown) => [
         {
           label: REPORT_LABEL,
           suffix: '-report.html',
-          write: () => renderReport(detectionReport(data, found, { ...shown, person: undefined })),
+          write() {
+            const report = detectionReport(data, found, { ...shown, person: undefined });
+            // The report's own riskiness is at the default hypoLevel.
+            const views = report.views.map((view) => (risks?.kind === view.kind ? riskinessView(risks, shown) : view));
+            return renderReport({ ...report, views });
+          },
         },
         { label: 'Detections, as CSV', suffix: '-detections.csv', write: () => writeDetectionsCsv(found) },
         { label: 'The data, as tidy CSV', suffix: '-tidy.csv', write: () => writeTidyCsv(data) },
@@ -51,7 +79,7 @@ export const detectAnalysis: Analysis = {
     return [
       plot,
       `const score = ${call('evaluate', new Code('found'), { protocol })};\nscore`,
-      show('riskiness(score)', choices),
+      show(call('riskiness', new Code('score'), typedSettings(RISKINESS, choices, OPTION)), choices),
     ];
   },
 };

@@ -2,15 +2,11 @@ import { settingsFor, type DetectOptions } from '../../detectors/detect';
 import type { Detector } from '../../detectors/detector';
 import type { Settings } from '../../detectors/parameters';
 import { DEFAULT_DETECTOR, detectors } from '../../detectors/registry';
-import { DataError, PrandialError } from '../../errors';
-import { parseJson } from '../../node/load';
-import { BROWSE } from '../panel/choices';
+import { PrandialError } from '../../errors';
 import type { Field } from '../panel/protocol';
-import type { Attachment, Input } from './analysis';
-import { Code, quote } from './code';
+import type { Input } from './analysis';
 import { parameterFields, picker, typedSettings, withAttachment } from './fields';
-
-const FROM_FILE = { value: BROWSE, label: 'From a file…' };
+import { FROM_FILE, modelPicker, readSaved, savedCode, type Saved, type SavedKind } from './saved-file';
 
 /** The part of a form that picks a detector, its preset, its model and its parameters. */
 export class DetectorChoice {
@@ -23,8 +19,7 @@ export class DetectorChoice {
     fallback: { readonly detector: string; readonly preset?: string } = { detector: DEFAULT_DETECTOR },
     ids = Object.keys(detectors),
   ) {
-    // A saved preset or model says which detector it is for.
-    const owner = [input.attached.preset, input.attached.model].map(ownerOf).find((id) => id !== undefined);
+    const owner = (unlessFaulty(() => this.saved('preset')) ?? unlessFaulty(() => this.saved('model')))?.detector;
     this.detectorPicker = picker(
       'detector',
       'Detector',
@@ -38,11 +33,10 @@ export class DetectorChoice {
   }
 
   get pickers(): Field[] {
-    const model = withAttachment(picker('model', 'Model', ['shipped'], {}), FROM_FILE, this.input);
     return [
       this.detectorPicker,
       withAttachment(this.presetPicker, FROM_FILE, this.input),
-      ...(this.detector.withModel ? [model] : []),
+      ...(this.detector.withModel || this.input.attached.model ? [modelPicker(this.input)] : []),
     ];
   }
 
@@ -51,16 +45,14 @@ export class DetectorChoice {
   }
 
   get options(): DetectOptions {
-    const { model } = this.input.attached;
-    return { preset: this.preset, settings: this.changes, model: model && jsonOf(model) };
+    return { preset: this.preset, settings: this.changes, model: this.saved('model') };
   }
 
   /** `options`, as a cell would write them. */
   get code(): Record<'preset' | 'settings' | 'model', unknown> {
     const { preset, model } = this.input.attached;
-    const loading = ({ path }: Attachment): Code => new Code(`await loadJson(${quote(path)})`);
     const named = this.presetPicker.value === 'default' ? undefined : this.presetPicker.value;
-    return { preset: preset ? loading(preset) : named, settings: this.changes, model: model && loading(model) };
+    return { preset: preset ? savedCode(preset) : named, settings: this.changes, model: model && savedCode(model) };
   }
 
   get presetSettings(): Settings {
@@ -68,23 +60,17 @@ export class DetectorChoice {
   }
 
   private get preset(): string | object {
-    const { preset } = this.input.attached;
-    return preset ? jsonOf(preset) : this.presetPicker.value;
+    return this.saved('preset') ?? this.presetPicker.value;
   }
 
   private get changes(): Settings {
     return typedSettings(this.detector.parameters, this.input.choices);
   }
-}
 
-function jsonOf({ path, files }: Attachment): { readonly detector?: unknown } {
-  if (files.length === 0) throw new DataError('There is no such file any more. Pick another.', { file: path });
-  return Object(parseJson(files[0])) as object;
-}
-
-function ownerOf(attachment?: Attachment): string | undefined {
-  const owner = attachment && unlessFaulty(() => jsonOf(attachment).detector);
-  return typeof owner === 'string' ? owner : undefined;
+  private saved(kind: SavedKind): Saved | undefined {
+    const attachment = this.input.attached[kind];
+    return attachment && readSaved(kind, attachment);
+  }
 }
 
 /** A faulty file must not take the form away, since the form is where another is picked. The run reports the fault. */

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { hasDataExtension } from '../../node/collect';
+import { isSame } from './workspace-files';
 
 /** Follows which data file the user was last in. */
 export class ActiveData implements vscode.Disposable {
@@ -17,7 +18,7 @@ export class ActiveData implements vscode.Disposable {
   /** The extension may have started after the user left the file, so an open one is the next best guess. */
   get file(): vscode.Uri | undefined {
     const open = vscode.window.tabGroups.all.flatMap((group) => group.tabs).map(dataFileOf);
-    const isOpen = (uri: vscode.Uri): boolean => open.some((other) => other?.toString() === uri.toString());
+    const isOpen = (uri: vscode.Uri): boolean => open.some((other) => other !== undefined && isSame(other, uri));
     const isGone = this.last?.scheme === 'untitled' && !isOpen(this.last);
     return (isGone ? undefined : this.last) ?? open.findLast((uri) => uri !== undefined);
   }
@@ -36,6 +37,6 @@ function dataFileOf(tab?: vscode.Tab): vscode.Uri | undefined {
   if (!(tab?.input instanceof vscode.TabInputText || tab?.input instanceof vscode.TabInputCustom)) return undefined;
   const { uri } = tab.input;
   if (uri.scheme === 'untitled' || hasDataExtension(uri.path)) return uri;
-  const document = vscode.workspace.textDocuments.find((candidate) => candidate.uri.toString() === uri.toString());
+  const document = vscode.workspace.textDocuments.find((candidate) => isSame(candidate.uri, uri));
   return /plaintext|[ct]sv/.test(document?.languageId ?? '') ? uri : undefined;
 }

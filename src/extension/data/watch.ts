@@ -1,29 +1,54 @@
 import * as vscode from 'vscode';
 import { hasDataExtension } from '../../node/collect';
-import { isInside } from './workspace-files';
+import { isInside, isSame } from './workspace-files';
 
 /** A save is reported twice, by the editor and by the watcher, and a copy of many files many times. */
 const SETTLE_MILLISECONDS = 200;
 
+interface Watched {
+  /** Files and folders. */
+  readonly sources: readonly vscode.Uri[];
+  readonly filesRead: readonly vscode.Uri[];
+}
+
 /** Calls `onChange` when one of the files, or a data file in one of the folders, is saved, changed or deleted. */
-export function watchSources(sources: readonly vscode.Uri[], onChange: () => void): vscode.Disposable {
+export function watchSources(watched: Watched, onChange: () => void): vscode.Disposable {
   let timer: NodeJS.Timeout | undefined;
-  const notice = (uri: vscode.Uri): void => {
-    const matters = (source: vscode.Uri): boolean =>
-      isInside(uri, source) && (uri.path === source.path || hasDataExtension(uri.path));
-    if (!sources.some(matters)) return;
+  const changed = (): void => {
     clearTimeout(timer);
     timer = setTimeout(onChange, SETTLE_MILLISECONDS);
   };
+  const isData = (uri: vscode.Uri): boolean =>
+    watched.sources.some((source) => (hasDataExtension(uri.path) ? isInside(uri, source) : isSame(uri, source)));
+  const written = (uri: vscode.Uri): void => {
+    if (isData(uri)) changed();
+  };
+  // A folder's going is reported once, and not for each file in it.
+  const deleted = (uri: vscode.Uri): void => {
+    if (hasDataExtension(uri.path) ? isData(uri) : watched.filesRead.some((file) => isInside(file, uri))) changed();
+  };
 
-  // A plain pattern shares the workspace's own watcher. Outside the workspace, only the editor's saves are seen.
-  const watcher = vscode.workspace.createFileSystemWatcher('**/*');
+  const watchers = patternsFor(watched.sources).map((pattern) => vscode.workspace.createFileSystemWatcher(pattern));
   return vscode.Disposable.from(
-    watcher,
-    watcher.onDidCreate(notice),
-    watcher.onDidChange(notice),
-    watcher.onDidDelete(notice),
-    vscode.workspace.onDidSaveTextDocument(({ uri }) => notice(uri)),
+    ...watchers.flatMap((watcher) => [
+      watcher,
+      watcher.onDidCreate(written),
+      watcher.onDidChange(written),
+      watcher.onDidDelete(deleted),
+    ]),
+    vscode.workspace.onDidSaveTextDocument(({ uri }) => written(uri)),
     { dispose: () => clearTimeout(timer) },
   );
+}
+
+/** A plain pattern shares the workspace's own watcher. What lies outside the workspace needs one of its own. */
+function patternsFor(sources: readonly vscode.Uri[]): vscode.GlobPattern[] {
+  const outside = sources
+    .filter((source) => source.scheme !== 'untitled' && !vscode.workspace.getWorkspaceFolder(source))
+    .map((source) =>
+      hasDataExtension(source.path)
+        ? new vscode.RelativePattern(vscode.Uri.joinPath(source, '..'), '*')
+        : new vscode.RelativePattern(source, '**/*'),
+    );
+  return ['**/*', ...new Map(outside.map((one) => [one.baseUri.toString() + one.pattern, one])).values()];
 }

@@ -1,11 +1,16 @@
 import { homedir } from 'node:os';
 import path from 'node:path';
 import * as vscode from 'vscode';
+import { DataError, messageOf } from '../../errors';
 import type { FileSystem } from '../../node/collect';
 
 /** Files as the editor sees them, unsaved text included, named from the folder `base`. */
 export class WorkspaceFiles implements FileSystem<vscode.Uri> {
-  constructor(readonly base: vscode.Uri) {}
+  /** Once `signal` is aborted, a search or a read stops at its next file. */
+  constructor(
+    readonly base: vscode.Uri,
+    private readonly signal?: AbortSignal,
+  ) {}
 
   /** From the workspace folder that holds `uri`, or else the first one, or else the folder of `uri` itself. */
   static around(uri?: vscode.Uri): WorkspaceFiles {
@@ -30,11 +35,13 @@ export class WorkspaceFiles implements FileSystem<vscode.Uri> {
   /** `resolve` turns it back. */
   nameOf(uri: vscode.Uri): string {
     if (uri.scheme === 'untitled') return uri.path;
-    if (isInside(uri, this.base)) return path.posix.relative(this.base.path, uri.path) || '.';
+    // Cut by length, since the two may spell a drive's letter in different cases.
+    if (isInside(uri, this.base)) return uri.path.slice(this.base.path.length).replace(/^\//, '') || '.';
     return uri.scheme === 'file' ? uri.fsPath.split(path.sep).join('/') : uri.toString();
   }
 
   async stat(uri: vscode.Uri): Promise<{ isFolder: boolean; bytes: number } | undefined> {
+    this.signal?.throwIfAborted();
     if (uri.scheme === 'untitled' || unsavedDocument(uri)) return { isFolder: false, bytes: 0 };
     try {
       const { type, size } = await vscode.workspace.fs.stat(uri);
@@ -45,7 +52,12 @@ export class WorkspaceFiles implements FileSystem<vscode.Uri> {
   }
 
   async list(folder: vscode.Uri): Promise<string[]> {
-    return (await vscode.workspace.fs.readDirectory(folder)).map(([name]) => name);
+    try {
+      return (await vscode.workspace.fs.readDirectory(folder)).map(([name]) => name);
+    } catch (error) {
+      const place = { file: this.nameOf(folder) };
+      throw new DataError(`This folder cannot be read (${messageOf(error)}). Check its permissions.`, place);
+    }
   }
 
   async read(uri: vscode.Uri): Promise<Uint8Array | string> {
@@ -59,12 +71,15 @@ export function isInside(uri: vscode.Uri, folder: vscode.Uri): boolean {
   return `${uri.toString()}/`.startsWith(folder.toString().replace(/\/?$/, '/'));
 }
 
+/** As text, a URI has its drive letter in lower case. Its `path` may have either. */
+export function isSame(one: vscode.Uri, other: vscode.Uri): boolean {
+  return one.toString() === other.toString();
+}
+
 export function baseName(uri: vscode.Uri): string {
   return path.posix.basename(uri.path);
 }
 
 function unsavedDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
-  return vscode.workspace.textDocuments.find(
-    (document) => document.isDirty && document.uri.toString() === uri.toString(),
-  );
+  return vscode.workspace.textDocuments.find((document) => document.isDirty && isSame(document.uri, uri));
 }

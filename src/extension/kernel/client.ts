@@ -1,6 +1,9 @@
 import { fork, type ChildProcess } from 'node:child_process';
+import { setImmediate } from 'node:timers/promises';
 import { messageOf } from '../../errors';
-import type { Cell, CellError, EditorServices, FromKernel, Output, ToKernel } from './protocol';
+import type { EditorServices } from '../threads/editor-services';
+import { toParcels } from '../threads/parcels';
+import type { Cell, CellError, FromKernel, Output, Question, ToKernel } from './protocol';
 
 const NAMES_LISTED = 12;
 
@@ -23,6 +26,7 @@ export class KernelClient {
   ending?: CellError;
   private readonly child: ChildProcess;
   private readonly names = new Set<string>();
+  private readonly life = new AbortController();
   private running?: CellListener & { readonly finish: (error?: CellError) => void };
 
   constructor(private readonly options: KernelOptions) {
@@ -46,7 +50,7 @@ export class KernelClient {
     if (this.ending) return Promise.resolve(this.ending);
     return new Promise((finish) => {
       this.running = { ...listener, finish };
-      this.send({ type: 'run', cell });
+      void this.send({ type: 'run', cell });
     });
   }
 
@@ -55,12 +59,13 @@ export class KernelClient {
     if (this.ending) return;
     const message = `${what} ${this.describeLoss()}`;
     this.ending = { name, message, stack: `${name}: ${message}` };
+    this.life.abort();
     this.child.kill('SIGKILL');
     this.finish(this.ending);
   }
 
   private crashed(cause: string): void {
-    const cure = cause.includes('memory') ? ' The setting prandial.kernelMemory gives it more.' : '';
+    const cure = cause.includes('memory') ? ' The setting prandial.kernelMemoryMegabytes gives it more.' : '';
     this.stop('KernelError', `The kernel ${cause}.${cure}`);
   }
 
@@ -84,10 +89,23 @@ export class KernelClient {
       case 'crashed':
         return this.crashed(message.cause);
       case 'ask':
-        this.options.editor[message.service](message.input as never).then(
-          (value) => this.send({ type: 'answer', id: message.id, value }),
-          (error: unknown) => this.send({ type: 'answer', id: message.id, error: messageOf(error) }),
-        );
+        void this.answer(message);
+    }
+  }
+
+  private async answer({ id, service, input }: Question): Promise<void> {
+    const { editor } = this.options;
+    const options = { signal: this.life.signal, onProgress: (activity: string) => this.running?.onProgress(activity) };
+    try {
+      if (service === 'files') {
+        const { files, ...value } = await editor.files(input as never, options);
+        for (const parcel of toParcels(files)) await this.send({ type: 'parcel', id, parcel });
+        await this.send({ type: 'answer', id, value });
+      } else {
+        await this.send({ type: 'answer', id, value: await editor[service](input as never, options) });
+      }
+    } catch (error) {
+      await this.send({ type: 'answer', id, error: messageOf(error) });
     }
   }
 
@@ -96,7 +114,9 @@ export class KernelClient {
     this.running = undefined;
   }
 
-  private send(message: ToKernel): void {
-    if (!this.ending) this.child.send(message);
+  /** A send fails only if the process has gone, and its `close` tells of that. */
+  private async send(message: ToKernel): Promise<void> {
+    if (!this.ending) await new Promise((sent) => this.child.send(message, sent));
+    await setImmediate();
   }
 }

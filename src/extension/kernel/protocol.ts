@@ -1,8 +1,7 @@
-import type { ImportAccount, SourceFile } from '../../formats/dataset';
-import type { ImportOptions } from '../../formats/options';
 import type { GlucoseUnit } from '../../recording/units';
 import type { View } from '../../views/format/view';
-import type { SentError } from '../thread-errors';
+import type { EditorServices } from '../threads/editor-services';
+import type { Parcel } from '../threads/parcels';
 
 export interface Cell {
   readonly code: string;
@@ -22,23 +21,23 @@ export interface CellError {
   readonly stack: string;
 }
 
-/** What a cell's `load` needs of the editor. */
-export interface EditorServices {
-  /** With no paths, the data file last active. */
-  files(paths?: readonly string[]): Promise<{ files: SourceFile[]; options: ImportOptions }>;
-  /** True if the user answered a question, so that reading again may work. */
-  recover(error: SentError): Promise<boolean>;
-  report(imports: readonly ImportAccount[]): Promise<void>;
-}
-
 export type ToKernel =
   | { readonly type: 'run'; readonly cell: Cell }
+  /** The files that were asked for go ahead of the answer. */
+  | { readonly type: 'parcel'; readonly id: number; readonly parcel: Parcel }
   | { readonly type: 'answer'; readonly id: number; readonly value?: unknown; readonly error?: string };
+
+export interface Question {
+  readonly type: 'ask';
+  readonly id: number;
+  readonly service: keyof EditorServices;
+  readonly input: unknown;
+}
 
 export type FromKernel =
   | { readonly type: 'declared'; readonly names: readonly string[] }
   | { readonly type: 'output'; readonly output: Output }
   | { readonly type: 'progress'; readonly activity: string }
-  | { readonly type: 'ask'; readonly id: number; readonly service: keyof EditorServices; readonly input: unknown }
+  | Question
   | { readonly type: 'done'; readonly error?: CellError }
   | { readonly type: 'crashed'; readonly cause: string };

@@ -1,9 +1,10 @@
+import { DataError } from '../../errors';
 import * as library from '../../node/index';
-import { expectLoadOptions, toPaths } from '../../node/load';
+import { expectLoadOptions, parseJson, toPaths } from '../../node/load';
+import { patientsIn } from '../../node/patients';
 import type { ProgressListener } from '../../progress';
-import { toSentError } from '../thread-errors';
+import { importWith, type EditorServices } from '../threads/editor-services';
 import type { CellOutputs } from './outputs';
-import type { EditorServices } from './protocol';
 
 /** What a cell has beyond the library. The build makes completions and hovers of these comments. */
 export interface CellGlobals {
@@ -47,25 +48,28 @@ export function cellScope(
     return [name, wrapped] as const;
   });
 
+  // These stand in for the library's, which know only the disk.
+  const loaders: Pick<typeof library, 'loadJson' | 'loadPatients'> = {
+    async loadJson(path) {
+      const { files } = await editor.files(toPaths(path));
+      if (files.length > 1 || files[0].optional) throw new DataError('Name one JSON file.', { file: path });
+      return parseJson(files[0]);
+    },
+    loadPatients: async (folder) => patientsIn(folder, (await editor.files(toPaths(folder))).files),
+  };
   const globals: CellGlobals = {
     async load(paths, options = {}) {
       expectLoadOptions(options);
-      for (;;) {
+      return importWith(editor, async () => {
         const found = await editor.files(paths === undefined ? undefined : toPaths(paths));
         // What the cell says goes before what the user once answered.
         const files = found.files.map((file) => ({ ...file, options: { ...file.options, ...options } }));
-        try {
-          const data = library.read(files, { onProgress, ...found.options, ...options });
-          await editor.report(data.imports);
-          return data;
-        } catch (error) {
-          if (!(await editor.recover(toSentError(error)))) throw error;
-        }
-      }
+        return library.read(files, { onProgress, ...found.options, ...options });
+      });
     },
     display: (value, options) => outputs().display(value, options),
     plot: (traces, layout) => outputs().plot(traces, layout),
   };
-  const prandial = { ...library, ...Object.fromEntries(withProgress), ...globals };
+  const prandial = { ...library, ...Object.fromEntries(withProgress), ...loaders, ...globals };
   return { ...prandial, prandial };
 }

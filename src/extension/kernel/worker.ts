@@ -6,20 +6,25 @@ import process from 'node:process';
 import { parentPort } from 'node:worker_threads';
 import { DataError } from '../../errors';
 import { throttled } from '../../node/throttle';
+import type { Delivery, EditorServices } from '../threads/editor-services';
+import { fromParcels, type Parcel } from '../threads/parcels';
 import { CellRunner } from './cell-runner';
 import { CellOutputs } from './outputs';
-import type { Cell, EditorServices, FromKernel, ToKernel } from './protocol';
+import type { Cell, FromKernel, ToKernel } from './protocol';
 import { cellScope } from './scope';
 
 type Answer = Extract<ToKernel, { type: 'answer' }>;
 
 const send = (message: FromKernel): void => parentPort?.postMessage(message);
-const waiting = new Map<number, (answer: Answer) => void>();
+const waiting = new Map<number, { readonly parcels: Parcel[]; readonly resolve: (answer: Answer) => void }>();
 let questions = 0;
 let outputs = new CellOutputs(() => undefined);
 
 const editor: EditorServices = {
-  files: (paths) => ask('files', paths),
+  async files(paths) {
+    const parcels: Parcel[] = [];
+    return { ...(await ask<Omit<Delivery, 'files'>>('files', paths, parcels)), files: fromParcels(parcels) };
+  },
   recover: (error) => ask('recover', error),
   report: (imports) => ask('report', imports),
 };
@@ -27,10 +32,10 @@ const onProgress = throttled((activity) => send({ type: 'progress', activity }))
 const scope = cellScope(editor, () => outputs, onProgress);
 const runner = new CellRunner(scope, (names) => send({ type: 'declared', names }));
 
-async function ask<Result>(service: keyof EditorServices, input: unknown): Promise<Result> {
+async function ask<Result>(service: keyof EditorServices, input: unknown, parcels: Parcel[] = []): Promise<Result> {
   const id = questions++;
   send({ type: 'ask', id, service, input });
-  const { value, error } = await new Promise<Answer>((resolve) => waiting.set(id, resolve));
+  const { value, error } = await new Promise<Answer>((resolve) => waiting.set(id, { parcels, resolve }));
   waiting.delete(id);
   if (error !== undefined) throw new DataError(error);
   return value as Result;
@@ -68,5 +73,6 @@ Object.assign(globalThis, {
 
 parentPort?.on('message', (message: ToKernel) => {
   if (message.type === 'run') void run(message.cell);
-  else waiting.get(message.id)?.(message);
+  else if (message.type === 'parcel') waiting.get(message.id)?.parcels.push(message.parcel);
+  else waiting.get(message.id)?.resolve(message);
 });

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { withoutIcons } from '../plain-text';
 
 /** Shows a long call's progress in its cell's status bar, where it leaves nothing behind in the notebook. */
 export class CellProgress implements vscode.NotebookCellStatusBarItemProvider {
@@ -13,7 +14,7 @@ export class CellProgress implements vscode.NotebookCellStatusBarItemProvider {
   }
 
   provideCellStatusBarItems(cell: vscode.NotebookCell): vscode.NotebookCellStatusBarItem[] {
-    const text = this.activities.get(cell)?.replaceAll('$(', '\\$(');
+    const text = withoutIcons(this.activities.get(cell) ?? '');
     return text ? [new vscode.NotebookCellStatusBarItem(text, vscode.NotebookCellStatusBarAlignment.Left)] : [];
   }
 }

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
 import type { ActiveData } from '../data/active-data';
+import { WorkspaceFiles } from '../data/workspace-files';
 import { KernelClient } from '../kernel/client';
-import type { Services } from '../panel/session';
+import type { Services } from '../services';
 import { kernelMemoryMegabytes } from '../settings';
 import { CellProgress } from './cell-progress';
 import { CellQueue } from './cell-queue';
-import { editorServices, filesBeside } from './editor-services';
 import { CELL_LANGUAGES, NOTEBOOK_TYPE, isMarkedAsOurs } from './identity';
 
 /** The "Prandial" kernel, as VS Code's notebooks see it. */
@@ -66,14 +66,19 @@ export class Controller implements vscode.Disposable {
     return queue;
   }
 
-  private startKernel(notebook: vscode.NotebookDocument): KernelClient {
+  private startKernel({ uri, isUntitled }: vscode.NotebookDocument): KernelClient {
     const { extensionUri, importer } = this.services;
-    const files = filesBeside(notebook);
+    // A notebook that is not saved yet belongs to the workspace's folder.
+    const files = isUntitled ? WorkspaceFiles.around() : new WorkspaceFiles(vscode.Uri.joinPath(uri, '..'));
+    const lastActive = (): vscode.Uri[] => {
+      if (this.activeData.file) return [this.activeData.file];
+      throw new Error("No data file has been opened. Open one, or name it, as in load('glucose.csv').");
+    };
     return new KernelClient({
       script: vscode.Uri.joinPath(extensionUri, 'dist', 'kernel-process.js').fsPath,
       folder: files.base.scheme === 'file' ? files.base.fsPath : undefined,
       memoryMegabytes: kernelMemoryMegabytes(),
-      editor: editorServices(files, importer, this.activeData),
+      editor: importer.servicesFor(files, lastActive),
     });
   }
 }

@@ -9,11 +9,9 @@ import { KERNEL_METADATA, NOTEBOOK_TYPE } from './identity';
 
 /** Opens a new notebook that repeats an analysis of the session's files, with these choices. */
 export async function openNotebookFor(session: Session, analysis: AnalysisId, choices: Choices): Promise<void> {
-  const request = await session.request(analysis, choices);
   const cells = await withProgress('Writing a notebook', async (options) =>
-    (await session.ready(options)).run('cells', request, options),
+    session.jobs.run('cells', await session.request(analysis, choices, options), options),
   );
-  if (!cells) return;
   const paths = session.sources.map((uri) => WorkspaceFiles.around().nameOf(uri));
   const loading = `const data = await ${call('load', paths.length === 1 ? paths[0] : paths)};\ndata`;
   await openNotebook(paths.length > 0 ? [loading, ...cells] : cells);

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { VIEW_MIME_TYPE } from '../../views/format/view';
 import type { CellError, Output } from '../kernel/protocol';
+import { withoutAnchors } from '../plain-text';
 
 const { NotebookCellOutput, NotebookCellOutputItem: Item } = vscode;
 
@@ -26,7 +27,9 @@ export class OutputWriter {
 
   async finish(error?: CellError): Promise<void> {
     await this.written;
-    if (error) await this.execution.appendOutput(new NotebookCellOutput([Item.error(error)]));
+    if (!error) return;
+    const item = Item.error({ ...error, stack: withoutAnchors(error.stack) });
+    await this.execution.appendOutput(new NotebookCellOutput([item]));
   }
 
   private async writeNext(): Promise<void> {

@@ -12,6 +12,9 @@ export const BROWSE_FOLDER = 'browse-folder';
 /** A choice that begins with this is the URI of a file or folder. */
 export const ATTACHED = 'attached:';
 
+/** The pickers that can take a file. In any other field, the three words above are the user's own text. */
+export const ATTACHABLE: readonly string[] = ['preset', 'model', 'patients'];
+
 /** What a change to each picker makes meaningless. */
 const DEPENDANTS: Readonly<Partial<Record<string, readonly string[]>>> = {
   trial: [OPTION, 'detector', 'preset', 'model', SETTING],

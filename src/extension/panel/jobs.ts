@@ -1,5 +1,6 @@
 import { choose, type Place } from '../../errors';
-import type { Dataset, ImportAccount, SourceFile } from '../../formats/dataset';
+import { AmbiguityError } from '../../formats/ambiguity';
+import type { Dataset } from '../../formats/dataset';
 import type { ImportOptions } from '../../formats/options';
 import { read } from '../../formats/read';
 import type { ProgressListener } from '../../progress';
@@ -9,6 +10,7 @@ import type { View } from '../../views/format/view';
 import type { Export, Input, Outcome } from '../analyses/analysis';
 import { viewOptions } from '../analyses/fields';
 import { analyses } from '../analyses/registry';
+import { fromParcels, type Parcel } from '../threads/parcels';
 import type { AnalysisId } from './kinds';
 import type { Form } from './protocol';
 
@@ -19,14 +21,30 @@ export interface Request extends Omit<Input, 'data'> {
 /** What a panel asks of its worker. It keeps the data and the last result between jobs. */
 export class Jobs {
   private data: Dataset = { kind: 'dataset', recordings: [], imports: [], warnings: [] };
+  private readonly parcels: Parcel[] = [];
   private last?: { readonly key: string; readonly outcome: Outcome };
 
   constructor(private readonly onProgress: ProgressListener) {}
 
-  read({ files, options }: { files: readonly SourceFile[]; options: ImportOptions }): readonly ImportAccount[] {
+  /** Parcels are numbered from 0, so those of a delivery that was cancelled halfway are dropped by the next. */
+  receive({ index, parcel }: { index: number; parcel: Parcel }): undefined {
+    this.parcels.splice(index, Infinity, parcel);
+  }
+
+  /** Reads the files received. */
+  read(options: ImportOptions): Pick<Dataset, 'imports'> {
     this.last = undefined;
-    this.data = read(files, { ...options, onProgress: this.onProgress });
-    return this.data.imports;
+    this.data = read(fromParcels(this.parcels.splice(0)), { ...options, onProgress: this.onProgress });
+    return { imports: this.data.imports };
+  }
+
+  /** Whether the file received is someone's record of glucose. The data stays as it was. */
+  holdsReadings(): boolean {
+    try {
+      return read(fromParcels(this.parcels.splice(0))).recordings.some(({ readings }) => readings.times.length > 0);
+    } catch (error) {
+      return error instanceof AmbiguityError;
+    }
   }
 
   form(request: Request): Form {
@@ -41,7 +59,7 @@ export class Jobs {
     return this.exports(request).map(({ label, suffix }) => ({ label, suffix }));
   }
 
-  writeExport(request: Request & { suffix: string }): Uint8Array {
+  writeExport(request: Request & { suffix: string }): Uint8Array<ArrayBuffer> {
     const bySuffix = Object.fromEntries(this.exports(request).map((entry) => [entry.suffix, entry]));
     return new TextEncoder().encode(choose('export', request.suffix, bySuffix).write());
   }

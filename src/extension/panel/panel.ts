@@ -1,22 +1,23 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../errors';
-import { revealPlace } from '../data/importer';
+import { revealPlace } from '../data/places';
 import { watchSources } from '../data/watch';
 import { baseName } from '../data/workspace-files';
 import { openNotebookFor } from '../notebook/new-notebook';
 import { attempt } from '../notifications';
-import { ATTACHED, BROWSE, BROWSE_FOLDER, withChoice } from './choices';
+import type { Services } from '../services';
+import { ATTACHABLE, ATTACHED, BROWSE, BROWSE_FOLDER, withChoice } from './choices';
 import { exportResult } from './export';
 import { panelHtml, rendererFolder } from './html';
 import { PANEL_KINDS, type AnalysisId } from './kinds';
 import type { Choices, FromPanel, ToPanel } from './protocol';
-import { Session, type Services } from './session';
+import { Session } from './session';
 
 /** One analysis of some files in one webview. Whatever changes, it runs again, and the latest run wins. */
 export class Panel {
   private readonly session: Session;
   private running = new AbortController();
-  private lastRun: Promise<void> = Promise.resolve();
+  private isClosed = false;
 
   constructor(
     readonly view: vscode.WebviewPanel,
@@ -33,10 +34,11 @@ export class Panel {
 
     const resources = vscode.Disposable.from(
       this.session,
-      watchSources(sources, () => this.reload()),
+      watchSources(this.session, () => this.reload()),
       view.webview.onDidReceiveMessage((message: FromPanel) => attempt(() => this.receive(message))),
     );
     view.onDidDispose(() => {
+      this.isClosed = true;
       this.running.abort();
       resources.dispose();
     });
@@ -44,12 +46,12 @@ export class Panel {
 
   /** Reads the files again, and runs. */
   reload(): void {
-    this.session.invalidate();
+    this.session.jobs.invalidate();
     this.rerun();
   }
 
   async export(): Promise<void> {
-    await exportResult(this.session, await this.session.request(this.analysis, this.choices));
+    await exportResult(this.session, this.analysis, this.choices);
   }
 
   private async receive(message: FromPanel): Promise<void> {
@@ -71,12 +73,12 @@ export class Panel {
       case 'notebook':
         return openNotebookFor(this.session, this.analysis, this.choices);
       case 'reveal':
-        return revealPlace(this.session.files, await (await this.session.ready()).run('locate', message));
+        return revealPlace(this.session.files, await this.session.jobs.run('locate', message));
     }
   }
 
   private async choose(name: string, value: string): Promise<void> {
-    if (value === BROWSE || value === BROWSE_FOLDER) {
+    if (ATTACHABLE.includes(name) && (value === BROWSE || value === BROWSE_FOLDER)) {
       const isFolder = value === BROWSE_FOLDER;
       const where = { defaultUri: this.session.files.base, canSelectFiles: !isFolder, canSelectFolders: isFolder };
       const uri = (await vscode.window.showOpenDialog({ ...where, title: `Choose the ${name}` }))?.at(0);
@@ -88,6 +90,8 @@ export class Panel {
   }
 
   private rerun(): void {
+    // A file dialog can outlast its panel.
+    if (this.isClosed) return;
     this.running.abort();
     this.running = new AbortController();
     const { analysis, choices, sources } = this;
@@ -96,8 +100,7 @@ export class Panel {
       state: { version: 1, analysis, choices, sources: sources.map((uri) => uri.toString()) },
     });
     this.post({ type: 'busy', activity: 'Working' });
-    const { signal } = this.running;
-    this.lastRun = this.lastRun.then(() => this.run(choices, signal));
+    void this.run(choices, this.running.signal);
   }
 
   private async run(choices: Choices, signal: AbortSignal): Promise<void> {
@@ -106,10 +109,10 @@ export class Panel {
     };
     const options = { signal, onProgress: (activity: string) => post({ type: 'busy', activity }) };
     try {
-      const worker = await this.session.ready(options);
-      const request = await this.session.request(this.analysis, choices);
-      post({ type: 'form', form: await worker.run('form', request, options) });
-      post({ type: 'views', views: await worker.run('views', request, options) });
+      const { jobs } = this.session;
+      const request = await this.session.request(this.analysis, choices, options);
+      post({ type: 'form', form: await jobs.run('form', request, options) });
+      post({ type: 'views', views: await jobs.run('views', request, options) });
     } catch (error) {
       post({ type: 'stopped', message: messageOf(error) });
     }

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
+import type { Services } from '../services';
 import { glucoseUnit } from '../settings';
 import { isAnalysisId, type AnalysisId } from './kinds';
 import { Panel } from './panel';
 import type { Choices, PanelState } from './protocol';
-import type { Services } from './session';
 
 export const PANEL_VIEW_TYPE = 'prandial.panel';
 

@@ -1,93 +1,55 @@
 import * as vscode from 'vscode';
 import type { SourceFile } from '../../formats/dataset';
-import { findFiles } from '../../node/collect';
 import type { Attachment } from '../analyses/analysis';
-import type { Importer } from '../data/importer';
 import { WorkspaceFiles } from '../data/workspace-files';
-import { ThreadError } from '../thread-errors';
-import { ATTACHED } from './choices';
+import type { Services } from '../services';
+import type { JobOptions } from '../threads/cancellation';
+import { ATTACHABLE, ATTACHED } from './choices';
+import { JobQueue } from './job-queue';
 import type { Request } from './jobs';
 import type { AnalysisId } from './kinds';
 import type { Choices } from './protocol';
-import { WorkerClient, type JobOptions } from './worker-client';
 
-export interface Services {
-  readonly extensionUri: vscode.Uri;
-  readonly importer: Importer;
-}
-
-/** Some files, and a worker that has read them. It starts another worker when one is cancelled or dies. */
+/** Some files of the workspace, and the jobs on them. */
 export class Session implements vscode.Disposable {
   readonly files: WorkspaceFiles;
-  /** The files last read, which an export must never replace. */
-  filesRead: readonly vscode.Uri[] = [];
-  private worker?: WorkerClient;
-  /** The worker whose data is up to date. */
-  private informed?: WorkerClient;
-  private changes = 0;
+  readonly jobs: JobQueue;
+  private resolved?: { readonly names: readonly string[]; readonly uris: readonly vscode.Uri[] };
 
   constructor(
     private readonly services: Services,
     readonly sources: readonly vscode.Uri[],
   ) {
     this.files = WorkspaceFiles.around(sources.at(0));
+    this.jobs = new JobQueue(
+      vscode.Uri.joinPath(services.extensionUri, 'dist', 'panel-worker.js').fsPath,
+      sources.length > 0 ? services.importer.servicesFor(this.files, () => sources) : undefined,
+    );
   }
 
-  /** The files have changed, and must be read again. */
-  invalidate(): void {
-    this.informed = undefined;
-    this.changes++;
+  /** Kept, since the watcher asks at every deletion in the workspace. */
+  get filesRead(): readonly vscode.Uri[] {
+    const names = this.jobs.namesRead;
+    if (this.resolved?.names !== names) this.resolved = { names, uris: names.map((name) => this.files.resolve(name)) };
+    return this.resolved.uris;
   }
 
-  async ready(options: JobOptions = {}): Promise<WorkerClient> {
-    await this.worker?.idle();
-    options.signal?.throwIfAborted();
-    if (!this.worker?.isAlive) {
-      this.worker = new WorkerClient(vscode.Uri.joinPath(this.services.extensionUri, 'dist', 'panel-worker.js').fsPath);
-    }
-    const { worker, changes } = this;
-    if (this.informed !== worker && this.sources.length > 0) {
-      await this.read(worker, options);
-      if (changes === this.changes) this.informed = worker;
-    }
-    return worker;
-  }
-
-  async request(analysis: AnalysisId, choices: Choices): Promise<Request> {
+  async request(analysis: AnalysisId, choices: Choices, options: JobOptions): Promise<Request> {
     const attached: Record<string, Attachment> = {};
-    for (const [name, value] of Object.entries(choices)) {
-      if (!value?.startsWith(ATTACHED)) continue;
-      const uri = vscode.Uri.parse(value.slice(ATTACHED.length));
-      attached[name] = { path: WorkspaceFiles.around().nameOf(uri), files: await this.readAttachment(uri) };
+    for (const name of ATTACHABLE) {
+      if (!choices[name]?.startsWith(ATTACHED)) continue;
+      const uri = vscode.Uri.parse(choices[name].slice(ATTACHED.length));
+      // If it has gone, the form must still be shown, for another to be picked.
+      attached[name] = { path: WorkspaceFiles.around().nameOf(uri), files: await this.fetchIfThere(uri, options) };
     }
     return { analysis, choices, attached };
   }
 
+  async fetchIfThere(uri: vscode.Uri, options: JobOptions): Promise<SourceFile[]> {
+    return (await this.files.stat(uri)) ? this.services.importer.fetch(this.files, [uri], options) : [];
+  }
+
   dispose(): void {
-    this.worker?.dispose();
-  }
-
-  /** None if it has gone: the form must still be shown, for another to be picked. */
-  private async readAttachment(uri: vscode.Uri): Promise<SourceFile[]> {
-    if (!(await this.files.stat(uri))) return [];
-    return this.services.importer.readAll(this.files, await findFiles(this.files, [uri]));
-  }
-
-  private async read(worker: WorkerClient, options: JobOptions): Promise<void> {
-    const { importer } = this.services;
-    const found = await findFiles(this.files, this.sources);
-    this.filesRead = found.map((file) => file.location);
-    const files = await importer.readAll(this.files, found);
-    try {
-      importer.report(this.files, await worker.run('read', { files, options: importer.options }, options));
-    } catch (error) {
-      if (
-        !(error instanceof ThreadError) ||
-        options.signal?.aborted ||
-        !(await importer.recover(this.files, error.sent))
-      )
-        throw error;
-      await this.read(worker, options);
-    }
+    this.jobs.dispose();
   }
 }

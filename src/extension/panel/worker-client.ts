@@ -1,20 +1,15 @@
 import { Worker } from 'node:worker_threads';
-import { ThreadError, describeCrash } from '../thread-errors';
+import type { JobOptions } from '../threads/cancellation';
+import { ThreadError, describeCrash } from '../threads/errors';
 import type { JobInput, JobName, JobResult } from './jobs';
 import type { FromWorker, ToWorker } from './worker';
 
 /** A cancelled job that ends within this time spares its worker, and so the reading of the files again. */
 const GRACE_MILLISECONDS = 400;
 
-export interface JobOptions {
-  readonly signal?: AbortSignal;
-  readonly onProgress?: (activity: string) => void;
-}
-
-/** One worker thread, from its start to its end. A job cannot be paused, so cancelling one ends the thread. */
+/** One worker thread, from its start to its end. It takes one job at a time, and cancelling that ends the thread. */
 export class WorkerClient {
   private readonly worker: Worker;
-  private queue: Promise<unknown> = Promise.resolve();
   private ending?: Error;
 
   constructor(script: string) {
@@ -29,23 +24,16 @@ export class WorkerClient {
     return this.ending === undefined;
   }
 
-  /** Resolves once every job asked for so far is over. */
-  async idle(): Promise<void> {
-    await this.queue;
-  }
-
-  run<Name extends JobName>(job: Name, input: JobInput<Name>, options: JobOptions = {}): Promise<JobResult<Name>> {
-    const result = this.queue.then(() => this.send({ job, input }, options));
-    this.queue = result.catch(() => undefined);
-    return result as Promise<JobResult<Name>>;
-  }
-
   dispose(): void {
     this.ending ??= new Error('Cancelled.');
     void this.worker.terminate();
   }
 
-  private async send(message: ToWorker, { signal, onProgress }: JobOptions): Promise<unknown> {
+  async run<Name extends JobName>(
+    job: Name,
+    input: JobInput<Name>,
+    { signal, onProgress }: JobOptions,
+  ): Promise<JobResult<Name>> {
     signal?.throwIfAborted();
     if (this.ending) throw this.ending;
     let timer: NodeJS.Timeout | undefined;
@@ -58,10 +46,10 @@ export class WorkerClient {
         onExit = () => reject(this.ending ?? new Error('The worker exited.'));
         this.worker.on('exit', onExit).on('message', (reply: FromWorker) => {
           if (reply.type === 'progress') onProgress?.(reply.activity);
-          else if (reply.type === 'result') resolve(reply.result);
+          else if (reply.type === 'result') resolve(reply.result as JobResult<Name>);
           else reject(new ThreadError(reply.error));
         });
-        this.worker.postMessage(message);
+        this.worker.postMessage({ job, input } satisfies ToWorker);
       });
     } finally {
       clearTimeout(timer);

@@ -1,7 +1,7 @@
 /** The entry of a panel's worker thread. It answers one job at a time. */
 import { parentPort } from 'node:worker_threads';
 import { throttled } from '../../node/throttle';
-import { toSentError, type SentError } from '../thread-errors';
+import { toSentError, type SentError } from '../threads/errors';
 import { Jobs, type JobName } from './jobs';
 
 export interface ToWorker {
@@ -14,12 +14,14 @@ export type FromWorker =
   | { readonly type: 'result'; readonly result: unknown }
   | { readonly type: 'error'; readonly error: SentError };
 
-const send = (message: FromWorker): void => parentPort?.postMessage(message);
+const send = (message: FromWorker, moved: ArrayBuffer[] = []): void => parentPort?.postMessage(message, moved);
 const jobs = new Jobs(throttled((activity) => send({ type: 'progress', activity })));
 
 parentPort?.on('message', ({ job, input }: ToWorker) => {
   try {
-    send({ type: 'result', result: jobs[job](input as never) });
+    const result = jobs[job](input as never);
+    // An export can be as large as the data, and the extension host has no time to copy it.
+    send({ type: 'result', result }, result instanceof Uint8Array ? [result.buffer] : []);
   } catch (error) {
     send({ type: 'error', error: toSentError(error) });
   }

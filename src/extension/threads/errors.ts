@@ -1,23 +1,21 @@
-import { DataError, PrandialError, messageOf, type Place } from '../errors';
-import { AmbiguityError, type Ambiguity } from '../formats/ambiguity';
+import { DataError, messageOf, type Place } from '../../errors';
+import { AmbiguityError, type Ambiguity } from '../../formats/ambiguity';
 
 /** An error as it crosses between threads, which keep its message but not its class. */
 export interface SentError {
   readonly message: string;
-  /** Only for a fault of ours: the user's own need none. */
-  readonly stack?: string;
   readonly place?: Place;
   readonly ambiguity?: Ambiguity & { readonly file: string };
 }
 
 export function toSentError(error: unknown): SentError {
+  if (error instanceof ThreadError) return error.sent;
   const message = messageOf(error);
   if (error instanceof AmbiguityError) {
     const { option, question, choices, file, place } = error;
     return { message, place, ambiguity: { option, question, choices, file } };
   }
-  if (error instanceof DataError) return { message, place: error.place };
-  return error instanceof Error && !(error instanceof PrandialError) ? { message, stack: error.stack } : { message };
+  return error instanceof DataError ? { message, place: error.place } : { message };
 }
 
 export class ThreadError extends Error {

@@ -1,0 +1,22 @@
+import path from 'node:path';
+import type { Attachment } from '../../src/extension/analyses/analysis';
+import { JobQueue } from '../../src/extension/panel/job-queue';
+import type { Request } from '../../src/extension/panel/jobs';
+import type { Choices } from '../../src/extension/panel/protocol';
+import type { EditorServices } from '../../src/extension/threads/editor-services';
+import { ROOT } from '../cli';
+
+/** A panel's jobs on the built worker, with `files` in place of the editor. */
+export function startJobs(files: EditorServices['files'], script = path.join(ROOT, 'dist/panel-worker.js')) {
+  return new JobQueue(script, { files, recover: async () => false, report: async () => undefined });
+}
+
+export const oneFile = (content: string | Uint8Array) => ({ files: [{ name: 'data.csv', content }], options: {} });
+
+/** `saved` is the text of the preset or the model that was picked. */
+export function request(analysis: Request['analysis'], choices: Choices = {}, saved: Record<string, string> = {}) {
+  const attached: Record<string, Attachment> = {};
+  for (const [kind, content] of Object.entries(saved))
+    attached[kind] = { path: `${kind}.json`, files: [{ name: `${kind}.json`, content }] };
+  return { analysis, choices, attached };
+}
