@@ -46,7 +46,7 @@ const REPRODUCIBLE = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', 'out', '.rig'] },
+  { ignores: ['dist', 'out', '.rig', '.rig-latest'] },
   js.configs.recommended,
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
   { files: ['test/**/*.ts', 'scripts/**/*.ts'], extends: [typescript.configs.recommended] },

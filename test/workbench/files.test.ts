@@ -1,5 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { beforeEach, expect, test } from 'vitest';
 import { prandial, samplePath } from '../cli';
 import { Panel, plotOf, words } from './panel';
@@ -151,7 +152,7 @@ describeWorkbench('Files in the editor', () => {
       const page = await browser.newPage();
       const requests: string[] = [];
       page.on('request', (request) => requests.push(request.url()));
-      await page.goto(`file://${path.join(workbench.folder, 'report.html')}`);
+      await page.goto(pathToFileURL(path.join(workbench.folder, 'report.html')).href);
       expect((await plotOf(page.mainFrame())).traces.Glucose.y.length).toBeGreaterThan(500);
       expect(await page.locator('.boxlayer path.box').count()).toBeGreaterThan(2);
       expect(await page.locator('main').innerText()).toContain(MARKUP);

@@ -1,21 +1,13 @@
 import { expect } from 'vitest';
-import { KERNEL_METADATA } from '../../src/extension/notebook/identity';
 import type { Workbench } from './workbench';
+
+export { notebookOf } from './notebook-file';
 
 interface SavedCell {
   cell_type: string;
   source: string[];
   execution_count?: number | null;
   outputs?: { output_type: string; text?: string[]; traceback?: string[]; data?: Record<string, unknown> }[];
-}
-
-/** An .ipynb of code cells, each given as its code or as its code and saved outputs. */
-export function notebookOf(...cells: (string | { code: string; outputs: object[] })[]) {
-  const saved = cells.map((cell) => {
-    const { code, outputs } = typeof cell === 'string' ? { code: cell, outputs: [] } : cell;
-    return { cell_type: 'code', execution_count: null, metadata: {}, source: [code], outputs };
-  });
-  return JSON.stringify({ cells: saved, metadata: KERNEL_METADATA, nbformat: 4, nbformat_minor: 2 });
 }
 
 /** The notebook editor that is on screen. */
