@@ -1,6 +1,8 @@
-import { audit, type AuditOptions } from '../src/assessment/audit/audit';
+import { AUDIT_DETECTOR, audit } from '../src/assessment/audit/audit';
 import { pairNearest } from '../src/assessment/audit/pair';
 import { addUp, ratesOf, type Counts } from '../src/assessment/counts';
+import { defineDetector } from '../src/detectors/define';
+import { detect } from '../src/detectors/detect';
 import type { Dataset } from '../src/formats/dataset';
 import type { CarbEntry } from '../src/recording/recording';
 import { Random } from '../src/signal/random';
@@ -38,14 +40,17 @@ function count<Finding extends { time: number }>(
 }
 
 /** Deletes a fifth of the meals and moves a fifth by 60-120 min, once for each seed, and scores the audit on them. */
-export function auditSpoiledDiaries(data: Dataset, seeds: readonly number[], options?: AuditOptions) {
-  const results = seeds.flatMap((seed) =>
-    data.recordings.map((recording, person) => {
+export function auditSpoiledDiaries(data: Dataset, seeds: readonly number[]) {
+  const results = detect(data, AUDIT_DETECTOR).people.flatMap(({ recording, detections }, person) => {
+    // The detector never reads the diary, so one run of it serves every seed.
+    const rises = detections.map((detection) => ({ ...detection, mealTime: detection.time }));
+    const detector = defineDetector({ id: AUDIT_DETECTOR, find: () => rises });
+    return seeds.map((seed) => {
       const truth = spoil(recording.carbs, new Random(seed, person));
       const carbs = truth
         .flatMap(({ grams, loggedTime }) => (loggedTime === null ? [] : [{ time: loggedTime, grams }]))
         .sort((a, b) => a.time - b.time);
-      const [{ meals }] = audit({ ...data, recordings: [{ ...recording, carbs }] }, options).people;
+      const [{ meals }] = audit({ ...data, recordings: [{ ...recording, carbs }] }, { detector }).people;
       return {
         deleted: count(
           truth.filter(({ loggedTime }) => loggedTime === null),
@@ -59,8 +64,8 @@ export function auditSpoiledDiaries(data: Dataset, seeds: readonly number[], opt
             time === meal.loggedTime ? Math.abs(suggestedTime - meal.time) : Infinity,
         ),
       };
-    }),
-  );
+    });
+  });
   const pooled = (fault: 'deleted' | 'moved') => {
     const counts = addUp(results.map((result) => result[fault]));
     const { precision, recall } = ratesOf(counts);

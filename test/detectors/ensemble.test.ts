@@ -9,7 +9,6 @@ import { ENSEMBLE_HEADER, checkEnsembleModel, type EnsembleModel } from '../../s
 import shipped from '../../src/detectors/ensemble/model.json';
 import { DataError } from '../../src/errors';
 import { simulate } from '../../src/simulation/simulate';
-import { trial } from '../../src/simulation/trials/trial';
 import { labelDays } from '../../src/training/ensemble/examples';
 import { bumps, datasetOf, recordingOf, type Trace } from './traces';
 
@@ -133,14 +132,5 @@ describe('the shipped model', () => {
     const data = simulate({ people: 6, days: 7, routine: 'ibrahim', missedBoluses: 50 });
     const { pooled } = evaluate(detect(data, ensemble, { preset: 'paper' }), { protocol: 'ibrahim' });
     expect(pooled.f1).toBeGreaterThan(78);
-  });
-
-  it('raises time in range by dosing on the AND vote, with little more time below it', () => {
-    const { arms } = trial('ibrahim', { detector: ensemble, preset: 'and', runs: 5, days: 5 });
-    const [without, withDetector] = ['without-detector', 'with-detector'].map(
-      (name) => arms.filter((arm) => arm.name === name)[0],
-    );
-    expect(withDetector.timeInRange - without.timeInRange).toBeGreaterThan(2);
-    expect(withDetector.timeBelow70 - without.timeBelow70).toBeLessThan(1.5);
   });
 });

@@ -1,9 +1,11 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { evaluate } from '../../src/assessment/evaluate';
 import { detect } from '../../src/detectors/detect';
 import { trainDtw } from '../../src/training/dtw';
 import { SHIPPED_TEMPLATES } from '../../src/detectors/dtw/templates';
+import type { Dataset } from '../../src/formats/dataset';
 import { read } from '../../src/formats/read';
 import { Random } from '../../src/signal/random';
 import { describeShared, sharedFile, sharedFolder } from '../shared';
@@ -111,8 +113,17 @@ describeShared('against outside data', () => {
     const expected = rows.map((row) => (row[column] === '' ? NaN : expect.closeTo(Number(row[column]), 5.7)));
     expect([...signals[signal]]).toEqual(expected);
   });
+});
 
-  it('ships the templates that the cohort gives', () => {
-    expect(trainDtw(read(sharedFolder('data/cohort'))).model.templates).toEqual(SHIPPED_TEMPLATES.templates);
+describeShared('on the cohort', () => {
+  let cohort: Dataset;
+  beforeAll(() => void (cohort = read(sharedFolder('data/cohort'))), 120_000);
+
+  it('dtw learns the templates that it ships', () => {
+    expect(trainDtw(cohort).model.templates).toEqual(SHIPPED_TEMPLATES.templates);
+  });
+
+  it('super-twisting-2019 scores as well as the tuned prototype of its successor', () => {
+    expect(evaluate(detect(cohort, 'super-twisting-2019')).pooled.f1).toBeGreaterThan(47.5);
   });
 });

@@ -1,13 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { evaluate } from '../../src/assessment/evaluate';
 import { detect } from '../../src/detectors/detect';
 import { superTwisting2019 } from '../../src/detectors/super-twisting-2019';
 import { read } from '../../src/formats/read';
 import { formatTime } from '../../src/recording/time';
 import { ExplicitSuperTwisting } from '../../src/signal/explicit-super-twisting';
 import { levantGains } from '../../src/signal/super-twisting-observer';
-import { describeShared, sharedFolder } from '../shared';
 
 const START = Date.UTC(2024, 0, 1) / 60_000;
 
@@ -61,12 +59,5 @@ describe.each(['default', 'paper', 'simulator'])('super-twisting-2019, %s', (pre
   it('is silent through a slow rise, and where a fall ends', () => {
     expect(alarmsOn((t) => 100 + 0.2 * t, preset)).toEqual([]);
     expect(alarmsOn((t) => Math.max(90, 300 - 2 * t), preset)).toEqual([]);
-  });
-});
-
-describeShared('super-twisting-2019 on the cohort', () => {
-  it('scores as well as the tuned prototype of its successor', () => {
-    const { pooled } = evaluate(detect(read(sharedFolder('data/cohort')), superTwisting2019));
-    expect(pooled.f1).toBeGreaterThan(47.5);
   });
 });

@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../src/signal/random';
 import { hovorkaBasalRate, type HovorkaParameters } from '../../src/simulation/patients/hovorka';
@@ -39,25 +38,21 @@ describe('the Hovorka model', () => {
 });
 
 describe('a drawn patient', () => {
-  const forAnyPatient = (check: (patient: ReturnType<typeof drawPatient>) => void) =>
-    fc.assert(
-      fc.property(fc.nat(), (seed) => check(drawPatient('p', new Random(seed)))),
-      { seed: 1, numRuns: 40 },
-    );
+  const patients = Array.from({ length: 40 }, (_, seed) => drawPatient('p', new Random(seed)));
 
   it('is steady on the basal rate', () =>
-    forAnyPatient((patient) => {
+    patients.forEach((patient) => {
       expect(mealTest(patient, { grams: 0, bolus: 0, minutes: 600 }).at(-1)).toBeCloseTo(117, 4);
     }));
 
   it('comes back to near fasting glucose on their own carb ratio', () =>
-    forAnyPatient((patient) => {
+    patients.forEach((patient) => {
       const glucose = mealTest(patient, { grams: 60, bolus: 60 / patient.carbRatio, minutes: 480 });
       expect(Math.abs(Math.min(...glucose) - 112)).toBeLessThan(2);
     }));
 
   it('receives in plasma the available share of every gram', () =>
-    forAnyPatient((patient) => {
+    patients.forEach((patient) => {
       const rates = mealTest(patient, { grams: 50, bolus: 0, minutes: 1200 }, (b) => b.appearance() * b.glucoseVolume);
       expect(rates.reduce((sum, rate) => sum + rate) / 1000).toBeCloseTo(0.8 * 50, 2);
     }));

@@ -20,8 +20,9 @@ describe('sensor error', () => {
     const { gain, noise } = SENSOR_MODELS.vettoretti(100 * WEAR_STEPS, new Random(1));
     expect(mean([...gain.filter((_, step) => step % WEAR_STEPS === 0)])).toBeCloseTo(0.942, 1);
     // The mean sensor has 8.1 mg/dL and p1 / (1 - p2) = 0.899. Redrawing the noisiest lowers the first.
-    expect(Math.abs(standardDeviation([...noise]) - 7.5)).toBeLessThan(0.7);
-    expect(sampleCorrelation([...noise.slice(1)], [...noise.slice(0, -1)])).toBeCloseTo(0.899, 1);
+    const errors = Array.from(noise);
+    expect(Math.abs(standardDeviation(errors) - 7.5)).toBeLessThan(0.7);
+    expect(sampleCorrelation(errors.slice(1), errors.slice(0, -1))).toBeCloseTo(0.899, 1);
   });
 
   it('reads whole mg/dL within its range', () => {

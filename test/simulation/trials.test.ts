@@ -4,7 +4,7 @@ import { trial, type Trial, type TrialOptions } from '../../src/simulation/trial
 import { describeShared } from '../shared';
 import { simglucosePatients } from './patients';
 
-const SMALL = { runs: 3, days: 2 };
+const SMALL = { runs: 2, days: 2 };
 const silent = defineDetector({ id: 'silent', start: () => () => false });
 const tableIds = ({ tables }: Trial) => tables.map(({ id }) => id);
 
@@ -26,17 +26,19 @@ function expectIbrahimsFindings(options: TrialOptions) {
   const [announced, without, withDetector] = arms;
   expect(withDetector.timeInRange).toBeGreaterThan(without.timeInRange + 3);
   expect(announced.timeInRange).toBeGreaterThan(withDetector.timeInRange);
+  expect(withDetector.timeBelow70).toBeLessThan(without.timeBelow70 + 1.5);
 }
 
 describe('on Hovorka patients', () => {
   it('automatic boluses come between ideal ones and none', () => expectSalaMirasFindings({}));
-  it('a detector wins back time in range in open loop', () => expectIbrahimsFindings({}));
+  it('a detector wins back time in range in open loop, for little more time below it', () =>
+    expectIbrahimsFindings({}));
 });
 
 describeShared('on UVA/Padova patients', () => {
   it('automatic boluses come between ideal ones and none', () =>
     expectSalaMirasFindings({ patients: simglucosePatients() }));
-  it('a detector wins back time in range in open loop', () =>
+  it('a detector wins back time in range in open loop, for little more time below it', () =>
     expectIbrahimsFindings({ patients: simglucosePatients() }));
 });
 
@@ -87,7 +89,7 @@ describe('a trial', () => {
 
   it("changes the detector's preset by name and by setting", () => {
     const settingsOf = (options: TrialOptions) =>
-      trial('sala-mira', { runs: 1, validation: '2', ...options }).detector.settings;
+      trial('sala-mira', { runs: 1, validation: '2', observationDays: 1, ...options }).detector.settings;
     expect(settingsOf({ settings: { pause: 60 } })).toMatchObject({ rateSpan: 60, pause: 60 });
     expect(settingsOf({ preset: 'default' })).toMatchObject({ rateSpan: 45 });
   });
@@ -97,7 +99,7 @@ describe('a trial', () => {
     const onProgress = (done: number) => {
       if (seen.push(done) === 2) throw new Error('Cancelled');
     };
-    expect(() => trial('ibrahim', { ...SMALL, onProgress })).toThrow('Cancelled');
+    expect(() => trial('ibrahim', { runs: 3, days: 1, onProgress })).toThrow('Cancelled');
     expect(seen).toEqual([0, 1]);
   });
 

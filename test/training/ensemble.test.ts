@@ -139,7 +139,7 @@ describeShared("simglucose's adults", () => {
   // The network is cut short to keep this quick. docs/ensemble.md has the figures of a whole training.
   it('reach a majority F1 of 78 on five days after nine, with AND the most precise and OR the most sensitive', () => {
     const data = read([sharedFile('data/simulated/adults.csv')]);
-    const { model, amounts, heldOut } = trainEnsemble(data, { heldOutDays: 5, mostEpochs: 15 });
+    const { model, amounts, heldOut } = trainEnsemble(data, { heldOutDays: 5, mostEpochs: 3 });
     expect([amounts.training.days, amounts.heldOut.days]).toEqual([90, 50]);
     if (!heldOut) throw new Error('The held-out days were not scored.');
     const { and, majority, or } = heldOut.pooled;

@@ -12,13 +12,15 @@ import { trainPrandial, trainPrandialRetro } from '../../src/training/prandial/t
 import { bumps, daily, datasetOf, recordingOf } from '../detectors/traces';
 
 describe('training', () => {
+  const [pupils, strangers] = [simulate({ people: 3, days: 6, seed: 7 }), simulate({ people: 4, days: 6, seed: 8 })];
+
   test.each([
     { detector: prandial, train: trainPrandial },
     { detector: prandialRetro, train: trainPrandialRetro },
   ])('gives a $detector.id model that beats chance on strangers, after a trip through JSON', ({ detector, train }) => {
-    const trained = train(simulate({ people: 3, days: 6, seed: 7 }), { batches: 40 });
+    const trained = train(pupils, { batches: 40 });
     const model: unknown = JSON.parse(JSON.stringify(trained));
-    const { pooled, chance } = evaluate(detect(simulate({ people: 4, days: 6, seed: 8 }), detector, { model }));
+    const { pooled, chance } = evaluate(detect(strangers, detector, { model }));
     expect(pooled.f1).toBeGreaterThan((chance.shifted?.f1 ?? NaN) + 10);
   });
 
