@@ -9,25 +9,24 @@ const OPENINGS = 3;
 const DRAGS = 5;
 const DRAG_STEPS = 30;
 
-/**
- * Runs in every frame, and notes the clock as the command is given, the result arrives and the plot is painted. It is
- * text, since tsx would put helpers of its own into a function.
- */
-const WATCHER = `
-  const times = (window.times = {});
-  window.afterPaint = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
-  if (location.pathname === '/') addEventListener('click', () => (times.command = Date.now()), true);
-  else {
-    const note = ({ data }) => { if (data?.type === 'views') times.result = Date.now(); };
-    const observer = new MutationObserver(() => {
-      // A webview rewrites its document, which drops listeners.
-      addEventListener('message', note, true);
-      if (!document.querySelector('.glucose-plot .js-line')) return;
-      observer.disconnect();
-      afterPaint().then(() => (times.drawn = Date.now()));
-    });
-    observer.observe(document, { childList: true, subtree: true });
-  }`;
+// What runs in the browser is given as text, since tsx would put helpers of its own into a function.
+const AFTER_PAINT = 'new Promise((done) => requestAnimationFrame(() => setTimeout(done)))';
+
+/** Resolves with the times of the command, the result's arrival and the plot's paint. Webviews here share its origin. */
+const WATCH_OPENING = `void (window.opening = new Promise((done) => {
+  const times = {};
+  const noteResult = ({ data }) => { if (data?.type === 'views') times.result = performance.now(); };
+  addEventListener('click', () => (times.command = performance.now()), true);
+  const timer = setInterval(async () => {
+    const outer = document.querySelector('iframe.webview')?.contentDocument;
+    const panel = outer?.querySelector('iframe')?.contentWindow;
+    panel?.addEventListener('message', noteResult, true);
+    if (!panel?.document.querySelector('.glucose-plot .js-line')) return;
+    clearInterval(timer);
+    await ${AFTER_PAINT};
+    done({ ...times, drawn: performance.now() });
+  }, 10);
+}))`;
 
 /** Resolves with the gaps between frames while the button is down, and the time from its release to the next paint. */
 const WATCH_DRAG = `void (window.drag = new Promise((done) => {
@@ -42,8 +41,7 @@ const WATCH_DRAG = `void (window.drag = new Promise((done) => {
   addEventListener('mousedown', () => requestAnimationFrame(tick), { once: true, capture: true });
   addEventListener('mouseup', async ({ timeStamp }) => {
     isDown = false;
-    await afterPaint();
-    await afterPaint();
+    await ${AFTER_PAINT};
     done({ frames, release: performance.now() - timeStamp });
   }, { once: true, capture: true });
 }))`;
@@ -51,8 +49,6 @@ const WATCH_DRAG = `void (window.drag = new Promise((done) => {
 export async function measureDrawing(): Promise<Figure[]> {
   const workbench = await Workbench.start({ files: { 'year.csv': writeTidyCsv(simulate({ days: 365 })) } });
   try {
-    await workbench.page.context().addInitScript(WATCHER);
-    await workbench.reload();
     const openings = [];
     for (let run = 0; run < OPENINGS; run++) openings.push(await open(workbench));
     const seconds = (of: 'result' | 'drawing' | 'all') => median(openings.map((opening) => opening[of])) / 1000;
@@ -75,13 +71,9 @@ async function open(workbench: Workbench): Promise<Record<'result' | 'drawing' |
   await workbench.closeAll();
   await workbench.openFile('year.csv');
   await page.waitForTimeout(2000);
+  await page.evaluate(WATCH_OPENING);
   await workbench.command('Prandial: Detect Meals');
-  const command = await page.evaluate<number>('times.command');
-  // Looking for the frame takes processor time from what is being measured.
-  await page.waitForTimeout(4000);
-  const frame = await workbench.frameWith('.glucose-plot .js-line');
-  await frame.evaluate('afterPaint()');
-  const { result, drawn } = await frame.evaluate<{ result: number; drawn: number }>('times');
+  const { command, result, drawn } = await page.evaluate<Record<string, number>>('opening');
   return { result: result - command, drawing: drawn - result, all: drawn - command };
 }
 
