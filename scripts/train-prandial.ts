@@ -4,22 +4,20 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { format, resolveConfig } from 'prettier';
 import { writeDetectionsCsv } from '../src/detectors/detections-csv';
-import { prandial, prandialRetro } from '../src/detectors/prandial/shipped';
 import type { Dataset } from '../src/formats/dataset';
-import { hasBolusesApartFromDiary } from '../src/training/prandial/bolus-factors';
-import { detectOutOfFold, trainByFold, type Fold } from './cross-validate';
-import { trainPrandial, trainPrandialRetro } from '../src/training/prandial/train';
-import { printCalibration, printScores } from './model-figures';
 import { load } from '../src/node/load';
+import { hasBolusesApartFromDiary } from '../src/training/prandial/bolus-factors';
+import { trainPrandial, trainPrandialRetro } from '../src/training/prandial/train';
+import { detectOutOfFold, trainByFold, type Fold } from './cross-validate';
+import { printCalibration, printScores } from './model-figures';
 
-const DETECTORS = { prandial, 'prandial-retro': prandialRetro };
 const TRAINERS = { prandial: trainPrandial, 'prandial-retro': trainPrandialRetro };
 const FOLDS = 4;
 const CREDIT =
   'Trained on AZT1D (Khamesian et al. 2025, doi:10.17632/gk9m674wcx.1) and T1D-UOM (Alsuhaymi et al. 2025, ' +
   "doi:10.5281/zenodo.15169263), both CC BY 4.0, and on Prandial's simulator.";
 
-type Id = keyof typeof DETECTORS;
+type Id = keyof typeof TRAINERS;
 
 async function ship(data: Dataset, detector: Id) {
   const target = `src/detectors/prandial/${detector}.json`;
@@ -35,7 +33,7 @@ function validate(data: Dataset, detector: Id) {
     writeFileSync(`out/${detector}-fold-${fold + 1}.json`, JSON.stringify(model));
     return model;
   });
-  const run = (settings = {}, among = folds) => detectOutOfFold(among, DETECTORS[detector], { settings });
+  const run = (settings = {}, among = folds) => detectOutOfFold(among, detector, { settings });
 
   const found = run();
   writeFileSync(`out/${detector}.csv`, writeDetectionsCsv(found));
@@ -70,7 +68,7 @@ async function main() {
     options: { validate: { type: 'boolean' }, detector: { type: 'string' } },
   });
   const data = await load(positionals.at(0) ?? '../shared/data/cohort');
-  for (const detector of values.detector ? [values.detector] : Object.keys(DETECTORS)) {
+  for (const detector of values.detector ? [values.detector] : Object.keys(TRAINERS)) {
     await (values.validate ? validate : ship)(data, detector as Id);
   }
 }

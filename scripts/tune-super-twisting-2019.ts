@@ -58,7 +58,8 @@ async function inClosedLoop(folder: string): Promise<Scorer> {
     );
 }
 
-const [preset, folder] = process.argv.slice(2);
+const [preset = 'default', folder = `../shared/data/${preset === 'default' ? 'cohort' : 'simglucose'}`] =
+  process.argv.slice(2);
 const scorer = await (preset === 'default' ? onCohort : inClosedLoop)(folder);
 const random = new Random(TUNING_SEED);
 let best = { settings: settingsFor(detector, { preset }), f1: 0 };
