@@ -45,23 +45,24 @@ export function mountPlot(
   node: HTMLElement,
   build: (theme: Theme, width: number) => Figure,
   signal: AbortSignal,
-  onFirstDrawn?: (plot: PlotlyHTMLElement) => void,
+  onCreated?: (plot: PlotlyHTMLElement) => void,
 ): () => void {
   let drawnWidth = 0;
   const draw = async (): Promise<void> => {
     if (signal.aborted || node.clientWidth === 0) return;
-    const isFirst = drawnWidth === 0;
+    // An update to another width leaves legends over the plot, so that starts afresh.
+    const isNew = node.clientWidth !== drawnWidth;
     drawnWidth = node.clientWidth;
     const theme = readTheme(node);
     const { data, layout, config } = build(theme, drawnWidth);
     const size = { width: drawnWidth, height: node.clientHeight };
-    const plot = await prandialPlotly.react(
+    const plot = await prandialPlotly[isNew ? 'newPlot' : 'react'](
       node,
       data,
       { ...themed(theme), ...layout, ...size },
       { ...config, ...CONFIG },
     );
-    if (isFirst) onFirstDrawn?.(plot);
+    if (isNew) onCreated?.(plot);
   };
   const redraw = (): void => {
     draw().catch((error: unknown) => {

@@ -9,7 +9,7 @@ const ROOMY_DAY_PIXELS = 280;
 const LABEL_PIXELS = 20;
 
 /** The events within `reach`, as one trace for each kind of mark, and one of labels. */
-export function markTraces({ events }: Person, reach: Span, dayPixels: number, theme: Theme): Data[] {
+export function markTraces({ events, laneLabels }: Person, reach: Span, dayPixels: number, theme: Theme): Data[] {
   const scale = Math.min(1, Math.max(0.4, Math.sqrt(dayPixels / ROOMY_DAY_PIXELS)));
   const near = events.filter(({ time }) => time >= reach.from && time <= reach.to);
   const groups = new Map<string, TraceEvent[]>();
@@ -43,7 +43,8 @@ export function markTraces({ events }: Person, reach: Span, dayPixels: number, t
       },
     };
   });
-  return dayPixels < ROOMY_DAY_PIXELS ? marks : [...marks, labelTrace(near, dayPixels, theme)];
+  const hasLabels = dayPixels >= ROOMY_DAY_PIXELS && laneLabels.length > 0;
+  return hasLabels ? [...marks, labelTrace(near, dayPixels, theme)] : marks;
 }
 
 /** The labels that the next mark leaves room for. Plotly never brings back a text that was once empty, so none is. */

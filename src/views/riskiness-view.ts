@@ -28,16 +28,23 @@ export function riskinessView(risks: Riskiness, options: ViewOptions): View {
 
 function describeAftermath({ falseAlarms, missedMeals }: Riskiness, options: ViewOptions): string | undefined {
   const { low, high } = TARGET_RANGE;
-  const clause = ({ glucose }: Aftermath, noun: string, state: string, isSo: (value: number) => boolean): string[] => {
+  const sentence = (
+    { glucose }: Aftermath,
+    mistake: string,
+    state: string,
+    isSo: (value: number) => boolean,
+  ): string[] => {
     const values = glucose.find(({ hours }) => hours === HOURS_LATER)?.values ?? [];
     const share = amount(percent(values.filter(isSo).length, values.length), '%');
-    return values.length > 0 ? [`${state} after ${share} of ${noun}`] : [];
+    return values.length > 0
+      ? [`${amount(HOURS_LATER, 'h')} after ${mistake}, glucose was ${state} in ${share} of cases.`]
+      : [];
   };
-  const clauses = [
-    ...clause(falseAlarms, 'false alarms', `under ${glucoseText(low, options)}`, (value) => value < low),
-    ...clause(missedMeals, 'missed meals', `over ${glucoseText(high, options)}`, (value) => value > high),
+  const sentences = [
+    ...sentence(falseAlarms, 'a false alarm', `under ${glucoseText(low, options)}`, (value) => value < low),
+    ...sentence(missedMeals, 'a missed meal', `over ${glucoseText(high, options)}`, (value) => value > high),
   ];
-  return clauses.length > 0 ? `${amount(HOURS_LATER, 'h')} later, glucose was ${clauses.join(', and ')}.` : undefined;
+  return sentences.length > 0 ? sentences.join(' ') : undefined;
 }
 
 function causeTiles({ falseAlarms, missedMeals, hypoLevel }: Riskiness, options: ViewOptions): Tile[] {

@@ -1,4 +1,4 @@
-import type { Cell, OutcomeTable, Summary } from '../simulation/trials/table';
+import type { Cell, OutcomeTable } from '../simulation/trials/table';
 import type { ViewOptions } from './display';
 import type { TableBlock } from './format/view';
 import { glucoseText, scaleOf } from './scale';
@@ -17,16 +17,18 @@ export function outcomeTable(
   // The tests stand once, beside the means.
   const isTested = (column: string): boolean => form === 'mean (SD)' && reference !== undefined && column !== reference;
   const testing = columns.some(isTested) ? `; p against ${reference ?? ''}` : '';
+  // The arm under test comes first, where a narrow table still shows it.
+  const order = [...columns.keys()].sort((a, b) => Number(columns[b] === reference) - Number(columns[a] === reference));
   return {
     type: 'table',
     caption: `${title}, ${form}${testing}`,
-    columns: ['Measure', ...columns.flatMap((column) => (isTested(column) ? [column, 'p'] : [column]))],
+    columns: ['Measure', ...order.flatMap((at) => (isTested(columns[at]) ? [columns[at], 'p'] : [columns[at]]))],
     rows: rows.map(({ id, label, unit: coreUnit, cells }) => {
       const { unit, factor } = scaleOf(coreUnit, options);
       const decimals = cells.every(({ summary }) => Math.abs((summary?.mean ?? 0) * factor) < 2) ? 2 : 1;
-      const values = cells.flatMap((cell, index) => [
-        cell.summary ? describeSummary(cell.summary, form, factor, decimals) : NO_VALUE,
-        ...(isTested(columns[index]) ? [describeTest(cell)] : []),
+      const values = order.flatMap((at) => [
+        describeSummary(cells[at], form, factor, decimals),
+        ...(isTested(columns[at]) ? [describeTest(cells[at])] : []),
       ]);
       return [`${label}${levelOf(id, options)}${unit && `, ${unit}`}`, ...values];
     }),
@@ -40,12 +42,9 @@ function levelOf(id: string, options: ViewOptions): string {
   return ` (${side === 'Below' ? 'under' : 'over'} ${glucoseText(Number(level), options)})`;
 }
 
-function describeSummary(
-  { mean, standardDeviation, q1, median, q3 }: Summary,
-  form: Form,
-  factor: number,
-  decimals: number,
-): string {
+function describeSummary({ summary }: Cell, form: Form, factor: number, decimals: number): string {
+  if (!summary) return NO_VALUE;
+  const { mean, standardDeviation, q1, median, q3 } = summary;
   if (form === 'median [IQR]')
     return medianAndQuartiles({ q1: q1 * factor, median: median * factor, q3: q3 * factor }, decimals);
   return (

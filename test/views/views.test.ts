@@ -31,7 +31,7 @@ describe('every result', () => {
     ['data', () => data, /readings and \d+ carb entries of 3 people/],
     ['detections', () => detect(data, 'dtw'), /found \d+ of \d+ logged meals of 3 people/],
     ['score', score, /\| dinner \|[^]*MAPE/],
-    ['riskiness', () => riskiness(score()), /under 3\.9\smmol\/L after \d+\s% of false alarms[^]*false alarms: LBGI/],
+    ['riskiness', () => riskiness(score()), /under 3\.9\smmol\/L in \d+\s% of cases[^]*false alarms: LBGI/],
     [
       'comparison',
       () => compare(data, ['grid', 'heuristic', 'clock']),

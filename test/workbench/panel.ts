@@ -32,7 +32,7 @@ export function tilesOf(frame: Frame, view: string) {
 
 /** The Prandial panel that is on screen. */
 export class Panel {
-  private constructor(readonly frame: Frame) {}
+  constructor(readonly frame: Frame) {}
 
   static async in(workbench: Workbench, status = 'done') {
     return new Panel(await workbench.frameWith(`.prandial[data-status="${status}"]`));
