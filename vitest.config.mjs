@@ -9,6 +9,8 @@ export default defineConfig({
           include: ['test/**/*.test.ts'],
           exclude: ['test/workbench/**'],
           maxWorkers: '100%',
+          // No test mocks a module, and files that share a process share its compiled code.
+          isolate: false,
           testTimeout: 120_000,
         },
       },

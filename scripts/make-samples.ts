@@ -6,5 +6,5 @@ import { simulate } from '../src/simulation/simulate';
 import { SAMPLES } from '../src/simulation/samples';
 
 for (const [file, options] of Object.entries(SAMPLES)) {
-  writeFileSync(path.join(__dirname, '../media/samples', file), writeTidyCsv(simulate(options)));
+  writeFileSync(path.join(import.meta.dirname, '../media/samples', file), writeTidyCsv(simulate(options)));
 }

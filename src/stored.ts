@@ -52,12 +52,19 @@ export function checkStored<T>(json: unknown, { format, version }: Stored, schem
 
 /** Takes a parsed model file, or what `train` gives. */
 export function checkModel<T>(given: unknown, detectorId: string, schema: v.GenericSchema<unknown, T>): T {
-  const json = v.is(v.object({ kind: v.string(), model: v.looseObject({}) }), given) ? given.model : given;
-  const { detector } = checkStored(json, MODEL_HEADER, v.object(STORED_ENTRIES));
+  const detector = detectorOfModel(given);
   if (detector !== detectorId) {
     throw new DataError(`This model is for ${detector}, not for ${detectorId}. Name the detector that it is for.`);
   }
-  return checkStored(json, MODEL_HEADER, schema);
+  return checkStored(unwrapModel(given), MODEL_HEADER, schema);
+}
+
+export function detectorOfModel(given: unknown): string {
+  return checkStored(unwrapModel(given), MODEL_HEADER, v.object(STORED_ENTRIES)).detector;
+}
+
+function unwrapModel(given: unknown): unknown {
+  return v.is(v.object({ kind: v.string(), model: v.looseObject({}) }), given) ? given.model : given;
 }
 
 export function damaged(format: string, where: string, problem: string): DataError {

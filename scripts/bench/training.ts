@@ -32,13 +32,14 @@ network = MLPClassifier(
     [int(units) for units in settings["layers"].split("-")], activation="tanh", alpha=settings["alpha"],
     learning_rate_init=settings["learningRate"], max_iter=settings["mostEpochs"], random_state=1
 ).fit(rows, labels)
-print(json.dumps({"seconds": time.process_time() - start, "epochs": network.n_iter_}))
+print(json.dumps({"seconds": time.process_time() - start, "epochs": network.n_iter_, "loss": network.loss_}))
 `;
 
 interface Timing {
   /** Of CPU. */
   readonly seconds: number;
   readonly epochs: number;
+  readonly loss: number;
 }
 
 /** Times the ensemble's training against scikit-learn's, on the same simulated rows and one thread each. */
@@ -56,9 +57,10 @@ export function measureTraining(): Figure[] {
   const start = process.cpuUsage();
   const { losses } = fitRows(rows, settings);
   const { user, system } = process.cpuUsage(start);
-  const seconds = (user + system) / 1e6;
+  const ours = { seconds: (user + system) / 1e6, epochs: losses.length, loss: losses[losses.length - 1] };
+  const describe = ({ epochs, loss }: Timing): string => `${epochs} epochs to a loss of ${loss.toFixed(3)}`;
   return [
-    { name: `scikit-learn, ${theirs.epochs} epochs`, value: theirs.seconds, unit: 's' },
-    { name: `Prandial, ${losses.length} epochs`, value: seconds / theirs.seconds, unit: 'times', target: MOST_RATIO },
+    { name: `scikit-learn, ${describe(theirs)}`, value: theirs.seconds, unit: 's' },
+    { name: `Prandial, ${describe(ours)}`, value: ours.seconds / theirs.seconds, unit: 'times', target: MOST_RATIO },
   ];
 }

@@ -3,21 +3,21 @@ import { choose, expectOptionNames, expectResult } from '../errors';
 import { isScorable, judge } from './judge';
 import { DEFAULT_PROTOCOL, protocols } from './protocols/registry';
 import type { Tally } from './score';
-import { summarise, toScorecard, type Scores } from './scorecard';
+import { summarise, toScorecard, type EvaluationSummary } from './scorecard';
 
 export interface EvaluateOptions {
   /** `strict` unless given. */
   readonly protocol?: string;
 }
 
-export interface Evaluation extends Scores {
+export interface Evaluation extends EvaluationSummary {
   readonly kind: 'evaluation';
   /** The outcome of every meal and alarm, in the order of `subjects`. */
   readonly people: readonly (PersonDetections & Tally)[];
   readonly found: Detections;
 }
 
-/** Scores detections against the logged meals, beside what chance would score. */
+/** EvaluationSummary detections against the logged meals, beside what chance would score. */
 export function evaluate(found: Detections, options: EvaluateOptions = {}): Evaluation {
   expectResult(found, 'detections', 'evaluate takes what detect() gives');
   expectOptionNames(options, 'evaluate', ['protocol']);

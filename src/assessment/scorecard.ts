@@ -22,7 +22,7 @@ export interface Scorecard {
   readonly carbEstimates: readonly CarbEstimate[];
 }
 
-export interface Scores {
+export interface EvaluationSummary {
   readonly detector: Detector;
   readonly protocol: string;
   readonly pooled: Score;
@@ -54,7 +54,7 @@ export function summarise(
   others: readonly Pick<Recording, 'id' | 'files'>[],
   protocol: Protocol,
   detector: Detector,
-): Scores {
+): EvaluationSummary {
   if (cards.length === 0) {
     const file = listSome(others.flatMap(({ files }) => files));
     throw new DataError(`${NO_MEALS_LOGGED} Add a carbs column, or load a meal diary with the readings.`, { file });

@@ -3,6 +3,7 @@ import type { Dataset } from '../formats/dataset';
 import type { Progress } from '../progress';
 import { toGrid, type Grid } from '../recording/grid';
 import { hasReadings, type Recording } from '../recording/recording';
+import { detectorOfModel } from '../stored';
 import type { Detection, Detector, RetrospectiveDetector } from './detector';
 import { resolveSettings, type Settings } from './parameters';
 import { checkPreset, presetSettings } from './preset';
@@ -54,12 +55,11 @@ export function detect(data: Dataset, detectorOrId?: Detector | string, options:
   return { kind: 'detections', detector, settings, people, warnings: [...data.warnings, ...warnings] };
 }
 
-/** With none named, it is the one that a saved preset was tuned for, or else the default. */
+/** With none named, it is the one that a saved preset or model is for, or else the default. */
 export function detectorFor(detectorOrId: Detector | string | undefined, { preset, model }: DetectOptions): Detector {
-  return findDetector(
-    detectorOrId ?? (typeof preset === 'object' ? checkPreset(preset).detector : DEFAULT_DETECTOR),
-    model,
-  );
+  if (detectorOrId !== undefined) return findDetector(detectorOrId, model);
+  if (typeof preset === 'object') return findDetector(checkPreset(preset).detector, model);
+  return findDetector(model === undefined ? DEFAULT_DETECTOR : detectorOfModel(model), model);
 }
 
 export function settingsFor(

@@ -12,11 +12,22 @@ import { superTwisting2019 } from './super-twisting-2019';
 
 export const DEFAULT_DETECTOR = prandial.id;
 
+const BUILT_IN = [
+  prandial,
+  prandialRetro,
+  superTwisting,
+  superTwisting2019,
+  chp,
+  heuristic,
+  dtw,
+  grid,
+  ensemble,
+  clock,
+];
+
 /** The built-in detectors, by id. */
 export const detectors: Readonly<Record<string, Detector>> = Object.fromEntries(
-  [prandial, prandialRetro, superTwisting, superTwisting2019, chp, heuristic, dtw, grid, ensemble, clock].map(
-    (detector) => [detector.id, detector],
-  ),
+  BUILT_IN.map((detector) => [detector.id, detector]),
 );
 
 export function findDetector(detectorOrId: Detector | string, model?: unknown): Detector {

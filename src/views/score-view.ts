@@ -1,7 +1,7 @@
 import type { Baseline, Chance } from '../assessment/chance';
 import { protocols } from '../assessment/protocols/registry';
 import type { Rates, Score, Spread } from '../assessment/score';
-import type { Scores } from '../assessment/scorecard';
+import type { EvaluationSummary } from '../assessment/scorecard';
 import { carbErrorBlocks } from './carb-errors';
 import { note, view, warningBlocks } from './display';
 import type { TableBlock, Tile, View } from './format/view';
@@ -31,7 +31,14 @@ export function describeScore({ tp, fn, fp, recall, fpPerDay, days }: Score, pro
   return `found ${figure(tp)} of ${count(tp + fn, mealNoun)}${who} (${amount(recall, '%')}), with ${falseAlarms}.`;
 }
 
-export function describeEvaluation({ detector, subjects, unscored, pooled, chance, protocol }: Scores): string {
+export function describeEvaluation({
+  detector,
+  subjects,
+  unscored,
+  pooled,
+  chance,
+  protocol,
+}: EvaluationSummary): string {
   const who = subjects.length + unscored.length > 1 ? ` of ${people(subjects.length)}` : '';
   const shifted = chance.shifted ? `${figure(chance.shifted.f1)} by chance and ` : '';
   const outcome = `${detector.name} ${describeScore(pooled, protocol, who)}`;
@@ -40,7 +47,7 @@ export function describeEvaluation({ detector, subjects, unscored, pooled, chanc
 }
 
 /** The confusion summary, with the chance level beside every score. */
-export function scoreView(evaluation: Scores): View {
+export function scoreView(evaluation: EvaluationSummary): View {
   const { protocol, pooled, chance, subjects, detector, byMealOfDay, carbErrors } = evaluation;
   const rivals = [{ name: detector.name, ...pooled, overPeople: evaluation.overPeople }, ...chanceRows(chance)];
   const isCohort = subjects.length > 1;
@@ -90,7 +97,7 @@ export function chanceRows({ shifted, clock }: Chance): (Baseline & { readonly n
   ];
 }
 
-function confusionTiles({ pooled: { tp, fn, fp, late, excused, gramsMissed, days } }: Scores): Tile[] {
+function confusionTiles({ pooled: { tp, fn, fp, late, excused, gramsMissed, days } }: EvaluationSummary): Tile[] {
   const tiles: (Tile | false)[] = [
     { outcome: 'true', label: 'Found (TP)', value: figure(tp), detail: `of ${count(tp + fn, 'meal')}` },
     { outcome: 'missed', label: 'Missed (FN)', value: figure(fn), detail: `${amount(gramsMissed, 'g')} in all` },
@@ -101,7 +108,7 @@ function confusionTiles({ pooled: { tp, fn, fp, late, excused, gramsMissed, days
   return tiles.filter((tile) => tile !== false);
 }
 
-function byPerson({ subjects }: Scores): TableBlock {
+function byPerson({ subjects }: EvaluationSummary): TableBlock {
   return {
     type: 'table',
     caption: 'By person',

@@ -74,3 +74,13 @@ describe('a preset', () => {
     expectRefusal('grid', { preset: { ...preset, ...change } }, message);
   });
 });
+
+it('a sound model names its own detector', () => {
+  const models = [templates, ensemble, online, retrospective];
+  expect(models.map((model) => detect(data, undefined, { model }).detector.id)).toEqual([
+    'dtw',
+    'ensemble',
+    'prandial',
+    'prandial-retro',
+  ]);
+});

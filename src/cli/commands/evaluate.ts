@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { evaluate } from '../../assessment/evaluate';
 import { protocols } from '../../assessment/protocols/registry';
 import { riskiness, type Riskiness } from '../../assessment/riskiness';
-import { summarise, type Scores } from '../../assessment/scorecard';
+import { summarise, type EvaluationSummary } from '../../assessment/scorecard';
 import { describeEvaluation, scoreView } from '../../views/score-view';
 import { riskinessView } from '../../views/riskiness-view';
 import { runBatch, threadsFlag, type BatchFlags } from '../batch/batch';
@@ -19,7 +19,7 @@ interface Flags extends BatchFlags, DetectorFlags, OutputFlags {
 }
 
 interface Outcome {
-  readonly scores: Scores;
+  readonly scores: EvaluationSummary;
   readonly risks?: Riskiness;
 }
 
