@@ -64,15 +64,16 @@ it('takes hypoLevel to the riskiness of the panel, the report and the cell', asy
   expect((await jobs.run('cells', asked)).at(-1)).toBe('riskiness(score, { hypoLevel: 113 })');
 });
 
-it.each(['=1+1', '</script><img src=x>'])('keeps the id %s as text in exports', async (id) => {
-  useData(SAMPLE.replaceAll('sim01', id));
+it.each(['=1+1', '</script><img src=x>'])('keeps the id and the note %s as text in exports', async (id) => {
+  const [header, ...rows] = SAMPLE.replaceAll('sim01', id).trim().split('\n');
+  useData([`${header},note`, ...rows.map((row) => `${row},${id}`)].join('\n'));
   for (const asked of [request('detect', { detector: 'grid' }), request('audit', { detector: 'grid' })]) {
     for (const { suffix } of await jobs.run('listExports', asked)) {
       const text = await exported(asked, suffix);
       if (suffix.endsWith('.csv')) {
-        const [first] = parse<{ id: string }>(text, { columns: true, to: 1 });
-        expect(first.id.replace(/^'/, '')).toContain(id);
-        expect(first.id).not.toMatch(/^[=@]/);
+        const records = parse<Record<string, string>>(text, { columns: true });
+        expect(records[0].id).toContain(id);
+        expect(records.flatMap(Object.values).filter((cell) => cell.startsWith('='))).toEqual([]);
       } else {
         const json = /id="report">(.*?)<\/script>/.exec(text)![1];
         expect(json).not.toContain('<');

@@ -25,7 +25,8 @@ export function watchSources(watched: Watched, onChange: () => void): vscode.Dis
   };
   // A folder's going is reported once, and not for each file in it.
   const deleted = (uri: vscode.Uri): void => {
-    if (hasDataExtension(uri.path) ? isData(uri) : watched.filesRead.some((file) => isInside(file, uri))) changed();
+    const isNear = watched.sources.some((source) => isInside(uri, source) || isInside(source, uri));
+    if (isNear && (isData(uri) || watched.filesRead.some((file) => isInside(file, uri)))) changed();
   };
 
   const watchers = patternsFor(watched.sources).map((pattern) => vscode.workspace.createFileSystemWatcher(pattern));
