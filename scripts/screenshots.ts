@@ -5,9 +5,9 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Frame } from 'playwright-core';
 import { sharedPath } from '../test/shared';
+import { Workbench } from '../test/workbench/driver';
 import { Notebook, notebookOf } from '../test/workbench/notebook';
 import { Panel } from '../test/workbench/panel';
-import { Workbench } from '../test/workbench/workbench';
 
 const GALLERY = path.resolve(import.meta.dirname, '../out/screenshots/gallery');
 const THEMES = { dark: 'Dark Modern', contrast: 'Dark High Contrast', light: 'Light Modern' };

@@ -2,7 +2,7 @@
 import type { Frame, Page } from 'playwright-core';
 import { median, quantile } from 'simple-statistics';
 import { simulate, writeTidyCsv } from '../../src/index';
-import { Workbench } from '../../test/workbench/workbench';
+import { Workbench } from '../../test/workbench/driver';
 import type { Figure } from './figure';
 
 const OPENINGS = 3;

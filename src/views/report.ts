@@ -1,7 +1,7 @@
 import type { Detections } from '../detectors/detect';
 import { inspect } from '../formats/inspect';
 import type { Dataset } from '../formats/dataset';
-import { analysisViews } from './analysis-views';
+import { analysisViews, assessIfLogged } from './analysis-views';
 import { note, view, type ViewOptions } from './display';
 import type { Report } from './format/view';
 import { inspectionView } from './inspection-view';
@@ -10,7 +10,12 @@ import { inspectionView } from './inspection-view';
 export const FOR_REPORT: ViewOptions = { mostReadings: 2_000_000 };
 
 /** The analysis, with all that it takes to repeat it. */
-export function detectionReport(data: Dataset, found: Detections, options: ViewOptions): Report {
+export function detectionReport(
+  data: Dataset,
+  found: Detections,
+  options: ViewOptions,
+  assessment = assessIfLogged(found, options.protocol),
+): Report {
   const { detector, settings } = found;
   const rows = Object.entries(detector.parameters).map(([name, parameter]) => [
     name,
@@ -20,7 +25,7 @@ export function detectionReport(data: Dataset, found: Detections, options: ViewO
   return {
     title: `Meals in ${describeFiles(data)}`,
     views: [
-      ...analysisViews(found, { ...FOR_REPORT, ...options }),
+      ...analysisViews(found, { ...FOR_REPORT, ...options }, assessment),
       view('method', { title: `Method: ${detector.id}` }, [
         note(detector.citation),
         { type: 'table', columns: ['Parameter', 'Value', 'Meaning'], rows },

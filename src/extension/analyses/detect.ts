@@ -1,6 +1,5 @@
 import { isScorable } from '../../assessment/judge';
 import { DEFAULT_PROTOCOL } from '../../assessment/protocols/registry';
-import { riskiness } from '../../assessment/riskiness';
 import { detect } from '../../detectors/detect';
 import { writeDetectionsCsv } from '../../detectors/detections-csv';
 import { resolveOptions, type ParameterTable } from '../../detectors/parameters';
@@ -8,11 +7,9 @@ import { inspect } from '../../formats/inspect';
 import { writeTidyCsv } from '../../formats/write-tidy';
 import { renderReport } from '../../node/report';
 import { TARGET_RANGE } from '../../recording/units';
-import { detectionsView, evaluateIfLogged } from '../../views/detections-view';
+import { analysisViews, assessIfLogged } from '../../views/analysis-views';
 import { inspectionView } from '../../views/inspection-view';
 import { detectionReport } from '../../views/report';
-import { riskinessView } from '../../views/riskiness-view';
-import { scoreView } from '../../views/score-view';
 import { OPTION } from '../panel/choices';
 import { REPORT_LABEL, type Analysis } from './analysis';
 import { Code, DATA, call, show } from './code';
@@ -42,26 +39,16 @@ export const detectAnalysis: Analysis = {
     const { detector, options } = new DetectorChoice(input);
     const riskOptions = resolveOptions(RISKINESS, typedSettings(RISKINESS, choices, OPTION));
     const found = detect(data, detector, { ...options, onProgress });
-    const evaluation = evaluateIfLogged(found, protocolPicker(choices).value);
-    const risks = evaluation && riskiness(evaluation, riskOptions);
+    const assessment = assessIfLogged(found, protocolPicker(choices).value, riskOptions);
     // The plot already carries the import's warnings.
     const inspection = { ...inspect(data), warnings: [] };
     return {
-      views: (shown) => [
-        detectionsView(found, shown, evaluation),
-        ...(risks ? [scoreView(evaluation), riskinessView(risks, shown)] : []),
-        inspectionView(inspection, shown),
-      ],
+      views: (shown) => [...analysisViews(found, shown, assessment), inspectionView(inspection, shown)],
       exports: (shown) => [
         {
           label: REPORT_LABEL,
           suffix: '-report.html',
-          write() {
-            const report = detectionReport(data, found, { ...shown, person: undefined });
-            // The report's own riskiness is at the default hypoLevel.
-            const views = report.views.map((view) => (risks?.kind === view.kind ? riskinessView(risks, shown) : view));
-            return renderReport({ ...report, views });
-          },
+          write: () => renderReport(detectionReport(data, found, { ...shown, person: undefined }, assessment)),
         },
         { label: 'Detections, as CSV', suffix: '-detections.csv', write: () => writeDetectionsCsv(found) },
         { label: 'The data, as tidy CSV', suffix: '-tidy.csv', write: () => writeTidyCsv(data) },
