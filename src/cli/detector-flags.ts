@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
-import { detect, detectorFor, settingsFor, type DetectOptions, type Detections } from '../detectors/detect';
+import { detect, detectorFor, settingsFor, type Detections } from '../detectors/detect';
 import type { Detector } from '../detectors/detector';
 import type { Settings } from '../detectors/parameters';
 import { DEFAULT_DETECTOR, detectors } from '../detectors/registry';
-import { DataError, PrandialError } from '../errors';
 import type { Dataset } from '../formats/dataset';
-import { loadJson } from '../node/load';
+import { readFile } from '../node/collect';
+import { disk } from '../node/disk';
+import { parseSaved, type Saved, type SavedKind } from '../node/saved';
 import type { Method } from './batch/tasks';
 import { addAssignment, describeParameters } from './flags';
 import { onProgress, warn } from './output';
@@ -40,8 +41,8 @@ export function addSettingFlags(command: Command): Command {
 /** Reads the files that the flags name. Either kind says which detector it is for, so that need not be repeated. */
 export async function chooseDetector({ detector, preset, set, model }: DetectorFlags): Promise<Method> {
   const isFile = preset !== undefined && /[./\\]/.test(preset);
-  const savedPreset = isFile ? await loadStored(preset, (json) => ({ preset: json })) : undefined;
-  const savedModel = model === undefined ? undefined : await loadStored(model, (json) => ({ model: json }));
+  const savedPreset = isFile ? await loadSaved('preset', preset) : undefined;
+  const savedModel = model === undefined ? undefined : await loadSaved('model', model);
   return {
     detector: detector ?? savedPreset?.detector ?? savedModel?.detector,
     preset: savedPreset ?? preset,
@@ -50,16 +51,8 @@ export async function chooseDetector({ detector, preset, set, model }: DetectorF
   };
 }
 
-/** Tries a saved file on its own detector, so that a fault in it is reported under its name. */
-async function loadStored(file: string, asOptions: (json: object) => DetectOptions): Promise<{ detector: string }> {
-  const json = Object(await loadJson(file)) as { detector: string };
-  try {
-    if (typeof json.detector !== 'string') throw new DataError('This is neither a preset nor a model of Prandial.');
-    settingsFor(detectorFor(json.detector, asOptions(json)), asOptions(json));
-    return json;
-  } catch (error) {
-    throw error instanceof PrandialError ? new DataError(error.message, { file }) : error;
-  }
+async function loadSaved(kind: SavedKind, file: string): Promise<Saved> {
+  return parseSaved(kind, await readFile(disk, { location: file, optional: false }));
 }
 
 export interface ChosenMethod {

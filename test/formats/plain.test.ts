@@ -229,7 +229,7 @@ describe('refusals', () => {
     [new Uint8Array([0x89, 0x50, 0x4e, 0x47, 0, 0, 1, 2, 3, 0, 0, 0]), /binary/],
     [new TextEncoder().encode('%PDF-1.7'), /PDF/],
     ['time,glucose\n', /no rows/],
-    ['time,temperature\n2024-03-04 08:00,37\n', /line 1: No glucose column.*--glucose-column/],
+    ['time,temperature\n2024-03-04 08:00,37\n', /line 1: No glucose column.*--glucose-column.* to temperature/],
     ['glucose\n100\n101\n', /No readable time.*--time-column/],
     ['time,glucose\nsoon,100\nlater,101\n', /line 2: .*no readable time.*soon/],
     ['date,glucose\n2024-03-04,100\n2024-03-04,101\n', /line 2: .*no time of day/],

@@ -1,6 +1,7 @@
 import { compare, type CompareOptions } from '../../assessment/comparison/compare';
 import type { ParameterTable } from '../../detectors/parameters';
 import { detectors } from '../../detectors/registry';
+import type { Saved, SavedKind } from '../../node/saved';
 import type { Field } from '../panel/protocol';
 import { toOutcome, type Analysis, type Attachment, type Input } from './analysis';
 import { DATA, call, show } from './code';
@@ -13,7 +14,7 @@ import {
   unitPicker,
   withAttachment,
 } from './fields';
-import { FROM_FILE, modelPicker, readSaved, savedCode, type Saved, type SavedKind } from './saved-file';
+import { FROM_FILE, modelPicker, readSaved, savedCode } from './saved-file';
 
 const INCLUDED: ParameterTable = Object.fromEntries(
   Object.values(detectors).map(({ id, timing }) => [

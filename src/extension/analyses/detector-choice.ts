@@ -3,10 +3,11 @@ import type { Detector } from '../../detectors/detector';
 import type { Settings } from '../../detectors/parameters';
 import { DEFAULT_DETECTOR, detectors } from '../../detectors/registry';
 import { PrandialError } from '../../errors';
+import type { Saved, SavedKind } from '../../node/saved';
 import type { Field } from '../panel/protocol';
 import type { Input } from './analysis';
 import { parameterFields, picker, typedSettings, withAttachment } from './fields';
-import { FROM_FILE, modelPicker, readSaved, savedCode, type Saved, type SavedKind } from './saved-file';
+import { FROM_FILE, modelPicker, readSaved, savedCode } from './saved-file';
 
 /** The part of a form that picks a detector, its preset, its model and its parameters. */
 export class DetectorChoice {

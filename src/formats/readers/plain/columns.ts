@@ -99,7 +99,7 @@ export class PlainColumns {
     return unitIn(this.header.label(column)) ?? unitIn(below.filter((text) => !/\d/.test(text)).join());
   }
 
-  ask(option: ColumnOption, columns: readonly number[]): never {
+  ask(option: ColumnOption, columns: readonly number[], question?: string): never {
     const labels = columns.map((column) => this.header.label(column));
     const choices = columns.map((column, index) => ({
       value:
@@ -108,7 +108,7 @@ export class PlainColumns {
           : `${column + 1}`,
       label: `${labels[index]} (such as ${this.section.sample(column).at(0) ?? 'nothing'})`,
     }));
-    const question = `Which of the columns ${labels.map((label) => `"${label}"`).join(', ')} holds the ${option.replace('Column', '')}?`;
+    question ??= `Which of the columns ${labels.map((label) => `"${label}"`).join(', ')} holds the ${option.replace('Column', '')}?`;
     return this.intake.ask({ option, question, choices }, this.header.line);
   }
 

@@ -7,7 +7,7 @@ import { NotDataError } from '../../tables/table';
 import { ABSENT, type Header } from '../reader';
 import type { Section } from '../section';
 import type { PlainColumns } from './columns';
-import { ROLES } from './roles';
+import { ROLES, TIME_WORD } from './roles';
 
 type Column = 'glucose' | 'calibration' | 'carbs' | 'basal' | 'meal' | 'type' | 'unit' | 'flags';
 
@@ -70,7 +70,13 @@ function guessGlucose(section: Section, columns: PlainColumns, intake: Intake, u
   const hasNoHeader = header.words.every((words) => /^column \d+$/.test(words));
   const candidates = unnamed === ABSENT ? columns.glucoseLike() : [unnamed];
   if (candidates.length === 0 || (unnamed === ABSENT && !hasNoHeader)) {
-    const problem = `No glucose column among ${listed(header)}. Name it with ${howToSet('glucoseColumn')}.`;
+    const absence = `No glucose column among ${listed(header)}.`;
+    // The editor can put a question, but has no flags. A table that was only found in a folder is not worth one.
+    const isWanted =
+      intake.wasNamed && intake.name === intake.given && header.words.some((words) => TIME_WORD.test(words));
+    if (isWanted && candidates.length > 0)
+      columns.ask('glucoseColumn', candidates, `${absence} Does one of these hold it?`);
+    const problem = `${absence} Name it with ${howToSet('glucoseColumn')}.`;
     throw new NotDataError(problem, { file: intake.name, line: header.line });
   }
   if (!intake.wasNamed && isAnotherMeasure(section, candidates, intake.name)) {
