@@ -1,6 +1,6 @@
 import { beforeEach, expect, test } from 'vitest';
 import { VIEW_MIME_TYPE } from '../../src/views/format/view';
-import { prandialJson, samplePath } from '../cli';
+import { ROOT, prandialJson, samplePath } from '../cli';
 import { Notebook, notebookOf } from './notebook';
 import { Panel, plotOf, tilesOf, words } from './panel';
 import { describeWorkbench, useWorkbench, type Workbench } from './workbench';
@@ -21,6 +21,7 @@ describeWorkbench('Notebooks', () => {
         'two-weeks.csv': { copy: SAMPLE },
         'example.ipynb': { copy: samplePath('example.ipynb') },
         'node_modules/greeter/index.js': 'exports.greet = (name) => `hello ${name}`;',
+        'released.ipynb': { copy: `${ROOT}/test/released/version-1/notebook.ipynb` },
         'design.ipynb': notebookOf(
           "const data = await load('two-weeks.csv');\nconst found = detect(data, 'super-twisting');\nfound",
           "const score = evaluate(found, { protocol: 'faccioli' });\nscore",
@@ -93,6 +94,16 @@ describeWorkbench('Notebooks', () => {
     await workbench.closeAll();
     await workbench.reload();
     await expectThreeViews(await Notebook.open(workbench, 'design.ipynb'));
+  });
+
+  test('a notebook that the first release saved draws every output', async () => {
+    const notebook = await Notebook.open(workbench, 'released.ipynb');
+    const { cells } = JSON.parse(workbench.read('released.ipynb'));
+    for (const { kind, blocks } of cells.map(({ outputs }) => outputs[0].data[VIEW_MIME_TYPE])) {
+      const isPlotted = blocks.some(({ type }) => ['trace', 'charts', 'figure'].includes(type));
+      const selector = `[data-view="${kind}"] ${isPlotted ? '.main-svg' : 'td'}`;
+      expect(await (await notebook.scrollTo(selector)).locator(selector).count()).toBeGreaterThan(0);
+    }
   });
 
   test('state passes between cells, and an error names its line and stops the run', async () => {
