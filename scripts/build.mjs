@@ -2,6 +2,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import * as esbuild from 'esbuild';
 import { noticesOf } from './notices.mjs';
+import { PLOTLY, unwrappedPlotly } from './plotly.mjs';
 
 const debug = process.argv.includes('--debug');
 const common = { bundle: true, sourcemap: debug, metafile: true, logLevel: 'warning', outdir: 'dist' };
@@ -43,7 +44,6 @@ const builds = [
     ...browser,
     format: 'iife',
     entryPoints: {
-      plotly: 'renderers/plotly-bundle.ts',
       panel: 'renderers/panel/main.ts',
       report: 'renderers/report.ts',
     },
@@ -53,4 +53,7 @@ const builds = [
 
 rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all(builds.map((options) => esbuild.build(options)));
-writeFileSync('THIRD-PARTY-NOTICES.md', noticesOf(results.map(({ metafile }) => metafile)));
+writeFileSync('dist/renderers/plotly.js', unwrappedPlotly());
+
+const outputs = results.flatMap(({ metafile }) => Object.values(metafile.outputs));
+writeFileSync('THIRD-PARTY-NOTICES.md', noticesOf([PLOTLY, ...outputs.flatMap(({ inputs }) => Object.keys(inputs))]));

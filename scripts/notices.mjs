@@ -7,12 +7,11 @@ The build writes this file from what it bundles. Plotly's bundle holds further l
 of \`dist/renderers/plotly.js\`. The shipped models were trained on public data, which [Results](docs/results.md) credits.
 `;
 
-/** The licence of every package that has code in the bundles, given esbuild's accounts of them. */
-export function noticesOf(metafiles) {
-  const inputs = metafiles.flatMap(({ outputs }) =>
-    Object.values(outputs).flatMap((output) => Object.keys(output.inputs)),
+/** The licence of every package that one of these files belongs to. */
+export function noticesOf(files) {
+  const folders = new Set(
+    files.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file.replaceAll('\\', '/')) ?? []),
   );
-  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
   return [INTRODUCTION, ...[...folders].map(noticeOf).sort()].join('\n');
 }
 

@@ -5,26 +5,28 @@ import { simulate, writeTidyCsv } from '../../src/index';
 import { Workbench } from '../../test/workbench/driver';
 import type { Figure } from './figure';
 
-const OPENINGS = 3;
+type Opening = Record<'opening' | 'all', number>;
+
+const OPENINGS = 5;
 const DRAGS = 5;
 const DRAG_STEPS = 30;
 
 // What runs in the browser is given as text, since tsx would put helpers of its own into a function.
 const AFTER_PAINT = 'new Promise((done) => requestAnimationFrame(() => setTimeout(done)))';
 
-/** Resolves with the times of the command, the result's arrival and the plot's paint. Webviews here share its origin. */
+/** Times the first request of our page, and the plot's paint, from the command. Webviews here share its origin. */
 const WATCH_OPENING = `void (window.opening = new Promise((done) => {
   const times = {};
-  const noteResult = ({ data }) => { if (data?.type === 'views') times.result = performance.now(); };
   addEventListener('click', () => (times.command = performance.now()), true);
   const timer = setInterval(async () => {
     const outer = document.querySelector('iframe.webview')?.contentDocument;
     const panel = outer?.querySelector('iframe')?.contentWindow;
-    panel?.addEventListener('message', noteResult, true);
     if (!panel?.document.querySelector('.glucose-plot .js-line')) return;
     clearInterval(timer);
     await ${AFTER_PAINT};
-    done({ ...times, drawn: performance.now() });
+    const [script] = panel.performance.getEntriesByType('resource');
+    const opened = panel.performance.timeOrigin + script.startTime - performance.timeOrigin;
+    done({ opening: opened - times.command, all: performance.now() - times.command });
   }, 10);
 }))`;
 
@@ -47,16 +49,16 @@ const WATCH_DRAG = `void (window.drag = new Promise((done) => {
 }))`;
 
 export async function measureDrawing(): Promise<Figure[]> {
-  const workbench = await Workbench.start({ files: { 'year.csv': writeTidyCsv(simulate({ days: 365 })) } });
+  const workbench = await Workbench.start({
+    files: { 'year.csv': writeTidyCsv(simulate({ days: 365 })), 'days.csv': writeTidyCsv(simulate({ days: 3 })) },
+  });
   try {
-    const openings = [];
-    for (let run = 0; run < OPENINGS; run++) openings.push(await open(workbench));
-    const seconds = (of: 'result' | 'drawing' | 'all') => median(openings.map((opening) => opening[of])) / 1000;
+    const [days, year] = [await openings(workbench, 'days.csv'), await openings(workbench, 'year.csv')];
     const frame = await workbench.frameWith('.glucose-plot');
     return [
-      { name: 'A year with prandial: from the command to the plot', value: seconds('all'), unit: 's', target: 2.5 },
-      { name: 'Of that, opening, reading and detecting', value: seconds('result'), unit: 's' },
-      { name: 'Of that, drawing', value: seconds('drawing'), unit: 's' },
+      { name: 'A year, from the command to the plot', value: year.all, unit: 's', target: 2.5 },
+      { name: 'Of that, VS Code opening an empty webview', value: year.opening, unit: 's' },
+      { name: 'Three days, from the command to the plot', value: days.all, unit: 's' },
       ...(await measureDrags(workbench.page, frame, '2 days')),
       ...(await measureDrags(workbench.page, frame, 'Week')),
     ];
@@ -66,15 +68,19 @@ export async function measureDrawing(): Promise<Figure[]> {
 }
 
 /** Each opening has a new webview and a new worker, and so reads the file again. */
-async function open(workbench: Workbench): Promise<Record<'result' | 'drawing' | 'all', number>> {
+async function openings(workbench: Workbench, file: string): Promise<Opening> {
   const { page } = workbench;
-  await workbench.closeAll();
-  await workbench.openFile('year.csv');
-  await page.waitForTimeout(2000);
-  await page.evaluate(WATCH_OPENING);
-  await workbench.command('Prandial: Detect Meals');
-  const { command, result, drawn } = await page.evaluate<Record<string, number>>('opening');
-  return { result: result - command, drawing: drawn - result, all: drawn - command };
+  const runs: Opening[] = [];
+  for (let run = 0; run < OPENINGS; run++) {
+    await workbench.closeAll();
+    await workbench.openFile(file);
+    await page.waitForTimeout(2000);
+    await page.evaluate(WATCH_OPENING);
+    await workbench.command('Prandial: Detect Meals');
+    runs.push(await page.evaluate<Opening>('opening'));
+  }
+  const seconds = (of: keyof Opening): number => median(runs.map((run) => run[of])) / 1000;
+  return { opening: seconds('opening'), all: seconds('all') };
 }
 
 async function measureDrags(page: Page, frame: Frame, span: string): Promise<Figure[]> {

@@ -133,7 +133,10 @@ describeWorkbench(
 
     test('the plot follows the theme', async () => {
       await workbench.setTheme('Dark High Contrast');
-      await expect.poll(async () => (await plotOf(panel.frame)).lineColor).toBe('rgb(55, 148, 255)');
+      // The theme's blue, in the oldest and the latest VS Code.
+      await expect
+        .poll(async () => (await plotOf(panel.frame)).lineColor)
+        .toBeOneOf(['rgb(55, 148, 255)', 'rgb(89, 164, 249)']);
     });
 
     test('markup stays text in every block of a report, and in the labels that hovering shows', async () => {

@@ -18,6 +18,9 @@ export class Panel {
   private readonly session: Session;
   private running = new AbortController();
   private isClosed = false;
+  private isListening = false;
+  /** The last message of each type, oldest first, for a webview that is still loading or that loads again. */
+  private readonly told = new Map<ToPanel['type'], ToPanel>();
 
   constructor(
     readonly view: vscode.WebviewPanel,
@@ -42,6 +45,8 @@ export class Panel {
       this.running.abort();
       resources.dispose();
     });
+    // A webview takes about a second to load, and the analysis need not wait for it.
+    this.rerun();
   }
 
   /** Reads the files again, and runs. */
@@ -57,7 +62,8 @@ export class Panel {
   private async receive(message: FromPanel): Promise<void> {
     switch (message.type) {
       case 'ready':
-        this.rerun();
+        this.isListening = true;
+        for (const said of this.told.values()) void this.view.webview.postMessage(said);
         return;
       case 'rerun':
         this.reload();
@@ -119,7 +125,9 @@ export class Panel {
   }
 
   private post(message: ToPanel): void {
-    void this.view.webview.postMessage(message);
+    this.told.delete(message.type);
+    this.told.set(message.type, message);
+    if (this.isListening) void this.view.webview.postMessage(message);
   }
 }
 

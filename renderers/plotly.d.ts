@@ -1,8 +1,6 @@
-import Plotly from 'plotly.js-dist-min';
+import type Plotly from 'plotly.js-dist-min';
 
 declare global {
   /** Plotly is built once, as a script of its own, which the panel, the notebook and the report each load. */
   var prandialPlotly: typeof Plotly;
 }
-
-globalThis.prandialPlotly = Plotly;
