@@ -19,6 +19,7 @@ export function comparisonView(comparison: Comparison, options: ViewOptions): Vi
       const { label, timing } = row;
       const { found, pooled } = row.evaluation;
       if (found.detector.id === clock.id) return `No ${timing} detector beats the clock, with F1 ${figure(pooled.f1)}.`;
+      if (!pooled.f1) return `No ${timing} detector found a logged meal.`;
       return `The best ${timing} detector is ${label}, with F1 ${figure(pooled.f1)} against ${figure(chanceF1(row))} by chance.`;
     });
   const caveats = new Set(rows.flatMap((row) => row.evaluation.found.detector.caveat ?? []));

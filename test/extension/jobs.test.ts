@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { expect, it, vi } from 'vitest';
-import { evaluate } from '../../src/assessment/evaluate';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { protocols } from '../../src/assessment/protocols/registry';
 import { Jobs } from '../../src/extension/panel/jobs';
 import { samplePath } from '../cli';
 import { request } from './jobs';
 
-vi.mock('../../src/assessment/evaluate', { spy: true });
-
 it('scores again for another protocol, but not for another person or unit', () => {
+  const [strict, faccioli] = [protocols.strict, protocols.faccioli].map((protocol) => vi.spyOn(protocol, 'judge'));
+  onTestFinished(() => void vi.restoreAllMocks());
   const jobs = new Jobs(() => undefined);
   jobs.receive({ index: 0, parcel: { name: 'a.csv', content: readFileSync(samplePath('cohort.csv')), isFirst: true } });
   jobs.read({});
@@ -15,8 +15,10 @@ it('scores again for another protocol, but not for another person or unit', () =
     jobs.views(request('detect', { detector: 'grid', ...choices }))[0].blocks.find(({ type }) => type === 'trace');
 
   expect(plot({})).toMatchObject({ unit: 'mg/dL', traces: [{ id: 'sim01' }] });
+  expect(strict).toHaveBeenCalled();
+  strict.mockClear();
   expect(plot({ person: 'sim02', unit: 'mmol/L' })).toMatchObject({ unit: 'mmol/L', traces: [{ id: 'sim02' }] });
-  expect(evaluate).toHaveBeenCalledTimes(1);
+  expect(strict).not.toHaveBeenCalled();
   plot({ protocol: 'faccioli' });
-  expect(evaluate).toHaveBeenCalledTimes(2);
+  expect(faccioli).toHaveBeenCalled();
 });

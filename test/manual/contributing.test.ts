@@ -38,7 +38,7 @@ it('the detector, the format and the view of CONTRIBUTING.md compile and work', 
     if (language === 'js') printed.push(await run(checkout, [process.execPath, '--input-type=module', '--eval', code]));
   }
   expect(printed).toEqual([
-    expect.stringMatching(/^Rise found [1-9]\d* of \d+ logged meals/),
+    expect.stringMatching(/^Rise found [1-9]\d* of \d+ logged meals/m),
     expect.stringMatching(/2 readings and 1 carb entry .*\(Acme\)/),
     expect.stringMatching(/Most alarms rose from \d+:00/),
   ]);

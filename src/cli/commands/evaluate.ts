@@ -38,7 +38,13 @@ export function addEvaluate(program: Command): void {
       if (flags.json) {
         printJson({ ...scores, detector: chosen.detector.id, settings: chosen.settings, riskiness: risks });
       } else {
-        const summary = { ...scoreView({ ...scores, warnings: [] }), findings: describeEvaluation(scores) };
+        const { blocks, ...heading } = scoreView({ ...scores, warnings: [] });
+        // As text, the histogram of the carbs' errors is only a column of numbers.
+        const summary = {
+          ...heading,
+          findings: describeEvaluation(scores),
+          blocks: blocks.filter(({ type }) => type !== 'charts'),
+        };
         printViews(summary, ...(risks ? [riskinessView(risks, { unit: flags.displayUnit })] : []));
       }
     });
