@@ -7,18 +7,11 @@ import { notebookOf } from '../../test/workbench/notebook-file';
 import { Panel } from '../../test/workbench/panel';
 import { installRig } from '../rig/install.mjs';
 import { ROOT } from '../shell.mjs';
+import type { Figure } from './figure';
 
 const COHORT = path.join(ROOT, '../shared/data/cohort');
 const STALL_TARGET_MILLISECONDS = 100;
 const PATIENCE_MILLISECONDS = 300_000;
-
-interface Figure {
-  name: string;
-  value: number;
-  unit: string;
-  /** An upper limit. */
-  target?: number;
-}
 
 /** The time to activate, and the longest that the extension host's event loop stands still in each heavy task. */
 export async function measureHost(): Promise<Figure[]> {
@@ -103,6 +96,10 @@ function makeFiles(): Options['files'] {
 
 // What follows runs in the extension host.
 
+interface Spawning {
+  spawn(options: { shell?: unknown }): unknown;
+}
+
 interface Watch {
   finish(): number;
 }
@@ -125,8 +122,18 @@ function watchStalls({ kept }: Host<Watch>): void {
     longest = Math.max(longest, time - last);
     last = time;
   };
+  // A remote VS Code starts a shell every few seconds to look for open ports, and stands still while it does.
+  const { prototype } = process.getBuiltinModule('node:child_process').ChildProcess as { prototype: Spawning };
+  const { spawn } = prototype;
+  prototype.spawn = function (options) {
+    const start = now();
+    const result = spawn.call(this, options);
+    if (options.shell) last += now() - start;
+    return result;
+  };
   const timer = setInterval(tick, 4);
   kept.finish = () => {
+    prototype.spawn = spawn;
     clearInterval(timer);
     tick();
     return longest;

@@ -33,9 +33,9 @@ function write(name: string, text: string, mode?: number) {
 
 /** A small simulated cohort lies where the real one would, so that each command runs as it is written, and quickly. */
 function standInForShared() {
-  const data = simulate({ people: 4, days: 8 });
+  const data = simulate({ people: 5, days: 7 });
   write('shared/data/simulated/adults.csv', writeTidyCsv(data));
-  ['az01', 'az02', 'uom1', 'uom2'].forEach((id, index) => {
+  ['az01', 'az08', 'uom2302', 'uom2307', 'uom2403'].forEach((id, index) => {
     write(`shared/data/cohort/${id}.csv`, writeTidyCsv({ ...data, recordings: [{ ...data.recordings[index], id }] }));
   });
   for (const name of ['benchmark', 'data/simglucose', 'data/golden', 'data/exports']) {
@@ -61,6 +61,9 @@ const CHECKS: Record<string, (words: string[]) => Promise<void>> = {
   },
   // The workbench tests install it with this very flag.
   'code --install-extension': async (words) => expect(words[2]).toBe(path.basename(VSIX)),
+  // Its other parts are timed, which no test may be.
+  'npm run bench': async () =>
+    expect(await run(checkout, ['npm', 'run', 'bench', '--', 'size'])).toMatch(/\| The .vsix \| [\d.]+ MB \| 5 \|/),
   async 'npm run workbench'() {
     const server = spawn(process.execPath, ['scripts/workbench.mjs'], { cwd: checkout });
     let printed = '';

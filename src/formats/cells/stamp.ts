@@ -12,6 +12,8 @@ export interface Stamp {
   readonly offset?: number;
 }
 
+/** The usual spelling, `YYYY-MM-DDTHH:mm:ss`, has fast ways of its own. */
+const ISO_TIME = /^\d{4}-\d\d-\d\d[T ]([01]\d|2[0-3]):[0-5]\d:[0-5]\d$/;
 const CLOCK =
   /(?:^|[\sT_,]+)(?:([ap])\.? ?m\.? )?(\d{1,2})[:h](\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?: ?([ap])\.? ?m\b\.?)?(?: ?(?:(Z|UTC|GMT)?([-+]\d\d?(?::?\d\d)?)?)| Uhr| [A-Z]{2,5})(?: \(.*\))?(?= \d{4}$|$)/i;
 const DOTTED_CLOCK = /(?<=\d{2} )(\d{1,2})\.(\d\d)(?:\.(\d\d))?$/;
@@ -46,6 +48,7 @@ const SERIAL_DATE_OF_1970 = 25_569;
 
 export function parseStamp(written: string): Stamp | undefined {
   if (written.length < 4 || written.length > 80) return undefined;
+  if (ISO_TIME.test(written)) return parseIsoStamp(written);
   const text = written
     .normalize('NFKC')
     .replace(/\p{Cf}/gu, '')
@@ -70,6 +73,11 @@ export function parseStamp(written: string): Stamp | undefined {
   const rest = text.replace(whole ?? '', '').trim();
   const day = rest === '' ? { isOrdered: true } : parseDate(rest);
   return day && { ...day, secondOfDay, offset: shift ? parseOffset(shift) : utc ? 0 : undefined };
+}
+
+function parseIsoStamp(text: string): Stamp {
+  const [year, month, day, hour, minute, second] = text.split(/\D/).map(Number);
+  return { date: [year, month, day], isOrdered: true, secondOfDay: 3600 * hour + 60 * minute + second };
 }
 
 function parseDate(text: string): Stamp | undefined {
@@ -108,9 +116,9 @@ export function toTime({ date, isOrdered, secondOfDay = 0 }: Stamp, order: DateO
   return calendarTime(fullYear(year), month, day, secondOfDay);
 }
 
-/** The fast way for the usual spelling, `YYYY-MM-DDTHH:mm:ss`. It gives NaN for any other. */
+/** NaN for any spelling but the usual one. */
 export function parseIsoTime(text: string): Time {
-  if (!/^\d{4}-\d\d-\d\d[T ]([01]\d|2[0-3]):[0-5]\d:[0-5]\d$/.test(text)) return NaN;
+  if (!ISO_TIME.test(text)) return NaN;
   const pair = (at: number): number => 10 * (text.charCodeAt(at) - 48) + text.charCodeAt(at + 1) - 48;
   return calendarTime(100 * pair(0) + pair(2), pair(5), pair(8), 3600 * pair(11) + 60 * pair(14) + pair(17));
 }
