@@ -47,6 +47,7 @@ beforeAll(() => {
   // Some commands rewrite the source, so all of them get a copy.
   copySource(checkout, 'node_modules', ...(process.env.PRANDIAL_SLOW ? ['.rig'] : []));
   cpSync(path.join(ROOT, 'dist'), path.join(checkout, 'dist'), { recursive: true });
+  cpSync(VSIX, path.join(checkout, path.basename(VSIX)));
   standInForShared();
   write('bin/code', `#!/bin/sh\necho "$@" >> "${editorLog}"\n`, 0o755);
   write('bin/code.cmd', `@echo %* >> "${editorLog}"\r\n`);
@@ -66,6 +67,7 @@ const CHECKS: Record<string, (words: string[]) => Promise<void>> = {
     expect(await run(checkout, ['npm', 'run', 'bench', '--', 'size'])).toMatch(/\| The .vsix \| [\d.]+ MB \| 5 \|/),
   async 'npm run workbench'() {
     const server = spawn(process.execPath, ['scripts/workbench.mjs'], { cwd: checkout });
+    const exited = once(server, 'exit');
     let printed = '';
     server.stdout.on('data', (chunk) => (printed += chunk));
     try {
@@ -73,7 +75,7 @@ const CHECKS: Record<string, (words: string[]) => Promise<void>> = {
       expect(await (await fetch(/http\S+/.exec(printed)[0])).text()).toContain('workbench');
     } finally {
       server.kill();
-      await once(server, 'exit');
+      await exited;
     }
   },
 };
