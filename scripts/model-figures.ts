@@ -1,5 +1,6 @@
 import { mean, median } from 'simple-statistics';
 import { evaluate } from '../src/assessment/evaluate';
+import { percent } from '../src/assessment/statistics';
 import type { Detections } from '../src/detectors/detect';
 import type { Detection } from '../src/detectors/detector';
 
@@ -7,7 +8,7 @@ const PROBABILITY_EDGES = [0, 0.3, 0.4, 0.5, 0.6, 0.7, 1];
 
 const rounded = (value: number | null | undefined) => (typeof value === 'number' ? Number(value.toFixed(1)) : null);
 const percentOf = <T>(items: T[], holds: (item: T) => boolean) =>
-  rounded((100 * items.filter(holds).length) / items.length);
+  rounded(percent(items.filter(holds).length, items.length));
 
 /** Strict scores, beside what chance gives. */
 export function printScores(runs: Record<string, Detections>) {
