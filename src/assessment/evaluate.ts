@@ -17,7 +17,7 @@ export interface Evaluation extends EvaluationSummary {
   readonly found: Detections;
 }
 
-/** EvaluationSummary detections against the logged meals, beside what chance would score. */
+/** Scores detections against the logged meals, beside what chance would score. */
 export function evaluate(found: Detections, options: EvaluateOptions = {}): Evaluation {
   expectResult(found, 'detections', 'evaluate takes what detect() gives');
   expectOptionNames(options, 'evaluate', ['protocol']);

@@ -14,12 +14,17 @@ import { percent } from './statistics';
 const HOURS = [0, 1, 2, 3];
 /** A risk index over less of its window than this would describe another stretch of time. */
 const LEAST_COVERAGE = 0.7;
-const MEAL_LIKE = { rise: 50, withinMinutes: 180 } as const;
+export const MEAL_LIKE = { rise: 50, withinMinutes: 180 } as const;
 /** How long a calibration or a restart is taken to blind a detector. */
 const BLIND_MINUTES = 30;
 
-const OPTIONS = {
-  hypoLevel: { default: TARGET_RANGE.low, range: [40, 120], unit: 'mg/dL' },
+export const RISKINESS_PARAMETERS = {
+  hypoLevel: {
+    default: TARGET_RANGE.low,
+    range: [40, 120],
+    unit: 'mg/dL',
+    meaning: 'For the riskiness only: a missed meal that was eaten under this level treated a low.',
+  },
 } as const satisfies ParameterTable;
 
 export interface RiskinessOptions {
@@ -70,8 +75,8 @@ type Mistake = CarbEntry & Context;
 /** Faccioli 2022, section 3.3: a false alarm risks a low, and a missed meal a high. What did glucose do next? */
 export function riskiness(evaluation: Evaluation, options: RiskinessOptions = {}): Riskiness {
   expectResult(evaluation, 'evaluation', 'riskiness takes what evaluate() gives');
-  expectOptionNames(options, 'riskiness', Object.keys(OPTIONS));
-  const { hypoLevel } = resolveOptions(OPTIONS, options);
+  expectOptionNames(options, 'riskiness', Object.keys(RISKINESS_PARAMETERS));
+  const { hypoLevel } = resolveOptions(RISKINESS_PARAMETERS, options);
 
   const people = evaluation.people.map(contextOf);
   const falseAlarms = people.flatMap((context) =>

@@ -1,4 +1,4 @@
-import type { AfterEvents, Aftermath, Riskiness } from '../assessment/riskiness';
+import { MEAL_LIKE, type AfterEvents, type Aftermath, type Riskiness } from '../assessment/riskiness';
 import { percent } from '../assessment/statistics';
 import { TARGET_RANGE } from '../recording/units';
 import { boxOf } from './chart-series';
@@ -10,8 +10,6 @@ import { amount, count } from './words';
 
 /** When the findings look at glucose: a needless bolus and an uncovered meal have both told by then. */
 const HOURS_LATER = 2;
-/** mg/dL. */
-const MEAL_LIKE_RISE = 50;
 
 /** The boxplots of Faccioli 2022, figures 4 and 5, and the shares of section 3.3. */
 export function riskinessView(risks: Riskiness, options: ViewOptions): View {
@@ -53,7 +51,7 @@ function causeTiles({ falseAlarms, missedMeals, hypoLevel }: Riskiness, options:
   const tile = (outcome: Tile['outcome'], share: number | null, label: string, detail: string): Tile[] =>
     share === null ? [] : [{ outcome, label, value: amount(share, '%'), detail }];
   const { hypoTreatmentPercent, afterCalibrationPercent, afterResetPercent } = missedMeals;
-  const [rise, low] = [MEAL_LIKE_RISE, hypoLevel].map((level) => glucoseText(level, options));
+  const [rise, low] = [MEAL_LIKE.rise, hypoLevel].map((level) => glucoseText(level, options));
   return [
     ...tile('false', falseAlarms.mealLikePercent, 'Look like meals', `${ofFalse} rise over ${rise} in 3\u00a0h`),
     ...tile('missed', hypoTreatmentPercent, 'Treated a low', `${ofMissed} were eaten under ${low}`),

@@ -1,12 +1,12 @@
 import { isScorable } from '../../assessment/judge';
 import { DEFAULT_PROTOCOL } from '../../assessment/protocols/registry';
+import { RISKINESS_PARAMETERS } from '../../assessment/riskiness';
 import { detect } from '../../detectors/detect';
 import { writeDetectionsCsv } from '../../detectors/detections-csv';
-import { resolveOptions, type ParameterTable } from '../../detectors/parameters';
+import { resolveOptions } from '../../detectors/parameters';
 import { inspect } from '../../formats/inspect';
 import { writeTidyCsv } from '../../formats/write-tidy';
 import { renderReport } from '../../node/report';
-import { TARGET_RANGE } from '../../recording/units';
 import { analysisViews, assessIfLogged } from '../../views/analysis-views';
 import { inspectionView } from '../../views/inspection-view';
 import { detectionReport } from '../../views/report';
@@ -16,28 +16,19 @@ import { Code, DATA, call, show } from './code';
 import { DetectorChoice } from './detector-choice';
 import { parameterFields, personPicker, protocolPicker, typedSettings, unitPicker } from './fields';
 
-const RISKINESS = {
-  hypoLevel: {
-    default: TARGET_RANGE.low,
-    range: [40, 120],
-    unit: 'mg/dL',
-    meaning: 'For the riskiness only: a missed meal that was eaten under this level treated a low.',
-  },
-} as const satisfies ParameterTable;
-
 export const detectAnalysis: Analysis = {
   form(input) {
     const { pickers, parameters } = new DetectorChoice(input);
     return {
       pickers: [personPicker(input), ...pickers, protocolPicker(input.choices), unitPicker(input.choices)],
-      parameters: [...parameters, ...parameterFields(RISKINESS, input.choices, {}, OPTION)],
+      parameters: [...parameters, ...parameterFields(RISKINESS_PARAMETERS, input.choices, {}, OPTION)],
     };
   },
 
   run(input, onProgress) {
     const { data, choices } = input;
     const { detector, options } = new DetectorChoice(input);
-    const riskOptions = resolveOptions(RISKINESS, typedSettings(RISKINESS, choices, OPTION));
+    const riskOptions = resolveOptions(RISKINESS_PARAMETERS, typedSettings(RISKINESS_PARAMETERS, choices, OPTION));
     const found = detect(data, detector, { ...options, onProgress });
     const assessment = assessIfLogged(found, protocolPicker(choices).value, riskOptions);
     // The plot already carries the import's warnings.
@@ -66,7 +57,7 @@ export const detectAnalysis: Analysis = {
     return [
       plot,
       `const score = ${call('evaluate', new Code('found'), { protocol })};\nscore`,
-      show(call('riskiness', new Code('score'), typedSettings(RISKINESS, choices, OPTION)), choices),
+      show(call('riskiness', new Code('score'), typedSettings(RISKINESS_PARAMETERS, choices, OPTION)), choices),
     ];
   },
 };

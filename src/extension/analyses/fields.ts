@@ -6,6 +6,7 @@ import {
   type ParameterTable,
   type Settings,
 } from '../../detectors/parameters';
+import { hasReadings } from '../../recording/recording';
 import { GLUCOSE_UNITS } from '../../recording/units';
 import type { ViewOptions } from '../../views/display';
 import { ATTACHED, SETTING } from '../panel/choices';
@@ -36,7 +37,7 @@ export function withAttachment(field: Field, browse: FieldOption, { choices, att
 }
 
 export function personPicker({ data, choices }: Input): Field {
-  const ids = data.recordings.filter(({ readings }) => readings.times.length > 0).map(({ id }) => id);
+  const ids = data.recordings.filter(hasReadings).map(({ id }) => id);
   return picker('person', 'Person', ids.length > 0 ? ids : ['nobody'], choices);
 }
 

@@ -4,7 +4,7 @@ import type { Dataset } from '../../formats/dataset';
 import type { ImportOptions } from '../../formats/options';
 import { read } from '../../formats/read';
 import type { ProgressListener } from '../../progress';
-import { placeOfReading } from '../../recording/recording';
+import { hasReadings, placeOfReading } from '../../recording/recording';
 import { nearestIndex } from '../../recording/time';
 import type { View } from '../../views/format/view';
 import type { Export, Input, Outcome } from '../analyses/analysis';
@@ -41,7 +41,7 @@ export class Jobs {
   /** Whether the file received is someone's record of glucose. The data stays as it was. */
   holdsReadings(): boolean {
     try {
-      return read(fromParcels(this.parcels.splice(0))).recordings.some(({ readings }) => readings.times.length > 0);
+      return read(fromParcels(this.parcels.splice(0))).recordings.some(hasReadings);
     } catch (error) {
       return error instanceof AmbiguityError;
     }
