@@ -1,0 +1,91 @@
+import path from 'node:path';
+import * as library from '../../src/node/index';
+import { prandialJson, samplePath } from '../cli';
+
+/** Marked `@internal`, so the published types do not have them. */
+const INTERNAL = /^(audit people\[\]\.meals\[\]\.sign|trial \S+ example|train dtw examples)\b/;
+/** These have a list of their own, or their names are in names.txt. */
+const LISTED_ELSEWHERE = /(^|\.)(found|evaluation|recording|grid|settings|parameters|presets|signals|model)$/;
+
+function fieldsOf(value: unknown, prefix = ''): string[] {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return [];
+  if (Array.isArray(value)) return [...new Set(value.flatMap((item) => fieldsOf(item, `${prefix}[]`)))];
+  return Object.entries(value).flatMap(([key, item]) => {
+    const field = prefix ? `${prefix}.${key}` : key;
+    return item === undefined ? [] : [field, ...(LISTED_ELSEWHERE.test(field) ? [] : fieldsOf(item, field))];
+  });
+}
+
+const storedModel = (id: string) => path.join(import.meta.dirname, 'version-1', `model-${id}.json`);
+const SHORT_TRIAL = { runs: 3, days: 2 };
+const SHORT_TRAINING = {
+  dtw: {},
+  ensemble: { validation: 'five-fold', heldOutDays: 1, searchDraws: 1, mostEpochs: 1, mostRows: 1000 },
+  prandial: { batches: 10 },
+};
+/** A row of each kind that the samples lack. */
+const FAULTY = `time,glucose,carbs
+2024-03-04T08:00,100,
+2024-03-04T08:05,Low,20
+never,120,
+2024-03-04T08:10,110,
+`;
+
+async function libraryResults() {
+  const { audit, compare, detect, evaluate, inspect, load, loadJson, riskiness, train, trial, tune } = library;
+  const [one, cohort] = [await load(samplePath('two-weeks.csv')), await load(samplePath('cohort.csv'))];
+  const faulty = library.read([{ name: 'faulty.csv', content: FAULTY }]);
+  const found = detect(cohort, 'prandial', { model: await loadJson(storedModel('prandial')) });
+  const score = evaluate(found, { protocol: 'mejia-gamarra' });
+  return {
+    load: [cohort, faulty],
+    recording: [...cohort.recordings, ...faulty.recordings],
+    inspect: [inspect(cohort), inspect(faulty)],
+    detect: [found],
+    grid: [found.people[0].grid],
+    listDetections: library.listDetections(found),
+    evaluate: [score],
+    riskiness: [riskiness(score)],
+    compare: [compare(cohort, ['grid', 'heuristic'])],
+    tune: [tune(cohort, 'grid', { search: { pause: [60, 120] }, perPerson: true })],
+    audit: [audit(cohort)],
+    simulate: [library.simulate({ days: 1 })],
+    toView: [library.toView(score)],
+    ...Object.fromEntries(['sala-mira', 'ibrahim'].map((name) => [`trial ${name}`, [trial(name, SHORT_TRIAL)]])),
+    ...Object.fromEntries(
+      Object.entries(SHORT_TRAINING).map(([id, options]) => [`train ${id}`, [train(one, id, options)]]),
+    ),
+  };
+}
+
+function commandLineResults() {
+  const [one, cohort] = [samplePath('two-weeks.csv'), samplePath('cohort.csv')];
+  const model = ['--model', storedModel('prandial')];
+  const assignments = (options: object) => Object.entries(options).flatMap((pair) => ['--set', pair.join('=')]);
+  const commands: Record<string, string[]> = {
+    inspect: [cohort],
+    detect: [one, ...model],
+    evaluate: [cohort, ...model, '--protocol', 'mejia-gamarra'],
+    'evaluate --riskiness': [one, ...model],
+    compare: [cohort, '--detector', 'grid,heuristic'],
+    tune: [cohort, '--detector', 'grid', '--search', 'pause=60,120', '--per-person'],
+    audit: [cohort],
+    'trial sala-mira': ['--runs', '3', '--days', '2'],
+    'trial ibrahim': ['--runs', '3', '--days', '2'],
+    ...Object.fromEntries(
+      Object.entries(SHORT_TRAINING).map(([id, options]) => [`train --detector ${id}`, [one, ...assignments(options)]]),
+    ),
+  };
+  return Object.fromEntries(
+    Object.entries(commands).map(([name, rest]) => [`prandial ${name}`, [prandialJson(...name.split(' '), ...rest)]]),
+  );
+}
+
+/** Every field of every library result and every `--json`, one a line, as in `evaluate pooled.f1`. */
+export async function resultFields() {
+  const results = { ...(await libraryResults()), ...commandLineResults() };
+  const lines = Object.entries(results).flatMap(([name, values]) =>
+    values.flatMap((value) => fieldsOf(value).map((field) => `${name} ${field}`)),
+  );
+  return [...new Set(lines)].filter((line) => !INTERNAL.test(line));
+}
