@@ -1,6 +1,6 @@
 import { AUDIT_DETECTOR, audit } from '../src/assessment/audit/audit';
 import { pairNearest } from '../src/assessment/audit/pair';
-import { addUp, ratesOf, type Counts } from '../src/assessment/counts';
+import { sumCounts, ratesOf, type Counts } from '../src/assessment/counts';
 import { defineDetector } from '../src/detectors/define';
 import { detect } from '../src/detectors/detect';
 import type { Dataset } from '../src/formats/dataset';
@@ -67,7 +67,7 @@ export function auditSpoiledDiaries(data: Dataset, seeds: readonly number[]) {
     });
   });
   const pooled = (fault: 'deleted' | 'moved') => {
-    const counts = addUp(results.map((result) => result[fault]));
+    const counts = sumCounts(results.map((result) => result[fault]));
     const { precision, recall } = ratesOf(counts);
     return { meals: counts.tp + counts.fn, precision, recall };
   };

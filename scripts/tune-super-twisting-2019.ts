@@ -1,10 +1,10 @@
 // Climbs from a preset of super-twisting-2019, and prints each better setting that it finds.
 //   npx tsx scripts/tune-super-twisting-2019.ts default ../shared/data/cohort
 //   npx tsx scripts/tune-super-twisting-2019.ts paper ../shared/data/simglucose    (or simulator)
-import { judge } from '../src/assessment/judge';
+import { matchDetections } from '../src/assessment/match-detections';
 import { salaMira } from '../src/assessment/protocols/sala-mira';
 import { strict } from '../src/assessment/protocols/strict';
-import { score, type Score } from '../src/assessment/score';
+import { countMatches, pool, type Score } from '../src/assessment/score';
 import { detect, settingsFor } from '../src/detectors/detect';
 import type { OnlineDetector } from '../src/detectors/detector';
 import { resolveOptions, type Settings } from '../src/detectors/parameters';
@@ -34,7 +34,10 @@ type Scorer = (settings: Settings) => Score[];
 
 async function onCohort(folder: string): Promise<Scorer> {
   const data = await load(folder);
-  return (settings) => [score(detect(data, detector, { settings }).people.map((one) => judge(one, strict, 'online')))];
+  return (settings) => {
+    const people = detect(data, detector, { settings }).people.map((one) => matchDetections(one, strict, 'online'));
+    return [pool(people.map((person) => countMatches(person, person.days)))];
+  };
 }
 
 /** The automatic arm, whose boluses shape the traces that it then reads, on both patient models. */
@@ -49,10 +52,10 @@ async function inClosedLoop(folder: string): Promise<Scorer> {
   );
   return (settings) =>
     groups.map((group) =>
-      score(
+      pool(
         group.map(({ patient, bolusing, scenario }) => {
           const { alarms } = runClosedLoop(patient, scenario, { detector: { detector, settings }, bolusing });
-          return { ...judgeAlarms(salaMira, scenario.meals, alarms), days: options.days };
+          return countMatches(judgeAlarms(salaMira, scenario.meals, alarms), options.days);
         }),
       ),
     );

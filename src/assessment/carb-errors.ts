@@ -1,7 +1,7 @@
 import { mean } from 'simple-statistics';
 import type { PersonDetections } from '../detectors/detect';
 import type { Time } from '../recording/time';
-import type { Judgement } from './protocols/protocol';
+import type { Matches } from './protocols/protocol';
 import { quartiles, type Quartiles } from './statistics';
 
 /** A found meal whose size was both logged and estimated. */
@@ -10,7 +10,7 @@ export interface CarbEstimate {
   readonly time: Time;
   readonly loggedGrams: number;
   readonly estimatedGrams: number;
-  /** Logged less estimated, as in Ibrahim 2024, figure 4: positive where the estimate is too small. */
+  /** Logged minus estimated, as in Ibrahim 2024, figure 4: positive where the estimate is too small. */
   readonly errorGrams: number;
 }
 
@@ -39,7 +39,7 @@ export function carbErrors(people: readonly (readonly CarbEstimate[])[]): CarbEr
   };
 }
 
-export function carbEstimates({ recording, meals, detections }: PersonDetections & Judgement): CarbEstimate[] {
+export function carbEstimates({ recording, meals, detections }: PersonDetections & Matches): CarbEstimate[] {
   return meals.flatMap(({ time, grams: loggedGrams, outcome, alarm }) => {
     const estimatedGrams = outcome === 'found' && alarm !== undefined ? detections[alarm].carbs : undefined;
     if (estimatedGrams === undefined || !loggedGrams) return [];

@@ -1,15 +1,15 @@
 import { clock } from '../detectors/clock';
-import { detectInRecording, settingsFor, type PersonDetections } from '../detectors/detect';
+import { detectInRecording, settingsFor } from '../detectors/detect';
 import type { Timing } from '../detectors/detector';
 import type { Settings } from '../detectors/parameters';
 import type { Time } from '../recording/time';
-import { alarmsOf, judge } from './judge';
+import { alarmsOf, matchDetections, type MatchedPerson } from './match-detections';
 import type { Protocol } from './protocols/protocol';
-import { pool, spreadOf, toLedger, type Ledger, type Score, type Spread } from './score';
+import { pool, quartilesOverPeople, countMatches, type DetailedCounts, type Score, type RateQuartiles } from './score';
 import { shiftByDays } from './shift';
 
 export interface Baseline extends Score {
-  readonly overPeople: Spread;
+  readonly overPeople: RateQuartiles;
 }
 
 /** What the protocol gives to alarms that know nothing of the glucose. */
@@ -21,18 +21,19 @@ export interface Chance {
 }
 
 /** One person's part in the chance level. */
-export interface ChanceLedgers {
-  readonly shifted: readonly Ledger[];
-  readonly clock: Ledger;
+export interface ChanceCounts {
+  readonly shifted: readonly DetailedCounts[];
+  readonly clock: DetailedCounts;
 }
 
-export function chanceLedgers(person: PersonDetections, protocol: Protocol, timing: Timing): ChanceLedgers {
-  const ticks = detectInRecording(person.recording, clock, clockSettings(protocol, timing), person.grid);
-  const ledgerOf = (alarms: Time[]): Ledger => toLedger(judge(person, protocol, timing, alarms));
-  return { shifted: shiftByDays(alarmsOf(person), person.grid).map(ledgerOf), clock: ledgerOf(alarmsOf(ticks)) };
+export function countChance(person: MatchedPerson, protocol: Protocol, timing: Timing): ChanceCounts {
+  const fixedTimes = detectInRecording(person.recording, clock, clockSettings(protocol, timing), person.grid);
+  const count = (alarms: Time[]): DetailedCounts =>
+    countMatches(matchDetections(person, protocol, timing, alarms), person.days);
+  return { shifted: shiftByDays(alarmsOf(person), person.grid).map(count), clock: count(alarmsOf(fixedTimes)) };
 }
 
-export function chanceLevel(people: readonly ChanceLedgers[], protocol: Protocol, timing: Timing): Chance {
+export function chanceLevel(people: readonly ChanceCounts[], protocol: Protocol, timing: Timing): Chance {
   const shifts = people.map(({ shifted }) => shifted).filter((copies) => copies.length > 0);
   return {
     shifted: shifts.length > 0 ? baseline(shifts) : null,
@@ -48,7 +49,7 @@ function clockSettings(protocol: Protocol, timing: Timing): Settings {
 }
 
 /** Each person comes with the same number of copies. */
-function baseline(people: readonly (readonly Ledger[])[]): Baseline {
+function baseline(people: readonly (readonly DetailedCounts[])[]): Baseline {
   const total = pool(people.flat());
   const copies = people[0].length;
   return {
@@ -60,6 +61,6 @@ function baseline(people: readonly (readonly Ledger[])[]): Baseline {
     excused: total.excused / copies,
     gramsMissed: total.gramsMissed / copies,
     days: total.days / copies,
-    overPeople: spreadOf(people.map(pool)),
+    overPeople: quartilesOverPeople(people.map(pool)),
   };
 }

@@ -2,7 +2,7 @@ import type { PersonDetections } from '../detectors/detect';
 import { coveredDays } from '../recording/grid';
 import type { Recording } from '../recording/recording';
 import { MINUTES_PER_DAY, firstAtOrAfter, startOfDay, type Time } from '../recording/time';
-import type { Judgement } from './protocols/protocol';
+import type { Matches } from './protocols/protocol';
 import { percent } from './statistics';
 
 /** The least that a score rests on. Counts add up, so resampling and cross-validation need judge nothing twice. */
@@ -35,7 +35,7 @@ export function ratesOf({ tp, fn, fp, days }: Counts): CountRates {
   };
 }
 
-export function addUp(parts: readonly Counts[]): Counts {
+export function sumCounts(parts: readonly Counts[]): Counts {
   const total = { tp: 0, fn: 0, fp: 0, days: 0 };
   for (const { tp, fn, fp, days } of parts) {
     total.tp += tp;
@@ -59,7 +59,7 @@ export function daysOf({ readings }: Recording): Time[] {
 
 /** One person's counts in each of the periods into which the ascending `cuts` divide time. */
 export function countBetween(
-  { grid, meals, alarms }: Pick<PersonDetections, 'grid'> & Judgement,
+  { grid, meals, alarms }: Pick<PersonDetections, 'grid'> & Matches,
   cuts: readonly Time[],
 ): Counts[] {
   const timesOf = (events: readonly { time: Time; outcome: string }[], outcome: string): Time[] =>

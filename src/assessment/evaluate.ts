@@ -1,32 +1,111 @@
-import type { Detections, PersonDetections } from '../detectors/detect';
-import { choose, expectOptionNames, expectResult } from '../errors';
-import { isScorable, judge } from './judge';
+import type { Detections } from '../detectors/detect';
+import type { Detector, Timing } from '../detectors/detector';
+import { DataError, choose, expectOptionNames, expectResult, listSome } from '../errors';
+import { hasLoggedMeals, type Recording } from '../recording/recording';
+import { countByMealOfDay, scoreByMealOfDay, type MealOfDayScore } from './breakdown';
+import { carbErrors, carbEstimates, type CarbErrors, type CarbEstimate } from './carb-errors';
+import { chanceLevel, countChance, type Chance, type ChanceCounts } from './chance';
+import { matchDetections, type MatchedPerson } from './match-detections';
+import type { Protocol } from './protocols/protocol';
 import { DEFAULT_PROTOCOL, protocols } from './protocols/registry';
-import type { Tally } from './score';
-import { summarise, toScorecard, type EvaluationSummary } from './scorecard';
+import { countMatches, pool, quartilesOverPeople, type DetailedCounts, type RateQuartiles, type Score } from './score';
+import { warnAbout } from './warn-about';
+
+export const NO_MEALS_LOGGED = 'No meals are logged, so the detections cannot be scored.';
+const SPARSE_DIARY =
+  'These people logged less than one meal per day, so many of their false alarms may be real meals that were not logged';
 
 export interface EvaluateOptions {
   /** `strict` unless given. */
   readonly protocol?: string;
 }
 
-export interface Evaluation extends EvaluationSummary {
+export interface Evaluation {
   readonly kind: 'evaluation';
+  readonly detector: Detector;
+  readonly protocol: string;
+  readonly pooled: Score;
+  readonly overPeople: RateQuartiles;
+  readonly chance: Chance;
+  /** Breakfast, lunch and dinner apart, where the protocol asks for that. */
+  readonly byMealOfDay: readonly MealOfDayScore[] | null;
+  /** Where the detector estimates grams. */
+  readonly carbErrors: CarbErrors | null;
+  readonly subjects: readonly (Score & { readonly id: string })[];
+  /** The ids of those who logged no meals. */
+  readonly unscored: readonly string[];
+  readonly warnings: readonly string[];
   /** The outcome of every meal and alarm, in the order of `subjects`. */
-  readonly people: readonly (PersonDetections & Tally)[];
+  readonly people: readonly MatchedPerson[];
   readonly found: Detections;
 }
 
-/** Scores detections against the logged meals, beside what chance would score. */
+/** The part of an evaluation that holds no readings. */
+export type EvaluationScores = Omit<Evaluation, 'kind' | 'people' | 'found'>;
+
+/** Scores detections against the logged meals, and gives the baselines to compare that score with. */
 export function evaluate(found: Detections, options: EvaluateOptions = {}): Evaluation {
-  expectResult(found, 'detections', 'evaluate takes what detect() gives');
+  expectResult(found, 'detections', 'evaluate takes the result of detect()');
   expectOptionNames(options, 'evaluate', ['protocol']);
   const protocol = choose('protocol', options.protocol ?? DEFAULT_PROTOCOL, protocols);
   const { detector } = found;
   const people = found.people
-    .filter(isScorable)
-    .map((person) => ({ ...person, ...judge(person, protocol, detector.timing) }));
-  const cards = people.map((person) => toScorecard(person, protocol, detector.timing));
-  const unscored = found.people.filter((person) => !isScorable(person)).map(({ recording }) => recording);
-  return { kind: 'evaluation', ...summarise(cards, unscored, protocol, detector), people, found };
+    .filter(({ recording }) => hasLoggedMeals(recording))
+    .map((person) => matchDetections(person, protocol, detector.timing));
+  const counts = people.map((person) => countSubject(person, protocol, detector.timing));
+  const unscored = found.people.map(({ recording }) => recording).filter((recording) => !hasLoggedMeals(recording));
+  return { kind: 'evaluation', ...poolSubjects(counts, unscored, protocol, detector), people, found };
+}
+
+/** One person's share of the scores, as plain data. A large study keeps only this, and not the readings. */
+export interface SubjectCounts {
+  readonly id: string;
+  readonly entriesPerDay: number;
+  readonly detector: DetailedCounts;
+  readonly chance: ChanceCounts;
+  readonly byMealOfDay: readonly DetailedCounts[];
+  readonly carbEstimates: readonly CarbEstimate[];
+}
+
+export function countSubject(person: MatchedPerson, protocol: Protocol, timing: Timing): SubjectCounts {
+  return {
+    id: person.recording.id,
+    entriesPerDay: person.recording.carbs.length / person.days,
+    detector: countMatches(person, person.days),
+    chance: countChance(person, protocol, timing),
+    byMealOfDay: protocol.byMealOfDay ? countByMealOfDay(person) : [],
+    carbEstimates: carbEstimates(person),
+  };
+}
+
+export function poolSubjects(
+  counts: readonly SubjectCounts[],
+  unscored: readonly Pick<Recording, 'id' | 'files'>[],
+  protocol: Protocol,
+  detector: Detector,
+): EvaluationScores {
+  if (counts.length === 0) {
+    const file = listSome(unscored.flatMap(({ files }) => files));
+    throw new DataError(`${NO_MEALS_LOGGED} Add a carbs column, or load a meal diary with the readings.`, { file });
+  }
+  const each = <Key extends keyof SubjectCounts>(key: Key): SubjectCounts[Key][] => counts.map((own) => own[key]);
+  const subjects = counts.map((own) => ({ id: own.id, ...pool([own.detector]) }));
+  return {
+    detector,
+    protocol: protocol.id,
+    pooled: pool(each('detector')),
+    overPeople: quartilesOverPeople(subjects),
+    chance: chanceLevel(each('chance'), protocol, detector.timing),
+    byMealOfDay: protocol.byMealOfDay ? scoreByMealOfDay(each('byMealOfDay')) : null,
+    carbErrors: carbErrors(each('carbEstimates')),
+    subjects,
+    unscored: unscored.map(({ id }) => id),
+    warnings: [
+      ...warnAbout(unscored, 'These people logged no meals, so they are not in the score'),
+      ...warnAbout(
+        counts.filter(({ entriesPerDay }) => entriesPerDay < 1),
+        SPARSE_DIARY,
+      ),
+    ],
+  };
 }

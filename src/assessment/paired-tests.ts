@@ -14,7 +14,7 @@ export interface PairedTest {
   /** Two-sided. */
   readonly p: number;
   readonly pairs: number;
-  /** The first of each pair less the second. */
+  /** The first of each pair minus the second. */
   readonly meanDifference: number;
 }
 

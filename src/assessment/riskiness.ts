@@ -8,7 +8,7 @@ import { filterRuns } from '../signal/over-grid';
 import { RateFilter } from '../signal/rate-filter';
 import { highBloodGlucoseIndex, lowBloodGlucoseIndex } from '../signal/risk-index';
 import type { Evaluation } from './evaluate';
-import { isHypoTreatment } from './meals';
+import { isHypoTreatment } from '../recording/meals';
 import { percent } from './statistics';
 
 const HOURS = [0, 1, 2, 3];
@@ -16,14 +16,15 @@ const HOURS = [0, 1, 2, 3];
 const LEAST_COVERAGE = 0.7;
 export const MEAL_LIKE = { rise: 50, withinMinutes: 180 } as const;
 /** How long a calibration or a restart is taken to blind a detector. */
-const BLIND_MINUTES = 30;
+const WARM_UP_MINUTES = 30;
 
 export const RISKINESS_PARAMETERS = {
   hypoLevel: {
     default: TARGET_RANGE.low,
     range: [40, 120],
     unit: 'mg/dL',
-    meaning: 'For the riskiness only: a missed meal that was eaten under this level treated a low.',
+    meaning:
+      'A missed meal counts as rescue carbohydrate if glucose was below this level when it was eaten. It changes only the riskiness.',
   },
 } as const satisfies ParameterTable;
 
@@ -38,7 +39,7 @@ export interface AfterEvents {
   readonly values: readonly number[];
 }
 
-export interface Aftermath {
+export interface GlucoseAfterEvents {
   readonly count: number;
   /** mg/dL. */
   readonly glucose: readonly AfterEvents[];
@@ -50,11 +51,11 @@ export interface Riskiness {
   readonly kind: 'riskiness';
   readonly protocol: string;
   readonly hypoLevel: number;
-  readonly falseAlarms: Aftermath & {
+  readonly falseAlarms: GlucoseAfterEvents & {
     readonly lbgi: readonly AfterEvents[];
     readonly mealLikePercent: number | null;
   };
-  readonly missedMeals: Aftermath & {
+  readonly missedMeals: GlucoseAfterEvents & {
     readonly hbgi: readonly AfterEvents[];
     readonly hypoTreatmentPercent: number | null;
     readonly afterCalibrationPercent: number | null;
@@ -62,7 +63,7 @@ export interface Riskiness {
   };
 }
 
-interface Context {
+interface PersonContext {
   readonly person: Evaluation['people'][number];
   /** From one Kalman filter, whichever detector was scored, so that detectors can be compared. */
   readonly rates: Float64Array;
@@ -70,11 +71,11 @@ interface Context {
   readonly restarts: readonly Time[];
 }
 
-type Mistake = CarbEntry & Context;
+type DetectionError = CarbEntry & PersonContext;
 
 /** Faccioli 2022, section 3.3: a false alarm risks a low, and a missed meal a high. What did glucose do next? */
 export function riskiness(evaluation: Evaluation, options: RiskinessOptions = {}): Riskiness {
-  expectResult(evaluation, 'evaluation', 'riskiness takes what evaluate() gives');
+  expectResult(evaluation, 'evaluation', 'riskiness takes the result of evaluate()');
   expectOptionNames(options, 'riskiness', Object.keys(RISKINESS_PARAMETERS));
   const { hypoLevel } = resolveOptions(RISKINESS_PARAMETERS, options);
 
@@ -85,20 +86,20 @@ export function riskiness(evaluation: Evaluation, options: RiskinessOptions = {}
   const misses = people.flatMap((context) =>
     context.person.meals.filter(({ outcome }) => outcome === 'missed').map((meal) => ({ ...meal, ...context })),
   );
-  const share = (mistakes: readonly Mistake[], test: (mistake: Mistake) => boolean): number | null =>
-    percent(mistakes.filter(test).length, mistakes.length);
+  const share = (errors: readonly DetectionError[], test: (error: DetectionError) => boolean): number | null =>
+    percent(errors.filter(test).length, errors.length);
 
   return {
     kind: 'riskiness',
     protocol: evaluation.protocol,
     hypoLevel,
     falseAlarms: {
-      ...aftermath(falseAlarms),
+      ...glucoseAfterEvents(falseAlarms),
       lbgi: riskAfter(falseAlarms, lowBloodGlucoseIndex),
       mealLikePercent: share(falseAlarms, looksLikeMeal),
     },
     missedMeals: {
-      ...aftermath(misses),
+      ...glucoseAfterEvents(misses),
       hbgi: riskAfter(misses, highBloodGlucoseIndex),
       hypoTreatmentPercent: share(misses, (miss) => isHypoTreatment(miss, miss.person.recording.readings, hypoLevel)),
       afterCalibrationPercent: share(misses, followsCalibration),
@@ -107,32 +108,32 @@ export function riskiness(evaluation: Evaluation, options: RiskinessOptions = {}
   };
 }
 
-function contextOf(person: Context['person']): Context {
+function contextOf(person: PersonContext['person']): PersonContext {
   const { grid } = person;
   const rates = filterRuns(grid, RateFilter, (filter) => filter.rate);
   return { person, rates, restarts: grid.runs.map((run) => grid.times[run.start]) };
 }
 
-function aftermath(mistakes: readonly Mistake[]): Aftermath {
-  const sample = (seriesOf: (mistake: Mistake) => Float64Array): AfterEvents[] =>
+function glucoseAfterEvents(errors: readonly DetectionError[]): GlucoseAfterEvents {
+  const sample = (seriesOf: (error: DetectionError) => Float64Array): AfterEvents[] =>
     HOURS.map((hours) => ({
       hours,
-      values: mistakes.flatMap((mistake) => {
-        const index = sampleAt(mistake.person.grid, mistake.time + hours * MINUTES_PER_HOUR);
-        return index === undefined ? [] : [seriesOf(mistake)[index]];
+      values: errors.flatMap((error) => {
+        const index = sampleAt(error.person.grid, error.time + hours * MINUTES_PER_HOUR);
+        return index === undefined ? [] : [seriesOf(error)[index]];
       }),
     }));
   return {
-    count: mistakes.length,
+    count: errors.length,
     glucose: sample(({ person }) => person.grid.glucose),
     rate: sample(({ rates }) => rates),
   };
 }
 
-function riskAfter(mistakes: readonly Mistake[], index: (glucose: Float64Array) => number): AfterEvents[] {
+function riskAfter(errors: readonly DetectionError[], index: (glucose: Float64Array) => number): AfterEvents[] {
   return HOURS.slice(1).map((hours) => ({
     hours,
-    values: mistakes.flatMap(({ person: { grid }, time }) => {
+    values: errors.flatMap(({ person: { grid }, time }) => {
       const minutes = hours * MINUTES_PER_HOUR;
       const glucose = glucoseAfter(grid, time, minutes);
       return glucose.length * grid.stepMinutes >= LEAST_COVERAGE * minutes ? [index(glucose)] : [];
@@ -141,7 +142,7 @@ function riskAfter(mistakes: readonly Mistake[], index: (glucose: Float64Array) 
 }
 
 /** Section 3.3.1: probably a meal that nobody logged. */
-function looksLikeMeal({ person: { grid }, time }: Mistake): boolean {
+function looksLikeMeal({ person: { grid }, time }: DetectionError): boolean {
   const index = sampleAt(grid, time);
   if (index === undefined || grid.glucose[index] <= TARGET_RANGE.low) return false;
   return glucoseAfter(grid, time, MEAL_LIKE.withinMinutes).some(
@@ -149,13 +150,13 @@ function looksLikeMeal({ person: { grid }, time }: Mistake): boolean {
   );
 }
 
-function followsCalibration({ person, time }: Mistake): boolean {
-  return anyWithin(person.recording.calibrations.times, time - BLIND_MINUTES, time);
+function followsCalibration({ person, time }: DetectionError): boolean {
+  return anyWithin(person.recording.calibrations.times, time - WARM_UP_MINUTES, time);
 }
 
 /** The meal fell in a long gap, or just after one. */
-function followsReset({ person: { grid }, restarts, time }: Mistake): boolean {
-  return !isCovered(grid, time) || anyWithin(restarts, time - BLIND_MINUTES, time);
+function followsReset({ person: { grid }, restarts, time }: DetectionError): boolean {
+  return !isCovered(grid, time) || anyWithin(restarts, time - WARM_UP_MINUTES, time);
 }
 
 function glucoseAfter({ times, glucose }: Grid, time: Time, minutes: number): Float64Array {

@@ -1,13 +1,9 @@
 import { sum } from 'simple-statistics';
 import { concatenate } from '../formats/collections';
+import type { Time } from '../recording/time';
 import { ratesOf, type CountRates, type Counts } from './counts';
-import type { Judgement } from './protocols/protocol';
+import type { Matches } from './protocols/protocol';
 import { median, quartiles, type Quartiles } from './statistics';
-
-/** A judgement, and how many days of sensor data it rests on. */
-export interface Tally extends Judgement {
-  readonly days: number;
-}
 
 /** A figure with nothing to rest on is null. */
 export interface Rates extends CountRates {
@@ -27,42 +23,46 @@ export interface Score extends Counts, Rates {
   readonly gramsMissed: number;
 }
 
-/** Each rate's spread over people. */
-export type Spread = Readonly<Record<keyof Rates, Quartiles | null>>;
+/** Each rate's quartiles over people. */
+export type RateQuartiles = Readonly<Record<keyof Rates, Quartiles | null>>;
 
-/** All that a score needs of a tally, in a small part of its memory. */
-export interface Ledger extends Omit<Score, keyof Rates | 'tp' | 'gramsMissed'> {
+/** All that a score needs of the matches, in a small part of their memory. */
+export interface DetailedCounts extends Counts, Pick<Score, 'late' | 'excused'> {
   /** One for each meal found. */
   readonly delays: readonly number[];
   /** One for each missed meal of known size. */
   readonly gramsMissed: readonly number[];
 }
 
-export function score(tallies: readonly Tally[]): Score {
-  return pool(tallies.map(toLedger));
-}
-
-export function toLedger(tally: Tally): Ledger {
-  const missed = tally.meals.filter(({ outcome }) => outcome === 'missed');
+/** `days` are those of sensor data. Only the meals and alarms at times that `includes` accepts are counted. */
+export function countMatches(
+  matches: Matches,
+  days: number,
+  includes: (time: Time) => boolean = () => true,
+): DetailedCounts {
+  const meals = matches.meals.filter(({ time }) => includes(time));
+  const alarms = matches.alarms.filter(({ time }) => includes(time));
+  const missed = meals.filter(({ outcome }) => outcome === 'missed');
+  const delays = delaysOf({ meals, alarms: matches.alarms });
   return {
+    tp: delays.length,
     fn: missed.length,
-    fp: tally.alarms.filter(({ outcome }) => outcome === 'false').length,
+    fp: alarms.filter(({ outcome }) => outcome === 'false').length,
     late: missed.filter(({ alarm }) => alarm !== undefined).length,
-    excused: tally.alarms.filter(({ outcome }) => outcome === 'excused').length,
-    days: tally.days,
-    delays: delaysOf(tally),
+    excused: alarms.filter(({ outcome }) => outcome === 'excused').length,
+    days,
+    delays,
     gramsMissed: missed.map(({ grams }) => grams).filter((grams) => grams !== undefined),
   };
 }
 
 /** Counts are summed before any rate is taken. */
-export function pool(ledgers: readonly Ledger[]): Score {
-  const [fn, fp, late, excused, days] = (['fn', 'fp', 'late', 'excused', 'days'] as const).map((count) =>
-    sum(ledgers.map((ledger) => ledger[count])),
+export function pool(parts: readonly DetailedCounts[]): Score {
+  const [tp, fn, fp, late, excused, days] = (['tp', 'fn', 'fp', 'late', 'excused', 'days'] as const).map((count) =>
+    sum(parts.map((part) => part[count])),
   );
-  const delays = concatenate(ledgers.map((ledger) => ledger.delays));
-  const gramsMissed = concatenate(ledgers.map((ledger) => ledger.gramsMissed));
-  const tp = delays.length;
+  const delays = concatenate(parts.map((part) => part.delays));
+  const gramsMissed = concatenate(parts.map((part) => part.gramsMissed));
   return {
     tp,
     fn,
@@ -79,13 +79,13 @@ export function pool(ledgers: readonly Ledger[]): Score {
 }
 
 /** Minutes from each found meal to its alarm. */
-export function delaysOf({ meals, alarms }: Judgement): number[] {
+export function delaysOf({ meals, alarms }: Matches): number[] {
   return meals.flatMap(({ time, outcome, alarm }) =>
     outcome === 'found' && alarm !== undefined ? [alarms[alarm].time - time] : [],
   );
 }
 
-export function spreadOf(people: readonly Rates[]): Spread {
+export function quartilesOverPeople(people: readonly Rates[]): RateQuartiles {
   const of = (rate: keyof Rates): Quartiles | null => quartiles(people.map((person) => person[rate]));
   return {
     recall: of('recall'),

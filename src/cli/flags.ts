@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_PROTOCOL, protocols } from '../assessment/protocols/registry';
 import { describeValues, type ParameterTable } from '../detectors/parameters';
-import { flagOf } from '../formats/options';
+import { flagOf } from '../messages';
 import { GLUCOSE_UNITS, type GlucoseUnit } from '../recording/units';
 
 export interface OutputFlags {

@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { Dataset } from '../formats/dataset';
-import { IMPORT_OPTIONS, flagOf, type ImportOptions } from '../formats/options';
+import { IMPORT_OPTIONS, type ImportOptions } from '../formats/options';
+import { flagOf } from '../messages';
 import { load } from '../node/load';
 import { flagsIn } from './flags';
 import { onProgress, warn } from './output';

@@ -1,3 +1,4 @@
+import { flagOf, respellOptions } from '../messages';
 import { throttled } from '../node/throttle';
 import type { View } from '../views/format/view';
 import { printable, toText } from '../views/text';
@@ -6,7 +7,7 @@ const CLEAR_LINE = '\r\x1b[K';
 
 /** To standard error, which leaves standard output to the result alone. */
 export function tell(message: string): void {
-  process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}${printable(message)}\n`);
+  process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}${printable(respellOptions(message, flagOf))}\n`);
 }
 
 const warned = new Set<string>();

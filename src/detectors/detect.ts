@@ -42,7 +42,7 @@ export interface Detections {
 
 /** Runs a detector over everyone in `data` who has readings. */
 export function detect(data: Dataset, detectorOrId?: Detector | string, options: DetectOptions = {}): Detections {
-  expectResult(data, 'dataset', 'detect takes what `await load()` gives');
+  expectResult(data, 'dataset', 'detect takes the result of `await load()`');
   expectOptionNames(options, 'detect', DETECT_OPTIONS);
   const detector = detectorFor(detectorOrId, options);
   const settings = settingsFor(detector, options);

@@ -19,7 +19,7 @@ export const DETECTION_COLUMNS = ['id', 'detector', 'time', 'meal_time', 'carbs'
 
 /** One plain record a detection, with times as local ISO text. */
 export function listDetections(found: Detections): DetectionRecord[] {
-  expectResult(found, 'detections', 'Detections are listed and written from what detect() gives');
+  expectResult(found, 'detections', 'Detections are listed and written from the result of detect()');
   return found.people.flatMap(({ recording, detections }) => toRecords(recording.id, found.detector, detections));
 }
 

@@ -1,5 +1,5 @@
 import type { Time } from '../recording/time';
-import type { Intake } from './intake';
+import type { TableImport } from './table-import';
 
 export interface Moment {
   readonly time: Time;
@@ -32,7 +32,7 @@ export interface Traits {
   readonly basis: Moment['basis'];
   readonly device: string;
   readonly detail: Detail | undefined;
-  readonly source: Intake;
+  readonly source: TableImport;
 }
 
 /**
@@ -64,7 +64,7 @@ export class Entry implements Moment, Traits {
     return this.traits.detail;
   }
 
-  get source(): Intake {
+  get source(): TableImport {
     return this.traits.source;
   }
 }

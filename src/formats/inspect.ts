@@ -41,8 +41,8 @@ export interface Inspection {
 
 /** Says what was read, from which files, and what was left out. */
 export function inspect(data: Dataset): Inspection {
-  expectResult(data, 'dataset', 'inspect takes what `await load()` gives');
-  return toInspection({ ...data, values: data.recordings.map(summarise) });
+  expectResult(data, 'dataset', 'inspect takes the result of `await load()`');
+  return toInspection({ ...data, values: data.recordings.map(summariseSubject) });
 }
 
 export function toInspection({ values, imports, warnings }: Digest<SubjectSummary>): Inspection {
@@ -50,7 +50,7 @@ export function toInspection({ values, imports, warnings }: Digest<SubjectSummar
   return { kind: 'inspection', format, warnings, subjects: values, imports };
 }
 
-export function summarise(recording: Recording): SubjectSummary {
+export function summariseSubject(recording: Recording): SubjectSummary {
   const { id, readings, carbs, boluses } = recording;
   const count = readings.times.length;
   const overlapping = recording.overlapping?.values ?? [];

@@ -14,7 +14,7 @@ export const LIMITS = {
   files: { most: 65_535, of: 'files of one person' },
 } as const;
 
-export function enforce(limit: keyof typeof LIMITS, amount: number, file: string): void {
+export function enforceLimit(limit: keyof typeof LIMITS, amount: number, file: string): void {
   const { most, of } = LIMITS[limit];
   if (amount <= most) return;
   const grouped = String(most).replace(/\B(?=(\d{3})+$)/g, ',');

@@ -1,3 +1,4 @@
+import { flagOf } from '../messages';
 import { GLUCOSE_UNITS } from '../recording/units';
 
 /** Answers to what a file does not say. Each is needed only where the reader asks for it or infers it wrongly. */
@@ -52,9 +53,4 @@ export const IMPORT_OPTIONS: Readonly<Record<keyof ImportOptions, OptionDescript
 /** How to set an option, in words that serve the command line and the library alike. */
 export function howToSet(option: keyof ImportOptions, values?: readonly string[]): string {
   return `${flagOf(option)} (the option ${option})${values ? ` to ${values.join(' or ')}` : ''}`;
-}
-
-/** The command line's spelling of an option: `--date-order` for `dateOrder`. */
-export function flagOf(option: string): string {
-  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }

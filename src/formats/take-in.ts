@@ -1,7 +1,7 @@
 import { DataError } from '../errors';
 import { checkOptions } from './check-options';
 import type { SourceFile } from './dataset';
-import { Intake } from './intake';
+import { TableImport } from './table-import';
 import type { ImportOptions } from './options';
 import { readTable } from './readers/read-table';
 import { open } from './tables/open';
@@ -11,16 +11,16 @@ import { NotDataError } from './tables/table';
 export type Refusal = Pick<DataError, 'message' | 'problem' | 'place'>;
 
 /** Reads every table in a file. A file that was asked for by name must have one. */
-export function takeIn(file: SourceFile, shared: ImportOptions): { tables: Intake[]; refusals: Refusal[] } {
+export function takeIn(file: SourceFile, shared: ImportOptions): { tables: TableImport[]; refusals: Refusal[] } {
   const options = { ...shared, ...checkOptions(file.options ?? {}) };
-  const tables: Intake[] = [];
+  const tables: TableImport[] = [];
   const errors: DataError[] = [];
   const documents = open(file, options);
   if (documents.length === 0) errors.push(new DataError('The archive or workbook is empty.', { file: file.name }));
   for (const { name, parse } of documents) {
     try {
       const table = parse();
-      const intake = new Intake(name, file.name, options, table);
+      const intake = new TableImport(name, file.name, options, table);
       intake.wasNamed = !file.optional;
       readTable(table, intake);
       tables.push(intake);

@@ -23,7 +23,7 @@ interface TidyRow {
 
 /** `id,time,glucose,carbs,bolus,basal`, then `calibration` and `flags` if any row needs them. */
 export function writeTidyCsv(data: Dataset): string {
-  expectResult(data, 'dataset', 'writeTidyCsv takes what `await load()` gives');
+  expectResult(data, 'dataset', 'writeTidyCsv takes the result of `await load()`');
   return writeCsv(...tidyTable(data.recordings));
 }
 

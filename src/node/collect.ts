@@ -2,7 +2,7 @@ import { sep } from 'node:path';
 import picomatch from 'picomatch';
 import { DataError, messageOf } from '../errors';
 import type { SourceFile } from '../formats/dataset';
-import { enforce } from '../formats/limits';
+import { enforceLimit } from '../formats/limits';
 
 /** Deep enough for any data set, and an end to folders that link to themselves. */
 const DEEPEST_FOLDER = 12;
@@ -59,7 +59,7 @@ export async function readFile<L>(files: FileSystem<L>, { location, optional }: 
   const name = files.nameOf(location);
   const entry = await files.stat(location);
   if (!entry) throw new DataError('There is no such file. Check the path.', { file: name });
-  enforce('fileBytes', entry.bytes, name);
+  enforceLimit('fileBytes', entry.bytes, name);
   try {
     return { name, optional, content: await files.read(location) };
   } catch (error) {

@@ -53,3 +53,12 @@ export function hasReadings({ readings }: Recording): boolean {
 export function placeOfReading({ files, readings }: Recording, index: number): Place {
   return { file: files[readings.fileIndices[index]], line: readings.lines[index] };
 }
+
+/** Without a diary every alarm would count as false, which says nothing about a detector. */
+export function hasLoggedMeals({ carbs }: Recording): boolean {
+  return carbs.length > 0;
+}
+
+export function isGlucoseConstant({ readings: { values } }: Recording): boolean {
+  return values.every((value) => value === values[0]);
+}

@@ -3,6 +3,7 @@ import type { ParameterTable, SettingValue } from '../detectors/parameters';
 import { DataError, choose, expectOptionNames, expectResult } from '../errors';
 import type { Dataset } from '../formats/dataset';
 import type { Progress, ProgressListener } from '../progress';
+import { isGlucoseConstant } from '../recording/recording';
 import { trainDtw, type DtwTraining } from './dtw';
 import { ENSEMBLE_TRAINING_PARAMETERS } from './ensemble/parameters';
 import { trainEnsemble, type EnsembleTraining } from './ensemble/train';
@@ -36,10 +37,10 @@ export const DEFAULT_TRAINER = 'ensemble';
 
 /** Trains a detector that learns on the logged meals in `data`. */
 export function train(data: Dataset, detectorId = DEFAULT_TRAINER, options: TrainOptions = {}): Training {
-  expectResult(data, 'dataset', 'train takes what `await load()` gives');
+  expectResult(data, 'dataset', 'train takes the result of `await load()`');
   const trainer = choose('detector that learns', detectorId, trainers);
   expectOptionNames(options, `train ${detectorId}`, [...Object.keys(trainer.parameters), 'onProgress']);
-  if (!recordingsWithReadings(data).some(({ readings: { values } }) => values.some((value) => value !== values[0]))) {
+  if (recordingsWithReadings(data).every(isGlucoseConstant)) {
     throw new DataError('Glucose never changes in these data, so there is nothing to learn. Load other readings.');
   }
   return trainer.train(data, options);

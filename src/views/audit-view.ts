@@ -7,7 +7,7 @@ import type { TableBlock, Tile, View } from './format/view';
 import { glucoseText } from './scale';
 import { plainTrace, traceBlock } from './trace-block';
 import { seconds } from './trace-series';
-import { amount, count, figure, moment, people as peopleCount } from './words';
+import { formatQuantity, count, formatNumber, formatMinute, people as peopleCount } from './words';
 
 /** What is wrong with the diary, a calendar of the days to trust, and the trace that shows why. */
 export function auditView(audited: Audit, options: ViewOptions): View {
@@ -27,7 +27,7 @@ export function auditView(audited: Audit, options: ViewOptions): View {
           days: days.map(({ day, grade, loggedMeals, faults, coveragePercent }) => ({
             midnight: seconds(day),
             grade,
-            detail: `${figure(loggedMeals)} logged, ${count(faults, 'fault')}, ${amount(coveragePercent, '%')} covered.`,
+            detail: `${formatNumber(loggedMeals)} logged, ${count(faults, 'fault')}, ${formatQuantity(coveragePercent, '%')} covered.`,
           })),
           segments: segments.map(({ from, to }) => [seconds(from), seconds(to)]),
         },
@@ -45,11 +45,11 @@ function verdictTiles({ verdicts, lackingBolus }: AuditSummary): Tile[] {
   const tile = (outcome: Outcome, label: string, meals: number, detail: string): Tile => ({
     outcome,
     label,
-    value: figure(meals),
+    value: formatNumber(meals),
     detail,
   });
   return [
-    tile('confirmed', 'Confirmed', verdicts.confirmed, `and ${figure(verdicts.unverified)} unverified`),
+    tile('confirmed', 'Confirmed', verdicts.confirmed, `and ${formatNumber(verdicts.unverified)} unverified`),
     tile('unlogged', 'Probably not logged', verdicts.unlogged, 'a rise or a bolus, with no entry'),
     tile('mistimed', 'At the wrong time', verdicts.mistimed, 'each with a suggested time'),
     tile('no-response', 'No response', verdicts['no-response'], 'logged, with no rise'),
@@ -61,19 +61,19 @@ function describeSummary({ grades, trustworthyPercent }: AuditSummary): string {
   const graded = grades.trusted + grades.doubtful + grades.unreliable;
   if (graded === 0) return 'No day has enough readings to be graded.';
   return (
-    `${figure(grades.trusted)} of ${count(graded, 'day')} can be trusted, ${figure(grades.doubtful)} are doubtful and ` +
-    `${figure(grades.unreliable)} unreliable. ${amount(trustworthyPercent, '%')} of the readings lie in trustworthy segments.`
+    `${formatNumber(grades.trusted)} of ${count(graded, 'day')} can be trusted, ${formatNumber(grades.doubtful)} are doubtful and ` +
+    `${formatNumber(grades.unreliable)} unreliable. ${formatQuantity(trustworthyPercent, '%')} of the readings lie in trustworthy segments.`
   );
 }
 
 function mealMark(meal: AuditedMeal, options: ViewOptions): MealMark {
-  const { verdict, time, grams, suggestedTime, response, lacksBolus, sign } = meal;
+  const { verdict, time, grams, suggestedTime, response, lacksBolus, evidence: sign } = meal;
   const isSound = verdict === 'confirmed' || verdict === 'unverified';
   const outcome = isSound && lacksBolus ? 'no-bolus' : verdict;
   const detail = [
-    suggestedTime !== undefined && `probably at ${moment(suggestedTime).slice(-5)}`,
+    suggestedTime !== undefined && `probably at ${formatMinute(suggestedTime).slice(-5)}`,
     response !== null && `rise of ${glucoseText(response, options)}`,
-    sign?.dose !== undefined && `bolus of ${amount(sign.dose.units, 'U', 1)}`,
+    sign?.dose !== undefined && `bolus of ${formatQuantity(sign.dose.units, 'U', 1)}`,
     lacksBolus && !isSound && 'no bolus',
   ].filter((part) => part !== false);
   return {
@@ -101,9 +101,9 @@ function byPerson({ people }: Audit): TableBlock {
     ],
     rows: people.map(({ recording, summary: { grades, verdicts, lackingBolus, trustworthyPercent } }) => [
       recording.id,
-      ...[grades.trusted, grades.doubtful, grades.unreliable].map((days) => figure(days)),
+      ...[grades.trusted, grades.doubtful, grades.unreliable].map((days) => formatNumber(days)),
       ...[verdicts.unlogged, verdicts.mistimed, verdicts['no-response'], lackingBolus, trustworthyPercent].map(
-        (value) => figure(value),
+        (value) => formatNumber(value),
       ),
     ]),
   };
@@ -116,7 +116,7 @@ export function findingsView({ people }: Audit, options: ViewOptions): View {
       const { outcome, grams, detail = '' } = mealMark(meal, options);
       return ['confirmed', 'unverified'].includes(outcome)
         ? []
-        : [[recording.id, moment(meal.time), outcome, figure(grams), detail]];
+        : [[recording.id, formatMinute(meal.time), outcome, formatNumber(grams), detail]];
     }),
   );
   return view('findings', {}, [

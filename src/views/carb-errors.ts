@@ -4,7 +4,7 @@ import { roundedOrNull } from './chart-series';
 import { chartsBlock, note } from './display';
 import type { Chart } from './format/chart';
 import type { Block } from './format/view';
-import { amount, count, medianAndQuartiles } from './words';
+import { formatQuantity, count, medianAndQuartiles } from './words';
 
 const BIN_GRAMS = 20;
 /** The outermost bins take everything beyond them. */
@@ -12,7 +12,7 @@ const OUTERMOST_BIN = 4;
 
 export function carbErrorBlocks({ mape, errorQuartiles, meals }: CarbErrors): Block[] {
   const summary =
-    `Over ${count(meals.length, 'found meal')}, the estimated grams are off by ${amount(mape, '%')} on average (MAPE). ` +
+    `Over ${count(meals.length, 'found meal')}, the estimated grams are off by ${formatQuantity(mape, '%')} on average (MAPE). ` +
     `Logged less estimated is ${medianAndQuartiles(errorQuartiles)}\u00a0g, as median [IQR].`;
   return [chartsBlock(carbErrorChart(meals.map((meal) => meal.errorGrams))), note(summary)];
 }

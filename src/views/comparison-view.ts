@@ -1,14 +1,14 @@
 import type { Interval } from '../assessment/comparison/bootstrap';
 import type { Comparison, ComparisonRow } from '../assessment/comparison/compare';
 import { protocols } from '../assessment/protocols/registry';
-import { joinEntries } from '../assessment/meals';
+import { joinEntries } from '../recording/meals';
 import { clock } from '../detectors/clock';
 import { chanceF1, profileCharts, rankingCharts } from './comparison-charts';
 import { detectionMarks } from './detection-marks';
 import { note, view, warningBlocks, type ViewOptions } from './display';
 import type { Block, TableBlock, View } from './format/view';
 import { plainTrace, traceBlock } from './trace-block';
-import { NO_VALUE, figure, pValue } from './words';
+import { NO_VALUE, formatNumber, pValue } from './words';
 
 /** One table of all the detectors, what each is good at, and their alarms as lanes under one trace. */
 export function comparisonView(comparison: Comparison, options: ViewOptions): View {
@@ -18,9 +18,10 @@ export function comparisonView(comparison: Comparison, options: ViewOptions): Vi
     .map((row) => {
       const { label, timing } = row;
       const { found, pooled } = row.evaluation;
-      if (found.detector.id === clock.id) return `No ${timing} detector beats the clock, with F1 ${figure(pooled.f1)}.`;
+      if (found.detector.id === clock.id)
+        return `No ${timing} detector beats the clock, with F1 ${formatNumber(pooled.f1)}.`;
       if (!pooled.f1) return `No ${timing} detector found a logged meal.`;
-      return `The best ${timing} detector is ${label}, with F1 ${figure(pooled.f1)} against ${figure(chanceF1(row))} by chance.`;
+      return `The best ${timing} detector is ${label}, with F1 ${formatNumber(pooled.f1)} against ${formatNumber(chanceF1(row))} by chance.`;
     });
   const caveats = new Set(rows.flatMap((row) => row.evaluation.found.detector.caveat ?? []));
   const timings = [...new Set(rows.map((row) => row.timing))];
@@ -40,8 +41,8 @@ export function comparisonView(comparison: Comparison, options: ViewOptions): Vi
 
 function ranking({ rows }: Comparison): TableBlock {
   const within = (value: number | null, interval: Interval | null | undefined, decimals: number): string =>
-    figure(value, decimals) +
-    (interval ? ` [${figure(interval.low, decimals)}, ${figure(interval.high, decimals)}]` : '');
+    formatNumber(value, decimals) +
+    (interval ? ` [${formatNumber(interval.low, decimals)}, ${formatNumber(interval.high, decimals)}]` : '');
   return {
     type: 'table',
     columns: [
@@ -60,11 +61,11 @@ function ranking({ rows }: Comparison): TableBlock {
       timing === 'online' ? 'online' : 'retro',
       within(pooled.f1, intervals?.f1, 1),
       againstBest ? pValue(againstBest.adjustedP) : NO_VALUE,
-      figure(chance.shifted?.f1, 1),
-      figure(chance.clock.f1, 1),
+      formatNumber(chance.shifted?.f1, 1),
+      formatNumber(chance.clock.f1, 1),
       within(pooled.recall, intervals?.recall, 0),
       within(pooled.fpPerDay, intervals?.fpPerDay, 1),
-      figure(pooled.medianDelay),
+      formatNumber(pooled.medianDelay),
     ]),
   };
 }
@@ -72,7 +73,7 @@ function ranking({ rows }: Comparison): TableBlock {
 function describeTests({ over, resamples, rows }: Comparison): string {
   const tests = [...new Set(rows.flatMap(({ againstBest }) => againstBest?.test ?? []))];
   const testing = `p tests F1 against the best of the same timing (${tests.join(' or ')}, with Holm's correction).`;
-  return `In brackets: 95\u00a0% intervals, from ${figure(resamples)} resamples of ${over ?? ''}. ${tests.length > 0 ? testing : ''}`.trim();
+  return `In brackets: 95\u00a0% intervals, from ${formatNumber(resamples)} resamples of ${over ?? ''}. ${tests.length > 0 ? testing : ''}`.trim();
 }
 
 function lanes(rows: readonly ComparisonRow[], options: ViewOptions): Block | false {

@@ -1,18 +1,18 @@
-import type { Judgement } from '../assessment/protocols/protocol';
+import type { Matches } from '../assessment/protocols/protocol';
 import type { Detection } from '../detectors/detector';
 import type { DetectionMark } from './format/trace';
 import { seconds } from './trace-series';
-import { amount, figure, moment } from './words';
+import { formatQuantity, formatNumber, formatMinute } from './words';
 
 /** Each detection with its outcome, its delay and what the detector estimated. */
-export function detectionMarks(detections: readonly Detection[], judgement?: Judgement): DetectionMark[] {
+export function detectionMarks(detections: readonly Detection[], judgement?: Matches): DetectionMark[] {
   const answered = new Map(judgement?.meals.map((meal) => [meal.alarm, meal]));
   return detections.map((detection, index) => {
     const meal = answered.get(index);
     const delay = meal ? detection.time - meal.time : 0;
-    const size = meal?.grams === undefined ? 'a meal' : amount(meal.grams, 'g');
+    const size = meal?.grams === undefined ? 'a meal' : formatQuantity(meal.grams, 'g');
     const detail = [
-      meal && `${amount(Math.abs(delay), 'min')} ${delay < 0 ? 'before' : 'after'} ${size}`,
+      meal && `${formatQuantity(Math.abs(delay), 'min')} ${delay < 0 ? 'before' : 'after'} ${size}`,
       ...describeEstimate(detection),
     ].filter((part) => part !== undefined);
     const outcome = judgement?.alarms[index].outcome ?? 'unjudged';
@@ -21,10 +21,10 @@ export function detectionMarks(detections: readonly Detection[], judgement?: Jud
 }
 
 function describeEstimate({ time, mealTime, carbs, carbsRange, probability }: Detection): (string | undefined)[] {
-  const range = carbsRange ? ` (${figure(carbsRange[0])}–${figure(carbsRange[1])})` : '';
+  const range = carbsRange ? ` (${formatNumber(carbsRange[0])}–${formatNumber(carbsRange[1])})` : '';
   return [
-    probability === undefined ? undefined : `${amount(100 * probability, '%')} likely`,
-    mealTime === undefined || mealTime === time ? undefined : `began about ${moment(mealTime).slice(-5)}`,
-    carbs === undefined ? undefined : `about ${amount(carbs, 'g')}${range}`,
+    probability === undefined ? undefined : `${formatQuantity(100 * probability, '%')} likely`,
+    mealTime === undefined || mealTime === time ? undefined : `began about ${formatMinute(mealTime).slice(-5)}`,
+    carbs === undefined ? undefined : `about ${formatQuantity(carbs, 'g')}${range}`,
   ];
 }

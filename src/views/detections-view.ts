@@ -1,11 +1,10 @@
 import { sum } from 'simple-statistics';
-import { evaluate, type Evaluation } from '../assessment/evaluate';
-import { isScorable } from '../assessment/judge';
-import { NO_MEALS_LOGGED } from '../assessment/scorecard';
+import { NO_MEALS_LOGGED, evaluate, type Evaluation } from '../assessment/evaluate';
 import type { Detections, PersonDetections } from '../detectors/detect';
 import type { Detector } from '../detectors/detector';
 import { superTwisting2019 } from '../detectors/super-twisting-2019';
 import { coveredDays } from '../recording/grid';
+import { hasLoggedMeals, isGlucoseConstant } from '../recording/recording';
 import { APPEARANCE_SIGNAL, estimateAppearance } from '../simulation/recorded-appearance';
 import { detectionMarks } from './detection-marks';
 import { note, view, warningBlocks, type ViewOptions } from './display';
@@ -14,12 +13,12 @@ import type { View } from './format/view';
 import { describeEvaluation, describeScore } from './score-view';
 import { plainTrace, traceBlock } from './trace-block';
 import { traceSignals } from './trace-signals';
-import { count, figure, people } from './words';
+import { count, formatNumber, people } from './words';
 
 const SHORTEST_RISE_MINUTES = 30;
 
 export function evaluateIfLogged(found: Detections, protocol?: string): Evaluation | undefined {
-  return found.people.some(isScorable) ? evaluate(found, { protocol }) : undefined;
+  return found.people.some(({ recording }) => hasLoggedMeals(recording)) ? evaluate(found, { protocol }) : undefined;
 }
 
 /** The annotated glucose plot, under one line of findings. */
@@ -53,15 +52,18 @@ export function detectionsView(
 }
 
 /** In a trace like these, finding no meal says nothing of the person or of the detector. */
-function whyNothingShows({ recording: { id, readings }, grid: { times, runs } }: PersonDetections): string[] {
-  const { values } = readings;
+function whyNothingShows({ recording, grid: { times, runs } }: PersonDetections): string[] {
+  const {
+    id,
+    readings: { values },
+  } = recording;
   if (values.length < 2) return [`${id} has ${count(values.length, 'reading')}, which is too few to show a meal.`];
   if (runs.every(({ start, end }) => times[end - 1] - times[start] < SHORTEST_RISE_MINUTES)) {
     return [
       `${id} has no ${SHORTEST_RISE_MINUTES}\u00a0min of readings without a gap, which is too little to show a meal.`,
     ];
   }
-  return values.every((value) => value === values[0])
+  return isGlucoseConstant(recording)
     ? [`Every reading of ${id} is the same, so no meal can show. Check that the right column was read as glucose.`]
     : [];
 }
@@ -93,5 +95,5 @@ export function describeTotals(totals: { people: number; detections: number; day
   const who = totals.people > 1 ? ` in ${people(totals.people)}` : '';
   const found = `detected ${count(detections, 'meal')}${who}`;
   if (days < 1) return `${found} in under a day of readings.`;
-  return `${found} over ${figure(days, 1)} days of readings, or ${figure(detections / days, 1)} a day.`;
+  return `${found} over ${formatNumber(days, 1)} days of readings, or ${formatNumber(detections / days, 1)} a day.`;
 }

@@ -4,7 +4,7 @@ import { rounded } from './chart-series';
 import { chartsBlock, note, view, warningBlocks } from './display';
 import type { TableBlock, View } from './format/view';
 import { RATE_LABELS, rateCells } from './score-view';
-import { assignments, count, figure } from './words';
+import { assignments, count, formatNumber } from './words';
 
 const VOTES: Partial<Record<string, string>> = {
   and: 'and: all three',
@@ -20,7 +20,7 @@ export function ensembleTrainingView(training: EnsembleTraining): View {
     validation && { name: `${options.validation} validation`, scores: validation },
   ].filter((check) => check !== null);
   const results = checks.map(
-    ({ name, scores }) => `On ${name}, the majority vote has F1 ${figure(scores.pooled.majority.f1)}.`,
+    ({ name, scores }) => `On ${name}, the majority vote has F1 ${formatNumber(scores.pooled.majority.f1)}.`,
   );
   const fitted = `The ensemble was trained on ${count(amounts.training.unannouncedMeals, 'unannounced meal')} in ${count(amounts.training.days, 'day')}.`;
   const loss = { type: 'line' as const, name: 'Loss', x: losses.map((_, epoch) => epoch + 1), y: losses.map(rounded) };
@@ -37,7 +37,7 @@ export function ensembleTrainingView(training: EnsembleTraining): View {
       rows: Object.entries({ Training: amounts.training, 'Held out': amounts.heldOut, Dropped: amounts.dropped }).map(
         ([use, { days, rows, positives, unannouncedMeals, interpolated }]) => [
           use,
-          ...[days, rows, positives, unannouncedMeals, interpolated].map((value) => figure(value)),
+          ...[days, rows, positives, unannouncedMeals, interpolated].map((value) => formatNumber(value)),
         ],
       ),
     },
@@ -55,7 +55,7 @@ export function ensembleTrainingView(training: EnsembleTraining): View {
       columns: ['Hyperparameters', ...Object.keys(search[0].logLoss)],
       rows: search.map((tried) => [
         assignments(tried.hyperparameters),
-        ...Object.values(tried.logLoss).map((value) => figure(value, 4)),
+        ...Object.values(tried.logLoss).map((value) => formatNumber(value, 4)),
       ]),
     },
     note(`Hyperparameters: ${assignments(hyperparameters)}.`),
@@ -75,7 +75,7 @@ function scoreTables(name: string, { pooled, folds }: Validation): TableBlock[] 
       caption: 'F1 in each part of that, %',
       folded: true,
       columns: ['Part', ...Object.keys(pooled)],
-      rows: folds.map((fold) => [fold.name, ...Object.values(fold.scores).map((score) => figure(score.f1, 1))]),
+      rows: folds.map((fold) => [fold.name, ...Object.values(fold.scores).map((score) => formatNumber(score.f1, 1))]),
     },
   ];
 }

@@ -5,7 +5,7 @@ import { SIMULATED_FILE } from '../simulation/to-recording';
 import { view, warningBlocks, type ViewOptions } from './display';
 import type { TableBlock, View } from './format/view';
 import { scaleOf } from './scale';
-import { NO_VALUE, count, figure, moment, people } from './words';
+import { NO_VALUE, count, formatNumber, formatMinute, people } from './words';
 
 const EXAMPLE_LINES = 5;
 const DATE_ORDERS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' } as const;
@@ -58,14 +58,14 @@ function subjectTable({ subjects }: Inspection, options: ViewOptions): TableBloc
     ],
     rows: subjects.map((subject) => [
       subject.id,
-      figure(subject.readings),
-      ...[subject.first, subject.last].map((time) => (time === null ? NO_VALUE : moment(time))),
-      figure(subject.coveragePercent),
-      figure((subject.meanGlucose ?? NaN) * factor, decimals),
-      figure(entriesOf(subject)),
-      figure(subject.carbGrams),
-      figure(subject.boluses),
-      figure(subject.bolusUnits, 1),
+      formatNumber(subject.readings),
+      ...[subject.first, subject.last].map((time) => (time === null ? NO_VALUE : formatMinute(time))),
+      formatNumber(subject.coveragePercent),
+      formatNumber((subject.meanGlucose ?? NaN) * factor, decimals),
+      formatNumber(entriesOf(subject)),
+      formatNumber(subject.carbGrams),
+      formatNumber(subject.boluses),
+      formatNumber(subject.bolusUnits, 1),
     ]),
   };
 }
@@ -79,7 +79,7 @@ function fileTable(imports: readonly ImportAccount[]): TableBlock {
       format,
       unit ?? NO_VALUE,
       dateOrder ? DATE_ORDERS[dateOrder] : NO_VALUE,
-      ...(span ? [moment(span.first), moment(span.last)] : [NO_VALUE, NO_VALUE]),
+      ...(span ? [formatMinute(span.first), formatMinute(span.last)] : [NO_VALUE, NO_VALUE]),
     ]),
   };
 }
@@ -92,7 +92,7 @@ function problemTable(imports: readonly ImportAccount[]): TableBlock {
     rows: imports.flatMap(({ file, problems }) =>
       problems.map(({ count, outcome, reason, lines }) => [
         file,
-        figure(count),
+        formatNumber(count),
         outcome,
         reason,
         `${lines.slice(0, EXAMPLE_LINES).join(', ')}${count > EXAMPLE_LINES && lines.length > 0 ? ', …' : ''}`,

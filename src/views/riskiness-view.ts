@@ -1,4 +1,4 @@
-import { MEAL_LIKE, type AfterEvents, type Aftermath, type Riskiness } from '../assessment/riskiness';
+import { MEAL_LIKE, type AfterEvents, type GlucoseAfterEvents, type Riskiness } from '../assessment/riskiness';
 import { percent } from '../assessment/statistics';
 import { TARGET_RANGE } from '../recording/units';
 import { boxOf } from './chart-series';
@@ -6,7 +6,7 @@ import { chartsBlock, note, view, type ViewOptions } from './display';
 import type { BoxSeries, Chart, ChartsBlock } from './format/chart';
 import type { Tile, View } from './format/view';
 import { glucoseText, scaleOf, targetRange } from './scale';
-import { amount, count } from './words';
+import { formatQuantity, count } from './words';
 
 /** When the findings look at glucose: a needless bolus and an uncovered meal have both told by then. */
 const HOURS_LATER = 2;
@@ -27,15 +27,15 @@ export function riskinessView(risks: Riskiness, options: ViewOptions): View {
 function describeAftermath({ falseAlarms, missedMeals }: Riskiness, options: ViewOptions): string | undefined {
   const { low, high } = TARGET_RANGE;
   const sentence = (
-    { glucose }: Aftermath,
+    { glucose }: GlucoseAfterEvents,
     mistake: string,
     state: string,
     isSo: (value: number) => boolean,
   ): string[] => {
     const values = glucose.find(({ hours }) => hours === HOURS_LATER)?.values ?? [];
-    const share = amount(percent(values.filter(isSo).length, values.length), '%');
+    const share = formatQuantity(percent(values.filter(isSo).length, values.length), '%');
     return values.length > 0
-      ? [`${amount(HOURS_LATER, 'h')} after ${mistake}, glucose was ${state} in ${share} of cases.`]
+      ? [`${formatQuantity(HOURS_LATER, 'h')} after ${mistake}, glucose was ${state} in ${share} of cases.`]
       : [];
   };
   const sentences = [
@@ -49,7 +49,7 @@ function causeTiles({ falseAlarms, missedMeals, hypoLevel }: Riskiness, options:
   const ofFalse = `of ${count(falseAlarms.count, 'false alarm')}`;
   const ofMissed = `of ${count(missedMeals.count, 'miss', 'misses')}`;
   const tile = (outcome: Tile['outcome'], share: number | null, label: string, detail: string): Tile[] =>
-    share === null ? [] : [{ outcome, label, value: amount(share, '%'), detail }];
+    share === null ? [] : [{ outcome, label, value: formatQuantity(share, '%'), detail }];
   const { hypoTreatmentPercent, afterCalibrationPercent, afterResetPercent } = missedMeals;
   const [rise, low] = [MEAL_LIKE.rise, hypoLevel].map((level) => glucoseText(level, options));
   return [

@@ -1,6 +1,6 @@
 import { MG_PER_DL, TARGET_RANGE } from '../recording/units';
 import type { ViewOptions } from './display';
-import { amount } from './words';
+import { formatQuantity } from './words';
 
 /** How a quantity of the core is shown: its label, and what its values are multiplied by. */
 interface Scale {
@@ -19,7 +19,7 @@ export function scaleOf(coreUnit: string, { unit = 'mg/dL' }: ViewOptions): Scal
 /** A level in mg/dL, as it reads in the unit shown. */
 export function glucoseText(level: number, options: ViewOptions): string {
   const { unit, factor, decimals } = scaleOf('mg/dL', options);
-  return amount(level * factor, unit, decimals);
+  return formatQuantity(level * factor, unit, decimals);
 }
 
 export function targetRange(options: ViewOptions): [number, number] {

@@ -1,11 +1,11 @@
 import type { Baseline, Chance } from '../assessment/chance';
 import { protocols } from '../assessment/protocols/registry';
-import type { Rates, Score, Spread } from '../assessment/score';
-import type { EvaluationSummary } from '../assessment/scorecard';
+import type { Rates, Score, RateQuartiles } from '../assessment/score';
+import type { EvaluationScores } from '../assessment/evaluate';
 import { carbErrorBlocks } from './carb-errors';
 import { note, view, warningBlocks } from './display';
 import type { TableBlock, Tile, View } from './format/view';
-import { amount, count, figure, medianAndQuartiles, people } from './words';
+import { formatQuantity, count, formatNumber, medianAndQuartiles, people } from './words';
 
 interface Column {
   readonly rate: keyof Rates;
@@ -26,9 +26,9 @@ export const RATE_LABELS = RATE_COLUMNS.map((column) => column.label);
 /** Completes a sentence that begins with the detector's name. */
 export function describeScore({ tp, fn, fp, recall, fpPerDay, days }: Score, protocol: string, who = ''): string {
   const { mealNoun = 'logged meal' } = protocols[protocol];
-  const falseAlarms = days >= 1 ? `${figure(fpPerDay, 1)} false alarms a day` : count(fp, 'false alarm');
+  const falseAlarms = days >= 1 ? `${formatNumber(fpPerDay, 1)} false alarms a day` : count(fp, 'false alarm');
   if (tp + fn === 0) return `raised ${falseAlarms}, and had nothing to find: no entry counts as a meal by ${protocol}.`;
-  return `found ${figure(tp)} of ${count(tp + fn, mealNoun)}${who} (${amount(recall, '%')}), with ${falseAlarms}.`;
+  return `found ${formatNumber(tp)} of ${count(tp + fn, mealNoun)}${who} (${formatQuantity(recall, '%')}), with ${falseAlarms}.`;
 }
 
 export function describeEvaluation({
@@ -38,16 +38,16 @@ export function describeEvaluation({
   pooled,
   chance,
   protocol,
-}: EvaluationSummary): string {
+}: EvaluationScores): string {
   const who = subjects.length + unscored.length > 1 ? ` of ${people(subjects.length)}` : '';
-  const shifted = chance.shifted ? `${figure(chance.shifted.f1)} by chance and ` : '';
+  const shifted = chance.shifted ? `${formatNumber(chance.shifted.f1)} by chance and ` : '';
   const outcome = `${detector.name} ${describeScore(pooled, protocol, who)}`;
   if (pooled.recall === null) return outcome;
-  return `${outcome} F1 is ${figure(pooled.f1)} (${protocol}), against ${shifted}${figure(chance.clock.f1)} for a clock.`;
+  return `${outcome} F1 is ${formatNumber(pooled.f1)} (${protocol}), against ${shifted}${formatNumber(chance.clock.f1)} for a clock.`;
 }
 
 /** The confusion summary, with the chance level beside every score. */
-export function scoreView(evaluation: EvaluationSummary): View {
+export function scoreView(evaluation: EvaluationScores): View {
   const { protocol, pooled, chance, subjects, detector, byMealOfDay, carbErrors } = evaluation;
   const rivals = [{ name: detector.name, ...pooled, overPeople: evaluation.overPeople }, ...chanceRows(chance)];
   const isCohort = subjects.length > 1;
@@ -63,7 +63,7 @@ export function scoreView(evaluation: EvaluationSummary): View {
     },
     ...warningBlocks([
       ...(isNoBetter
-        ? [`By this protocol, alarms that ignore the glucose score as well or better (F1 ${figure(best.f1, 1)}).`]
+        ? [`By this protocol, alarms that ignore the glucose score as well or better (F1 ${formatNumber(best.f1, 1)}).`]
         : []),
       ...evaluation.warnings,
     ]),
@@ -77,7 +77,7 @@ export function scoreView(evaluation: EvaluationSummary): View {
       columns: ['By meal', 'TP', 'FN', 'FP', ...RATE_LABELS],
       rows: byMealOfDay.map((row) => [
         row.meal,
-        ...[row.tp, row.fn, row.fp].map((value) => figure(value)),
+        ...[row.tp, row.fn, row.fp].map((value) => formatNumber(value)),
         ...rateCells(row),
       ]),
     },
@@ -97,18 +97,33 @@ export function chanceRows({ shifted, clock }: Chance): (Baseline & { readonly n
   ];
 }
 
-function confusionTiles({ pooled: { tp, fn, fp, late, excused, gramsMissed, days } }: EvaluationSummary): Tile[] {
+function confusionTiles({ pooled: { tp, fn, fp, late, excused, gramsMissed, days } }: EvaluationScores): Tile[] {
   const tiles: (Tile | false)[] = [
-    { outcome: 'true', label: 'Found (TP)', value: figure(tp), detail: `of ${count(tp + fn, 'meal')}` },
-    { outcome: 'missed', label: 'Missed (FN)', value: figure(fn), detail: `${amount(gramsMissed, 'g')} in all` },
-    { outcome: 'false', label: 'False alarms (FP)', value: figure(fp), detail: `in ${amount(days, 'days', 1)}` },
-    late > 0 && { outcome: 'late', label: 'Late', value: figure(late), detail: 'among the missed' },
-    excused > 0 && { outcome: 'excused', label: 'Excused', value: figure(excused), detail: 'neither true nor false' },
+    { outcome: 'true', label: 'Found (TP)', value: formatNumber(tp), detail: `of ${count(tp + fn, 'meal')}` },
+    {
+      outcome: 'missed',
+      label: 'Missed (FN)',
+      value: formatNumber(fn),
+      detail: `${formatQuantity(gramsMissed, 'g')} in all`,
+    },
+    {
+      outcome: 'false',
+      label: 'False alarms (FP)',
+      value: formatNumber(fp),
+      detail: `in ${formatQuantity(days, 'days', 1)}`,
+    },
+    late > 0 && { outcome: 'late', label: 'Late', value: formatNumber(late), detail: 'among the missed' },
+    excused > 0 && {
+      outcome: 'excused',
+      label: 'Excused',
+      value: formatNumber(excused),
+      detail: 'neither true nor false',
+    },
   ];
   return tiles.filter((tile) => tile !== false);
 }
 
-function byPerson({ subjects }: EvaluationSummary): TableBlock {
+function byPerson({ subjects }: EvaluationScores): TableBlock {
   return {
     type: 'table',
     caption: 'By person',
@@ -116,16 +131,16 @@ function byPerson({ subjects }: EvaluationSummary): TableBlock {
     columns: ['Person', 'Days', 'TP', 'FN', 'FP', ...RATE_LABELS],
     rows: subjects.map((subject) => [
       subject.id,
-      ...[subject.days, subject.tp, subject.fn, subject.fp].map((value) => figure(value)),
+      ...[subject.days, subject.tp, subject.fn, subject.fp].map((value) => formatNumber(value)),
       ...rateCells(subject),
     ]),
   };
 }
 
 export function rateCells(rates: Rates): string[] {
-  return RATE_COLUMNS.map(({ rate, decimals }) => figure(rates[rate], decimals));
+  return RATE_COLUMNS.map(({ rate, decimals }) => formatNumber(rates[rate], decimals));
 }
 
-function spreadCells(spread: Spread): string[] {
+function spreadCells(spread: RateQuartiles): string[] {
   return RATE_COLUMNS.map(({ rate, decimals }) => medianAndQuartiles(spread[rate], decimals));
 }

@@ -1,11 +1,11 @@
-import type { Judgement } from '../assessment/protocols/protocol';
+import type { Matches } from '../assessment/protocols/protocol';
 import { choose } from '../errors';
 import type { Recording, Series } from '../recording/recording';
 import type { ViewOptions } from './display';
 import type { MealMark, Trace, TraceBlock } from './format/trace';
 import { scaleOf, targetRange } from './scale';
 import { gapsIn, packPoints, seconds } from './trace-series';
-import { figure, people } from './words';
+import { formatNumber, people } from './words';
 
 /** A little more than one person's year, which keeps a notebook output under 2 MB. */
 const MOST_READINGS = 110_000;
@@ -34,7 +34,7 @@ export function traceBlock<Person extends { readonly recording: Recording }>(
       `To stay small, this plot holds the first ${shown.length} of ${people(everyone.length)}. In a cell, ` +
         `display(result, { person: '${everyone[shown.length].recording.id}' }) draws another.`,
     traces.some(({ detections }) => detections.length > MOST_DETECTIONS) &&
-      `Only a person's first ${figure(MOST_DETECTIONS)} detections are marked.`,
+      `Only a person's first ${formatNumber(MOST_DETECTIONS)} detections are marked.`,
   ].filter((note) => note !== false);
   return {
     ...plotOf(traces, options),
@@ -56,7 +56,7 @@ export function plotOf(traces: readonly Trace[], options: ViewOptions): TraceBlo
 type Drawable = Pick<Recording, 'id' | 'carbs' | 'boluses' | 'calibrations' | 'breaks'> & { readonly readings: Series };
 
 /** The recording alone: glucose, boluses, calibrations and logged meals. */
-export function plainTrace(recording: Drawable, options: ViewOptions, judgement?: Judgement): Trace {
+export function plainTrace(recording: Drawable, options: ViewOptions, judgement?: Matches): Trace {
   const { factor } = scaleOf('mg/dL', options);
   const meals = judgement?.meals ?? recording.carbs.map((entry) => ({ ...entry, outcome: 'logged' as const }));
   const { id, readings, boluses, calibrations, breaks } = recording;

@@ -2,7 +2,7 @@ import type { Cell, OutcomeTable } from '../simulation/trials/table';
 import type { ViewOptions } from './display';
 import type { TableBlock } from './format/view';
 import { glucoseText, scaleOf } from './scale';
-import { NO_VALUE, figure, medianAndQuartiles, pValue } from './words';
+import { NO_VALUE, formatNumber, medianAndQuartiles, pValue } from './words';
 
 export const FORMS = ['mean (SD)', 'median [IQR]'] as const;
 type Form = (typeof FORMS)[number];
@@ -48,8 +48,8 @@ function describeSummary({ summary }: Cell, form: Form, factor: number, decimals
   if (form === 'median [IQR]')
     return medianAndQuartiles({ q1: q1 * factor, median: median * factor, q3: q3 * factor }, decimals);
   return (
-    figure(mean * factor, decimals) +
-    (standardDeviation === null ? '' : ` (${figure(standardDeviation * factor, decimals)})`)
+    formatNumber(mean * factor, decimals) +
+    (standardDeviation === null ? '' : ` (${formatNumber(standardDeviation * factor, decimals)})`)
   );
 }
 

@@ -10,7 +10,7 @@ import type { Block, View } from './format/view';
 import { scaleOf, targetRange } from './scale';
 import { exampleTrace } from './trial-example';
 import { FORMS, TESTS_EXPLAINED, outcomeTable } from './trial-tables';
-import { amount, count, figure } from './words';
+import { formatQuantity, count, formatNumber } from './words';
 
 const PROFILE_STEP_MINUTES = 15;
 const MAIN_TABLES = ['arms', 'detection'];
@@ -23,8 +23,8 @@ const KEY_MEASURES = [
 /** What dosing on a detector did to virtual patients, arm by arm. */
 export function trialView(trial: Trial, options: ViewOptions): View {
   const { arms, detector, patients, tables } = trial;
-  const ranges = arms.map(({ name, timeInRange }) => `${amount(timeInRange, '%')} ${name}`);
-  const lows = arms.map(({ timeBelow70 }) => figure(timeBelow70, 1));
+  const ranges = arms.map(({ name, timeInRange }) => `${formatQuantity(timeInRange, '%')} ${name}`);
+  const lows = arms.map(({ timeBelow70 }) => formatNumber(timeBelow70, 1));
   const design =
     `${trial.title} (${trial.citation.replace(/\.$/, '')}), on ${detector.id}: ${count(patients.length, 'run')} ` +
     `of the ${patients[0].model} model, seed ${trial.options.seed}. Dosing exists for virtual patients only.`;

@@ -1,13 +1,13 @@
 import type { DisturbancePoint } from '../assessment/tuning/disturbance';
 import { describeObjective } from '../assessment/tuning/objective';
-import type { Scores, Tuning } from '../assessment/tuning/tune';
+import type { CohortScores, Tuning } from '../assessment/tuning/tune';
 import { meanLine, rounded, roundedOrNull } from './chart-series';
 import { chartsBlock, note, view, warningBlocks, type ViewOptions } from './display';
 import type { Chart, PointSeries } from './format/chart';
 import type { TableBlock, View } from './format/view';
 import { scaleOf } from './scale';
 import { RATE_LABELS, chanceRows, rateCells } from './score-view';
-import { assignments, count, figure } from './words';
+import { assignments, count, formatNumber } from './words';
 
 const MOST_TRIALS_LISTED = 200;
 
@@ -18,11 +18,11 @@ export function tuningView(tuning: Tuning, options: ViewOptions): View {
     ? `${detector.name} was tuned for each person.`
     : `${detector.name} does best with ${assignments(best.values)}.`;
   const result = heldOut
-    ? `On held-out ${heldOut.over}, F1 is ${figure(heldOut.pooled.f1, 1)} (${protocol}); before tuning it was ${figure(before.pooled.f1, 1)}.`
+    ? `On held-out ${heldOut.over}, F1 is ${formatNumber(heldOut.pooled.f1, 1)} (${protocol}); before tuning it was ${formatNumber(before.pooled.f1, 1)}.`
     : 'There is too little data to check that on.';
   const isNoGain = objective.mostFalseAlarms === null && heldOut && (heldOut.pooled.f1 ?? 0) <= (before.pooled.f1 ?? 0);
   const { chance } = heldOut ?? fitted;
-  const row = (name: string, scores: Scores['pooled']): string[] => [name, ...rateCells(scores)];
+  const row = (name: string, scores: CohortScores['pooled']): string[] => [name, ...rateCells(scores)];
 
   return view('tuning', { findings: `${choice} ${result}` }, [
     ...warningBlocks(
@@ -101,7 +101,7 @@ function subjectTable({ subjects, space, perPerson }: Tuning): TableBlock {
     rows: subjects.map(({ id, values, before, heldOut, fitted }) => [
       id,
       ...names.map((name) => String(values[name])),
-      ...[before, heldOut, fitted].map((score) => figure(score?.f1, 1)),
+      ...[before, heldOut, fitted].map((score) => formatNumber(score?.f1, 1)),
     ]),
   };
 }
@@ -118,8 +118,8 @@ function trialTable({ trials, space }: Tuning): TableBlock {
       .slice(0, MOST_TRIALS_LISTED)
       .map(({ values, f1, recall, precision, fpPerDay }) => [
         ...names.map((name) => String(values[name])),
-        ...[f1, recall, precision].map((rate) => figure(rate, 1)),
-        figure(fpPerDay, 2),
+        ...[f1, recall, precision].map((rate) => formatNumber(rate, 1)),
+        formatNumber(fpPerDay, 2),
       ]),
   };
 }

@@ -4,7 +4,7 @@ import { formatTime, type Time } from '../recording/time';
 export const NO_VALUE = '–';
 
 /** The same in every locale. */
-export function figure(value: number | null | undefined, decimals = 0): string {
+export function formatNumber(value: number | null | undefined, decimals = 0): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return NO_VALUE;
   const [whole, ...fraction] = value
     .toFixed(decimals)
@@ -14,13 +14,13 @@ export function figure(value: number | null | undefined, decimals = 0): string {
 }
 
 /** A figure and its unit, with a space between that never breaks. */
-export function amount(value: number | null | undefined, unit: string, decimals = 0): string {
-  const text = figure(value, decimals);
+export function formatQuantity(value: number | null | undefined, unit: string, decimals = 0): string {
+  const text = formatNumber(value, decimals);
   return text === NO_VALUE ? text : `${text}\u00a0${unit}`;
 }
 
 export function count(value: number, singular: string, plural = `${singular}s`): string {
-  return `${figure(value)} ${Math.round(value) === 1 ? singular : plural}`;
+  return `${formatNumber(value)} ${Math.round(value) === 1 ? singular : plural}`;
 }
 
 export function people(value: number): string {
@@ -31,11 +31,11 @@ export function people(value: number): string {
 export function medianAndQuartiles(quartiles: Quartiles | null, decimals = 0): string {
   if (!quartiles) return NO_VALUE;
   const { median, q1, q3 } = quartiles;
-  return `${figure(median, decimals)} [${figure(q1, decimals)}, ${figure(q3, decimals)}]`;
+  return `${formatNumber(median, decimals)} [${formatNumber(q1, decimals)}, ${formatNumber(q3, decimals)}]`;
 }
 
 export function pValue(p: number): string {
-  return p < 0.001 ? '<0.001' : figure(p, 3);
+  return p < 0.001 ? '<0.001' : formatNumber(p, 3);
 }
 
 /** Settings as they would be typed. */
@@ -46,6 +46,6 @@ export function assignments(settings: Readonly<Record<string, unknown>>): string
 }
 
 /** `YYYY-MM-DD HH:mm`. */
-export function moment(time: Time | string): string {
+export function formatMinute(time: Time | string): string {
   return (typeof time === 'string' ? time : formatTime(time)).slice(0, 16).replace('T', ' ');
 }

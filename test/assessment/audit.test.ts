@@ -71,7 +71,9 @@ describe('audit', () => {
     const { people, summary, warnings } = audit(datasetOf({ ...anna, boluses: [] }), { detector });
     expect(summary).toMatchObject({ verdicts: { unlogged: 3, mistimed: 1, unverified: 1 }, lackingBolus: 0 });
     expect(Math.abs((people[0].meals[4].suggestedTime ?? NaN) - at(2, 8))).toBeLessThanOrEqual(20);
-    expect(warnings).toEqual(['Audited on glucose alone, having no boluses: anna.']);
+    expect(warnings).toEqual([
+      'These people have no boluses in their files, so the audit used only their glucose: anna.',
+    ]);
   });
 
   it('takes a meal-sized bolus for a meal, but not a small one, or one at very high glucose', () => {
@@ -105,7 +107,7 @@ describe('audit', () => {
   it('refuses bad calls', () => {
     expect(() => audit(datasetOf({ glucose: [100] }))).toThrow(/no diary to audit/);
     expect(() => audit(datasetOf(anna), { tolerance: 0 })).toThrow(/tolerance must be a number from 10 to 120 min/);
-    expect(() => Reflect.apply(writeDiaryCsv, undefined, [datasetOf(anna)])).toThrow(/what audit\(\) gives/);
+    expect(() => Reflect.apply(writeDiaryCsv, undefined, [datasetOf(anna)])).toThrow(/the result of audit\(\)/);
   });
 
   it('writes a diary that keeps every entry and marks every change', () => {

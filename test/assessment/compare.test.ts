@@ -62,7 +62,7 @@ describe('compare', () => {
 
   it('goes over days for one person, and says when it cannot', () => {
     const week = compare(datasetOf(person('a', 7, 3)), ['grid', mornings], { sweep: false });
-    expect(week).toMatchObject({ over: 'days', warnings: [expect.stringContaining('go over days')] });
+    expect(week).toMatchObject({ over: 'days', warnings: [expect.stringContaining('resample days')] });
     expect(week.rows[1].againstBest?.pairs).toBe(7);
     expect(compare(datasetOf(person('a', 2, 2)), ['grid', mornings])).toMatchObject({
       over: null,

@@ -96,7 +96,7 @@ describe.each([
   it.each([false, true])('is tuned back to its starting settings (per person: %s)', (perPerson) => {
     const { preset, before, warnings } = shown(tune(data, 'super-twisting', { perPerson }));
     expect(preset.settings).toEqual(before.settings);
-    expect(warnings).toContainEqual(expect.stringContaining('Every combination scored the same'));
+    expect(warnings).toContainEqual(expect.stringContaining('Every combination got the same score'));
   });
 
   it('is audited with no day trusted, and no entry lost', () => {

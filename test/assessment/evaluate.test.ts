@@ -21,7 +21,7 @@ function outcomes(
   alarms: number[],
   timing: 'online' | 'retrospective' = 'online',
 ) {
-  const judged = protocols[protocol].judge(
+  const judged = protocols[protocol].match(
     entries.map(([time, grams]) => ({ time, grams })),
     alarms,
     timing,
@@ -130,14 +130,14 @@ describe('a score', () => {
   it('has no precision without an alarm, and leaves out people with no diary', () => {
     const evaluation = scoreOf(datasetOf({ id: 'a', glucose: flat(1), carbs }, { id: 'b', glucose: flat(1) }), []);
     expect(evaluation.pooled).toMatchObject({ precision: null, recall: 0, days: 1 });
-    expect(evaluation.warnings).toEqual([expect.stringMatching(/no logged meals: b\./)]);
+    expect(evaluation.warnings).toEqual([expect.stringMatching(/logged no meals.*: b\./)]);
     expect(() => scoreOf(datasetOf({ glucose: flat(1) }), [])).toThrow(/trace.csv: No meals are logged/);
   });
 
   it('warns of a diary with under one meal a day', () => {
     const sparse = { id: 'b', glucose: flat(3), carbs: carbs.slice(0, 2) };
     expect(scoreOf(datasetOf({ id: 'a', glucose: flat(1), carbs }, sparse), []).warnings).toEqual([
-      expect.stringMatching(/^Under one meal a day is logged.*: b\.$/),
+      expect.stringMatching(/less than one meal per day.*: b\.$/),
     ]);
   });
 });

@@ -66,14 +66,14 @@ describe('tune', () => {
     expect(best.values.level).toBe(140);
     expect(warnings).toEqual([
       expect.stringContaining('edge of the search'),
-      expect.stringContaining('keeps to the cap'),
+      expect.stringContaining('within the maximum'),
     ]);
   });
 
   it('keeps the starting settings where nothing does better, and says so', () => {
     const { best, warnings } = tune(datasetOf(person('a', 100, 100)), crossing);
     expect(best.values).toEqual({ level: 150, isOn: true });
-    expect(warnings).toEqual([expect.stringContaining('Every combination scored the same')]);
+    expect(warnings).toEqual([expect.stringContaining('Every combination got the same score')]);
   });
 
   it('draws one curve for each value of the second parameter', () => {
@@ -102,9 +102,9 @@ describe('tune', () => {
     [{ search: 'level' }, /must list values/],
     [{ search: {} }, /nothing to search/],
     [{ search: { level: Array.from({ length: 10_001 }, (_, index) => index / 100) } }, /10001 combinations/],
-    [{ objective: 'recall' }, /Give a cap/],
+    [{ objective: 'recall' }, /needs a limit/],
     [{ objective: 'auc' }, /Unknown objective/],
-    [{ mostFalseAlarms: -1 }, /number a day/],
+    [{ mostFalseAlarms: -1 }, /per day must be a number/],
     [{ perPerson: 'yes' }, /true or false/],
   ])('refuses bad options %#', (options, message) => {
     expect(() => Reflect.apply(tune, undefined, [cohort, crossing, options])).toThrow(message);

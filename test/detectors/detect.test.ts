@@ -92,7 +92,7 @@ describe('a slip', () => {
     [() => detect(data, defineDetector({ id: 'a', start: () => (async () => false) as never })), /must not be async/],
     [() => detect(data, defineDetector({ id: 'a', find: (() => undefined) as never })), /find must return a list/],
     [() => detect(Promise.resolve(data) as never), /await load/],
-    [() => evaluate(data as never), /evaluate takes what detect\(\) gives/],
+    [() => evaluate(data as never), /evaluate takes the result of detect\(\)/],
     [() => defineDetector({ start } as never), /needs an id/],
     [() => defineDetector('a' as never), /by name/],
     [() => defineDetector({ id: 'a', start, parameter: {} } as never), /no option "parameter"/],

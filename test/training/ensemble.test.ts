@@ -1,6 +1,6 @@
 import { sum } from 'simple-statistics';
 import { describe, expect, it } from 'vitest';
-import { addUp, countBetween, daysOf } from '../../src/assessment/counts';
+import { sumCounts, countBetween, daysOf } from '../../src/assessment/counts';
 import { evaluate } from '../../src/assessment/evaluate';
 import { detect } from '../../src/detectors/detect';
 import { ensemble } from '../../src/detectors/ensemble/ensemble';
@@ -148,7 +148,7 @@ describeShared("simglucose's adults", () => {
     expect(or.recall).toBeGreaterThan(Math.max(majority.recall ?? NaN, and.recall ?? NaN));
 
     const { people } = evaluate(detect(data, ensemble, { model, preset: 'paper' }), { protocol: 'ibrahim' });
-    const { tp, fn, fp } = addUp(people.map((person) => countBetween(person, [daysOf(person.recording)[9]])[1]));
+    const { tp, fn, fp } = sumCounts(people.map((person) => countBetween(person, [daysOf(person.recording)[9]])[1]));
     expect(majority).toMatchObject({ tp, fn, fp });
   });
 });

@@ -12,8 +12,8 @@ import { prandialRetro } from '../../detectors/prandial/shipped';
 import { DataError, expectOptionNames, expectResult } from '../../errors';
 import type { Dataset } from '../../formats/dataset';
 import { coveredDays } from '../../recording/grid';
+import { hasLoggedMeals } from '../../recording/recording';
 import { MINUTES_PER_DAY } from '../../recording/time';
-import { isScorable } from '../judge';
 import { percent } from '../statistics';
 import { warnAbout } from '../warn-about';
 import { gradeDays, trustworthySegments, type AuditedDay, type Grade, type Segment } from './days';
@@ -26,19 +26,20 @@ export const AUDIT_CRITERIA = {
     default: 40,
     range: [10, 120],
     unit: 'min',
-    meaning: 'How far off an entry may be and still be on time.',
+    meaning: 'A diary entry is on time if it is within this many minutes of its glucose rise or bolus.',
   },
   smallestRise: {
     default: 60,
     range: [0, 300],
     unit: 'mg/dL',
-    meaning: 'How high a rise must be to count as an unlogged meal with no bolus to back it.',
+    meaning:
+      'A glucose rise with no diary entry and no bolus counts as an unlogged meal only if it is at least this high.',
   },
   shortestSegment: {
     default: 360,
     range: [0, 10_080],
     unit: 'min',
-    meaning: 'Shorter trustworthy stretches are dropped.',
+    meaning: 'Trustworthy segments that are shorter than this are left out.',
   },
 } as const satisfies ParameterTable;
 
@@ -57,7 +58,7 @@ export interface AuditSummary {
   readonly trustworthyPercent: number | null;
 }
 
-interface Audited extends PersonDetections {
+interface AuditedPerson extends PersonDetections {
   readonly meals: readonly AuditedMeal[];
   readonly days: readonly AuditedDay[];
   readonly segments: readonly Segment[];
@@ -68,24 +69,27 @@ export interface Audit {
   /** The criteria, defaults included. */
   readonly options: AuditCriteria;
   readonly summary: AuditSummary;
-  readonly people: readonly (Audited & { readonly summary: AuditSummary })[];
+  readonly people: readonly (AuditedPerson & { readonly summary: AuditSummary })[];
   readonly found: Detections;
   readonly warnings: readonly string[];
 }
 
-/** Holds each meal diary against the glucose and the boluses, and says which entries and which days to trust. */
+/** Compares each meal diary with the glucose and the boluses, and says which entries and which days to trust. */
 export function audit(data: Dataset, options: AuditOptions = {}): Audit {
-  expectResult(data, 'dataset', 'audit takes what `await load()` gives');
+  expectResult(data, 'dataset', 'audit takes the result of `await load()`');
   expectOptionNames(options, 'audit', ['detector', ...Object.keys(AUDIT_CRITERIA), ...DETECT_OPTIONS]);
   const { detector, preset, settings, model, onProgress, ...given } = options;
   const criteria = resolveOptions(AUDIT_CRITERIA, given);
   const named = detector ?? (typeof preset === 'object' ? undefined : AUDIT_DETECTOR);
   const found = detect(data, named, { preset, settings, model, onProgress });
-  if (!found.people.some(isScorable)) {
-    throw new DataError('No meals are logged, so there is no diary to audit. Load it together with the readings.');
+  const withDiary = found.people.filter(({ recording }) => hasLoggedMeals(recording));
+  if (withDiary.length === 0) {
+    throw new DataError(
+      'No meals are logged, so there is no diary to audit. Load a meal diary together with the readings.',
+    );
   }
 
-  const people = found.people.filter(isScorable).map((person): Audited => {
+  const people = withDiary.map((person): AuditedPerson => {
     const meals = auditMeals(person, criteria);
     const days = gradeDays(person.grid, meals);
     return {
@@ -95,7 +99,7 @@ export function audit(data: Dataset, options: AuditOptions = {}): Audit {
       segments: trustworthySegments(person.grid, meals, days, criteria.shortestSegment),
     };
   });
-  const withoutDiary = found.people.filter((person) => !isScorable(person)).map(({ recording }) => recording);
+  const withoutDiary = found.people.map(({ recording }) => recording).filter((recording) => !hasLoggedMeals(recording));
   const withoutBoluses = people.map(({ recording }) => recording).filter(({ boluses }) => boluses.times.length === 0);
   return {
     kind: 'audit',
@@ -105,13 +109,13 @@ export function audit(data: Dataset, options: AuditOptions = {}): Audit {
     found,
     warnings: [
       ...found.warnings,
-      ...warnAbout(withoutDiary, 'Left out of the audit, having no logged meals'),
-      ...warnAbout(withoutBoluses, 'Audited on glucose alone, having no boluses'),
+      ...warnAbout(withoutDiary, 'These people logged no meals, so they are not in the audit'),
+      ...warnAbout(withoutBoluses, 'These people have no boluses in their files, so the audit used only their glucose'),
     ],
   };
 }
 
-function summarise(people: readonly Audited[]): AuditSummary {
+function summarise(people: readonly AuditedPerson[]): AuditSummary {
   const verdicts = { confirmed: 0, unlogged: 0, mistimed: 0, 'no-response': 0, unverified: 0 };
   const grades = { trusted: 0, doubtful: 0, unreliable: 0, unknown: 0 };
   const meals = people.flatMap((person) => person.meals);

@@ -4,7 +4,7 @@ import type { AuditedMeal } from './findings';
 
 const LEAST_COVERAGE_PERCENT = 70;
 /** A fault spoils the data from this long before it until its meal is absorbed. */
-const SPOILED_MINUTES = { before: 30, after: 240 } as const;
+const AFFECTED_MINUTES = { before: 30, after: 240 } as const;
 
 /**
  * - `trusted`: meals are logged, and the data contradict none of them.
@@ -31,7 +31,7 @@ export interface Segment {
 }
 
 /** A flat trace after a meal with its bolus is good control, and a missed bolus is no fault of the diary. */
-export function isFault({ verdict, hasBolus }: AuditedMeal): boolean {
+export function isDiaryError({ verdict, hasBolus }: AuditedMeal): boolean {
   return verdict === 'unlogged' || verdict === 'mistimed' || (verdict === 'no-response' && !hasBolus);
 }
 
@@ -47,7 +47,7 @@ export function gradeDays({ times, stepMinutes }: Grid, meals: readonly AuditedM
     const facts = {
       coveragePercent: Math.min(100, (100 * samples * stepMinutes) / MINUTES_PER_DAY),
       loggedMeals: own.filter(({ verdict }) => verdict !== 'unlogged').length,
-      faults: own.filter(isFault).length,
+      faults: own.filter(isDiaryError).length,
     };
     return { day, grade: gradeOf(facts), ...facts };
   });
@@ -66,10 +66,10 @@ export function trustworthySegments(
   days: readonly AuditedDay[],
   shortestMinutes: number,
 ): Segment[] {
-  const spoiled = [
-    ...meals.filter(isFault).map(({ time, suggestedTime = time }) => ({
-      from: Math.min(time, suggestedTime) - SPOILED_MINUTES.before,
-      to: Math.max(time, suggestedTime) + SPOILED_MINUTES.after,
+  const excluded = [
+    ...meals.filter(isDiaryError).map(({ time, suggestedTime = time }) => ({
+      from: Math.min(time, suggestedTime) - AFFECTED_MINUTES.before,
+      to: Math.max(time, suggestedTime) + AFFECTED_MINUTES.after,
     })),
     ...days.filter(({ loggedMeals }) => loggedMeals === 0).map(({ day }) => ({ from: day, to: day + MINUTES_PER_DAY })),
   ];
@@ -77,8 +77,8 @@ export function trustworthySegments(
     from: times[start],
     to: Math.min(times[end - 1] + stepMinutes, times.at(end) ?? Infinity),
   }));
-  spoiled.sort((a, b) => a.from - b.from);
-  return cutOut(covered, spoiled).filter(({ from, to }) => from < to && to - from >= shortestMinutes);
+  excluded.sort((a, b) => a.from - b.from);
+  return cutOut(covered, excluded).filter(({ from, to }) => from < to && to - from >= shortestMinutes);
 }
 
 /** Both lists are in order of their starts. Cuts may overlap, and what is left may be empty. */

@@ -4,12 +4,12 @@ import { tidyTable } from '../../formats/write-tidy';
 import type { Recording, Series } from '../../recording/recording';
 import { firstAfter, firstAtOrAfter, formatTime, type Time } from '../../recording/time';
 import type { Audit } from './audit';
-import { isFault, type Segment } from './days';
+import { isDiaryError, type Segment } from './days';
 import type { AuditedMeal } from './findings';
 
 /** The trustworthy segments as a tidy CSV. Each has an id of its own, such as `anna-3`, so that none runs into the next. */
 export function writeSegmentsCsv(audited: Audit): string {
-  expectResult(audited, 'audit', 'writeSegmentsCsv takes what audit() gives');
+  expectResult(audited, 'audit', 'writeSegmentsCsv takes the result of audit()');
   const recordings = audited.people.flatMap(({ recording, segments }) => cutInto(segments, recording));
   const [columns, rows] = tidyTable(recordings);
   return writeCsv(
@@ -55,7 +55,7 @@ const DIARY_COLUMNS = ['id', 'time', 'carbs', 'change', 'logged_time', 'evidence
 
 /** Every entry of the diary, at its corrected time, and the meals that it lacked. Nothing is deleted. */
 export function writeDiaryCsv(audited: Audit): string {
-  expectResult(audited, 'audit', 'writeDiaryCsv takes what audit() gives');
+  expectResult(audited, 'audit', 'writeDiaryCsv takes the result of audit()');
   const rows = audited.people.flatMap(({ recording: { id, carbs }, meals }) => {
     const logged = meals.filter(({ verdict }) => verdict !== 'unlogged');
     const starts = logged.map(({ time }) => time);
@@ -72,7 +72,7 @@ export function writeDiaryCsv(audited: Audit): string {
         grams,
         changeOf(meal),
         loggedTime === undefined ? undefined : formatTime(loggedTime),
-        evidenceOf(meal),
+        describeEvidence(meal),
       ],
     });
     // The courses of a meal move together.
@@ -91,10 +91,10 @@ export function writeDiaryCsv(audited: Audit): string {
 function changeOf(meal: AuditedMeal): string | undefined {
   if (meal.verdict === 'unlogged') return 'added';
   if (meal.verdict === 'mistimed') return 'moved';
-  return isFault(meal) ? 'doubted' : undefined;
+  return isDiaryError(meal) ? 'doubted' : undefined;
 }
 
-function evidenceOf({ response, sign }: AuditedMeal): string {
+function describeEvidence({ response, evidence: sign }: AuditedMeal): string {
   const glucose = response === null ? 'too few readings' : `rise of ${Math.round(response)} mg/dL`;
   return sign?.dose ? `${glucose} and bolus of ${Number(sign.dose.units.toFixed(2))} U` : glucose;
 }

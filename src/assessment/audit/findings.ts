@@ -2,13 +2,12 @@ import type { PersonDetections } from '../../detectors/detect';
 import type { CarbEntry, Recording } from '../../recording/recording';
 import { MINUTES_PER_DAY, anyWithin, type Time } from '../../recording/time';
 import { TARGET_RANGE } from '../../recording/units';
-import { holdsAtLeast, isHypoTreatment, joinEntries } from '../meals';
+import { SMALLEST_MEAL_GRAMS, holdsAtLeast, isHypoTreatment, joinEntries } from '../../recording/meals';
 import { pairNearest, without } from './pair';
 import { responseAfter } from './rises';
-import { DOSE_TO_RISE_MINUTES, isNearAny, minutesFrom, signsOf, type Sign } from './signs';
+import { DOSE_TO_RISE_MINUTES, isNearAny, minutesFrom, findMealEvidence, type MealEvidence } from './evidence';
 
-const SMALLEST_MEAL_GRAMS = 20;
-/** An entry and a sign further apart than this are two events. */
+/** An entry and evidence further apart than this are two events. */
 const LARGEST_ERROR_MINUTES = 150;
 /** A rise this soon after a meal is taken for its second wave. */
 const SECOND_WAVE_MINUTES = 120;
@@ -43,7 +42,7 @@ export interface AuditedMeal {
   /** mg/dL gained in the two hours after the meal, or null if the sensor missed them. */
   readonly response: number | null;
   /** @internal The rise and the dose that were matched with it. */
-  readonly sign?: Sign;
+  readonly evidence?: MealEvidence;
   readonly hasBolus: boolean;
   /** A meal that was eaten with no bolus. Never a snack, the treatment of a low, or where boluses are not recorded. */
   readonly lacksBolus: boolean;
@@ -53,20 +52,20 @@ export interface AuditedMeal {
 export function auditMeals(person: PersonDetections, { tolerance, smallestRise }: Criteria): AuditedMeal[] {
   const { recording, grid } = person;
   const entries = joinEntries(recording.carbs);
-  const signs = signsOf(person);
-  const onTime = pairNearest(entries, signs, {
-    distance: (entry, sign) => minutesFrom(sign, entry.time),
+  const allEvidence = findMealEvidence(person);
+  const onTime = pairNearest(entries, allEvidence, {
+    distance: (entry, evidence) => minutesFrom(evidence, entry.time),
     limit: tolerance,
     slack: DOSE_TO_RISE_MINUTES,
   });
   const entryTimes = entries.map(({ time }) => time);
-  const unexplained = signs.filter((sign) => !isNearAny(sign, entryTimes, tolerance));
+  const unexplained = allEvidence.filter((evidence) => !isNearAny(evidence, entryTimes, tolerance));
   const unsupported = without(entries, onTime.keys()).filter(
     (entry) => isMeal(entry, recording) && responseAfter(grid, entry.time) !== null,
   );
   // A bolus at the entry's own time shows that the food was there by then: it may have come earlier, but not later.
-  const error = ({ time }: CarbEntry, sign: Sign): number =>
-    sign.time > time && isBolusNear(time, recording) ? Infinity : minutesFrom(sign, time);
+  const error = ({ time }: CarbEntry, evidence: MealEvidence): number =>
+    evidence.time > time && isBolusNear(time, recording) ? Infinity : minutesFrom(evidence, time);
   const offTime = pairNearest(unsupported, unexplained, {
     distance: error,
     limit: LARGEST_ERROR_MINUTES,
@@ -74,30 +73,42 @@ export function auditMeals(person: PersonDetections, { tolerance, smallestRise }
   });
 
   const logged = entries.map((entry) => {
-    const sign = onTime.get(entry) ?? offTime.get(entry);
-    return examine(person, entry, offTime.has(entry) ? 'mistimed' : sign ? 'confirmed' : 'unverified', sign);
+    const evidence = onTime.get(entry) ?? offTime.get(entry);
+    return describeMeal(
+      person,
+      entry,
+      offTime.has(entry) ? 'mistimed' : evidence ? 'confirmed' : 'unverified',
+      evidence,
+    );
   });
   const eaten = logged.map(({ time, suggestedTime }) => suggestedTime ?? time).sort((a, b) => a - b);
-  const standsAlone = ({ time, rise }: Sign): boolean =>
+  const isSeparateRise = ({ time, rise }: MealEvidence): boolean =>
     rise !== undefined && rise.height >= smallestRise && !anyWithin(eaten, time - SECOND_WAVE_MINUTES, time);
   const unlogged = without(unexplained, offTime.values())
-    .filter((sign) => sign.dose !== undefined || standsAlone(sign))
-    .map((sign) => examine(person, { time: sign.time, grams: sign.rise?.grams }, 'unlogged', sign));
+    .filter((evidence) => evidence.dose !== undefined || isSeparateRise(evidence))
+    .map((evidence) =>
+      describeMeal(person, { time: evidence.time, grams: evidence.rise?.grams }, 'unlogged', evidence),
+    );
   return [...logged, ...unlogged].sort((a, b) => a.time - b.time);
 }
 
 /** Adds what glucose and insulin did to what matching found. */
-function examine({ recording, grid }: PersonDetections, entry: CarbEntry, matched: Verdict, sign?: Sign): AuditedMeal {
+function describeMeal(
+  { recording, grid }: PersonDetections,
+  entry: CarbEntry,
+  matched: Verdict,
+  evidence?: MealEvidence,
+): AuditedMeal {
   const { time, grams } = entry;
-  const suggestedTime = matched === 'mistimed' ? sign?.time : undefined;
+  const suggestedTime = matched === 'mistimed' ? evidence?.time : undefined;
   const response = responseAfter(grid, suggestedTime ?? time);
-  const isFlat = !sign?.rise && response !== null && response < SMALLEST_RESPONSE;
+  const isFlat = !evidence?.rise && response !== null && response < SMALLEST_RESPONSE;
   const isInPlace = matched === 'confirmed' || matched === 'unverified';
   const verdict = isInPlace && isFlat && isMeal(entry, recording) ? 'no-response' : matched;
-  const hasBolus = isBolusNear(time, recording) || (sign !== undefined && isBolusNear(sign.time, recording));
+  const hasBolus = isBolusNear(time, recording) || (evidence !== undefined && isBolusNear(evidence.time, recording));
   const areBolusesRecorded = isBolusNear(time, recording, MINUTES_PER_DAY);
   const lacksBolus = !hasBolus && !isFlat && areBolusesRecorded && isMeal(entry, recording);
-  return { verdict, time, suggestedTime, grams, response, sign, hasBolus, lacksBolus };
+  return { verdict, time, suggestedTime, grams, response, evidence, hasBolus, lacksBolus };
 }
 
 /** Neither a snack nor the treatment of a low, which need not raise glucose and get no bolus. */

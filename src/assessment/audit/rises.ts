@@ -24,12 +24,12 @@ export interface Rise {
 
 export function risesOf({ grid, detections }: PersonDetections): Rise[] {
   const { times, glucose } = grid;
-  const footBefore = (alarm: Time): Time => {
+  const nadirBefore = (alarm: Time): Time => {
     const from = Math.min(firstAtOrAfter(times, alarm - LONGEST_ALARM_DELAY), times.length - 1);
     return times[indexOfSmallest(glucose, from, firstAfter(times, alarm))];
   };
   return detections
-    .flatMap(({ time, mealTime: start = footBefore(time), carbs, carbsRange }) => {
+    .flatMap(({ time, mealTime: start = nadirBefore(time), carbs, carbsRange }) => {
       // A figure in a diary is taken at its word, so one that may be off by half is better left out.
       const grams = carbsRange && carbsRange[1] > 2 * carbsRange[0] ? undefined : carbs;
       const height = responseAfter(grid, start);
@@ -46,10 +46,10 @@ export function responseAfter({ times, glucose, stepMinutes }: Grid, time: Time)
   const end = firstAfter(times, time + RESPONSE_MINUTES);
   if ((end - start) * stepMinutes < LEAST_COVERAGE * RESPONSE_MINUTES) return null;
   let lowest = Infinity;
-  let climb = 0;
+  let rise = 0;
   for (const value of glucose.subarray(start, end)) {
     lowest = Math.min(lowest, value);
-    climb = Math.max(climb, value - lowest);
+    rise = Math.max(rise, value - lowest);
   }
-  return climb;
+  return rise;
 }

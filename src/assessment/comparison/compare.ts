@@ -9,8 +9,8 @@ import { SEED } from '../../signal/random';
 import { evaluate, type EvaluateOptions } from '../evaluate';
 import { DEFAULT_PROTOCOL, protocols } from '../protocols/registry';
 import { delaysOf } from '../score';
-import { RESAMPLES, unitOf, type Unit } from './bootstrap';
-import { checkEntrants, type Entrant } from './entrants';
+import { RESAMPLES, resamplingUnitOf, type ResamplingUnit } from './bootstrap';
+import { resolveDetectors, type DetectorSpec } from './detector-specs';
 import { operatingCurve, recallByHour, recallBySize, type OperatingPoint, type RecallBin } from './profile';
 import { rank, type Ranked } from './ranking';
 
@@ -40,7 +40,7 @@ export interface Comparison {
   readonly kind: 'comparison';
   readonly protocol: string;
   /** What the intervals resample and the tests pair. Null with too little data for either. */
-  readonly over: Unit | null;
+  readonly over: ResamplingUnit | null;
   readonly resamples: number;
   /** Online detectors and then retrospective ones, each from the best down. All list the same people in one order. */
   readonly rows: readonly ComparisonRow[];
@@ -50,25 +50,25 @@ export interface Comparison {
 /** Scores several detectors, by default all the built-in ones, on the same data under one protocol. */
 export function compare(
   data: Dataset,
-  entrants: readonly Entrant[] = Object.keys(detectors),
+  specs: readonly DetectorSpec[] = Object.keys(detectors),
   options: CompareOptions = {},
 ): Comparison {
-  expectResult(data, 'dataset', 'compare takes what `await load()` gives');
+  expectResult(data, 'dataset', 'compare takes the result of `await load()`');
   expectOptionNames(options, 'compare', ['protocol', 'preset', ...Object.keys(OPTIONS), 'onProgress']);
   const { protocol = DEFAULT_PROTOCOL, preset, onProgress, ...given } = options;
   const { sweep, seed } = resolveOptions(OPTIONS, given);
   choose('protocol', protocol, protocols);
-  const contenders = checkEntrants(entrants, preset);
+  const resolved = resolveDetectors(specs, preset);
 
   let done = 0;
-  const report = (activity: string): void => onProgress?.(done++, 2 * contenders.length, activity);
-  const entries = contenders.map(({ label, detector, options: own }) => {
+  const report = (activity: string): void => onProgress?.(done++, 2 * resolved.length, activity);
+  const evaluations = resolved.map(({ label, detector, options: own }) => {
     report(`Running ${label}`);
     return { label, evaluation: evaluate(detect(data, detector, own), { protocol }) };
   });
-  const unit = unitOf(entries[0].evaluation);
+  const unit = resamplingUnitOf(evaluations[0].evaluation);
   const rows = (['online', 'retrospective'] as const).flatMap((timing) => {
-    const peers = entries.filter(({ evaluation }) => evaluation.found.detector.timing === timing);
+    const peers = evaluations.filter(({ evaluation }) => evaluation.found.detector.timing === timing);
     return rank(peers, unit, seed).map((ranked): ComparisonRow => {
       const { label, evaluation } = ranked;
       report(`Profiling ${label}`);
@@ -83,10 +83,15 @@ export function compare(
     });
   });
 
-  const warnings = new Set(entries.flatMap(({ evaluation }) => [...evaluation.found.warnings, ...evaluation.warnings]));
+  const warnings = new Set(
+    evaluations.flatMap(({ evaluation }) => [...evaluation.found.warnings, ...evaluation.warnings]),
+  );
   if (unit === 'days') {
-    warnings.add('With under three people, intervals and tests go over days. They say nothing of other people.');
+    warnings.add(
+      'There are fewer than three people, so the confidence intervals and tests resample days. They do not apply to other people.',
+    );
   }
-  if (unit === null) warnings.add('There are no intervals or tests: they need three people or five days.');
+  if (unit === null)
+    warnings.add('There are no confidence intervals or tests, because they need at least three people or five days.');
   return { kind: 'comparison', protocol, over: unit, resamples: RESAMPLES, rows, warnings: [...warnings] };
 }

@@ -1,13 +1,13 @@
 import type { Settings } from '../../detectors/parameters';
 import { MINUTES_PER_HOUR, minuteOfDay } from '../../recording/time';
-import { ratesOf, type CountRates } from '../counts';
+import { ratesOf, type CountRates, type Counts } from '../counts';
 import type { Evaluation } from '../evaluate';
-import type { JudgedMeal } from '../protocols/protocol';
+import type { MatchedMeal } from '../protocols/protocol';
 import { protocols } from '../protocols/registry';
-import { runnerFor } from '../runner';
-import { score } from '../score';
+import { evaluatorFor } from '../evaluator';
+import { countMatches, pool } from '../score';
 import { percent } from '../statistics';
-import { fitted, thresholdsOf } from '../tuning/space';
+import { nearestAllowed, thresholdsOf } from '../tuning/space';
 
 const GRAM_EDGES = [0, 20, 40, 60, 80];
 const HOUR_EDGES = [0, 3, 6, 9, 12, 15, 18, 21];
@@ -40,7 +40,7 @@ export function recallByHour(evaluation: Evaluation): RecallBin[] {
 
 function recallBy(
   { people }: Evaluation,
-  valueOf: (meal: JudgedMeal) => number,
+  valueOf: (meal: MatchedMeal) => number,
   edges: readonly number[],
   end: number | null,
 ): RecallBin[] {
@@ -53,26 +53,26 @@ function recallBy(
   });
 }
 
-/** Recall against false alarms, which shows whether a detector is better or only bolder. */
+/** Recall against false alarms, which shows whether a detector is better, or only raises more alarms. */
 export function operatingCurve(
   { found: { detector }, people, pooled, protocol }: Evaluation,
   sweep: boolean,
 ): OperatingPoint[] {
   const thresholds = sweep ? thresholdsOf(detector) : [];
-  const runners = people.map(({ recording }) => runnerFor(recording, detector, protocols[protocol]));
+  const evaluators = people.map(({ recording }) => evaluatorFor(recording, detector, protocols[protocol]));
   const scaled = (settings: Settings, factor: number): Settings =>
     Object.fromEntries(
       Object.entries(detector.parameters).map(([name, parameter]) => [
         name,
         'range' in parameter && thresholds.includes(name)
-          ? fitted(parameter, factor * Number(settings[name]))
+          ? nearestAllowed(parameter, factor * Number(settings[name]))
           : settings[name],
       ]),
     );
+  const countAt = (factor: number): Counts =>
+    pool(people.map(({ settings, days }, index) => countMatches(evaluators[index](scaled(settings, factor)), days)));
   return (thresholds.length > 0 ? THRESHOLD_FACTORS : [1]).map((factor) => ({
     factor,
-    ...ratesOf(
-      factor === 1 ? pooled : score(people.map(({ settings }, index) => runners[index](scaled(settings, factor)))),
-    ),
+    ...ratesOf(factor === 1 ? pooled : countAt(factor)),
   }));
 }

@@ -1,9 +1,9 @@
 import { ratesOf, type CountRates } from '../counts';
 import type { Evaluation } from '../evaluate';
 import { SIGNIFICANCE_LEVEL, pairedTest, type PairedTest } from '../paired-tests';
-import { countsByUnit, intervalOf, resample, type Interval, type Unit } from './bootstrap';
+import { countsByUnit, intervalOf, resample, type Interval, type ResamplingUnit } from './bootstrap';
 
-export interface Entry {
+export interface LabelledEvaluation {
   readonly label: string;
   readonly evaluation: Evaluation;
 }
@@ -12,14 +12,14 @@ export interface Entry {
 export interface AgainstBest extends PairedTest {
   /** The label of the best. */
   readonly best: string;
-  /** Of pooled F1, less the best's. */
+  /** Of pooled F1, minus that of the best. */
   readonly differenceInterval: Interval | null;
   /** p after Holm's correction for the number of detectors tested against this best. */
   readonly adjustedP: number;
   readonly isSignificant: boolean;
 }
 
-export interface Ranked extends Entry {
+export interface Ranked extends LabelledEvaluation {
   /** It has the highest pooled F1 among the detectors of its timing. */
   readonly isBest: boolean;
   /** Null with too little data to resample. */
@@ -29,10 +29,10 @@ export interface Ranked extends Entry {
 }
 
 /** Best first. The entries must be of one timing: online and retrospective detectors are judged in different windows. */
-export function rank(entries: readonly Entry[], unit: Unit | null, seed: number): Ranked[] {
-  const sorted = entries.toSorted((a, b) => (b.evaluation.pooled.f1 ?? 0) - (a.evaluation.pooled.f1 ?? 0));
+export function rank(evaluations: readonly LabelledEvaluation[], unit: ResamplingUnit | null, seed: number): Ranked[] {
+  const sorted = evaluations.toSorted((a, b) => (b.evaluation.pooled.f1 ?? 0) - (a.evaluation.pooled.f1 ?? 0));
   if (!unit)
-    return sorted.map((entry, place) => ({ ...entry, isBest: place === 0, intervals: null, againstBest: null }));
+    return sorted.map((labelled, place) => ({ ...labelled, isBest: place === 0, intervals: null, againstBest: null }));
 
   const units = sorted.map(({ evaluation }) => countsByUnit(evaluation, unit));
   const resampled = units.map((counts) => resample(counts, seed));
@@ -42,13 +42,13 @@ export function rank(entries: readonly Entry[], unit: Unit | null, seed: number)
   const tests = f1s.map((own, place) => (place === 0 ? null : pairedTest(own, f1s[0])));
   const family = tests.flatMap((test) => (test ? [test.p] : []));
 
-  return sorted.map((entry, place) => {
+  return sorted.map((labelled, place) => {
     const draws = resampled[place];
     const of = (rate: keyof CountRates): Interval | null => intervalOf(draws.map((rates) => rates[rate]));
     const test = tests[place];
     const adjustedP = holm(test?.p ?? 1, family);
     return {
-      ...entry,
+      ...labelled,
       isBest: place === 0,
       intervals: { recall: of('recall'), precision: of('precision'), f1: of('f1'), fpPerDay: of('fpPerDay') },
       againstBest: test && {

@@ -1,6 +1,6 @@
 import { anyWithin, firstAtOrAfter } from '../../recording/time';
-import { judged } from './match';
-import type { JudgedAlarm, JudgedMeal, Protocol } from './protocol';
+import { withOutcome } from './match';
+import type { MatchedAlarm, MatchedMeal, Protocol } from './protocol';
 
 /** TWmax and TW_LD. */
 const WINDOW_MINUTES = 180;
@@ -12,25 +12,25 @@ export const faccioli: Protocol = {
   id: 'faccioli',
   describe: () =>
     `A meal of any size is found by any detection in the ${WINDOW_MINUTES} min after it. Up to ${LATE_MINUTES} min ` +
-    `later, a detection is late: the meal is missed, but the alarm is not false. Of meals under ${CLOSE_MINUTES} min ` +
-    'apart, only the last counts.',
+    `later, a detection is late: the meal is missed, but the detection is not a false alarm. If meals are less than ` +
+    `${CLOSE_MINUTES} min apart, only the last one counts.`,
   clockPreset: () => 'four-a-day',
 
-  judge(entries, times) {
+  match(entries, times) {
     const entryTimes = entries.map((entry) => entry.time);
-    const outcomes = times.map((time): JudgedAlarm['outcome'] =>
+    const outcomes = times.map((time): MatchedAlarm['outcome'] =>
       anyWithin(entryTimes, time - WINDOW_MINUTES - LATE_MINUTES, time) ? 'excused' : 'false',
     );
 
-    const meals = entries.map((entry, index): JudgedMeal => {
-      if ((entryTimes.at(index + 1) ?? Infinity) - entry.time < CLOSE_MINUTES) return judged(entry, 'unscored');
+    const meals = entries.map((entry, index): MatchedMeal => {
+      if ((entryTimes.at(index + 1) ?? Infinity) - entry.time < CLOSE_MINUTES) return withOutcome(entry, 'unscored');
       const alarm = firstAtOrAfter(times, entry.time);
       const delay = (times.at(alarm) ?? Infinity) - entry.time;
-      if (delay > WINDOW_MINUTES + LATE_MINUTES) return judged(entry, 'missed');
+      if (delay > WINDOW_MINUTES + LATE_MINUTES) return withOutcome(entry, 'missed');
       // Meals come in order, so an alarm that is late for one and in time for the next ends up true.
       const isInTime = delay <= WINDOW_MINUTES;
       outcomes[alarm] = isInTime ? 'true' : 'late';
-      return judged(entry, isInTime ? 'found' : 'missed', alarm);
+      return withOutcome(entry, isInTime ? 'found' : 'missed', alarm);
     });
     return { meals, alarms: times.map((time, index) => ({ time, outcome: outcomes[index] })) };
   },

@@ -1,6 +1,6 @@
 import type { CarbEntry } from '../../recording/recording';
 import { anyWithin } from '../../recording/time';
-import { holdsAtLeast, joinEntries } from '../meals';
+import { holdsAtLeast, joinEntries } from '../../recording/meals';
 import { matchInOrder } from './match';
 import type { Protocol } from './protocol';
 
@@ -14,11 +14,11 @@ export const ibrahim: Protocol = {
   mealNoun: 'unannounced meal',
   describe: () =>
     `Only a meal of ${SMALLEST_MEAL_GRAMS} g or more with no bolus within ${BOLUS_WITHIN_MINUTES} min counts. It ` +
-    `needs a detection in the ${WINDOW.after} min after it. Any detection outside those windows is false, even ` +
+    `is found by a detection in the ${WINDOW.after} min after it. Any other detection is a false alarm, even ` +
     'after a meal with a bolus.',
   clockPreset: () => 'default',
 
-  judge(entries, times, _timing, bolusTimes) {
+  match(entries, times, _timing, bolusTimes) {
     const isUnannounced = (meal: CarbEntry): boolean =>
       holdsAtLeast(meal, SMALLEST_MEAL_GRAMS) &&
       !anyWithin(bolusTimes, meal.time - BOLUS_WITHIN_MINUTES, meal.time + BOLUS_WITHIN_MINUTES);

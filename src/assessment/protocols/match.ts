@@ -1,6 +1,6 @@
 import type { CarbEntry } from '../../recording/recording';
 import { anyWithin, firstAtOrAfter, type Time } from '../../recording/time';
-import type { JudgedAlarm, JudgedMeal, Judgement } from './protocol';
+import type { MatchedAlarm, MatchedMeal, Matches } from './protocol';
 
 /** Minutes either side of a meal's logged time, both ends included. */
 export interface Window {
@@ -9,16 +9,16 @@ export interface Window {
 }
 
 /** Field by field, since spreading the entry would take most of a judgement's time. */
-export function judged(
+export function withOutcome(
   { time, grams, treatsHypo }: CarbEntry,
-  outcome: JudgedMeal['outcome'],
+  outcome: MatchedMeal['outcome'],
   alarm?: number,
-): JudgedMeal {
+): MatchedMeal {
   return { time, grams, treatsHypo, outcome, alarm };
 }
 
 /** Every alarm starts out false, except that one in the window of any of `meals` is excused. */
-export function excuseNear(meals: readonly CarbEntry[], times: readonly Time[], window: Window): JudgedAlarm[] {
+export function excuseAlarmsNear(meals: readonly CarbEntry[], times: readonly Time[], window: Window): MatchedAlarm[] {
   const mealTimes = meals.map((meal) => meal.time);
   return times.map((time) => ({
     time,
@@ -32,16 +32,16 @@ export function matchInOrder(
   isScored: (entry: CarbEntry) => boolean,
   times: readonly Time[],
   window: Window,
-): Judgement {
-  const alarms = excuseNear(entries.filter(isScored), times, window);
+): Matches {
+  const alarms = excuseAlarmsNear(entries.filter(isScored), times, window);
   let firstFree = 0;
-  const meals = entries.map((entry): JudgedMeal => {
-    if (!isScored(entry)) return judged(entry, 'unscored');
+  const meals = entries.map((entry): MatchedMeal => {
+    if (!isScored(entry)) return withOutcome(entry, 'unscored');
     const alarm = Math.max(firstFree, firstAtOrAfter(times, entry.time - window.before));
-    if (alarm === times.length || times[alarm] > entry.time + window.after) return judged(entry, 'missed');
+    if (alarm === times.length || times[alarm] > entry.time + window.after) return withOutcome(entry, 'missed');
     alarms[alarm] = { time: times[alarm], outcome: 'true' };
     firstFree = alarm + 1;
-    return judged(entry, 'found', alarm);
+    return withOutcome(entry, 'found', alarm);
   });
   return { meals, alarms };
 }

@@ -1,7 +1,7 @@
 import { firstAtOrAfter, nearestIndex } from '../../recording/time';
-import { holdsAtLeast } from '../meals';
-import { excuseNear, judged } from './match';
-import type { JudgedMeal, Protocol } from './protocol';
+import { holdsAtLeast } from '../../recording/meals';
+import { excuseAlarmsNear, withOutcome } from './match';
+import type { MatchedMeal, Protocol } from './protocol';
 
 const WINDOWS = { online: { before: 0, after: 120 }, retrospective: { before: 75, after: 75 } } as const;
 const SMALLEST_MEAL_GRAMS = 20;
@@ -14,21 +14,21 @@ export const mejiaGamarra: Protocol = {
     (timing === 'online'
       ? `in the ${WINDOWS.online.after} min after it`
       : `within ${WINDOWS[timing].after} min of it`) +
-    `. A snack under ${SMALLEST_MEAL_GRAMS} g counts when found, and is never missed. A detection in no such window ` +
-    'is false.',
+    `. A snack under ${SMALLEST_MEAL_GRAMS} g counts if it is found, but never counts as missed. A detection ` +
+    'outside all these windows is a false alarm.',
   clockPreset: (timing) => (timing === 'online' ? 'default' : 'mealtimes'),
   byMealOfDay: true,
 
-  judge(entries, times, timing) {
+  match(entries, times, timing) {
     const window = WINDOWS[timing];
-    const alarms = excuseNear(entries, times, window);
-    const meals = entries.map((entry): JudgedMeal => {
+    const alarms = excuseAlarmsNear(entries, times, window);
+    const meals = entries.map((entry): MatchedMeal => {
       const alarm = (timing === 'online' ? firstAtOrAfter : nearestIndex)(times, entry.time);
       if (Math.abs((times.at(alarm) ?? Infinity) - entry.time) > window.after) {
-        return judged(entry, holdsAtLeast(entry, SMALLEST_MEAL_GRAMS) ? 'missed' : 'unscored');
+        return withOutcome(entry, holdsAtLeast(entry, SMALLEST_MEAL_GRAMS) ? 'missed' : 'unscored');
       }
       alarms[alarm] = { time: times[alarm], outcome: 'true' };
-      return judged(entry, 'found', alarm);
+      return withOutcome(entry, 'found', alarm);
     });
     return { meals, alarms };
   },

@@ -2,23 +2,24 @@ import type { Timing } from '../../detectors/detector';
 import type { CarbEntry } from '../../recording/recording';
 import type { Time } from '../../recording/time';
 
-export interface JudgedMeal extends CarbEntry {
+export interface MatchedMeal extends CarbEntry {
   /** A meal that is `unscored` is one that the protocol does not ask for, such as a snack. */
   readonly outcome: 'found' | 'missed' | 'unscored';
   /** The index of the alarm that answered it, which for a missed meal came too late. */
   readonly alarm?: number;
 }
 
-export interface JudgedAlarm {
+export interface MatchedAlarm {
   readonly time: Time;
   /** An alarm that is `late` or `excused` counts neither for nor against the detector. */
   readonly outcome: 'true' | 'false' | 'late' | 'excused';
 }
 
-export interface Judgement {
-  readonly meals: readonly JudgedMeal[];
+/** The outcome of each meal and each alarm of one person. */
+export interface Matches {
+  readonly meals: readonly MatchedMeal[];
   /** In the order given. */
-  readonly alarms: readonly JudgedAlarm[];
+  readonly alarms: readonly MatchedAlarm[];
 }
 
 /** A rule for telling true alarms from false ones. It moves a score as much as the detector does. */
@@ -33,10 +34,10 @@ export interface Protocol {
   /** @internal Its paper scores breakfast, lunch and dinner apart. */
   readonly byMealOfDay?: boolean;
   /** @internal All lists are in time order. */
-  readonly judge: (
+  readonly match: (
     entries: readonly CarbEntry[],
     alarms: readonly Time[],
     timing: Timing,
     bolusTimes: ArrayLike<Time>,
-  ) => Judgement;
+  ) => Matches;
 }

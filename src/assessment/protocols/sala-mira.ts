@@ -1,4 +1,4 @@
-import { joinEntries } from '../meals';
+import { joinEntries } from '../../recording/meals';
 import { matchInOrder } from './match';
 import type { Protocol } from './protocol';
 
@@ -8,8 +8,8 @@ const WINDOW = { before: 0, after: 120 } as const;
 export const salaMira: Protocol = {
   id: 'sala-mira',
   describe: () =>
-    `A meal of any size needs a detection of its own in the ${WINDOW.after} min after it. A detection with no meal ` +
-    `in the ${WINDOW.after} min before it is false.`,
+    `A meal of any size is found if it has its own detection in the ${WINDOW.after} min after it. A detection with no meal ` +
+    `in the ${WINDOW.after} min before it is a false alarm.`,
   clockPreset: () => 'default',
-  judge: (entries, times) => matchInOrder(joinEntries(entries), () => true, times, WINDOW),
+  match: (entries, times) => matchInOrder(joinEntries(entries), () => true, times, WINDOW),
 };

@@ -1,24 +1,24 @@
 import type { CarbEntry } from '../../recording/recording';
 import { firstAtOrAfter } from '../../recording/time';
-import { holdsAtLeast, joinEntries } from '../meals';
-import { judged } from './match';
-import type { JudgedAlarm, JudgedMeal, Protocol } from './protocol';
+import { SMALLEST_MEAL_GRAMS, holdsAtLeast, joinEntries } from '../../recording/meals';
+import { withOutcome } from './match';
+import type { MatchedAlarm, MatchedMeal, Protocol } from './protocol';
 
-const SMALLEST_MEAL_GRAMS = 20;
 const WINDOWS = { online: { before: 15, after: 90 }, retrospective: { before: 45, after: 45 } } as const;
 
 /** One alarm a meal, in a short window, so that firing often earns nothing. */
 export const strict: Protocol = {
   id: 'strict',
   describe: (timing) =>
-    `A meal of ${SMALLEST_MEAL_GRAMS} g or more needs a detection of its own, from ${WINDOWS[timing].before} min ` +
-    `before to ${WINDOWS[timing].after} min after its logged time. A snack excuses one more. Any other is false.`,
+    `A meal of ${SMALLEST_MEAL_GRAMS} g or more is found if it has its own detection, from ${WINDOWS[timing].before} min ` +
+    `before to ${WINDOWS[timing].after} min after its logged time. ` +
+    'A detection that matches a smaller snack is not counted. Every other detection is a false alarm.',
   clockPreset: (timing) => (timing === 'online' ? 'default' : 'mealtimes'),
 
-  judge(entries, times, timing) {
+  match(entries, times, timing) {
     const { before, after } = WINDOWS[timing];
-    const outcomes = times.map((): JudgedAlarm['outcome'] => 'false');
-    const claim = (meal: CarbEntry, outcome: JudgedAlarm['outcome']): number | undefined => {
+    const outcomes = times.map((): MatchedAlarm['outcome'] => 'false');
+    const claim = (meal: CarbEntry, outcome: MatchedAlarm['outcome']): number | undefined => {
       for (let index = firstAtOrAfter(times, meal.time - before); times[index] <= meal.time + after; index++) {
         if (outcomes[index] !== 'false') continue;
         outcomes[index] = outcome;
@@ -28,13 +28,13 @@ export const strict: Protocol = {
     };
 
     const joined = joinEntries(entries);
-    const meals = joined.filter(isMeal).map((meal): JudgedMeal => {
+    const meals = joined.filter(isMeal).map((meal): MatchedMeal => {
       const alarm = claim(meal, 'true');
-      return judged(meal, alarm === undefined ? 'missed' : 'found', alarm);
+      return withOutcome(meal, alarm === undefined ? 'missed' : 'found', alarm);
     });
     const snacks = joined
       .filter((entry) => !isMeal(entry))
-      .map((snack) => judged(snack, 'unscored', claim(snack, 'excused')));
+      .map((snack) => withOutcome(snack, 'unscored', claim(snack, 'excused')));
     return {
       meals: [...meals, ...snacks].sort((a, b) => a.time - b.time),
       alarms: times.map((time, index) => ({ time, outcome: outcomes[index] })),

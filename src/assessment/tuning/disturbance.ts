@@ -5,7 +5,7 @@ import { nearestIndex, type Time } from '../../recording/time';
 import { filterRuns } from '../../signal/over-grid';
 import { DisturbanceEstimator } from '../../signal/super-twisting-observer';
 import { daysOf } from '../counts';
-import { joinEntries } from '../meals';
+import { joinEntries } from '../../recording/meals';
 
 const MEAL_MINUTES = 180;
 const NIGHT_MINUTES = 360;

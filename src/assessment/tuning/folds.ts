@@ -13,14 +13,14 @@ export interface Split {
   readonly folds: readonly number[];
 }
 
-export interface Plan {
+export interface FoldPlan {
   readonly over: 'people' | 'days';
   /** One a recording. */
   readonly splits: readonly Split[];
 }
 
 /** Whole people are held out where the settings are meant for other people, and there are enough. Otherwise days. */
-export function planFolds(recordings: readonly Recording[], perPerson: boolean): Plan {
+export function planFolds(recordings: readonly Recording[], perPerson: boolean): FoldPlan {
   if (perPerson || recordings.length < FEWEST_PEOPLE) return { over: 'days', splits: recordings.map(splitDays) };
   return { over: 'people', splits: recordings.map((_, index) => ({ cuts: [], folds: [index % FOLDS] })) };
 }

@@ -1,4 +1,5 @@
 import { UsageError, choose } from '../../errors';
+import { mentionOption } from '../../messages';
 import { ratesOf, type Counts } from '../counts';
 
 export interface Objective {
@@ -9,33 +10,32 @@ export interface Objective {
 
 export function checkObjective(name?: string, mostFalseAlarms?: number): Objective {
   if (mostFalseAlarms !== undefined && !(Number.isFinite(mostFalseAlarms) && mostFalseAlarms >= 0)) {
-    throw new UsageError('The cap on false alarms must be a number a day, such as 1.5.');
+    throw new UsageError('The maximum of false alarms per day must be a number, such as 1.5.');
   }
   const implied = mostFalseAlarms === undefined ? 'f1' : 'recall';
   const maximise = choose('objective', name ?? implied, { f1: 'f1', recall: 'recall' } as const);
   if (maximise === 'recall' && mostFalseAlarms === undefined) {
-    throw new UsageError('Recall alone is won by firing all the time. Give a cap on false alarms a day as well.');
+    throw new UsageError(
+      `A detector that alarms all the time has the best recall, so this objective needs a limit. Set ${mentionOption('mostFalseAlarms')}.`,
+    );
   }
   return { maximise, mostFalseAlarms: mostFalseAlarms ?? null };
 }
 
 export function describeObjective({ maximise, mostFalseAlarms }: Objective): string {
-  const cap = mostFalseAlarms === null ? '' : ` at no more than ${mostFalseAlarms} false alarms a day`;
+  const cap = mostFalseAlarms === null ? '' : ` at no more than ${mostFalseAlarms} false alarms per day`;
   return `${maximise === 'f1' ? 'F1' : 'recall'}${cap}`;
 }
 
-/** False alarms a day above the cap. */
+/** False alarms a day above the limit. */
 export function excessOf(counts: Counts, { mostFalseAlarms }: Objective): number {
   return Math.max(0, (ratesOf(counts).fpPerDay ?? 0) - (mostFalseAlarms ?? Infinity));
 }
 
-/** Keeping to the cap comes first, then the objective, then fewer false alarms. A tie leaves `incumbent` in place. */
-export function indexOfBest(candidates: readonly Counts[], objective: Objective, incumbent: number): number {
-  const merit = (counts: Counts): number => ratesOf(counts)[objective.maximise] ?? 0;
+/** Keeping to the limit comes first, then the objective, then fewer false alarms. A tie leaves `current` in place. */
+export function indexOfBest(candidates: readonly Counts[], objective: Objective, current: number): number {
+  const objectiveValue = (counts: Counts): number => ratesOf(counts)[objective.maximise] ?? 0;
   const advantage = (a: Counts, b: Counts): number =>
-    excessOf(b, objective) - excessOf(a, objective) || merit(a) - merit(b) || b.fp - a.fp;
-  return candidates.reduce(
-    (best, counts, index) => (advantage(counts, candidates[best]) > 0 ? index : best),
-    incumbent,
-  );
+    excessOf(b, objective) - excessOf(a, objective) || objectiveValue(a) - objectiveValue(b) || b.fp - a.fp;
+  return candidates.reduce((best, counts, index) => (advantage(counts, candidates[best]) > 0 ? index : best), current);
 }

@@ -1,22 +1,22 @@
 import type { PersonDetections } from '../../detectors/detect';
 import type { Settings } from '../../detectors/parameters';
-import { addUp, countBetween, type Counts } from '../counts';
-import type { Runner } from '../runner';
+import { sumCounts, countBetween, type Counts } from '../counts';
+import type { Evaluator } from '../evaluator';
 import type { Split } from './folds';
 
 /** One person, with the counts that every candidate earned in every period of their record. */
-export interface Searched extends Split {
-  readonly run: Runner;
+export interface SearchedPerson extends Split {
+  readonly run: Evaluator;
   /** By candidate, then by period. */
   readonly counts: readonly (readonly Counts[])[];
 }
 
 export function searchPerson(
-  run: Runner,
+  run: Evaluator,
   split: Split,
   candidates: readonly Settings[],
   onTried: () => void,
-): Searched {
+): SearchedPerson {
   const counts = candidates.map((settings) => {
     onTried();
     return countBetween(run(settings), split.cuts);
@@ -25,9 +25,11 @@ export function searchPerson(
 }
 
 /** Each candidate's counts over these people, without the fold `heldOut`. */
-export function totalsOf(people: readonly Searched[], heldOut?: number): Counts[] {
+export function totalsOf(people: readonly SearchedPerson[], heldOut?: number): Counts[] {
   return people[0].counts.map((_, candidate) =>
-    addUp(people.flatMap(({ counts, folds }) => counts[candidate].filter((_, period) => folds[period] !== heldOut))),
+    sumCounts(
+      people.flatMap(({ counts, folds }) => counts[candidate].filter((_, period) => folds[period] !== heldOut)),
+    ),
   );
 }
 
@@ -36,16 +38,16 @@ export function totalsOf(people: readonly Searched[], heldOut?: number): Counts[
  * best without it. A group with only one fold gives nothing, having nothing to choose on.
  */
 export function detectHeldOut(
-  group: readonly Searched[],
+  group: readonly SearchedPerson[],
   candidates: readonly Settings[],
   choose: (totals: readonly Counts[]) => number,
 ): PersonDetections[] {
   const folds = new Set(group.flatMap((person) => person.folds));
   if (folds.size < 2) return [];
-  const winners = new Map([...folds].map((fold) => [fold, choose(totalsOf(group, fold))]));
+  const bestByFold = new Map([...folds].map((fold) => [fold, choose(totalsOf(group, fold))]));
 
   return group.map(({ run, cuts, folds }) => {
-    const runs = folds.map((fold) => run(candidates[winners.get(fold) ?? 0]));
+    const runs = folds.map((fold) => run(candidates[bestByFold.get(fold) ?? 0]));
     const detections = runs.flatMap(({ detections }, period) => {
       const [from, to] = [period > 0 ? cuts[period - 1] : -Infinity, cuts.at(period) ?? Infinity];
       return detections.filter(({ time }) => time >= from && time < to);

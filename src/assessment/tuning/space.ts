@@ -53,7 +53,7 @@ export function combinations(axes: readonly Axis[]): Settings[] {
 }
 
 /** The nearest value that the parameter accepts, to three figures. */
-export function fitted({ range: [lowest, highest], integer }: NumberParameter, value: number): number {
+export function nearestAllowed({ range: [lowest, highest], integer }: NumberParameter, value: number): number {
   return Math.min(Math.max(integer ? Math.round(value) : Number(value.toPrecision(3)), lowest), highest);
 }
 
@@ -100,9 +100,9 @@ function valuesAround(parameter: NumberParameter, start: number, steps: number):
   const reach = steps > 2 ? 3 : 2;
   const valueAt = (position: number): number => {
     if (centre === 0) return lowest + ((highest - lowest) * (position + 1)) / 2;
-    const end = fitted(parameter, centre * reach ** Math.sign(position));
+    const end = nearestAllowed(parameter, centre * reach ** Math.sign(position));
     return centre * (end / centre) ** Math.abs(position);
   };
   const positions = Array.from({ length: 2 * steps + 1 }, (_, index) => index / steps - 1);
-  return [start, ...positions.map((position) => fitted(parameter, valueAt(position)))];
+  return [start, ...positions.map((position) => nearestAllowed(parameter, valueAt(position)))];
 }

@@ -14,15 +14,16 @@ import type { Dataset } from '../../formats/dataset';
 import { ratesOf, type Counts } from '../counts';
 import { evaluate, type EvaluateOptions, type Evaluation } from '../evaluate';
 import { protocols } from '../protocols/registry';
-import { runnerFor } from '../runner';
+import { evaluatorFor } from '../evaluator';
 import type { Score } from '../score';
-import { cautions } from './cautions';
+import { warnAbout } from '../warn-about';
 import { precisionRecallCurves, type Curve, type Combination } from './curves';
 import { disturbanceProfiles, type DisturbanceProfiles } from './disturbance';
-import { planFolds, type Plan } from './folds';
+import { planFolds, type FoldPlan } from './folds';
 import { checkObjective, describeObjective, indexOfBest, type Objective } from './objective';
 import { detectHeldOut, searchPerson, totalsOf } from './search';
 import { combinations, searchSpace, type Axis, type Search } from './space';
+import { limitWarnings, searchWarnings } from './warnings';
 
 /** `preset` and `settings` say where the search starts, and fix whatever it does not vary. */
 export interface TuneOptions extends DetectOptions, EvaluateOptions {
@@ -36,7 +37,7 @@ export interface TuneOptions extends DetectOptions, EvaluateOptions {
   readonly perPerson?: boolean;
 }
 
-export type Scores = Pick<Evaluation, 'pooled' | 'overPeople' | 'chance'>;
+export type CohortScores = Pick<Evaluation, 'pooled' | 'overPeople' | 'chance'>;
 
 export interface TunedPerson {
   readonly id: string;
@@ -59,11 +60,11 @@ export interface Tuning {
   readonly best: Combination;
   readonly curves: readonly Curve[];
   /** The settings that the search started from. */
-  readonly before: Scores & { readonly settings: Settings };
-  /** The preset, on the data that chose it. This flatters it. */
-  readonly fitted: Scores;
+  readonly before: CohortScores & { readonly settings: Settings };
+  /** The preset, on the data that chose it. This score is optimistic. */
+  readonly fitted: CohortScores;
   /** What to expect of the preset: the search, cross-validated. Null if there is only one day. */
-  readonly heldOut: (Scores & { readonly over: Plan['over']; readonly folds: number }) | null;
+  readonly heldOut: (CohortScores & { readonly over: FoldPlan['over']; readonly folds: number }) | null;
   readonly subjects: readonly TunedPerson[];
   readonly disturbance: DisturbanceProfiles;
   /** Save it as JSON, or pass it as a `preset`. */
@@ -73,7 +74,7 @@ export interface Tuning {
 
 /** Searches a grid of settings for those that suit the data, and scores that choice on data that it did not see. */
 export function tune(data: Dataset, detectorOrId?: Detector | string, options: TuneOptions = {}): Tuning {
-  expectResult(data, 'dataset', 'tune takes what `await load()` gives');
+  expectResult(data, 'dataset', 'tune takes the result of `await load()`');
   expectOptionNames(options, 'tune', [
     'search',
     'objective',
@@ -96,7 +97,7 @@ export function tune(data: Dataset, detectorOrId?: Detector | string, options: T
   const { over, splits } = planFolds(recordings, perPerson);
   let done = 0;
   const people = recordings.map((recording, index) =>
-    searchPerson(runnerFor(recording, detector, protocols[before.protocol]), splits[index], candidates, () =>
+    searchPerson(evaluatorFor(recording, detector, protocols[before.protocol]), splits[index], candidates, () =>
       onProgress?.(done++, recordings.length * candidates.length, `Trying settings on ${recording.id}`),
     ),
   );
@@ -110,8 +111,8 @@ export function tune(data: Dataset, detectorOrId?: Detector | string, options: T
     evaluate({ ...before.found, people: some }, { protocol });
   const fitted = scored(people.map(({ run }, index) => run(candidates[chosen[index]])));
   const groups = perPerson ? people.map((person) => [person]) : [people];
-  const unseen = groups.flatMap((group) => detectHeldOut(group, candidates, choose));
-  const heldOut = unseen.length > 0 ? scored(unseen) : null;
+  const outOfFold = groups.flatMap((group) => detectHeldOut(group, candidates, choose));
+  const heldOut = outOfFold.length > 0 ? scored(outOfFold) : null;
 
   const heldOutById = new Map(heldOut?.subjects.map((subject) => [subject.id, subject]));
   const subjects = recordings.map(({ id }, index) => ({
@@ -121,7 +122,7 @@ export function tune(data: Dataset, detectorOrId?: Detector | string, options: T
     fitted: fitted.subjects[index],
     heldOut: heldOutById.get(id) ?? null,
   }));
-  const tuning = {
+  return {
     kind: 'tuning',
     detector,
     protocol: before.protocol,
@@ -143,10 +144,19 @@ export function tune(data: Dataset, detectorOrId?: Detector | string, options: T
       ...(perPerson && { people: subjects.map(({ id, values }) => ({ id, settings: values })) }),
       note: `Tuned for ${describeObjective(objective)}, under the ${before.protocol} protocol.`,
     },
-  } as const;
-  return { ...tuning, warnings: [...before.found.warnings, ...before.warnings, ...cautions(tuning)] };
+    warnings: [
+      ...before.found.warnings,
+      ...before.warnings,
+      ...searchWarnings(detector.parameters, space, trials, trials[best]),
+      ...limitWarnings(objective, trials[best], perPerson ? subjects : undefined),
+      ...warnAbout(
+        subjects.filter((subject) => !subject.heldOut),
+        'These people have no held-out score, because it needs at least two days of data',
+      ),
+    ],
+  };
 }
 
-function scoresOf({ pooled, overPeople, chance }: Evaluation): Scores {
+function scoresOf({ pooled, overPeople, chance }: Evaluation): CohortScores {
   return { pooled, overPeople, chance };
 }

@@ -1,6 +1,6 @@
-import { isScorable, judge } from '../../assessment/judge';
+import { matchDetections } from '../../assessment/match-detections';
 import { protocols } from '../../assessment/protocols/registry';
-import { toScorecard, type Scorecard } from '../../assessment/scorecard';
+import { countSubject, type SubjectCounts } from '../../assessment/evaluate';
 import {
   detectInRecording,
   detectorFor,
@@ -10,9 +10,9 @@ import {
   type PersonDetections,
 } from '../../detectors/detect';
 import type { Detection, Detector } from '../../detectors/detector';
-import { summarise, type SubjectSummary } from '../../formats/inspect';
+import { summariseSubject, type SubjectSummary } from '../../formats/inspect';
 import { coveredDays } from '../../recording/grid';
-import { hasReadings, type Recording } from '../../recording/recording';
+import { hasLoggedMeals, hasReadings, type Recording } from '../../recording/recording';
 
 /** A detector and its settings, as plain data. */
 export type Method = Omit<DetectOptions, 'onProgress'> & { readonly detector?: string };
@@ -27,7 +27,7 @@ export interface Detected<Outcome> extends Pick<Recording, 'id' | 'files'> {
 interface Signatures {
   inspect: [undefined, SubjectSummary];
   detect: [Method, Detected<{ readonly days: number; readonly detections: readonly Detection[] }>];
-  evaluate: [Method & { readonly protocol: string }, Detected<{ readonly card?: Scorecard }>];
+  evaluate: [Method & { readonly protocol: string }, Detected<{ readonly card?: SubjectCounts }>];
 }
 
 export type TaskName = keyof Signatures;
@@ -41,13 +41,13 @@ export interface Task<Name extends TaskName = TaskName> {
 type Work<Value> = (recording: Recording) => Value;
 
 const TASKS: { readonly [Name in TaskName]: (given: Signatures[Name][0]) => Work<ValueOf<Name>> } = {
-  inspect: () => summarise,
+  inspect: () => summariseSubject,
   detect: (method) => detecting(method, ({ grid, detections }) => ({ days: coveredDays(grid), detections })),
   evaluate: (method) =>
     detecting(method, (person, { timing }) => {
-      if (!isScorable(person)) return {};
+      if (!hasLoggedMeals(person.recording)) return {};
       const protocol = protocols[method.protocol];
-      return { card: toScorecard({ ...person, ...judge(person, protocol, timing) }, protocol, timing) };
+      return { card: countSubject(matchDetections(person, protocol, timing), protocol, timing) };
     }),
 };
 

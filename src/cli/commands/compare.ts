@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { compare } from '../../assessment/comparison/compare';
-import type { Configured } from '../../assessment/comparison/entrants';
+import type { ConfiguredDetector } from '../../assessment/comparison/detector-specs';
 import { detectors, findDetector } from '../../detectors/registry';
 import { UsageError } from '../../errors';
 import type { ImportOptions } from '../../formats/options';
@@ -47,7 +47,7 @@ export function addCompare(program: Command): void {
 }
 
 /** A setting goes to each detector that has the parameter. A saved preset or model enters beside the plain detector. */
-function entrantsOf(ids: readonly string[], { detector, preset, settings = {}, model }: Method): Configured[] {
+function entrantsOf(ids: readonly string[], { detector, preset, settings = {}, model }: Method): ConfiguredDetector[] {
   const saved = detector === undefined ? [] : [{ detector, model, ...(typeof preset === 'object' && { preset }) }];
   const entrants = [...ids.map((id) => ({ detector: id })), ...saved].map((entrant) => {
     const { parameters } = findDetector(entrant.detector);

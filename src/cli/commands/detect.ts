@@ -5,7 +5,7 @@ import { writeCsv, writeCsvRows } from '../../formats/write-csv';
 import { describeTotals } from '../../views/detections-view';
 import { view } from '../../views/display';
 import type { View } from '../../views/format/view';
-import { NO_VALUE, figure } from '../../views/words';
+import { NO_VALUE, formatNumber } from '../../views/words';
 import { runBatch, threadsFlag, type BatchFlags } from '../batch/batch';
 import { gatherDetected } from '../batch/detected';
 import { addDetectorFlags, chooseMethod, type DetectorFlags } from '../detector-flags';
@@ -45,8 +45,8 @@ function listView(findings: string, records: readonly DetectionRecord[]): View {
     id,
     time,
     mealTime ?? NO_VALUE,
-    figure(carbs) + (carbsRange ? ` (${carbsRange.join('–')})` : ''),
-    figure(probability, 2),
+    formatNumber(carbs) + (carbsRange ? ` (${carbsRange.join('–')})` : ''),
+    formatNumber(probability, 2),
   ]);
   const columns = ['Person', 'Detected', 'Estimated start', 'Estimated carbs, g', 'Probability'];
   return view('list', { findings }, [rows.length > 0 && { type: 'table', columns, rows }]);

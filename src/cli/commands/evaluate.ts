@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { evaluate } from '../../assessment/evaluate';
 import { protocols } from '../../assessment/protocols/registry';
 import { riskiness, type Riskiness } from '../../assessment/riskiness';
-import { summarise, type EvaluationSummary } from '../../assessment/scorecard';
+import { poolSubjects, type EvaluationScores } from '../../assessment/evaluate';
 import { describeEvaluation, scoreView } from '../../views/score-view';
 import { riskinessView } from '../../views/riskiness-view';
 import { runBatch, threadsFlag, type BatchFlags } from '../batch/batch';
@@ -19,7 +19,7 @@ interface Flags extends BatchFlags, DetectorFlags, OutputFlags {
 }
 
 interface Outcome {
-  readonly scores: EvaluationSummary;
+  readonly scores: EvaluationScores;
   readonly risks?: Riskiness;
 }
 
@@ -54,7 +54,7 @@ async function scoreInBatch(paths: string[], flags: Flags, { method, detector }:
   const { protocol } = flags;
   const { people } = gatherDetected(await runBatch(paths, flags, { name: 'evaluate', given: { ...method, protocol } }));
   const [cards, unscored] = [people.flatMap(({ card }) => card ?? []), people.filter(({ card }) => !card)];
-  return { scores: summarise(cards, unscored, protocols[protocol], detector) };
+  return { scores: poolSubjects(cards, unscored, protocols[protocol], detector) };
 }
 
 /** Riskiness looks at the glucose after each mistake, so it needs the readings in memory. */

@@ -1,5 +1,5 @@
 import { Argument, type Command } from 'commander';
-import { flagOf } from '../../formats/options';
+import { flagOf } from '../../messages';
 import { loadPatients } from '../../node/patients';
 import { trial, trials } from '../../simulation/trials/trial';
 import { addDetectorFlags, chooseDetector, type DetectorFlags } from '../detector-flags';

@@ -1,12 +1,13 @@
 import { sumSimple } from 'simple-statistics';
 import { sigmoid } from '../../learning/activations';
 import type { RecurrentNetwork } from '../../learning/recurrent-network';
+import { SAME_MEAL_MINUTES, SMALLEST_MEAL_GRAMS } from '../../recording/meals';
 import { startOfDay, type Time } from '../../recording/time';
 import type { Sample } from '../detector';
 import { BolusWatch } from './bolus-watch';
 import { DiaryHabit, Habit, habitNormaliser, type HabitFactor } from './habit';
 import { InputEncoder, STEP_MINUTES } from './inputs';
-import { COURSES_MINUTES, QUESTIONS, SAMPLES_PER_SLOT, SLOT_MINUTES, SMALLEST_MEAL_GRAMS } from './questions';
+import { QUESTIONS, SAMPLES_PER_SLOT, SLOT_MINUTES } from './questions';
 
 const { slots, largeMeal } = QUESTIONS.online;
 
@@ -68,7 +69,7 @@ export class Believer {
   }
 
   private log(time: Time, grams: number): void {
-    if (time - this.logged.time > COURSES_MINUTES) this.logged = { time, grams: 0 };
+    if (time - this.logged.time > SAME_MEAL_MINUTES) this.logged = { time, grams: 0 };
     const wasSnack = this.logged.grams < SMALLEST_MEAL_GRAMS;
     this.logged.grams += grams;
     if (wasSnack && this.logged.grams >= SMALLEST_MEAL_GRAMS) this.diary.addLogged(this.logged.time);

@@ -6,10 +6,6 @@ import { INPUTS, STEP_MINUTES } from './inputs';
 export const SLOT_MINUTES = 15;
 export const SAMPLES_PER_SLOT = SLOT_MINUTES / STEP_MINUTES;
 
-/** What counts as a meal, and how long its courses go on, are as in the strict protocol. */
-export const SMALLEST_MEAL_GRAMS = 20;
-export const COURSES_MINUTES = 30;
-
 export type EventKind = 'meal' | 'largeMeal' | 'snack' | 'bolus';
 
 /** Was such an event logged between so many minutes from this sample? */

@@ -1,6 +1,6 @@
 import { AUDIT_CRITERIA, AUDIT_DETECTOR, audit } from '../../assessment/audit/audit';
 import { writeDiaryCsv, writeSegmentsCsv } from '../../assessment/audit/export';
-import { isScorable } from '../../assessment/judge';
+import { hasLoggedMeals } from '../../recording/recording';
 import { OPTION } from '../panel/choices';
 import { toOutcome, type Analysis } from './analysis';
 import { DATA, call, show } from './code';
@@ -11,7 +11,7 @@ export const auditAnalysis: Analysis = {
   form(input) {
     const { data, choices } = input;
     const { pickers, parameters } = new DetectorChoice(input, { detector: AUDIT_DETECTOR });
-    const withDiaries = { ...data, recordings: data.recordings.filter((recording) => isScorable({ recording })) };
+    const withDiaries = { ...data, recordings: data.recordings.filter(hasLoggedMeals) };
     return {
       pickers: [personPicker({ ...input, data: withDiaries }), ...pickers, unitPicker(choices)],
       parameters: [...parameterFields(AUDIT_CRITERIA, choices, {}, OPTION), ...parameters],

@@ -1,4 +1,4 @@
-import { isScorable } from '../../assessment/judge';
+import { hasLoggedMeals } from '../../recording/recording';
 import { DEFAULT_PROTOCOL } from '../../assessment/protocols/registry';
 import { RISKINESS_PARAMETERS } from '../../assessment/riskiness';
 import { detect } from '../../detectors/detect';
@@ -53,7 +53,7 @@ export const detectAnalysis: Analysis = {
     const protocol = protocolPicker(choices).value;
     const person = data.recordings.length > 1 ? personPicker(input).value : undefined;
     const plot = `const found = ${call('detect', DATA, detector.id, code)};\n${show('found', choices, { person, protocol: protocol === DEFAULT_PROTOCOL ? undefined : protocol })}`;
-    if (!data.recordings.some((recording) => isScorable({ recording }))) return [plot];
+    if (!data.recordings.some(hasLoggedMeals)) return [plot];
     return [
       plot,
       `const score = ${call('evaluate', new Code('found'), { protocol })};\nscore`,

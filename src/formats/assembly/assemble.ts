@@ -1,8 +1,8 @@
 import type { CarbEntry, Readings, Recording, Series } from '../../recording/recording';
 import { concatenate, groupBy } from '../collections';
 import type { Entry, EntryKind } from '../entry';
-import type { Intake } from '../intake';
-import { enforce } from '../limits';
+import type { TableImport } from '../table-import';
+import { enforceLimit } from '../limits';
 import { howToSet } from '../options';
 import type { FilledPart } from '../people/part';
 import { FALLBACK_ENCODING } from '../tables/decode';
@@ -14,7 +14,7 @@ import { toTrace } from './trace';
 /** Puts all that a person's files hold on one clock, in order, and each fact once. */
 export function assemble(id: string, parts: readonly FilledPart[]): Recording {
   const sources = [...new Set(parts.map(({ source }) => source))];
-  enforce('files', sources.length, sources[0].given);
+  enforceLimit('files', sources.length, sources[0].given);
   const entries = parts.length === 1 ? parts[0].entries : concatenate(parts.map((part) => part.entries));
   moveToLocalTime(entries, sources);
   const kinds = groupBy(withoutStrays(entries), ({ kind }) => kind);
@@ -37,7 +37,7 @@ export function assemble(id: string, parts: readonly FilledPart[]): Recording {
   };
 }
 
-function warnOfGaps(id: string, source: Intake, readings: readonly Entry[], meals: readonly Entry[]): void {
+function warnOfGaps(id: string, source: TableImport, readings: readonly Entry[], meals: readonly Entry[]): void {
   if (readings.length === 0) {
     source.warn(
       `"${id}" has no glucose readings. Read this file with one that has, and if need be set ${howToSet('merge', ['all'])}.`,
@@ -52,7 +52,7 @@ function overlap(a: readonly Entry[], b: readonly Entry[]): boolean {
   return a[0].time <= b[b.length - 1].time && b[0].time <= a[a.length - 1].time;
 }
 
-function warnOfGarbledId(id: string, source: Intake): void {
+function warnOfGarbledId(id: string, source: TableImport): void {
   const isGuessed = source.encoding === FALLBACK_ENCODING && !source.options.encoding && /[^ -~]/.test(id);
   if (source.people.has(id) && (isGuessed || id.includes('\uFFFD'))) {
     source.warn(
@@ -70,7 +70,7 @@ function toSeries(points: readonly Rate[]): Series {
   return { times, values };
 }
 
-function toReadings(entries: readonly Entry[], sources: readonly Intake[]): Readings {
+function toReadings(entries: readonly Entry[], sources: readonly TableImport[]): Readings {
   const { length } = entries;
   const [fileIndices, lines, outOfRange] = [new Uint16Array(length), new Uint32Array(length), new Int8Array(length)];
   entries.forEach(({ source, line, detail }, index) => {

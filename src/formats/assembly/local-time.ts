@@ -3,14 +3,14 @@ import { toWholeSecond } from '../cells/stamp';
 import { findZone } from '../cells/zone';
 import { groupBy } from '../collections';
 import type { Entry } from '../entry';
-import type { Intake } from '../intake';
+import type { TableImport } from '../table-import';
 import { howToSet } from '../options';
 
 /**
  * Moves a person's UTC entries onto their own clock. Where others of their entries carry an offset, the nearest of
  * those overrules a zone that disagrees with it, since meals and glucose must end up on one clock.
  */
-export function moveToLocalTime(entries: readonly Entry[], sources: readonly Intake[]): void {
+export function moveToLocalTime(entries: readonly Entry[], sources: readonly TableImport[]): void {
   const waiting = entries.filter(({ basis }) => basis === 'utc');
   if (waiting.length === 0) return;
   const witnesses = findWitnesses(entries);

@@ -1,7 +1,7 @@
 import { MINUTES_PER_DAY, MINUTES_PER_HOUR, formatTime, startOfDay, type Time } from '../../recording/time';
 import { middle, spread, usualStep } from '../collections';
 import type { Moment } from '../entry';
-import type { Intake } from '../intake';
+import type { TableImport } from '../table-import';
 import { howToSet, type DateOrder } from '../options';
 import type { Row } from '../tables/row';
 import { findDateOrder, undoSwappedDates, type WrittenStamp } from './date-order';
@@ -32,7 +32,7 @@ const ELAPSED_UNITS = {
 const SENSOR_STEPS = [1, 3, 5, 10, 15];
 
 /** Judges a column as a whole, since no single cell tells 03/04 from 04/03, or minutes from seconds. */
-export function readClock(column: TimeColumn, intake: Intake): Clock {
+export function readClock(column: TimeColumn, intake: TableImport): Clock {
   const sample = spread(column.rows).map(column.textOf).filter(Boolean);
   const numbers = sample.flatMap((text) => (parseStamp(text) ? [] : (parseNumber(text) ?? [])));
   if (numbers.length > sample.length / 2) return numericClock(column, intake, middle(numbers));
@@ -51,7 +51,7 @@ export function utcMoment(utc: Time, offset?: number): Moment | undefined {
   return { time: toWholeSecond(utc + offset), basis: 'offset', steady: utc };
 }
 
-function calendarClock({ rows, textOf, label, dateOrder, isUtc }: TimeColumn, intake: Intake): Clock {
+function calendarClock({ rows, textOf, label, dateOrder, isUtc }: TimeColumn, intake: TableImport): Clock {
   const times = new Float64Array(rows.length);
   const others = new Map<number, WrittenStamp>();
   rows.forEach((row, index) => {
@@ -88,7 +88,7 @@ function calendarClock({ rows, textOf, label, dateOrder, isUtc }: TimeColumn, in
   };
 }
 
-function numericClock(column: TimeColumn, intake: Intake, typical: number): Clock {
+function numericClock(column: TimeColumn, intake: TableImport, typical: number): Clock {
   const values = column.rows.map((row) => intake.parseNumber(column.textOf(row), row.line) ?? NaN);
   const step = usualStep(values);
   const isElapsed = intake.options.elapsedUnit !== undefined;
@@ -109,7 +109,7 @@ function numericClock(column: TimeColumn, intake: Intake, typical: number): Cloc
   return (index) => localMoment(toWholeSecond(start + values[index] * minutes));
 }
 
-function elapsedUnit(column: TimeColumn, intake: Intake, step: number): [string, { minutes: number }] {
+function elapsedUnit(column: TimeColumn, intake: TableImport, step: number): [string, { minutes: number }] {
   const units = Object.entries(ELAPSED_UNITS);
   const fitting = units.filter(([, { minutes }]) =>
     SENSOR_STEPS.some((usual) => Math.abs((step * minutes) / usual - 1) < 0.05),
@@ -127,7 +127,7 @@ function elapsedUnit(column: TimeColumn, intake: Intake, step: number): [string,
 }
 
 /** Times of day with no date, in which a long step back is the next day. Hours past 24 count on. */
-function datelessClock({ rows, textOf }: TimeColumn, intake: Intake): Clock {
+function datelessClock({ rows, textOf }: TimeColumn, intake: TableImport): Clock {
   let day = startOfDay(startOf(intake, 'Times have no date and were read in order'));
   let previous = 0;
   const times = rows.map(textOf).map((text) => {
@@ -148,7 +148,7 @@ export function parseDuration(text: string): number | undefined {
 }
 
 /** When elapsed time is zero. It tells the user `what` was done. */
-export function startOf(intake: Intake, what: string): Time {
+export function startOf(intake: TableImport, what: string): Time {
   const { start } = intake.options;
   const time = parseStart(start ?? DEFAULT_START);
   if (start === undefined) intake.warn(`${what}, from ${DEFAULT_START}. For true dates, set ${howToSet('start')}.`);

@@ -1,6 +1,6 @@
 import { MINUTES_PER_DAY, MINUTES_PER_HOUR, formatTime, minuteOfDay, startOfDay } from '../../recording/time';
 import { best } from '../collections';
-import type { Intake } from '../intake';
+import type { TableImport } from '../table-import';
 import { DATE_ORDERS, type DateOrder } from '../options';
 import { toTime, toWholeSecond, type Stamp } from './stamp';
 
@@ -21,7 +21,7 @@ const CLEAR_LEAD = 2;
  * Settles the order of dates such as 03/04/25: by the dates that cannot exist, then by which order makes the days
  * follow on, then by what the file hints at. Failing those, it asks.
  */
-export function findDateOrder(dates: readonly WrittenStamp[], intake: Intake, hint?: DateOrder): DateOrder {
+export function findDateOrder(dates: readonly WrittenStamp[], intake: TableImport, hint?: DateOrder): DateOrder {
   const chosen = DATE_ORDERS.find((order) => order === intake.options.dateOrder);
   if (chosen) return chosen;
 
@@ -64,7 +64,7 @@ export function findDateOrder(dates: readonly WrittenStamp[], intake: Intake, hi
  * A spreadsheet that expects the other order converts the dates up to the 12th, day for month, and leaves the rest as
  * text. `converted` are the indices of the times that were not such text. They are put right if the days then follow on.
  */
-export function undoSwappedDates(times: Float64Array, converted: readonly number[], intake: Intake): void {
+export function undoSwappedDates(times: Float64Array, converted: readonly number[], intake: TableImport): void {
   if (converted.length === 0) return;
   const swapped = times.slice();
   for (const index of converted.filter((each) => isFinite(times[each]))) {

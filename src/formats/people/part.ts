@@ -1,6 +1,6 @@
 import { toWords } from '../cells/words';
 import { spanOf, type Entry, type Span } from '../entry';
-import type { Intake } from '../intake';
+import type { TableImport } from '../table-import';
 import { fingerprintOf, type Fingerprint } from './fingerprint';
 import { parseFileName, type FileName } from './names';
 
@@ -10,7 +10,7 @@ export interface Part extends Span {
   readonly file: number;
   /** The same whenever the file is read again, unless it has changed. */
   readonly key: string;
-  readonly source: Pick<Intake, 'name' | 'format' | 'isPiece' | 'owner'>;
+  readonly source: Pick<TableImport, 'name' | 'format' | 'isPiece' | 'owner'>;
   readonly merge: string | undefined;
   /** From the file or from the user, and '' if neither gives one. */
   readonly id: string;
@@ -25,12 +25,12 @@ export interface Part extends Span {
 
 export interface FilledPart {
   readonly part: Part;
-  readonly source: Intake;
+  readonly source: TableImport;
   readonly entries: readonly Entry[];
 }
 
 /** Of the tables of one file. */
-export function toParts(tables: readonly Intake[], file: number): FilledPart[] {
+export function toParts(tables: readonly TableImport[], file: number): FilledPart[] {
   return tables.flatMap((source, table) => {
     const name = nameOf(source, tables.length === 1);
     const people: [string, Entry[]][] = source.people.size > 0 ? [...source.people] : [['', []]];
@@ -55,7 +55,7 @@ export function toParts(tables: readonly Intake[], file: number): FilledPart[] {
   });
 }
 
-function nameOf({ name, given, isPiece }: Intake, isSoleTable: boolean): FileName {
+function nameOf({ name, given, isPiece }: TableImport, isSoleTable: boolean): FileName {
   const parsed = parseFileName(isSoleTable ? given : name);
   // The name of a piece says only what it holds, unless it is that of an archive with nothing else in it.
   return isPiece && !(isSoleTable && given !== name) ? { ...parsed, label: '' } : parsed;

@@ -1,7 +1,7 @@
 import { parseDuration } from '../cells/clock';
 import { toWholeSecond } from '../cells/stamp';
 import { EXCHANGES, toKey } from '../cells/words';
-import type { Intake } from '../intake';
+import type { TableImport } from '../table-import';
 import { cellsOf, type Row } from '../tables/row';
 import { type Header, type Reader } from './reader';
 import type { Section } from './section';
@@ -20,7 +20,7 @@ export const carelink: Reader = {
   read,
 };
 
-function read(all: Section, intake: Intake): void {
+function read(all: Section, intake: TableImport): void {
   const { header } = all;
   const place = (name: keyof typeof LEGACY): number | false => header.keys.length === LEGACY.width && LEGACY[name];
   const totals = aggregatedRows(all.rows);

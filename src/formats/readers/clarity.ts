@@ -2,7 +2,7 @@ import { MG_PER_DL } from '../../recording/units';
 import { parseNumber } from '../cells/number';
 import { unitIn } from '../cells/words';
 import { best, groupBy } from '../collections';
-import type { Intake } from '../intake';
+import type { TableImport } from '../table-import';
 import { ABSENT, type Header, type Reader } from './reader';
 import type { Section } from './section';
 import { IGNORED, sideOf, type GlucoseColumn, type TimedRow } from './timed-row';
@@ -46,7 +46,7 @@ function findColumns(header: Header): Record<Column, number> {
   };
 }
 
-function read(all: Section, intake: Intake): void {
+function read(all: Section, intake: TableImport): void {
   const columns = findColumns(all.header);
   intake.owner = all.sample(columns.patient).join(' ');
   // Alert settings have no time, and keep their threshold in the glucose column.

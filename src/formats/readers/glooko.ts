@@ -1,7 +1,7 @@
 import { MG_PER_DL } from '../../recording/units';
 import { parseNumber } from '../cells/number';
 import { CARBOHYDRATE, SERIAL_NUMBER, toKey, unitIn } from '../cells/words';
-import type { Intake } from '../intake';
+import type { TableImport } from '../table-import';
 import { cellsOf, type Row } from '../tables/row';
 import { ABSENT, type Header, type Reader } from './reader';
 import type { Section } from './section';
@@ -37,7 +37,7 @@ function fitsLayout(header: Header): boolean {
   return !header.has(/^(time|date|glucose|id)$/);
 }
 
-function read(section: Section, intake: Intake): void {
+function read(section: Section, intake: TableImport): void {
   const { header } = section;
   intake.owner = section.preamble.find(isTitle)?.text(0);
   intake.isPiece = PIECE_NAME.test(intake.name);

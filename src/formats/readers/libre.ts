@@ -2,7 +2,7 @@ import { sum } from 'simple-statistics';
 import { MG_PER_DL } from '../../recording/units';
 import { parseNumber } from '../cells/number';
 import { CARBOHYDRATE, EXCHANGES, LONG_ACTING, SERIAL_NUMBER, unitIn } from '../cells/words';
-import type { Intake } from '../intake';
+import type { TableImport } from '../table-import';
 import { ABSENT, type Header, type Reader } from './reader';
 import type { Section } from './section';
 import { IGNORED, type GlucoseColumn, type TimedRow } from './timed-row';
@@ -36,7 +36,7 @@ function placeOfHistoric({ labels }: Header): number {
   return fits ? historic : ABSENT;
 }
 
-function read(section: Section, intake: Intake): void {
+function read(section: Section, intake: TableImport): void {
   const { header } = section;
   const anchor = placeOfHistoric(header);
   const place = (offset: number): number | false => anchor !== ABSENT && anchor + offset;

@@ -2,7 +2,7 @@ import { utcMoment, type Clock } from '../cells/clock';
 import { parseNumber } from '../cells/number';
 import { parseStamp, toTime, toWholeSecond } from '../cells/stamp';
 import { LONG_ACTING } from '../cells/words';
-import type { Intake } from '../intake';
+import type { TableImport } from '../table-import';
 import type { Row } from '../tables/row';
 import { type Header, type Reader } from './reader';
 import { firstFilled, type Section } from './section';
@@ -43,7 +43,7 @@ function isReport(header: Header): boolean {
   );
 }
 
-function read(section: Section, intake: Intake): void {
+function read(section: Section, intake: TableImport): void {
   const { header } = section;
   if (isProfile(header)) {
     intake.timeZone = /"timezone":"([^"]+)"/.exec(section.sample(header.column('store')).join())?.[1];

@@ -1,7 +1,7 @@
 import { parseNumber } from '../cells/number';
 import { parseStamp } from '../cells/stamp';
 import { best, concatenate, groupBy, spread } from '../collections';
-import type { Intake } from '../intake';
+import type { TableImport } from '../table-import';
 import { howToSet } from '../options';
 import { cellsOf, type Row } from '../tables/row';
 import { NotDataError, type Table } from '../tables/table';
@@ -45,7 +45,7 @@ interface Layout {
 }
 
 /** Recognises a table by its content, and takes what it holds. */
-export function readTable(table: Table, intake: Intake): void {
+export function readTable(table: Table, intake: TableImport): void {
   if (table.rows.length === 0)
     throw new NotDataError('The file is empty: its cells are all blank.', { file: intake.name });
   const recognised = recognise(table);
@@ -71,7 +71,7 @@ export function readTable(table: Table, intake: Intake): void {
 }
 
 /** Studies stack the exports of their participants into one table, and add a column of ids. */
-function readEachPerson(reader: Reader, section: Section, intake: Intake): void {
+function readEachPerson(reader: Reader, section: Section, intake: TableImport): void {
   const column = intake.options.idColumn === 'none' ? ABSENT : new PlainColumns(section, intake).groups(ADDED_ID);
   if (column === ABSENT) {
     reader.read(section, intake);
@@ -143,7 +143,7 @@ function isProse({ header, rows }: Section): boolean {
   return rows.length > 0 && spread(rows).filter(isRecord).length < spread(rows).length / 2;
 }
 
-function toSections(rows: readonly Row[], headers: Layout['headers'], intake: Intake): Section[] {
+function toSections(rows: readonly Row[], headers: Layout['headers'], intake: TableImport): Section[] {
   const starts = [...headers.keys()];
   const preamble = rows.slice(0, Math.max(0, starts[0]));
   for (const { line } of preamble) intake.count('ignored', 'above the header', line);
@@ -158,7 +158,7 @@ function toSections(rows: readonly Row[], headers: Layout['headers'], intake: In
 }
 
 /** A file of alarms or totals rightly gives nothing. One whose every row is faulty is an error. */
-function refuseIfFaulty({ rows }: Table, intake: Intake): void {
+function refuseIfFaulty({ rows }: Table, intake: TableImport): void {
   const skipped = intake.account().problems.filter(({ outcome }) => outcome === 'skipped');
   if (skipped.length === 0) {
     if (intake.isDoubtful) intake.fail('No glucose, carbs or insulin were found in it.');

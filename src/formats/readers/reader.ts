@@ -1,5 +1,5 @@
 import { toWords } from '../cells/words';
-import type { Intake } from '../intake';
+import type { TableImport } from '../table-import';
 import type { Row } from '../tables/row';
 import type { Section } from './section';
 
@@ -7,7 +7,7 @@ export interface Reader {
   readonly format: string;
   /** Whether a row heads a table of this format. `above` is the row before it. */
   readonly isHeader: (header: Header, above?: Row) => boolean;
-  readonly read: (section: Section, intake: Intake) => void;
+  readonly read: (section: Section, intake: TableImport) => void;
 }
 
 /** The index of a column that is absent. Every cell of it is empty. */

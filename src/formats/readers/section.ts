@@ -6,7 +6,7 @@ import { parseNumber } from '../cells/number';
 import { fromSerialDate } from '../cells/stamp';
 import { unitIn } from '../cells/words';
 import { middle, spread } from '../collections';
-import type { Intake } from '../intake';
+import type { TableImport } from '../table-import';
 import { ListedRow, cellsOf, type Row } from '../tables/row';
 import { ABSENT, type Header } from './reader';
 import { TimedRow, type GlucoseColumn } from './timed-row';
@@ -30,7 +30,7 @@ export class Section {
     readonly rows: readonly Row[],
     /** The rows above the file's first header. */
     readonly preamble: readonly Row[],
-    private readonly intake: Intake,
+    private readonly intake: TableImport,
   ) {}
 
   /** The rows that pass a test. The others are counted as ignored. */

@@ -1,5 +1,5 @@
 import { SERIAL_NUMBER, unitIn } from '../cells/words';
-import type { Intake } from '../intake';
+import type { TableImport } from '../table-import';
 import { cellsOf } from '../tables/row';
 import { ABSENT, type Header, type Reader } from './reader';
 import { firstFilled, type Section } from './section';
@@ -33,7 +33,7 @@ function hasBolusLayout({ labels }: Header): boolean {
   return labels.length === width && [glucose, target].every((column) => unitIn(labels[column]));
 }
 
-function read(section: Section, intake: Intake): void {
+function read(section: Section, intake: TableImport): void {
   const { header, preamble } = section;
   if (preamble.some((row) => /t:connect/i.test(row.text(0)))) intake.format = 'Tandem t:connect';
   intake.owner = preamble

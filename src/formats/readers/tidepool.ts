@@ -4,7 +4,7 @@ import { localMoment, utcMoment, type Clock } from '../cells/clock';
 import { parseNumber } from '../cells/number';
 import { EXCHANGES, unitIn } from '../cells/words';
 import { middle } from '../collections';
-import type { Intake } from '../intake';
+import type { TableImport } from '../table-import';
 import { ABSENT, type Header, type Reader } from './reader';
 import { firstFilled, type Section } from './section';
 import { IGNORED, type TimedRow } from './timed-row';
@@ -21,7 +21,7 @@ export const tidepool: Reader = {
   read,
 };
 
-function read(section: Section, intake: Intake): void {
+function read(section: Section, intake: TableImport): void {
   const { header } = section;
   intake.isPiece = header.has('tidepooldatatype') && !intake.isDelimited;
   const type = header.column('tidepooldatatype', 'type');

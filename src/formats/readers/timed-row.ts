@@ -3,7 +3,7 @@ import { MG_PER_DL, type GlucoseUnit } from '../../recording/units';
 import { isMissing, parseNumber, parseShortDecimal } from '../cells/number';
 import { HIGH, LONG_ACTING, LOW, RAPID_ACTING, toKey, unitIn } from '../cells/words';
 import type { Detail, EntryKind, Moment } from '../entry';
-import type { Intake } from '../intake';
+import type { TableImport } from '../table-import';
 import { howToSet } from '../options';
 import type { Row } from '../tables/row';
 
@@ -49,7 +49,7 @@ export class TimedRow implements Row {
   constructor(
     private readonly row: Row,
     public moment: Moment,
-    private readonly intake: Intake,
+    private readonly intake: TableImport,
   ) {
     this.person = intake.person;
   }

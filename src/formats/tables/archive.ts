@@ -1,6 +1,6 @@
 import { Gunzip, ZipPassThrough, unzipSync } from 'fflate';
 import { DataError } from '../../errors';
-import { enforce } from '../limits';
+import { enforceLimit } from '../limits';
 
 /** What has been unpacked from one given file so far, archives within archives included. */
 export interface Unpacked {
@@ -17,8 +17,8 @@ export function unzip(bytes: Uint8Array, file: string, unpacked: Unpacked): Map<
   return guard(file, () => {
     unzipSync(bytes, {
       filter({ size, originalSize }) {
-        enforce('members', ++unpacked.members, file);
-        enforce('unpackedBytes', (unpacked.bytes += Math.max(size, originalSize)), file);
+        enforceLimit('members', ++unpacked.members, file);
+        enforceLimit('unpackedBytes', (unpacked.bytes += Math.max(size, originalSize)), file);
         if (size > 1.1 * originalSize + 1000) throw new RangeError('A member is larger than it claims.');
         return false;
       },
@@ -36,8 +36,8 @@ export function gunzip(bytes: Uint8Array, file: string, unpacked: Unpacked): Uin
     const chunks: Uint8Array[] = [];
     let size = 0;
     const stream = new Gunzip((chunk) => {
-      enforce('fileBytes', (size += chunk.length), file);
-      enforce('unpackedBytes', (unpacked.bytes += chunk.length), file);
+      enforceLimit('fileBytes', (size += chunk.length), file);
+      enforceLimit('unpackedBytes', (unpacked.bytes += chunk.length), file);
       chunks.push(chunk);
     });
     const step = 16_384;

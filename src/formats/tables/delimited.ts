@@ -1,7 +1,7 @@
 import { parseNumber } from '../cells/number';
 import { parseStamp } from '../cells/stamp';
 import { best, occurrences } from '../collections';
-import { LIMITS, enforce } from '../limits';
+import { LIMITS, enforceLimit } from '../limits';
 import { DELIMITERS } from '../options';
 import { cellsOf, type Row } from './row';
 import { splitRows } from './split-rows';
@@ -14,8 +14,8 @@ const SAMPLE_LINES = 120;
 export function parseDelimited(written: string, file: string, chosenDelimiter?: string): Table {
   const text = unwrapped(written);
   const delimiter = chosenDelimiter ?? findDelimiter(text);
-  if (text.length > LIMITS.rows.most) enforce('rows', occurrences(text, '\n'), file);
-  if (text.length > LIMITS.cells.most) enforce('cells', occurrences(text, delimiter), file);
+  if (text.length > LIMITS.rows.most) enforceLimit('rows', occurrences(text, '\n'), file);
+  if (text.length > LIMITS.cells.most) enforceLimit('cells', occurrences(text, delimiter), file);
 
   const { rows, misquotedLines } = parseRows(text, delimiter);
   const cutLine = endsMidRow(text, rows) ? rows.pop()?.line : undefined;

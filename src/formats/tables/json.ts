@@ -1,5 +1,5 @@
 import { DataError, messageOf } from '../../errors';
-import { enforce } from '../limits';
+import { enforceLimit } from '../limits';
 import { NotDataError, tabulate, type Table } from './table';
 
 type JsonObject = Readonly<Record<string, unknown>>;
@@ -66,9 +66,10 @@ function outline(text: string, file: string): Outline {
     else if (character === '"') inString = !inString;
     else if (inString) at += Number(character === '\\');
     else if (character === '{' || character === '[') {
-      if (open.length === 0) enforce('rows', roots.push({ start: at }), file);
-      if (character === '{' && open.at(-1) !== '{') enforce('rows', objectLines.at(open.length)?.push(line) ?? 0, file);
-      enforce('nesting', open.push(character), file);
+      if (open.length === 0) enforceLimit('rows', roots.push({ start: at }), file);
+      if (character === '{' && open.at(-1) !== '{')
+        enforceLimit('rows', objectLines.at(open.length)?.push(line) ?? 0, file);
+      enforceLimit('nesting', open.push(character), file);
     } else if (character === '}' || character === ']') {
       open.pop();
       if (open.length === 0) roots[roots.length - 1].end = at + 1;

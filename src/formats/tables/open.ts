@@ -1,6 +1,6 @@
 import { choose } from '../../errors';
 import type { SourceFile } from '../dataset';
-import { enforce } from '../limits';
+import { enforceLimit } from '../limits';
 import { DELIMITERS, type ImportOptions } from '../options';
 import { gunzip, unzip, type Unpacked } from './archive';
 import { decode, startsWith } from './decode';
@@ -23,12 +23,12 @@ export function open(
   unpacked: Unpacked = { bytes: 0, members: 0 },
   depth = 1,
 ): Document[] {
-  enforce('fileBytes', content.length, name);
+  enforceLimit('fileBytes', content.length, name);
   const isGzip = typeof content !== 'string' && startsWith(content, '\x1F\x8B');
   const isZip = typeof content !== 'string' && (startsWith(content, 'PK\x03\x04') || startsWith(content, 'PK\x05\x06'));
   if (!isGzip && !isZip) return [{ name, parse: () => parseText(content, name, options) }];
 
-  enforce('archiveDepth', depth, name);
+  enforceLimit('archiveDepth', depth, name);
   if (isGzip) return open({ name, content: gunzip(content, name, unpacked) }, options, unpacked, depth + 1);
   const members = unzip(content, name, unpacked);
   if (isWorkbook(members)) {

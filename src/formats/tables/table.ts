@@ -1,5 +1,5 @@
 import { DataError } from '../../errors';
-import { enforce } from '../limits';
+import { enforceLimit } from '../limits';
 import { ListedRow, type Row } from './row';
 
 /** What every kind of file is turned into, so that a reader serves CSV, JSON and spreadsheets alike. */
@@ -25,7 +25,7 @@ export interface KeyedRecord {
 
 /** A header of every key that occurs, then a row for each record. */
 export function tabulate(records: readonly KeyedRecord[], file: string): Row[] {
-  enforce('rows', records.length, file);
+  enforceLimit('rows', records.length, file);
   const columns = new Map<string, number>();
   let size = 0;
   const rows = records.map(({ line, fields }) => {
@@ -35,7 +35,7 @@ export function tabulate(records: readonly KeyedRecord[], file: string): Row[] {
       columns.set(key, column);
       cells[column] = value.trim();
     }
-    enforce('cells', (size += cells.length), file);
+    enforceLimit('cells', (size += cells.length), file);
     return new ListedRow(line, cells);
   });
   return [new ListedRow(1, [...columns.keys()]), ...rows];

@@ -1,7 +1,7 @@
 import { DataError } from '../../errors';
 import { MINUTES_PER_DAY, formatTime } from '../../recording/time';
 import { fromSerialDate } from '../cells/stamp';
-import { enforce } from '../limits';
+import { enforceLimit } from '../limits';
 import { ListedRow } from './row';
 import type { Table } from './table';
 import { walkXml, type XmlElement } from './xml';
@@ -90,14 +90,14 @@ function parseSheet(xml: string, workbook: Workbook): Table {
       if (name === 'row') {
         [cells, column] = [[], -1];
         const line = Number(attributes.r) || (rows.at(-1)?.line ?? 0) + 1;
-        enforce('rows', rows.push({ line, cells }), workbook.file);
+        enforceLimit('rows', rows.push({ line, cells }), workbook.file);
       } else if (name === 'c') {
         [cell, column] = [attributes, columnOf(attributes.r) ?? column + 1];
       }
     },
     text(text, { name }) {
       if (name !== 'v' && name !== 't') return;
-      enforce('cells', (size += Math.max(0, column + 1 - cells.length)), workbook.file);
+      enforceLimit('cells', (size += Math.max(0, column + 1 - cells.length)), workbook.file);
       cells[column] = (cells.at(column) ?? '') + cellText(text, cell, workbook);
     },
   });

@@ -1,6 +1,6 @@
 import sax from 'sax';
 import { DataError } from '../../errors';
-import { enforce } from '../limits';
+import { enforceLimit } from '../limits';
 import { NotDataError, tabulate, type KeyedRecord, type Table } from './table';
 
 export interface XmlElement {
@@ -34,7 +34,7 @@ export function walkXml(text: string, file: string, visitor: XmlVisitor): void {
     const pairs = Object.entries((tag as sax.Tag).attributes).map(([name, value]) => [local(name), value] as const);
     const attributes = Object.fromEntries(pairs);
     const element = { name: local(tag.name), attributes, line: parser.line + 1, parent: stack.at(-1) };
-    enforce('nesting', stack.push(element), file);
+    enforceLimit('nesting', stack.push(element), file);
     visitor.open?.(element);
   };
   parser.onclosetag = () => stack.pop();
@@ -54,7 +54,7 @@ export function parseXml(text: string, file: string): Table {
     open({ name, attributes, line, parent }) {
       if (name !== 'event' || !parent) return;
       const fields = { stream: parent.name, patient: parent.parent?.attributes.id ?? '', ...attributes };
-      enforce('rows', records.push({ line, fields: Object.entries(fields) }), file);
+      enforceLimit('rows', records.push({ line, fields: Object.entries(fields) }), file);
     },
   });
   return { syntax: 'xml', rows: tabulate(records, file) };

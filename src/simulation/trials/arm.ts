@@ -1,4 +1,4 @@
-import type { Judgement } from '../../assessment/protocols/protocol';
+import type { Matches } from '../../assessment/protocols/protocol';
 import type { Course } from '../course';
 import type { Meal } from '../scenario';
 import { STEPS_PER_DAY, timeOfStep } from '../steps';
@@ -27,7 +27,7 @@ export class ArmLog implements Column {
   }
 
   /** `more` holds the measures that only one trial has. */
-  add(course: Course, meals: readonly Meal[], judgement?: Judgement, more?: Partial<Values>): void {
+  add(course: Course, meals: readonly Meal[], judgement?: Matches, more?: Partial<Values>): void {
     this.glucose.add(course.readings);
     this.runs.push({
       ...glucoseOutcomes(course, meals),

@@ -1,4 +1,4 @@
-import type { Judgement } from '../../assessment/protocols/protocol';
+import type { Matches } from '../../assessment/protocols/protocol';
 import type { Detector } from '../../detectors/detector';
 import type { ParameterTable, SettingsOf } from '../../detectors/parameters';
 import type { Time } from '../../recording/time';
@@ -34,7 +34,7 @@ export interface ExampleArm extends Course {
   /** By the sliding-mode observer, mg/dL/min. */
   readonly estimatedAppearance: Float64Array;
   /** Of the meals and the alarms, in an arm with a detector. */
-  readonly judgement?: Judgement;
+  readonly judgement?: Matches;
 }
 
 export interface Example {

@@ -1,5 +1,5 @@
-import type { Judgement, Protocol } from '../../assessment/protocols/protocol';
-import { delaysOf, score } from '../../assessment/score';
+import type { Matches, Protocol } from '../../assessment/protocols/protocol';
+import { countMatches, delaysOf, pool } from '../../assessment/score';
 import type { Time } from '../../recording/time';
 import { TARGET_RANGE } from '../../recording/units';
 import type { Course } from '../course';
@@ -28,15 +28,15 @@ export const DETECTION_MEASURES = {
 } as const satisfies Measures;
 
 /** A meal counts as bolused only if the patient announced it: a prompt automatic bolus must not unscore it. */
-export function judgeAlarms(protocol: Protocol, meals: readonly Meal[], alarms: readonly Time[]): Judgement {
+export function judgeAlarms(protocol: Protocol, meals: readonly Meal[], alarms: readonly Time[]): Matches {
   const entries = meals.map(({ step, grams }) => ({ time: timeOfStep(step), grams }));
   const announced = meals.filter((meal) => !meal.unannounced).map(({ step }) => timeOfStep(step));
-  return protocol.judge(entries, alarms, 'online', announced);
+  return protocol.match(entries, alarms, 'online', announced);
 }
 
-export function detectionOutcomes(judgement: Judgement, course: Course): Values<typeof DETECTION_MEASURES> {
+export function detectionOutcomes(judgement: Matches, course: Course): Values<typeof DETECTION_MEASURES> {
   const days = course.readings.length / STEPS_PER_DAY;
-  const { recall, precision, f1, tp, fp, fn, fpPerDay } = score([{ ...judgement, days }]);
+  const { recall, precision, f1, tp, fp, fn, fpPerDay } = pool([countMatches(judgement, days)]);
   const after = (mistakes: readonly { time: Time }[]): Float64Array[] =>
     mistakes.map(({ time }) => readingsFrom(course, stepAt(time), AFTERMATH_STEPS)).filter(({ length }) => length > 0);
   const missed = judgement.meals.filter(({ outcome }) => outcome === 'missed');

@@ -1,10 +1,10 @@
 import { sum } from 'simple-statistics';
-import { isScorable } from '../../assessment/judge';
 import { warnAbout } from '../../assessment/warn-about';
 import { recordingsWithReadings } from '../../detectors/detect';
 import { DataError, UsageError } from '../../errors';
 import type { Dataset } from '../../formats/dataset';
 import type { Progress } from '../../progress';
+import { hasLoggedMeals } from '../../recording/recording';
 import { labelDays, type Day } from './examples';
 import type { EnsembleTrainingSettings } from './parameters';
 
@@ -33,7 +33,7 @@ export function cleanDays(
   { mostMissing, heldOutDays }: EnsembleTrainingSettings,
   onProgress: Progress['onProgress'],
 ): Cleaned {
-  const recordings = recordingsWithReadings(data).filter((recording) => isScorable({ recording }));
+  const recordings = recordingsWithReadings(data).filter(hasLoggedMeals);
   if (recordings.length === 0) {
     throw new DataError('No meals are logged, so there is nothing to learn. Load a meal diary with the readings.');
   }

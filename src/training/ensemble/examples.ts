@@ -39,7 +39,7 @@ export interface Day {
 /** Every day with a reading, in order. */
 export function labelDays(recording: Recording): Day[] {
   const { carbs, boluses } = recording;
-  const meals = ibrahim.judge(carbs, [], 'online', boluses.times).meals.filter((meal) => meal.outcome !== 'unscored');
+  const meals = ibrahim.match(carbs, [], 'online', boluses.times).meals.filter((meal) => meal.outcome !== 'unscored');
   const mealTimes = meals.map((meal) => meal.time);
   const { examples, grid } = collectExamples(recording, mealTimes);
   const exampleTimes = examples.map((example) => example.time);

@@ -1,7 +1,6 @@
 import { mean } from 'simple-statistics';
 import { ibrahim } from '../../assessment/protocols/ibrahim';
-import type { JudgedAlarm } from '../../assessment/protocols/protocol';
-import { score, type Score, type Tally } from '../../assessment/score';
+import { countMatches, pool, type DetailedCounts, type Score } from '../../assessment/score';
 import { AlarmCounter, PUBLISHED_ALARM, VOTES_NEEDED, countVotes } from '../../detectors/ensemble/alarm';
 import { CLASSIFIERS, classifierOf } from '../../detectors/ensemble/model';
 import type { ClassifierName, EnsembleModel, Probabilities } from '../../detectors/ensemble/model';
@@ -39,9 +38,9 @@ export function predict(model: EnsembleModel, days: readonly Day[]): [Day, Proba
 export function scoreFolds(folds: readonly Fold[], predictions: Predictions): Validation {
   const days = [...predictions.keys()].sort((a, b) => a.midnight - b.midnight);
   const people = byPerson(days);
-  const tallies = tabulate(VOTERS, (voter) => new Map(people.flatMap((own) => judgeDays(own, predictions, voter))));
+  const counts = tabulate(VOTERS, (voter) => new Map(people.flatMap((own) => countDays(own, predictions, voter))));
   const scoresOf = (scored: readonly Day[]): VoterScores =>
-    tabulate(VOTERS, (voter) => score(scored.flatMap((day) => tallies[voter].get(day) ?? [])));
+    tabulate(VOTERS, (voter) => pool(scored.flatMap((day) => counts[voter].get(day) ?? [])));
   return {
     pooled: scoresOf(days),
     folds: folds.map((fold) => ({ name: fold.name, scores: scoresOf(fold.days) })),
@@ -59,23 +58,17 @@ export function logLossOf(predictions: Predictions): Validation['logLoss'] {
 }
 
 /** `days` are one person's, in order. */
-function judgeDays(days: readonly Day[], predictions: Predictions, voter: Voter): [Day, Tally][] {
+function countDays(days: readonly Day[], predictions: Predictions, voter: Voter): [Day, DetailedCounts][] {
   const { carbs, boluses } = days[0].recording;
-  const { meals, alarms } = ibrahim.judge(carbs, raiseAlarms(days, predictions, voter), 'online', boluses.times);
+  const { meals, alarms } = ibrahim.match(carbs, raiseAlarms(days, predictions, voter), 'online', boluses.times);
   const dayOf = ({ time }: { time: Time }): Time => startOfDay(time);
   const mealsOn = groupBy(meals, dayOf);
-  const othersOn = groupBy(
-    alarms.filter(({ outcome }) => outcome !== 'true'),
-    dayOf,
-  );
+  const alarmsOn = groupBy(alarms, dayOf);
   return days.map((day) => {
-    // A true alarm goes with its meal, though it may come after midnight.
-    const answers: JudgedAlarm[] = [];
-    const own = (mealsOn.get(day.midnight) ?? []).map((meal) =>
-      meal.alarm === undefined ? meal : { ...meal, alarm: answers.push(alarms[meal.alarm]) - 1 },
-    );
-    const others = othersOn.get(day.midnight) ?? [];
-    return [day, { meals: own, alarms: [...answers, ...others], days: 1 - day.missing / 100 }];
+    // A true alarm counts with its meal, though it may come after midnight.
+    const ofMeals = countMatches({ meals: mealsOn.get(day.midnight) ?? [], alarms }, 1 - day.missing / 100);
+    const { fp, excused } = countMatches({ meals: [], alarms: alarmsOn.get(day.midnight) ?? [] }, 0);
+    return [day, { ...ofMeals, fp, excused }];
   });
 }
 

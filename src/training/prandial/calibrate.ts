@@ -1,7 +1,7 @@
 import { linearRegression, mean, quantile } from 'simple-statistics';
-import type { Judgement } from '../../assessment/protocols/protocol';
+import type { Matches } from '../../assessment/protocols/protocol';
 import { strict } from '../../assessment/protocols/strict';
-import { score } from '../../assessment/score';
+import { countMatches, pool } from '../../assessment/score';
 import type { Timing } from '../../detectors/detector';
 import { thresholdAt, valueAt, type Candidate } from '../../detectors/prandial/estimate';
 import type { Calibration, Line } from '../../detectors/prandial/model';
@@ -30,7 +30,7 @@ export interface Stranger {
   readonly candidatesAt: (threshold: number) => readonly Candidate[];
 }
 
-interface Outcome extends Judgement {
+interface Outcome extends Matches {
   readonly candidates: readonly Candidate[];
 }
 
@@ -40,10 +40,10 @@ export function calibrate(strangers: readonly Stranger[], timing: Timing): Calib
     strangers.map(({ recording, candidatesAt }) => {
       const candidates = candidatesAt(threshold);
       const alarms = candidates.map(({ time }) => time);
-      return { candidates, ...strict.judge(recording.carbs, alarms, timing, recording.boluses.times) };
+      return { candidates, ...strict.match(recording.carbs, alarms, timing, recording.boluses.times) };
     });
 
-  const f1s = THRESHOLDS.map((at) => score(outcomesAt(at).map((outcome) => ({ ...outcome, days: 0 }))).f1 ?? 0);
+  const f1s = THRESHOLDS.map((at) => pool(outcomesAt(at).map((matches) => countMatches(matches, 0))).f1 ?? 0);
   const smoothed = f1s.map((_, step) => mean(f1s.slice(Math.max(step - NEIGHBOURS, 0), step + NEIGHBOURS + 1)));
   const threshold = THRESHOLDS[smoothed.indexOf(Math.max(...smoothed))];
 

@@ -1,8 +1,8 @@
-import { joinEntries } from '../../assessment/meals';
+import { SMALLEST_MEAL_GRAMS, joinEntries } from '../../recording/meals';
 import type { Timing } from '../../detectors/detector';
 import { BolusWatch } from '../../detectors/prandial/bolus-watch';
 import { INPUT, INPUTS, encodeGrid, setClock } from '../../detectors/prandial/inputs';
-import { QUESTIONS, SAMPLES_PER_SLOT, SMALLEST_MEAL_GRAMS, type EventKind } from '../../detectors/prandial/questions';
+import { QUESTIONS, SAMPLES_PER_SLOT, type EventKind } from '../../detectors/prandial/questions';
 import type { LabelledSequence } from '../../learning/recurrent-network';
 import { toGrid, type Grid, type Run } from '../../recording/grid';
 import type { Recording } from '../../recording/recording';

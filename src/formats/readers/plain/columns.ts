@@ -2,7 +2,7 @@ import { MG_PER_DL } from '../../../recording/units';
 import { isMissing } from '../../cells/number';
 import { toKey, unitIn } from '../../cells/words';
 import { middle, spread } from '../../collections';
-import type { Intake } from '../../intake';
+import type { TableImport } from '../../table-import';
 import { howToSet, type ImportOptions } from '../../options';
 import { ABSENT, type Header } from '../reader';
 import type { Section } from '../section';
@@ -19,7 +19,7 @@ export class PlainColumns {
 
   constructor(
     private readonly section: Section,
-    private readonly intake: Intake,
+    private readonly intake: TableImport,
   ) {
     this.header = section.header;
   }

@@ -1,7 +1,7 @@
 import { isMissing } from '../../cells/number';
 import { CARBOHYDRATE, EXCHANGES, toKey, toWords } from '../../cells/words';
 import { middle } from '../../collections';
-import type { Intake } from '../../intake';
+import type { TableImport } from '../../table-import';
 import { howToSet } from '../../options';
 import { NotDataError } from '../../tables/table';
 import { ABSENT, type Header } from '../reader';
@@ -22,7 +22,7 @@ export interface Layout extends Readonly<Record<Column, number>> {
 const OTHER_MEASURE =
   /\b(hrv?|heart ?(rate)?|pulse|steps?|calories|sleep|weight|temp(erature)?|activity|distance|pressure|spo2|eda|weather)\b/;
 
-export function findLayout(section: Section, columns: PlainColumns, intake: Intake): Layout {
+export function findLayout(section: Section, columns: PlainColumns, intake: TableImport): Layout {
   const { header } = section;
   let glucose = columns.quantity(ROLES.glucose, 'glucoseColumn');
   let carbs = columns.quantity(ROLES.carbs, 'carbsColumn');
@@ -56,7 +56,7 @@ export function findLayout(section: Section, columns: PlainColumns, intake: Inta
   return { glucose, calibration, carbs, boluses, basal, meal, type, value, unit, flags, inExchanges };
 }
 
-function isRate(section: Section, column: number, intake: Intake): boolean {
+function isRate(section: Section, column: number, intake: TableImport): boolean {
   const { header } = section;
   if (intake.options.bolusColumn || header.keys[column] === 'bolus' || !isMostlyFilled(section, column)) return false;
   const cure = `If it holds boluses, name it with ${howToSet('bolusColumn')}.`;
@@ -65,7 +65,7 @@ function isRate(section: Section, column: number, intake: Intake): boolean {
 }
 
 /** Numbers under no telling name are taken for glucose only where the name is `value` or there is no header. */
-function guessGlucose(section: Section, columns: PlainColumns, intake: Intake, unnamed: number): number {
+function guessGlucose(section: Section, columns: PlainColumns, intake: TableImport, unnamed: number): number {
   const { header } = section;
   const hasNoHeader = header.words.every((words) => /^column \d+$/.test(words));
   const candidates = unnamed === ABSENT ? columns.glucoseLike() : [unnamed];

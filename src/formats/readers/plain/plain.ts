@@ -1,7 +1,7 @@
 import { isMissing, parseNumber } from '../../cells/number';
 import { LONG_ACTING, toKey, unitIn } from '../../cells/words';
 import type { Detail } from '../../entry';
-import type { Intake } from '../../intake';
+import type { TableImport } from '../../table-import';
 import { howToSet } from '../../options';
 import { NotDataError } from '../../tables/table';
 import { TIDY, TIDY_COLUMNS, unescapeId, type TidyFlag } from '../../tidy';
@@ -23,7 +23,7 @@ const NO_FLAGS: readonly TidyFlag[] = [];
 /** The tidy CSV, iglu, meal diaries and any other table with a time and a quantity. */
 export const plain: Reader = { format: PLAIN, isHeader: namesTimeAndQuantity, read };
 
-function read(all: Section, intake: Intake): void {
+function read(all: Section, intake: TableImport): void {
   refuseResults(all.header, intake);
   const { header } = all;
   const aligned = withoutOverlongRows(withoutRowNames(all, intake), intake);
@@ -71,7 +71,7 @@ function read(all: Section, intake: Intake): void {
   });
 }
 
-function refuseResults(header: Header, intake: Intake): void {
+function refuseResults(header: Header, intake: TableImport): void {
   if (header.has('detector', 'mealtime')) {
     // Saved beside the data, they would otherwise pass for logged meals.
     throw new NotDataError('These are detections, not CGM data.', { file: intake.name });
@@ -172,7 +172,7 @@ function detailOf(row: TimedRow, meal: number, flags: readonly TidyFlag[]): Deta
   };
 }
 
-function noteColumns(header: Header, layout: Layout, columns: PlainColumns, intake: Intake): void {
+function noteColumns(header: Header, layout: Layout, columns: PlainColumns, intake: TableImport): void {
   const { glucose, carbs, boluses, basal } = layout;
   const quoted = (labels: readonly string[]): string => labels.map((label) => `"${label}"`).join(', ');
   const sources = { Glucose: [glucose], Carbohydrate: [carbs], Bolus: boluses, Basal: [basal] };

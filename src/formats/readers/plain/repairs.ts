@@ -1,7 +1,7 @@
 import { parseNumber } from '../../cells/number';
 import { parseStamp } from '../../cells/stamp';
 import { middle } from '../../collections';
-import type { Intake } from '../../intake';
+import type { TableImport } from '../../table-import';
 import { ListedRow, cellsOf, type Row } from '../../tables/row';
 import { ABSENT } from '../reader';
 import { Section } from '../section';
@@ -11,7 +11,7 @@ const MG_PER_DL_IN_GRAM_PER_LITRE = 100;
 const LOWEST_MMOL_PER_LITRE = 2.2;
 
 /** R's `write.table` numbers the rows, and leaves that column out of the header. */
-export function withoutRowNames(section: Section, intake: Intake): Section {
+export function withoutRowNames(section: Section, intake: TableImport): Section {
   const { header, rows, preamble } = section;
   const isNumbered = (row: Row): boolean => row.width === header.width + 1 && /^\d+$/.test(row.text(0));
   const time = header.column(/time|date/);
@@ -26,7 +26,7 @@ export function withoutRowNames(section: Section, intake: Intake): Section {
 }
 
 /** A delimiter that should have been quoted, above all a decimal comma, moves every value after it. */
-export function withoutOverlongRows(section: Section, intake: Intake): Section {
+export function withoutOverlongRows(section: Section, intake: TableImport): Section {
   const width = section.header.width;
   const spills = (row: Row): boolean => row.width > width && cellsOf(row).slice(width).some(Boolean);
   const first = section.rows.find(spills);
@@ -40,7 +40,7 @@ export function withoutOverlongRows(section: Section, intake: Intake): Section {
 }
 
 /** People type a date or an id only where it changes, and a merged cell is saved the same way. */
-export function filledDown(section: Section, column: number, intake: Intake): Section {
+export function filledDown(section: Section, column: number, intake: TableImport): Section {
   const { rows } = section;
   if (column === ABSENT || rows.every((row) => row.text(column) !== '') || rows[0].text(column) === '') return section;
   const texts = rows.map((row) => row.text(column)).filter(Boolean);
@@ -53,7 +53,7 @@ export function filledDown(section: Section, column: number, intake: Intake): Se
 }
 
 /** Glucose in g/L, as it is written in France, would pass for very low mmol/L. */
-export function withoutGramsPerLitre(section: Section, column: number, intake: Intake): Section {
+export function withoutGramsPerLitre(section: Section, column: number, intake: TableImport): Section {
   const label = section.header.label(column);
   const typical = middle(section.numbers(column).filter((value) => value > 0));
   if (typical < 10 && /\bg l$/.test(section.header.words[column])) {

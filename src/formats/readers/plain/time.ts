@@ -2,7 +2,7 @@ import { MINUTES_PER_DAY, formatTime } from '../../../recording/time';
 import { startOf } from '../../cells/clock';
 import { parseNumber } from '../../cells/number';
 import { parseStamp } from '../../cells/stamp';
-import type { Intake } from '../../intake';
+import type { TableImport } from '../../table-import';
 import type { Row } from '../../tables/row';
 import { ABSENT } from '../reader';
 import { type Section, type TimeSource } from '../section';
@@ -32,7 +32,7 @@ const TYPED_CLOCK = /^(\d\d?)(?:[.h]([0-5]\d)|h|(?= ?[ap]))( ?[ap]\.? ?m\.?)?$/i
 const DAY_NUMBER = /^(study )?(day|tag|jour|dia|giorno|dag)( (no|nr|number))?$/;
 const MEAL_WORD = /meal|food|carb|mahlzeit|repas|comida/;
 
-export function findTime(section: Section, columns: PlainColumns, intake: Intake): Timing | undefined {
+export function findTime(section: Section, columns: PlainColumns, intake: TableImport): Timing | undefined {
   const { header } = section;
   const kinds = header.words.map((words, column) => timeKind(section.sample(column), words));
   const mealTime = findMealTime(section, kinds);
@@ -83,7 +83,7 @@ function findMealTime(section: Section, kinds: readonly TimeKind[]): number {
   );
 }
 
-function findDate(section: Section, column: number, intake: Intake): Half | undefined {
+function findDate(section: Section, column: number, intake: TableImport): Half | undefined {
   if (column !== ABSENT) return { columns: [column] };
   const { header } = section;
   const fields = header.columns('year', 'month', 'day');

@@ -1,15 +1,18 @@
-import type { CarbEntry, Series } from '../recording/recording';
-import { firstAfter, firstAtOrAfter } from '../recording/time';
+import type { CarbEntry, Series } from './recording';
+import { firstAfter, firstAtOrAfter } from './time';
 
-const JOIN_MINUTES = 30;
+/** Smaller entries are snacks. The strict protocol, the audit and our own detectors share this definition. */
+export const SMALLEST_MEAL_GRAMS = 20;
+/** Entries up to this long after a meal's first entry are courses of that meal. */
+export const SAME_MEAL_MINUTES = 30;
 const HYPO_WITHIN_MINUTES = 15;
 
-/** Entries within half an hour of a meal's first entry are courses of that meal. */
+/** Joins the courses of each meal into one entry. */
 export function joinEntries(entries: readonly CarbEntry[]): CarbEntry[] {
   const meals: CarbEntry[] = [];
   for (const entry of entries) {
     const meal = meals.at(-1);
-    if (meal && entry.time - meal.time <= JOIN_MINUTES) {
+    if (meal && entry.time - meal.time <= SAME_MEAL_MINUTES) {
       const grams = meal.grams === undefined || entry.grams === undefined ? undefined : meal.grams + entry.grams;
       meals[meals.length - 1] = { ...meal, grams };
     } else {

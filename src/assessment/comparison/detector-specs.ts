@@ -3,26 +3,26 @@ import type { Detector } from '../../detectors/detector';
 import { UsageError, expectOptionNames } from '../../errors';
 
 /** A detector with options of its own, so that two presets of one detector can be compared. */
-export interface Configured extends Omit<DetectOptions, 'onProgress'> {
+export interface ConfiguredDetector extends Omit<DetectOptions, 'onProgress'> {
   readonly detector: Detector | string;
   readonly label?: string;
 }
 
-export type Entrant = Detector | string | Configured;
+export type DetectorSpec = Detector | string | ConfiguredDetector;
 
-export interface Contender {
+export interface ResolvedDetector {
   readonly label: string;
   readonly detector: Detector;
   readonly options: DetectOptions;
 }
 
 /** Checks every entrant before any is run. `sharedPreset` goes to those that have it and name none of their own. */
-export function checkEntrants(entrants: readonly Entrant[], sharedPreset = 'default'): Contender[] {
-  if (!isFilledList(entrants)) {
+export function resolveDetectors(specs: readonly DetectorSpec[], sharedPreset = 'default'): ResolvedDetector[] {
+  if (!isNonEmptyList(specs)) {
     throw new UsageError("compare takes a list of detectors, such as ['grid', { detector: 'grid', preset: 'paper' }].");
   }
-  const contenders = entrants.map((entrant) => {
-    const given: Configured = isConfigured(entrant) ? entrant : { detector: entrant };
+  const resolved = specs.map((spec) => {
+    const given: ConfiguredDetector = isConfigured(spec) ? spec : { detector: spec };
     expectOptionNames(given, 'An entry of compare', ['detector', 'label', ...DETECT_OPTIONS]);
     const detector = detectorFor(given.detector, given);
     const preset = given.preset ?? (Object.hasOwn(detector.presets, sharedPreset) ? sharedPreset : 'default');
@@ -39,19 +39,19 @@ export function checkEntrants(entrants: readonly Entrant[], sharedPreset = 'defa
       options,
     };
   });
-  if (!contenders.some(({ detector }) => Object.hasOwn(detector.presets, sharedPreset))) {
+  if (!resolved.some(({ detector }) => Object.hasOwn(detector.presets, sharedPreset))) {
     throw new UsageError(`None of these detectors has a preset "${sharedPreset}".`);
   }
-  return contenders.map((contender, index) => {
-    const earlier = contenders.slice(0, index).filter(({ label }) => label === contender.label).length;
-    return earlier > 0 ? { ...contender, label: `${contender.label} ${earlier + 1}` } : contender;
+  return resolved.map((each, index) => {
+    const earlier = resolved.slice(0, index).filter(({ label }) => label === each.label).length;
+    return earlier > 0 ? { ...each, label: `${each.label} ${earlier + 1}` } : each;
   });
 }
 
-function isFilledList(value: unknown): boolean {
+function isNonEmptyList(value: unknown): boolean {
   return Array.isArray(value) && value.length > 0;
 }
 
-function isConfigured(entrant: unknown): entrant is Configured {
-  return typeof entrant === 'object' && entrant !== null && 'detector' in entrant;
+function isConfigured(spec: unknown): spec is ConfiguredDetector {
+  return typeof spec === 'object' && spec !== null && 'detector' in spec;
 }

@@ -22,14 +22,14 @@ export interface Dose {
 }
 
 /** Evidence of eating that does not come from the diary: a rise, a dose of the size given for meals, or both. */
-export interface Sign {
+export interface MealEvidence {
   /** The best guess at when the meal began. */
   readonly time: Time;
   readonly rise?: Rise;
   readonly dose?: Dose;
 }
 
-export function signsOf(person: PersonDetections): Sign[] {
+export function findMealEvidence(person: PersonDetections): MealEvidence[] {
   const { grid, recording } = person;
   const rises = risesOf(person).map((rise) => ({ time: eatenAt(rise), rise }));
   const doses = mealSizedDoses(recording);
@@ -46,12 +46,12 @@ export function signsOf(person: PersonDetections): Sign[] {
 }
 
 /** How far `time` is from the nearer of a sign's dose and its rise. */
-export function minutesFrom({ time: signTime, rise }: Sign, time: Time): number {
-  return Math.min(Math.abs(signTime - time), rise ? Math.abs(eatenAt(rise) - time) : Infinity);
+export function minutesFrom({ time: evidenceTime, rise }: MealEvidence, time: Time): number {
+  return Math.min(Math.abs(evidenceTime - time), rise ? Math.abs(eatenAt(rise) - time) : Infinity);
 }
 
 /** Whether any of the ascending `times` is within so many `minutesFrom` the sign. */
-export function isNearAny({ time, rise }: Sign, times: readonly Time[], minutes: number): boolean {
+export function isNearAny({ time, rise }: MealEvidence, times: readonly Time[], minutes: number): boolean {
   return [time, rise ? eatenAt(rise) : time].some((at) => anyWithin(times, at - minutes, at + minutes));
 }
 

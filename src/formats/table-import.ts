@@ -28,7 +28,7 @@ interface Tally {
 }
 
 /** Everything taken from one table, and everything there is to say about it. */
-export class Intake {
+export class TableImport {
   format = '';
   unit?: GlucoseUnit;
   dateOrder?: DateOrder;
