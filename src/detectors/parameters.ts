@@ -1,6 +1,8 @@
 import { UsageError, choose } from '../errors';
 
 interface Described {
+  /** What a form calls it, where its name in plain words would be unclear. The form adds the unit. */
+  readonly label?: string;
   readonly meaning?: string;
 }
 

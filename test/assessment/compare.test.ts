@@ -67,7 +67,7 @@ describe('compare', () => {
     expect(compare(datasetOf(person('a', 2, 2)), ['grid', mornings])).toMatchObject({
       over: null,
       rows: [{ intervals: null }, { intervals: null, againstBest: null }],
-      warnings: [expect.stringContaining('no intervals')],
+      warnings: [expect.stringContaining('no confidence intervals')],
     });
   });
 
