@@ -14,6 +14,8 @@ export interface Host {
   readonly signal: AbortSignal;
   /** Opens the row of the person's file that is nearest to a time. Only the panel can. */
   readonly reveal?: (person: string, seconds: number) => void;
+  /** Opens a page of the manual, such as `model-card.md`. Without it, a view names the page and does not link to it. */
+  readonly openManual?: (page: string) => void;
   /** With `remember`, this lets a plot stay where it was when the analysis runs again. */
   readonly position?: TracePosition;
   readonly remember?: (position: TracePosition) => void;
