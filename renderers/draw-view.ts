@@ -1,4 +1,6 @@
 import type { Block, View } from '../src/views/format/view';
+import { withLinks, withTerms, withTermsAndLinks } from './annotated-text';
+import { auditOverlay } from './audit/overlay';
 import { drawCharts } from './blocks/charts';
 import { drawFigure } from './blocks/figure';
 import { drawTable } from './blocks/table';
@@ -12,8 +14,8 @@ export function drawView({ kind, title, findings, blocks }: View, host: Host): H
   return element(
     'section',
     { class: 'view', 'data-view': kind },
-    title !== undefined && element('h2', {}, title),
-    findings !== undefined && element('p', { class: 'findings' }, findings),
+    title !== undefined && element('h2', {}, ...withTerms(title)),
+    findings !== undefined && element('p', { class: 'findings' }, ...withTermsAndLinks(findings, host)),
     ...blocks.map((block) => drawBlock(block, host)),
   );
 }
@@ -21,13 +23,16 @@ export function drawView({ kind, title, findings, blocks }: View, host: Host): H
 function drawBlock(block: Block, host: Host): HTMLElement {
   switch (block.type) {
     case 'note':
-      return element('p', { class: block.warning ? 'warning' : 'note' }, block.text);
+      // A warning names people and files, and a person called F1 is not a score.
+      return block.warning
+        ? element('p', { class: 'warning' }, ...withLinks(block.text, host))
+        : element('p', { class: 'note' }, ...withTermsAndLinks(block.text, host));
     case 'tiles':
       return drawTiles(block);
     case 'table':
-      return drawTable(block);
+      return drawTable(block, host);
     case 'trace':
-      return drawTrace(block, host);
+      return drawTrace(block, host, auditOverlay);
     case 'figure':
       return drawFigure(block, host);
     case 'charts':

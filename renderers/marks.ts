@@ -1,4 +1,5 @@
-import type { Outcome } from '../src/views/format/outcome';
+import { OUTCOME_LABELS, type EventOutcome } from '../src/views/format/outcome';
+import { withTerms } from './annotated-text';
 import { element, svgElement } from './dom';
 import type { Tone } from './theme';
 
@@ -22,29 +23,33 @@ export interface Mark {
 }
 
 /** In the order of a legend. */
-export const MARKS: Readonly<Record<Outcome | 'bolus' | 'calibration', Mark>> = {
-  true: { label: 'True detection', shape: 'triangle-up', tone: 'true' },
-  false: { label: 'False alarm', shape: 'x', tone: 'false' },
-  late: { label: 'Late detection', shape: 'triangle-right', tone: 'late' },
-  excused: { label: 'Excused detection', shape: 'triangle-up', tone: 'neutral', hollow: true },
-  unjudged: { label: 'Detection', shape: 'triangle-up', tone: 'late' },
-  found: { label: 'Found meal', shape: 'circle', tone: 'true' },
-  missed: { label: 'Missed meal', shape: 'diamond', tone: 'missed' },
-  unscored: { label: 'Carbs, not scored', shape: 'circle', tone: 'neutral', hollow: true },
-  logged: { label: 'Carbs', shape: 'circle', tone: 'neutral' },
-  unannounced: { label: 'Carbs, unannounced', shape: 'diamond', tone: 'missed' },
-  confirmed: { label: 'Confirmed', shape: 'circle', tone: 'true' },
-  unlogged: { label: 'Probably not logged', shape: 'x', tone: 'false' },
-  mistimed: { label: 'Logged at the wrong time', shape: 'triangle-right', tone: 'late' },
-  'no-response': { label: 'No response', shape: 'diamond', tone: 'missed' },
-  'no-bolus': { label: 'Eaten with no bolus', shape: 'square', tone: 'late' },
-  unverified: { label: 'Unverified', shape: 'circle', tone: 'neutral', hollow: true },
+export const MARKS: Readonly<Record<EventOutcome | 'bolus' | 'calibration', Mark>> = {
+  true: { label: OUTCOME_LABELS.true, shape: 'triangle-up', tone: 'true' },
+  false: { label: OUTCOME_LABELS.false, shape: 'x', tone: 'false' },
+  late: { label: OUTCOME_LABELS.late, shape: 'triangle-right', tone: 'late' },
+  excused: { label: OUTCOME_LABELS.excused, shape: 'triangle-up', tone: 'neutral', hollow: true },
+  unjudged: { label: OUTCOME_LABELS.unjudged, shape: 'triangle-up', tone: 'late' },
+  found: { label: OUTCOME_LABELS.found, shape: 'circle', tone: 'true' },
+  missed: { label: OUTCOME_LABELS.missed, shape: 'diamond', tone: 'missed' },
+  unscored: { label: OUTCOME_LABELS.unscored, shape: 'circle', tone: 'neutral', hollow: true },
+  logged: { label: OUTCOME_LABELS.logged, shape: 'circle', tone: 'neutral' },
+  unannounced: { label: OUTCOME_LABELS.unannounced, shape: 'diamond', tone: 'missed' },
+  confirmed: { label: OUTCOME_LABELS.confirmed, shape: 'circle', tone: 'true' },
+  unlogged: { label: OUTCOME_LABELS.unlogged, shape: 'x', tone: 'false' },
+  mistimed: { label: OUTCOME_LABELS.mistimed, shape: 'triangle-right', tone: 'late' },
+  'no-response': { label: OUTCOME_LABELS['no-response'], shape: 'diamond', tone: 'missed' },
+  'no-bolus': { label: OUTCOME_LABELS['no-bolus'], shape: 'square', tone: 'late' },
+  unverified: { label: OUTCOME_LABELS.unverified, shape: 'circle', tone: 'neutral', hollow: true },
   bolus: { label: 'Bolus', shape: 'line-ns', tone: 'neutral', hollow: true },
   calibration: { label: 'Calibration', shape: 'square', tone: 'neutral', hollow: true },
 };
 
 export function drawLegend(marks: readonly Mark[]): HTMLElement {
-  return element('ul', { class: 'legend' }, ...marks.map((mark) => element('li', {}, glyph(mark), mark.label)));
+  return element(
+    'ul',
+    { class: 'legend' },
+    ...marks.map((mark) => element('li', {}, glyph(mark), ...withTerms(mark.label))),
+  );
 }
 
 export function glyph({ shape, tone, hollow }: Mark): SVGElement {

@@ -1,16 +1,16 @@
 import type { Layout, LayoutAxis, Shape } from 'plotly.js-dist-min';
 import type { Theme } from './theme';
 
-export const CLEAR = 'rgba(0,0,0,0)';
+export const TRANSPARENT = 'rgba(0,0,0,0)';
 
 export function themed({ font, foreground, background, muted, palette }: Theme): Partial<Layout> {
   return {
     font: { family: font, color: foreground, size: 12 },
-    paper_bgcolor: CLEAR,
-    plot_bgcolor: CLEAR,
+    paper_bgcolor: TRANSPARENT,
+    plot_bgcolor: TRANSPARENT,
     colorway: [...palette],
     hoverlabel: { bgcolor: background, bordercolor: muted, font: { family: font, color: foreground }, align: 'left' },
-    modebar: { bgcolor: CLEAR, color: muted, activecolor: foreground },
+    modebar: { bgcolor: TRANSPARENT, color: muted, activecolor: foreground },
   };
 }
 
@@ -25,6 +25,6 @@ export function band([y0, y1]: readonly [number, number], theme: Theme): Partial
 }
 
 /** Plotly reads tags and entities in every label, so all text goes through here. */
-export function plain(text: string): string {
+export function escapeMarkup(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }

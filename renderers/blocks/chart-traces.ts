@@ -1,8 +1,8 @@
 import type { Data } from 'plotly.js-dist-min';
-import { brief } from '../../src/views/format/brief';
+import { formatCompact } from '../../src/views/format/compact-number';
 import type { BoxSeries, Chart, PointSeries } from '../../src/views/format/chart';
 import { MARKS } from '../marks';
-import { CLEAR, plain } from '../plot-style';
+import { TRANSPARENT, escapeMarkup } from '../plot-style';
 import type { Theme } from '../theme';
 
 /** Series differ in shape as well as colour. */
@@ -23,7 +23,7 @@ const PATTERNS = ['', '/', '.', 'x', '\\', '-', '+', '|'] as const;
 /** Shared among a chart's bands, so that where all overlap the lines still show. */
 const BAND_OPACITY = 0.5;
 
-interface Look {
+interface SeriesStyle {
   readonly color: string;
   readonly index: number;
   readonly horizontal?: boolean;
@@ -31,33 +31,35 @@ interface Look {
 
 /** A chart's series as Plotly's traces, with every band beneath every line. */
 export function seriesTraces({ series, horizontal }: Chart, theme: Theme): Data[] {
-  const looks = series.map(({ type, outcome }, index): Look => {
+  const styles = series.map(({ type, outcome }, index): SeriesStyle => {
     const plainColor = type === 'rings' ? theme.foreground : theme.palette[index % theme.palette.length];
     return { index, horizontal, color: outcome ? theme.tones[MARKS[outcome].tone] : plainColor };
   });
   const opacity = BAND_OPACITY / Math.max(2, series.length);
   return [
-    ...series.flatMap((one, index) => (one.type === 'line' ? bandTraces(one, looks[index], opacity) : [])),
-    ...series.map((one, index) => (one.type === 'boxes' ? boxTrace(one, looks[index]) : pointTrace(one, looks[index]))),
+    ...series.flatMap((one, index) => (one.type === 'line' ? bandTraces(one, styles[index], opacity) : [])),
+    ...series.map((one, index) =>
+      one.type === 'boxes' ? boxTrace(one, styles[index]) : pointTrace(one, styles[index]),
+    ),
   ];
 }
 
-function place(x: readonly (number | string)[], y: unknown[], { horizontal }: Look): object {
-  const positions = x.map((value) => (typeof value === 'string' ? plain(value) : value));
+function place(x: readonly (number | string)[], y: unknown[], { horizontal }: SeriesStyle): object {
+  const positions = x.map((value) => (typeof value === 'string' ? escapeMarkup(value) : value));
   return horizontal ? { x: y, y: positions, orientation: 'h' } : { x: positions, y };
 }
 
-function boxTrace({ name, boxes }: BoxSeries, look: Look): Data {
-  const { color, index, horizontal } = look;
+function boxTrace({ name, boxes }: BoxSeries, style: SeriesStyle): Data {
+  const { color, index, horizontal } = style;
   // With the quartiles given, these are each box's points. Plotly hides a trace with none, so the median joins them.
   const points = boxes.map((box) => [box.median, ...box.outliers]);
   return {
     type: 'box',
-    name: plain(name),
+    name: escapeMarkup(name),
     ...place(
       boxes.map((box) => box.label),
       points,
-      look,
+      style,
     ),
     q1: boxes.map((box) => box.q1),
     median: boxes.map((box) => box.median),
@@ -69,18 +71,18 @@ function boxTrace({ name, boxes }: BoxSeries, look: Look): Data {
     ...(horizontal ? { hoverinfo: 'x', xhoverformat: '.3~r' } : { hoverinfo: 'y', yhoverformat: '.3~r' }),
     line: { color, width: 1.5 },
     marker: { color, size: 4, opacity: 0.6, symbol: SYMBOLS[index % SYMBOLS.length] },
-    ...(index % 2 === 1 && { fillcolor: CLEAR }),
+    ...(index % 2 === 1 && { fillcolor: TRANSPARENT }),
   };
 }
 
-function bandTraces({ name, x, spread }: PointSeries, look: Look, opacity: number): Data[] {
+function bandTraces({ name, x, spread }: PointSeries, style: SeriesStyle, opacity: number): Data[] {
   if (!spread) return [];
-  const outline = place([...x, ...x.toReversed()], [...spread.high, ...spread.low.toReversed()], look);
-  const shade = { mode: 'none', fill: 'toself', fillcolor: look.color, opacity } as const;
+  const outline = place([...x, ...x.toReversed()], [...spread.high, ...spread.low.toReversed()], style);
+  const shade = { mode: 'none', fill: 'toself', fillcolor: style.color, opacity } as const;
   return [
     {
       type: 'scatter',
-      name: plain(name),
+      name: escapeMarkup(name),
       legendgroup: name,
       showlegend: false,
       hoverinfo: 'skip',
@@ -90,19 +92,23 @@ function bandTraces({ name, x, spread }: PointSeries, look: Look, opacity: numbe
   ];
 }
 
-function pointTrace(series: PointSeries, look: Look): Data {
+function pointTrace(series: PointSeries, style: SeriesStyle): Data {
   const { type, name, x, y, details } = series;
-  const { color, index } = look;
+  const { color, index } = style;
   const common = {
-    name: plain(name),
+    name: escapeMarkup(name),
     legendgroup: name,
-    ...place(x, y, look),
-    ...(type !== 'line' && errorBars(series, look)),
+    ...place(x, y, style),
+    ...(type !== 'line' && errorBars(series, style)),
     hoverinfo: 'text' as const,
     hovertext: y.map((value, point) =>
-      [name, details?.[point], `${typeof x[point] === 'string' ? x[point] : brief(x[point])}: ${brief(value ?? NaN)}`]
+      [
+        name,
+        details?.[point],
+        `${typeof x[point] === 'string' ? x[point] : formatCompact(x[point])}: ${formatCompact(value ?? NaN)}`,
+      ]
         .filter((line) => line !== undefined)
-        .map(plain)
+        .map(escapeMarkup)
         .join('<br>'),
     ),
   };
@@ -131,7 +137,7 @@ function pointTrace(series: PointSeries, look: Look): Data {
   }
 }
 
-function errorBars({ y, spread }: PointSeries, { color, horizontal }: Look): object {
+function errorBars({ y, spread }: PointSeries, { color, horizontal }: SeriesStyle): object {
   if (!spread) return {};
   const offsets = (ends: readonly (number | null)[]): number[] =>
     ends.map((end, point) => Math.abs((end ?? NaN) - (y[point] ?? NaN)));

@@ -1,9 +1,11 @@
 import type { LayoutAxis } from 'plotly.js-dist-min';
 import type { Chart, ChartsBlock } from '../../src/views/format/chart';
+import { termsIn } from '../../src/views/format/glossary';
+import { withTerms } from '../annotated-text';
 import { element } from '../dom';
 import type { Host } from '../host';
 import { mountPlot, type Figure } from '../plot';
-import { axis, band, plain } from '../plot-style';
+import { axis, band, escapeMarkup } from '../plot-style';
 import type { Theme } from '../theme';
 import { seriesTraces } from './chart-traces';
 
@@ -16,7 +18,7 @@ export function drawCharts({ charts }: ChartsBlock, { signal }: Host): HTMLEleme
   const figures = charts.map((chart) => {
     const isEmpty = lengthOf(chart) === 0;
     const node = isEmpty
-      ? element('p', { class: 'note' }, 'None to show.')
+      ? element('p', { class: 'note' }, 'There are no values to show.')
       : element('div', {
           class: 'chart',
           role: 'img',
@@ -24,9 +26,17 @@ export function drawCharts({ charts }: ChartsBlock, { signal }: Host): HTMLEleme
           style: `height: ${height}px`,
         });
     if (!isEmpty) mountPlot(node, (theme) => chartFigure(chart, theme), signal);
-    return element('figure', { class: chart.wide ? 'wide' : undefined }, element('figcaption', {}, chart.title), node);
+    return element('figure', { class: chart.wide ? 'wide' : undefined }, drawCaption(chart), node);
   });
   return element('div', { class: 'charts' }, ...figures);
+}
+
+/** Plotly's axis labels cannot take the focus, so a term that only they hold is repeated after the title. */
+function drawCaption({ title, xLabel, yLabel }: Chart): HTMLElement {
+  const inTitle = new Set(termsIn(title).map(({ entry }) => entry));
+  const others = termsIn(`${yLabel}, ${xLabel}`).filter(({ entry }) => !inTitle.has(entry));
+  const suffix = others.length > 0 ? ` (${others.map(({ text }) => text).join(', ')})` : '';
+  return element('figcaption', {}, ...withTerms(title + suffix));
 }
 
 function lengthOf({ series }: Chart): number {
@@ -43,7 +53,7 @@ function chartFigure(chart: Chart, theme: Theme): Figure {
   const titled = (text: string): Partial<LayoutAxis> => ({
     ...axis(theme),
     automargin: true,
-    title: { text: plain(text), standoff: 6, font: { size: 11, color: theme.muted } },
+    title: { text: escapeMarkup(text), standoff: 6, font: { size: 11, color: theme.muted } },
   });
   const isCategorical = series.some((one) => one.type === 'boxes' || typeof one.x[0] === 'string');
   const axes = horizontal

@@ -3,7 +3,7 @@ import type { FigureBlock } from '../../src/views/format/view';
 import { element } from '../dom';
 import type { Host } from '../host';
 import { mountPlot, type Figure } from '../plot';
-import { CLEAR, axis, themed } from '../plot-style';
+import { TRANSPARENT, axis, themed } from '../plot-style';
 import type { Theme } from '../theme';
 
 const DEFAULT_HEIGHT = 380;
@@ -13,7 +13,7 @@ export function drawFigure(block: FigureBlock, { signal }: Host): HTMLElement {
     return element(
       'p',
       { class: 'warning' },
-      'Maps are not drawn: Plotly would fetch them, and Prandial makes no network request.',
+      'Maps are not drawn, because Plotly would have to download them and Prandial makes no network requests.',
     );
   }
   const { height } = block.layout;
@@ -30,27 +30,27 @@ function isMap({ type }: FigureBlock['data'][number]): boolean {
 /** The theme goes in as a template, so that whatever the user did set wins. */
 function inTheme({ data, layout }: FigureBlock, theme: Theme): Figure {
   const styled = { ...axis(theme), automargin: true };
-  const inSpace = { ...axis(theme), showbackground: false };
+  const sceneAxis = { ...axis(theme), showbackground: false };
   const template = {
     layout: {
       ...themed(theme),
       xaxis: styled,
       yaxis: styled,
-      scene: { xaxis: inSpace, yaxis: inSpace, zaxis: inSpace },
-      polar: { bgcolor: CLEAR, radialaxis: axis(theme), angularaxis: axis(theme) },
+      scene: { xaxis: sceneAxis, yaxis: sceneAxis, zaxis: sceneAxis },
+      polar: { bgcolor: TRANSPARENT, radialaxis: axis(theme), angularaxis: axis(theme) },
       margin: { l: 48, r: 16, t: 'title' in layout ? 48 : 24, b: 40 },
     },
   };
-  return { data: harmless(data) as Data[], layout: { template, ...(harmless(layout) as object) } };
+  return { data: sanitised(data) as Data[], layout: { template, ...(sanitised(layout) as object) } };
 }
 
 /** A copy with no image to fetch, and no tag but the line break and the hover label's `<extra>`. */
-function harmless(value: unknown, key?: string): unknown {
+function sanitised(value: unknown, key?: string): unknown {
   if (typeof value === 'string') {
     if (key === 'source') return value.startsWith('data:') ? value : undefined;
     return value.replace(/<(?=\/?[a-z])(?!br>|\/?extra>)/gi, '&lt;');
   }
-  if (Array.isArray(value)) return value.map((item) => harmless(item, key));
+  if (Array.isArray(value)) return value.map((item) => sanitised(item, key));
   if (typeof value !== 'object' || value === null) return value;
-  return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, harmless(item, name)]));
+  return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, sanitised(item, name)]));
 }

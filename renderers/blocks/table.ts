@@ -1,29 +1,31 @@
 import { numericColumns, type TableBlock } from '../../src/views/format/view';
+import { withLinks, withTerms } from '../annotated-text';
 import { button, element } from '../dom';
+import type { Host } from '../host';
 
 const PAGE_ROWS = 25;
 /** A date with its time is the longest text that is kept on one line. */
 const LONGEST_UNWRAPPED = 19;
 
-export function drawTable(block: TableBlock): HTMLElement {
-  const { caption, columns, rows, folded } = block;
+export function drawTable(block: TableBlock, host: Host): HTMLElement {
+  const { caption, columns, rows, folded, termsInRows, verbatim } = block;
   const classes = numericColumns(block).map((isNumeric) => (isNumeric ? 'numeric' : undefined));
+  const drawHead = (text: string, column: number): HTMLElement =>
+    element('th', { scope: 'col', class: classes[column] }, ...(verbatim ? [text] : withTerms(text)));
+  const drawCell = (text: string, column: number): HTMLElement => {
+    const attributes = { class: classes[column] ?? (text.length > LONGEST_UNWRAPPED ? 'wraps' : undefined) };
+    if (verbatim) return element('td', attributes, text);
+    return element('td', attributes, ...(termsInRows && column === 0 ? withTerms(text) : withLinks(text, host)));
+  };
   const table = pagedTable({
     label: caption,
-    head: columns.map((text, column) => element('th', { scope: 'col', class: classes[column] }, text)),
+    head: columns.map(drawHead),
     items: rows,
     pageRows: PAGE_ROWS,
-    drawRow: (row) =>
-      element(
-        'tr',
-        {},
-        ...row.map((text, column) =>
-          element('td', { class: classes[column] ?? (text.length > LONGEST_UNWRAPPED ? 'prose' : undefined) }, text),
-        ),
-      ),
+    drawRow: (row) => element('tr', {}, ...row.map(drawCell)),
   });
-  if (folded) return element('details', {}, element('summary', {}, caption ?? 'Details'), table);
-  return element('div', {}, caption !== undefined && element('h3', {}, caption), table);
+  if (folded) return element('details', {}, element('summary', {}, ...withTerms(caption ?? 'Details')), table);
+  return element('div', {}, caption !== undefined && element('h3', {}, ...withTerms(caption)), table);
 }
 
 interface PagedTable<Item> {

@@ -1,4 +1,5 @@
 import type { TilesBlock } from '../../src/views/format/view';
+import { withTerms } from '../annotated-text';
 import { element } from '../dom';
 import { MARKS, glyph } from '../marks';
 
@@ -7,9 +8,9 @@ export function drawTiles({ tiles }: TilesBlock): HTMLElement {
     element(
       'div',
       { class: 'tile' },
-      element('dt', {}, outcome && glyph(MARKS[outcome]), label),
+      element('dt', {}, outcome && glyph(MARKS[outcome]), ...withTerms(label)),
       element('dd', { class: 'value' }, value),
-      detail !== undefined && element('dd', { class: 'note' }, detail),
+      detail !== undefined && element('dd', { class: 'note' }, ...withTerms(detail)),
     ),
   );
   return element('dl', { class: 'tiles' }, ...drawn);

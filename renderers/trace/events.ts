@@ -1,40 +1,48 @@
-import type { Outcome } from '../../src/views/format/outcome';
 import { pagedTable } from '../blocks/table';
 import { button, element, select } from '../dom';
 import { MARKS, glyph } from '../marks';
-import type { Person, TraceEvent } from './person';
+import type { EventFilter } from './overlay';
+import type { UnpackedTrace, TraceEvent } from './unpacked-trace';
 import { toMinuteText, valueAt } from './series';
 
 const PAGE_ROWS = 5;
-const AUDIT_FINDINGS = ['unlogged', 'mistimed', 'no-response', 'no-bolus'] as const;
+const ERROR_FILTERS: readonly EventFilter[] = [
+  { name: 'False alarms and missed meals', outcomes: ['false', 'missed'] },
+  { name: 'False alarms', outcomes: ['false'] },
+  { name: 'Missed meals', outcomes: ['missed'] },
+];
 
-interface EventActions {
+interface EventTableOptions {
+  /** Offered after the filters that every plot has. */
+  readonly filters?: readonly EventFilter[];
+  /** The name of the filter to start with. */
+  readonly filter?: string;
   readonly zoomTo: (time: number) => void;
   readonly reveal?: (time: number) => void;
   readonly onFilter: (name: string) => void;
 }
 
-/** The detections and the misses, as a table that leads to the plot and to the file. */
-export function drawEvents(person: Person, filter: string | undefined, actions: EventActions): HTMLElement | undefined {
-  const lists = eventLists(person);
+/** The events of a trace, as a table that leads to the plot and to the file. */
+export function drawEvents(trace: UnpackedTrace, options: EventTableOptions): HTMLElement | undefined {
+  const { filters = [], filter, zoomTo, reveal, onFilter } = options;
+  const lists = eventLists(trace, filters);
   const names = [...lists.keys()];
   if (names.length === 0) return undefined;
-  const { zoomTo, reveal, onFilter } = actions;
 
   const drawRow = ({ time, mark, detail }: TraceEvent): HTMLElement => {
-    const glucose = valueAt(person.glucose, time);
+    const glucose = valueAt(trace.glucose, time);
     const when = toMinuteText(time);
     const row = element(
       'tr',
-      { class: 'leads' },
+      { class: 'clickable' },
       element(
         'td',
         {},
         button(when, () => zoomTo(time), `Zoom to ${when}`),
       ),
       element('td', {}, glyph(mark), mark.label),
-      element('td', { class: 'numeric' }, Number.isNaN(glucose) ? 'no reading' : glucose.toFixed(person.decimals)),
-      element('td', { class: 'prose' }, detail),
+      element('td', { class: 'numeric' }, Number.isNaN(glucose) ? 'no reading' : glucose.toFixed(trace.decimals)),
+      element('td', { class: 'wraps' }, detail),
       reveal &&
         element(
           'td',
@@ -47,7 +55,7 @@ export function drawEvents(person: Person, filter: string | undefined, actions: 
   };
   const holder = element('div');
   const show = (name: string): void => {
-    const head = ['Time', 'Event', `Glucose, ${person.unit}`, 'Detail', ...(reveal ? ['Source'] : [])].map(
+    const head = ['Time', 'Event', `Glucose, ${trace.unit}`, 'Details', ...(reveal ? ['Source'] : [])].map(
       (text, column) => element('th', { scope: 'col', class: column === 2 ? 'numeric' : undefined }, text),
     );
     holder.replaceChildren(
@@ -61,22 +69,19 @@ export function drawEvents(person: Person, filter: string | undefined, actions: 
     show(name);
     onFilter(name);
   });
-  const hint = element('span', { class: 'note' }, 'Choose a row to zoom there.');
+  const hint = element('span', { class: 'note' }, 'Select a row to show that event in the plot.');
   return element('div', { class: 'events' }, element('div', { class: 'toolbar' }, picker, hint), holder);
 }
 
-function eventLists({ detections, meals }: Person): Map<string, readonly TraceEvent[]> {
-  const having = (...outcomes: Outcome[]): TraceEvent[] =>
-    [...detections, ...meals]
-      .filter(({ mark }) => outcomes.some((outcome) => MARKS[outcome] === mark))
-      .sort((a, b) => a.time - b.time);
-  const lists: [string, readonly TraceEvent[]][] = [
-    ['False alarms and misses', having('false', 'missed')],
-    ['False alarms', having('false')],
-    ['Missed meals', having('missed')],
-    ['All findings', having(...AUDIT_FINDINGS)],
-    ...AUDIT_FINDINGS.map((finding): [string, TraceEvent[]] => [MARKS[finding].label, having(finding)]),
-    ['All detections', detections],
-  ];
-  return new Map(lists.filter(([, events]) => events.length > 0));
+function eventLists(
+  { detections, meals }: UnpackedTrace,
+  filters: readonly EventFilter[],
+): Map<string, readonly TraceEvent[]> {
+  const events = [...detections, ...meals].sort((a, b) => a.time - b.time);
+  const lists = [...ERROR_FILTERS, ...filters].map(({ name, outcomes }): [string, readonly TraceEvent[]] => [
+    name,
+    events.filter(({ mark }) => outcomes.some((outcome) => MARKS[outcome] === mark)),
+  ]);
+  lists.push(['All detections', detections]);
+  return new Map(lists.filter(([, listed]) => listed.length > 0));
 }

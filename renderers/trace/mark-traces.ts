@@ -1,17 +1,22 @@
 import type { Data } from 'plotly.js-dist-min';
-import { plain } from '../plot-style';
+import { escapeMarkup } from '../plot-style';
 import type { Theme } from '../theme';
-import type { Person, TraceEvent } from './person';
+import type { UnpackedTrace, TraceEvent } from './unpacked-trace';
 import { DAY, toDateText, toMinuteText, type Span } from './series';
 
 /** Marks shrink, and meals lose their labels, once a day is narrower than this many pixels. */
-const ROOMY_DAY_PIXELS = 280;
+const WIDE_DAY_PIXELS = 280;
 const LABEL_PIXELS = 20;
 
-/** The events within `reach`, as one trace for each kind of mark, and one of labels. */
-export function markTraces({ events, laneLabels }: Person, reach: Span, dayPixels: number, theme: Theme): Data[] {
-  const scale = Math.min(1, Math.max(0.4, Math.sqrt(dayPixels / ROOMY_DAY_PIXELS)));
-  const near = events.filter(({ time }) => time >= reach.from && time <= reach.to);
+/** The events within `drawnSpan`, as one trace for each kind of mark, and one of labels. */
+export function markTraces(
+  { events, laneLabels }: UnpackedTrace,
+  drawnSpan: Span,
+  dayPixels: number,
+  theme: Theme,
+): Data[] {
+  const scale = Math.min(1, Math.max(0.4, Math.sqrt(dayPixels / WIDE_DAY_PIXELS)));
+  const near = events.filter(({ time }) => time >= drawnSpan.from && time <= drawnSpan.to);
   const groups = new Map<string, TraceEvent[]>();
   for (const event of near) {
     const key = `${event.mark.label} ${event.isInLane}`;
@@ -32,7 +37,7 @@ export function markTraces({ events, laneLabels }: Person, reach: Span, dayPixel
       yaxis: isInLane ? 'y2' : 'y',
       hoverinfo: 'text',
       hovertext: group.map(
-        ({ time, detail }) => `${toMinuteText(time)}<br>${mark.label}${detail ? `: ${plain(detail)}` : ''}`,
+        ({ time, detail }) => `${toMinuteText(time)}<br>${mark.label}${detail ? `: ${escapeMarkup(detail)}` : ''}`,
       ),
       marker: {
         symbol: mark.hollow ? `${mark.shape}-open` : mark.shape,
@@ -43,7 +48,7 @@ export function markTraces({ events, laneLabels }: Person, reach: Span, dayPixel
       },
     };
   });
-  const hasLabels = dayPixels >= ROOMY_DAY_PIXELS && laneLabels.length > 0;
+  const hasLabels = dayPixels >= WIDE_DAY_PIXELS && laneLabels.length > 0;
   return hasLabels ? [...marks, labelTrace(near, dayPixels, theme)] : marks;
 }
 
@@ -68,20 +73,16 @@ function labelTrace(events: readonly TraceEvent[], dayPixels: number, theme: The
   };
 }
 
-/** An audit's trustworthy stretches, as bars in the last lane. */
-export function segmentTraces({ audit, laneLabels }: Person, theme: Theme): Data[] {
-  if (!audit) return [];
-  const lane = laneLabels.length - 1;
-  return [
-    {
-      type: 'scatter',
-      mode: 'lines',
-      name: 'Trustworthy',
-      x: audit.segments.flatMap(([from, to]) => [from, to, to].map(toDateText)),
-      y: audit.segments.flatMap(() => [lane, lane, null]),
-      yaxis: 'y2',
-      hoverinfo: 'skip',
-      line: { color: theme.tones.true, width: 7 },
-    },
-  ];
+/** The bars of the lanes that show spans of time. */
+export function spanTraces({ spanLanes }: UnpackedTrace, theme: Theme): Data[] {
+  return spanLanes.map(({ label, tone, spans, y }) => ({
+    type: 'scatter',
+    mode: 'lines',
+    name: escapeMarkup(label),
+    x: spans.flatMap(({ from, to }) => [from, to, to].map(toDateText)),
+    y: spans.flatMap(() => [y, y, null]),
+    yaxis: 'y2',
+    hoverinfo: 'skip',
+    line: { color: theme.tones[tone], width: 7 },
+  }));
 }

@@ -1,6 +1,6 @@
 import { element, fill, svgElement } from '../dom';
-import type { Person } from './person';
-import { thin, toDayText, toMinuteText, type Span } from './series';
+import type { UnpackedTrace } from './unpacked-trace';
+import { downsample, toDayText, toMinuteText, type Span } from './series';
 
 const WIDTH = 1000;
 const HEIGHT = 40;
@@ -11,9 +11,9 @@ interface Overview {
 }
 
 /** The whole recording in a strip, with the plot's window on it. It is a slider, for the mouse and the keyboard. */
-export function drawOverview({ glucose, extent, targetRange }: Person, moveTo: (span: Span) => void): Overview {
+export function drawOverview({ glucose, extent, targetRange }: UnpackedTrace, moveTo: (span: Span) => void): Overview {
   const x = (time: number): number => (WIDTH * (time - extent.from)) / (extent.to - extent.from);
-  const kept = thin(glucose, extent, WIDTH);
+  const kept = downsample(glucose, extent, WIDTH);
   const top = kept.reduce((highest, index) => Math.max(highest, glucose.values[index] || 0), targetRange[1]);
   const path = kept.map((index, at) => {
     if (Number.isNaN(glucose.values[index])) return '';
@@ -31,7 +31,7 @@ export function drawOverview({ glucose, extent, targetRange }: Person, moveTo: (
       role: 'slider',
       tabindex: 0,
       'aria-label': 'Time shown',
-      title: 'Drag, or use the arrow keys. + and - zoom.',
+      title: 'Drag or press the arrow keys to move through the recording. Press + or - to zoom.',
     },
     svgElement(
       'svg',

@@ -34,7 +34,7 @@ export function fromDateText(text: string): number {
 }
 
 /** The indices to draw of `span`: in each of `buckets` equal stretches of time, the lowest, the highest and a gap. */
-export function thin({ times, values }: Series, { from, to }: Span, buckets: number): number[] {
+export function downsample({ times, values }: Series, { from, to }: Span, buckets: number): number[] {
   const end = Math.min(times.length, firstAtOrAfter(times, to) + 1);
   const width = (to - from) / buckets;
   const kept: number[] = [];

@@ -1,44 +1,45 @@
 import type { Data } from 'plotly.js-dist-min';
-import { brief } from '../../src/views/format/brief';
+import { formatCompact } from '../../src/views/format/compact-number';
 import type { Figure } from '../plot';
-import { plain } from '../plot-style';
+import { escapeMarkup } from '../plot-style';
 import type { Theme } from '../theme';
-import { markTraces, segmentTraces } from './mark-traces';
-import { DAY, thin, toDateText, type Series } from './series';
-import { rowAxis, traceLayout, type Scene } from './trace-layout';
+import { markTraces, spanTraces } from './mark-traces';
+import { DAY, downsample, toDateText, type Series } from './series';
+import { rowAxis, traceLayout, type PlotState } from './trace-layout';
 
 /** With days narrower than this, bold lines would merge into a block. */
 const CROWDED_DAY_PIXELS = 30;
 
 /** Only what a drag can reach is drawn: the window, and as much again on either side. */
-export function traceFigure(scene: Scene, theme: Theme, width: number): Figure {
-  const { person, rows, span } = scene;
+export function traceFigure(state: PlotState, theme: Theme, width: number): Figure {
+  const { trace, rows, span } = state;
   const length = span.to - span.from;
-  const reach = { from: span.from - length, to: span.to + length };
+  const drawnSpan = { from: span.from - length, to: span.to + length };
   const dayPixels = (width * DAY) / length;
-  const boldness = dayPixels < CROWDED_DAY_PIXELS ? 0.5 : 1;
-  const line = (series: Series, look: LineLook): Data => lineTrace(series, thin(series, reach, 2 * width), look);
-  const describeGlucose = (value: number): string => `${value.toFixed(person.decimals)} ${person.unit}`;
+  const lineScale = dayPixels < CROWDED_DAY_PIXELS ? 0.5 : 1;
+  const line = (series: Series, style: LineStyle): Data =>
+    lineTrace(series, downsample(series, drawnSpan, 2 * width), style);
+  const describeGlucose = (value: number): string => `${value.toFixed(trace.decimals)} ${trace.unit}`;
 
   return {
     data: [
-      line(person.glucose, {
+      line(trace.glucose, {
         label: 'Glucose',
         describe: describeGlucose,
         yaxis: 'y',
         color: theme.glucose,
-        width: 1.8 * boldness,
+        width: 1.8 * lineScale,
       }),
-      ...markTraces(person, reach, dayPixels, theme),
-      ...segmentTraces(person, theme),
+      ...markTraces(trace, drawnSpan, dayPixels, theme),
+      ...spanTraces(trace, theme),
       ...rows.flatMap(({ lines, unit, thresholds }, index): Data[] => [
         ...lines.map((series, at) =>
           line(series, {
             label: series.label,
-            describe: (value) => `${brief(value)} ${unit}`,
+            describe: (value) => `${formatCompact(value)} ${unit}`,
             yaxis: rowAxis(index),
             color: theme.palette[at % theme.palette.length],
-            width: 1.2 * boldness,
+            width: 1.2 * lineScale,
           }),
         ),
         // As traces, not shapes, so that the row's range takes them in.
@@ -46,7 +47,7 @@ export function traceFigure(scene: Scene, theme: Theme, width: number): Figure {
           type: 'scatter',
           mode: 'lines',
           name: 'Threshold',
-          x: [reach.from, reach.to].map(toDateText),
+          x: [drawnSpan.from, drawnSpan.to].map(toDateText),
           y: [level, level],
           yaxis: rowAxis(index),
           hoverinfo: 'skip',
@@ -54,12 +55,12 @@ export function traceFigure(scene: Scene, theme: Theme, width: number): Figure {
         })),
       ]),
     ],
-    layout: traceLayout(scene, theme),
+    layout: traceLayout(state, theme),
     config: { doubleClick: false, modeBarButtons: [['pan2d', 'zoom2d', 'toImage']] },
   };
 }
 
-interface LineLook {
+interface LineStyle {
   readonly label: string;
   readonly describe: (value: number) => string;
   readonly yaxis: string;
@@ -70,7 +71,7 @@ interface LineLook {
 function lineTrace(
   { times, values }: Series,
   kept: readonly number[],
-  { label, describe, yaxis, color, width }: LineLook,
+  { label, describe, yaxis, color, width }: LineStyle,
 ): Data {
   // A reading between two gaps has no line to show it.
   const isAlone = (index: number): boolean =>
@@ -80,13 +81,15 @@ function lineTrace(
   return {
     type: 'scatter',
     mode: hasDots ? 'lines+markers' : 'lines',
-    name: plain(label),
+    name: escapeMarkup(label),
     x,
     y: kept.map((index) => (Number.isNaN(values[index]) ? null : values[index])),
     yaxis,
     line: { color, width },
     ...(hasDots && { marker: { size: kept.map((index) => (isAlone(index) ? 4 : 0)), line: { width: 0 }, opacity: 1 } }),
     hoverinfo: 'text',
-    hovertext: kept.map((index, at) => `${x[at].slice(0, 16)}<br>${plain(`${label}: ${describe(values[index])}`)}`),
+    hovertext: kept.map(
+      (index, at) => `${x[at].slice(0, 16)}<br>${escapeMarkup(`${label}: ${describe(values[index])}`)}`,
+    ),
   };
 }

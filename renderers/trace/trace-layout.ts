@@ -1,8 +1,8 @@
 import type { Annotation, Layout, Shape } from 'plotly.js-dist-min';
-import { brief } from '../../src/views/format/brief';
-import { axis, band, plain } from '../plot-style';
+import { formatCompact } from '../../src/views/format/compact-number';
+import { axis, band, escapeMarkup } from '../plot-style';
 import type { Theme } from '../theme';
-import type { Person, Row } from './person';
+import type { UnpackedTrace, UnpackedRow } from './unpacked-trace';
 import { toDateText, type Span } from './series';
 
 /** Pixels. */
@@ -11,28 +11,28 @@ const MARGINS = { leastLeft: 58, besideLabel: 8, right: 10 } as const;
 const LONGEST_LANE_LABEL = 22;
 
 /** What the plot shows just now. */
-export interface Scene {
-  readonly person: Person;
-  readonly rows: readonly Row[];
+export interface PlotState {
+  readonly trace: UnpackedTrace;
+  readonly rows: readonly UnpackedRow[];
   readonly span: Span;
   /** The event last chosen from the table. */
   readonly highlight?: number;
 }
 
-export function figureHeight({ person, rows }: Scene): number {
+export function figureHeight({ trace, rows }: PlotState): number {
   const { glucose, lane, signal, heading, bottom } = HEIGHTS;
-  return heading + glucose + lane * person.laneLabels.length + (heading + signal) * rows.length + bottom;
+  return heading + glucose + lane * trace.laneLabels.length + (heading + signal) * rows.length + bottom;
 }
 
 /** Measured here and not by Plotly, so that the overview can share them and a drag never moves them. */
-export function sideMargins(person: Person, { font }: Theme): { l: number; r: number } {
-  const ruler = new OffscreenCanvas(1, 1).getContext('2d');
-  if (ruler) ruler.font = `11px ${font}`;
-  const widths = laneTexts(person).map((text) => Math.ceil(ruler?.measureText(text).width ?? 0) + MARGINS.besideLabel);
+export function sideMargins(trace: UnpackedTrace, { font }: Theme): { l: number; r: number } {
+  const canvas = new OffscreenCanvas(1, 1).getContext('2d');
+  if (canvas) canvas.font = `11px ${font}`;
+  const widths = laneTexts(trace).map((text) => Math.ceil(canvas?.measureText(text).width ?? 0) + MARGINS.besideLabel);
   return { l: Math.max(MARGINS.leastLeft, ...widths), r: MARGINS.right };
 }
 
-function laneTexts({ laneLabels }: Person): string[] {
+function laneTexts({ laneLabels }: UnpackedTrace): string[] {
   return laneLabels.map((label) =>
     label.length > LONGEST_LANE_LABEL ? `${label.slice(0, LONGEST_LANE_LABEL - 1)}…` : label,
   );
@@ -42,11 +42,11 @@ export function rowAxis(index: number): `y${number}` {
   return `y${index + 3}`;
 }
 
-/** Glucose, then lanes of events, then the inner signals, on one time axis. */
-export function traceLayout(scene: Scene, theme: Theme): Partial<Layout> {
-  const { person, rows, span, highlight } = scene;
-  const lanes = laneTexts(person);
-  const inner = figureHeight(scene) - HEIGHTS.heading - HEIGHTS.bottom;
+/** Glucose, then lanes of events, then the internal signals, on one time axis. */
+export function traceLayout(state: PlotState, theme: Theme): Partial<Layout> {
+  const { trace, rows, span, highlight } = state;
+  const lanes = laneTexts(trace);
+  const inner = figureHeight(state) - HEIGHTS.heading - HEIGHTS.bottom;
   let used = 0;
   const nextDomain = (pixels: number, above = 0): [number, number] => {
     used += above + pixels;
@@ -64,11 +64,11 @@ export function traceLayout(scene: Scene, theme: Theme): Partial<Layout> {
     showarrow: false,
     font: { size: 11, color: theme.muted },
   });
-  const [low, high] = person.targetRange;
-  const shaded = person.targetRange.map((level) => level.toFixed(person.decimals)).join('–');
+  const [low, high] = trace.targetRange;
+  const shaded = trace.targetRange.map((level) => level.toFixed(trace.decimals)).join('–');
 
   return {
-    margin: { ...sideMargins(person, theme), t: HEIGHTS.heading, b: HEIGHTS.bottom },
+    margin: { ...sideMargins(trace, theme), t: HEIGHTS.heading, b: HEIGHTS.bottom },
     showlegend: false,
     dragmode: 'pan',
     hovermode: 'closest',
@@ -98,7 +98,7 @@ export function traceLayout(scene: Scene, theme: Theme): Partial<Layout> {
         domain: nextDomain(HEIGHTS.lane * lanes.length),
         range: [lanes.length - 0.5, -0.5],
         tickvals: lanes.map((_, index) => index),
-        ticktext: lanes.map(plain),
+        ticktext: lanes.map(escapeMarkup),
       },
     }),
     ...Object.fromEntries(
@@ -108,23 +108,25 @@ export function traceLayout(scene: Scene, theme: Theme): Partial<Layout> {
       ]),
     ),
     annotations: [
-      heading(plain(`Glucose, ${person.unit}; ${shaded} shaded`), 'y'),
+      heading(escapeMarkup(`Glucose, ${trace.unit} (the target range, ${shaded}, is shaded)`), 'y'),
       ...rows.map((row, index) => heading(rowHeading(row, theme), rowAxis(index))),
     ],
-    shapes: [band(person.targetRange, theme), ...(highlight === undefined ? [] : [rule(highlight, theme)])],
+    shapes: [band(trace.targetRange, theme), ...(highlight === undefined ? [] : [verticalLine(highlight, theme)])],
   };
 }
 
-function rule(time: number, { foreground }: Theme): Partial<Shape> {
+function verticalLine(time: number, { foreground }: Theme): Partial<Shape> {
   const x = toDateText(time);
   const line = { color: foreground, width: 1.5, dash: 'dot' } as const;
   return { type: 'line', x0: x, x1: x, yref: 'paper', y0: 0, y1: 1, layer: 'below', line };
 }
 
-function rowHeading({ lines, unit, thresholds }: Row, { palette }: Theme): string {
+function rowHeading({ lines, unit, thresholds }: UnpackedRow, { palette }: Theme): string {
   const labels = lines.map(({ label }, index) =>
-    lines.length > 1 ? `<span style="color:${palette[index % palette.length]}">${plain(label)}</span>` : plain(label),
+    lines.length > 1
+      ? `<span style="color:${palette[index % palette.length]}">${escapeMarkup(label)}</span>`
+      : escapeMarkup(label),
   );
-  const levels = thresholds.length > 0 ? `; threshold ${thresholds.map(brief).join(' and ')} dashed` : '';
-  return `${labels.join(', ')}${unit && `, ${plain(unit)}`}${levels}`;
+  const levels = thresholds.length > 0 ? ` (dashed: threshold at ${thresholds.map(formatCompact).join(' and ')})` : '';
+  return `${labels.join(', ')}${unit && `, ${escapeMarkup(unit)}`}${levels}`;
 }

@@ -1,33 +1,34 @@
 import type { PlotlyHTMLElement } from 'plotly.js-dist-min';
 import type { Trace, TraceBlock } from '../../src/views/format/trace';
+import { withLinks } from '../annotated-text';
 import { button, element, select } from '../dom';
 import type { Host, TracePosition } from '../host';
 import { MARKS, drawLegend } from '../marks';
 import { mountPlot } from '../plot';
-import { drawCalendar } from './calendar';
 import { drawEvents } from './events';
+import type { TraceOverlay } from './overlay';
 import { drawOverview } from './overview';
-import { unpackPerson, unpackRows } from './person';
+import { unpackTrace, unpackRows } from './unpacked-trace';
 import { DAY, HOUR, fromDateText, type Span } from './series';
 import { traceFigure } from './trace-figure';
-import { figureHeight, sideMargins, type Scene } from './trace-layout';
+import { figureHeight, sideMargins, type PlotState } from './trace-layout';
 
-const SPANS = { '1 day': DAY, '2 days': 2 * DAY, Week: 7 * DAY, All: Infinity };
+const SPANS = { '1 day': DAY, '2 days': 2 * DAY, '1 week': 7 * DAY, All: Infinity };
 const AROUND_EVENT = { before: 3 * HOUR, after: 5 * HOUR };
 const TWO_DAY_PIXELS = 760;
 
 /** The annotated glucose plot, with a picker if the view holds several people. */
-export function drawTrace(block: TraceBlock, host: Host): HTMLElement {
+export function drawTrace(block: TraceBlock, host: Host, overlayOf: (trace: Trace) => TraceOverlay): HTMLElement {
   const holder = element('div');
   let shown = new AbortController();
   host.signal.addEventListener('abort', () => shown.abort());
   const show = (id: string): void => {
     shown.abort();
     shown = new AbortController();
-    const trace = block.traces.find((person) => person.id === id) ?? block.traces[0];
-    holder.replaceChildren(drawPerson(block, trace, { ...host, signal: shown.signal }));
+    const trace = block.traces.find((other) => other.id === id) ?? block.traces[0];
+    holder.replaceChildren(drawOneTrace(block, trace, overlayOf(trace), { ...host, signal: shown.signal }));
   };
-  const ids = block.traces.map((person) => person.id);
+  const ids = block.traces.map((trace) => trace.id);
   const first = ids.find((id) => id === host.position?.person) ?? ids[0];
   show(first);
   const label = block.pickerLabel ?? 'Person';
@@ -37,14 +38,14 @@ export function drawTrace(block: TraceBlock, host: Host): HTMLElement {
     { class: 'trace' },
     ids.length > 1 && picker,
     holder,
-    block.note !== undefined && element('p', { class: 'note' }, block.note),
+    block.note !== undefined && element('p', { class: 'note' }, ...withLinks(block.note, host)),
   );
 }
 
-function drawPerson(block: TraceBlock, trace: Trace, host: Host): HTMLElement {
-  const person = unpackPerson(trace, block);
+function drawOneTrace(block: TraceBlock, trace: Trace, overlay: TraceOverlay, host: Host): HTMLElement {
+  const unpacked = unpackTrace(trace, block, overlay.spanLanes);
   const { id, caption } = trace;
-  const { extent } = person;
+  const { extent } = unpacked;
   const opening = { from: extent.from, to: extent.from + (innerWidth >= TWO_DAY_PIXELS ? 2 : 1) * DAY };
   let position: TracePosition = {
     ...host.position,
@@ -53,13 +54,13 @@ function drawPerson(block: TraceBlock, trace: Trace, host: Host): HTMLElement {
   };
   let highlight: number | undefined;
   let rows = unpackRows(trace, position.showsAllSignals);
-  const scene = (): Scene => ({ person, rows, span: position, highlight });
+  const state = (): PlotState => ({ trace: unpacked, rows, span: position, highlight });
 
   const update = (change: Partial<TracePosition>): void => {
     const changed = { ...position, ...change };
     position = { ...changed, ...within(extent, changed) };
     host.remember?.(position);
-    plot.style.height = `${figureHeight(scene())}px`;
+    plot.style.height = `${figureHeight(state())}px`;
     overview.show(position);
     redraw();
   };
@@ -68,13 +69,13 @@ function drawPerson(block: TraceBlock, trace: Trace, host: Host): HTMLElement {
     role: 'img',
     'aria-label': `Glucose of ${id}, with meals and detections`,
   });
-  const overview = drawOverview(person, update);
+  const overview = drawOverview(unpacked, update);
   const redraw = mountPlot(
     plot,
     (theme, width) => {
-      const { l, r } = sideMargins(person, theme);
+      const { l, r } = sideMargins(unpacked, theme);
       overview.node.style.margin = `0 ${r}px 0 ${l}px`;
-      return traceFigure(scene(), theme, width);
+      return traceFigure(state(), theme, width);
     },
     host.signal,
     (drawn) => followDrags(drawn, update),
@@ -94,16 +95,18 @@ function drawPerson(block: TraceBlock, trace: Trace, host: Host): HTMLElement {
   const toolbar = element(
     'div',
     { class: 'toolbar' },
-    button('‹', () => shift(-1), 'Earlier'),
-    button('›', () => shift(1), 'Later'),
+    button('‹', () => shift(-1), 'Show earlier readings'),
+    button('›', () => shift(1), 'Show later readings'),
     ...Object.entries(SPANS).map(([label, length]) => button(label, () => update({ to: position.from + length }))),
     trace.signals?.rows.some((row) => row.secondary) && moreSignals,
   );
-  const used = new Set(person.events.map((event) => event.mark));
+  const used = new Set(unpacked.events.map((event) => event.mark));
   const legend = drawLegend(Object.values(MARKS).filter((mark) => used.has(mark)));
 
   const { reveal } = host;
-  const events = drawEvents(person, position.events, {
+  const events = drawEvents(unpacked, {
+    filters: overlay.eventFilters,
+    filter: position.events,
     zoomTo(time) {
       highlight = time;
       update({ from: time - AROUND_EVENT.before, to: time + AROUND_EVENT.after });
@@ -112,13 +115,11 @@ function drawPerson(block: TraceBlock, trace: Trace, host: Host): HTMLElement {
     reveal: reveal && ((time) => reveal(id, time)),
     onFilter: (name) => update({ events: name }),
   });
-  const calendar =
-    person.audit && drawCalendar(person.audit.days, (midnight) => update({ from: midnight, to: midnight + DAY }));
   return element(
     'div',
     {},
     caption !== undefined && element('p', { class: 'caption' }, caption),
-    calendar,
+    overlay.drawNavigator?.(update),
     element('div', { class: 'plot-head' }, legend, toolbar),
     plot,
     overview.node,

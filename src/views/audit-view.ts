@@ -1,7 +1,7 @@
 import type { Audit, AuditSummary } from '../assessment/audit/audit';
 import type { AuditedMeal } from '../assessment/audit/findings';
 import { note, view, warningBlocks, type ViewOptions } from './display';
-import type { Outcome } from './format/outcome';
+import { AUDIT_FINDINGS, OUTCOME_LABELS, type EventOutcome } from './format/outcome';
 import type { MealMark } from './format/trace';
 import type { TableBlock, Tile, View } from './format/view';
 import { glucoseText } from './scale';
@@ -16,7 +16,9 @@ export function auditView(audited: Audit, options: ViewOptions): View {
 
   return view(
     'audit',
-    { findings: `${isCohort ? `Over ${peopleCount(people.length)}, ` : ''}${describeSummary(summary)}` },
+    {
+      findings: `${isCohort ? `The diaries of ${peopleCount(people.length)} were audited. ` : ''}${describeSummary(summary)}`,
+    },
     [
       { type: 'tiles', tiles: verdictTiles(summary) },
       traceBlock(people, options, ({ recording, meals, days, segments, summary: own }) => ({
@@ -27,7 +29,7 @@ export function auditView(audited: Audit, options: ViewOptions): View {
           days: days.map(({ day, grade, loggedMeals, faults, coveragePercent }) => ({
             midnight: seconds(day),
             grade,
-            detail: `${formatNumber(loggedMeals)} logged, ${count(faults, 'fault')}, ${formatQuantity(coveragePercent, '%')} covered.`,
+            detail: `${count(loggedMeals, 'logged meal')}, ${count(faults, 'diary error')}, sensor coverage ${formatQuantity(coveragePercent, '%')}.`,
           })),
           segments: segments.map(({ from, to }) => [seconds(from), seconds(to)]),
         },
@@ -35,25 +37,25 @@ export function auditView(audited: Audit, options: ViewOptions): View {
       isCohort && byPerson(audited),
       ...warningBlocks(warnings),
       note(
-        `The rises were found by ${found.detector.id}. Each finding is a likelihood, to check with the person, and not a fact.`,
+        `The glucose rises were found by the detector ${found.detector.id}. A finding can be wrong, so check it with the person who kept the diary.`,
       ),
     ],
   );
 }
 
 function verdictTiles({ verdicts, lackingBolus }: AuditSummary): Tile[] {
-  const tile = (outcome: Outcome, label: string, meals: number, detail: string): Tile => ({
+  const tile = (outcome: EventOutcome, meals: number, detail: string): Tile => ({
     outcome,
-    label,
+    label: OUTCOME_LABELS[outcome],
     value: formatNumber(meals),
     detail,
   });
   return [
-    tile('confirmed', 'Confirmed', verdicts.confirmed, `and ${formatNumber(verdicts.unverified)} unverified`),
-    tile('unlogged', 'Probably not logged', verdicts.unlogged, 'a rise or a bolus, with no entry'),
-    tile('mistimed', 'At the wrong time', verdicts.mistimed, 'each with a suggested time'),
-    tile('no-response', 'No response', verdicts['no-response'], 'logged, with no rise'),
-    tile('no-bolus', 'No bolus', lackingBolus, 'eaten with no insulin near'),
+    tile('confirmed', verdicts.confirmed, `${formatNumber(verdicts.unverified)} more could not be verified`),
+    tile('unlogged', verdicts.unlogged, 'a glucose rise or a bolus has no diary entry'),
+    tile('mistimed', verdicts.mistimed, 'another time is suggested for each'),
+    tile('no-response', verdicts['no-response'], 'a meal is logged, but glucose did not rise'),
+    tile('no-bolus', lackingBolus, 'no bolus is recorded near the meal'),
   ];
 }
 
@@ -61,20 +63,20 @@ function describeSummary({ grades, trustworthyPercent }: AuditSummary): string {
   const graded = grades.trusted + grades.doubtful + grades.unreliable;
   if (graded === 0) return 'No day has enough readings to be graded.';
   return (
-    `${formatNumber(grades.trusted)} of ${count(graded, 'day')} can be trusted, ${formatNumber(grades.doubtful)} are doubtful and ` +
-    `${formatNumber(grades.unreliable)} unreliable. ${formatQuantity(trustworthyPercent, '%')} of the readings lie in trustworthy segments.`
+    `${formatNumber(grades.trusted)} of ${count(graded, 'day')} can be trusted (${formatNumber(grades.doubtful)} doubtful, ` +
+    `${formatNumber(grades.unreliable)} unreliable). ${formatQuantity(trustworthyPercent, '%')} of the readings are in trustworthy segments.`
   );
 }
 
 function mealMark(meal: AuditedMeal, options: ViewOptions): MealMark {
-  const { verdict, time, grams, suggestedTime, response, lacksBolus, evidence: sign } = meal;
-  const isSound = verdict === 'confirmed' || verdict === 'unverified';
-  const outcome = isSound && lacksBolus ? 'no-bolus' : verdict;
+  const { verdict, time, grams, suggestedTime, response, lacksBolus, evidence } = meal;
+  const isPlausible = verdict === 'confirmed' || verdict === 'unverified';
+  const outcome = isPlausible && lacksBolus ? 'no-bolus' : verdict;
   const detail = [
-    suggestedTime !== undefined && `probably at ${formatMinute(suggestedTime).slice(-5)}`,
-    response !== null && `rise of ${glucoseText(response, options)}`,
-    sign?.dose !== undefined && `bolus of ${formatQuantity(sign.dose.units, 'U', 1)}`,
-    lacksBolus && !isSound && 'no bolus',
+    suggestedTime !== undefined && `probably eaten at ${formatMinute(suggestedTime).slice(-5)}`,
+    response !== null && `glucose rise of ${glucoseText(response, options)}`,
+    evidence?.dose !== undefined && `bolus of ${formatQuantity(evidence.dose.units, 'U', 1)}`,
+    lacksBolus && !isPlausible && 'no bolus',
   ].filter((part) => part !== false);
   return {
     time: seconds(time),
@@ -87,17 +89,14 @@ function mealMark(meal: AuditedMeal, options: ViewOptions): MealMark {
 function byPerson({ people }: Audit): TableBlock {
   return {
     type: 'table',
-    caption: 'By person',
+    caption: 'Findings by person',
     columns: [
       'Person',
       'Trusted days',
-      'Doubtful',
-      'Unreliable',
-      'Not logged',
-      'Wrong time',
-      'No response',
-      'No bolus',
-      'Trustworthy, %',
+      'Doubtful days',
+      'Unreliable days',
+      ...AUDIT_FINDINGS.map((finding) => OUTCOME_LABELS[finding]),
+      'Readings in trustworthy segments, %',
     ],
     rows: people.map(({ recording, summary: { grades, verdicts, lackingBolus, trustworthyPercent } }) => [
       recording.id,
@@ -116,10 +115,10 @@ export function findingsView({ people }: Audit, options: ViewOptions): View {
       const { outcome, grams, detail = '' } = mealMark(meal, options);
       return ['confirmed', 'unverified'].includes(outcome)
         ? []
-        : [[recording.id, formatMinute(meal.time), outcome, formatNumber(grams), detail]];
+        : [[recording.id, formatMinute(meal.time), OUTCOME_LABELS[outcome], formatNumber(grams), detail]];
     }),
   );
   return view('findings', {}, [
-    rows.length > 0 && { type: 'table', columns: ['Person', 'Time', 'Finding', 'Carbs, g', 'Detail'], rows },
+    rows.length > 0 && { type: 'table', columns: ['Person', 'Time', 'Finding', 'Carbs, g', 'Details'], rows },
   ]);
 }

@@ -12,13 +12,21 @@ const OUTERMOST_BIN = 4;
 
 export function carbErrorBlocks({ mape, errorQuartiles, meals }: CarbErrors): Block[] {
   const summary =
-    `Over ${count(meals.length, 'found meal')}, the estimated grams are off by ${formatQuantity(mape, '%')} on average (MAPE). ` +
-    `Logged less estimated is ${medianAndQuartiles(errorQuartiles)}\u00a0g, as median [IQR].`;
-  return [chartsBlock(carbErrorChart(meals.map((meal) => meal.errorGrams))), note(summary)];
+    `Over ${count(meals.length, 'found meal')}, the estimated carbs differ from the logged carbs by ${formatQuantity(mape, '%')} on average (MAPE). ` +
+    `The median [IQR] of logged minus estimated carbs is ${medianAndQuartiles(errorQuartiles)}\u00a0g.`;
+  return [
+    chartsBlock(
+      carbErrorChart(
+        meals.map((meal) => meal.errorGrams),
+        'Logged',
+      ),
+    ),
+    note(summary),
+  ];
 }
 
-/** `errors` are true less estimated grams, as in Ibrahim 2024, figure 4. */
-export function carbErrorChart(errors: readonly number[]): Chart {
+/** `errors` are logged or true grams minus estimated grams, as in Ibrahim 2024, figure 4. */
+export function carbErrorChart(errors: readonly number[], reference: 'Logged' | 'True'): Chart {
   const binOf = (error: number): number =>
     Math.min(OUTERMOST_BIN, Math.max(-OUTERMOST_BIN, Math.round(error / BIN_GRAMS)));
   const bins = Array.from({ length: 2 * OUTERMOST_BIN + 1 }, (_, index) => index - OUTERMOST_BIN);
@@ -30,8 +38,8 @@ export function carbErrorChart(errors: readonly number[]): Chart {
     percent(errors.filter((error) => binOf(error) === bin).length, errors.length);
   return {
     title: 'Error of the estimated carbs',
-    xLabel: 'Eaten less estimated, g',
-    yLabel: '% of found meals',
+    xLabel: `${reference} minus estimated carbs, g`,
+    yLabel: 'Share of found meals, %',
     series: [{ type: 'bars', name: 'Found meals', x: bins.map(labelOf), y: bins.map(shareOf).map(roundedOrNull) }],
   };
 }

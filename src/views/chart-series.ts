@@ -18,25 +18,31 @@ export function meanLine(
   points: readonly { readonly x: number; readonly mean: number; readonly standardDeviation: number }[],
   factor: number,
 ): PointSeries {
-  const offBy = (deviations: number): number[] =>
+  const meanPlus = (deviations: number): number[] =>
     points.map((point) => rounded(factor * (point.mean + deviations * point.standardDeviation)));
-  return { type: 'line', name, x: points.map(({ x }) => x), y: offBy(0), spread: { low: offBy(-1), high: offBy(1) } };
+  return {
+    type: 'line',
+    name,
+    x: points.map(({ x }) => x),
+    y: meanPlus(0),
+    spread: { low: meanPlus(-1), high: meanPlus(1) },
+  };
 }
 
 /** Tukey's box for the values, or none if there are no values. */
 export function boxOf(label: string, values: readonly number[], factor = 1): Box[] {
   const sorted = values.map((value) => rounded(value * factor)).sort((a, b) => a - b);
-  const middle = quartiles(sorted);
-  if (!middle) return [];
-  const reach = 1.5 * (middle.q3 - middle.q1);
-  const isInside = (value: number): boolean => value >= middle.q1 - reach && value <= middle.q3 + reach;
+  const box = quartiles(sorted);
+  if (!box) return [];
+  const whiskerLength = 1.5 * (box.q3 - box.q1);
+  const isInside = (value: number): boolean => value >= box.q1 - whiskerLength && value <= box.q3 + whiskerLength;
   const inside = sorted.filter(isInside);
-  const outliers = thinned(sorted.filter((value) => !isInside(value)));
-  return [{ label, count: sorted.length, low: inside[0], ...middle, high: inside[inside.length - 1], outliers }];
+  const outliers = sampleEvenly(sorted.filter((value) => !isInside(value)));
+  return [{ label, count: sorted.length, low: inside[0], ...box, high: inside[inside.length - 1], outliers }];
 }
 
 /** Hundreds of outliers would be drawn over each other. An even choice of them keeps their spread and both extremes. */
-function thinned(sorted: number[]): number[] {
+function sampleEvenly(sorted: number[]): number[] {
   if (sorted.length <= MOST_OUTLIERS) return sorted;
   const stride = (sorted.length - 1) / (MOST_OUTLIERS - 1);
   return Array.from({ length: MOST_OUTLIERS }, (_, index) => sorted[Math.round(index * stride)]);

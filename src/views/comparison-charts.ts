@@ -5,35 +5,35 @@ import { chartsBlock } from './display';
 import type { ChartsBlock, PointSeries } from './format/chart';
 import { count } from './words';
 
-/** The better of the two chance levels. */
-export function chanceF1({ evaluation: { chance } }: ComparisonRow): number {
+/** The F1 of the better of the two baselines. */
+export function bestBaselineF1({ evaluation: { chance } }: ComparisonRow): number {
   return Math.max(chance.clock.f1 ?? 0, chance.shifted?.f1 ?? 0);
 }
 
-/** The ranking at a glance: each detector's F1 beside chance, and its delays. */
+/** Each detector's F1 beside its best baseline, and its delays. */
 export function rankingCharts(rows: readonly ComparisonRow[]): ChartsBlock {
   const values = (valueOf: (row: ComparisonRow) => number | null | undefined): (number | null)[] =>
     rows.map((row) => roundedOrNull(valueOf(row) ?? null));
   const x = rows.map((row) => row.label);
   const scores: PointSeries = {
     type: 'points',
-    name: rows.some((row) => row.intervals) ? 'F1, with its 95 % interval' : 'F1',
+    name: rows.some((row) => row.intervals) ? 'F1, with 95 % confidence interval' : 'F1',
     x,
     y: values((row) => row.evaluation.pooled.f1),
     spread: { low: values((row) => row.intervals?.f1?.low), high: values((row) => row.intervals?.f1?.high) },
   };
   return chartsBlock(
     {
-      title: 'Score against chance',
+      title: 'F1 of each detector and of its best baseline',
       xLabel: 'Detector',
       yLabel: 'F1, %',
       horizontal: true,
-      series: [scores, { type: 'points', name: 'Chance', x, y: values(chanceF1) }],
+      series: [scores, { type: 'points', name: 'Best baseline', x, y: values(bestBaselineF1) }],
     },
     {
-      title: 'From the logged time to the detection',
+      title: 'Detection delay',
       xLabel: 'Detector',
-      yLabel: 'Delay, min',
+      yLabel: 'Time from the logged meal to its detection, min',
       horizontal: true,
       series: [{ type: 'boxes', name: 'Delay', boxes: rows.flatMap((row) => boxOf(row.label, row.delays)) }],
     },
@@ -58,18 +58,18 @@ export function profileCharts(rows: readonly ComparisonRow[]): ChartsBlock {
     name: label,
     x: operatingCurve.map((point) => roundedOrNull(point.fpPerDay) ?? 0),
     y: operatingCurve.map((point) => roundedOrNull(point.recall)),
-    details: operatingCurve.map(({ factor }) => (factor === 1 ? 'as set' : `thresholds × ${factor}`)),
+    details: operatingCurve.map(({ factor }) => (factor === 1 ? 'current thresholds' : `thresholds × ${factor}`)),
   }));
   const yLabel = 'Recall, %';
   return chartsBlock(
     {
-      title: 'Recall against false alarms, as the thresholds vary',
-      xLabel: 'False alarms a day',
+      title: 'Recall and false alarms per day at different thresholds',
+      xLabel: 'False alarms per day',
       yLabel,
       wide: true,
       series: operating,
     },
-    { title: 'Recall by meal size', xLabel: 'Carbs, g', yLabel, series: recallBy((row) => row.recallBySize) },
-    { title: 'Recall by time of day', xLabel: 'Hour', yLabel, series: recallBy((row) => row.recallByHour) },
+    { title: 'Recall by meal size', xLabel: 'Logged carbs, g', yLabel, series: recallBy((row) => row.recallBySize) },
+    { title: 'Recall by time of day', xLabel: 'Hour of the day', yLabel, series: recallBy((row) => row.recallByHour) },
   );
 }

@@ -5,17 +5,17 @@ import { seconds } from './trace-series';
 import { formatQuantity, formatNumber, formatMinute } from './words';
 
 /** Each detection with its outcome, its delay and what the detector estimated. */
-export function detectionMarks(detections: readonly Detection[], judgement?: Matches): DetectionMark[] {
-  const answered = new Map(judgement?.meals.map((meal) => [meal.alarm, meal]));
+export function detectionMarks(detections: readonly Detection[], matches?: Matches): DetectionMark[] {
+  const mealsByAlarm = new Map(matches?.meals.map((meal) => [meal.alarm, meal]));
   return detections.map((detection, index) => {
-    const meal = answered.get(index);
+    const meal = mealsByAlarm.get(index);
     const delay = meal ? detection.time - meal.time : 0;
-    const size = meal?.grams === undefined ? 'a meal' : formatQuantity(meal.grams, 'g');
+    const size = meal?.grams === undefined ? 'a meal' : `a meal of ${formatQuantity(meal.grams, 'g')}`;
     const detail = [
       meal && `${formatQuantity(Math.abs(delay), 'min')} ${delay < 0 ? 'before' : 'after'} ${size}`,
       ...describeEstimate(detection),
     ].filter((part) => part !== undefined);
-    const outcome = judgement?.alarms[index].outcome ?? 'unjudged';
+    const outcome = matches?.alarms[index].outcome ?? 'unjudged';
     return { time: seconds(detection.time), outcome, ...(detail.length > 0 && { detail: detail.join('; ') }) };
   });
 }
@@ -23,8 +23,8 @@ export function detectionMarks(detections: readonly Detection[], judgement?: Mat
 function describeEstimate({ time, mealTime, carbs, carbsRange, probability }: Detection): (string | undefined)[] {
   const range = carbsRange ? ` (${formatNumber(carbsRange[0])}–${formatNumber(carbsRange[1])})` : '';
   return [
-    probability === undefined ? undefined : `${formatQuantity(100 * probability, '%')} likely`,
-    mealTime === undefined || mealTime === time ? undefined : `began about ${formatMinute(mealTime).slice(-5)}`,
-    carbs === undefined ? undefined : `about ${formatQuantity(carbs, 'g')}${range}`,
+    probability === undefined ? undefined : `probability ${formatQuantity(100 * probability, '%')}`,
+    mealTime === undefined || mealTime === time ? undefined : `estimated start ${formatMinute(mealTime).slice(-5)}`,
+    carbs === undefined ? undefined : `estimated carbs ${formatQuantity(carbs, 'g')}${range}`,
   ];
 }

@@ -32,16 +32,19 @@ export function detectionsView(
   const findings = evaluation ? describeEvaluation(evaluation) : `${detector.name} ${describeCount(found.people)}`;
 
   return view('detections', { findings }, [
-    ...warningBlocks(found.people.flatMap(whyNothingShows)),
-    !evaluation && note(`${NO_MEALS_LOGGED} For a score, add a carbs column or open a meal diary with the readings.`),
+    ...warningBlocks(found.people.flatMap(degenerateTraceWarnings)),
+    !evaluation &&
+      note(
+        `${NO_MEALS_LOGGED} To get a score, add a carbs column to the file, or open a meal diary together with the readings.`,
+      ),
     traceBlock(found.people, options, (person) => {
       const { id } = person.recording;
-      const judgement = evaluation?.people.find((other) => other.recording.id === id);
+      const matches = evaluation?.people.find((other) => other.recording.id === id);
       const score = evaluation?.subjects.find((subject) => subject.id === id);
       return {
-        ...plainTrace(person.recording, options, judgement),
-        signals: innerSignals(person, detector, options),
-        detections: detectionMarks(person.detections, judgement),
+        ...plainTrace(person.recording, options, matches),
+        signals: internalSignals(person, detector, options),
+        detections: detectionMarks(person.detections, matches),
         ...(isCohort && {
           caption: `${id}: ${evaluation && score ? describeScore(score, evaluation.protocol) : describeCount([person])}`,
         }),
@@ -52,27 +55,29 @@ export function detectionsView(
 }
 
 /** In a trace like these, finding no meal says nothing of the person or of the detector. */
-function whyNothingShows({ recording, grid: { times, runs } }: PersonDetections): string[] {
+function degenerateTraceWarnings({ recording, grid: { times, runs } }: PersonDetections): string[] {
   const {
     id,
     readings: { values },
   } = recording;
-  if (values.length < 2) return [`${id} has ${count(values.length, 'reading')}, which is too few to show a meal.`];
+  if (values.length < 2) return [`${id} has ${count(values.length, 'reading')}, which is too few to detect a meal.`];
   if (runs.every(({ start, end }) => times[end - 1] - times[start] < SHORTEST_RISE_MINUTES)) {
     return [
-      `${id} has no ${SHORTEST_RISE_MINUTES}\u00a0min of readings without a gap, which is too little to show a meal.`,
+      `${id} has less than ${SHORTEST_RISE_MINUTES}\u00a0min of readings without a gap, which is too short to detect a meal.`,
     ];
   }
   return isGlucoseConstant(recording)
-    ? [`Every reading of ${id} is the same, so no meal can show. Check that the right column was read as glucose.`]
+    ? [
+        `Every reading of ${id} is the same, so no meal can be detected. Check that the right column was read as glucose.`,
+      ]
     : [];
 }
 
 /** The detector's own signals, and where insulin is recorded, the estimate of glucose appearance. */
-function innerSignals(person: PersonDetections, detector: Detector, options: ViewOptions): Signals {
+function internalSignals(person: PersonDetections, detector: Detector, options: ViewOptions): Signals {
   const appearance = estimateAppearance(person.recording, person.grid);
   if (!appearance) return traceSignals(person, detector.signals, options);
-  // It belongs to the same paper as this one detector, and beside any other it is an extra.
+  // It comes from the same paper as this detector, so beside any other it is hidden at first.
   const described = { ...APPEARANCE_SIGNAL, secondary: detector.id !== superTwisting2019.id };
   return traceSignals(
     { ...person, signals: { ...person.signals, [APPEARANCE_SIGNAL.label]: appearance } },
@@ -94,6 +99,6 @@ export function describeTotals(totals: { people: number; detections: number; day
   const { detections, days } = totals;
   const who = totals.people > 1 ? ` in ${people(totals.people)}` : '';
   const found = `detected ${count(detections, 'meal')}${who}`;
-  if (days < 1) return `${found} in under a day of readings.`;
-  return `${found} over ${formatNumber(days, 1)} days of readings, or ${formatNumber(detections / days, 1)} a day.`;
+  if (days < 1) return `${found} in less than one day of readings.`;
+  return `${found} over ${formatNumber(days, 1)} days of readings (${formatNumber(detections / days, 1)} per day).`;
 }

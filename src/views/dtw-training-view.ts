@@ -8,7 +8,7 @@ import type { Chart, PointSeries } from './format/chart';
 import type { View } from './format/view';
 import { count } from './words';
 
-/** Mejia Gamarra 2020, figure 2: each template, beside the shipped one and the responses that it averages. */
+/** Mejia Gamarra 2020, figure 2: each template, beside the built-in one and the responses that it averages. */
 export function dtwTrainingView(learned: DtwTraining): View {
   const [breakfasts, lunches, dinners] = MEALS_OF_DAY.map((meal) =>
     count(learned.examples[meal].length, meal, meal === 'lunch' ? 'lunches' : undefined),
@@ -23,12 +23,12 @@ export function dtwTrainingView(learned: DtwTraining): View {
 function chartOf(meal: MealOfDay, { model, examples }: DtwTraining): Chart {
   const { shape } = model.templates[meal];
   const x = shape.map((_, step) => step * model.stepMinutes);
-  const spreads = shape.map((_, step) => quartiles(examples[meal].map((example) => example.at(step) ?? null)));
+  const quartilesByStep = shape.map((_, step) => quartiles(examples[meal].map((example) => example.at(step) ?? null)));
   const quartile = (name: 'q1' | 'median' | 'q3'): (number | null)[] =>
-    spreads.map((spread) => roundedOrNull(spread?.[name] ?? null));
+    quartilesByStep.map((atStep) => roundedOrNull(atStep?.[name] ?? null));
   const responses: PointSeries = {
     type: 'line',
-    name: 'Responses, median and IQR',
+    name: 'Meal responses, median and IQR',
     x,
     y: quartile('median'),
     spread: { low: quartile('q1'), high: quartile('q3') },
@@ -40,12 +40,12 @@ function chartOf(meal: MealOfDay, { model, examples }: DtwTraining): Chart {
     y,
   });
   return {
-    title: `The ${meal} template`,
-    xLabel: 'Minutes from the foot of the rise',
+    title: `Template for ${meal}`,
+    xLabel: 'Time from the start of the rise, min',
     yLabel: 'Glucose, scaled from 0 to 1',
     series: [
-      line('Template', shape),
-      line('Shipped', SHIPPED_TEMPLATES.templates[meal].shape),
+      line('New template', shape),
+      line('Built-in template', SHIPPED_TEMPLATES.templates[meal].shape),
       ...(examples[meal].length > 0 ? [responses] : []),
     ],
   };

@@ -4,37 +4,38 @@ import { rounded } from './chart-series';
 import { chartsBlock, note, view, warningBlocks } from './display';
 import type { TableBlock, View } from './format/view';
 import { RATE_LABELS, rateCells } from './score-view';
-import { assignments, count, formatNumber } from './words';
+import { assignments, count, formatNumber, formatQuantity } from './words';
 
 const VOTES: Partial<Record<string, string>> = {
-  and: 'and: all three',
-  majority: 'majority: any two',
-  or: 'or: any one',
+  and: 'Vote of all three (and)',
+  majority: 'Vote of at least two (majority)',
+  or: 'Vote of at least one (or)',
 };
 
 /** What the ensemble was fitted to, and how each classifier and each vote scores on days that it did not see. */
 export function ensembleTrainingView(training: EnsembleTraining): View {
   const { amounts, options, validation, heldOut, hyperparameters, search, losses } = training;
-  const checks = [
-    heldOut && { name: `each person's last ${count(options.heldOutDays, 'day')}`, scores: heldOut },
-    validation && { name: `${options.validation} validation`, scores: validation },
-  ].filter((check) => check !== null);
-  const results = checks.map(
-    ({ name, scores }) => `On ${name}, the majority vote has F1 ${formatNumber(scores.pooled.majority.f1)}.`,
+  const validations = [
+    heldOut && { name: `on each person's last ${count(options.heldOutDays, 'day')} (held out)`, scores: heldOut },
+    validation && { name: `in ${options.validation} cross-validation`, scores: validation },
+  ].filter((one) => one !== null);
+  const results = validations.map(
+    ({ name, scores }) => `The majority vote has an F1 of ${formatQuantity(scores.pooled.majority.f1, '%')} ${name}.`,
   );
   const fitted = `The ensemble was trained on ${count(amounts.training.unannouncedMeals, 'unannounced meal')} in ${count(amounts.training.days, 'day')}.`;
   const loss = { type: 'line' as const, name: 'Loss', x: losses.map((_, epoch) => epoch + 1), y: losses.map(rounded) };
 
   return view('training', { findings: [fitted, ...results].join(' ') }, [
-    ...checks.flatMap(({ name, scores }) => scoreTables(name, scores)),
-    checks.length > 0 &&
-      note('These scores come with no chance level. For one, evaluate the saved model on other data.'),
+    ...validations.flatMap(({ name, scores }) => scoreTables(name, scores)),
+    validations.length > 0 &&
+      note('These scores have no baselines. To compare the model with chance, save it and evaluate it on other data.'),
     ...warningBlocks(training.warnings),
     {
       type: 'table',
-      caption: 'The data',
-      columns: ['Use', 'Days', 'Rows', 'Rows of a meal', 'Unannounced meals', 'Interpolated samples'],
-      rows: Object.entries({ Training: amounts.training, 'Held out': amounts.heldOut, Dropped: amounts.dropped }).map(
+      caption: 'How the data was used',
+      termsInRows: true,
+      columns: ['Use', 'Days', 'Feature rows', 'Rows labelled as a meal', 'Unannounced meals', 'Interpolated samples'],
+      rows: Object.entries({ Training: amounts.training, 'Held out': amounts.heldOut, Excluded: amounts.dropped }).map(
         ([use, { days, rows, positives, unannouncedMeals, interpolated }]) => [
           use,
           ...[days, rows, positives, unannouncedMeals, interpolated].map((value) => formatNumber(value)),
@@ -42,7 +43,7 @@ export function ensembleTrainingView(training: EnsembleTraining): View {
       ),
     },
     chartsBlock({
-      title: "The network's training",
+      title: 'Training loss of the neural network',
       xLabel: 'Epoch',
       xStep: Math.ceil(losses.length / 10),
       yLabel: 'Loss',
@@ -50,7 +51,7 @@ export function ensembleTrainingView(training: EnsembleTraining): View {
     }),
     search.length > 0 && {
       type: 'table',
-      caption: 'The random search, by out-of-fold log loss',
+      caption: 'Random search: log loss of each candidate in cross-validation',
       folded: true,
       columns: ['Hyperparameters', ...Object.keys(search[0].logLoss)],
       rows: search.map((tried) => [
@@ -58,7 +59,7 @@ export function ensembleTrainingView(training: EnsembleTraining): View {
         ...Object.values(tried.logLoss).map((value) => formatNumber(value, 4)),
       ]),
     },
-    note(`Hyperparameters: ${assignments(hyperparameters)}.`),
+    note(`The model uses these hyperparameters: ${assignments(hyperparameters)}.`),
   ]);
 }
 
@@ -66,15 +67,15 @@ function scoreTables(name: string, { pooled, folds }: Validation): TableBlock[] 
   return [
     {
       type: 'table',
-      caption: `On ${name}, by the ibrahim protocol`,
-      columns: ['Voter', ...RATE_LABELS],
+      caption: `Scores ${name}, under the ibrahim protocol`,
+      columns: ['Classifier or vote', ...RATE_LABELS],
       rows: Object.entries(pooled).map(([voter, score]) => [VOTES[voter] ?? voter, ...rateCells(score)]),
     },
     {
       type: 'table',
-      caption: 'F1 in each part of that, %',
+      caption: `F1 of each subset ${name}, %`,
       folded: true,
-      columns: ['Part', ...Object.keys(pooled)],
+      columns: ['Subset', ...Object.keys(pooled)],
       rows: folds.map((fold) => [fold.name, ...Object.values(fold.scores).map((score) => formatNumber(score.f1, 1))]),
     },
   ];

@@ -9,16 +9,17 @@ import { NO_VALUE, count, formatNumber, formatMinute, people } from './words';
 
 const EXAMPLE_LINES = 5;
 const DATE_ORDERS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' } as const;
+const ROW_ACTIONS = { skipped: 'skipped', flagged: 'kept but flagged', ignored: 'ignored (not needed)' } as const;
 
-/** The data summary: who is in the files, and an account of how each was read. */
+/** The data summary: who is in the files, and the import log of each file. */
 export function inspectionView(inspection: Inspection, options: ViewOptions): View {
   const { subjects, imports, format, warnings } = inspection;
   const readings = sum(subjects.map((subject) => subject.readings));
   const entries = sum(subjects.map(entriesOf));
   const isSimulated = imports.length === 1 && imports[0].file === SIMULATED_FILE;
   const findings =
-    `${count(readings, 'reading')} and ${count(entries, 'carb entry', 'carb entries')} of ${people(subjects.length)}, ` +
-    (isSimulated ? 'simulated.' : `from ${count(imports.length, 'file')} (${format}).`);
+    `The data has ${count(readings, 'reading')} and ${count(entries, 'carb entry', 'carb entries')} of ${people(subjects.length)}. ` +
+    (isSimulated ? 'It is simulated.' : `It was read from ${count(imports.length, 'file')} (format: ${format}).`);
   const problems = problemTable(imports);
   const inferences = imports.flatMap(({ file, notes = [] }) => notes.map((text) => [file, text]));
 
@@ -28,7 +29,7 @@ export function inspectionView(inspection: Inspection, options: ViewOptions): Vi
     problems.rows.length > 0 && problems,
     inferences.length > 0 && {
       type: 'table',
-      caption: 'What was inferred',
+      caption: 'What was inferred from the files',
       columns: ['File', 'Note'],
       rows: inferences,
     },
@@ -47,14 +48,14 @@ function subjectTable({ subjects }: Inspection, options: ViewOptions): TableBloc
     columns: [
       'Person',
       'Readings',
-      'First',
-      'Last',
-      'Coverage, %',
-      `Mean, ${unit}`,
+      'First reading',
+      'Last reading',
+      'Sensor coverage, %',
+      `Mean glucose, ${unit}`,
       'Carb entries',
-      'Carbs, g',
+      'Total carbs, g',
       'Boluses',
-      'Bolus, U',
+      'Total bolus insulin, U',
     ],
     rows: subjects.map((subject) => [
       subject.id,
@@ -73,7 +74,7 @@ function subjectTable({ subjects }: Inspection, options: ViewOptions): TableBloc
 function fileTable(imports: readonly ImportAccount[]): TableBlock {
   return {
     type: 'table',
-    columns: ['File', 'Format', 'Unit', 'Dates', 'From', 'To'],
+    columns: ['File', 'Format', 'Glucose unit', 'Date order', 'Earliest time', 'Latest time'],
     rows: imports.map(({ file, format, unit, dateOrder, span }) => [
       file,
       format,
@@ -87,13 +88,13 @@ function fileTable(imports: readonly ImportAccount[]): TableBlock {
 function problemTable(imports: readonly ImportAccount[]): TableBlock {
   return {
     type: 'table',
-    caption: 'Rows not read as they stand',
-    columns: ['File', 'Rows', 'Outcome', 'Reason', 'Lines'],
+    caption: 'Skipped, flagged or ignored rows',
+    columns: ['File', 'Rows', 'Action', 'Reason', 'Line numbers'],
     rows: imports.flatMap(({ file, problems }) =>
       problems.map(({ count, outcome, reason, lines }) => [
         file,
         formatNumber(count),
-        outcome,
+        ROW_ACTIONS[outcome],
         reason,
         `${lines.slice(0, EXAMPLE_LINES).join(', ')}${count > EXAMPLE_LINES && lines.length > 0 ? ', …' : ''}`,
       ]),

@@ -1,14 +1,17 @@
+import { nameReferences } from './format/manual';
 import { numericColumns, type TableBlock, type View } from './format/view';
-import { toProse } from './prose';
+import { toTextParts } from './text-parts';
 
 const MOST_ROWS = 30;
 
 /** The view for places that cannot draw it, such as a notebook on GitHub. */
 export function toMarkdown({ title, findings, blocks }: View): string {
   const body = blocks
-    .flatMap(toProse)
+    .flatMap(toTextParts)
     .map((part) => (typeof part === 'string' ? part.split('\n').map(escape).join('  \n') : table(part)));
-  return [title && `### ${escape(title)}`, findings && `**${escape(findings)}**`, ...body].filter(Boolean).join('\n\n');
+  return [title && `### ${escape(title)}`, findings && `**${escape(nameReferences(findings))}**`, ...body]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
 function table(block: TableBlock): string {
@@ -19,7 +22,7 @@ function table(block: TableBlock): string {
     line(numericColumns(block).map((isNumeric) => (isNumeric ? '--:' : '---'))),
     ...rows.slice(0, MOST_ROWS).map((row) => line(row.map(escape))),
   ];
-  const rest = rows.length > MOST_ROWS && `And ${rows.length - MOST_ROWS} more rows.`;
+  const rest = rows.length > MOST_ROWS && `Only the first ${MOST_ROWS} of ${rows.length} rows are shown.`;
   return [caption && escape(caption), grid.join('\n'), rest].filter(Boolean).join('\n\n');
 }
 

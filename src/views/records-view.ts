@@ -27,8 +27,14 @@ export function recordsView(records: readonly PlainRecord[], describe: (value: u
     return text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL)}…` : text;
   };
   return view('table', {}, [
-    { type: 'table', columns, rows: shown.map((record) => columns.map((column) => cell(record[column]))) },
-    records.length > shown.length && note(`These are the first ${MOST_ROWS} of ${count(records.length, 'row')}.`),
-    keys.length > columns.length && note(`These are the first ${MOST_COLUMNS} of ${count(keys.length, 'column')}.`),
+    {
+      type: 'table',
+      verbatim: true,
+      columns,
+      rows: shown.map((record) => columns.map((column) => cell(record[column]))),
+    },
+    records.length > shown.length && note(`Only the first ${MOST_ROWS} of ${count(records.length, 'row')} are shown.`),
+    keys.length > columns.length &&
+      note(`Only the first ${MOST_COLUMNS} of ${count(keys.length, 'column')} are shown.`),
   ]);
 }

@@ -1,10 +1,11 @@
+import { nameReferences } from './format/manual';
 import { numericColumns, type TableBlock, type View } from './format/view';
-import { toProse } from './prose';
+import { toTextParts } from './text-parts';
 
 /** The view for a terminal. */
 export function toText({ title, findings, blocks }: View): string {
-  const body = blocks.flatMap(toProse).map((part) => (typeof part === 'string' ? part : table(part)));
-  return printable([title?.toUpperCase(), findings, ...body].filter(Boolean).join('\n\n'));
+  const body = blocks.flatMap(toTextParts).map((part) => (typeof part === 'string' ? part : table(part)));
+  return printable([title?.toUpperCase(), findings && nameReferences(findings), ...body].filter(Boolean).join('\n\n'));
 }
 
 /** Text from a file must not be able to steer the terminal. */

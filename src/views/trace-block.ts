@@ -1,5 +1,6 @@
 import type { Matches } from '../assessment/protocols/protocol';
 import { choose } from '../errors';
+import { mentionOption } from '../messages';
 import type { Recording, Series } from '../recording/recording';
 import type { ViewOptions } from './display';
 import type { MealMark, Trace, TraceBlock } from './format/trace';
@@ -22,19 +23,19 @@ export function traceBlock<Person extends { readonly recording: Recording }>(
 ): TraceBlock | false {
   if (options.textOnly) return false;
   const byId = Object.fromEntries(everyone.map((person) => [person.recording.id, person]));
-  let room = options.mostReadings ?? MOST_READINGS;
+  let readingsLeft = options.mostReadings ?? MOST_READINGS;
   const shown =
     options.person === undefined
-      ? everyone.filter(({ recording }, index) => (room -= recording.readings.times.length) >= 0 || index === 0)
+      ? everyone.filter(({ recording }, index) => (readingsLeft -= recording.readings.times.length) >= 0 || index === 0)
       : [choose('person', options.person, byId)];
   const traces = shown.map(toTrace);
   const notes = [
     options.person === undefined &&
       shown.length < everyone.length &&
-      `To stay small, this plot holds the first ${shown.length} of ${people(everyone.length)}. In a cell, ` +
-        `display(result, { person: '${everyone[shown.length].recording.id}' }) draws another.`,
+      `To limit its size, this plot holds only the first ${shown.length} of ${people(everyone.length)}. To see another ` +
+        `person, such as ${everyone[shown.length].recording.id}, set ${mentionOption('person')}. In a notebook, pass it to display().`,
     traces.some(({ detections }) => detections.length > MOST_DETECTIONS) &&
-      `Only a person's first ${formatNumber(MOST_DETECTIONS)} detections are marked.`,
+      `Only the first ${formatNumber(MOST_DETECTIONS)} detections of each person are marked.`,
   ].filter((note) => note !== false);
   return {
     ...plotOf(traces, options),
@@ -53,12 +54,14 @@ export function plotOf(traces: readonly Trace[], options: ViewOptions): TraceBlo
   };
 }
 
-type Drawable = Pick<Recording, 'id' | 'carbs' | 'boluses' | 'calibrations' | 'breaks'> & { readonly readings: Series };
+type PlottedRecording = Pick<Recording, 'id' | 'carbs' | 'boluses' | 'calibrations' | 'breaks'> & {
+  readonly readings: Series;
+};
 
 /** The recording alone: glucose, boluses, calibrations and logged meals. */
-export function plainTrace(recording: Drawable, options: ViewOptions, judgement?: Matches): Trace {
+export function plainTrace(recording: PlottedRecording, options: ViewOptions, matches?: Matches): Trace {
   const { factor } = scaleOf('mg/dL', options);
-  const meals = judgement?.meals ?? recording.carbs.map((entry) => ({ ...entry, outcome: 'logged' as const }));
+  const meals = matches?.meals ?? recording.carbs.map((entry) => ({ ...entry, outcome: 'logged' as const }));
   const { id, readings, boluses, calibrations, breaks } = recording;
   return {
     id,

@@ -25,7 +25,7 @@ export function gapsIn({ times }: Series, breaks: Recording['breaks']): number[]
 export function packValues(values: Float64Array, resolution: number, factor: number, gaps: readonly number[]): Packed {
   return {
     ...pack(
-      withFillers(values, gaps, () => NaN),
+      withGapMarkers(values, gaps, () => NaN),
       resolution,
     ),
     step: resolution * factor,
@@ -35,7 +35,7 @@ export function packValues(values: Float64Array, resolution: number, factor: num
 export function packTimes(times: Float64Array, gaps: readonly number[]): Packed {
   return {
     ...pack(
-      withFillers(times, gaps, (index) => times[index - 1]),
+      withGapMarkers(times, gaps, (index) => times[index - 1]),
       1 / SECONDS_PER_MINUTE,
     ),
     step: 1,
@@ -52,10 +52,14 @@ export function packPoints(
 }
 
 /** One more value before each index in `gaps`, so that a line drawn through them all can break there. */
-function withFillers(values: Float64Array, gaps: readonly number[], filler: (index: number) => number): Float64Array {
+function withGapMarkers(
+  values: Float64Array,
+  gaps: readonly number[],
+  marker: (index: number) => number,
+): Float64Array {
   const result = new Float64Array(values.length + gaps.length);
   [0, ...gaps].forEach((start, count) => {
-    if (count > 0) result[start + count - 1] = filler(start);
+    if (count > 0) result[start + count - 1] = marker(start);
     result.set(values.subarray(start, gaps.at(count)), start + count);
   });
   return result;

@@ -9,11 +9,11 @@ import { packTimes, packValues } from './trace-series';
 /** Enough values to judge a signal's size by. */
 const SAMPLE_SIZE = 5000;
 
-type Recorded = Pick<PersonDetections, 'signals' | 'settings'> & { readonly grid: Pick<Grid, 'times' | 'runs'> };
+type RecordedSignals = Pick<PersonDetections, 'signals' | 'settings'> & { readonly grid: Pick<Grid, 'times' | 'runs'> };
 
-/** A detector's inner signals, in rows, with their thresholds. */
+/** A detector's internal signals, in rows, with their thresholds. */
 export function traceSignals(
-  { grid, signals, settings }: Recorded,
+  { grid, signals, settings }: RecordedSignals,
   descriptions: Detector['signals'],
   options: ViewOptions,
 ): Signals {

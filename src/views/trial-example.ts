@@ -38,15 +38,15 @@ function armTrace({ patient, scenario, meals, onBoardLimit }: Example, arm: Exam
     basal: { label: 'Basal insulin', unit: 'U/h' },
     insulinOnBoard: { label: 'Insulin on board', unit: 'U', threshold: onBoardLimit },
     appearance: { label: 'True glucose appearance', unit: 'mg/dL/min' },
-    estimatedAppearance: { label: 'estimated', unit: 'mg/dL/min', row: 'appearance' },
+    estimatedAppearance: { label: 'estimated appearance', unit: 'mg/dL/min', row: 'appearance' },
   };
   return {
     ...plainTrace(recording, options),
     signals: traceSignals({ grid, signals, settings: {} }, described, options),
-    caption: `One patient, ${patient} (${scenario}), in the arm ${name}`,
+    caption: `Example: the virtual patient ${patient} (${scenario}) in the arm “${name}”`,
     meals: meals.map(({ time, grams, unannounced }): MealMark => {
-      const judged = judgement?.meals.find((meal) => meal.time === time && meal.outcome !== 'unscored');
-      const outcome = judged?.outcome ?? (unannounced ? 'unannounced' : 'logged');
+      const scored = judgement?.meals.find((meal) => meal.time === time && meal.outcome !== 'unscored');
+      const outcome = scored?.outcome ?? (unannounced ? 'unannounced' : 'logged');
       return { time: seconds(time), grams: Math.round(grams), outcome };
     }),
     detections: detectionMarks(judgement?.alarms ?? [], judgement),

@@ -4,30 +4,32 @@ import type { TableBlock } from './format/view';
 import { glucoseText, scaleOf } from './scale';
 import { NO_VALUE, formatNumber, medianAndQuartiles, pValue } from './words';
 
-export const FORMS = ['mean (SD)', 'median [IQR]'] as const;
-type Form = (typeof FORMS)[number];
+export const SUMMARY_STYLES = ['mean (SD)', 'median [IQR]'] as const;
+type SummaryStyle = (typeof SUMMARY_STYLES)[number];
 
-export const TESTS_EXPLAINED = 'Each p is by the t-test, or where starred by a test of ranks.';
+export const TESTS_NOTE = 'Each p value comes from a t-test, or from a Wilcoxon test if it is marked with *.';
 
 export function outcomeTable(
   { title, columns, reference, rows }: OutcomeTable,
-  form: Form,
+  style: SummaryStyle,
   options: ViewOptions,
 ): TableBlock {
   // The tests stand once, beside the means.
-  const isTested = (column: string): boolean => form === 'mean (SD)' && reference !== undefined && column !== reference;
-  const testing = columns.some(isTested) ? `; p against ${reference ?? ''}` : '';
+  const isTested = (column: string): boolean =>
+    style === 'mean (SD)' && reference !== undefined && column !== reference;
+  const testing = columns.some(isTested) ? `, with p values for the difference from “${reference ?? ''}”` : '';
   // The arm under test comes first, where a narrow table still shows it.
   const order = [...columns.keys()].sort((a, b) => Number(columns[b] === reference) - Number(columns[a] === reference));
   return {
     type: 'table',
-    caption: `${title}, ${form}${testing}`,
-    columns: ['Measure', ...order.flatMap((at) => (isTested(columns[at]) ? [columns[at], 'p'] : [columns[at]]))],
+    caption: `${title}, ${style}${testing}`,
+    termsInRows: true,
+    columns: ['Measure', ...order.flatMap((at) => (isTested(columns[at]) ? [columns[at], 'p value'] : [columns[at]]))],
     rows: rows.map(({ id, label, unit: coreUnit, cells }) => {
       const { unit, factor } = scaleOf(coreUnit, options);
       const decimals = cells.every(({ summary }) => Math.abs((summary?.mean ?? 0) * factor) < 2) ? 2 : 1;
       const values = order.flatMap((at) => [
-        describeSummary(cells[at], form, factor, decimals),
+        describeSummary(cells[at], style, factor, decimals),
         ...(isTested(columns[at]) ? [describeTest(cells[at])] : []),
       ]);
       return [`${label}${levelOf(id, options)}${unit && `, ${unit}`}`, ...values];
@@ -39,13 +41,13 @@ export function outcomeTable(
 function levelOf(id: string, options: ViewOptions): string {
   const [, side, level] = /^time(Below|Above)(\d+)$/.exec(id) ?? [];
   if (!side) return '';
-  return ` (${side === 'Below' ? 'under' : 'over'} ${glucoseText(Number(level), options)})`;
+  return ` (${side === 'Below' ? 'below' : 'above'} ${glucoseText(Number(level), options)})`;
 }
 
-function describeSummary({ summary }: Cell, form: Form, factor: number, decimals: number): string {
+function describeSummary({ summary }: Cell, style: SummaryStyle, factor: number, decimals: number): string {
   if (!summary) return NO_VALUE;
   const { mean, standardDeviation, q1, median, q3 } = summary;
-  if (form === 'median [IQR]')
+  if (style === 'median [IQR]')
     return medianAndQuartiles({ q1: q1 * factor, median: median * factor, q3: q3 * factor }, decimals);
   return (
     formatNumber(mean * factor, decimals) +

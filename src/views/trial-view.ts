@@ -9,8 +9,8 @@ import type { Chart, PointSeries } from './format/chart';
 import type { Block, View } from './format/view';
 import { scaleOf, targetRange } from './scale';
 import { exampleTrace } from './trial-example';
-import { FORMS, TESTS_EXPLAINED, outcomeTable } from './trial-tables';
-import { formatQuantity, count, formatNumber } from './words';
+import { SUMMARY_STYLES, TESTS_NOTE, outcomeTable } from './trial-tables';
+import { formatQuantity, count } from './words';
 
 const PROFILE_STEP_MINUTES = 15;
 const MAIN_TABLES = ['arms', 'detection'];
@@ -23,50 +23,66 @@ const KEY_MEASURES = [
 /** What dosing on a detector did to virtual patients, arm by arm. */
 export function trialView(trial: Trial, options: ViewOptions): View {
   const { arms, detector, patients, tables } = trial;
-  const ranges = arms.map(({ name, timeInRange }) => `${formatQuantity(timeInRange, '%')} ${name}`);
-  const lows = arms.map(({ timeBelow70 }) => formatNumber(timeBelow70, 1));
+  const byArm = (measure: 'timeInRange' | 'timeBelow70', decimals: number): string =>
+    arms.map((arm) => `${formatQuantity(arm[measure], '%', decimals)} (${arm.name})`).join(', ');
+  const findings = `Mean time in range is ${byArm('timeInRange', 0)}. Mean time below range is ${byArm('timeBelow70', 1)}.`;
   const design =
-    `${trial.title} (${trial.citation.replace(/\.$/, '')}), on ${detector.id}: ${count(patients.length, 'run')} ` +
-    `of the ${patients[0].model} model, seed ${trial.options.seed}. Dosing exists for virtual patients only.`;
+    `${trial.title} (${trial.citation.replace(/\.$/, '')}). The trial has ${count(patients.length, 'run')} of the ` +
+    `${patients[0].model} patient model, with the detector ${detector.id} and seed ${trial.options.seed}. ` +
+    'Prandial computes insulin doses only for virtual patients.';
   const fullTables = tables.flatMap((table) =>
-    FORMS.map((form) => ({
-      ...outcomeTable(table, form, options),
+    SUMMARY_STYLES.map((style) => ({
+      ...outcomeTable(table, style, options),
       folded: !(options.textOnly && MAIN_TABLES.includes(table.id)),
     })),
   );
 
-  return view('trial', { findings: `Time in range: ${ranges.join(', ')}. Time below it: ${lows.join(', ')}\u00a0%.` }, [
+  return view('trial', { findings }, [
     note(design),
-    ...(options.textOnly ? [] : atAGlance(trial, options)),
+    ...(options.textOnly ? [] : overviewBlocks(trial, options)),
     ...fullTables,
-    note(TESTS_EXPLAINED),
+    note(TESTS_NOTE),
   ]);
 }
 
-function atAGlance({ glucose, tables, appearance, carbEstimates, example }: Trial, options: ViewOptions): Block[] {
+function overviewBlocks({ glucose, tables, appearance, carbEstimates, example }: Trial, options: ViewOptions): Block[] {
   const keyTables = tables
     .filter(({ id }) => MAIN_TABLES.includes(id))
     .map((table) => ({
       ...table,
-      title: `${table.title} in brief`,
+      title: `${table.title}: main measures`,
       rows: table.rows.filter(({ id }) => KEY_MEASURES.includes(id)),
     }));
   return [
-    chartsBlock({ ...dayChart('Glucose by arm', 'mg/dL', glucose, options), band: targetRange(options), wide: true }),
+    chartsBlock({
+      ...dayChart('Glucose in each arm', 'Glucose', 'mg/dL', glucose, options),
+      band: targetRange(options),
+      wide: true,
+    }),
     ...keyTables.map((table) => outcomeTable(table, 'mean (SD)', options)),
     chartsBlock(
       appearance && {
-        ...dayChart('Glucose appearance, true and observed', 'mg/dL/min', appearance, options),
+        ...dayChart('True and estimated glucose appearance', 'Glucose appearance', 'mg/dL/min', appearance, options),
         wide: true,
       },
-      carbEstimates && carbErrorChart(carbEstimates.map(({ grams, estimatedGrams }) => grams - estimatedGrams)),
+      carbEstimates &&
+        carbErrorChart(
+          carbEstimates.map(({ grams, estimatedGrams }) => grams - estimatedGrams),
+          'True',
+        ),
     ),
     exampleTrace(example, options),
   ];
 }
 
 /** A month of curves is unreadable, so the days are laid over each other. The SD is over both runs and days. */
-function dayChart(title: string, coreUnit: string, bands: readonly Band[], options: ViewOptions): Chart {
+function dayChart(
+  title: string,
+  quantity: string,
+  coreUnit: string,
+  bands: readonly Band[],
+  options: ViewOptions,
+): Chart {
   const { unit, factor } = scaleOf(coreUnit, options);
   const series = bands.map((band): PointSeries => {
     const slots = new Map<number, number[]>();
@@ -83,5 +99,5 @@ function dayChart(title: string, coreUnit: string, bands: readonly Band[], optio
       });
     return meanLine(band.name, profile, factor);
   });
-  return { title: `${title}, mean ± SD`, xLabel: 'Hour of the day', xStep: 3, yLabel: unit, series };
+  return { title: `${title}, mean ± SD`, xLabel: 'Hour of the day', xStep: 3, yLabel: `${quantity}, ${unit}`, series };
 }

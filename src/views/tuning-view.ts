@@ -6,8 +6,8 @@ import { chartsBlock, note, view, warningBlocks, type ViewOptions } from './disp
 import type { Chart, PointSeries } from './format/chart';
 import type { TableBlock, View } from './format/view';
 import { scaleOf } from './scale';
-import { RATE_LABELS, chanceRows, rateCells } from './score-view';
-import { assignments, count, formatNumber } from './words';
+import { RATE_LABELS, baselineRows, rateCells } from './score-view';
+import { assignments, count, formatNumber, formatQuantity } from './words';
 
 const MOST_TRIALS_LISTED = 200;
 
@@ -16,30 +16,34 @@ export function tuningView(tuning: Tuning, options: ViewOptions): View {
   const { detector, protocol, objective, perPerson, best, trials, before, fitted, heldOut, subjects } = tuning;
   const choice = perPerson
     ? `${detector.name} was tuned for each person.`
-    : `${detector.name} does best with ${assignments(best.values)}.`;
+    : `${detector.name} scores best with ${assignments(best.values)}.`;
   const result = heldOut
-    ? `On held-out ${heldOut.over}, F1 is ${formatNumber(heldOut.pooled.f1, 1)} (${protocol}); before tuning it was ${formatNumber(before.pooled.f1, 1)}.`
-    : 'There is too little data to check that on.';
+    ? `On held-out ${heldOut.over}, F1 is ${formatQuantity(heldOut.pooled.f1, '%', 1)} under the ${protocol} protocol. Before tuning it was ${formatQuantity(before.pooled.f1, '%', 1)}.`
+    : 'There is too little data to check this result on held-out data.';
   const isNoGain = objective.mostFalseAlarms === null && heldOut && (heldOut.pooled.f1 ?? 0) <= (before.pooled.f1 ?? 0);
   const { chance } = heldOut ?? fitted;
   const row = (name: string, scores: CohortScores['pooled']): string[] => [name, ...rateCells(scores)];
 
   return view('tuning', { findings: `${choice} ${result}` }, [
     ...warningBlocks(
-      isNoGain ? [`Tuning gained nothing on held-out ${heldOut.over}, so keep the settings as they were.`] : [],
+      isNoGain ? [`Tuning did not improve F1 on held-out ${heldOut.over}, so keep the original settings.`] : [],
     ),
     {
       type: 'table',
-      columns: [`By the ${protocol} protocol`, ...RATE_LABELS],
+      termsInRows: true,
+      columns: [`Scores under the ${protocol} protocol`, ...RATE_LABELS],
       rows: [
-        ...(heldOut ? [row(`Tuned, on held-out ${heldOut.over} (${heldOut.folds} folds)`, heldOut.pooled)] : []),
-        row('Tuned, on the data that chose it', fitted.pooled),
+        ...(heldOut
+          ? [row(`Tuned, on held-out ${heldOut.over} (${heldOut.folds}-fold cross-validation)`, heldOut.pooled)]
+          : []),
+        row('Tuned, on the tuning data (optimistic)', fitted.pooled),
         row('Before tuning', before.pooled),
-        ...chanceRows(chance).map((level) => row(level.name, level)),
+        ...baselineRows(chance).map((baseline) => row(baseline.name, baseline)),
       ],
     },
     note(
-      `${count(trials.length, 'combination')} were tried, for the best ${describeObjective(objective)}. Expect the held-out score on new data.`,
+      `The search tried ${count(trials.length, 'combination')} of settings to find the highest ${describeObjective(objective)}.` +
+        (heldOut ? ' The held-out score is the one to expect on new data.' : ''),
     ),
     detector.caveat !== undefined && note(detector.caveat),
     ...warningBlocks(tuning.warnings),
@@ -63,12 +67,12 @@ function curveChart({ curves, space, best }: Tuning): Chart {
     };
   };
   return {
-    title: `Precision against recall as ${space[0].parameter} varies${second ? `, a curve for each ${second}` : ''}`,
+    title: `Precision and recall as ${space[0].parameter} varies${second ? `, with one curve for each value of ${second}` : ''}`,
     xLabel: 'Recall, %',
     yLabel: 'Precision, %',
     series: [
-      ...curves.map(({ fixed, points }) => series('curve', second ? String(fixed[second]) : 'Tried', points)),
-      series('rings', 'Best', [best]),
+      ...curves.map(({ fixed, points }) => series('curve', second ? String(fixed[second]) : 'Settings tried', points)),
+      series('rings', 'Best settings', [best]),
     ],
   };
 }
@@ -84,10 +88,10 @@ function disturbanceChart({ disturbance }: Tuning, options: ViewOptions): Chart 
     );
   return {
     title: 'Estimated disturbance, mean ± SD',
-    xLabel: 'Minutes from the meal, or from midnight',
+    xLabel: 'Time from the meal or from midnight, min',
     xStep: 60,
-    yLabel: unit,
-    series: [series('After meals', disturbance.afterMeals), series('Nights', disturbance.nights)],
+    yLabel: `Disturbance, ${unit}`,
+    series: [series('After meals', disturbance.afterMeals), series('At night', disturbance.nights)],
   };
 }
 
@@ -95,9 +99,9 @@ function subjectTable({ subjects, space, perPerson }: Tuning): TableBlock {
   const names = perPerson ? space.map((axis) => axis.parameter) : [];
   return {
     type: 'table',
-    caption: 'By person',
+    caption: 'Scores by person',
     folded: !perPerson,
-    columns: ['Person', ...names, 'F1 before, %', 'F1 held out, %', 'F1 fitted, %'],
+    columns: ['Person', ...names, 'F1 before tuning, %', 'F1 on held-out data, %', 'F1 on the tuning data, %'],
     rows: subjects.map(({ id, values, before, heldOut, fitted }) => [
       id,
       ...names.map((name) => String(values[name])),
@@ -110,9 +114,9 @@ function trialTable({ trials, space }: Tuning): TableBlock {
   const names = space.map((axis) => axis.parameter);
   return {
     type: 'table',
-    caption: 'The combinations, by F1 on all the data',
+    caption: 'Settings tried, sorted by F1 on all the data',
     folded: true,
-    columns: [...names, 'F1, %', 'Recall, %', 'Precision, %', 'False alarms a day'],
+    columns: [...names, 'F1, %', 'Recall, %', 'Precision, %', 'False alarms per day'],
     rows: trials
       .toSorted((a, b) => (b.f1 ?? 0) - (a.f1 ?? 0))
       .slice(0, MOST_TRIALS_LISTED)

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import type { Theme } from '../../renderers/theme';
 import { markTraces } from '../../renderers/trace/mark-traces';
-import { unpackPerson } from '../../renderers/trace/person';
+import { unpackTrace } from '../../renderers/trace/unpacked-trace';
 import { detect, toView } from '../../src/index';
 import type { TraceBlock } from '../../src/views/format/trace';
 import { bumps, datasetOf, type Trace } from '../detectors/traces';
@@ -9,8 +9,8 @@ import { bumps, datasetOf, type Trace } from '../detectors/traces';
 function marksOf(carbs: Trace['carbs'], dayPixels: number) {
   const { blocks } = toView(detect(datasetOf({ glucose: bumps(1, [480]), carbs }), 'grid'));
   const block = blocks.find(({ type }) => type === 'trace') as TraceBlock;
-  const person = unpackPerson(block.traces[0], block);
-  return markTraces(person, person.extent, dayPixels, { tones: {} } as Theme);
+  const trace = unpackTrace(block.traces[0], block);
+  return markTraces(trace, trace.extent, dayPixels, { tones: {} } as Theme);
 }
 
 it('writes the grams beside each meal that has room for them', () => {

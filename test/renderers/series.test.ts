@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { fromDateText, thin, toDateText, valueAt } from '../../renderers/trace/series';
+import { fromDateText, downsample, toDateText, valueAt } from '../../renderers/trace/series';
 
 const seriesOf = (values: number[]) => ({ times: Float64Array.from(values.keys()), values: Float64Array.from(values) });
 
-it('thins any window without losing a peak or a low, or bridging a gap', () => {
+it('downsamples any window without losing a peak or a low, or bridging a gap', () => {
   const BUCKETS = 30;
   const gap = fc.record({ pause: fc.integer({ min: 5, max: 900 }), value: fc.constant(NaN) });
   const reading = fc.record({ pause: fc.integer({ min: 1, max: 15 }), value: fc.integer({ min: 40, max: 400 }) });
@@ -13,7 +13,7 @@ it('thins any window without losing a peak or a low, or bridging a gap', () => {
     let clock = 0;
     const times = Float64Array.from(all, ({ pause }) => (clock += pause) - pause);
     const values = Float64Array.from(all, ({ value }) => value);
-    const kept = thin({ times, values }, { from, to: from + length }, BUCKETS);
+    const kept = downsample({ times, values }, { from, to: from + length }, BUCKETS);
     expect(kept.length).toBeLessThanOrEqual(3 * (BUCKETS + 3));
     expect(kept).toEqual(kept.toSorted((a, b) => a - b));
 

@@ -29,9 +29,9 @@ describe('every result', () => {
 
   it.each<[string, () => Result, RegExp]>([
     ['data', () => data, /readings and \d+ carb entries of 3 people/],
-    ['detections', () => detect(data, 'dtw'), /found \d+ of \d+ logged meals of 3 people/],
+    ['detections', () => detect(data, 'dtw'), /found \d+ of \d+ logged meals in 3 people/],
     ['score', score, /\| dinner \|[^]*MAPE/],
-    ['riskiness', () => riskiness(score()), /under 3\.9\smmol\/L in \d+\s% of cases[^]*false alarms: LBGI/],
+    ['riskiness', () => riskiness(score()), /below 3\.9\smmol\/L in \d+\s% of cases[^]*false alarms: LBGI/],
     [
       'comparison',
       () => compare(data, ['grid', 'heuristic', 'clock']),
@@ -40,19 +40,25 @@ describe('every result', () => {
     ['tuning', () => tune(data, 'grid', { search: { pause: [60, 120] } }), /On held-out people, F1 is/],
     ['audit', () => audit(data), /of 15 days can be trusted/],
     ['training', () => train(simulate({ days: 20 }), 'dtw'), /learned from \d+ breakfasts/],
-    ['trial', () => trial('sala-mira', { runs: 3, days: 2, observationDays: 2 }), /Time in range: .* automatic/],
+    [
+      'trial',
+      () => trial('sala-mira', { runs: 3, days: 2, observationDays: 2 }),
+      /Mean time in range is .* \(automatic\)/,
+    ],
     ['trial', () => trial('ibrahim', { runs: 1, days: 3 }), /with-detector/],
   ])('of the kind %s has a view that survives saving, and reads as Markdown', (kind, make, expected) => {
     const view = saved(toView(make(), { unit: 'mmol/L' }));
     expect(view.kind).toBe(kind);
     expect(toMarkdown(view)).toMatch(expected);
+    // A view is shown in every interface, so its advice names neither a flag nor a path of the repository.
+    expect(toMarkdown(view)).not.toMatch(/--[a-z]|docs\//);
     // Only a file's own unit, which stands alone in its cell, is not converted.
     expect(toMarkdown(view)).not.toMatch(/NaN|undefined|(?<!\| )mg\/dL/);
   });
 
   it.each([
     [[120], 'has 1 reading, which is too few'],
-    [Array(600).fill(120), 'is the same, so no meal can show'],
+    [Array(600).fill(120), 'is the same, so no meal can be detected'],
     [[120, ...Array(500).fill(NaN), 130], 'of readings without a gap'],
   ])('has views of a degenerate trace, which say why it shows no meal (%#)', (glucose, reason) => {
     const found = detect(datasetOf({ glucose, carbs: [{ time: 0 }] }));
@@ -74,11 +80,11 @@ describe('every result', () => {
 
 describe('a trial', () => {
   // A detector that never fires misses every meal that is not announced.
-  const deaf = () =>
+  const withSilentDetector = () =>
     trial('ibrahim', { runs: 2, days: 3, mealClass: 'high-rapid', detector: 'grid', settings: { lowestGlucose: 400 } });
 
   it("marks the example patient's missed meals, in the arm that has the detector", () => {
-    const [withDetector, ...others] = traceOf(toView(deaf())).traces;
+    const [withDetector, ...others] = traceOf(toView(withSilentDetector())).traces;
     const timesOf = ({ meals }: Trace, wanted: string) =>
       meals.filter(({ outcome }) => outcome === wanted).map(({ time }) => time);
     expect(withDetector.id).toBe('with-detector');
@@ -87,11 +93,11 @@ describe('a trial', () => {
   });
 
   it('as text only has its main tables open, as means and as medians', () => {
-    const open = toView(deaf(), { textOnly: true }).blocks.flatMap((block) =>
+    const open = toView(withSilentDetector(), { textOnly: true }).blocks.flatMap((block) =>
       block.type === 'table' && !block.folded ? block.caption : [],
     );
     expect(open).toEqual([
-      'Glucose and insulin, mean (SD); p against with-detector',
+      'Glucose and insulin, mean (SD), with p values for the difference from “with-detector”',
       'Glucose and insulin, median [IQR]',
       'Detection of unannounced meals, mean (SD)',
       'Detection of unannounced meals, median [IQR]',
@@ -128,7 +134,7 @@ describe('the glucose plot', () => {
     const found = detect(simulate({ people: 3, days: 1 }), 'grid');
     const { traces, note } = traceOf(toView(found, { mostReadings: 600 }));
     expect(traces.map(({ id }) => id)).toEqual(['sim01', 'sim02']);
-    expect(note).toContain("{ person: 'sim03' }");
+    expect(note).toContain('such as sim03, set the option `person`');
     expect(traceOf(toView(found, { person: 'sim03' })).traces).toMatchObject([{ id: 'sim03' }]);
   });
 

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { Outcome } from './outcome';
+import { EventOutcome } from './outcome';
 
 /** Whiskers reach the furthest value within 1.5 IQR of the box. */
 const Box = v.object({
@@ -14,7 +14,7 @@ const Box = v.object({
 });
 export type Box = v.InferOutput<typeof Box>;
 
-const named = { name: v.string(), outcome: v.optional(Outcome) };
+const named = { name: v.string(), outcome: v.optional(EventOutcome) };
 const Values = v.array(v.nullable(v.number()));
 
 const BoxSeries = v.object({ type: v.literal('boxes'), ...named, boxes: v.array(Box) });

@@ -25,7 +25,7 @@ const DetectionMark = v.object({
 });
 export type DetectionMark = v.InferOutput<typeof DetectionMark>;
 
-/** Inner signals that share an axis under the glucose trace. */
+/** A detector's internal signals that share an axis under the glucose trace. */
 const SignalRow = v.object({
   unit: v.string(),
   thresholds: v.array(v.number()),
@@ -61,7 +61,7 @@ const Trace = v.object({
   signals: v.optional(Signals),
   /** Several detectors' detections, one lane each. */
   lanes: v.optional(v.array(v.object({ label: v.string(), detections: v.array(DetectionMark) }))),
-  /** An audit's calendar, with no day left out, and the stretches that it trusts. */
+  /** An audit's calendar, with no day left out, and its trustworthy segments. */
   audit: v.optional(v.object({ days: v.array(DayMark), segments: v.array(v.tuple([Seconds, Seconds])) })),
 });
 export type Trace = v.InferOutput<typeof Trace>;

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { ChartsBlock } from './chart';
-import { Outcome } from './outcome';
+import { EventOutcome } from './outcome';
 import { TraceBlock } from './trace';
 
 /** Views are saved in notebooks. Raise this when an older release could not draw one, and keep reading the old. */
@@ -16,7 +16,7 @@ const Tile = v.object({
   label: v.string(),
   value: v.string(),
   detail: v.optional(v.string()),
-  outcome: v.optional(Outcome),
+  outcome: v.optional(EventOutcome),
 });
 export type Tile = v.InferOutput<typeof Tile>;
 
@@ -31,6 +31,10 @@ const TableBlock = v.object({
   rows: v.array(v.array(v.string())),
   /** Detail that stays closed until it is asked for. */
   folded: v.optional(v.boolean()),
+  /** The first column holds our own labels, whose terms are explained. Otherwise it may hold ids and file names. */
+  termsInRows: v.optional(v.boolean()),
+  /** All of its text is the user's, so nothing in it is explained or linked. */
+  verbatim: v.optional(v.boolean()),
 });
 export type TableBlock = v.InferOutput<typeof TableBlock>;
 
@@ -68,7 +72,7 @@ export function parseView(json: unknown): View {
   }
   const result = v.safeParse(View, json, { abortEarly: true });
   if (result.success) return result.output;
-  throw new Error(`It is malformed at ${v.getDotPath(result.issues[0]) ?? 'its top'}. Run the cell again.`);
+  throw new Error(`Its data is not valid at ${v.getDotPath(result.issues[0]) ?? 'the top level'}. Run the cell again.`);
 }
 
 /** Columns of figures are set flush right. */

@@ -1,16 +1,17 @@
-import { brief } from './format/brief';
+import { formatCompact } from './format/compact-number';
 import type { Chart } from './format/chart';
+import { nameReferences } from './format/manual';
 import type { Trace } from './format/trace';
 import type { Block, TableBlock } from './format/view';
 import { NO_VALUE, count } from './words';
 
 /** A block as it reads where nothing can be drawn: paragraphs and tables. */
-export function toProse(block: Block): (string | TableBlock)[] {
+export function toTextParts(block: Block): (string | TableBlock)[] {
   switch (block.type) {
     case 'note':
-      return [block.warning ? `Warning: ${block.text}` : block.text];
+      return [nameReferences(block.warning ? `Warning: ${block.text}` : block.text)];
     case 'table':
-      return [block];
+      return [block.verbatim ? block : { ...block, rows: block.rows.map((row) => row.map(nameReferences)) }];
     case 'tiles':
       return [
         block.tiles.map(({ label, value, detail }) => `${label}: ${value}${detail ? ` (${detail})` : ''}`).join('\n'),
@@ -18,7 +19,7 @@ export function toProse(block: Block): (string | TableBlock)[] {
     case 'trace':
       return block.traces.map(describeTrace);
     case 'figure':
-      return [`A Plotly figure of ${count(block.data.length, 'trace')}.`];
+      return [`A Plotly figure with ${count(block.data.length, 'trace')}.`];
     case 'charts':
       return block.charts.flatMap(chartTable);
   }
@@ -34,12 +35,17 @@ function describeTrace({ id, caption, meals, detections }: Trace): string {
 
 /** Boxes and bars are few enough to list. Curves are left to the tables that stand beside them. */
 function chartTable({ title, xLabel, yLabel, series }: Chart): TableBlock[] {
-  const briefOrNone = (value: number | null): string => (value === null ? NO_VALUE : brief(value));
+  const formatCell = (value: number | null): string => (value === null ? NO_VALUE : formatCompact(value));
   const lines = series.map((one) => {
     if (one.type === 'boxes') {
-      return new Map(one.boxes.map((box) => [box.label, `${brief(box.median)} [${brief(box.q1)}, ${brief(box.q3)}]`]));
+      return new Map(
+        one.boxes.map((box) => [
+          box.label,
+          `${formatCompact(box.median)} [${formatCompact(box.q1)}, ${formatCompact(box.q3)}]`,
+        ]),
+      );
     }
-    return new Map(one.type === 'bars' ? one.x.map((x, index) => [String(x), briefOrNone(one.y[index])]) : []);
+    return new Map(one.type === 'bars' ? one.x.map((x, index) => [String(x), formatCell(one.y[index])]) : []);
   });
   const labels = [...new Set(lines.flatMap((cells) => [...cells.keys()]))];
   if (labels.length === 0) return [];

@@ -1,10 +1,11 @@
-import { brief } from '../../src/views/format/brief';
+import { formatCompact } from '../../src/views/format/compact-number';
 import { unpack } from '../../src/views/format/packed';
 import type { DetectionMark, MealMark, Points, SignalRow, Trace, TraceBlock } from '../../src/views/format/trace';
 import { MARKS, type Mark } from '../marks';
+import type { SpanLane } from './overlay';
 import { HOUR, valueAt, type Series, type Span } from './series';
 
-export interface Row extends Pick<SignalRow, 'unit' | 'thresholds'> {
+export interface UnpackedRow extends Pick<SignalRow, 'unit' | 'thresholds'> {
   readonly lines: readonly (Series & { readonly label: string })[];
 }
 
@@ -23,18 +24,24 @@ export interface TraceEvent {
 }
 
 /** One trace, unpacked and laid out once, for every drawing of it. */
-export interface Person extends Pick<Trace, 'audit'>, Pick<TraceBlock, 'unit' | 'decimals' | 'targetRange'> {
+export interface UnpackedTrace extends Pick<TraceBlock, 'unit' | 'decimals' | 'targetRange'> {
   readonly glucose: Series;
   readonly extent: Span;
   readonly laneLabels: readonly string[];
+  /** `y` is the lane's index. */
+  readonly spanLanes: readonly (SpanLane & { readonly y: number })[];
   readonly meals: readonly TraceEvent[];
   /** Those on the glucose line, and none of a lane. */
   readonly detections: readonly TraceEvent[];
   readonly events: readonly TraceEvent[];
 }
 
-export function unpackPerson(trace: Trace, { unit, decimals, targetRange }: TraceBlock): Person {
-  const { lanes = [], audit } = trace;
+export function unpackTrace(
+  trace: Trace,
+  { unit, decimals, targetRange }: TraceBlock,
+  spanLanes: readonly SpanLane[] = [],
+): UnpackedTrace {
+  const { lanes = [] } = trace;
   const [glucose, boluses, calibrations] = [trace.glucose, trace.boluses, trace.calibrations].map(unpackPoints);
   const ownLanes = [...(trace.meals.length > 0 ? ['Carbs, g'] : []), ...(boluses.times.length > 0 ? ['Boluses'] : [])];
   const meals = trace.meals.map(placeMeal);
@@ -50,7 +57,7 @@ export function unpackPerson(trace: Trace, { unit, decimals, targetRange }: Trac
       isInLane: true,
       y: ownLanes.length - 1,
       size: Math.min(18, 3 + 4 * Math.sqrt(units)),
-      detail: `${brief(units)} U`,
+      detail: `${formatCompact(units)} U`,
     })),
     ...eachPoint(calibrations, (time, y) => ({
       mark: MARKS.calibration,
@@ -65,9 +72,10 @@ export function unpackPerson(trace: Trace, { unit, decimals, targetRange }: Trac
   ];
   const from = glucose.times.at(0) ?? 0;
   return {
-    ...{ unit, decimals, targetRange, audit, glucose, meals, detections, events },
+    ...{ unit, decimals, targetRange, glucose, meals, detections, events },
     extent: { from, to: Math.max(glucose.times.at(-1) ?? 0, from + HOUR) },
-    laneLabels: [...ownLanes, ...lanes.map((lane) => lane.label), ...(audit ? ['Trustworthy'] : [])],
+    laneLabels: [...ownLanes, ...[...lanes, ...spanLanes].map((lane) => lane.label)],
+    spanLanes: spanLanes.map((lane, index) => ({ ...lane, y: ownLanes.length + lanes.length + index })),
   };
 }
 
@@ -76,7 +84,7 @@ function unpackPoints({ times, values }: Points): Series {
 }
 
 /** Most of a trace's bulk is in its secondary rows, so they stay packed until they are asked for. */
-export function unpackRows({ signals }: Trace, withSecondary = false): Row[] {
+export function unpackRows({ signals }: Trace, withSecondary = false): UnpackedRow[] {
   if (!signals) return [];
   const times = unpack(signals.times);
   return signals.rows
@@ -99,7 +107,7 @@ function placeMeal({ time, grams, outcome, detail }: MealMark): TraceEvent {
     y: 0,
     // Area follows grams.
     size: Math.min(22, Math.max(6, 1.9 * Math.sqrt(grams ?? 30))),
-    detail: `${grams === undefined ? 'size unknown' : `${brief(grams)} g`}${detail ? `; ${detail}` : ''}`,
+    detail: `${grams === undefined ? 'size unknown' : `${formatCompact(grams)} g`}${detail ? `; ${detail}` : ''}`,
     label: grams === undefined ? '?' : String(Math.round(grams)),
   };
 }

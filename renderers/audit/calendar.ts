@@ -1,14 +1,14 @@
 import type { DayMark } from '../../src/views/format/trace';
 import { element } from '../dom';
 import { drawLegend, glyph, type Mark } from '../marks';
-import { toDayText } from './series';
+import { toDayText } from '../trace/series';
 
 const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
 const GRADE_MARKS: Readonly<Record<DayMark['grade'], Mark>> = {
   trusted: { label: 'Trusted', shape: 'circle', tone: 'true' },
   doubtful: { label: 'Doubtful', shape: 'triangle-up', tone: 'late' },
   unreliable: { label: 'Unreliable', shape: 'x', tone: 'false' },
-  unknown: { label: 'Too few readings', shape: 'circle', tone: 'neutral', hollow: true },
+  unknown: { label: 'Not graded (too few readings)', shape: 'circle', tone: 'neutral', hollow: true },
 };
 const KEY_STEPS: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -7, ArrowDown: 7 };
 

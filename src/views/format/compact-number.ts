@@ -1,4 +1,4 @@
 /** Enough digits to read, and no more. */
-export function brief(value: number): string {
+export function formatCompact(value: number): string {
   return String(Math.abs(value) >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
 }
