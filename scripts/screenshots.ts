@@ -1,8 +1,10 @@
 // Photographs every view on real data, in three themes and at two widths, into out/screenshots/gallery.
-// After `npm run package`: npx tsx scripts/screenshots.ts [PATTERN], where PATTERN picks scenes by name.
+// After `npm run package`: npx tsx scripts/screenshots.ts [PATTERN] [--theme NAME]... [--width NAME]...
+// PATTERN picks scenes by name. The themes are dark, contrast and light, and the widths are half and full.
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
 import type { Frame } from 'playwright-core';
 import { sharedPath } from '../test/shared';
 import { Workbench } from '../test/workbench/driver';
@@ -17,6 +19,21 @@ const AROUND = { width: 300, height: 130 };
 const WINDOW = { width: WIDTHS.full + AROUND.width, height: 1000 };
 const NOTEBOOK_HEIGHT = 2900;
 const LONGEST_RUN_MILLISECONDS = 600_000;
+
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { theme: { type: 'string', multiple: true }, width: { type: 'string', multiple: true } },
+});
+const themes = pick(THEMES, flags.theme);
+const widths = pick(WIDTHS, flags.width);
+
+/** The entries of `table` that are named, or all of them. */
+function pick<Value>(table: Record<string, Value>, names = Object.keys(table)): [string, Value][] {
+  return names.map((name) => {
+    if (!(name in table)) throw new Error(`There is no "${name}". Choose from ${Object.keys(table).join(', ')}.`);
+    return [name, table[name]];
+  });
+}
 
 const CELLS = [
   "const data = await load('diary.csv');\ndata",
@@ -46,12 +63,16 @@ const SCENES: Record<string, () => Promise<Frame>> = {
   'odd-all-gaps': () => analyse('Detect Meals', 'all-gaps.csv'),
   'state-error': () => analyse('Detect Meals', 'diary.csv', { detector: 'grid', 'set.pause': 'long' }, 'stopped'),
   'state-busy': () => analyse('Train Detector', 'diary.csv', { detector: 'prandial', 'set.batches': '99999' }, 'busy'),
-  async notebook() {
-    await workbench.page.setViewportSize({ ...WINDOW, height: NOTEBOOK_HEIGHT });
-    await (await Notebook.open(workbench, 'cells.ipynb')).toolbar('Run All');
-    return workbench.frameWith('[data-view="figure"]');
-  },
+  notebook: runNotebook,
+  'tooltip-panel': () => analyse('Detect Meals', 'diary.csv'),
+  'tooltip-notebook': runNotebook,
 };
+
+async function runNotebook(): Promise<Frame> {
+  await workbench.page.setViewportSize({ ...WINDOW, height: NOTEBOOK_HEIGHT });
+  await (await Notebook.open(workbench, 'cells.ipynb')).toolbar('Run All');
+  return workbench.frameWith('[data-view="figure"]');
+}
 
 /** Opens a panel and fills in its form. A name with a dot in it is a parameter, and any other is a picker. */
 async function analyse(command: string, file?: string, choices: Record<string, string> = {}, status = 'done') {
@@ -69,18 +90,25 @@ async function analyse(command: string, file?: string, choices: Record<string, s
 /** Grows the window to hold all of `frame`, so that nothing is scrolled out of the picture. */
 async function photograph(frame: Frame, scene: string): Promise<void> {
   const { page } = workbench;
-  for (const [look, theme] of Object.entries(THEMES)) {
+  for (const [themeName, theme] of themes) {
     await workbench.setTheme(theme);
-    for (const [size, width] of Object.entries(WIDTHS)) {
+    for (const [size, width] of widths) {
       await page.setViewportSize({ ...page.viewportSize()!, width: width + AROUND.width });
       await page.waitForTimeout(600);
       const content = await frame.evaluate(() => document.querySelector('main')?.offsetHeight);
       const height = content === undefined ? NOTEBOOK_HEIGHT : content + AROUND.height;
       await page.setViewportSize({ width: width + AROUND.width, height });
       await page.waitForTimeout(600);
-      await page.locator('.part.editor').screenshot({ path: path.join(GALLERY, `${scene}-${look}-${size}.png`) });
+      if (scene.startsWith('tooltip')) await showLastTooltip(frame);
+      await page.locator('.part.editor').screenshot({ path: path.join(GALLERY, `${scene}-${themeName}-${size}.png`) });
     }
   }
+}
+
+/** The last column head is the hardest case: it is at the edge of a table that scrolls. */
+async function showLastTooltip(frame: Frame): Promise<void> {
+  await frame.locator('th .term:visible').last().hover();
+  await frame.locator('.tooltip:popover-open').waitFor();
 }
 
 /** A report is opened in a browser, and follows the system's theme. */
@@ -89,9 +117,9 @@ async function photographReport(): Promise<void> {
   await (await Panel.in(workbench)).exportAs(workbench, 'Report, as one HTML file', 'report.html');
   const page = await workbench.page.context().newPage();
   await page.goto(pathToFileURL(path.join(workbench.folder, 'report.html')).href);
-  for (const colorScheme of ['dark', 'light'] as const) {
+  for (const colorScheme of (['dark', 'light'] as const).filter((name) => flags.theme?.includes(name) ?? true)) {
     await page.emulateMedia({ colorScheme });
-    for (const [size, width] of Object.entries(WIDTHS)) {
+    for (const [size, width] of widths) {
       await page.setViewportSize({ ...WINDOW, width });
       await page.waitForTimeout(1000);
       await page.screenshot({ path: path.join(GALLERY, `report-${colorScheme}-${size}.png`), fullPage: true });
@@ -123,7 +151,7 @@ const workbench = await Workbench.start({
   },
 });
 try {
-  const wanted = new RegExp(process.argv.at(2) ?? '');
+  const wanted = new RegExp(positionals.at(0) ?? '');
   for (const [scene, open] of Object.entries(SCENES).filter(([name]) => wanted.test(name))) {
     await workbench.page.setViewportSize(WINDOW);
     await photograph(await open(), scene);
