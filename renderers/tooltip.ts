@@ -15,7 +15,9 @@ export function withTooltip(text: string, explanation: string): HTMLElement {
     tooltip.togglePopover(true);
     place(tooltip, term);
   };
-  const hide = (): void => void (term.isConnected && tooltip.togglePopover(false));
+  const hide = (): void => {
+    if (term.isConnected) tooltip.togglePopover(false);
+  };
 
   term.addEventListener('mouseenter', show);
   term.addEventListener('click', show);

@@ -21,7 +21,7 @@ export function detectionMarks(detections: readonly Detection[], matches?: Match
 }
 
 function describeEstimate({ time, mealTime, carbs, carbsRange, probability }: Detection): (string | undefined)[] {
-  const range = carbsRange ? ` (${formatNumber(carbsRange[0])}–${formatNumber(carbsRange[1])})` : '';
+  const range = carbsRange ? ` (${formatNumber(carbsRange[0])}–${formatQuantity(carbsRange[1], 'g')})` : '';
   return [
     probability === undefined ? undefined : `probability ${formatQuantity(100 * probability, '%')}`,
     mealTime === undefined || mealTime === time ? undefined : `estimated start ${formatMinute(mealTime).slice(-5)}`,

@@ -1,6 +1,6 @@
 export interface GlossaryEntry {
   readonly term: string;
-  /** Other ways in which views write the term. */
+  /** Other ways in which views write the term, or wrote it in notebooks that were saved earlier. */
   readonly aliases?: readonly string[];
   /** Plain text, in whole sentences. */
   readonly definition: string;
@@ -37,6 +37,7 @@ export const GLOSSARY: readonly GlossaryEntry[] = [
   },
   {
     term: 'False alarms per day',
+    aliases: ['False alarms a day'],
     definition: 'The number of false alarms, divided by the number of days that the sensor covered.',
   },
   {
