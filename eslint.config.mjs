@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noImportCycle } from './scripts/no-import-cycle.mjs';
 
 /** A layer may import only from the layers before it. */
 const PURE_LAYERS = [
@@ -14,6 +15,7 @@ const PURE_LAYERS = [
   'simulation',
   'training',
   'views',
+  'analyses',
 ];
 const HOST_LAYERS = ['node', 'cli', 'extension'];
 const LAYERS = [...PURE_LAYERS, ...HOST_LAYERS];
@@ -49,6 +51,11 @@ export default defineConfig(
   { ignores: ['dist', 'out', '.rig', '.rig-latest'] },
   js.configs.recommended,
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
+  {
+    files: ['**/*.ts'],
+    plugins: { prandial: { rules: { 'no-import-cycle': noImportCycle } } },
+    rules: { 'prandial/no-import-cycle': 'error' },
+  },
   { files: ['test/**/*.ts', 'scripts/**/*.ts'], extends: [typescript.configs.recommended] },
   {
     files: ['src/**/*.ts', 'renderers/**/*.ts'],

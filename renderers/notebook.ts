@@ -4,9 +4,10 @@ import { parseView } from '../src/views/format/view';
 import { addStyles, element } from './dom';
 import { drawView } from './draw-view';
 
-export const activate: ActivationFunction = async () => {
+export const activate: ActivationFunction = async (context) => {
   await import(new URL('plotly.js', import.meta.url).href);
   addStyles(viewStyles);
+  const openManual = context.postMessage && ((page: string): void => context.postMessage?.({ page }));
   const outputs = new Map<string, AbortController>();
   const dispose = (id: string): void => {
     outputs.get(id)?.abort();
@@ -20,7 +21,7 @@ export const activate: ActivationFunction = async () => {
       outputs.set(item.id, lifetime);
       let content: HTMLElement;
       try {
-        content = drawView(parseView(item.json()), { signal: lifetime.signal });
+        content = drawView(parseView(item.json()), { signal: lifetime.signal, openManual });
       } catch (error) {
         const reason = error instanceof Error ? error.message : String(error);
         content = element('p', { class: 'problem' }, `Prandial cannot draw this output. ${reason}`);

@@ -1,7 +1,9 @@
 // Writes the library's type declarations to dist/types, and what cells know of it to dist/catalog.json.
 import { writeFileSync } from 'node:fs';
+import { tsImport } from 'tsx/esm/api';
 import ts from 'typescript';
-import { detectors, protocols } from '../dist/index.js';
+
+const { describeAnalyses, describeDetectors, describeProtocols } = await tsImport('./catalog.ts', import.meta.url);
 
 const LIBRARY = 'src/node/index.ts';
 const CELL_SCOPE = 'src/extension/kernel/scope.ts';
@@ -60,16 +62,6 @@ function describeGlobal(symbol) {
   };
 }
 
-function describeParameter([name, { default: value, unit, range, choices, meaning }]) {
-  const limits = range ? `From ${range[0]} to ${range[1]}.` : '';
-  return {
-    name,
-    detail: `${name}: ${JSON.stringify(value)}${unit ? ` // ${unit}` : ''}`,
-    documentation: `${meaning} ${limits}`.trim(),
-    values: choices,
-  };
-}
-
 const cellGlobals = checker.getDeclaredTypeOfSymbol(exportsOf(CELL_SCOPE).find(({ name }) => name === 'CellGlobals'));
 const symbols = [
   ...exportsOf(LIBRARY)
@@ -78,20 +70,13 @@ const symbols = [
   ...cellGlobals.getProperties(),
 ];
 
+const analyses = describeAnalyses();
+const isAnalysis = ({ name }) => analyses.some((analysis) => analysis.name === name);
+// A cell's own load takes the place of the library's.
+const others = [...new Map(symbols.map((symbol) => [symbol.name, symbol])).values()].filter((one) => !isAnalysis(one));
 const catalog = {
-  // A cell's own load takes the place of the library's.
-  globals: [...new Map(symbols.map((symbol) => [symbol.name, symbol])).values()].map(describeGlobal),
-  detectors: Object.values(detectors).map(({ id, name, timing, citation, presets, parameters }) => ({
-    name: id,
-    detail: `'${id}' // ${name}, ${timing}`,
-    documentation: citation,
-    presets: Object.keys(presets),
-    parameters: Object.entries(parameters).map(describeParameter),
-  })),
-  protocols: Object.values(protocols).map(({ id, describe }) => ({
-    name: id,
-    detail: `'${id}'`,
-    documentation: describe('online'),
-  })),
+  globals: [...analyses, ...others.map(describeGlobal)],
+  detectors: describeDetectors(),
+  protocols: describeProtocols(),
 };
 writeFileSync('dist/catalog.json', JSON.stringify(catalog));

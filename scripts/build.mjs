@@ -1,6 +1,7 @@
 // Builds dist/, and the notices of what it bundles. With --debug it adds source maps, for F5.
 import { rmSync, writeFileSync } from 'node:fs';
 import * as esbuild from 'esbuild';
+import { tsImport } from 'tsx/esm/api';
 import { noticesOf } from './notices.mjs';
 import { PLOTLY, unwrappedPlotly } from './plotly.mjs';
 
@@ -54,6 +55,14 @@ const builds = [
 rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all(builds.map((options) => esbuild.build(options)));
 writeFileSync('dist/renderers/plotly.js', unwrappedPlotly());
+
+// The extension host loads no analysis, so it reads what it needs of them from this file.
+const { panelAnalyses } = await tsImport('../src/analyses/all.ts', import.meta.url);
+const panels = Object.values(panelAnalyses).map(({ name, input, panel: { command, title } }) => ({
+  ...{ name, command, title },
+  readsData: input !== 'nothing',
+}));
+writeFileSync('dist/panels.json', JSON.stringify(panels));
 
 const outputs = results.flatMap(({ metafile }) => Object.values(metafile.outputs));
 writeFileSync('THIRD-PARTY-NOTICES.md', noticesOf([PLOTLY, ...outputs.flatMap(({ inputs }) => Object.keys(inputs))]));

@@ -52,8 +52,9 @@ const SCENES: Record<string, () => Promise<Frame>> = {
   tune: () => analyse('Tune Detector', 'cohort.csv', { detector: 'super-twisting' }),
   audit: () => analyse('Audit Meal Diary', 'cohort.csv'),
   'train-dtw': () => analyse('Train Detector', 'cohort.csv', { detector: 'dtw' }),
-  'train-ensemble': () => analyse('Train Detector', 'adults.csv', { 'set.mostEpochs': '5', 'set.heldOutDays': '5' }),
-  'train-prandial': () => analyse('Train Detector', 'diary.csv', { detector: 'prandial', 'set.batches': '10' }),
+  'train-ensemble': () =>
+    analyse('Train Detector', 'adults.csv', { 'option.mostEpochs': '5', 'option.heldOutDays': '5' }),
+  'train-prandial': () => analyse('Train Detector', 'diary.csv', { detector: 'prandial', 'option.batches': '10' }),
   'trial-sala-mira': () => analyse('Run Virtual Trial', undefined, { 'option.runs': '5', 'option.days': '5' }),
   'trial-ibrahim': () =>
     analyse('Run Virtual Trial', undefined, { trial: 'ibrahim', 'option.runs': '3', 'option.days': '5' }),
@@ -62,7 +63,8 @@ const SCENES: Record<string, () => Promise<Frame>> = {
   'odd-one-reading': () => analyse('Detect Meals', 'one-reading.csv'),
   'odd-all-gaps': () => analyse('Detect Meals', 'all-gaps.csv'),
   'state-error': () => analyse('Detect Meals', 'diary.csv', { detector: 'grid', 'set.pause': 'long' }, 'stopped'),
-  'state-busy': () => analyse('Train Detector', 'diary.csv', { detector: 'prandial', 'set.batches': '99999' }, 'busy'),
+  'state-busy': () =>
+    analyse('Train Detector', 'diary.csv', { detector: 'prandial', 'option.batches': '99999' }, 'busy'),
   notebook: runNotebook,
   'tooltip-panel': () => analyse('Detect Meals', 'diary.csv'),
   'tooltip-notebook': runNotebook,
@@ -114,7 +116,7 @@ async function showLastTooltip(frame: Frame): Promise<void> {
 /** A report is opened in a browser, and follows the system's theme. */
 async function photographReport(): Promise<void> {
   await analyse('Detect Meals', 'diary.csv', { detector: 'super-twisting-2019' });
-  await (await Panel.in(workbench)).exportAs(workbench, 'Report, as one HTML file', 'report.html');
+  await (await Panel.in(workbench)).exportAs(workbench, 'The report, as one HTML file', 'report.html');
   const page = await workbench.page.context().newPage();
   await page.goto(pathToFileURL(path.join(workbench.folder, 'report.html')).href);
   for (const colorScheme of (['dark', 'light'] as const).filter((name) => flags.theme?.includes(name) ?? true)) {

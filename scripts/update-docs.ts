@@ -1,4 +1,4 @@
-// Rewrites the parameter tables in docs/ from the detectors' own:  npx tsx scripts/update-docs.ts
+// Rewrites the tables in docs/ from the declarations of the detectors and the analyses:  npx tsx scripts/update-docs.ts
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { withCurrentTables } from './parameter-tables';
 

@@ -1,4 +1,4 @@
-/** A fault that the user can mend. Its message says how, so it is shown without a stack trace. */
+/** An error that the user can correct. Its message says how, so it is shown without a stack trace. */
 export class PrandialError extends Error {
   override name = 'PrandialError';
 }
@@ -14,7 +14,7 @@ export class DataError extends PrandialError {
   override name = 'DataError';
 
   constructor(
-    /** The message, less the place. */
+    /** The message without the place. */
     readonly problem: string,
     readonly place?: Place,
   ) {
@@ -59,10 +59,10 @@ export function expectResult(value: unknown, kind: string, cure: string): void {
 export function expectOptionNames(options: unknown, call: string, known: readonly string[]): void {
   const names = known.filter((name) => name !== 'onProgress').join(', ') || 'none';
   if (typeof options !== 'object' || options === null) {
-    throw new UsageError(`Give the options of ${call} by name, in an object: ${names}.`);
+    throw new UsageError(`Give the options of ${call} by name, in an object. Its options are: ${names}.`);
   }
   const unknown = Object.keys(options).find((name) => !known.includes(name));
   if (unknown === undefined) return;
   const hint = known.includes('settings') ? ` A detector's parameter goes in settings: { ${unknown}: … }.` : '';
-  throw new UsageError(`${call} has no option "${unknown}". It has ${names}.${hint}`);
+  throw new UsageError(`${call} has no option "${unknown}". Its options are: ${names}.${hint}`);
 }

@@ -16,5 +16,10 @@ export function respellOptions(message: string, spell: (name: string) => string 
 
 /** The command line's spelling of an option: `--date-order` for `dateOrder`. */
 export function flagOf(option: string): string {
-  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  return `--${hyphenate(option)}`;
+}
+
+/** `date-order` for `dateOrder`. */
+export function hyphenate(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }

@@ -2,6 +2,7 @@ import panelStyles from '../../media/panel.css';
 import viewStyles from '../../media/views.css';
 import type { FromPanel, PanelState, ToPanel } from '../../src/extension/panel/protocol';
 import { DISCLAIMER, type View } from '../../src/views/format/view';
+import { withTermsAndLinks } from '../annotated-text';
 import { addStyles, element } from '../dom';
 import { drawView } from '../draw-view';
 import type { TracePosition } from '../host';
@@ -14,6 +15,7 @@ const editor = acquireVsCodeApi<Saved>();
 const send = (message: FromPanel): void => editor.postMessage(message);
 const save = (change: Saved): void => void editor.setState({ ...editor.getState(), ...change });
 const choose = (name: string, value: string): void => send({ type: 'choose', name, value });
+const openManual = (page: string): void => send({ type: 'manual', page });
 
 const findings = element('p', { class: 'findings', role: 'status' });
 const pickers = new FieldList(choose);
@@ -63,13 +65,14 @@ function showViews(views: readonly View[]): void {
   shown.abort();
   shown = new AbortController();
   // The first line of findings stands above the controls, to be the first thing read.
-  findings.textContent = views.at(0)?.findings ?? '';
+  findings.replaceChildren(...withTermsAndLinks(views.at(0)?.findings ?? '', { openManual }));
   const hasFiles = Boolean(editor.getState()?.sources?.length);
   const drawn = views.map((view, index) =>
     drawView(index === 0 ? { ...view, title: undefined, findings: undefined } : view, {
       signal: shown.signal,
       position: editor.getState()?.position,
       remember: (position) => save({ position }),
+      openManual,
       reveal: hasFiles ? (person, seconds) => send({ type: 'reveal', person, seconds }) : undefined,
     }),
   );

@@ -6,7 +6,7 @@ import { ROOT } from '../shell.mjs';
 import { cohortFiles, inOneFile, repeated } from './cohort';
 import { medianSeconds, type Figure } from './figure';
 
-const YARDSTICK = "require('csv-parse/sync').parse(require('node:fs').readFileSync(process.argv[1]))";
+const CSV_PARSE = "require('csv-parse/sync').parse(require('node:fs').readFileSync(process.argv[1]))";
 /** Loaded ahead of the program, it reports on the whole process as that ends. */
 const METER = `data:text/javascript,${encodeURIComponent(`
   import { writeSync } from 'node:fs';
@@ -34,14 +34,14 @@ function onOneFile(files: readonly string[], scratch: string): Figure[] {
     writeFileSync(file, inOneFile(people));
     return file;
   });
-  const [yardstick, own, ownTenfold] = medianSeconds([
-    () => node('--eval', YARDSTICK, once),
+  const [csvParse, own, ownTenfold] = medianSeconds([
+    () => node('--eval', CSV_PARSE, once),
     () => node(...prandial('detect', once)),
     () => node(...prandial('detect', tenfold)),
   ]);
   return [
-    { name: "The yardstick's process", value: yardstick, unit: 's' },
-    { name: '`detect` on the same file', value: own / yardstick, unit: 'yardsticks', target: 2 },
+    { name: 'A process that only runs csv-parse', value: csvParse, unit: 's' },
+    { name: '`detect` on the same file', value: own / csvParse, unit: 'times csv-parse', target: 2 },
     {
       name: 'A file of ten times the rows',
       value: ownTenfold / own,

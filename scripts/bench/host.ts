@@ -52,7 +52,7 @@ export async function measureHost(): Promise<Figure[]> {
       figures.push({ name: 'Activation', value: await workbench.inHost(timeActivation), unit: 'ms' });
     });
     await measure('the cohort', () => analyse('cohort'));
-    await measure("the cohort's report", () => exportAs('Report, as one HTML file', 'report.html'));
+    await measure("the cohort's report", () => exportAs('The report, as one HTML file', 'report.html'));
     await workbench.closeAll();
     await measure('a year in the panel', () => analyse('year.csv'));
     await workbench.closeAll();

@@ -7,7 +7,7 @@ import type { Figure } from './figure';
 
 const ROUNDS = 3;
 const LEARNED = ['prandial', 'prandial-retro', 'ensemble'];
-const MOST_YARDSTICKS = { classical: 1, learned: 5, tuning: 10 };
+const MOST_TIMES_CSV_PARSE = { classical: 1, learned: 5, tuning: 10 };
 
 interface Task {
   readonly name: string;
@@ -23,23 +23,23 @@ const tenSteps = (step: number): number[] => Array.from({ length: 10 }, (_, inde
 const GRID = JSON.stringify({ residualThreshold: tenSteps(0.3), rateThreshold: tenSteps(0.2) });
 
 const TASKS: readonly Task[] = [
-  { name: 'The yardstick', before: "const { parse } = await import('csv-parse/sync');", timed: 'parse(content)' },
+  { name: 'csv-parse', before: "const { parse } = await import('csv-parse/sync');", timed: 'parse(content)' },
   { name: 'Reading the file', before: IMPORTED, timed: 'read(files)' },
   ...Object.keys(detectors).map((id) => ({
     name: `\`${id}\``,
     before: LOADED,
     timed: `detect(data, '${id}')`,
-    target: LEARNED.includes(id) ? MOST_YARDSTICKS.learned : MOST_YARDSTICKS.classical,
+    target: LEARNED.includes(id) ? MOST_TIMES_CSV_PARSE.learned : MOST_TIMES_CSV_PARSE.classical,
   })),
   {
     name: 'Tuning `super-twisting` over 100 points',
     before: LOADED,
     timed: `tune(data, 'super-twisting', { search: ${GRID} })`,
-    target: MOST_YARDSTICKS.tuning,
+    target: MOST_TIMES_CSV_PARSE.tuning,
   },
 ];
 
-/** Times the built library on the cohort, in yardsticks: bare csv-parse on the same file. */
+/** Times the built library on the cohort, as multiples of bare csv-parse on the same file. */
 export function measureLibrary(): Figure[] {
   const file = inOneFile(cohortFiles());
   const rounds = Array.from({ length: ROUNDS }, () => TASKS.map((task) => timeFirstCall(task, file)));
@@ -47,7 +47,7 @@ export function measureLibrary(): Figure[] {
   return TASKS.map(({ name, target }, index) =>
     index === 0
       ? { name, value: seconds[0], unit: 's' }
-      : { name, value: seconds[index] / seconds[0], unit: 'yardsticks', target },
+      : { name, value: seconds[index] / seconds[0], unit: 'times csv-parse', target },
   );
 }
 

@@ -1,6 +1,6 @@
 import type { Detections } from '../detectors/detect';
 import type { Detector, Timing } from '../detectors/detector';
-import { DataError, choose, expectOptionNames, expectResult, listSome } from '../errors';
+import { DataError, choose, listSome } from '../errors';
 import { hasLoggedMeals, type Recording } from '../recording/recording';
 import { countByMealOfDay, scoreByMealOfDay, type MealOfDayScore } from './breakdown';
 import { carbErrors, carbEstimates, type CarbErrors, type CarbEstimate } from './carb-errors';
@@ -45,8 +45,6 @@ export type EvaluationScores = Omit<Evaluation, 'kind' | 'people' | 'found'>;
 
 /** Scores detections against the logged meals, and gives the baselines to compare that score with. */
 export function evaluate(found: Detections, options: EvaluateOptions = {}): Evaluation {
-  expectResult(found, 'detections', 'evaluate takes the result of detect()');
-  expectOptionNames(options, 'evaluate', ['protocol']);
   const protocol = choose('protocol', options.protocol ?? DEFAULT_PROTOCOL, protocols);
   const { detector } = found;
   const people = found.people

@@ -1,5 +1,3 @@
-import { resolveOptions, type ParameterTable } from '../detectors/parameters';
-import { expectOptionNames, expectResult } from '../errors';
 import { isCovered, type Grid } from '../recording/grid';
 import type { CarbEntry } from '../recording/recording';
 import { MINUTES_PER_HOUR, anyWithin, firstAfter, nearestIndex, type Time } from '../recording/time';
@@ -17,21 +15,6 @@ const LEAST_COVERAGE = 0.7;
 export const MEAL_LIKE = { rise: 50, withinMinutes: 180 } as const;
 /** How long a calibration or a restart is taken to blind a detector. */
 const WARM_UP_MINUTES = 30;
-
-export const RISKINESS_PARAMETERS = {
-  hypoLevel: {
-    default: TARGET_RANGE.low,
-    range: [40, 120],
-    unit: 'mg/dL',
-    meaning:
-      'A missed meal counts as rescue carbohydrate if glucose was below this level when it was eaten. It changes only the riskiness.',
-  },
-} as const satisfies ParameterTable;
-
-export interface RiskinessOptions {
-  /** Carbs logged within 15 min of a reading under this level, in mg/dL, treated a low. 70 unless given. */
-  readonly hypoLevel?: number;
-}
 
 /** One value an event, at some hours after it. Events with no sensor data there are left out. */
 export interface AfterEvents {
@@ -74,11 +57,7 @@ interface PersonContext {
 type DetectionError = CarbEntry & PersonContext;
 
 /** Faccioli 2022, section 3.3: a false alarm risks a low, and a missed meal a high. What did glucose do next? */
-export function riskiness(evaluation: Evaluation, options: RiskinessOptions = {}): Riskiness {
-  expectResult(evaluation, 'evaluation', 'riskiness takes the result of evaluate()');
-  expectOptionNames(options, 'riskiness', Object.keys(RISKINESS_PARAMETERS));
-  const { hypoLevel } = resolveOptions(RISKINESS_PARAMETERS, options);
-
+export function assessRiskiness(evaluation: Evaluation, hypoLevel: number): Riskiness {
   const people = evaluation.people.map(contextOf);
   const falseAlarms = people.flatMap((context) =>
     context.person.alarms.filter(({ outcome }) => outcome === 'false').map(({ time }) => ({ time, ...context })),

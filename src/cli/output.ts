@@ -1,6 +1,7 @@
 import { flagOf, respellOptions } from '../messages';
 import { throttled } from '../node/throttle';
 import type { View } from '../views/format/view';
+import { respellView } from '../views/respell';
 import { printable, toText } from '../views/text';
 
 const CLEAR_LINE = '\r\x1b[K';
@@ -30,9 +31,14 @@ export function print(text: string): void {
 }
 
 export function printJson(value: unknown): void {
-  print(JSON.stringify(value, (_, item: unknown) => (item instanceof Float64Array ? [...item] : item), 2));
+  const replace = (key: string, item: unknown): unknown => {
+    if (item instanceof Float64Array) return [...item];
+    const isAdvice = (key === 'warnings' || key === 'notes') && Array.isArray(item);
+    return isAdvice ? item.map((text: string) => respellOptions(text, flagOf)) : item;
+  };
+  print(JSON.stringify(value, replace, 2));
 }
 
 export function printViews(...views: readonly View[]): void {
-  print(views.map(toText).join('\n\n'));
+  print(views.map((view) => toText(respellView(view, flagOf))).join('\n\n'));
 }

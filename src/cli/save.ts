@@ -3,7 +3,7 @@ import path from 'node:path';
 import { DataError, UsageError, messageOf } from '../errors';
 import type { Dataset } from '../formats/dataset';
 import { hasDataExtension } from '../node/collect';
-import { print, tell } from './output';
+import { tell } from './output';
 
 export interface SaveOptions {
   /** Files that were read, which nothing may replace. */
@@ -30,9 +30,12 @@ export function checkTargets(targets: readonly (string | undefined)[], { inputs,
       const input = statOf(account.container ?? account.file);
       return input?.dev === existing.dev && input.ino === existing.ino;
     });
-    if (isInput) throw new UsageError(`${file} is one of the files read, and is never changed. Choose another name.`);
+    if (isInput)
+      throw new UsageError(`${file} is one of the input files, which Prandial never changes. Choose another name.`);
     if (!force && existing.size > 0 && hasDataExtension(file)) {
-      throw new UsageError(`${file} exists and may hold data. Choose another name, or replace it with --force.`);
+      throw new UsageError(
+        `${file} already exists and may contain data. Choose another name, or replace it with --force.`,
+      );
     }
   }
 }
@@ -49,10 +52,4 @@ export function save(file: string, text: string, options: SaveOptions): void {
     throw new DataError(`This file cannot be written (${messageOf(error)}). Choose another place.`, { file });
   }
   tell(`Wrote ${file}`);
-}
-
-/** Saves to `out`, or prints if there is none. */
-export function saveOrPrint(out: string | undefined, text: string, options: SaveOptions): void {
-  if (out === undefined) print(text);
-  else save(out, text, options);
 }

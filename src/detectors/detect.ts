@@ -1,4 +1,4 @@
-import { DataError, UsageError, expectOptionNames, expectResult, listSome } from '../errors';
+import { DataError, UsageError, listSome } from '../errors';
 import type { Dataset } from '../formats/dataset';
 import type { Progress } from '../progress';
 import { toGrid, type Grid } from '../recording/grid';
@@ -42,8 +42,6 @@ export interface Detections {
 
 /** Runs a detector over everyone in `data` who has readings. */
 export function detect(data: Dataset, detectorOrId?: Detector | string, options: DetectOptions = {}): Detections {
-  expectResult(data, 'dataset', 'detect takes the result of `await load()`');
-  expectOptionNames(options, 'detect', DETECT_OPTIONS);
   const detector = detectorFor(detectorOrId, options);
   const settings = settingsFor(detector, options);
   const recordings = recordingsWithReadings(data);
@@ -55,11 +53,15 @@ export function detect(data: Dataset, detectorOrId?: Detector | string, options:
   return { kind: 'detections', detector, settings, people, warnings: [...data.warnings, ...warnings] };
 }
 
-/** With none named, it is the one that a saved preset or model is for, or else the default. */
-export function detectorFor(detectorOrId: Detector | string | undefined, { preset, model }: DetectOptions): Detector {
+/** With none named, it is the one that a saved preset or model is for, or else `fallback`. */
+export function detectorFor(
+  detectorOrId: Detector | string | undefined,
+  { preset, model }: DetectOptions,
+  fallback: Detector | string = DEFAULT_DETECTOR,
+): Detector {
   if (detectorOrId !== undefined) return findDetector(detectorOrId, model);
   if (typeof preset === 'object') return findDetector(checkPreset(preset).detector, model);
-  return findDetector(model === undefined ? DEFAULT_DETECTOR : detectorOfModel(model), model);
+  return findDetector(model === undefined ? fallback : detectorOfModel(model), model);
 }
 
 export function settingsFor(
@@ -82,7 +84,9 @@ export function noReadingsError(imports: Dataset['imports']): DataError {
 }
 
 export function warningsOn(recording: Recording, detector: Detector, settings: Settings): string[] {
-  const warning = hasReadings(recording) ? detector.warn?.(recording, settings) : 'Left out, having no readings.';
+  const warning = hasReadings(recording)
+    ? detector.warn?.(recording, settings)
+    : 'This person has no glucose readings, and is left out.';
   return warning === undefined ? [] : [`${recording.id}: ${warning}`];
 }
 

@@ -33,19 +33,25 @@ export interface TextParameter extends Described {
 
 export type Parameter = NumberParameter | ChoiceParameter | SwitchParameter | TextParameter;
 
+type Optional<P> = P extends Parameter ? Omit<P, 'default'> & Partial<Pick<P, 'default'>> : never;
+
+/** The values that a parameter accepts, whether or not it has a default. */
+export type ValueRule = Optional<Parameter>;
+
 /** The one description of a detector's parameters. Validation, forms, completions, help and docs all read it. */
 export type ParameterTable = Readonly<Record<string, Parameter>>;
 
 export type SettingValue = number | string | boolean;
 export type Settings = Readonly<Record<string, SettingValue>>;
 
-type ValueOf<P extends Parameter> = P extends ChoiceParameter
-  ? P['choices'][number]
-  : P extends NumberParameter
-    ? number
-    : P extends TextParameter
-      ? string
-      : boolean;
+export type ValueOf<P extends ValueRule> =
+  P extends Pick<ChoiceParameter, 'choices'>
+    ? P['choices'][number]
+    : P extends Pick<NumberParameter, 'range'>
+      ? number
+      : P extends Pick<TextParameter, 'pattern'>
+        ? string
+        : boolean;
 
 export type SettingsOf<Table extends ParameterTable> = { readonly [Name in keyof Table]: ValueOf<Table[Name]> };
 
@@ -70,12 +76,13 @@ export function resolveOptions<Table extends ParameterTable>(table: Table, optio
 }
 
 /** The value that `given` stands for, if the parameter accepts it. */
-export function toValue(parameter: Parameter, given: unknown): SettingValue | undefined {
+export function toValue(parameter: ValueRule, given: unknown): SettingValue | undefined {
   const text = String(given).trim();
   if ('range' in parameter) {
     const [lowest, highest] = parameter.range;
     const value = text === '' ? NaN : Number(text);
-    return value >= lowest && value <= highest && (!parameter.integer || Number.isInteger(value)) ? value : undefined;
+    const isOfType = parameter.integer ? Number.isInteger(value) : Number.isFinite(value);
+    return isOfType && value >= lowest && value <= highest ? value : undefined;
   }
   if ('choices' in parameter) return parameter.choices.find((choice) => choice === text);
   if ('pattern' in parameter) return parameter.pattern.test(text) ? text : undefined;
@@ -83,10 +90,11 @@ export function toValue(parameter: Parameter, given: unknown): SettingValue | un
 }
 
 /** Completes "It must be …". */
-export function describeValues(parameter: Parameter): string {
+export function describeValues(parameter: ValueRule): string {
   if ('range' in parameter) {
     const [lowest, highest] = parameter.range;
-    return `a ${parameter.integer ? 'whole ' : ''}number from ${lowest} to ${highest} ${parameter.unit ?? ''}`.trim();
+    const limits = highest === Infinity ? `of at least ${lowest}` : `from ${lowest} to ${highest}`;
+    return `a ${parameter.integer ? 'whole ' : ''}number ${limits} ${parameter.unit ?? ''}`.trim();
   }
   if ('choices' in parameter) {
     const { choices } = parameter;

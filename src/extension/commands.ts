@@ -3,14 +3,14 @@ import { chooseSources } from './data/choose-sources';
 import type { Controller } from './notebook/controller';
 import { openNotebookFor } from './notebook/new-notebook';
 import { notify } from './notifications';
-import { PANEL_KINDS, type AnalysisId } from './panel/kinds';
+import type { PanelKind } from './panel/kinds';
 import type { Panel } from './panel/panel';
 import type { Panels } from './panel/panels';
-import { Session } from './panel/session';
+import { startWorker } from './panel/start-worker';
 import { sampleFile } from './samples';
 import type { Services } from './services';
 
-interface Parts {
+interface Dependencies {
   readonly context: vscode.ExtensionContext;
   readonly services: Services;
   readonly panels: Panels;
@@ -20,35 +20,34 @@ interface Parts {
 /** `targets` is what a menu passes: the file clicked, and those selected with it. The palette passes nothing. */
 type Command = (targets: readonly unknown[]) => unknown;
 
-export function createCommands({ context, services, panels, controller }: Parts): Record<string, Command> {
-  const analyse = async (analysis: AnalysisId, targets: readonly unknown[]): Promise<Panel | undefined> => {
-    const sources = PANEL_KINDS[analysis].readsData ? await chooseSources(targets, panels.active?.sources) : [];
-    return sources && panels.show(analysis, sources);
+export function createCommands({ context, services, panels, controller }: Dependencies): Record<string, Command> {
+  const analyse = async (kind: PanelKind, targets: readonly unknown[]): Promise<Panel | undefined> => {
+    const sources = kind.readsData ? await chooseSources(targets, panels.active?.sources) : [];
+    return sources && panels.show(kind, sources);
   };
-  const analyses = Object.entries(PANEL_KINDS).map(([id, { command }]): [string, Command] => [
-    command,
-    (targets) => analyse(id as AnalysisId, targets),
-  ]);
+  const analyses = panels.kinds.map((kind): [string, Command] => [kind.command, (targets) => analyse(kind, targets)]);
+  const detectMeals = panels.kindNamed('detectMeals');
 
   return {
     ...Object.fromEntries(analyses),
 
     async 'prandial.exportReport'(targets) {
-      const panel = (targets.length === 0 ? panels.active : undefined) ?? (await analyse('detect', targets));
+      const panel = (targets.length === 0 ? panels.active : undefined) ?? (await analyse(detectMeals, targets));
       await panel?.export();
     },
 
     async 'prandial.newNotebook'(targets) {
       const sources = await chooseSources(targets, panels.active?.sources);
       if (!sources) return;
-      const session = new Session(services, sources);
-      await openNotebookFor(session, 'detect', {}).finally(() => session.dispose());
+      const worker = startWorker(services, sources);
+      const request = { analysis: detectMeals.name, choices: {}, attached: {} };
+      await openNotebookFor(worker, sources, () => Promise.resolve(request)).finally(() => worker.dispose());
     },
 
     async 'prandial.openSample'() {
       const sample = await sampleFile(context, 'two-weeks.csv');
       await vscode.window.showTextDocument(sample, { preview: false });
-      panels.show('detect', [sample]);
+      panels.show(detectMeals, [sample]);
     },
 
     async 'prandial.openExampleNotebook'() {
@@ -59,7 +58,7 @@ export function createCommands({ context, services, panels, controller }: Parts)
 
     'prandial.restartKernel'() {
       const notebook = vscode.window.activeNotebookEditor?.notebook;
-      if (!notebook) throw new Error('Open the notebook whose kernel is to be restarted.');
+      if (!notebook) throw new Error('No notebook is active. Open the notebook whose kernel you want to restart.');
       controller.restart(notebook);
       notify('The kernel was restarted, and its variables are cleared.');
     },

@@ -2,9 +2,10 @@ import * as vscode from 'vscode';
 import { createCommands } from './commands';
 import { ActiveData } from './data/active-data';
 import { Importer } from './data/importer';
+import { serveManualToNotebooks } from './manual';
 import { Controller } from './notebook/controller';
 import { registerLanguageFeatures } from './notebook/language';
-import { attempt } from './notifications';
+import { showingErrors } from './notifications';
 import { PANEL_VIEW_TYPE, Panels } from './panel/panels';
 import { onDidChangeTimeZone } from './settings';
 
@@ -20,10 +21,11 @@ export function activate(context: vscode.ExtensionContext): void {
     activeData,
     controller,
     registerLanguageFeatures(context.extensionUri, controller),
+    serveManualToNotebooks(context.extensionUri),
     onDidChangeTimeZone(() => panels.reloadAll()),
     vscode.window.registerWebviewPanelSerializer(PANEL_VIEW_TYPE, panels),
     ...Object.entries(commands).map(([id, run]) =>
-      vscode.commands.registerCommand(id, (...targets: unknown[]) => attempt(() => run(targets))),
+      vscode.commands.registerCommand(id, (...targets: unknown[]) => showingErrors(() => run(targets))),
     ),
   );
 }

@@ -8,7 +8,7 @@ export function notify(text: string): void {
 }
 
 /** Runs what the user asked for, and shows the reason if it fails. */
-export async function attempt(action: () => unknown): Promise<void> {
+export async function showingErrors(action: () => unknown): Promise<void> {
   try {
     await action();
   } catch (error) {
@@ -40,11 +40,11 @@ export async function askToPick<Choice extends vscode.QuickPickItem>(
     description: withoutIcons(choice.description ?? ''),
     choice,
   }));
-  const withdrawal = new vscode.CancellationTokenSource();
-  const withdraw = (): void => withdrawal.cancel();
-  signal?.addEventListener('abort', withdraw);
+  const cancellation = new vscode.CancellationTokenSource();
+  const cancel = (): void => cancellation.cancel();
+  signal?.addEventListener('abort', cancel);
   // A closing palette hands the focus back to the panel a moment later, which would dismiss the question.
-  const picked = await vscode.window.showQuickPick(items, { ...wording, ignoreFocusOut: true }, withdrawal.token);
-  signal?.removeEventListener('abort', withdraw);
+  const picked = await vscode.window.showQuickPick(items, { ...wording, ignoreFocusOut: true }, cancellation.token);
+  signal?.removeEventListener('abort', cancel);
   return picked?.choice;
 }

@@ -1,43 +1,8 @@
-import type { Detections } from '../detectors/detect';
-import { inspect } from '../formats/inspect';
-import type { Dataset } from '../formats/dataset';
-import { analysisViews, assessIfLogged } from './analysis-views';
-import { note, view, type ViewOptions } from './display';
+import type { ViewOptions } from './display';
 import type { Report } from './format/view';
-import { inspectionView } from './inspection-view';
 
 /** About 15 MB of page, which a browser still opens at once. */
 export const FOR_REPORT: ViewOptions = { mostReadings: 2_000_000 };
-
-/** The analysis, with all that it takes to repeat it. */
-export function detectionReport(
-  data: Dataset,
-  found: Detections,
-  options: ViewOptions,
-  assessment = assessIfLogged(found, options.protocol),
-): Report {
-  const { detector, settings } = found;
-  const rows = Object.entries(detector.parameters).map(([name, parameter]) => [
-    name,
-    `${String(settings[name])} ${('unit' in parameter ? parameter.unit : undefined) ?? ''}`.trim(),
-    parameter.meaning ?? '',
-  ]);
-  return {
-    title: `Meals in ${describeFiles(data)}`,
-    views: [
-      ...analysisViews(found, { ...FOR_REPORT, ...options }, assessment),
-      view('method', { title: `Method: ${detector.id}` }, [
-        note(detector.citation),
-        { type: 'table', columns: ['Parameter', 'Value', 'Meaning'], rows },
-      ]),
-      inspectionView(inspect(data), options),
-    ],
-  };
-}
-
-function describeFiles({ imports }: Dataset): string {
-  return imports.length === 1 ? imports[0].file.replace(/.*\//, '') : `${imports.length} files`;
-}
 
 /** One HTML file that needs nothing else and may fetch nothing. `scripts` are Plotly and the report's renderer. */
 export function toHtml(report: Report, scripts: readonly string[]): string {

@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
 import { auditSpoiledDiaries } from '../../scripts/spoil-diary';
-import { audit } from '../../src/assessment/audit/audit';
+import { audit } from '../../src/analyses/audit';
 import { writeDiaryCsv, writeSegmentsCsv } from '../../src/assessment/audit/export';
 import { defineDetector } from '../../src/detectors/define';
 import { read } from '../../src/formats/read';
@@ -106,7 +106,7 @@ describe('audit', () => {
 
   it('refuses bad calls', () => {
     expect(() => audit(datasetOf({ glucose: [100] }))).toThrow(/no diary to audit/);
-    expect(() => audit(datasetOf(anna), { tolerance: 0 })).toThrow(/tolerance must be a number from 10 to 120 min/);
+    expect(() => audit(datasetOf(anna), { tolerance: 0 })).toThrow(/tolerance` must be a number from 10 to 120 min/);
     expect(() => Reflect.apply(writeDiaryCsv, undefined, [datasetOf(anna)])).toThrow(/the result of audit\(\)/);
   });
 

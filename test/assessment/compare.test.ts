@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { intervalOf, resample } from '../../src/assessment/comparison/bootstrap';
-import { compare } from '../../src/assessment/comparison/compare';
+import { compare } from '../../src/analyses/compare';
 import { holm } from '../../src/assessment/comparison/ranking';
 import { defineDetector } from '../../src/detectors/define';
 import { bumps, daily, datasetOf } from '../detectors/traces';
@@ -101,7 +101,7 @@ describe('compare', () => {
     [[cohort, ['gird']], /Unknown detector "gird"/],
     [[cohort, ['grid'], { preset: 'papr' }], /has a preset "papr"/],
     [[cohort, ['grid'], { seed: 'x' }], /whole number/],
-    [[cohort, ['grid'], { sweep: 'no' }], /sweep must be true or false/],
+    [[cohort, ['grid'], { sweep: 'no' }], /sweep` must be true or false/],
   ])('refuses bad call %#', (args, message) => {
     expect(() => Reflect.apply(compare, undefined, args)).toThrow(message);
   });

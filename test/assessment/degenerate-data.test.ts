@@ -125,7 +125,7 @@ describe('a person with events and no reading', () => {
 
   it.each(calls)('is left out of %s among others, with a warning', (_, call) => {
     const { warnings } = shown(call(datasetOf(NO_READING, ...GOOD_PEOPLE)));
-    expect(warnings).toContain('odd: Left out, having no readings.');
+    expect(warnings).toContain('odd: This person has no glucose readings, and is left out.');
   });
 });
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { evaluate } from '../../src/assessment/evaluate';
 import { combinations, searchSpace } from '../../src/assessment/tuning/space';
-import { tune } from '../../src/assessment/tuning/tune';
+import { tune } from '../../src/analyses/tune';
 import { defineDetector } from '../../src/detectors/define';
 import { detect, settingsFor } from '../../src/detectors/detect';
 import { detectors } from '../../src/detectors/registry';
@@ -103,8 +103,8 @@ describe('tune', () => {
     [{ search: {} }, /nothing to search/],
     [{ search: { level: Array.from({ length: 10_001 }, (_, index) => index / 100) } }, /10001 combinations/],
     [{ objective: 'recall' }, /needs a limit/],
-    [{ objective: 'auc' }, /Unknown objective/],
-    [{ mostFalseAlarms: -1 }, /per day must be a number/],
+    [{ objective: 'auc' }, /objective` must be f1 or recall/],
+    [{ mostFalseAlarms: -1 }, /mostFalseAlarms` must be a number of at least 0/],
     [{ perPerson: 'yes' }, /true or false/],
   ])('refuses bad options %#', (options, message) => {
     expect(() => Reflect.apply(tune, undefined, [cohort, crossing, options])).toThrow(message);

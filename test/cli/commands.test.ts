@@ -128,7 +128,7 @@ describe('saved files', () => {
     symlinkSync(data, link);
     expect(prandial(['convert', data, '--out', data, '--force'])).toMatchObject({
       status: 2,
-      stderr: expect.stringContaining('never changed'),
+      stderr: expect.stringContaining('never changes'),
     });
     expect(prandial(['report', data, '--out', link]).status).toBe(2);
     expect(prandial(['convert', data, '--out', other]).stderr).toContain('--force');

@@ -12,7 +12,8 @@ it('loads no Plotly, model, detector or reader in the extension host', async () 
   });
   const inputs = Object.keys(metafile.inputs);
   expect(inputs).toContain('src/extension/panel/panel.ts');
-  const heavy = /plotly|ml-matrix|csv-parse|\.json$|^src\/(detectors|learning|assessment|simulation|training)\//;
+  const heavy =
+    /plotly|ml-matrix|csv-parse|\.json$|^src\/(detectors|learning|assessment|simulation|training|analyses(?!\/cell-code))\//;
   expect(inputs.filter((input) => heavy.test(input))).toEqual([]);
 });
 

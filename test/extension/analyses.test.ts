@@ -30,11 +30,12 @@ describe('a saved preset or model', () => {
 
   it('enters a comparison beside the plain detector, in the panel and in its cell', async () => {
     const form = await jobs.run('form', request('compare'));
-    const onlyClock = Object.fromEntries(form.parameters.map(({ name }) => [name, String(name === 'include.clock')]));
+    const included = form.parameters.filter(({ name }) => name.startsWith('include.'));
+    const onlyClock = Object.fromEntries(included.map(({ name }) => [name, String(name === 'include.clock')]));
     const asked = request('compare', onlyClock, (saved ??= await save()));
     expect(await shown(asked)).toMatch(/^(?=.*"grid \(tuned\)")(?=.*"dtw \(trained\)")/);
     expect((await jobs.run('cells', asked))[0]).toContain(
-      "['clock', { detector: 'grid', preset: await loadJson('preset.json') }, { detector: 'dtw', model: await loadJson('model.json') }]",
+      "['clock'], { preset: await loadJson('preset.json'), model: await loadJson('model.json'),",
     );
   });
 
@@ -48,7 +49,7 @@ describe('a saved preset or model', () => {
       [changed({ settings: 1, templates: 1 }), /is damaged at.*Make it again/],
       [changed({ detector: 'oracle' }), /Unknown detector "oracle". Choose from/],
     ] as const) {
-      for (const analysis of ['detect', 'compare', 'tune', 'audit', 'trial'] as const) {
+      for (const analysis of ['detectMeals', 'compare', 'tune', 'audit', 'trial'] as const) {
         const asked = request(analysis, {}, { [kind]: corrupt });
         expect((await jobs.run('form', asked)).pickers.map(({ name }) => name)).toContain(kind);
         await expect(shown(asked)).rejects.toThrow(new RegExp(`^${kind}.json: .*${problem.source}`));
@@ -58,7 +59,7 @@ describe('a saved preset or model', () => {
 });
 
 it('takes hypoLevel to the riskiness of the panel, the report and the cell', async () => {
-  const asked = request('detect', { detector: 'grid', 'option.hypoLevel': '113' });
+  const asked = request('detectMeals', { detector: 'grid', 'option.hypoLevel': '113' });
   expect(await shown(asked)).toMatch(/under 113\smg\/dL/);
   expect(await exported(asked, '-report.html')).toMatch(/under 113\smg\/dL/);
   expect((await jobs.run('cells', asked)).at(-1)).toBe('riskiness(score, { hypoLevel: 113 })');
@@ -67,7 +68,7 @@ it('takes hypoLevel to the riskiness of the panel, the report and the cell', asy
 it.each(['=1+1', '</script><img src=x>'])('keeps the id and the note %s as text in exports', async (id) => {
   const [header, ...rows] = SAMPLE.replaceAll('sim01', id).trim().split('\n');
   useData([`${header},note`, ...rows.map((row) => `${row},${id}`)].join('\n'));
-  for (const asked of [request('detect', { detector: 'grid' }), request('audit', { detector: 'grid' })]) {
+  for (const asked of [request('detectMeals', { detector: 'grid' }), request('audit', { detector: 'grid' })]) {
     for (const { suffix } of await jobs.run('listExports', asked)) {
       const text = await exported(asked, suffix);
       if (suffix.endsWith('.csv')) {
@@ -84,8 +85,8 @@ it.each(['=1+1', '</script><img src=x>'])('keeps the id and the note %s as text 
 });
 
 it('tells a file of readings, even an ambiguous one, from what an export may replace', async () => {
-  const holdsReadings = (text: string) => jobs.holdsReadings(oneFile(text).files);
-  const asked = request('detect', { detector: 'grid' });
+  const holdsReadings = (text: string) => jobs.run('holdsReadings', undefined, {}, oneFile(text).files);
+  const asked = request('detectMeals', { detector: 'grid' });
   expect(await holdsReadings(SAMPLE)).toBe(true);
   expect(await holdsReadings('time,glucose\n03/04/2024 08:00,100\n03/04/2024 08:05,104\n')).toBe(true);
   for (const suffix of ['-detections.csv', '-report.html'])
@@ -105,11 +106,11 @@ describe.each([
   });
 
   it.each([
-    request('detect'),
+    request('detectMeals'),
     request('compare'),
     request('tune', { detector: 'grid' }),
     request('audit'),
-    request('train', { detector: 'ensemble', 'set.mostEpochs': '1' }),
+    request('train', { detector: 'ensemble', 'option.mostEpochs': '1' }),
     request('train', { detector: 'prandial' }),
     TRAIN,
   ])('ends in figures or a cure in $analysis (%#)', async (asked) => {

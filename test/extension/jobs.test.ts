@@ -6,13 +6,13 @@ import { samplePath } from '../cli';
 import { request } from './jobs';
 
 it('scores again for another protocol, but not for another person or unit', () => {
-  const [strict, faccioli] = [protocols.strict, protocols.faccioli].map((protocol) => vi.spyOn(protocol, 'judge'));
+  const [strict, faccioli] = [protocols.strict, protocols.faccioli].map((protocol) => vi.spyOn(protocol, 'match'));
   onTestFinished(() => void vi.restoreAllMocks());
   const jobs = new Jobs(() => undefined);
-  jobs.receive({ index: 0, parcel: { name: 'a.csv', content: readFileSync(samplePath('cohort.csv')), isFirst: true } });
+  jobs.receive({ index: 0, chunk: { name: 'a.csv', content: readFileSync(samplePath('cohort.csv')), isFirst: true } });
   jobs.read({});
   const plot = (choices: Record<string, string>) =>
-    jobs.views(request('detect', { detector: 'grid', ...choices }))[0].blocks.find(({ type }) => type === 'trace');
+    jobs.views(request('detectMeals', { detector: 'grid', ...choices }))[0].blocks.find(({ type }) => type === 'trace');
 
   expect(plot({})).toMatchObject({ unit: 'mg/dL', traces: [{ id: 'sim01' }] });
   expect(strict).toHaveBeenCalled();

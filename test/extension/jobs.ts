@@ -1,6 +1,6 @@
 import path from 'node:path';
-import type { Attachment } from '../../src/extension/analyses/analysis';
-import { JobQueue } from '../../src/extension/panel/job-queue';
+import type { Attachment } from '../../src/extension/panel/form/attachments';
+import { AnalysisWorker } from '../../src/extension/panel/analysis-worker';
 import type { Request } from '../../src/extension/panel/jobs';
 import type { Choices } from '../../src/extension/panel/protocol';
 import type { EditorServices } from '../../src/extension/threads/editor-services';
@@ -8,7 +8,7 @@ import { ROOT } from '../cli';
 
 /** A panel's jobs on the built worker, with `files` in place of the editor. */
 export function startJobs(files: EditorServices['files'], script = path.join(ROOT, 'dist/panel-worker.js')) {
-  return new JobQueue(script, { files, recover: async () => false, report: async () => undefined });
+  return new AnalysisWorker(script, { files, askAbout: async () => false, showProblems: async () => undefined });
 }
 
 export const oneFile = (content: string | Uint8Array) => ({ files: [{ name: 'data.csv', content }], options: {} });

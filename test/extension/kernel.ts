@@ -11,7 +11,7 @@ export function startKernel(folder: string, files?: EditorServices['files']) {
     files: await readSources(paths.map((file) => path.resolve(folder, file))),
     options: {},
   });
-  const editor = { files, recover: async () => false, report: async () => undefined };
+  const editor = { files, askAbout: async () => false, showProblems: async () => undefined };
   const kernel = new KernelClient({
     script: path.join(ROOT, 'dist/kernel-process.js'),
     folder,

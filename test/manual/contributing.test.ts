@@ -1,7 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { expect, it } from 'vitest';
-import { scratchFolder } from '../cli';
+import { expect, it, onTestFinished } from 'vitest';
+import { samplePath, scratchFolder } from '../cli';
+import { oneFile, request, startJobs } from '../extension/jobs';
 import { copySource, run } from '../programs';
 import { snippetsOf, wordsOf } from './pages';
 
@@ -25,7 +26,7 @@ function apply(language: string, code: string) {
   writeFileSync(file, text);
 }
 
-it('the detector, the format and the view of CONTRIBUTING.md compile and work', { timeout: 300_000 }, async () => {
+it('the detector, the format and the analysis of CONTRIBUTING.md compile and work', { timeout: 300_000 }, async () => {
   copySource(checkout, 'node_modules');
   const snippets = snippetsOf('CONTRIBUTING.md');
   for (const { language, code } of snippets) if (['ts', 'diff', 'csv'].includes(language)) apply(language, code);
@@ -40,6 +41,25 @@ it('the detector, the format and the view of CONTRIBUTING.md compile and work', 
   expect(printed).toEqual([
     expect.stringMatching(/^Rise found [1-9]\d* of \d+ logged meals/m),
     expect.stringMatching(/2 readings and 1 carb entry .*\(Acme\)/),
-    expect.stringMatching(/Most alarms rose from \d+:00/),
+    expect.stringMatching(/^hour,alarms\s+0,\d+\s+6,[1-9]\d*\s+12,\d+\s+18,\d+\s*$/),
+    expect.stringMatching(/counted in 2 parts of the day/),
+  ]);
+
+  // The extension host makes its commands from this file, and package.json puts them in the palette.
+  const json = (name: string) => JSON.parse(readFileSync(path.join(checkout, name), 'utf8'));
+  const { name, command, title } = json('dist/panels.json').find((panel) => panel.name === 'alarmHours');
+  expect(json('package.json').contributes.commands).toContainEqual({ command, title, category: 'Prandial' });
+  const sample = oneFile(readFileSync(samplePath('two-weeks.csv')));
+  const jobs = startJobs(async () => sample, path.join(checkout, 'dist/panel-worker.js'));
+  onTestFinished(() => jobs.dispose());
+  const asked = request(name, { detector: 'grid', 'option.binHours': '8' });
+  expect((await jobs.run('form', asked)).parameters).toContainEqual(
+    expect.objectContaining({ label: 'Bin hours', value: '8' }),
+  );
+  expect((await jobs.run('views', asked))[0].findings).toContain('3 parts of the day');
+  expect(await jobs.run('cells', asked)).toEqual(["alarmHours(data, { detector: 'grid', binHours: 8 })"]);
+  expect(await jobs.run('listExports', asked)).toMatchObject([
+    { suffix: '-alarm-hours.html' },
+    { suffix: '-alarm-hours.csv' },
   ]);
 });

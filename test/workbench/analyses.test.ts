@@ -36,7 +36,7 @@ describeWorkbench(
     test('exports open as the vendor wrote them', async () => {
       await workbench.contextMenu('clarity.csv', 'Detect Meals');
       expect(await textOf(await Panel.in(workbench))).toMatch(
-        /3,913 readings and 4 carb entries of 1 person, from 1 file \(Dexcom Clarity/,
+        /3,913 readings and 4 carb entries of 1 person\. It was read from 1 file \(format: Dexcom Clarity/,
       );
       await workbench.closeAll();
       await workbench.contextMenu('glooko.zip', 'Detect Meals');
@@ -62,7 +62,7 @@ describeWorkbench(
     test('Tune Detector saves a preset that Detect Meals loads', async () => {
       let panel = await analyse('Tune Detector');
       await panel.pick('detector', 'super-twisting');
-      await expect.poll(() => panel.findings()).toMatch(/^Super-twisting does best with .* On held-out days, F1 is/);
+      await expect.poll(() => panel.findings()).toMatch(/^Super-twisting scores best with .* On held-out days, F1 is/);
       expect(Object.keys((await plotOf(panel.frame, '.chart', 1)).traces)).toEqual(['After meals', 'Nights']);
       await panel.type('search.pause', '200');
       await panel.exportAs(workbench, 'The tuned settings, as a preset', 'tuned.json');
@@ -100,9 +100,11 @@ describeWorkbench(
       await expect.poll(() => panel.frame.locator('.busy').textContent()).toContain('Training: ');
       await panel.click('Cancel');
       await expect.poll(() => panel.problem()).toBe('Cancelled.');
-      await panel.type('set.mostEpochs', '3');
-      await panel.type('set.heldOutDays', '5');
-      await expect.poll(() => panel.findings()).toMatch(/On each person's last 5 days, the majority vote has F1 \d+/);
+      await panel.type('option.mostEpochs', '3');
+      await panel.type('option.heldOutDays', '5');
+      await expect
+        .poll(() => panel.findings())
+        .toMatch(/The majority vote has an F1 of \d+ % on each person's last 5 days/);
       expect((await plotOf(panel.frame, '.chart')).traces.Loss.y).toHaveLength(3);
 
       await panel.pick('detector', 'dtw');
@@ -131,7 +133,7 @@ describeWorkbench(
         sharedPath('data/simglucose'),
       );
       const ranges = arms
-        .map(({ name, timeInRange }: { name: string; timeInRange: number }) => `${timeInRange.toFixed(0)} % ${name}`)
+        .map(({ name, timeInRange }: { name: string; timeInRange: number }) => `${timeInRange.toFixed(0)} % (${name})`)
         .join(', ');
       await expect.poll(() => panel.findings()).toContain(ranges);
       expect(Object.keys((await plotOf(panel.frame, '.chart')).traces)).toEqual([

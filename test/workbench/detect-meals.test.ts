@@ -30,11 +30,13 @@ describeWorkbench(
       const { tp, fn, fp } = prandialJson('evaluate', FILE, ...flags).pooled;
       await expect
         .poll(() => tilesOf(panel.frame, 'score'))
-        .toMatchObject({ 'Found (TP)': `${tp}`, 'Missed (FN)': `${fn}`, 'False alarms (FP)': `${fp}` });
+        .toMatchObject({ 'Found meals (TP)': `${tp}`, 'Missed meals (FN)': `${fn}`, 'False alarms (FP)': `${fp}` });
     };
 
     test('the palette command draws the annotated plot', async () => {
-      expect(await panel.findings()).toMatch(/ found \d+ of 105 logged meals .* by chance and \d+ for a clock\.$/);
+      expect(await panel.findings()).toMatch(
+        / found \d+ of 105 logged meals .* The baselines reach \d+ % \(fixed times\) and \d+ % \(day-shifted alarms\)\.$/,
+      );
 
       const { traces, range, labels } = await plotOf(panel.frame);
       const [, time, glucose] = workbench.read('uom2307.csv').split('\n')[1].split(',');
@@ -55,8 +57,21 @@ describeWorkbench(
     test('the confusion summary has the counts of the command line, beside chance', async () => {
       await expectScore('--detector', 'super-twisting');
       const summary = words(await panel.frame.locator('[data-view="score"]').innerText());
-      expect(summary).toContain('Chance: its alarms on other days');
-      expect(summary).toContain('Chance: a clock at 09:30, 14:00, 20:00');
+      expect(summary).toContain('Baseline: day-shifted alarms');
+      expect(summary).toContain('Baseline: fixed times (09:30, 14:00, 20:00)');
+    });
+
+    test('a term is explained in a tooltip, by mouse and by keyboard', async () => {
+      const term = panel.frame.locator('main > .findings').getByText('F1', { exact: true });
+      const tooltip = panel.frame.getByRole('tooltip');
+      await term.hover();
+      expect(await tooltip.getAttribute('data-text')).toMatch(/recall and precision|precision and recall/);
+      await workbench.page.mouse.move(0, 0);
+      await tooltip.waitFor({ state: 'hidden' });
+      await term.focus();
+      await tooltip.waitFor();
+      await term.press('Escape');
+      await tooltip.waitFor({ state: 'hidden' });
     });
 
     test('the boxplots have a box for every hour, around the medians of the command line', async () => {
@@ -112,7 +127,9 @@ describeWorkbench(
       await panel.type('set.rateThreshold', '2.2');
       await panel.pick('protocol', 'faccioli');
       await panel.pick('unit', 'mmol/L');
-      await expect.poll(async () => (await plotOf(panel.frame)).labels).toContain('Glucose, mmol/L; 3.9–10.0 shaded');
+      await expect
+        .poll(async () => (await plotOf(panel.frame)).labels)
+        .toContain('Glucose, mmol/L (the target range, 3.9–10.0, is shaded)');
       const { range } = await plotOf(panel.frame);
 
       await workbench.reload();

@@ -11,8 +11,8 @@ import { describeWorkbench, useWorkbench, type Workbench } from './workbench';
 
 const DAYS = readFileSync(samplePath('two-weeks.csv'), 'utf8').split('\n', 600).join('\n');
 const daysOf = (id: string) => DAYS.replaceAll('sim01', id);
-const REPORT = 'Report, as one HTML file';
-const DETECTIONS = 'Detections, as CSV';
+const REPORT = 'The report, as one HTML file';
+const DETECTIONS = 'The detections, as CSV';
 
 type Threads = Host<{ workers: Set<Worker> }>;
 
@@ -90,7 +90,7 @@ describeWorkbench('Faults', () => {
     expect(await memory.reads()).toEqual(['/folder/a.csv']);
 
     await panel.click('Run Again');
-    await expect.poll(() => panel.findings()).toContain('of 3 people');
+    await expect.poll(() => panel.findings()).toContain('in 3 people');
   });
 
   test('a run survives its worker, yields to the last change, and leaves nothing when its panel closes', async () => {
@@ -103,7 +103,7 @@ describeWorkbench('Faults', () => {
     };
     await startLongRun();
     await workbench.inHost(({ kept }: Threads) => kept.workers.forEach((worker) => void worker.terminate()));
-    await expect.poll(() => panel.problem()).toContain('The analysis exited. Run it again');
+    await expect.poll(() => panel.problem()).toContain('The analysis stopped unexpectedly. Run it again');
     await panel.click('Run Again');
     await panel.type('option.people', '999');
     await panel.type('option.days', '3');
@@ -130,7 +130,7 @@ describeWorkbench('Faults', () => {
     expect(await memory.read('/out/old.html')).toMatch(/^<!DOCTYPE html>/);
 
     await exportTo(panel, DETECTIONS, 'b.csv', '/out', { replace: true });
-    await toast('b.csv holds glucose readings, and is never changed. Choose another name.').waitFor();
+    await toast('b.csv contains glucose readings, so Prandial does not replace it. Choose another name.').waitFor();
     expect(await memory.read('/out/b.csv')).toBe(daysOf('other'));
 
     await exportTo(panel, DETECTIONS, 'locked.csv', '/out');
@@ -145,7 +145,7 @@ describeWorkbench('Faults', () => {
       return vscode.commands.executeCommand('prandial.detectMeals', uris[0], uris);
     }, files);
     await exportTo(await Panel.in(workbench), DETECTIONS, 'alias.csv', undefined, { replace: true });
-    await toast('alias.csv is one of the files read').waitFor();
+    await toast('alias.csv is one of the input files').waitFor();
     expect(workbench.read('diary.csv')).toBe('time,carbs\n2024-03-04T08:00,50\n');
   });
 

@@ -40,7 +40,7 @@ describeWorkbench('Files in the editor', () => {
 
   test('a folder, or several files, give a picker of people and pooled scores', async () => {
     let panel = await detectIn('people');
-    expect(await panel.findings()).toContain('of 2 people');
+    expect(await panel.findings()).toContain('in 2 people');
     await panel.pick('person', 'two');
     await expect.poll(() => panel.frame.locator('.caption').innerText()).toMatch(/^two: found/);
     expect(await panel.frame.locator('[data-view="score"]').innerText()).toContain('Median [IQR] over people');
@@ -51,7 +51,7 @@ describeWorkbench('Files in the editor', () => {
     await workbench.explorerItem('two.csv').click({ modifiers: ['ControlOrMeta'] });
     panel = await detectIn('two.csv');
     expect(await workbench.page.locator('.tab.active').innerText()).toMatch(/Meals: \w+\.csv and 1 more/);
-    expect(await panel.findings()).toContain('of 2 people');
+    expect(await panel.findings()).toContain('in 2 people');
   });
 
   test('the title button works on a file with no meals, which is refreshed when it is saved or deleted', async () => {
@@ -132,7 +132,7 @@ describeWorkbench('Files in the editor', () => {
       await workbench.answerDialog(name);
     };
 
-    await exportAs('Detections, as CSV', 'found.csv');
+    await exportAs('The detections, as CSV', 'found.csv');
     await expect.poll(() => workbench.toasts()).toContainEqual(expect.stringContaining('Wrote found.csv'));
     expect(workbench.read('found.csv')).toBe(
       prandial(['detect', path.join(workbench.folder, 'markup.csv'), '--csv']).stdout,
@@ -140,12 +140,12 @@ describeWorkbench('Files in the editor', () => {
     expect(workbench.read('found.csv')).toContain("\n'=1+1,");
 
     const original = workbench.read('markup.csv');
-    await exportAs('Detections, as CSV', 'markup.csv');
+    await exportAs('The detections, as CSV', 'markup.csv');
     await workbench.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
-    await expect.poll(() => workbench.toasts()).toContainEqual(expect.stringContaining('is never changed'));
+    await expect.poll(() => workbench.toasts()).toContainEqual(expect.stringContaining('does not replace it'));
     expect(workbench.read('markup.csv')).toBe(original);
 
-    await exportAs('Report, as one HTML file', 'report.html');
+    await exportAs('The report, as one HTML file', 'report.html');
     await expect.poll(() => workbench.toasts()).toContainEqual(expect.stringContaining('Wrote report.html'));
     const browser = await launchBrowser();
     try {
@@ -161,6 +161,16 @@ describeWorkbench('Files in the editor', () => {
     } finally {
       await browser.close();
     }
+  });
+
+  test('advice names the control of the panel, and a reference to the manual opens its page', async () => {
+    const panel = await detectIn('people');
+    await panel.frame.getByRole('link', { name: /Model card/ }).click();
+    await workbench.page.locator('.tab', { hasText: 'model-card.md' }).waitFor();
+    await panel.type('option.hypoLevel', '5');
+    await expect
+      .poll(() => panel.problem())
+      .toContain('The value of "Hypoglycaemia level, mg/dL" (under Parameters) must be a number from 40');
   });
 
   test('Open Sample shows the simulated sample, and the walkthrough leads there', async () => {

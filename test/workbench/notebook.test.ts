@@ -80,7 +80,7 @@ describeWorkbench('Notebooks', () => {
     await notebook.scrollTo('[data-view="riskiness"]');
     await expect
       .poll(() => tilesOf(frame, 'score'))
-      .toMatchObject({ 'Found (TP)': `${tp}`, 'False alarms (FP)': `${fp}` });
+      .toMatchObject({ 'Found meals (TP)': `${tp}`, 'False alarms (FP)': `${fp}` });
     await expect.poll(() => frame.locator('[data-view="riskiness"] .boxlayer path.box').count()).toBe(22);
   };
 
@@ -89,7 +89,7 @@ describeWorkbench('Notebooks', () => {
     await notebook.toolbar('Run All');
     await expectThreeViews(notebook);
     await workbench.screenshot('notebook');
-    expect((await notebook.outputs())[1]).toContain('| Chance: its alarms on other days |');
+    expect((await notebook.outputs())[1]).toContain('| Baseline: day-shifted alarms |');
 
     await workbench.closeAll();
     await workbench.reload();
@@ -135,7 +135,7 @@ describeWorkbench('Notebooks', () => {
     await notebook.runCell(3);
     await outputOf(3).toContain('The kernel ran out of memory');
     await notebook.runCell(4);
-    await outputOf(4).toContain('The kernel exited');
+    await outputOf(4).toContain('The kernel stopped unexpectedly');
     await notebook.runCell(2);
     await outputOf(2).toBe('undefined');
   });
@@ -166,7 +166,7 @@ describeWorkbench('Notebooks', () => {
       .hover({ position: { x: 10, y: 8 } });
     await expect
       .poll(async () => words((await page.locator('.monaco-hover:visible').allInnerTexts()).join()))
-      .toContain('Says what was read');
+      .toContain('Says what the files contain');
   });
 
   test("the example notebook runs clean, and scores a user's own detector", async () => {
@@ -206,7 +206,7 @@ describeWorkbench('Notebooks', () => {
     await expect
       .poll(problems)
       .toEqual([
-        expect.stringContaining('malformed at blocks.0.columns'),
+        expect.stringContaining('not valid at blocks.0.columns'),
         expect.stringContaining('made by a newer Prandial'),
       ]);
     expect(await frame.locator('.findings').textContent()).toBe(MARKUP);

@@ -1,53 +1,17 @@
 import { sum } from 'simple-statistics';
-import {
-  DETECT_OPTIONS,
-  detect,
-  type DetectOptions,
-  type Detections,
-  type PersonDetections,
-} from '../../detectors/detect';
-import type { Detector } from '../../detectors/detector';
-import { resolveOptions, type ParameterTable, type SettingsOf } from '../../detectors/parameters';
-import { prandialRetro } from '../../detectors/prandial/shipped';
-import { DataError, expectOptionNames, expectResult } from '../../errors';
-import type { Dataset } from '../../formats/dataset';
+import type { Detections, PersonDetections } from '../../detectors/detect';
+import { DataError } from '../../errors';
 import { coveredDays } from '../../recording/grid';
 import { hasLoggedMeals } from '../../recording/recording';
 import { MINUTES_PER_DAY } from '../../recording/time';
 import { percent } from '../statistics';
 import { warnAbout } from '../warn-about';
 import { gradeDays, trustworthySegments, type AuditedDay, type Grade, type Segment } from './days';
-import { auditMeals, type AuditedMeal, type Verdict } from './findings';
+import { auditMeals, type AuditedMeal, type MealCriteria, type Verdict } from './findings';
 
-export const AUDIT_DETECTOR = prandialRetro.id;
-
-export const AUDIT_CRITERIA = {
-  tolerance: {
-    default: 40,
-    range: [10, 120],
-    unit: 'min',
-    meaning: 'A diary entry is on time if it is within this many minutes of its glucose rise or bolus.',
-  },
-  smallestRise: {
-    default: 60,
-    range: [0, 300],
-    unit: 'mg/dL',
-    meaning:
-      'A glucose rise with no diary entry and no bolus counts as an unlogged meal only if it is at least this high.',
-  },
-  shortestSegment: {
-    default: 360,
-    range: [0, 10_080],
-    unit: 'min',
-    meaning: 'Trustworthy segments that are shorter than this are left out.',
-  },
-} as const satisfies ParameterTable;
-
-type AuditCriteria = SettingsOf<typeof AUDIT_CRITERIA>;
-
-export interface AuditOptions extends DetectOptions, Partial<AuditCriteria> {
-  /** What finds the rises. */
-  readonly detector?: Detector | string;
+interface AuditCriteria extends MealCriteria {
+  /** Minutes. Shorter trustworthy segments are left out. */
+  readonly shortestSegment: number;
 }
 
 export interface AuditSummary {
@@ -75,13 +39,7 @@ export interface Audit {
 }
 
 /** Compares each meal diary with the glucose and the boluses, and says which entries and which days to trust. */
-export function audit(data: Dataset, options: AuditOptions = {}): Audit {
-  expectResult(data, 'dataset', 'audit takes the result of `await load()`');
-  expectOptionNames(options, 'audit', ['detector', ...Object.keys(AUDIT_CRITERIA), ...DETECT_OPTIONS]);
-  const { detector, preset, settings, model, onProgress, ...given } = options;
-  const criteria = resolveOptions(AUDIT_CRITERIA, given);
-  const named = detector ?? (typeof preset === 'object' ? undefined : AUDIT_DETECTOR);
-  const found = detect(data, named, { preset, settings, model, onProgress });
+export function auditDiary(found: Detections, criteria: AuditCriteria): Audit {
   const withDiary = found.people.filter(({ recording }) => hasLoggedMeals(recording));
   if (withDiary.length === 0) {
     throw new DataError(

@@ -15,7 +15,7 @@ const SECOND_WAVE_MINUTES = 120;
 const SMALLEST_RESPONSE = 20;
 const BOLUS_WITHIN_MINUTES = 45;
 
-interface Criteria {
+export interface MealCriteria {
   /** Minutes by which an entry may be off and still be on time. */
   readonly tolerance: number;
   /** mg/dL that a rise must gain to count as an unlogged meal with no bolus to back it. */
@@ -49,7 +49,7 @@ export interface AuditedMeal {
 }
 
 /** Every logged meal with its verdict, and the meals that the diary lacks, in time order. */
-export function auditMeals(person: PersonDetections, { tolerance, smallestRise }: Criteria): AuditedMeal[] {
+export function auditMeals(person: PersonDetections, { tolerance, smallestRise }: MealCriteria): AuditedMeal[] {
   const { recording, grid } = person;
   const entries = joinEntries(recording.carbs);
   const allEvidence = findMealEvidence(person);

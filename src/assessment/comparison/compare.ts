@@ -1,28 +1,19 @@
 import { detect } from '../../detectors/detect';
 import type { Timing } from '../../detectors/detector';
-import { resolveOptions, type ParameterTable } from '../../detectors/parameters';
-import { detectors } from '../../detectors/registry';
-import { choose, expectOptionNames, expectResult } from '../../errors';
 import type { Dataset } from '../../formats/dataset';
 import type { Progress } from '../../progress';
-import { SEED } from '../../signal/random';
-import { evaluate, type EvaluateOptions } from '../evaluate';
-import { DEFAULT_PROTOCOL, protocols } from '../protocols/registry';
+import { evaluate } from '../evaluate';
 import { delaysOf } from '../score';
 import { RESAMPLES, resamplingUnitOf, type ResamplingUnit } from './bootstrap';
-import { resolveDetectors, type DetectorSpec } from './detector-specs';
+import type { ResolvedDetector } from './detector-specs';
 import { operatingCurve, recallByHour, recallBySize, type OperatingPoint, type RecallBin } from './profile';
 import { rank, type Ranked } from './ranking';
 
-const OPTIONS = { sweep: { default: true }, seed: SEED } as const satisfies ParameterTable;
-
-export interface CompareOptions extends EvaluateOptions, Progress {
-  /** The name of a preset, for every detector that has it. */
-  readonly preset?: string;
-  /** Run each detector four more times, with other thresholds, to draw its operating curve. True unless given. */
-  readonly sweep?: boolean;
-  /** For the bootstrap. 1 unless given. */
-  readonly seed?: number;
+interface ComparisonOptions extends Progress {
+  /** Run each detector four more times, with other thresholds, to draw its operating curve. */
+  readonly sweep: boolean;
+  /** For the bootstrap. */
+  readonly seed: number;
 }
 
 /** Its `evaluation` holds the score, the chance level, and the outcome of every meal and alarm. */
@@ -47,19 +38,13 @@ export interface Comparison {
   readonly warnings: readonly string[];
 }
 
-/** Scores several detectors, by default all the built-in ones, on the same data under one protocol. */
-export function compare(
+/** Scores several detectors on the same data under one protocol. */
+export function compareDetectors(
   data: Dataset,
-  specs: readonly DetectorSpec[] = Object.keys(detectors),
-  options: CompareOptions = {},
+  resolved: readonly ResolvedDetector[],
+  protocol: string,
+  { sweep, seed, onProgress }: ComparisonOptions,
 ): Comparison {
-  expectResult(data, 'dataset', 'compare takes the result of `await load()`');
-  expectOptionNames(options, 'compare', ['protocol', 'preset', ...Object.keys(OPTIONS), 'onProgress']);
-  const { protocol = DEFAULT_PROTOCOL, preset, onProgress, ...given } = options;
-  const { sweep, seed } = resolveOptions(OPTIONS, given);
-  choose('protocol', protocol, protocols);
-  const resolved = resolveDetectors(specs, preset);
-
   let done = 0;
   const report = (activity: string): void => onProgress?.(done++, 2 * resolved.length, activity);
   const evaluations = resolved.map(({ label, detector, options: own }) => {
@@ -71,7 +56,7 @@ export function compare(
     const peers = evaluations.filter(({ evaluation }) => evaluation.found.detector.timing === timing);
     return rank(peers, unit, seed).map((ranked): ComparisonRow => {
       const { label, evaluation } = ranked;
-      report(`Profiling ${label}`);
+      report(`Analysing the errors of ${label}`);
       return {
         ...ranked,
         timing,

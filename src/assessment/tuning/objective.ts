@@ -1,4 +1,4 @@
-import { UsageError, choose } from '../../errors';
+import { UsageError } from '../../errors';
 import { mentionOption } from '../../messages';
 import { ratesOf, type Counts } from '../counts';
 
@@ -8,12 +8,11 @@ export interface Objective {
   readonly mostFalseAlarms: number | null;
 }
 
-export function checkObjective(name?: string, mostFalseAlarms?: number): Objective {
-  if (mostFalseAlarms !== undefined && !(Number.isFinite(mostFalseAlarms) && mostFalseAlarms >= 0)) {
-    throw new UsageError('The maximum of false alarms per day must be a number, such as 1.5.');
-  }
-  const implied = mostFalseAlarms === undefined ? 'f1' : 'recall';
-  const maximise = choose('objective', name ?? implied, { f1: 'f1', recall: 'recall' } as const);
+export const OBJECTIVES: readonly string[] = ['f1', 'recall'];
+
+export function checkObjective(given?: string, mostFalseAlarms?: number): Objective {
+  const isRecall = given === undefined ? mostFalseAlarms !== undefined : given === 'recall';
+  const maximise = isRecall ? 'recall' : 'f1';
   if (maximise === 'recall' && mostFalseAlarms === undefined) {
     throw new UsageError(
       `A detector that alarms all the time has the best recall, so this objective needs a limit. Set ${mentionOption('mostFalseAlarms')}.`,

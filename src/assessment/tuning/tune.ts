@@ -1,18 +1,11 @@
-import {
-  DETECT_OPTIONS,
-  detect,
-  detectorFor,
-  settingsFor,
-  type DetectOptions,
-  type PersonDetections,
-} from '../../detectors/detect';
+import { detect, type PersonDetections } from '../../detectors/detect';
 import type { Detector } from '../../detectors/detector';
 import type { Settings } from '../../detectors/parameters';
 import { PRESET_HEADER, type SavedPreset } from '../../detectors/preset';
-import { UsageError, expectOptionNames, expectResult } from '../../errors';
 import type { Dataset } from '../../formats/dataset';
+import type { Progress } from '../../progress';
 import { ratesOf, type Counts } from '../counts';
-import { evaluate, type EvaluateOptions, type Evaluation } from '../evaluate';
+import { evaluate, type Evaluation } from '../evaluate';
 import { protocols } from '../protocols/registry';
 import { evaluatorFor } from '../evaluator';
 import type { Score } from '../score';
@@ -20,21 +13,19 @@ import { warnAbout } from '../warn-about';
 import { precisionRecallCurves, type Curve, type Combination } from './curves';
 import { disturbanceProfiles, type DisturbanceProfiles } from './disturbance';
 import { planFolds, type FoldPlan } from './folds';
-import { checkObjective, describeObjective, indexOfBest, type Objective } from './objective';
+import { describeObjective, indexOfBest, type Objective } from './objective';
 import { detectHeldOut, searchPerson, totalsOf } from './search';
-import { combinations, searchSpace, type Axis, type Search } from './space';
+import { combinations, type Axis } from './space';
 import { limitWarnings, searchWarnings } from './warnings';
 
-/** `preset` and `settings` say where the search starts, and fix whatever it does not vary. */
-export interface TuneOptions extends DetectOptions, EvaluateOptions {
-  /** Unless given, the detector's thresholds around their starting values. */
-  readonly search?: Search;
-  /** `f1`, or `recall`, which is implied by a cap and needs one. */
-  readonly objective?: string;
-  /** The cap, a day. */
-  readonly mostFalseAlarms?: number;
-  /** Find each person's own settings. */
-  readonly perPerson?: boolean;
+interface TuningPlan extends Progress {
+  readonly detector: Detector;
+  /** The settings where the search starts. They also fix whatever it does not vary. */
+  readonly start: Settings;
+  readonly space: readonly Axis[];
+  readonly objective: Objective;
+  readonly protocol: string;
+  readonly perPerson: boolean;
 }
 
 export type CohortScores = Pick<Evaluation, 'pooled' | 'overPeople' | 'chance'>;
@@ -73,22 +64,8 @@ export interface Tuning {
 }
 
 /** Searches a grid of settings for those that suit the data, and scores that choice on data that it did not see. */
-export function tune(data: Dataset, detectorOrId?: Detector | string, options: TuneOptions = {}): Tuning {
-  expectResult(data, 'dataset', 'tune takes the result of `await load()`');
-  expectOptionNames(options, 'tune', [
-    'search',
-    'objective',
-    'mostFalseAlarms',
-    'perPerson',
-    'protocol',
-    ...DETECT_OPTIONS,
-  ]);
-  const { perPerson = false, protocol, onProgress } = options;
-  if (typeof perPerson !== 'boolean') throw new UsageError('perPerson must be true or false.');
-  const objective = checkObjective(options.objective, options.mostFalseAlarms);
-  const detector = detectorFor(detectorOrId, options);
-  const start = settingsFor(detector, options);
-  const space = searchSpace(detector, start, options.search);
+export function tuneDetector(data: Dataset, plan: TuningPlan): Tuning {
+  const { detector, start, space, objective, protocol, perPerson, onProgress } = plan;
   const points = combinations(space);
   const candidates = points.map((values) => ({ ...start, ...values }));
 

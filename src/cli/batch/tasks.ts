@@ -1,33 +1,27 @@
+import type { DETECTOR_OPTIONS, GivenOptions } from '../../analyses/options';
 import { matchDetections } from '../../assessment/match-detections';
 import { protocols } from '../../assessment/protocols/registry';
 import { countSubject, type SubjectCounts } from '../../assessment/evaluate';
-import {
-  detectInRecording,
-  detectorFor,
-  settingsFor,
-  warningsOn,
-  type DetectOptions,
-  type PersonDetections,
-} from '../../detectors/detect';
+import { detectInRecording, detectorFor, settingsFor, warningsOn, type PersonDetections } from '../../detectors/detect';
 import type { Detection, Detector } from '../../detectors/detector';
 import { summariseSubject, type SubjectSummary } from '../../formats/inspect';
 import { coveredDays } from '../../recording/grid';
 import { hasLoggedMeals, hasReadings, type Recording } from '../../recording/recording';
 
-/** A detector and its settings, as plain data. */
-export type Method = Omit<DetectOptions, 'onProgress'> & { readonly detector?: string };
+/** From flags, so the detector is an id and all of it can go to another thread. */
+type DetectorOptions = GivenOptions<typeof DETECTOR_OPTIONS>;
 
 /** `outcome` is absent for someone with no readings. */
-export interface Detected<Outcome> extends Pick<Recording, 'id' | 'files'> {
+export interface Detected<Result> extends Pick<Recording, 'id' | 'files'> {
   readonly warnings: readonly string[];
-  readonly outcome?: Outcome;
+  readonly outcome?: Result;
 }
 
 /** For each task, what it is given, and what is kept of each person. Both pass between threads. */
 interface Signatures {
   inspect: [undefined, SubjectSummary];
-  detect: [Method, Detected<{ readonly days: number; readonly detections: readonly Detection[] }>];
-  evaluate: [Method & { readonly protocol: string }, Detected<{ readonly card?: SubjectCounts }>];
+  detect: [DetectorOptions, Detected<{ readonly days: number; readonly detections: readonly Detection[] }>];
+  evaluate: [DetectorOptions & { readonly protocol: string }, Detected<{ readonly counts?: SubjectCounts }>];
 }
 
 export type TaskName = keyof Signatures;
@@ -42,12 +36,12 @@ type Work<Value> = (recording: Recording) => Value;
 
 const TASKS: { readonly [Name in TaskName]: (given: Signatures[Name][0]) => Work<ValueOf<Name>> } = {
   inspect: () => summariseSubject,
-  detect: (method) => detecting(method, ({ grid, detections }) => ({ days: coveredDays(grid), detections })),
-  evaluate: (method) =>
-    detecting(method, (person, { timing }) => {
+  detect: (options) => detecting(options, ({ grid, detections }) => ({ days: coveredDays(grid), detections })),
+  evaluate: (options) =>
+    detecting(options, (person, { timing }) => {
       if (!hasLoggedMeals(person.recording)) return {};
-      const protocol = protocols[method.protocol];
-      return { card: countSubject(matchDetections(person, protocol, timing), protocol, timing) };
+      const protocol = protocols[options.protocol];
+      return { counts: countSubject(matchDetections(person, protocol, timing), protocol, timing) };
     }),
 };
 
@@ -55,14 +49,14 @@ export function workOf<Name extends TaskName>({ name, given }: Task<Name>): Work
   return TASKS[name](given);
 }
 
-function detecting<Outcome>(
-  method: Method,
-  keep: (person: PersonDetections, detector: Detector) => Outcome,
-): Work<Detected<Outcome>> {
-  const detector = detectorFor(method.detector, method);
+function detecting<Result>(
+  options: DetectorOptions,
+  keep: (person: PersonDetections, detector: Detector) => Result,
+): Work<Detected<Result>> {
+  const detector = detectorFor(options.detector, options);
   return (recording) => {
     const { id, files } = recording;
-    const settings = settingsFor(detector, method, id);
+    const settings = settingsFor(detector, options, id);
     const warnings = warningsOn(recording, detector, settings);
     if (!hasReadings(recording)) return { id, files, warnings };
     const person = detectInRecording(recording, detector, settings, undefined, { keepSignals: false });

@@ -1,18 +1,18 @@
 import type { Command } from 'commander';
-import type { ImportOptions } from '../../formats/options';
 import { writeTidyCsv } from '../../formats/write-tidy';
-import { addSaveFlags, type SaveFlags } from '../flags';
+import { csvFlag, fileFlag, forceFlag, type Flags } from '../flags';
 import { dataCommand, loadData } from '../input';
-import { saveOrPrint } from '../save';
+import { print } from '../output';
+import { save } from '../save';
 
 export function addConvert(program: Command): void {
-  addSaveFlags(
-    dataCommand(program, 'convert', 'write any export as the tidy CSV'),
-    'where to write it, if not to standard output',
-  )
-    .option('--csv', 'print CSV, as it does anyway')
-    .action(async (paths: string[], flags: ImportOptions & SaveFlags) => {
+  dataCommand(program, 'convert', 'Converts any export to the tidy CSV.')
+    .addOption(csvFlag())
+    .addOption(fileFlag('out', 'Save the CSV in this file, instead of printing it.'))
+    .addOption(forceFlag())
+    .action(async (paths: string[], flags: Flags) => {
       const data = await loadData(paths, flags);
-      saveOrPrint(flags.out, writeTidyCsv(data), { inputs: data, force: flags.force });
+      if (flags.out === undefined) print(writeTidyCsv(data));
+      else save(flags.out, writeTidyCsv(data), { inputs: data, force: flags.force });
     });
 }

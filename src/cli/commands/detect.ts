@@ -1,5 +1,7 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { sum } from 'simple-statistics';
+import { declarationOf } from '../../analyses/define';
+import { detect } from '../../analyses/detect';
 import { DETECTION_COLUMNS, toCsvCells, toRecords, type DetectionRecord } from '../../detectors/detections-csv';
 import { writeCsv, writeCsvRows } from '../../formats/write-csv';
 import { describeTotals } from '../../views/detections-view';
@@ -8,23 +10,21 @@ import type { View } from '../../views/format/view';
 import { NO_VALUE, formatNumber } from '../../views/words';
 import { runBatch, threadsFlag, type BatchFlags } from '../batch/batch';
 import { gatherDetected } from '../batch/detected';
-import { addDetectorFlags, chooseMethod, type DetectorFlags } from '../detector-flags';
-import { jsonFlag, type OutputFlags } from '../flags';
+import { readDetectorOptions } from '../detector-options';
+import { csvFlag, jsonFlag, type Flags } from '../flags';
 import { dataCommand } from '../input';
+import { addOptionFlags } from '../option-flags';
 import { print, printJson, printViews } from '../output';
 
-interface Flags extends BatchFlags, DetectorFlags, OutputFlags {
-  readonly csv?: boolean;
-}
-
 export function addDetect(program: Command): void {
-  addDetectorFlags(dataCommand(program, 'detect', 'list the meals that a detector finds'))
-    .addOption(new Option('--csv', 'print CSV and nothing else').conflicts('json'))
+  const analysis = declarationOf(detect);
+  addOptionFlags(dataCommand(program, 'detect', analysis.summary), analysis.options)
+    .addOption(csvFlag())
     .addOption(jsonFlag())
     .addOption(threadsFlag())
-    .action(async (paths: string[], flags: Flags) => {
-      const { method, detector, settings } = await chooseMethod(flags);
-      const { people, warnings } = gatherDetected(await runBatch(paths, flags, { name: 'detect', given: method }));
+    .action(async (paths: string[], flags: Flags & BatchFlags) => {
+      const { options, detector, settings } = await readDetectorOptions(analysis.options, flags);
+      const { people, warnings } = gatherDetected(await runBatch(paths, flags, { name: 'detect', given: options }));
       if (flags.csv) {
         print(writeCsv(DETECTION_COLUMNS, []));
         for (const { id, detections } of people.filter((person) => person.detections.length > 0)) {
@@ -48,6 +48,6 @@ function listView(findings: string, records: readonly DetectionRecord[]): View {
     formatNumber(carbs) + (carbsRange ? ` (${carbsRange.join('–')})` : ''),
     formatNumber(probability, 2),
   ]);
-  const columns = ['Person', 'Detected', 'Estimated start', 'Estimated carbs, g', 'Probability'];
+  const columns = ['Person', 'Time of detection', 'Estimated start', 'Estimated carbs, g', 'Probability'];
   return view('list', { findings }, [rows.length > 0 && { type: 'table', columns, rows }]);
 }

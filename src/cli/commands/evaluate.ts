@@ -1,65 +1,70 @@
 import type { Command } from 'commander';
-import { evaluate } from '../../assessment/evaluate';
-import { protocols } from '../../assessment/protocols/registry';
-import { riskiness, type Riskiness } from '../../assessment/riskiness';
+import { declarationOf } from '../../analyses/define';
+import { detect } from '../../analyses/detect';
+import { evaluate } from '../../analyses/evaluate';
+import { DETECTOR_OPTIONS, PROTOCOL_OPTION, type CheckedOptions } from '../../analyses/options';
+import { RISKINESS_OPTIONS, riskiness } from '../../analyses/riskiness';
 import { poolSubjects, type EvaluationScores } from '../../assessment/evaluate';
-import { describeEvaluation, scoreView } from '../../views/score-view';
+import { protocols } from '../../assessment/protocols/registry';
+import type { Riskiness } from '../../assessment/riskiness';
+import type { Detector } from '../../detectors/detector';
 import { riskinessView } from '../../views/riskiness-view';
+import { describeEvaluation, scoreView } from '../../views/score-view';
 import { runBatch, threadsFlag, type BatchFlags } from '../batch/batch';
 import { gatherDetected } from '../batch/detected';
-import { addDetectorFlags, chooseMethod, detectIn, type ChosenMethod, type DetectorFlags } from '../detector-flags';
-import { displayUnitFlag, jsonFlag, parseNumber, protocolFlag, type OutputFlags } from '../flags';
+import { readDetectorOptions } from '../detector-options';
+import { displayUnitFlag, jsonFlag, type Flags } from '../flags';
 import { dataCommand, loadData } from '../input';
-import { printJson, printViews, warn } from '../output';
+import { addOptionFlags } from '../option-flags';
+import { onProgress, printJson, printViews, warn } from '../output';
 
-interface Flags extends BatchFlags, DetectorFlags, OutputFlags {
-  readonly protocol: string;
-  readonly riskiness?: boolean;
-  readonly hypoLevel?: number;
-}
-
-interface Outcome {
-  readonly scores: EvaluationScores;
-  readonly risks?: Riskiness;
-}
+const OPTIONS = { ...DETECTOR_OPTIONS, protocol: PROTOCOL_OPTION, ...RISKINESS_OPTIONS };
+type Options = CheckedOptions<typeof OPTIONS>;
 
 export function addEvaluate(program: Command): void {
-  addDetectorFlags(dataCommand(program, 'evaluate', 'score a detector against the logged meals, beside chance'))
-    .addOption(protocolFlag())
-    .option('--riskiness', 'add what glucose did after the false alarms and the misses')
-    .option('--hypo-level <mg/dL>', 'carbs eaten under this level treated a low (default: 70)', parseNumber)
+  addOptionFlags(dataCommand(program, 'evaluate', declarationOf(evaluate).summary), OPTIONS)
+    .option('--riskiness', 'Also show what glucose did after the false alarms and the missed meals.')
     .addOption(jsonFlag())
     .addOption(displayUnitFlag())
     .addOption(threadsFlag())
-    .action(async (paths: string[], flags: Flags) => {
-      const chosen = await chooseMethod(flags);
-      const { scores, risks } = await (flags.riskiness ? scoreWithRisks : scoreInBatch)(paths, flags, chosen);
+    .action(async (paths: string[], flags: Flags & BatchFlags) => {
+      const { options, detector, settings } = await readDetectorOptions(OPTIONS, flags);
+      const [scores, risks] = flags.riskiness
+        ? await scoreWithRisks(paths, flags, options)
+        : [await scoreInBatches(paths, flags, options, detector)];
       warn(scores.warnings);
-      if (flags.json) {
-        printJson({ ...scores, detector: chosen.detector.id, settings: chosen.settings, riskiness: risks });
-      } else {
-        const { blocks, ...heading } = scoreView({ ...scores, warnings: [] });
-        // As text, the histogram of the carbs' errors is only a column of numbers.
-        const summary = {
-          ...heading,
-          findings: describeEvaluation(scores),
-          blocks: blocks.filter(({ type }) => type !== 'charts'),
-        };
-        printViews(summary, ...(risks ? [riskinessView(risks, { unit: flags.displayUnit })] : []));
-      }
+      if (flags.json) return printJson({ ...scores, detector: detector.id, settings, riskiness: risks });
+
+      const { blocks, ...heading } = scoreView({ ...scores, warnings: [] });
+      // As text, the histogram of the carbs' errors is only a column of numbers.
+      const tables = blocks.filter(({ type }) => type !== 'charts');
+      const summary = { ...heading, findings: describeEvaluation(scores), blocks: tables };
+      printViews(summary, ...(risks ? [riskinessView(risks, { unit: flags.displayUnit })] : []));
     });
 }
 
-async function scoreInBatch(paths: string[], flags: Flags, { method, detector }: ChosenMethod): Promise<Outcome> {
-  const { protocol } = flags;
-  const { people } = gatherDetected(await runBatch(paths, flags, { name: 'evaluate', given: { ...method, protocol } }));
-  const [cards, unscored] = [people.flatMap(({ card }) => card ?? []), people.filter(({ card }) => !card)];
-  return { scores: poolSubjects(cards, unscored, protocols[protocol], detector) };
+async function scoreInBatches(
+  paths: string[],
+  flags: BatchFlags,
+  options: Options,
+  detector: Detector,
+): Promise<EvaluationScores> {
+  const { people } = gatherDetected(await runBatch(paths, flags, { name: 'evaluate', given: options }));
+  const unscored = people.filter(({ counts }) => !counts);
+  return poolSubjects(
+    people.flatMap(({ counts }) => counts ?? []),
+    unscored,
+    protocols[options.protocol],
+    detector,
+  );
 }
 
-/** Riskiness looks at the glucose after each mistake, so it needs the readings in memory. */
-async function scoreWithRisks(paths: string[], flags: Flags, chosen: ChosenMethod): Promise<Outcome> {
-  const evaluation = evaluate(detectIn(await loadData(paths, flags), chosen), { protocol: flags.protocol });
-  const figures = { ...evaluation, kind: undefined, people: undefined, found: undefined };
-  return { scores: figures, risks: riskiness(evaluation, { hypoLevel: flags.hypoLevel }) };
+/** Riskiness looks at the glucose after each error, so it needs the readings in memory. */
+async function scoreWithRisks(paths: string[], flags: Flags, options: Options): Promise<[EvaluationScores, Riskiness]> {
+  const { detector, protocol, hypoLevel, ...configuration } = options;
+  const found = detect(await loadData(paths, flags), detector, { ...configuration, onProgress });
+  warn(found.warnings);
+  const evaluation = evaluate(found, { protocol });
+  const scores = { ...evaluation, kind: undefined, people: undefined, found: undefined };
+  return [scores, riskiness(evaluation, { hypoLevel })];
 }

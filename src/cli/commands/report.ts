@@ -1,32 +1,31 @@
 import type { Command } from 'commander';
-import type { ImportOptions } from '../../formats/options';
+import { declarationOf } from '../../analyses/define';
+import { detectMeals } from '../../analyses/detect-meals';
+import { reportOf } from '../../analyses/present';
 import { renderReport } from '../../node/report';
-import { detectionReport } from '../../views/report';
 import { printable } from '../../views/text';
-import { addDetectorFlags, chooseMethod, detectIn, type DetectorFlags } from '../detector-flags';
-import { addSaveFlags, displayUnitFlag, protocolFlag, type OutputFlags, type SaveFlags } from '../flags';
+import { readDetectorOptions } from '../detector-options';
+import { displayUnitFlag, fileFlag, forceFlag, type Flags } from '../flags';
 import { dataCommand, loadData } from '../input';
-import { print } from '../output';
+import { addOptionFlags } from '../option-flags';
+import { onProgress, print, warn } from '../output';
 import { checkTargets, save } from '../save';
 
-type Flags = ImportOptions & DetectorFlags & OutputFlags & SaveFlags & { out: string; protocol: string };
-
 export function addReport(program: Command): void {
-  const command = addDetectorFlags(
-    dataCommand(program, 'report', 'write the plot, the scores and the boxplots as one HTML file'),
-  );
-  addSaveFlags(command, 'where to write it', 'prandial-report.html')
-    .addOption(protocolFlag())
+  const analysis = declarationOf(detectMeals);
+  const summary = 'Saves the glucose plot, the scores and the riskiness as one HTML file.';
+  addOptionFlags(dataCommand(program, 'report', summary), analysis.options)
+    .addOption(fileFlag('out', 'The file to write.').default('prandial-report.html'))
+    .addOption(forceFlag())
     .addOption(displayUnitFlag())
-    .action(async (paths: string[], flags: Flags) => {
-      const chosen = await chooseMethod(flags);
+    .action(async (paths: string[], flags: Flags & { out: string }) => {
+      const { options } = await readDetectorOptions(analysis.options, flags);
       const data = await loadData(paths, flags);
       const saving = { inputs: data, force: flags.force };
       checkTargets([flags.out], saving);
-      const report = detectionReport(data, detectIn(data, chosen), {
-        protocol: flags.protocol,
-        unit: flags.displayUnit,
-      });
+      const meals = detectMeals(data, { ...options, onProgress });
+      warn(meals.found.warnings);
+      const report = reportOf(analysis, meals, { unit: flags.displayUnit });
       save(flags.out, renderReport(report), saving);
       print(printable(report.views[0].findings ?? ''));
     });

@@ -1,12 +1,13 @@
 import type * as vscode from 'vscode';
-import { describePlace } from '../../errors';
 import type { SourceFile } from '../../formats/dataset';
+import { respellOptions } from '../../messages';
 import { findFiles, findPaths, readFile } from '../../node/collect';
 import { throttled } from '../../node/throttle';
 import { timeZone } from '../settings';
 import type { JobOptions } from '../threads/cancellation';
 import type { EditorServices } from '../threads/editor-services';
 import { ImportAnswers } from './answers';
+import { describeImportControl } from './import-controls';
 import { ImportProblems } from './problems';
 import { WorkspaceFiles } from './workspace-files';
 
@@ -26,14 +27,14 @@ export class Importer implements vscode.Disposable {
         files: await this.fetch(files, paths ?? usualSources(), options),
         options: { timeZone: timeZone() },
       }),
-      recover: async ({ message, place, ambiguity }, { signal } = {}) => {
+      askAbout: async ({ problem = '', place, ambiguity }, { signal } = {}) => {
         if (!place) return false;
         if (ambiguity && (await this.answers.ask(files.resolve(ambiguity.file), ambiguity, place, signal))) return true;
-        const text = message.replace(`${describePlace(place)}: `, '');
+        const text = respellOptions(problem, describeImportControl);
         if (place.line !== undefined) this.problems.showError(files.resolve(place.file), place.line, text);
         return false;
       },
-      report: (imports) => {
+      showProblems: (imports) => {
         this.problems.showRows(files, imports);
         return Promise.resolve();
       },

@@ -18,6 +18,6 @@ export async function revealPlace(files: WorkspaceFiles, { file, line = 1 }: Pla
       viewColumn: tab?.viewColumn ?? vscode.ViewColumn.Beside,
     });
   } catch {
-    notify(`It is at ${describePlace({ file, line })}, which cannot be opened as text.`);
+    notify(`The row is in ${describePlace({ file, line })}. That file cannot be opened as text.`);
   }
 }

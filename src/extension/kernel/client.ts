@@ -2,8 +2,8 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { setImmediate } from 'node:timers/promises';
 import { messageOf } from '../../errors';
 import type { EditorServices } from '../threads/editor-services';
-import { toParcels } from '../threads/parcels';
-import type { Cell, CellError, FromKernel, Output, Question, ToKernel } from './protocol';
+import { toChunks } from '../threads/chunks';
+import type { Cell, CellError, FromKernel, Output, ServiceRequest, ToKernel } from './protocol';
 
 const NAMES_LISTED = 12;
 
@@ -23,10 +23,10 @@ export interface CellListener {
 /** One notebook's kernel, from its start to its end. It runs one cell at a time. */
 export class KernelClient {
   /** Why it ended, and what went with it. */
-  ending?: CellError;
+  exitReason?: CellError;
   private readonly child: ChildProcess;
   private readonly names = new Set<string>();
-  private readonly life = new AbortController();
+  private readonly lifetime = new AbortController();
   private running?: CellListener & { readonly finish: (error?: CellError) => void };
 
   constructor(private readonly options: KernelOptions) {
@@ -37,17 +37,17 @@ export class KernelClient {
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
-    // When V8 gives up on the whole process, only its last words tell why.
-    let lastWords = '';
-    this.child.stderr?.on('data', (chunk: Buffer) => (lastWords = (lastWords + chunk.toString()).slice(-10_000)));
+    // When V8 gives up on the whole process, only its error output tells why.
+    let errorOutput = '';
+    this.child.stderr?.on('data', (chunk: Buffer) => (errorOutput = (errorOutput + chunk.toString()).slice(-10_000)));
     this.child.on('message', (message: FromKernel) => this.receive(message));
     this.child.on('error', (error) => this.crashed(`could not run (${error.message})`));
-    this.child.on('close', () => this.crashed(lastWords.includes('out of memory') ? 'ran out of memory' : 'crashed'));
+    this.child.on('close', () => this.crashed(errorOutput.includes('out of memory') ? 'ran out of memory' : 'crashed'));
   }
 
   /** Resolves when the cell is over, to its error if it had one. */
   run(cell: Cell, listener: CellListener): Promise<CellError | undefined> {
-    if (this.ending) return Promise.resolve(this.ending);
+    if (this.exitReason) return Promise.resolve(this.exitReason);
     return new Promise((finish) => {
       this.running = { ...listener, finish };
       void this.send({ type: 'run', cell });
@@ -56,22 +56,22 @@ export class KernelClient {
 
   /** Nothing gentler stops `while (true) {}`. `what` happened is the start of a sentence. */
   stop(name: string, what: string): void {
-    if (this.ending) return;
+    if (this.exitReason) return;
     const message = `${what} ${this.describeLoss()}`;
-    this.ending = { name, message, stack: `${name}: ${message}` };
-    this.life.abort();
+    this.exitReason = { name, message, stack: `${name}: ${message}` };
+    this.lifetime.abort();
     this.child.kill('SIGKILL');
-    this.finish(this.ending);
+    this.finish(this.exitReason);
   }
 
   private crashed(cause: string): void {
-    const cure = cause.includes('memory') ? ' The setting prandial.kernelMemoryMegabytes gives it more.' : '';
+    const cure = cause.includes('memory') ? ' The setting prandial.kernelMemoryMegabytes sets its limit.' : '';
     this.stop('KernelError', `The kernel ${cause}.${cure}`);
   }
 
   private describeLoss(): string {
     const names = [...this.names];
-    if (names.length === 0) return 'It held no variables.';
+    if (names.length === 0) return 'It had no variables.';
     const rest = names.length > NAMES_LISTED ? ` and ${names.length - NAMES_LISTED} more` : '';
     return `Its variables are lost (${names.slice(0, NAMES_LISTED).join(', ')}${rest}): run their cells again.`;
   }
@@ -93,13 +93,16 @@ export class KernelClient {
     }
   }
 
-  private async answer({ id, service, input }: Question): Promise<void> {
+  private async answer({ id, service, input }: ServiceRequest): Promise<void> {
     const { editor } = this.options;
-    const options = { signal: this.life.signal, onProgress: (activity: string) => this.running?.onProgress(activity) };
+    const options = {
+      signal: this.lifetime.signal,
+      onProgress: (activity: string) => this.running?.onProgress(activity),
+    };
     try {
       if (service === 'files') {
         const { files, ...value } = await editor.files(input as never, options);
-        for (const parcel of toParcels(files)) await this.send({ type: 'parcel', id, parcel });
+        for (const chunk of toChunks(files)) await this.send({ type: 'chunk', id, chunk: chunk });
         await this.send({ type: 'answer', id, value });
       } else {
         await this.send({ type: 'answer', id, value: await editor[service](input as never, options) });
@@ -116,7 +119,7 @@ export class KernelClient {
 
   /** A send fails only if the process has gone, and its `close` tells of that. */
   private async send(message: ToKernel): Promise<void> {
-    if (!this.ending) await new Promise((sent) => this.child.send(message, sent));
+    if (!this.exitReason) await new Promise((sent) => this.child.send(message, sent));
     await setImmediate();
   }
 }

@@ -4,7 +4,7 @@ import { view, type ViewOptions } from '../../views/display';
 import type { FigureBlock, View } from '../../views/format/view';
 import { toMarkdown } from '../../views/markdown';
 import { isRecords, recordsView } from '../../views/records-view';
-import { isResult, toView } from '../../views/to-view';
+import { isResult, toView } from '../../analyses/to-view';
 import type { Output } from './protocol';
 
 /** A runaway loop must not fill the notebook. */

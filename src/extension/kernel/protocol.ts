@@ -1,7 +1,7 @@
 import type { GlucoseUnit } from '../../recording/units';
 import type { View } from '../../views/format/view';
 import type { EditorServices } from '../threads/editor-services';
-import type { Parcel } from '../threads/parcels';
+import type { FileChunk } from '../threads/chunks';
 
 export interface Cell {
   readonly code: string;
@@ -24,10 +24,10 @@ export interface CellError {
 export type ToKernel =
   | { readonly type: 'run'; readonly cell: Cell }
   /** The files that were asked for go ahead of the answer. */
-  | { readonly type: 'parcel'; readonly id: number; readonly parcel: Parcel }
+  | { readonly type: 'chunk'; readonly id: number; readonly chunk: FileChunk }
   | { readonly type: 'answer'; readonly id: number; readonly value?: unknown; readonly error?: string };
 
-export interface Question {
+export interface ServiceRequest {
   readonly type: 'ask';
   readonly id: number;
   readonly service: keyof EditorServices;
@@ -38,6 +38,6 @@ export type FromKernel =
   | { readonly type: 'declared'; readonly names: readonly string[] }
   | { readonly type: 'output'; readonly output: Output }
   | { readonly type: 'progress'; readonly activity: string }
-  | Question
+  | ServiceRequest
   | { readonly type: 'done'; readonly error?: CellError }
   | { readonly type: 'crashed'; readonly cause: string };

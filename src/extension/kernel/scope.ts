@@ -1,3 +1,5 @@
+import { libraryAnalyses } from '../../analyses/all';
+import { optionsPosition } from '../../analyses/define';
 import { DataError } from '../../errors';
 import * as library from '../../node/index';
 import { expectLoadOptions, parseJson, toPaths } from '../../node/load';
@@ -22,14 +24,8 @@ export interface CellGlobals {
 /** The library's long calls, and which of their arguments holds the options. */
 const OPTIONS_AT = {
   read: 1,
-  detect: 2,
-  compare: 2,
-  tune: 2,
-  audit: 1,
-  train: 2,
-  simulate: 0,
-  trial: 1,
-} as const satisfies Partial<Record<keyof typeof library, number>>;
+  ...Object.fromEntries(libraryAnalyses.map((analysis) => [analysis.name, optionsPosition(analysis)])),
+};
 
 /** Everything that a cell can use with no import. It is also there as `prandial`, should a cell reuse a name. */
 export function cellScope(
@@ -38,7 +34,7 @@ export function cellScope(
   onProgress: ProgressListener,
 ): Record<string, unknown> {
   const withProgress = Object.entries(OPTIONS_AT).map(([name, position]) => {
-    const call = library[name as keyof typeof OPTIONS_AT] as (...values: unknown[]) => unknown;
+    const call = library[name as keyof typeof library] as (...values: unknown[]) => unknown;
     const wrapped = (...values: unknown[]): unknown => {
       const options = values[position] ?? {};
       // Anything else is a slip, which the call itself explains best.

@@ -6,8 +6,8 @@ import process from 'node:process';
 import { parentPort } from 'node:worker_threads';
 import { DataError } from '../../errors';
 import { throttled } from '../../node/throttle';
-import type { Delivery, EditorServices } from '../threads/editor-services';
-import { fromParcels, type Parcel } from '../threads/parcels';
+import type { FetchedFiles, EditorServices } from '../threads/editor-services';
+import { fromChunks, type FileChunk } from '../threads/chunks';
 import { CellRunner } from './cell-runner';
 import { CellOutputs } from './outputs';
 import type { Cell, FromKernel, ToKernel } from './protocol';
@@ -16,26 +16,26 @@ import { cellScope } from './scope';
 type Answer = Extract<ToKernel, { type: 'answer' }>;
 
 const send = (message: FromKernel): void => parentPort?.postMessage(message);
-const waiting = new Map<number, { readonly parcels: Parcel[]; readonly resolve: (answer: Answer) => void }>();
-let questions = 0;
+const waiting = new Map<number, { readonly chunks: FileChunk[]; readonly resolve: (answer: Answer) => void }>();
+let requestCount = 0;
 let outputs = new CellOutputs(() => undefined);
 
 const editor: EditorServices = {
   async files(paths) {
-    const parcels: Parcel[] = [];
-    return { ...(await ask<Omit<Delivery, 'files'>>('files', paths, parcels)), files: fromParcels(parcels) };
+    const chunks: FileChunk[] = [];
+    return { ...(await ask<Omit<FetchedFiles, 'files'>>('files', paths, chunks)), files: fromChunks(chunks) };
   },
-  recover: (error) => ask('recover', error),
-  report: (imports) => ask('report', imports),
+  askAbout: (error) => ask('askAbout', error),
+  showProblems: (imports) => ask('showProblems', imports),
 };
 const onProgress = throttled((activity) => send({ type: 'progress', activity }));
 const scope = cellScope(editor, () => outputs, onProgress);
 const runner = new CellRunner(scope, (names) => send({ type: 'declared', names }));
 
-async function ask<Result>(service: keyof EditorServices, input: unknown, parcels: Parcel[] = []): Promise<Result> {
-  const id = questions++;
+async function ask<Result>(service: keyof EditorServices, input: unknown, chunks: FileChunk[] = []): Promise<Result> {
+  const id = requestCount++;
   send({ type: 'ask', id, service, input });
-  const { value, error } = await new Promise<Answer>((resolve) => waiting.set(id, { parcels, resolve }));
+  const { value, error } = await new Promise<Answer>((resolve) => waiting.set(id, { chunks, resolve }));
   waiting.delete(id);
   if (error !== undefined) throw new DataError(error);
   return value as Result;
@@ -73,6 +73,6 @@ Object.assign(globalThis, {
 
 parentPort?.on('message', (message: ToKernel) => {
   if (message.type === 'run') void run(message.cell);
-  else if (message.type === 'parcel') waiting.get(message.id)?.parcels.push(message.parcel);
+  else if (message.type === 'chunk') waiting.get(message.id)?.chunks.push(message.chunk);
   else waiting.get(message.id)?.resolve(message);
 });

@@ -11,7 +11,7 @@ const UNTRUSTED = 'Cells are code, so they run only in a trusted workspace. See 
 export class CellQueue {
   private readonly waiting: vscode.NotebookCellExecution[] = [];
   private kernel?: KernelClient;
-  /** The last error shown. A kernel that ended between cells has not had its say. */
+  /** The last error shown. A kernel that ended between cells has not been reported yet. */
   private lastError?: CellError;
   private isRunning = false;
   private order = 0;
@@ -71,10 +71,10 @@ export class CellQueue {
   }
 
   private async runInKernel(cell: vscode.NotebookCell, writer: OutputWriter): Promise<CellError | undefined> {
-    const ending = this.kernel?.ending;
-    if (ending && ending !== this.lastError)
-      writer.add({ type: 'stderr', text: `Since the last cell: ${ending.message}\n` });
-    if (!this.kernel || ending) this.kernel = this.startKernel();
+    const exitReason = this.kernel?.exitReason;
+    if (exitReason && exitReason !== this.lastError)
+      writer.add({ type: 'stderr', text: `Since the last cell: ${exitReason.message}\n` });
+    if (!this.kernel || exitReason) this.kernel = this.startKernel();
 
     const { document } = cell;
     this.lastError = await this.kernel.run(

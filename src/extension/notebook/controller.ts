@@ -21,7 +21,7 @@ export class Controller implements vscode.Disposable {
     private readonly activeData: ActiveData,
   ) {
     const { controller } = this;
-    controller.description = 'TypeScript and JavaScript, with the meal detectors in scope';
+    controller.description = 'TypeScript and JavaScript, with the meal detectors built in';
     controller.supportedLanguages = [...CELL_LANGUAGES];
     controller.supportsExecutionOrder = true;
     controller.executeHandler = (cells, notebook) =>

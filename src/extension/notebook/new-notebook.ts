@@ -1,18 +1,22 @@
 import * as vscode from 'vscode';
-import { call } from '../analyses/code';
+import { call } from '../../analyses/cell-code';
 import { WorkspaceFiles } from '../data/workspace-files';
 import { withProgress } from '../notifications';
-import type { AnalysisId } from '../panel/kinds';
-import type { Choices } from '../panel/protocol';
-import type { Session } from '../panel/session';
+import type { AnalysisWorker } from '../panel/analysis-worker';
+import type { Request } from '../panel/jobs';
+import type { JobOptions } from '../threads/cancellation';
 import { KERNEL_METADATA, NOTEBOOK_TYPE } from './identity';
 
-/** Opens a new notebook that repeats an analysis of the session's files, with these choices. */
-export async function openNotebookFor(session: Session, analysis: AnalysisId, choices: Choices): Promise<void> {
+/** Opens a new notebook that repeats an analysis of the worker's files. */
+export async function openNotebookFor(
+  worker: AnalysisWorker,
+  sources: readonly vscode.Uri[],
+  makeRequest: (options: JobOptions) => Promise<Request>,
+): Promise<void> {
   const cells = await withProgress('Writing a notebook', async (options) =>
-    session.jobs.run('cells', await session.request(analysis, choices, options), options),
+    worker.run('cells', await makeRequest(options), options),
   );
-  const paths = session.sources.map((uri) => WorkspaceFiles.around().nameOf(uri));
+  const paths = sources.map((uri) => WorkspaceFiles.around().nameOf(uri));
   const loading = `const data = await ${call('load', paths.length === 1 ? paths[0] : paths)};\ndata`;
   await openNotebook(paths.length > 0 ? [loading, ...cells] : cells);
 }

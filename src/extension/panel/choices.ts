@@ -1,11 +1,13 @@
-import type { Choices } from './protocol';
+import type { Choices, Field } from './protocol';
 
-/** A parameter's field is named for it, after this. */
+/** The field of a detector's parameter has the parameter's name, after this. */
 export const SETTING = 'set.';
-/** The same for an analysis's own options, as against its detector's. */
+/** The same for those options of an analysis that stand under Parameters. */
 export const OPTION = 'option.';
 /** The same for the values that a tuning tries. */
 export const SEARCH = 'search.';
+/** The same for whether a comparison includes a detector. */
+export const INCLUDE = 'include.';
 /** Picking this option opens a file dialog. */
 export const BROWSE = 'browse';
 export const BROWSE_FOLDER = 'browse-folder';
@@ -15,16 +17,12 @@ export const ATTACHED = 'attached:';
 /** The pickers that can take a file. In any other field, the three words above are the user's own text. */
 export const ATTACHABLE: readonly string[] = ['preset', 'model', 'patients'];
 
-/** What a change to each picker makes meaningless. */
-const DEPENDANTS: Readonly<Partial<Record<string, readonly string[]>>> = {
-  trial: [OPTION, 'detector', 'preset', 'model', SETTING],
-  detector: ['preset', 'model', SEARCH, SETTING],
-  preset: [SEARCH, SETTING],
-};
-
-export function withChoice(choices: Choices, name: string, value: string): Choices {
-  const kept = Object.entries(choices).filter(
-    ([other]) => !DEPENDANTS[name]?.some((prefix) => other.startsWith(prefix)),
-  );
+/** The choices after a change to one field, without those that the change makes meaningless. */
+export function withChoice(
+  choices: Choices,
+  { name, resets = [] }: Pick<Field, 'name' | 'resets'>,
+  value: string,
+): Choices {
+  const kept = Object.entries(choices).filter(([other]) => !resets.some((prefix) => other.startsWith(prefix)));
   return { ...Object.fromEntries(kept), [name]: value };
 }

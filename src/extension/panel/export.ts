@@ -1,33 +1,45 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { DataError, UsageError, messageOf } from '../../errors';
-import { baseName } from '../data/workspace-files';
+import { baseName, type WorkspaceFiles } from '../data/workspace-files';
 import { askToPick, notify, withProgress } from '../notifications';
+import type { Services } from '../services';
 import type { JobOptions } from '../threads/cancellation';
-import type { AnalysisId } from './kinds';
-import type { Choices } from './protocol';
-import type { Session } from './session';
+import type { AnalysisWorker } from './analysis-worker';
+import type { Request } from './jobs';
+
+/** A panel, as far as an export needs it. */
+interface ExportSource {
+  readonly worker: AnalysisWorker;
+  readonly services: Services;
+  readonly files: WorkspaceFiles;
+  readonly sources: readonly vscode.Uri[];
+  readonly filesRead: readonly vscode.Uri[];
+}
 
 /** Asks what to export and where, and writes it. */
-export async function exportResult(session: Session, analysis: AnalysisId, choices: Choices): Promise<void> {
-  const { jobs, files } = session;
+export async function exportResult(
+  panel: ExportSource,
+  makeRequest: (options: JobOptions) => Promise<Request>,
+): Promise<void> {
+  const { worker, files } = panel;
   const { request, offered } = await withProgress('Preparing the export', async (options) => {
-    const request = await session.request(analysis, choices, options);
-    return { request, offered: await jobs.run('listExports', request, options) };
+    const request = await makeRequest(options);
+    return { request, offered: await worker.run('listExports', request, options) };
   });
-  const picked = await askToPick(offered, { placeHolder: 'What to export' }, jobs.signal);
+  const picked = await askToPick(offered, { placeHolder: 'Choose what to export' }, worker.signal);
   if (!picked) return;
   const { label, suffix } = picked;
   const target = await vscode.window.showSaveDialog({
-    defaultUri: suggestTarget(session, suffix),
+    defaultUri: suggestTarget(panel, suffix),
     filters: { [label]: [path.extname(suffix).slice(1)] },
   });
   if (!target) return;
 
   const file = files.nameOf(target);
   const bytes = await withProgress(`Writing ${file}`, async (options) => {
-    await refuseData(session, target, options);
-    return jobs.run('writeExport', { ...request, suffix }, options);
+    await refuseData(panel, target, options);
+    return worker.run('writeExport', { ...request, suffix }, options);
   });
   try {
     await vscode.workspace.fs.writeFile(target, bytes);
@@ -38,7 +50,7 @@ export async function exportResult(session: Session, analysis: AnalysisId, choic
 }
 
 /** Beside the source, not in it: an export inside a folder that is being analysed would be read as data. */
-function suggestTarget({ sources, files }: Session, suffix: string): vscode.Uri {
+function suggestTarget({ sources, files }: ExportSource, suffix: string): vscode.Uri {
   const source = sources.at(0);
   const stem = source ? path.parse(baseName(source)).name : 'prandial';
   const isApart = source && source.scheme !== 'untitled' && files.nameOf(source) !== '.';
@@ -46,21 +58,21 @@ function suggestTarget({ sources, files }: Session, suffix: string): vscode.Uri 
 }
 
 /** The dialog has asked before replacing a file. For data, which may be the only copy, a slip of a key is too little. */
-async function refuseData(session: Session, target: vscode.Uri, options: JobOptions): Promise<void> {
-  const stamp = await stampOf(target);
-  if (stamp === undefined) return;
+async function refuseData(panel: ExportSource, target: vscode.Uri, options: JobOptions): Promise<void> {
+  const identity = await identityOf(target);
+  if (identity === undefined) return;
   const refusal = (reason: string): UsageError =>
-    new UsageError(`${session.files.nameOf(target)} ${reason}, and is never changed. Choose another name.`);
-  for (const file of session.filesRead) {
+    new UsageError(`${panel.files.nameOf(target)} ${reason}, so Prandial does not replace it. Choose another name.`);
+  for (const file of panel.filesRead) {
     options.signal?.throwIfAborted();
-    if ((await stampOf(file)) === stamp) throw refusal('is one of the files read');
+    if ((await identityOf(file)) === identity) throw refusal('is one of the input files');
   }
-  if (await session.jobs.holdsReadings(await session.fetchIfThere(target, options), options))
-    throw refusal('holds glucose readings');
+  const existing = await panel.services.importer.fetch(panel.files, [target], options);
+  if (await panel.worker.run('holdsReadings', undefined, options, existing)) throw refusal('contains glucose readings');
 }
 
 /** The same under every name of a file: through a link, or in another case. Undefined if nothing is there. */
-function stampOf(file: vscode.Uri): Thenable<string | undefined> {
+function identityOf(file: vscode.Uri): Thenable<string | undefined> {
   return vscode.workspace.fs.stat(file).then(
     ({ size, ctime, mtime }) => [size, ctime, mtime].join(),
     () => undefined,

@@ -1,71 +1,88 @@
-import { choose, type Place } from '../../errors';
+import { panelAnalyses } from '../../analyses/all';
+import { DATA, call, show } from '../../analyses/cell-code';
+import { runAnalysis, type Analysis, type Export } from '../../analyses/define';
+import { reportOf, viewsOf } from '../../analyses/present';
+import { UsageError, choose, type Place } from '../../errors';
 import { AmbiguityError } from '../../formats/ambiguity';
 import type { Dataset } from '../../formats/dataset';
 import type { ImportOptions } from '../../formats/options';
 import { read } from '../../formats/read';
+import { hyphenate, respellOptions } from '../../messages';
+import { renderReport } from '../../node/report';
 import type { ProgressListener } from '../../progress';
 import { hasReadings, placeOfReading } from '../../recording/recording';
 import { nearestIndex } from '../../recording/time';
 import type { View } from '../../views/format/view';
-import type { Export, Input, Outcome } from '../analyses/analysis';
-import { viewOptions } from '../analyses/fields';
-import { analyses } from '../analyses/registry';
-import { fromParcels, type Parcel } from '../threads/parcels';
-import type { AnalysisId } from './kinds';
+import { respellView } from '../../views/respell';
+import { describeImportControl } from '../data/import-controls';
+import { fromChunks, type FileChunk } from '../threads/chunks';
+import type { FormInput } from './form/control';
+import { FilledForm } from './form/form';
 import type { Form } from './protocol';
 
-export interface Request extends Omit<Input, 'data'> {
-  readonly analysis: AnalysisId;
+export interface Request extends FormInput {
+  /** Its name. */
+  readonly analysis: string;
 }
 
 /** What a panel asks of its worker. It keeps the data and the last result between jobs. */
 export class Jobs {
   private data: Dataset = { kind: 'dataset', recordings: [], imports: [], warnings: [] };
-  private readonly parcels: Parcel[] = [];
-  private last?: { readonly key: string; readonly outcome: Outcome };
+  private readonly chunks: FileChunk[] = [];
+  private last?: { readonly key: string; readonly result: unknown };
 
   constructor(private readonly onProgress: ProgressListener) {}
 
-  /** Parcels are numbered from 0, so those of a delivery that was cancelled halfway are dropped by the next. */
-  receive({ index, parcel }: { index: number; parcel: Parcel }): undefined {
-    this.parcels.splice(index, Infinity, parcel);
+  /** Chunks are numbered from 0, so those of a transfer that was cancelled halfway are dropped by the next. */
+  receive({ index, chunk }: { index: number; chunk: FileChunk }): undefined {
+    this.chunks.splice(index, Infinity, chunk);
   }
 
   /** Reads the files received. */
   read(options: ImportOptions): Pick<Dataset, 'imports'> {
     this.last = undefined;
-    this.data = read(fromParcels(this.parcels.splice(0)), { ...options, onProgress: this.onProgress });
+    this.data = read(fromChunks(this.chunks.splice(0)), { ...options, onProgress: this.onProgress });
     return { imports: this.data.imports };
   }
 
   /** Whether the file received is someone's record of glucose. The data stays as it was. */
   holdsReadings(): boolean {
     try {
-      return read(fromParcels(this.parcels.splice(0))).recordings.some(hasReadings);
+      return read(fromChunks(this.chunks.splice(0))).recordings.some(hasReadings);
     } catch (error) {
       return error instanceof AmbiguityError;
     }
   }
 
   form(request: Request): Form {
-    return analyses[request.analysis].form({ ...request, data: this.data });
+    return this.fill(request).form.fields;
   }
 
   views(request: Request): View[] {
-    return this.outcome(request).views(viewOptions(this.form(request).pickers));
+    const { analysis, form, result } = this.run(request);
+    const spell = (option: string): string | undefined => describeImportControl(option) ?? form.describeControl(option);
+    return viewsOf(analysis, result, form.viewOptions).map((view) => respellView(view, spell));
   }
 
-  listExports(request: Request): Omit<Export, 'write'>[] {
+  listExports(request: Request): { label: string; suffix: string }[] {
     return this.exports(request).map(({ label, suffix }) => ({ label, suffix }));
   }
 
   writeExport(request: Request & { suffix: string }): Uint8Array<ArrayBuffer> {
-    const bySuffix = Object.fromEntries(this.exports(request).map((entry) => [entry.suffix, entry]));
+    const bySuffix = Object.fromEntries(this.exports(request).map((one) => [one.suffix, one]));
     return new TextEncoder().encode(choose('export', request.suffix, bySuffix).write());
   }
 
+  /** The notebook cells that repeat the analysis, once `data` is loaded. */
   cells(request: Request): string[] {
-    return analyses[request.analysis].cells({ ...request, data: this.data });
+    const { analysis, form } = this.fill(request);
+    const { name, input, argument, panel } = analysis;
+    const { code: options, viewOptions } = form;
+    const { [argument ?? '']: choice, ...named } = options;
+    const ownCall = call(name, ...(input === 'nothing' ? [] : [DATA]), ...(argument ? [choice] : []), named);
+    const inUnit = (expression: string, shown?: object): string => show(expression, viewOptions.unit, shown);
+    const writer = { data: this.data, options, ownCall, person: viewOptions.person, show: inUnit };
+    return panel?.cells?.(writer) ?? [inUnit(ownCall)];
   }
 
   /** The row of the nearest reading. */
@@ -74,16 +91,38 @@ export class Jobs {
     return placeOfReading(recording, nearestIndex(recording.readings.times, seconds / 60));
   }
 
-  private exports(request: Request): Export[] {
-    return this.outcome(request).exports(viewOptions(this.form(request).pickers));
+  private fill(request: Request): { analysis: Analysis; form: FilledForm } {
+    const analysis = choose('analysis', request.analysis, panelAnalyses);
+    return { analysis, form: new FilledForm(analysis, this.data, request) };
   }
 
-  private outcome(request: Request): Outcome {
+  /** Picking another person or unit changes only the views, so it does not run the analysis again. */
+  private run(request: Request): { analysis: Analysis; form: FilledForm; result: unknown } {
+    const { analysis, form } = this.fill(request);
     const key = JSON.stringify({ ...request, choices: { ...request.choices, person: undefined, unit: undefined } });
-    if (this.last?.key !== key) {
-      this.last = { key, outcome: analyses[request.analysis].run({ ...request, data: this.data }, this.onProgress) };
+    try {
+      if (this.last?.key !== key) {
+        this.last = { key, result: runAnalysis(analysis, this.data, { ...form.options, onProgress: this.onProgress }) };
+      }
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      throw new UsageError(respellOptions(error.message, (option) => form.describeControl(option)));
     }
-    return this.last.outcome;
+    return { analysis, form, result: this.last.result };
+  }
+
+  private exports(request: Request): { label: string; suffix: string; write: () => string }[] {
+    const { analysis, form, result } = this.run(request);
+    const report: Export<unknown> = {
+      label: 'The report, as one HTML file',
+      suffix: analysis.panel?.reportSuffix ?? `-${hyphenate(analysis.name)}.html`,
+      write: () => renderReport(reportOf(analysis, result, form.viewOptions)),
+    };
+    return [report, ...(analysis.exports ?? [])].map(({ label, suffix, write }) => ({
+      label,
+      suffix: typeof suffix === 'string' ? suffix : suffix(result),
+      write: () => write(result),
+    }));
   }
 }
 

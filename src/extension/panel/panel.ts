@@ -1,44 +1,54 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../errors';
+import { respellOptions } from '../../messages';
+import { describeImportControl } from '../data/import-controls';
 import { revealPlace } from '../data/places';
 import { watchSources } from '../data/watch';
-import { baseName } from '../data/workspace-files';
+import { WorkspaceFiles, baseName } from '../data/workspace-files';
+import { openManual } from '../manual';
 import { openNotebookFor } from '../notebook/new-notebook';
-import { attempt } from '../notifications';
+import { showingErrors } from '../notifications';
 import type { Services } from '../services';
+import type { JobOptions } from '../threads/cancellation';
+import type { AnalysisWorker } from './analysis-worker';
 import { ATTACHABLE, ATTACHED, BROWSE, BROWSE_FOLDER, withChoice } from './choices';
 import { exportResult } from './export';
+import type { Attachment } from './form/attachments';
 import { panelHtml, rendererFolder } from './html';
-import { PANEL_KINDS, type AnalysisId } from './kinds';
-import type { Choices, FromPanel, ToPanel } from './protocol';
-import { Session } from './session';
+import type { Request } from './jobs';
+import type { PanelKind } from './kinds';
+import type { Choices, Field, FromPanel, ToPanel } from './protocol';
+import { startWorker } from './start-worker';
 
 /** One analysis of some files in one webview. Whatever changes, it runs again, and the latest run wins. */
 export class Panel {
-  private readonly session: Session;
+  readonly files: WorkspaceFiles;
+  readonly worker: AnalysisWorker;
   private running = new AbortController();
   private isClosed = false;
   private isListening = false;
   /** The last message of each type, oldest first, for a webview that is still loading or that loads again. */
-  private readonly told = new Map<ToPanel['type'], ToPanel>();
+  private readonly lastMessages = new Map<ToPanel['type'], ToPanel>();
+  private resolved?: { readonly names: readonly string[]; readonly uris: readonly vscode.Uri[] };
 
   constructor(
     readonly view: vscode.WebviewPanel,
-    services: Services,
-    readonly analysis: AnalysisId,
+    readonly services: Services,
+    readonly kind: PanelKind,
     readonly sources: readonly vscode.Uri[],
     private choices: Choices,
   ) {
-    this.session = new Session(services, sources);
-    view.title = titleOf(analysis, sources);
+    this.files = WorkspaceFiles.around(sources.at(0));
+    this.worker = startWorker(services, sources);
+    view.title = titleOf(kind, sources);
     view.iconPath = vscode.Uri.joinPath(services.extensionUri, 'media', 'icon.svg');
     view.webview.options = { enableScripts: true, localResourceRoots: [rendererFolder(services.extensionUri)] };
     view.webview.html = panelHtml(view.webview, services.extensionUri);
 
     const resources = vscode.Disposable.from(
-      this.session,
-      watchSources(this.session, () => this.reload()),
-      view.webview.onDidReceiveMessage((message: FromPanel) => attempt(() => this.receive(message))),
+      this.worker,
+      watchSources(this, () => this.reload()),
+      view.webview.onDidReceiveMessage((message: FromPanel) => showingErrors(() => this.receive(message))),
     );
     view.onDidDispose(() => {
       this.isClosed = true;
@@ -49,21 +59,42 @@ export class Panel {
     this.rerun();
   }
 
+  /** Kept, since the watcher asks at every deletion in the workspace. */
+  get filesRead(): readonly vscode.Uri[] {
+    const names = this.worker.namesRead;
+    if (this.resolved?.names !== names) this.resolved = { names, uris: names.map((name) => this.files.resolve(name)) };
+    return this.resolved.uris;
+  }
+
   /** Reads the files again, and runs. */
   reload(): void {
-    this.session.jobs.invalidate();
+    this.worker.invalidate();
     this.rerun();
   }
 
   async export(): Promise<void> {
-    await exportResult(this.session, this.analysis, this.choices);
+    await exportResult(this, (options) => this.request(options));
+  }
+
+  /** What the worker needs to run the analysis as it is now set, with the files that the form points to. */
+  private async request(options: JobOptions): Promise<Request> {
+    const { choices } = this;
+    const attached: Record<string, Attachment> = {};
+    for (const name of ATTACHABLE) {
+      if (!choices[name]?.startsWith(ATTACHED)) continue;
+      const uri = vscode.Uri.parse(choices[name].slice(ATTACHED.length));
+      // If it has gone, the form must still be shown, for another to be picked.
+      const files = (await this.files.stat(uri)) ? await this.services.importer.fetch(this.files, [uri], options) : [];
+      attached[name] = { path: WorkspaceFiles.around().nameOf(uri), files };
+    }
+    return { analysis: this.kind.name, choices, attached };
   }
 
   private async receive(message: FromPanel): Promise<void> {
     switch (message.type) {
       case 'ready':
         this.isListening = true;
-        for (const said of this.told.values()) void this.view.webview.postMessage(said);
+        for (const last of this.lastMessages.values()) void this.view.webview.postMessage(last);
         return;
       case 'rerun':
         this.reload();
@@ -77,22 +108,30 @@ export class Panel {
       case 'export':
         return this.export();
       case 'notebook':
-        return openNotebookFor(this.session, this.analysis, this.choices);
+        return openNotebookFor(this.worker, this.sources, (options) => this.request(options));
+      case 'manual':
+        return openManual(this.services.extensionUri, message.page);
       case 'reveal':
-        return revealPlace(this.session.files, await this.session.jobs.run('locate', message));
+        return revealPlace(this.files, await this.worker.run('locate', message));
     }
   }
 
   private async choose(name: string, value: string): Promise<void> {
+    const field = this.fields.find((candidate) => candidate.name === name) ?? { name };
     if (ATTACHABLE.includes(name) && (value === BROWSE || value === BROWSE_FOLDER)) {
       const isFolder = value === BROWSE_FOLDER;
-      const where = { defaultUri: this.session.files.base, canSelectFiles: !isFolder, canSelectFolders: isFolder };
+      const where = { defaultUri: this.files.base, canSelectFiles: !isFolder, canSelectFolders: isFolder };
       const uri = (await vscode.window.showOpenDialog({ ...where, title: `Choose the ${name}` }))?.at(0);
-      if (uri) this.choices = withChoice(this.choices, name, ATTACHED + uri.toString());
+      if (uri) this.choices = withChoice(this.choices, field, ATTACHED + uri.toString());
     } else {
-      this.choices = withChoice(this.choices, name, value);
+      this.choices = withChoice(this.choices, field, value);
     }
     this.rerun();
+  }
+
+  private get fields(): Field[] {
+    const message = this.lastMessages.get('form');
+    return message?.type === 'form' ? [...message.form.pickers, ...message.form.parameters] : [];
   }
 
   private rerun(): void {
@@ -100,39 +139,37 @@ export class Panel {
     if (this.isClosed) return;
     this.running.abort();
     this.running = new AbortController();
-    const { analysis, choices, sources } = this;
+    const { kind, choices, sources } = this;
     this.post({
       type: 'state',
-      state: { version: 1, analysis, choices, sources: sources.map((uri) => uri.toString()) },
+      state: { version: 2, analysis: kind.name, choices, sources: sources.map((uri) => uri.toString()) },
     });
     this.post({ type: 'busy', activity: 'Working' });
-    void this.run(choices, this.running.signal);
+    void this.run(this.running.signal);
   }
 
-  private async run(choices: Choices, signal: AbortSignal): Promise<void> {
+  private async run(signal: AbortSignal): Promise<void> {
     const post = (message: ToPanel): void => {
       if (!signal.aborted) this.post(message);
     };
     const options = { signal, onProgress: (activity: string) => post({ type: 'busy', activity }) };
     try {
-      const { jobs } = this.session;
-      const request = await this.session.request(this.analysis, choices, options);
-      post({ type: 'form', form: await jobs.run('form', request, options) });
-      post({ type: 'views', views: await jobs.run('views', request, options) });
+      const request = await this.request(options);
+      post({ type: 'form', form: await this.worker.run('form', request, options) });
+      post({ type: 'views', views: await this.worker.run('views', request, options) });
     } catch (error) {
-      post({ type: 'stopped', message: messageOf(error) });
+      post({ type: 'stopped', message: respellOptions(messageOf(error), describeImportControl) });
     }
   }
 
   private post(message: ToPanel): void {
-    this.told.delete(message.type);
-    this.told.set(message.type, message);
+    this.lastMessages.delete(message.type);
+    this.lastMessages.set(message.type, message);
     if (this.isListening) void this.view.webview.postMessage(message);
   }
 }
 
-function titleOf(analysis: AnalysisId, sources: readonly vscode.Uri[]): string {
-  const { title } = PANEL_KINDS[analysis];
+function titleOf({ title }: PanelKind, sources: readonly vscode.Uri[]): string {
   if (sources.length === 0) return title;
   return `${title}: ${baseName(sources[0])}${sources.length > 1 ? ` and ${sources.length - 1} more` : ''}`;
 }

@@ -1,9 +1,11 @@
 import * as vscode from 'vscode';
+import { choose } from '../../errors';
 import type { Services } from '../services';
 import { glucoseUnit } from '../settings';
-import { isAnalysisId, type AnalysisId } from './kinds';
+import { readPanelKinds, type PanelKind } from './kinds';
 import { Panel } from './panel';
 import type { Choices, PanelState } from './protocol';
+import { restoreState } from './state';
 
 export const PANEL_VIEW_TYPE = 'prandial.panel';
 
@@ -11,17 +13,23 @@ export const PANEL_VIEW_TYPE = 'prandial.panel';
 export class Panels implements vscode.WebviewPanelSerializer<Partial<PanelState> | undefined> {
   private readonly open = new Set<Panel>();
 
-  constructor(private readonly services: Services) {}
+  readonly kinds: readonly PanelKind[];
+
+  constructor(private readonly services: Services) {
+    this.kinds = readPanelKinds(services.extensionUri);
+  }
+
+  kindNamed(name: string): PanelKind {
+    return choose('analysis', name, Object.fromEntries(this.kinds.map((kind) => [kind.name, kind])));
+  }
 
   get active(): Panel | undefined {
     return [...this.open].find((panel) => panel.view.active);
   }
 
   /** Shows the analysis of these sources, in the panel that has it already if there is one. */
-  show(analysis: AnalysisId, sources: readonly vscode.Uri[]): Panel {
-    const existing = [...this.open].find(
-      (panel) => panel.analysis === analysis && panel.sources.join() === sources.join(),
-    );
+  show(kind: PanelKind, sources: readonly vscode.Uri[]): Panel {
+    const existing = [...this.open].find((panel) => panel.kind === kind && panel.sources.join() === sources.join());
     if (existing) {
       existing.view.reveal();
       existing.reload();
@@ -29,30 +37,27 @@ export class Panels implements vscode.WebviewPanelSerializer<Partial<PanelState>
     }
     const options = { retainContextWhenHidden: true, enableFindWidget: true };
     const view = vscode.window.createWebviewPanel(PANEL_VIEW_TYPE, 'Prandial', vscode.ViewColumn.Active, options);
-    return this.add(view, analysis, sources, { unit: glucoseUnit() });
+    return this.add(view, kind, sources, { unit: glucoseUnit() });
   }
 
   reloadAll(): void {
     for (const panel of this.open) panel.reload();
   }
 
-  deserializeWebviewPanel(view: vscode.WebviewPanel, state?: Partial<PanelState>): Promise<void> {
-    if (state?.version === 1 && isAnalysisId(state.analysis) && state.sources) {
+  deserializeWebviewPanel(view: vscode.WebviewPanel, stored?: Partial<PanelState>): Promise<void> {
+    const state = restoreState(stored);
+    const kind = this.kinds.find(({ name }) => name === state?.analysis);
+    if (state && kind) {
       const sources = state.sources.map((source) => vscode.Uri.parse(source));
-      this.add(view, state.analysis, sources, state.choices ?? {});
+      this.add(view, kind, sources, state.choices);
     } else {
       view.dispose();
     }
     return Promise.resolve();
   }
 
-  private add(
-    view: vscode.WebviewPanel,
-    analysis: AnalysisId,
-    sources: readonly vscode.Uri[],
-    choices: Choices,
-  ): Panel {
-    const panel = new Panel(view, this.services, analysis, sources, choices);
+  private add(view: vscode.WebviewPanel, kind: PanelKind, sources: readonly vscode.Uri[], choices: Choices): Panel {
+    const panel = new Panel(view, this.services, kind, sources, choices);
     this.open.add(panel);
     view.onDidDispose(() => this.open.delete(panel));
     return panel;

@@ -17,6 +17,8 @@ export interface Field {
   readonly hint?: string;
   /** Why the value cannot be used. */
   readonly error?: string;
+  /** A change to it clears the choices whose names begin with one of these. */
+  readonly resets?: readonly string[];
 }
 
 export interface Form {
@@ -26,7 +28,7 @@ export interface Form {
 
 /** All that it takes to open the panel again after a window reload. */
 export interface PanelState {
-  readonly version: 1;
+  readonly version: 2;
   readonly analysis: string;
   /** The URIs of files and folders. */
   readonly sources: readonly string[];
@@ -42,5 +44,6 @@ export type ToPanel =
 
 export type FromPanel =
   | { readonly type: 'ready' | 'cancel' | 'rerun' | 'export' | 'notebook' }
+  | { readonly type: 'manual'; readonly page: string }
   | { readonly type: 'choose'; readonly name: string; readonly value: string }
   | { readonly type: 'reveal'; readonly person: string; readonly seconds: number };

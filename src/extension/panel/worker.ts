@@ -1,7 +1,7 @@
 /** The entry of a panel's worker thread. It answers one job at a time. */
 import { parentPort } from 'node:worker_threads';
 import { throttled } from '../../node/throttle';
-import { toSentError, type SentError } from '../threads/errors';
+import { serialiseError, type SerialisedError } from '../threads/errors';
 import { Jobs, type JobName } from './jobs';
 
 export interface ToWorker {
@@ -12,7 +12,7 @@ export interface ToWorker {
 export type FromWorker =
   | { readonly type: 'progress'; readonly activity: string }
   | { readonly type: 'result'; readonly result: unknown }
-  | { readonly type: 'error'; readonly error: SentError };
+  | { readonly type: 'error'; readonly error: SerialisedError };
 
 const send = (message: FromWorker, moved: ArrayBuffer[] = []): void => parentPort?.postMessage(message, moved);
 const jobs = new Jobs(throttled((activity) => send({ type: 'progress', activity })));
@@ -23,6 +23,6 @@ parentPort?.on('message', ({ job, input }: ToWorker) => {
     // An export can be as large as the data, and the extension host has no time to copy it.
     send({ type: 'result', result }, result instanceof Uint8Array ? [result.buffer] : []);
   } catch (error) {
-    send({ type: 'error', error: toSentError(error) });
+    send({ type: 'error', error: serialiseError(error) });
   }
 });

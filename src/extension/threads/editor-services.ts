@@ -1,9 +1,9 @@
 import type { ImportAccount, SourceFile } from '../../formats/dataset';
 import type { ImportOptions } from '../../formats/options';
 import type { JobOptions } from './cancellation';
-import { toSentError, type SentError } from './errors';
+import { serialiseError, type SerialisedError } from './errors';
 
-export interface Delivery {
+export interface FetchedFiles {
   readonly files: readonly SourceFile[];
   /** From the user's settings. */
   readonly options: ImportOptions;
@@ -12,10 +12,10 @@ export interface Delivery {
 /** What an import needs of the editor, in a panel or in a cell. */
 export interface EditorServices {
   /** With no paths, a panel's own sources, or for a cell the data file last active. */
-  files(paths?: readonly string[], options?: JobOptions): Promise<Delivery>;
+  files(paths?: readonly string[], options?: JobOptions): Promise<FetchedFiles>;
   /** True if the user answered a question, so that reading again may work. */
-  recover(error: SentError, options?: JobOptions): Promise<boolean>;
-  report(imports: readonly ImportAccount[]): Promise<void>;
+  askAbout(error: SerialisedError, options?: JobOptions): Promise<boolean>;
+  showProblems(imports: readonly ImportAccount[]): Promise<void>;
 }
 
 /** Repeats `read` for as long as the user answers what it finds ambiguous, and then has its faulty rows listed. */
@@ -27,11 +27,11 @@ export async function importWith<Read extends { readonly imports: readonly Impor
   for (;;) {
     try {
       const result = await read();
-      await editor.report(result.imports);
+      await editor.showProblems(result.imports);
       return result;
     } catch (error) {
       options.signal?.throwIfAborted();
-      if (!(await editor.recover(toSentError(error), options))) throw error;
+      if (!(await editor.askAbout(serialiseError(error), options))) throw error;
     }
   }
 }

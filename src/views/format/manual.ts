@@ -8,6 +8,7 @@ export const MANUAL_PAGES: Readonly<Record<string, string>> = {
   'library.md': 'The command line and the library',
   'model-card.md': 'Model card',
   'notebooks.md': 'Notebooks',
+  'options.md': 'Options of the analyses',
   'performance.md': 'Performance',
   'results.md': 'Results',
   'scoring.md': 'Scoring',

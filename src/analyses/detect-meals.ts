@@ -1,0 +1,88 @@
+import { assessRiskiness } from '../assessment/riskiness';
+import { detect, type Detections } from '../detectors/detect';
+import { writeDetectionsCsv } from '../detectors/detections-csv';
+import type { Dataset } from '../formats/dataset';
+import { inspect } from '../formats/inspect';
+import { writeTidyCsv } from '../formats/write-tidy';
+import { hasLoggedMeals, hasReadings } from '../recording/recording';
+import { detectionsView, evaluateIfLogged } from '../views/detections-view';
+import type { ViewOptions } from '../views/display';
+import type { View } from '../views/format/view';
+import { inspectionView } from '../views/inspection-view';
+import { methodView } from '../views/method-view';
+import { riskinessView } from '../views/riskiness-view';
+import { scoreView } from '../views/score-view';
+import { Code, DATA, call } from './cell-code';
+import { defineAnalysis } from './define';
+import { DETECTOR_OPTIONS, PROTOCOL_OPTION } from './options';
+import { RISKINESS_OPTIONS } from './riskiness';
+
+interface Meals {
+  readonly data: Dataset;
+  readonly found: Detections;
+  readonly inspection: ReturnType<typeof inspect>;
+  /** These two are there only where meals are logged. */
+  readonly evaluation: ReturnType<typeof evaluateIfLogged>;
+  readonly risks: ReturnType<typeof assessRiskiness> | undefined;
+}
+
+/** `detect`, `evaluate`, `riskiness` and `inspect` together: the main panel, and the command `report`. */
+export const detectMeals = defineAnalysis({
+  name: 'detectMeals',
+  summary: 'Plots the detections on the glucose trace. Where meals are logged, it adds their scores and riskiness.',
+  input: 'dataset',
+  options: { ...DETECTOR_OPTIONS, protocol: PROTOCOL_OPTION, ...RISKINESS_OPTIONS },
+  run(data, { detector, protocol, hypoLevel, ...options }): Meals {
+    const found = detect(data, detector, options);
+    const evaluation = evaluateIfLogged(found, protocol);
+    const risks = evaluation && assessRiskiness(evaluation, hypoLevel);
+    // The plot already shows the warnings of the import.
+    return { data, found, evaluation, risks, inspection: { ...inspect(data), warnings: [] } };
+  },
+  view: plot,
+  moreViews: (meals, options) => [...scoreViews(meals, options), inspectionView(meals.inspection, options)],
+  report: (meals, options) => ({
+    title: `Meals in ${describeFiles(meals.data)}`,
+    views: [
+      plot(meals, options),
+      ...scoreViews(meals, options),
+      methodView(meals.found),
+      inspectionView({ ...meals.inspection, warnings: meals.data.warnings }, options),
+    ],
+  }),
+  exports: [
+    { label: 'The detections, as CSV', suffix: '-detections.csv', write: ({ found }) => writeDetectionsCsv(found) },
+    { label: 'The data, as tidy CSV', suffix: '-tidy.csv', write: ({ data }) => writeTidyCsv(data) },
+  ],
+  panel: {
+    command: 'prandial.detectMeals',
+    title: 'Detect Meals',
+    reportSuffix: '-report.html',
+    showsPerson: hasReadings,
+    cells({ data, options: { detector, protocol, hypoLevel, ...options }, person, show }) {
+      const shown = {
+        person: data.recordings.length > 1 ? person : undefined,
+        protocol: protocol === PROTOCOL_OPTION.default ? undefined : protocol,
+      };
+      const detection = `const found = ${call('detect', DATA, detector, options)};\n${show('found', shown)}`;
+      if (!data.recordings.some(hasLoggedMeals)) return [detection];
+      return [
+        detection,
+        `const score = ${call('evaluate', new Code('found'), { protocol })};\nscore`,
+        show(call('riskiness', new Code('score'), { hypoLevel })),
+      ];
+    },
+  },
+});
+
+function plot({ found, evaluation }: Meals, options: ViewOptions): View {
+  return detectionsView(found, options, evaluation);
+}
+
+function scoreViews({ evaluation, risks }: Meals, options: ViewOptions): View[] {
+  return evaluation && risks ? [scoreView(evaluation), riskinessView(risks, options)] : [];
+}
+
+function describeFiles({ imports }: Dataset): string {
+  return imports.length === 1 ? imports[0].file.replace(/.*\//, '') : `${imports.length} files`;
+}

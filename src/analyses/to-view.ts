@@ -1,0 +1,32 @@
+import { choose, expectOptionNames } from '../errors';
+import { MG_PER_DL } from '../recording/units';
+import type { ViewOptions } from '../views/display';
+import type { View } from '../views/format/view';
+import { libraryAnalyses } from './all';
+import type * as registry from './registry';
+
+/** Whatever the library returns that has a view. */
+export type Result = ReturnType<(typeof registry)[keyof typeof registry]>;
+
+const BY_KIND = Object.fromEntries(
+  libraryAnalyses.flatMap((analysis) => (analysis.kinds ?? []).map((kind) => [kind, analysis])),
+);
+
+export function isResult(value: unknown): value is Result {
+  return typeof value === 'object' && value !== null && 'kind' in value && Object.hasOwn(BY_KIND, String(value.kind));
+}
+
+/** Makes a result ready for display, as plain JSON. */
+export function toView(result: Result, options: ViewOptions = {}): View {
+  // Any other result has been scored already, by a protocol that no display can change.
+  const scoring = result.kind === 'detections' ? ['protocol'] : [];
+  expectOptionNames(options, `The view of this ${result.kind}`, [
+    'unit',
+    'person',
+    'mostReadings',
+    'textOnly',
+    ...scoring,
+  ]);
+  if (options.unit !== undefined) choose('unit', options.unit, MG_PER_DL);
+  return choose('kind of result', result.kind, BY_KIND).view(result, options);
+}

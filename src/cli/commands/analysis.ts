@@ -1,0 +1,70 @@
+import { Argument, type Command } from 'commander';
+import { checkOptionValues } from '../../analyses/check-options';
+import { expectKnownOptions, runAnalysis, type Analysis } from '../../analyses/define';
+import { reportOf, viewsOf } from '../../analyses/present';
+import { hyphenate } from '../../messages';
+import { renderReport } from '../../node/report';
+import { csvFlag, displayUnitFlag, fileFlag, forceFlag, jsonFlag, type Flags } from '../flags';
+import { dataCommand, loadData } from '../input';
+import { addOptionFlags, readOptions } from '../option-flags';
+import { onProgress, print, printJson, printViews, warn } from '../output';
+import { checkTargets, save } from '../save';
+
+/** The command of an analysis, made from its declaration alone. */
+export function addAnalysis(program: Command, analysis: Analysis): void {
+  const { summary, input, options: table, exports = [] } = analysis;
+  const name = hyphenate(analysis.name);
+  const command =
+    input === 'nothing' ? program.command(name).description(summary) : dataCommand(program, name, summary);
+  // With no paths to take, the command takes the positional option as the library's function does.
+  const argument = input === 'nothing' ? analysis.argument : undefined;
+  const option = argument === undefined ? undefined : table[argument];
+  if (option?.kind === 'id') command.addArgument(new Argument('<name>', option.meaning).choices(option.choices));
+
+  addOptionFlags(command, table, argument).addOption(jsonFlag());
+  if (exports.some(({ printed }) => printed)) command.addOption(csvFlag());
+  for (const { flag, label } of exports)
+    if (flag) command.addOption(fileFlag(flag, `Save ${label.replace(/^The/, 'the')}.`));
+  command
+    .addOption(fileFlag('report', 'Save the tables and the plots as one HTML file.'))
+    .addOption(forceFlag())
+    .addOption(displayUnitFlag())
+    .action(() => run(analysis, command.args, { ...command.opts(), ...(argument && { [argument]: command.args[0] }) }));
+}
+
+async function run(analysis: Analysis, paths: readonly string[], flags: Flags): Promise<void> {
+  // A slip in a flag or a path is reported before the long work, and not after it.
+  const given = await readOptions(analysis.options, flags);
+  const { [analysis.argument ?? '']: choice, ...named } = given;
+  expectKnownOptions(analysis, named, choice);
+  const options = checkOptionValues(analysis.options, given);
+  const data = analysis.input === 'nothing' ? undefined : await loadData(paths, flags);
+  const exports = (analysis.exports ?? []).map((one) => ({
+    ...one,
+    file: flags[one.flag ?? ''] as string | undefined,
+  }));
+  const saving = { inputs: data, force: flags.force };
+  checkTargets([...exports.map(({ file }) => file), flags.report], saving);
+  warn(exports.flatMap(({ file, warningIfUnsaved }) => (file === undefined && warningIfUnsaved) || []));
+
+  const result = runAnalysis(analysis, data, { ...options, onProgress }) as { readonly warnings?: readonly string[] };
+  const unit = flags.displayUnit;
+  warn(result.warnings ?? []);
+  for (const { file, write } of exports) if (file !== undefined) save(file, write(result), saving);
+  if (flags.report !== undefined) save(flags.report, renderReport(reportOf(analysis, result, { unit })), saving);
+
+  const csv = exports.find(({ printed }) => printed === 'by default' || (printed && flags.csv));
+  if (flags.json) printJson(analysis.json?.(result) ?? result);
+  else if (!csv) printTables(analysis, { ...result, warnings: [] }, flags);
+  else if (csv.file === undefined) print(csv.write(result));
+}
+
+/** Plots need --report, and the folded detail is in --json. */
+function printTables(analysis: Analysis, result: unknown, { displayUnit: unit }: Flags): void {
+  printViews(
+    ...viewsOf(analysis, result, { unit, textOnly: true }).map(({ blocks, ...heading }) => ({
+      ...heading,
+      blocks: blocks.filter((block) => block.type !== 'charts' && !('folded' in block && block.folded)),
+    })),
+  );
+}

@@ -1,0 +1,145 @@
+import { setImmediate } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import type { SourceFile } from '../../formats/dataset';
+import { unlessAborted, type JobOptions } from '../threads/cancellation';
+import { toChunks } from '../threads/chunks';
+import { importWith, type EditorServices } from '../threads/editor-services';
+import { ThreadError, describeCrash } from '../threads/errors';
+import type { JobInput, JobName, JobResult } from './jobs';
+import type { FromWorker, ToWorker } from './worker';
+
+/** A cancelled job that ends within this time keeps its thread, so that the files need not be read again. */
+const GRACE_MILLISECONDS = 400;
+
+type CancellableOptions = JobOptions & { readonly signal: AbortSignal };
+
+interface Thread {
+  readonly worker: Worker;
+  /** The value of `dataVersion` when it last read the files. */
+  dataVersion?: number;
+  /** Why it has ended. */
+  exitReason?: Error;
+}
+
+/** Runs a panel's jobs one after another, on a thread that has read the data. A thread that ends is replaced. */
+export class AnalysisWorker {
+  /** Those of the files last read. */
+  namesRead: readonly string[] = [];
+  private readonly lifetime = new AbortController();
+  private lastJob: Promise<unknown> = Promise.resolve();
+  private thread?: Thread;
+  private dataVersion = 0;
+
+  /** With no `editor` there is no data to read. */
+  constructor(
+    private readonly script: string,
+    private readonly editor?: EditorServices,
+  ) {}
+
+  /** Aborted when the worker is disposed of. */
+  get signal(): AbortSignal {
+    return this.lifetime.signal;
+  }
+
+  /** The files have changed, and must be read again. */
+  invalidate(): void {
+    this.dataVersion++;
+  }
+
+  /** `files` are sent ahead of the job, for it to read. */
+  run<Name extends JobName>(
+    job: Name,
+    input: JobInput<Name>,
+    options: JobOptions = {},
+    files: readonly SourceFile[] = [],
+  ): Promise<JobResult<Name>> {
+    const cancellable = { ...options, signal: AbortSignal.any([this.signal, options.signal ?? this.signal]) };
+    const result = this.lastJob.then(async () => {
+      const thread = await this.threadWithData(cancellable);
+      await sendFiles(thread, files, cancellable);
+      return call(thread, job, input, cancellable);
+    });
+    this.lastJob = result.catch(() => undefined);
+    return unlessAborted(result, cancellable.signal);
+  }
+
+  dispose(): void {
+    this.lifetime.abort();
+    if (this.thread) stop(this.thread);
+  }
+
+  private async threadWithData(options: CancellableOptions): Promise<Thread> {
+    options.signal.throwIfAborted();
+    if (!this.thread || this.thread.exitReason) this.thread = start(this.script);
+    const { thread, editor, dataVersion } = this;
+    if (!editor || thread.dataVersion === dataVersion) return thread;
+
+    const read = async (): Promise<JobResult<'read'>> => {
+      // A remote file that never arrives must not hold up the jobs behind this one.
+      const fetched = await unlessAborted(editor.files(undefined, options), options.signal);
+      this.namesRead = fetched.files.map(({ name }) => name);
+      await sendFiles(thread, fetched.files, options);
+      return call(thread, 'read', fetched.options, options);
+    };
+    await importWith(editor, read, options);
+    thread.dataVersion = dataVersion;
+    return thread;
+  }
+}
+
+function start(script: string): Thread {
+  const thread: Thread = { worker: new Worker(script) };
+  const onCrash = (error?: Error): void => {
+    thread.exitReason ??= new Error(
+      `The analysis ${describeCrash(error)}. Run it again. If this happens again, use fewer files.`,
+    );
+  };
+  thread.worker.on('error', onCrash).on('exit', () => onCrash());
+  return thread;
+}
+
+function stop(thread: Thread): void {
+  thread.exitReason ??= new Error('Cancelled.');
+  void thread.worker.terminate();
+}
+
+async function sendFiles(thread: Thread, files: readonly SourceFile[], options: CancellableOptions): Promise<void> {
+  let index = 0;
+  for (const chunk of toChunks(files)) {
+    await call(thread, 'receive', { index: index++, chunk }, options);
+    // A port that is answered at once keeps the event loop to itself.
+    await setImmediate();
+  }
+}
+
+/** A job cannot be interrupted, so cancelling it ends the thread. */
+async function call<Name extends JobName>(
+  thread: Thread,
+  job: Name,
+  input: JobInput<Name>,
+  { signal, onProgress }: CancellableOptions,
+): Promise<JobResult<Name>> {
+  signal.throwIfAborted();
+  if (thread.exitReason) throw thread.exitReason;
+  const { worker } = thread;
+  let timer: NodeJS.Timeout | undefined;
+  const cancel = (): void => void (timer = setTimeout(() => stop(thread), GRACE_MILLISECONDS));
+  signal.addEventListener('abort', cancel);
+
+  let onExit = (): void => undefined;
+  try {
+    return await new Promise((resolve, reject) => {
+      onExit = () => reject(thread.exitReason ?? new Error('The worker exited.'));
+      worker.on('exit', onExit).on('message', (reply: FromWorker) => {
+        if (reply.type === 'progress') onProgress?.(reply.activity);
+        else if (reply.type === 'result') resolve(reply.result as JobResult<Name>);
+        else reject(new ThreadError(reply.error));
+      });
+      worker.postMessage({ job, input } satisfies ToWorker);
+    });
+  } finally {
+    clearTimeout(timer);
+    signal.removeEventListener('abort', cancel);
+    worker.off('exit', onExit).removeAllListeners('message');
+  }
+}
