@@ -1,4 +1,4 @@
-// Spoils a diary and scores the audit on it:  npx tsx scripts/audit-accuracy.ts ../shared/data/simulated/adults.csv
+// Corrupts a diary and scores the audit on it:  npx tsx scripts/audit-accuracy.ts ../shared/data/simulated/adults.csv
 import { load } from '../src/node/load';
 import { auditSpoiledDiaries } from './spoil-diary';
 

@@ -9,7 +9,7 @@ export interface Fold<Model> {
   readonly model: Model;
 }
 
-/** Deals the people into `count` folds, in turn, and trains once without each fold. */
+/** Assigns the people to `count` folds in rotation, and trains once without each fold. */
 export function trainByFold<Model>(
   data: Dataset,
   count: number,
@@ -25,7 +25,7 @@ export function trainByFold<Model>(
   }));
 }
 
-/** Everyone's detections by the model that never saw them, ready for `evaluate`. */
+/** Everyone's detections by the model that was trained without them, ready for `evaluate`. */
 export function detectOutOfFold(
   folds: readonly Fold<unknown>[],
   detector: Detector | string,

@@ -19,8 +19,8 @@ export function printScores(runs: Record<string, Detections>) {
       f1: pooled.f1,
       recall: pooled.recall,
       precision: pooled.precision,
-      falseADay: pooled.fpPerDay,
-      minutesOff: pooled.medianMinutesOff,
+      falseAlarmsPerDay: pooled.fpPerDay,
+      timingError: pooled.medianMinutesOff,
       f1Q1: overPeople.f1?.q1,
       f1Q3: overPeople.f1?.q3,
       shiftedF1: chance.shifted?.f1,
@@ -34,7 +34,7 @@ export function printScores(runs: Record<string, Detections>) {
 /** How well the stated probabilities, starts and grams agree with the diary. */
 export function printCalibration(found: Detections) {
   const { people } = evaluate(found);
-  const judged = people.flatMap(({ detections, alarms, meals }) =>
+  const counted = people.flatMap(({ detections, alarms, meals }) =>
     (detections as Required<Detection>[])
       .map((detection, index) => ({ ...detection, meal: meals.find(({ alarm }) => alarm === index) }))
       .filter((_, index) => alarms[index].outcome !== 'excused'),
@@ -42,14 +42,14 @@ export function printCalibration(found: Detections) {
   console.table(
     PROBABILITY_EDGES.slice(1).map((to, bin) => {
       const from = PROBABILITY_EDGES[bin];
-      const inBin = judged.filter(({ probability }) => probability >= from && probability < to);
+      const inBin = counted.filter(({ probability }) => probability >= from && probability < to);
       const stated = inBin.length > 0 ? 100 * mean(inBin.map(({ probability }) => probability)) : null;
       const matched = percentOf(inBin, ({ meal }) => meal !== undefined);
       return { from, to, detections: inBin.length, stated: rounded(stated), matched };
     }),
   );
 
-  const hits = judged.flatMap(({ meal, ...detection }) =>
+  const hits = counted.flatMap(({ meal, ...detection }) =>
     meal?.grams ? [{ ...detection, loggedTime: meal.time, grams: meal.grams }] : [],
   );
   const typicalGrams = median(hits.map(({ grams }) => grams));

@@ -7,19 +7,19 @@ import type { Dataset } from '../src/formats/dataset';
 import type { CarbEntry } from '../src/recording/recording';
 import { Random } from '../src/signal/random';
 
-const SPOILED_SHARE = 0.2;
+const CORRUPTED_SHARE = 0.2;
 const MOVED_MINUTES = [60, 120] as const;
-const SMALLEST_MEAL_GRAMS = 30;
+const MIN_SCORED_GRAMS = 30;
 /** A finding is right only if it puts the meal this near to its true time. */
 const WITHIN_MINUTES = 45;
 
-interface Spoiled extends CarbEntry {
+interface CorruptedEntry extends CarbEntry {
   /** Where the diary now has it, or null if it was deleted. */
   readonly loggedTime: number | null;
 }
 
-function spoil(carbs: readonly CarbEntry[], random: Random): Spoiled[] {
-  const fifth = Math.round(SPOILED_SHARE * carbs.length);
+function corrupt(carbs: readonly CarbEntry[], random: Random): CorruptedEntry[] {
+  const fifth = Math.round(CORRUPTED_SHARE * carbs.length);
   return random.shuffled(carbs).map((entry, place) => {
     const shift =
       place < 2 * fifth ? Math.round(random.uniform(...MOVED_MINUTES)) * (random.uniform() < 0.5 ? -1 : 1) : 0;
@@ -29,12 +29,12 @@ function spoil(carbs: readonly CarbEntry[], random: Random): Spoiled[] {
 
 /** A right finding about a meal under 30 g counts neither way. Every wrong finding counts, whatever its size. */
 function count<Finding extends { time: number }>(
-  truth: Spoiled[],
+  truth: CorruptedEntry[],
   findings: Finding[],
-  distance: (meal: Spoiled, finding: Finding) => number,
+  distance: (meal: CorruptedEntry, finding: Finding) => number,
 ): Counts {
   const found = pairNearest(truth, findings, { distance, limit: WITHIN_MINUTES, slack: MOVED_MINUTES[1] });
-  const large = truth.filter(({ grams = 0 }) => grams >= SMALLEST_MEAL_GRAMS);
+  const large = truth.filter(({ grams = 0 }) => grams >= MIN_SCORED_GRAMS);
   const tp = large.filter((meal) => found.has(meal)).length;
   return { tp, fn: large.length - tp, fp: findings.length - found.size, days: 0 };
 }
@@ -46,7 +46,7 @@ export function auditSpoiledDiaries(data: Dataset, seeds: readonly number[]) {
     const rises = detections.map((detection) => ({ ...detection, mealTime: detection.time }));
     const detector = defineDetector({ id: AUDIT_DETECTOR, find: () => rises });
     return seeds.map((seed) => {
-      const truth = spoil(recording.carbs, new Random(seed, person));
+      const truth = corrupt(recording.carbs, new Random(seed, person));
       const carbs = truth
         .flatMap(({ grams, loggedTime }) => (loggedTime === null ? [] : [{ time: loggedTime, grams }]))
         .sort((a, b) => a.time - b.time);

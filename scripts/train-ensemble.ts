@@ -8,7 +8,7 @@ import { trainEnsemble } from '../src/training/ensemble/train';
 const TARGET = 'src/detectors/ensemble/model.json';
 const NOTE = "Trained on 120 virtual adults of Prandial's simulator by scripts/train-ensemble.ts.";
 
-/** Half live by the paper's timetable and half irregularly. The seeds are not the trials' default, nor the samples'. */
+/** Half eat by the paper's schedule and half irregularly. The seeds are not the trials' default, nor the samples'. */
 function simulateCohort(): Dataset {
   const common = { people: 60, days: 10, missedBoluses: 45 };
   const cohorts = [

@@ -1,4 +1,4 @@
-// Climbs from a preset of super-twisting-2019, and prints each better setting that it finds.
+// Runs a random search from a preset of super-twisting-2019, and prints each better setting that it finds.
 //   npx tsx scripts/tune-super-twisting-2019.ts default ../shared/data/cohort
 //   npx tsx scripts/tune-super-twisting-2019.ts paper ../shared/data/simglucose    (or simulator)
 import { matchDetections } from '../src/assessment/match-detections';
@@ -15,7 +15,7 @@ import { runClosedLoop } from '../src/simulation/sala-mira/closed-loop';
 import { fitDesignModel } from '../src/simulation/sala-mira/fit-design-model';
 import { drawScenario } from '../src/simulation/sala-mira/scenario';
 import { salaMiraTrial } from '../src/simulation/sala-mira/trial';
-import { judgeAlarms } from '../src/simulation/trials/detection-outcomes';
+import { matchAlarms } from '../src/simulation/trials/detection-outcomes';
 import { load } from '../src/node/load';
 import { loadPatients } from '../src/node/patients';
 
@@ -55,7 +55,7 @@ async function inClosedLoop(folder: string): Promise<Scorer> {
       pool(
         group.map(({ patient, bolusing, scenario }) => {
           const { alarms } = runClosedLoop(patient, scenario, { detector: { detector, settings }, bolusing });
-          return countMatches(judgeAlarms(salaMira, scenario.meals, alarms), options.days);
+          return countMatches(matchAlarms(salaMira, scenario.meals, alarms), options.days);
         }),
       ),
     );
@@ -78,6 +78,8 @@ for (let round = 0; round < ROUNDS; round++) {
   const f1 = Math.min(...scores.map((result) => result.f1 ?? 0));
   if (f1 <= best.f1) continue;
   best = { settings, f1 };
-  const figures = scores.map(({ recall, fpPerDay }) => `${recall?.toFixed(1)} % at ${fpPerDay?.toFixed(2)} a day`);
+  const figures = scores.map(
+    ({ recall, fpPerDay }) => `${recall?.toFixed(1)} % at ${fpPerDay?.toFixed(2)} false alarms per day`,
+  );
   console.log(`F1 ${f1.toFixed(1)}`, JSON.stringify(settings), figures.join('; '));
 }

@@ -7,7 +7,7 @@ import { fitRows } from '../../src/training/ensemble/fit';
 import type { Figure } from './figure';
 
 const ROWS = 40_000;
-const MOST_RATIO = 3;
+const MAX_RATIO = 3;
 
 const SCIKIT_LEARN = `
 import json, sys, time, warnings
@@ -61,6 +61,6 @@ export function measureTraining(): Figure[] {
   const describe = ({ epochs, loss }: Timing): string => `${epochs} epochs to a loss of ${loss.toFixed(3)}`;
   return [
     { name: `scikit-learn, ${describe(theirs)}`, value: theirs.seconds, unit: 's' },
-    { name: `Prandial, ${describe(ours)}`, value: ours.seconds / theirs.seconds, unit: 'times', target: MOST_RATIO },
+    { name: `Prandial, ${describe(ours)}`, value: ours.seconds / theirs.seconds, unit: 'times', target: MAX_RATIO },
   ];
 }

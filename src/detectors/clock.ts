@@ -4,17 +4,18 @@ import { defineDetector } from './define';
 /** An alarm is set this far ahead, so that it falls on the minute however seldom the sensor reads. */
 const LOOK_AHEAD_MINUTES = 15;
 
-/** The baseline. What it scores comes from the regularity of meals and the leniency of the protocol. */
+/** The baseline. Its score comes only from regular mealtimes and from the width of the protocol's window. */
 export const clock = defineDetector({
   id: 'clock',
   name: 'Clock',
-  citation: 'A baseline that fires at fixed times of day and ignores glucose.',
+  citation: 'This baseline raises alarms at fixed times of day, and does not use the glucose readings.',
   parameters: {
     times: {
       default: '09:30 14:00 20:00',
       pattern: /^(([01]?\d|2[0-3]):[0-5]\d([\s,]+|$))+$/,
       expected: 'times of day, such as 09:30 14:00',
-      meaning: 'When it fires, each day.',
+      label: 'Alarm times',
+      meaning: 'An alarm is raised at each of these times, every day.',
     },
   },
   presets: {
@@ -31,7 +32,7 @@ export const clock = defineDetector({
       Math.min(...minutesOfDay.map((minute) => startOfDay(time - minute) + MINUTES_PER_DAY + minute));
 
     return ({ time, held, restarted }) => {
-      // A time that passed while the sensor was off is not made up for.
+      // An alarm time that passed while the sensor was off is skipped.
       if (restarted) due = firstAfter(time - 1 / 60);
       if (held || time + LOOK_AHEAD_MINUTES < due) return false;
       const alarm = { time: due };

@@ -11,7 +11,7 @@ const FIELDS = ['id', 'name', 'citation', 'caveat', 'parameters', 'presets', 'si
  * retrospective one.
  */
 export function defineDetector<const Table extends ParameterTable>(definition: DetectorDefinition<Table>): Detector {
-  // Notebook cells are not type-checked, so nothing here can be taken on trust.
+  // Notebook cells are not type-checked, so every field is checked here.
   expectOptionNames(definition, 'defineDetector', FIELDS);
   const { id } = definition;
   if (typeof id !== 'string' || id === '') throw new UsageError("A detector needs an id, such as { id: 'rise' }.");

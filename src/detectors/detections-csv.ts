@@ -17,7 +17,7 @@ export interface DetectionRecord {
 
 export const DETECTION_COLUMNS = ['id', 'detector', 'time', 'meal_time', 'carbs'];
 
-/** One plain record a detection, with times as local ISO text. */
+/** One plain record per detection, with times as local ISO text. */
 export function listDetections(found: Detections): DetectionRecord[] {
   expectResult(found, 'detections', 'Detections are listed and written from the result of detect()');
   return found.people.flatMap(({ recording, detections }) => toRecords(recording.id, found.detector, detections));

@@ -6,14 +6,14 @@ import type { ParameterTable, Settings, SettingsOf } from './parameters';
 /** An online detector raises an alarm as the samples come. A retrospective one dates meals from a whole record. */
 export type Timing = 'online' | 'retrospective';
 
-/** One step of the grid: all that an online detector is told. */
+/** One step of the grid. It is the only input of an online detector. */
 export interface Sample {
   readonly time: Time;
   /** mg/dL. */
   readonly glucose: number;
   /** No reading came, so `glucose` repeats the last one. */
   readonly held: boolean;
-  /** The first sample, or the first after a long gap: filters should start afresh. */
+  /** The first sample, or the first after a long gap: filters should be reset. */
   readonly restarted: boolean;
   /** The latest calibration so far, or -Infinity. */
   readonly lastCalibration: Time;
@@ -38,13 +38,13 @@ export interface MealEstimate {
 }
 
 export interface Detection extends MealEstimate {
-  /** When the alarm rose. For a retrospective detector, its `mealTime`. */
+  /** When the alarm was raised. For a retrospective detector, its `mealTime`. */
   readonly time: Time;
 }
 
 /**
- * Takes one sample and writes its inner signals. To raise an alarm, it returns `true` or what it knows of the meal.
- * A `time` there can put the alarm off, but never date it back.
+ * Takes one sample and writes its inner signals. To raise an alarm, it returns `true` or its estimate of the meal. A
+ * `time` in that estimate can delay the alarm, but never make it earlier.
  */
 export type Stepper = (sample: Sample, signals: Record<string, number>) => Partial<Detection> | boolean | undefined;
 
@@ -52,7 +52,7 @@ export interface StepperContext {
   readonly stepMinutes: number;
 }
 
-/** An inner signal, drawn under the glucose trace to show why the detector fired. */
+/** An inner signal, drawn under the glucose trace to show why the detector raised an alarm. */
 export interface Signal<S = Settings> {
   readonly label?: string;
   /** In the core's units. A leading `mg/dL` is converted for display. */
@@ -61,7 +61,7 @@ export interface Signal<S = Settings> {
   readonly threshold?: number | (keyof S & string) | ((settings: S) => readonly number[]);
   /** The signal whose row this one shares. */
   readonly row?: string;
-  /** It explains rather than decides, so it is drawn only on request. */
+  /** The decision does not depend on it directly, so it is drawn only on request. */
   readonly secondary?: boolean;
 }
 
@@ -69,20 +69,20 @@ interface Description<S> {
   readonly id: string;
   readonly name: string;
   readonly citation: string;
-  /** What to know before reading any score of it. */
+  /** A limitation that is shown with every score of this detector. */
   readonly caveat?: string;
   readonly parameters: ParameterTable;
-  /** Departures from the parameters' defaults, which are themselves the preset `default`. */
+  /** Changes to the parameters' defaults, which are themselves the preset `default`. */
   readonly presets: Readonly<Record<string, Partial<S>>>;
   readonly signals: Readonly<Record<string, Signal<S>>>;
   /** For a detector that learns: itself, with another model in place of the shipped one. It checks `model`. */
   readonly withModel?: (model: unknown) => Detector;
-  /** What the user should know of a recording that suits this detector badly. */
+  /** A warning about a recording that this detector is not suited to. */
   readonly warn?: (recording: Omit<Recording, 'carbs'>, settings: S) => string | undefined;
 }
 
 interface Online<S> {
-  /** Called once a person. */
+  /** Called once per person. */
   readonly start: (settings: S, context: StepperContext) => Stepper;
   /** The grid's step, if it is not 5 minutes. */
   readonly stepMinutes?: (settings: S) => number;

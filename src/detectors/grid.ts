@@ -1,5 +1,6 @@
 import { RateIncreaseFilter } from '../signal/rate-increase-filter';
 import { defineDetector } from './define';
+import { PAUSE } from './pause';
 
 /** The Glucose Rate Increase Detector: a meal is a filtered rate that stays high for two or three readings. */
 export const grid = defineDetector({
@@ -12,29 +13,38 @@ export const grid = defineDetector({
       range: [0, 10],
       unit: 'mg/dL/min',
       searched: true,
-      meaning: 'It fires when the last three rates are all above this.',
+      label: 'Three-sample rate threshold',
+      meaning: 'An alarm is raised when the last three rates of change are all above this.',
     },
     twoSampleRate: {
       default: 1.1,
       range: [0, 10],
       unit: 'mg/dL/min',
       searched: true,
-      meaning: 'It also fires when the last two rates are both above this.',
+      label: 'Two-sample rate threshold',
+      meaning: 'An alarm is also raised when the last two rates of change are both above this.',
     },
     lowestGlucose: {
       default: 100,
       range: [0, 400],
       unit: 'mg/dL',
-      meaning: 'Gmin: no alarm unless filtered glucose is above this.',
+      label: 'Minimum glucose',
+      meaning: 'An alarm is raised only if the filtered glucose is above this (Gmin).',
     },
-    timeConstant: { default: 6, range: [0, 60], unit: 'min', meaning: 'τ of the low-pass filter.' },
+    timeConstant: {
+      default: 6,
+      range: [0, 60],
+      unit: 'min',
+      label: 'Filter time constant',
+      meaning: 'The low-pass filter smooths glucose with this time constant (τ).',
+    },
     spikeLimit: {
       default: 3,
       range: [0.5, 50],
       unit: 'mg/dL/min',
-      meaning: 'The fastest change that the spike filter lets through.',
+      meaning: 'The spike filter limits the rate of change of glucose to this.',
     },
-    pause: { default: 90, range: [0, 720], unit: 'min', meaning: 'The least time between two alarms.' },
+    pause: PAUSE,
   },
   presets: {
     paper: { threeSampleRate: 1.7, twoSampleRate: 1.9, lowestGlucose: 0, pause: 120 },
@@ -42,7 +52,7 @@ export const grid = defineDetector({
   },
   signals: {
     rate: {
-      label: 'Rate',
+      label: 'Rate of change',
       unit: 'mg/dL/min',
       threshold: ({ threeSampleRate, twoSampleRate }) => [threeSampleRate, twoSampleRate],
     },
@@ -57,7 +67,7 @@ export const grid = defineDetector({
     let isReported = false;
 
     return ({ time, glucose, held, restarted }, signals) => {
-      // The filter takes uneven steps, and a repeated value would only put a stair into the rate.
+      // The filter takes uneven steps, and a repeated value would only distort the rate.
       if (held) return false;
       if (restarted) filter = new RateIncreaseFilter(glucose, settings);
       else filter.step(glucose, time - lastReading);

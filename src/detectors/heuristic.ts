@@ -13,21 +13,21 @@ export const heuristic = defineDetector({
       default: 30,
       range: [0, 300],
       unit: 'mg/dL',
-      meaning: 'Δy min: how far glucose must climb from a minimum to the next maximum.',
+      meaning: 'Glucose must rise by more than this from a minimum to the next maximum (Δy min).',
     },
     rateThreshold: {
       default: 1,
       range: [0, 10],
       unit: 'mg/dL/min',
-      meaning: 'ẏ min: how steep that climb must get.',
+      meaning: 'The highest rate of change during the rise must be above this (ẏ min).',
     },
     ...SMOOTHING_PARAMETERS,
     smoothingWindow: { ...SMOOTHING_PARAMETERS.smoothingWindow, default: 45 },
   },
   presets: { paper: { ...PUBLISHED_SMOOTHING, riseThreshold: 20, rateThreshold: 0.8 } },
   signals: {
-    rise: { label: 'Rise', unit: 'mg/dL', threshold: 'riseThreshold' },
-    rate: { label: 'Rate', unit: 'mg/dL/min', threshold: 'rateThreshold' },
+    rise: { label: 'Glucose rise', unit: 'mg/dL', threshold: 'riseThreshold' },
+    rate: { label: 'Rate of change', unit: 'mg/dL/min', threshold: 'rateThreshold' },
     smoothed: { label: 'Smoothed glucose', unit: 'mg/dL', secondary: true },
     acceleration: { label: 'Acceleration', unit: 'mg/dL/min²', secondary: true },
   },
@@ -42,22 +42,22 @@ export const heuristic = defineDetector({
         for (let index = start; index < end; index++) rise[index] = smoothed[index] - smoothed[start];
         const steepest = rate[indexOfLargest(rate, start, end)];
         if (rise[end - 1] <= settings.riseThreshold || steepest <= settings.rateThreshold) return [];
-        const sharpestBend = indexOfLargest(acceleration, start, end);
-        return [{ mealTime: (grid.times[start] + grid.times[sharpestBend]) / 2 }];
+        const largestAcceleration = indexOfLargest(acceleration, start, end);
+        return [{ mealTime: (grid.times[start] + grid.times[largestAcceleration]) / 2 }];
       });
     });
   },
 });
 
-/** Rounding in the filter must not turn a level stretch into the foot of a rise. In mg/dL. */
-const LEVEL = 1e-9;
+/** Rounding in the filter must not turn constant glucose into the start of a rise. In mg/dL. */
+const ROUNDING_TOLERANCE = 1e-9;
 
-/** Each stretch from a minimum to the next maximum. */
+/** Each segment from a minimum to the next maximum. */
 function risingSegments(values: Float64Array, run: Run): Run[] {
   const segments: Run[] = [];
   let start = run.start;
   for (let end = start + 1; end <= run.end; end++) {
-    if (end < run.end && values[end] > values[end - 1] + LEVEL) continue;
+    if (end < run.end && values[end] > values[end - 1] + ROUNDING_TOLERANCE) continue;
     if (end - start > 1) segments.push({ start, end });
     start = end;
   }

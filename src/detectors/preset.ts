@@ -8,7 +8,7 @@ export const PRESET_HEADER = { format: 'prandial-preset', version: 1 } as const;
 
 const SETTINGS = v.pipe(
   // A record alone would take a list too.
-  v.custom((value) => !Array.isArray(value), 'settings go by name'),
+  v.custom((value) => !Array.isArray(value), 'the settings must be an object of names and values'),
   v.record(v.string(), v.union([v.number(), v.string(), v.boolean()])),
 );
 
@@ -32,7 +32,7 @@ function unwrap(given: unknown): unknown {
   return v.is(v.object({ kind: v.literal('tuning'), preset: v.unknown() }), given) ? given.preset : given;
 }
 
-/** Checking everyone's entry for each person would take time by the square of their number. */
+/** Checking all the entries for each person would take quadratic time. */
 function narrowTo(personId: string, json: unknown): unknown {
   if (!v.is(v.object({ people: v.instance(Array) }), json)) return json;
   return { ...json, people: json.people.filter((entry) => (entry as { id?: unknown } | null)?.id === personId) };
@@ -44,7 +44,7 @@ export function presetSettings(detector: Detector, preset: unknown, personId?: s
   const saved = checkPreset(personId === undefined ? preset : narrowTo(personId, unwrap(preset)));
   if (saved.detector !== detector.id) {
     throw new UsageError(
-      `This preset was tuned for ${saved.detector}, not for ${detector.id}. Name the detector that it is for.`,
+      `This preset was tuned for ${saved.detector}, not for ${detector.id}. Choose the detector that it was tuned for.`,
     );
   }
   const settings = { ...saved.settings, ...saved.people?.find(({ id }) => id === personId)?.settings };

@@ -36,6 +36,7 @@ export function findDetector(detectorOrId: Detector | string, model?: unknown): 
     throw new UsageError("Name a detector, such as 'grid', or give one that defineDetector() made.");
   }
   if (model === undefined) return detector;
-  if (!detector.withModel) throw new UsageError(`${detector.id} takes no model. Name the detector that it is for.`);
+  if (!detector.withModel)
+    throw new UsageError(`${detector.id} takes no model. Choose the detector that the model is for.`);
   return detector.withModel(model);
 }

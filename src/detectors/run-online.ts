@@ -1,9 +1,9 @@
-import { UsageError } from '../errors';
 import type { Grid } from '../recording/grid';
 import type { Recording, Series } from '../recording/recording';
 import type { Time } from '../recording/time';
 import type { Detection, OnlineDetector } from './detector';
 import type { Settings } from './parameters';
+import { startStepper } from './start-stepper';
 
 /** Feeds a recording to a stepper, one sample at a time, and copies its inner signals into `signals`. */
 export function runOnline(
@@ -13,22 +13,16 @@ export function runOnline(
   { stepMinutes, times, glucose, held, runs }: Grid,
   signals: Readonly<Record<string, Float64Array>>,
 ): Detection[] {
-  const step = detector.start(settings, { stepMinutes });
-  if (typeof step !== 'function') {
-    throw new UsageError(
-      `Detector "${detector.id}": start must return a function, as in start: () => (sample) => false.`,
-    );
-  }
+  const stepper = startStepper(detector, settings, stepMinutes);
   const announced = detector.readsCarbs?.(settings) ? carbs : [];
-  const bolusFeed = new Feed(boluses);
-  const basalFeed = new Feed(basal);
-  const calibrationFeed = new Feed(calibrations);
-  const carbFeed = new Feed({
+  const bolusCursor = new SeriesCursor(boluses);
+  const basalCursor = new SeriesCursor(basal);
+  const calibrationCursor = new SeriesCursor(calibrations);
+  const carbCursor = new SeriesCursor({
     times: Float64Array.from(announced, (entry) => entry.time),
     values: Float64Array.from(announced, (entry) => entry.grams ?? 0),
   });
   const traces = Object.entries(signals);
-  const current = Object.fromEntries(Object.keys(detector.signals).map((name) => [name, NaN]));
   const detections: Detection[] = [];
 
   for (const { start, end } of runs) {
@@ -39,27 +33,23 @@ export function runOnline(
       return earlier >= start && earlier <= index ? glucose[earlier] : NaN;
     };
     // What was given during the gap was not given in the run's first step.
-    for (const feed of [bolusFeed, carbFeed]) feed.sumUpTo(times[start] - stepMinutes);
+    for (const cursor of [bolusCursor, carbCursor]) cursor.sumUpTo(times[start] - stepMinutes);
 
     for (; index < end; index++) {
       const time = times[index];
-      const result = step(
-        {
-          time,
-          glucose: glucose[index],
-          held: held[index] === 1,
-          restarted: index === start,
-          lastCalibration: calibrationFeed.lastTimeAt(time),
-          bolus: bolusFeed.sumUpTo(time),
-          basal: basalFeed.lastValueAt(time),
-          carbs: carbFeed.sumUpTo(time),
-          before,
-        },
-        current,
-      );
-      for (const [name, trace] of traces) trace[index] = current[name];
-      if (result instanceof Promise) throw new UsageError(`Detector "${detector.id}": its stepper must not be async.`);
-      if (result) alarm = typeof result === 'object' ? result : {};
+      const result = stepper.step({
+        time,
+        glucose: glucose[index],
+        held: held[index] === 1,
+        restarted: index === start,
+        lastCalibration: calibrationCursor.lastTimeAt(time),
+        bolus: bolusCursor.sumUpTo(time),
+        basal: basalCursor.lastValueAt(time),
+        carbs: carbCursor.sumUpTo(time),
+        before,
+      });
+      for (const [name, trace] of traces) trace[index] = stepper.signals[name];
+      alarm = result ?? alarm;
       // Only the next reading shows that a gap was short, so an alarm on a held sample waits for it.
       if (alarm && !held[index]) {
         detections.push({ ...alarm, time: Math.max(time, alarm.time ?? time) });
@@ -70,8 +60,8 @@ export function runOnline(
   return detections.sort((a, b) => a.time - b.time);
 }
 
-/** Releases a series as time passes, and never ahead of it. */
-class Feed {
+/** Reads a series in time order, and never past the given time. */
+class SeriesCursor {
   private next = 0;
 
   constructor(private readonly series: Series) {}

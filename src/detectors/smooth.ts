@@ -1,5 +1,5 @@
 import type { Grid } from '../recording/grid';
-import { bridgeGaps } from '../signal/over-grid';
+import { interpolateGaps } from '../signal/over-grid';
 import { savitzkyGolay } from '../signal/savitzky-golay';
 
 export interface Smoothing {
@@ -17,15 +17,21 @@ export const SMOOTHING_PARAMETERS = {
     default: 125,
     range: [15, 360],
     unit: 'min',
-    meaning: 'w: the width of the Savitzky-Golay filter.',
+    meaning: 'The Savitzky-Golay filter that smooths glucose has this width (w).',
   },
-  smoothingDegree: { default: 3, range: [1, 6], integer: true, meaning: 'd: the degree of its polynomial.' },
+  smoothingDegree: {
+    default: 3,
+    range: [1, 6],
+    integer: true,
+    label: 'Smoothing polynomial degree',
+    meaning: 'The Savitzky-Golay filter fits a polynomial of this degree (d).',
+  },
 } as const;
 
 /** Savitzky-Golay glucose, each run by itself. It looks ahead, so it is for retrospective detectors only. */
 export function smooth(grid: Grid, { smoothingWindow, smoothingDegree }: Smoothing): Float64Array {
   const filter = savitzkyGolay(2 * Math.floor(smoothingWindow / grid.stepMinutes / 2) + 1, smoothingDegree);
-  const glucose = bridgeGaps(grid);
+  const glucose = interpolateGaps(grid);
   for (const { start, end } of grid.runs) glucose.set(filter(glucose.subarray(start, end)), start);
   return glucose;
 }

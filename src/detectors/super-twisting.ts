@@ -7,12 +7,13 @@ import {
   printedGains,
 } from '../signal/super-twisting-observer';
 import { defineDetector } from './define';
+import { PAUSE } from './pause';
 
 const SMALLEST_BOUND = 0.0001;
 const NIGHT_ENDS = 6 * MINUTES_PER_HOUR;
 const SHORTEST_NIGHT_MINUTES = 3 * MINUTES_PER_HOUR;
 
-/** Faccioli 2022, section 2.1: a meal bends the trace faster than the observer can follow, while glucose rises. */
+/** Faccioli 2022, section 2.1: at a meal, glucose rises and accelerates faster than the observer can track. */
 export const superTwisting = defineDetector({
   id: 'super-twisting',
   name: 'Super-twisting',
@@ -22,36 +23,40 @@ export const superTwisting = defineDetector({
       default: 2,
       range: [0, 100],
       unit: 'mg/dL',
-      meaning: 'ThRes: how far glucose must run ahead of the observer.',
+      meaning: "The residual, which is glucose minus the observer's estimate, must be above this (ThRes).",
     },
     rateThreshold: {
       default: 1.4,
       range: [0, 10],
       unit: 'mg/dL/min',
-      meaning: 'ThDer: how fast glucose must rise, by the Kalman filter.',
+      meaning: 'The rate of change of glucose, estimated by a Kalman filter, must be above this (ThDer).',
     },
     bound: {
       default: 0.01,
       range: [SMALLEST_BOUND, 10],
       unit: 'mg/dL/min²',
-      meaning: 'L: the sharpest bend that the observer follows.',
+      label: 'Disturbance bound',
+      meaning: 'The observer tracks glucose while its second derivative is below this bound (L).',
     },
     boundFrom: {
       default: 'fixed',
       choices: ['fixed', 'first-night'],
-      meaning: 'With first-night, L becomes the largest disturbance of the first night, once that night is over.',
+      label: 'Source of the bound',
+      meaning: 'With first-night, the largest disturbance of the first night becomes the bound after that night.',
     },
     gains: {
       default: 'levant',
       choices: ['levant', 'printed'],
-      meaning: 'k1 = 1.5 √L and k2 = 1.1 L, or swapped as the paper prints them.',
+      label: 'Observer gains',
+      meaning: "Levant's gains are k1 = 1.5 √L and k2 = 1.1 L. The paper prints them swapped.",
     },
-    pause: { default: 90, range: [0, 720], unit: 'min', meaning: 'The least time between two alarms.' },
+    pause: PAUSE,
     calibrationSilence: {
       default: 30,
       range: [0, 720],
       unit: 'min',
-      meaning: 'No alarm for this long after a calibration.',
+      label: 'Pause after a calibration',
+      meaning: 'No alarm is raised for this long after a calibration.',
     },
   },
   presets: {
@@ -60,9 +65,9 @@ export const superTwisting = defineDetector({
   },
   signals: {
     residual: { label: 'Residual', unit: 'mg/dL', threshold: 'residualThreshold' },
-    rate: { label: 'Rate', unit: 'mg/dL/min', threshold: 'rateThreshold' },
+    rate: { label: 'Rate of change', unit: 'mg/dL/min', threshold: 'rateThreshold' },
     disturbance: { label: 'Disturbance', unit: 'mg/dL/min²', secondary: true },
-    bound: { label: 'Bound L', unit: 'mg/dL/min²', row: 'disturbance', secondary: true },
+    bound: { label: 'Disturbance bound L', unit: 'mg/dL/min²', row: 'disturbance', secondary: true },
   },
   start(settings, { stepMinutes }) {
     const gainsFor = settings.gains === 'levant' ? levantGains : printedGains;

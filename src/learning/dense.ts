@@ -3,7 +3,7 @@ import { Adam } from './adam';
 
 /** A layer as it is saved. */
 export interface StoredLayer {
-  /** Row by row, one row an output. */
+  /** Row by row, one row per output. */
   readonly weights: readonly number[];
   readonly biases: readonly number[];
 }
@@ -11,7 +11,7 @@ export interface StoredLayer {
 const STORED_DECIMALS = 4;
 
 /**
- * A fully connected layer, y = W x + b, and the gradient that it has gathered. Nearly all of a network's time is
+ * A fully connected layer, y = W x + b, and the gradient that it has accumulated. Nearly all of a network's time is
  * spent here, so the loops allocate nothing and take several rows at a time, which reads each input less often.
  */
 export class Dense {
@@ -46,7 +46,7 @@ export class Dense {
     return { weights: this.weights.map(rounded), biases: Array.from(this.biases, rounded) };
   }
 
-  /** Gives a function that moves the layer down the gradient that it has gathered, and clears that gradient. */
+  /** Gives a function that takes one Adam step on the accumulated gradient, and clears that gradient. */
   optimiser(weightDecay: number): (learningRate: number) => void {
     const adams = [new Adam(this.weights, this.weightGradient, weightDecay), new Adam(this.biases, this.biasGradient)];
     return (learningRate) => {
@@ -86,8 +86,8 @@ export class Dense {
     }
   }
 
-  /** Adds one case to the gradient. `outputError` is the loss's derivative by each output. */
-  gather(input: Float64Array, outputError: Float64Array): void {
+  /** Adds one example to the gradient. `outputError` is the loss's derivative by each output. */
+  accumulateGradient(input: Float64Array, outputError: Float64Array): void {
     const { inputs, outputs, weightGradient, biasGradient } = this;
     for (let row = 0; row < outputs; row++) biasGradient[row] += outputError[row];
     let row = 0;
@@ -112,7 +112,7 @@ export class Dense {
   }
 
   /** Adds Wᵀ `outputError` to `inputError`. */
-  passBack(outputError: Float64Array, inputError: Float64Array): void {
+  backpropagate(outputError: Float64Array, inputError: Float64Array): void {
     const { inputs, outputs, weights } = this;
     let row = 0;
     for (; row + 4 <= outputs; row += 4) {

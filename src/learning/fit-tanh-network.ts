@@ -27,7 +27,7 @@ export interface FittedNetwork {
   readonly converged: boolean;
 }
 
-/** Adam on shuffled batches, until more than ten epochs in a row have gained next to nothing. */
+/** Adam on shuffled batches, until more than ten epochs in a row have not improved the loss by `TOLERANCE`. */
 export function fitTanhNetwork(
   rows: LabelledRows,
   { hidden, alpha, learningRate, mostEpochs }: NetworkSettings,
@@ -36,33 +36,33 @@ export function fitTanhNetwork(
 ): FittedNetwork {
   const network = new TanhNetwork(drawLayers([rows.width, ...hidden, 1], random), BATCH_ROWS);
   const optimisers = network.parameters.map(({ values, gradient }) => new Adam(values, gradient));
-  const thin = thinning(random);
+  const roundError = stochasticRounding(random);
   const indices = [...rows.labels.keys()];
   const losses: number[] = [];
   let lowestLoss = Infinity;
-  let idleEpochs = 0;
+  let epochsWithoutGain = 0;
 
-  while (losses.length < mostEpochs && idleEpochs <= PATIENCE_EPOCHS) {
+  while (losses.length < mostEpochs && epochsWithoutGain <= PATIENCE_EPOCHS) {
     const order = random.shuffled(indices);
     let loss = 0;
     for (let start = 0; start < order.length; start += BATCH_ROWS) {
       const batch = selectRows(rows, order.slice(start, start + BATCH_ROWS));
-      loss += (network.backpropagate(batch, alpha, thin) * batch.labels.length) / order.length;
+      loss += (network.backpropagate(batch, alpha, roundError) * batch.labels.length) / order.length;
       for (const optimiser of optimisers) optimiser.step(learningRate);
     }
-    idleEpochs = loss > lowestLoss - TOLERANCE ? idleEpochs + 1 : 0;
+    epochsWithoutGain = loss > lowestLoss - TOLERANCE ? epochsWithoutGain + 1 : 0;
     lowestLoss = Math.min(lowestLoss, loss);
     losses.push(loss);
     onEpoch?.(losses.length, loss);
   }
-  return { layers: network.layers, losses, converged: idleEpochs > PATIENCE_EPOCHS };
+  return { layers: network.layers, losses, converged: epochsWithoutGain > PATIENCE_EPOCHS };
 }
 
 /**
- * Most rows are soon classified well, and passing their small errors back would take most of the time. So such an
+ * Most rows are soon classified well, and backpropagating their small errors would take most of the time. So such an
  * error is rounded at random, to 0 or to `SMALL_ERROR`, which leaves the expected gradient exactly as it was.
  */
-export function thinning(random: Random): (error: number) => number {
+export function stochasticRounding(random: Random): (error: number) => number {
   return (error) => {
     if (Math.abs(error) >= SMALL_ERROR) return error;
     return random.uniform(0, SMALL_ERROR) < Math.abs(error) ? Math.sign(error) * SMALL_ERROR : 0;

@@ -1,17 +1,17 @@
 import { Dense } from './dense';
 
-/** What one step of a cell computed. Learning keeps one a step, and running reuses a single one. */
+/** What one step of a cell computed. Training keeps one per step, and inference reuses a single one. */
 export class GruStep {
   readonly state: Float64Array;
   /** The reset gates, the update gates and the candidate states, one after another. */
   readonly gates: Float64Array;
   /** The previous state's part in each of those. */
-  readonly recalled: Float64Array;
+  readonly recurrent: Float64Array;
 
   constructor(units: number) {
     this.state = new Float64Array(units);
     this.gates = new Float64Array(3 * units);
-    this.recalled = new Float64Array(3 * units);
+    this.recurrent = new Float64Array(3 * units);
   }
 }
 
@@ -20,7 +20,7 @@ export class GruCell {
   readonly fromInput: Dense;
   readonly fromState: Dense;
   private readonly gateError: Float64Array;
-  private readonly recalledError: Float64Array;
+  private readonly recurrentError: Float64Array;
 
   constructor(
     inputs: number,
@@ -29,18 +29,18 @@ export class GruCell {
     this.fromInput = new Dense(inputs, 3 * units);
     this.fromState = new Dense(units, 3 * units);
     this.gateError = new Float64Array(3 * units);
-    this.recalledError = new Float64Array(3 * units);
+    this.recurrentError = new Float64Array(3 * units);
   }
 
   /** `previous` may be the step's own state. */
-  forward(input: Float64Array, previous: Float64Array, { state, gates, recalled }: GruStep): void {
+  forward(input: Float64Array, previous: Float64Array, { state, gates, recurrent }: GruStep): void {
     const { units } = this;
     this.fromInput.forward(input, gates);
-    this.fromState.forward(previous, recalled);
+    this.fromState.forward(previous, recurrent);
     for (let unit = 0; unit < units; unit++) {
-      const reset = gate(gates[unit] + recalled[unit]);
-      const update = gate(gates[units + unit] + recalled[units + unit]);
-      const candidate = squash(gates[2 * units + unit] + reset * recalled[2 * units + unit]);
+      const reset = gate(gates[unit] + recurrent[unit]);
+      const update = gate(gates[units + unit] + recurrent[units + unit]);
+      const candidate = squash(gates[2 * units + unit] + reset * recurrent[2 * units + unit]);
       gates[unit] = reset;
       gates[units + unit] = update;
       gates[2 * units + unit] = candidate;
@@ -48,24 +48,24 @@ export class GruCell {
     }
   }
 
-  /** Gathers one step's gradient, and turns `stateError` from that of its state into that of the previous one. */
-  backward(input: Float64Array, previous: Float64Array, { gates, recalled }: GruStep, stateError: Float64Array): void {
-    const { units, gateError, recalledError } = this;
+  /** Accumulates one step's gradient, and turns `stateError` from that of its state into that of the previous one. */
+  backward(input: Float64Array, previous: Float64Array, { gates, recurrent }: GruStep, stateError: Float64Array): void {
+    const { units, gateError, recurrentError } = this;
     for (let unit = 0; unit < units; unit++) {
       const reset = gates[unit];
       const update = gates[units + unit];
       const candidate = gates[2 * units + unit];
       const candidateError = stateError[unit] * (1 - update) * squashSlope(candidate);
-      gateError[unit] = recalledError[unit] = candidateError * recalled[2 * units + unit] * gateSlope(reset);
-      gateError[units + unit] = recalledError[units + unit] =
+      gateError[unit] = recurrentError[unit] = candidateError * recurrent[2 * units + unit] * gateSlope(reset);
+      gateError[units + unit] = recurrentError[units + unit] =
         stateError[unit] * (previous[unit] - candidate) * gateSlope(update);
       gateError[2 * units + unit] = candidateError;
-      recalledError[2 * units + unit] = candidateError * reset;
+      recurrentError[2 * units + unit] = candidateError * reset;
       stateError[unit] *= update;
     }
-    this.fromInput.gather(input, gateError);
-    this.fromState.gather(previous, recalledError);
-    this.fromState.passBack(recalledError, stateError);
+    this.fromInput.accumulateGradient(input, gateError);
+    this.fromState.accumulateGradient(previous, recurrentError);
+    this.fromState.backpropagate(recurrentError, stateError);
   }
 }
 
@@ -74,7 +74,7 @@ function squash(value: number): number {
   return value / Math.sqrt(1 + value * value);
 }
 
-/** The slopes take what the function gave, not what it was given. */
+/** The derivatives are written in terms of the function's output, not its input. */
 function squashSlope(squashed: number): number {
   const rest = Math.max(0, 1 - squashed * squashed);
   return rest * Math.sqrt(rest);

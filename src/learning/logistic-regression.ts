@@ -2,7 +2,7 @@ import { Matrix, solve } from 'ml-matrix';
 import { crossEntropy, sigmoid } from './activations';
 import type { LabelledRows } from './labelled-rows';
 
-const MOST_STEPS = 100;
+const MAX_STEPS = 100;
 const SMALLEST_STEP = 1e-8;
 
 export interface LogisticRegression {
@@ -22,24 +22,24 @@ export function fitLogisticRegression(rows: LabelledRows, inverseStrength: numbe
   const { width } = rows;
   // The weights, then the bias.
   let point = new Array<number>(width + 1).fill(0);
-  let here = expand(rows, point, inverseStrength);
-  for (let count = 0; count < MOST_STEPS; count++) {
-    const step = solve(here.hessian, Matrix.columnVector(here.gradient));
+  let current = costAndDerivatives(rows, point, inverseStrength);
+  for (let count = 0; count < MAX_STEPS; count++) {
+    const step = solve(current.hessian, Matrix.columnVector(current.gradient));
     const start = point;
-    const { cost } = here;
+    const { cost } = current;
     // Far from the minimum a whole step can overshoot.
     for (; ; step.div(2)) {
       if (!(step.norm() > SMALLEST_STEP)) return { weights: point.slice(0, width), bias: point[width] };
       point = start.map((value, index) => value - step.get(index, 0));
-      here = expand(rows, point, inverseStrength);
-      if (here.cost <= cost) break;
+      current = costAndDerivatives(rows, point, inverseStrength);
+      if (current.cost <= cost) break;
     }
   }
   return { weights: point.slice(0, width), bias: point[width] };
 }
 
 /** The cost at `point`, divided by C, with its first and second derivatives. */
-function expand(
+function costAndDerivatives(
   { width, features, labels }: LabelledRows,
   point: readonly number[],
   inverseStrength: number,

@@ -68,7 +68,7 @@ interface BinnedColumn {
   readonly feature: number;
   /** The upper edge of each bin but the last. */
   readonly thresholds: readonly number[];
-  /** One a row. */
+  /** One per row. */
   readonly bins: Uint8Array;
 }
 

@@ -12,11 +12,11 @@ export interface NetworkShape {
 
 export interface LabelledSequence {
   readonly inputs: readonly Float64Array[];
-  /** 0 or 1 for each output. A step with none is read but not judged. */
+  /** 0 or 1 for each output. A step with none is masked: it adds nothing to the loss. */
   readonly targets: readonly (ArrayLike<number> | undefined)[];
 }
 
-/** Answers several yes-or-no questions at each step of a sequence, in log odds. */
+/** A multi-label classifier of each step of a sequence. Its outputs are log odds. */
 export class RecurrentNetwork {
   readonly layers: readonly Dense[];
   private readonly directions: readonly Direction[];
@@ -31,17 +31,17 @@ export class RecurrentNetwork {
     stored.forEach((layer, index) => this.layers[index].load(layer));
   }
 
-  /** Sets the answer that the network gives before it has learned anything. */
-  startFrom(logOdds: number): void {
+  /** Sets the log odds that the network gives before training. */
+  setOutputBias(logOdds: number): void {
     this.directions[0].readout.biases.fill(logOdds);
   }
 
-  /** Reads forwards from a blank state, one step a call. Each answer is overwritten by the next. */
+  /** Runs forwards from a zero state, one step per call. Each output is overwritten by the next. */
   stream(): (input: Float64Array) => Float64Array {
     return this.directions[0].stream();
   }
 
-  /** The answers at every step, one step after another. */
+  /** The outputs at every step, one step after another. */
   predict(inputs: readonly Float64Array[]): Float64Array {
     const { outputs } = this.shape;
     const logOdds = new Float64Array(inputs.length * outputs);
@@ -57,7 +57,7 @@ export class RecurrentNetwork {
   }
 
   /** Adds the gradient of the sequence's cross-entropy to the layers, by backpropagation through time. */
-  gather({ inputs, targets }: LabelledSequence): void {
+  accumulateGradient({ inputs, targets }: LabelledSequence): void {
     const { errors, shape } = this;
     while (errors.length < inputs.length) errors.push(new Float64Array(shape.outputs));
     for (let step = 0; step < inputs.length; step++) errors[step].fill(0);
@@ -73,11 +73,11 @@ export class RecurrentNetwork {
   }
 }
 
-/** One cell, the order in which it reads, and its share of the answers. */
+/** One cell, the order in which it reads, and its share of the outputs. */
 class Direction {
   readonly cell: GruCell;
   readonly readout: Dense;
-  /** The blank state, and then each step in the order read. */
+  /** The zero state, and then each step in the order read. */
   private readonly tape: GruStep[];
 
   constructor(
@@ -122,8 +122,8 @@ class Direction {
     const stateError = new Float64Array(cell.units);
     for (let count = inputs.length - 1; count >= 0; count--) {
       const step = this.stepAt(count, inputs.length);
-      readout.gather(tape[count + 1].state, errors[step]);
-      readout.passBack(errors[step], stateError);
+      readout.accumulateGradient(tape[count + 1].state, errors[step]);
+      readout.backpropagate(errors[step], stateError);
       cell.backward(inputs[step], tape[count].state, tape[count + 1], stateError);
     }
   }

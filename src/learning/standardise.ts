@@ -1,10 +1,10 @@
 import { mean, standardDeviation } from 'simple-statistics';
 import type { LabelledRows } from './labelled-rows';
 
-/** A spread below this is rounding error, which scaling would blow up. */
-const NO_SPREAD = 1e-9;
+/** A standard deviation below this is rounding error, which scaling would blow up. */
+const MIN_DEVIATION = 1e-9;
 
-/** One value a feature. */
+/** One value per feature. */
 export interface Scaling {
   readonly means: readonly number[];
   /** Standard deviations, or 1 for a feature that never varies. */
@@ -17,7 +17,7 @@ export function fitScaling({ width, features, labels }: LabelledRows): Scaling {
   );
   return {
     means: columns.map((column) => mean(column)),
-    scales: columns.map((column) => standardDeviation(column)).map((spread) => (spread > NO_SPREAD ? spread : 1)),
+    scales: columns.map((column) => standardDeviation(column)).map((spread) => (spread > MIN_DEVIATION ? spread : 1)),
   };
 }
 

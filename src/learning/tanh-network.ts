@@ -5,12 +5,12 @@ import { multiply, transpose } from './matrix-product';
 export interface TanhLayer {
   /** The first input's weight in each unit, then the second's, and so on. */
   readonly weights: readonly number[];
-  /** One a unit. */
+  /** One per unit. */
   readonly biases: readonly number[];
 }
 
-/** A layer's parameters and the room that a batch needs to pass through it both ways. */
-class Stage {
+/** A layer's parameters, and the buffers for the forward and the backward pass of a batch. */
+class TrainingLayer {
   readonly inputs: number;
   readonly units: number;
   readonly weights: Float64Array;
@@ -63,7 +63,7 @@ class Stage {
     return (decay * squares) / 2;
   }
 
-  passErrorsTo({ outputs, errors }: Stage, rows: number): void {
+  backpropagateTo({ outputs, errors }: TrainingLayer, rows: number): void {
     const { inputs, units, transposed } = this;
     transpose(transposed, this.weights, inputs);
     multiply(errors, this.errors, transposed, { rows, inner: units, columns: inputs });
@@ -73,56 +73,56 @@ class Stage {
 
 /** A perceptron in training, with hidden layers of tanh units and one logistic unit as its last layer. */
 export class TanhNetwork {
-  private readonly stages: readonly Stage[];
+  private readonly trainingLayers: readonly TrainingLayer[];
 
   constructor(layers: readonly TanhLayer[], batchRows: number) {
-    this.stages = layers.map((layer) => new Stage(layer, batchRows));
+    this.trainingLayers = layers.map((layer) => new TrainingLayer(layer, batchRows));
   }
 
   get layers(): TanhLayer[] {
-    return this.stages.map(({ weights, biases }) => ({ weights: [...weights], biases: [...biases] }));
+    return this.trainingLayers.map(({ weights, biases }) => ({ weights: [...weights], biases: [...biases] }));
   }
 
   /** The live arrays, for an optimiser to change. */
   get parameters(): { values: Float64Array; gradient: Float64Array }[] {
-    return this.stages.flatMap((stage) => [
-      { values: stage.weights, gradient: stage.weightGradient },
-      { values: stage.biases, gradient: stage.biasGradient },
+    return this.trainingLayers.flatMap((layer) => [
+      { values: layer.weights, gradient: layer.weightGradient },
+      { values: layer.biases, gradient: layer.biasGradient },
     ]);
   }
 
   /**
    * Returns the batch's loss and leaves its gradient in `parameters`. The loss is the mean cross-entropy (Ibrahim 2024,
-   * eq. 9) plus α ‖W‖² / 2n, as scikit-learn defines the penalty. `thin` may replace each row's error, and a row left
-   * with none costs nothing on the way back.
+   * eq. 9) plus α ‖W‖² / 2n, as scikit-learn defines the penalty. `roundError` may replace each row's error, and the
+   * backward pass skips a row whose error is 0.
    */
-  backpropagate(batch: LabelledRows, alpha: number, thin = (error: number) => error): number {
-    const { stages } = this;
+  backpropagate(batch: LabelledRows, alpha: number, roundError = (error: number) => error): number {
+    const { trainingLayers } = this;
     const { width, labels } = batch;
     const features = batch.features.slice();
     const rows = labels.length;
     const logOdds = this.logOdds(features, rows);
-    const { errors } = stages[stages.length - 1];
+    const { errors } = trainingLayers[trainingLayers.length - 1];
     let loss = 0;
     let kept = 0;
     for (let row = 0; row < rows; row++) {
       loss += crossEntropy(logOdds[row], labels[row]) / rows;
-      errors[kept] = thin(sigmoid(logOdds[row]) - labels[row]) / rows;
+      errors[kept] = roundError(sigmoid(logOdds[row]) - labels[row]) / rows;
       if (errors[kept] === 0) continue;
       moveRow(features, width, row, kept);
-      for (const { outputs, units } of stages) moveRow(outputs, units, row, kept);
+      for (const { outputs, units } of trainingLayers) moveRow(outputs, units, row, kept);
       kept++;
     }
-    for (let depth = stages.length - 1; depth > 0; depth--) {
-      loss += stages[depth].differentiate(stages[depth - 1].outputs, kept, alpha / rows);
-      stages[depth].passErrorsTo(stages[depth - 1], kept);
+    for (let depth = trainingLayers.length - 1; depth > 0; depth--) {
+      loss += trainingLayers[depth].differentiate(trainingLayers[depth - 1].outputs, kept, alpha / rows);
+      trainingLayers[depth].backpropagateTo(trainingLayers[depth - 1], kept);
     }
-    return loss + stages[0].differentiate(features, kept, alpha / rows);
+    return loss + trainingLayers[0].differentiate(features, kept, alpha / rows);
   }
 
   private logOdds(features: Float64Array, rows: number): Float64Array {
-    const last = this.stages.length - 1;
-    return this.stages.reduce((input, stage, depth) => stage.forward(input, rows, depth < last), features);
+    const last = this.trainingLayers.length - 1;
+    return this.trainingLayers.reduce((input, layer, depth) => layer.forward(input, rows, depth < last), features);
   }
 }
 

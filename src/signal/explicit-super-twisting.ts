@@ -5,7 +5,7 @@ import type { Gains } from './super-twisting-observer';
  * each step is cut into substeps, along the straight line from the reading before, and the residual is filtered.
  */
 export class ExplicitSuperTwisting {
-  /** Glucose less its estimate, filtered, in mg/dL. */
+  /** Glucose minus its estimate, filtered, in mg/dL. */
   residual = 0;
   private previous = NaN;
   private estimate = NaN;

@@ -14,7 +14,7 @@ export class InsulinOnBoard {
     this.first += bolus;
   }
 
-  pass(minutes: number): void {
+  advance(minutes: number): void {
     const decay = DECAY * minutes;
     const retained = Math.exp(-decay);
     this.second = retained * (this.second + decay * this.first);

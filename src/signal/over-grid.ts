@@ -1,7 +1,7 @@
 import type { Grid } from '../recording/grid';
 
-/** Glucose with a straight line in place of each stretch of held samples. It looks ahead, to the next reading. */
-export function bridgeGaps({ glucose, held }: Grid): Float64Array {
+/** Glucose with held samples replaced by linear interpolation. It looks ahead, to the next reading. */
+export function interpolateGaps({ glucose, held }: Grid): Float64Array {
   return glucose.map((value, index) => {
     if (!held[index]) return value;
     const [before, after] = [held.lastIndexOf(0, index), held.indexOf(0, index)];
@@ -9,7 +9,7 @@ export function bridgeGaps({ glucose, held }: Grid): Float64Array {
   });
 }
 
-/** What `read` takes from a filter after each sample. The filter starts afresh on each run. */
+/** What `read` takes from a filter after each sample. The filter is reset for each run. */
 export function filterRuns<Filter extends { step(glucose: number): void }>(
   { glucose, runs, stepMinutes }: Grid,
   Kind: new (firstGlucose: number, stepMinutes: number) => Filter,

@@ -1,4 +1,4 @@
-/** Variances of Faccioli 2022, eq. 12, in (mg/dL)² a sample. */
+/** Variances of Faccioli 2022, eq. 12, in (mg/dL)² per sample. */
 const PROCESS_VARIANCE = 0.01;
 const MEASUREMENT_VARIANCE = 4;
 

@@ -2,7 +2,7 @@ export function total(values: Float64Array): number {
   return values.reduce((sum, value) => sum + value, 0);
 }
 
-/** Change a minute, by central differences, and one-sided ones at the ends. */
+/** Change per minute, by central differences, and one-sided ones at the ends. */
 export function slopes(values: Float64Array, stepMinutes: number): Float64Array {
   return values.map((_, index) => {
     const before = Math.max(index - 1, 0);

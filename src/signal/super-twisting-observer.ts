@@ -15,11 +15,11 @@ export function printedGains(bound: number): Gains {
 }
 
 /**
- * The implicitly discretised super-twisting observer of Faccioli 2022, eq. 4-6. It follows glucose exactly while the
- * trace bends by less than k2, and falls behind when it bends more, as at the start of a meal.
+ * The implicitly discretised super-twisting observer of Faccioli 2022, eq. 4-6. It tracks glucose exactly while the
+ * second derivative is below k2, and lags when it is larger, as at the start of a meal.
  */
 export class SuperTwistingObserver {
-  /** Glucose less its estimate, in mg/dL. */
+  /** Glucose minus its estimate, in mg/dL. */
   residual = 0;
   /** k2 λ, the equivalent injection, in mg/dL/min². */
   injection = 0;

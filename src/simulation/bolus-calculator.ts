@@ -5,7 +5,7 @@ import { STEP_MINUTES } from './steps';
 /** BGref, in mg/dL. */
 const TARGET_GLUCOSE = 120;
 /** A pump gives a bolus in twentieths of a unit. */
-const STROKES_PER_UNIT = 20;
+const INCREMENTS_PER_UNIT = 20;
 
 /** The standard bolus calculator of Ibrahim 2024, eq. 13. Insulin on board (eq. 7) counts boluses, not basal. */
 export class BolusCalculator {
@@ -22,12 +22,12 @@ export class BolusCalculator {
   bolusFor(grams: number, glucose: number): number {
     const { carbRatio, correctionFactor } = this.prescription;
     const units = grams / carbRatio + (glucose - TARGET_GLUCOSE) / correctionFactor - this.insulinOnBoard;
-    return Math.max(0, Math.round(units * STROKES_PER_UNIT) / STROKES_PER_UNIT);
+    return Math.max(0, Math.round(units * INCREMENTS_PER_UNIT) / INCREMENTS_PER_UNIT);
   }
 
-  /** Lets one step pass, with `bolus` given at its start. */
+  /** Advances one step, with `bolus` given at its start. */
   step(bolus: number): void {
     this.insulin.add(bolus);
-    this.insulin.pass(STEP_MINUTES);
+    this.insulin.advance(STEP_MINUTES);
   }
 }

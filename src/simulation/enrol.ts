@@ -1,4 +1,5 @@
 import { UsageError } from '../errors';
+import { mentionOption } from '../messages';
 import { SEED } from '../signal/random';
 import type { Patient } from './patients/patient';
 import { drawPatient } from './patients/population';
@@ -19,7 +20,8 @@ export const ENROLMENT_PARAMETERS = {
   group: {
     default: 'adults',
     choices: ['adults', 'adolescents', 'children', 'adolescents-and-adults', 'all'],
-    meaning: 'Who is taken from a table of UVA/Padova patients. Without a table, adults are drawn.',
+    label: 'Age group',
+    meaning: 'This group is taken from a table of UVA/Padova patients. Without a table, random adults are generated.',
   },
 } as const;
 
@@ -29,8 +31,8 @@ export interface Participant {
 }
 
 /**
- * One participant a run. Hovorka patients are drawn afresh. Those of a table take turns, and a repeat lives other
- * days under a numbered id.
+ * One participant per run. Each Hovorka patient is drawn at random. The patients of a table are used in rotation, and a
+ * repeated one gets new days and a numbered id.
  */
 export function enrol(
   { seed, group }: { readonly seed: number; readonly group: keyof typeof GROUPS },
@@ -48,10 +50,15 @@ export function enrol(
 
 function choosePool(patients: unknown, group: keyof typeof GROUPS): Patient[] {
   if (!Array.isArray(patients) || patients.length === 0 || !patients.every(isPatient)) {
-    throw new UsageError("patients must be a list of virtual patients, as read from simglucose's tables.");
+    throw new UsageError(
+      `Set ${mentionOption('patients')} to a list of virtual patients, as read from simglucose's tables.`,
+    );
   }
   const pool = patients.filter(({ id }) => GROUPS[group].test(id));
-  if (pool.length === 0) throw new UsageError(`No patient's name marks them as one of the ${group}. Set group to all.`);
+  if (pool.length === 0)
+    throw new UsageError(
+      `No patient in the table has a name that belongs to the group "${group}". Set ${mentionOption('group')} to all.`,
+    );
   return pool;
 }
 

@@ -2,7 +2,7 @@ import { mean, quantile } from 'simple-statistics';
 import type { Grid } from '../recording/grid';
 import type { Recording } from '../recording/recording';
 import { MINUTES_PER_HOUR, firstAfter, minuteOfDay, type Time } from '../recording/time';
-import { bridgeGaps } from '../signal/over-grid';
+import { interpolateGaps } from '../signal/over-grid';
 import { AVERAGE_ADULT, activeInsulin } from './sala-mira/design-model';
 import { slidingModeObserver } from './sala-mira/observers';
 import { STEPS_PER_HOUR, STEP_MINUTES, toSteps } from './steps';
@@ -17,7 +17,7 @@ const NIGHT = { from: 2 * MINUTES_PER_HOUR, to: 6 * MINUTES_PER_HOUR } as const;
 const LEAD_MINUTES = 8 * MINUTES_PER_HOUR;
 
 /**
- * The rate at which glucose from meals appears, by the sliding-mode observer of Sala-Mira 2019: one value a sample, in
+ * The rate at which glucose from meals appears, by the sliding-mode observer of Sala-Mira 2019: one value per sample, in
  * mg/dL/min. Undefined for a recording with no insulin. It is for display, and it looks ahead: sensitivity comes from
  * the whole recording, and short gaps are interpolated.
  */
@@ -25,8 +25,8 @@ export function estimateAppearance(recording: Recording, grid: Grid): Float64Arr
   const { times, runs, stepMinutes } = grid;
   if (times.length === 0) return undefined;
   const active = activeInsulinAt(recording, times);
-  // A 15-minute sensor's staircase would otherwise show as a spike at every reading.
-  const glucose = bridgeGaps(grid);
+  // The held samples of a 15-minute sensor would otherwise cause a spike at every reading.
+  const glucose = interpolateGaps(grid);
   const sensitivity = fastingSensitivity(
     times,
     glucose.map((value, index) => value * active[index]),
@@ -65,7 +65,7 @@ function activeInsulinAt({ boluses, basal: rates }: Recording, times: Float64Arr
 
 /**
  * The S_I at which uptake balances production through the night, so that nothing seems to appear then. With no night,
- * the quietest quarter of the samples stands in.
+ * the first quartile of the uptake is used.
  */
 function fastingSensitivity(times: Float64Array, uptakes: Float64Array): number | undefined {
   const isNight = (time: Time): boolean => minuteOfDay(time) >= NIGHT.from && minuteOfDay(time) < NIGHT.to;

@@ -3,7 +3,7 @@ import type { Routine } from './scenario';
 export const ROUTINES = {
   /** Irregular, with skipped meals and snacks. */
   everyday: {
-    sittings: [
+    schedule: [
       { name: 'breakfast', hour: 7.75, grams: [25, 55], chance: 0.9 },
       { name: 'snack', hour: 10.5, grams: [8, 22], chance: 0.2 },
       { name: 'lunch', hour: 13, grams: [35, 75], chance: 0.95 },
@@ -16,7 +16,7 @@ export const ROUTINES = {
   },
   /** Sala-Mira 2019, section 2.8.1. */
   'sala-mira': {
-    sittings: [
+    schedule: [
       { name: 'breakfast', hour: 7, grams: [45, 45] },
       { name: 'lunch', hour: 14, grams: [80, 80] },
       { name: 'dinner', hour: 21, grams: [60, 60] },
@@ -26,7 +26,7 @@ export const ROUTINES = {
   },
   /** The days on which Ibrahim 2024 trains and tests, section 2.2.1. */
   ibrahim: {
-    sittings: [
+    schedule: [
       { name: 'breakfast', hour: 7, grams: [30, 50] },
       { name: 'lunch', hour: 14, grams: [60, 90] },
       { name: 'snack', hour: 17, grams: [15, 20] },

@@ -2,16 +2,16 @@ import { MINUTES_PER_HOUR, minuteOfDay } from '../recording/time';
 import { TARGET_RANGE } from '../recording/units';
 import type { Random } from '../signal/random';
 import { BolusCalculator } from './bolus-calculator';
-import type { Therapy } from './course';
+import type { Therapy } from './trajectory';
 import type { Prescription } from './patients/patient';
 import { STEP_MINUTES } from './steps';
 
 const AWAKE = { from: 7 * MINUTES_PER_HOUR, to: 23 * MINUTES_PER_HOUR } as const;
-/** A high is noticed with this chance at each step, and left alone soon after a bolus. */
+/** High glucose is noticed with this probability at each step, and is not corrected soon after a bolus. */
 const CORRECTION = { above: 220, chance: 0.15, waitMinutes: 120 } as const;
 const RESCUE = { grams: 15, waitMinutes: 30, asleepBelow: 60, suspendMinutes: 30 } as const;
 
-export interface Habits {
+export interface SelfCareSettings {
   /** The most minutes from a meal to its bolus. */
   readonly bolusDelay: number;
   readonly correctHighs: boolean;
@@ -19,8 +19,8 @@ export interface Habits {
 }
 
 /** A person on a pump with no automation: a flat basal rate, and the bolus calculator at each meal they remember. */
-export function selfCare(prescription: Prescription, habits: Habits, random: Random): Therapy {
-  const { bolusDelay, correctHighs, treatLows } = habits;
+export function selfCare(prescription: Prescription, settings: SelfCareSettings, random: Random): Therapy {
+  const { bolusDelay, correctHighs, treatLows } = settings;
   const calculator = new BolusCalculator(prescription);
   const basalRate = Math.round(prescription.basalRate * 100) / 100;
   let uncoveredGrams = 0;

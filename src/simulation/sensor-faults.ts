@@ -9,20 +9,27 @@ export const SENSOR_PARAMETERS = {
   sensor: {
     default: 'vettoretti',
     choices: ['vettoretti', 'breton', 'exact'],
-    meaning: "The sensor's error: a Dexcom G6's, the UVA/Padova simulator's, or none.",
+    label: 'Sensor error model',
+    meaning: 'The errors are those of a Dexcom G6 (vettoretti), of the UVA/Padova simulator (breton), or none (exact).',
   },
-  dropouts: { default: 0, range: [0, 24], unit: 'a day', meaning: 'Gaps in the readings, of 5 minutes to 6 hours.' },
+  dropouts: {
+    default: 0,
+    range: [0, 24],
+    unit: 'per day',
+    label: 'Sensor dropouts',
+    meaning: 'The readings have this many gaps on average. A gap lasts from 5 minutes to 6 hours.',
+  },
   calibrations: {
     default: 0,
     range: [0, 12],
-    unit: 'a day',
-    meaning: 'Fingersticks, at which the trace jumps to what the meter says.',
+    unit: 'per day',
+    meaning: 'The sensor is calibrated this often on average. Its readings then jump to the fingerstick value.',
   },
   compressionLows: {
     default: 0,
     range: [0, 6],
-    unit: 'a night',
-    meaning: 'False lows, from lying on the sensor.',
+    unit: 'per night',
+    meaning: 'Pressure on the sensor during sleep causes false low readings this often on average.',
   },
 } as const;
 
@@ -56,7 +63,7 @@ function eventSteps(steps: number, perDay: number, [from, to]: readonly [number,
   return events;
 }
 
-/** The sensor trades its own bias for the meter's, and drifts on from there until it is replaced. */
+/** A calibration replaces the sensor's bias by the meter's. The sensor then drifts on until it is replaced. */
 function calibrate({ gain, offset }: SensorErrors, perDay: number, random: Random): Map<number, number> {
   const fingersticks = new Map<number, number>();
   for (const step of eventSteps(gain.length, perDay, [7, 22], random)) {

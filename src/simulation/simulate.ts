@@ -2,48 +2,77 @@ import { resolveOptions, type ParameterTable, type SettingsOf } from '../detecto
 import { expectOptionNames } from '../errors';
 import type { Dataset } from '../formats/dataset';
 import type { Progress } from '../progress';
-import { runCourse } from './course';
+import { simulateTrajectory } from './trajectory';
 import { ENROLMENT_PARAMETERS, enrol, type Participant } from './enrol';
 import { absorptionHalfTime, type Patient } from './patients/patient';
 import { HALF_TIMES, ROUTINES } from './routines';
-import { drawDailyRhythm, drawMeals, miscount, withWandering, type Scenario } from './scenario';
+import { drawCircadianSensitivity, drawMeals, miscount, withRandomVariation, type Scenario } from './scenario';
 import { selfCare } from './self-care';
 import { SENSOR_PARAMETERS, drawSensor } from './sensor-faults';
 import { SIMULATED_FILE, toRecording } from './to-recording';
 
-const WANDERING_HOURS = 3;
+const SENSITIVITY_VARIATION_HOURS = 3;
 
 export const SIMULATE_PARAMETERS = {
-  people: { default: 1, range: [1, 1000], integer: true, meaning: 'How many virtual patients.' },
-  days: { default: 14, range: [1, 365], unit: 'days', integer: true, meaning: 'How long each is followed.' },
+  people: { default: 1, range: [1, 1000], integer: true, meaning: 'This many virtual patients are simulated.' },
+  days: {
+    default: 14,
+    range: [1, 365],
+    unit: 'days',
+    integer: true,
+    meaning: 'Each patient is simulated for this many days.',
+  },
   ...ENROLMENT_PARAMETERS,
   routine: {
     default: 'everyday',
     choices: ['everyday', 'sala-mira', 'ibrahim'],
-    meaning: "When and how much they eat: irregularly and with snacks, or by either paper's timetable.",
+    label: 'Meal schedule',
+    meaning: 'Patients eat irregular meals and snacks (everyday), or follow the schedule of one of the two papers.',
   },
   slowMeals: {
     default: 15,
     range: [0, 100],
     unit: '%',
-    meaning: 'Meals of which less than half is absorbed in two hours.',
+    label: 'Slowly absorbed meals',
+    meaning: 'This share of the meals is slow: less than half of such a meal is absorbed in two hours.',
   },
-  missedBoluses: { default: 15, range: [0, 100], unit: '%', meaning: 'Meals and snacks eaten with no bolus.' },
-  bolusDelay: { default: 20, range: [0, 60], unit: 'min', meaning: 'The longest that a bolus lags its meal.' },
+  missedBoluses: {
+    default: 15,
+    range: [0, 100],
+    unit: '%',
+    meaning: 'This share of the meals and snacks is eaten with no bolus.',
+  },
+  bolusDelay: {
+    default: 20,
+    range: [0, 60],
+    unit: 'min',
+    label: 'Maximum bolus delay',
+    meaning: 'A meal bolus is given up to this long after the start of the meal.',
+  },
   countingError: {
     default: 40,
     range: [0, 100],
     unit: '%',
-    meaning: 'The most by which carbs are miscounted for a bolus. The labels stay exact.',
+    label: 'Maximum carb counting error',
+    meaning: 'The carbs that are entered for a bolus are wrong by up to this much. The logged meals stay exact.',
   },
   wandering: {
     default: 25,
     range: [0, 50],
     unit: '%',
-    meaning: 'How much insulin sensitivity wanders from hour to hour, beyond its daily rhythm.',
+    label: 'Insulin sensitivity variation',
+    meaning: 'Insulin sensitivity varies at random from hour to hour with this SD, in addition to its daily rhythm.',
   },
-  correctHighs: { default: true, meaning: 'They take a correction bolus when they notice a high.' },
-  treatLows: { default: true, meaning: 'They eat 15 g and suspend the pump for half an hour at a low.' },
+  correctHighs: {
+    default: true,
+    label: 'Correction boluses',
+    meaning: 'If true, patients take a correction bolus when they notice high glucose.',
+  },
+  treatLows: {
+    default: true,
+    label: 'Rescue carbohydrate',
+    meaning: 'If true, patients with low glucose eat 15 g and suspend the pump for 30 min.',
+  },
   ...SENSOR_PARAMETERS,
 } as const satisfies ParameterTable;
 
@@ -69,7 +98,7 @@ export function simulate(options: SimulateOptions = {}): Dataset {
     return toRecording(
       patient.id,
       scenario,
-      runCourse(patient, scenario, selfCare(patient, settings, streams('habits'))),
+      simulateTrajectory(patient, scenario, selfCare(patient, settings, streams('habits'))),
     );
   });
   const account = { file: SIMULATED_FILE, format: 'simulation', unit: 'mg/dL', problems: [] } as const;
@@ -89,6 +118,11 @@ function drawScenario({ patient, streams }: Participant, settings: SimulateSetti
     };
   });
   const rhythm = streams('rhythm');
-  const sensitivity = withWandering(drawDailyRhythm(days, rhythm), settings.wandering / 100, WANDERING_HOURS, rhythm);
+  const sensitivity = withRandomVariation(
+    drawCircadianSensitivity(days, rhythm),
+    settings.wandering / 100,
+    SENSITIVITY_VARIATION_HOURS,
+    rhythm,
+  );
   return { meals, sensitivity, sensor: drawSensor(days, settings, streams) };
 }

@@ -5,7 +5,7 @@ const PURPOSES = ['patient', 'meals', 'rhythm', 'noise', 'dropouts', 'calibratio
 /** One run's random numbers. Each purpose has its own, so that changing one option leaves the rest of a run alone. */
 export type Streams = (purpose: (typeof PURPOSES)[number], ...scenario: readonly number[]) => Random;
 
-/** For another stretch of the same patient's life. */
+/** Independent streams for another scenario of the same patient. */
 export function streamsFor(streams: Streams, scenario: number): Streams {
   return (purpose) => streams(purpose, scenario);
 }
@@ -15,6 +15,6 @@ export function streamsOf(seed: number, run: number): Streams {
 }
 
 /** A factor within `share` of 1, drawn uniformly. */
-export function within(share: number, random: Random): number {
+export function uniformFactor(share: number, random: Random): number {
   return random.uniform(1 - share, 1 + share);
 }

@@ -1,5 +1,5 @@
 import type { CarbEntry, Recording, Series } from '../recording/recording';
-import type { Course } from './course';
+import type { Trajectory } from './trajectory';
 import type { Scenario } from './scenario';
 import { SENSOR_RANGE } from './sensor';
 import { timeOfStep } from './steps';
@@ -8,14 +8,14 @@ import { timeOfStep } from './steps';
 export const SIMULATED_FILE = 'simulation';
 
 /** What the sensor and the pump would have exported, with a diary that misses no meal and no gram. */
-export function toRecording(id: string, { meals, sensor }: Scenario, course: Course): Recording {
-  const readings = seriesOf(course.readings, (value) => !Number.isNaN(value));
-  const rescues = seriesOf(course.rescueGrams, (grams) => grams > 0);
+export function toRecording(id: string, { meals, sensor }: Scenario, trajectory: Trajectory): Recording {
+  const readings = seriesOf(trajectory.readings, (value) => !Number.isNaN(value));
+  const rescues = seriesOf(trajectory.rescueGrams, (grams) => grams > 0);
   const carbs: CarbEntry[] = [
     ...meals.map(({ step, grams }) => ({ time: timeOfStep(step), grams })),
     ...Array.from(rescues.times, (time, index) => ({ time, grams: rescues.values[index], treatsHypo: true })),
   ];
-  const metered = course.plasmaGlucose.map((glucose, step) =>
+  const metered = trajectory.plasmaGlucose.map((glucose, step) =>
     Math.round(glucose * (sensor.fingersticks.get(step) ?? 0)),
   );
   return {
@@ -28,8 +28,8 @@ export function toRecording(id: string, { meals, sensor }: Scenario, course: Cou
       outOfRange: new Int8Array(readings.times.length).map((_, index) => sideOfRange(readings.values[index])),
     },
     carbs: carbs.sort((a, b) => a.time - b.time),
-    boluses: seriesOf(course.bolus, (units) => units > 0),
-    basal: seriesOf(course.basal, (rate, step) => step === 0 || rate !== course.basal[step - 1]),
+    boluses: seriesOf(trajectory.bolus, (units) => units > 0),
+    basal: seriesOf(trajectory.basal, (rate, step) => step === 0 || rate !== trajectory.basal[step - 1]),
     calibrations: seriesOf(metered, (glucose) => glucose > 0),
     breaks: [],
   };

@@ -2,6 +2,7 @@ import { DataError } from '../errors';
 import type { Dataset } from '../formats/dataset';
 import type { Progress } from '../progress';
 import { toGrid } from '../recording/grid';
+import { SMALLEST_MEAL_GRAMS, holdsAtLeast } from '../recording/meals';
 import type { Recording } from '../recording/recording';
 import { firstAfter, firstAtOrAfter } from '../recording/time';
 import { indexOfLargest, indexOfSmallest, scaleInto } from '../signal/series';
@@ -14,8 +15,8 @@ import { SHIPPED_TEMPLATES, TEMPLATE_HEADER, type Template, type TemplateModel }
 const MINUTES_AFTER_PEAK = { breakfast: 30, lunch: 20, dinner: 120 } as const;
 
 /** The paper's meals were recorded by staff. A diary's are used only where they show a clear, timely response. */
-const EXAMPLE = { leastGrams: 20, leastRise: 40, footWithinMinutes: 30, peakWithinMinutes: 180 } as const;
-const FEWEST_EXAMPLES = 3;
+const EXAMPLE = { minRise: 40, onsetWithinMinutes: 30, peakWithinMinutes: 180 } as const;
+const MIN_EXAMPLES = 3;
 
 export interface DtwTraining {
   readonly kind: 'dtw-training';
@@ -30,10 +31,12 @@ export interface DtwTraining {
 export function trainDtw(data: Dataset, { onProgress }: Progress = {}): DtwTraining {
   const responses = data.recordings.flatMap(responsesOf);
   const examples = byMeal((meal) => responses.filter((response) => response.meal === meal).map(({ shape }) => shape));
-  const scarce = MEALS_OF_DAY.filter((meal) => examples[meal].length < FEWEST_EXAMPLES);
-  const need = `${FEWEST_EXAMPLES} logged meals of ${EXAMPLE.leastGrams} g or more that raise glucose by ${EXAMPLE.leastRise} mg/dL`;
+  const scarce = MEALS_OF_DAY.filter((meal) => examples[meal].length < MIN_EXAMPLES);
+  const need = `${MIN_EXAMPLES} logged meals of ${SMALLEST_MEAL_GRAMS} g or more that raise glucose by ${EXAMPLE.minRise} mg/dL or more`;
   if (scarce.length === MEALS_OF_DAY.length) {
-    throw new DataError(`A template needs ${need}, all breakfasts, lunches or dinners. Load more days of diary.`);
+    throw new DataError(
+      `A template needs ${need}. There are not that many breakfasts, lunches or dinners. Load more days with logged meals.`,
+    );
   }
 
   const templates = byMeal((meal): Template => {
@@ -48,7 +51,7 @@ export function trainDtw(data: Dataset, { onProgress }: Progress = {}): DtwTrain
     examples,
     warnings: [
       ...data.warnings,
-      ...scarce.map((meal) => `The shipped ${meal} template is kept: a new one needs ${need}.`),
+      ...scarce.map((meal) => `The shipped ${meal} template is kept, because a new one needs ${need}.`),
     ],
   };
 }
@@ -63,19 +66,20 @@ function responsesOf(recording: Recording): { meal: MealOfDay; shape: Float64Arr
   const smoothed = smooth(grid, PUBLISHED_SMOOTHING);
   const runStarts = grid.runs.map(({ start }) => start);
   let lastPeak = -1;
-  return recording.carbs.flatMap(({ time, grams = EXAMPLE.leastGrams }) => {
-    const first = firstAtOrAfter(grid.times, time - EXAMPLE.footWithinMinutes);
-    const foot = indexOfSmallest(smoothed, first, firstAfter(grid.times, time + EXAMPLE.footWithinMinutes));
+  return recording.carbs.flatMap((entry) => {
+    const { time } = entry;
+    const first = firstAtOrAfter(grid.times, time - EXAMPLE.onsetWithinMinutes);
+    const onset = indexOfSmallest(smoothed, first, firstAfter(grid.times, time + EXAMPLE.onsetWithinMinutes));
     const horizon = firstAfter(grid.times, time + EXAMPLE.peakWithinMinutes);
-    const peak = indexOfLargest(smoothed, foot, horizon);
+    const peak = indexOfLargest(smoothed, onset, horizon);
     const meal = mealOfDay(time);
     const end = peak + MINUTES_AFTER_PEAK[meal] / grid.stepMinutes + 1;
 
     const run = firstAtOrAfter(runStarts, first) - 1;
     const isUnbroken = run >= 0 && Math.max(end, horizon) <= grid.runs[run].end;
-    const isClear = smoothed[peak] - smoothed[foot] >= EXAMPLE.leastRise && peak < horizon - 1;
-    if (grams < EXAMPLE.leastGrams || !isUnbroken || !isClear || peak === lastPeak) return [];
+    const isClear = smoothed[peak] - smoothed[onset] >= EXAMPLE.minRise && peak < horizon - 1;
+    if (!holdsAtLeast(entry, SMALLEST_MEAL_GRAMS) || !isUnbroken || !isClear || peak === lastPeak) return [];
     lastPeak = peak;
-    return [{ meal, shape: scaleInto(new Float64Array(end - foot), smoothed, foot) }];
+    return [{ meal, shape: scaleInto(new Float64Array(end - onset), smoothed, onset) }];
   });
 }

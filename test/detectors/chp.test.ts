@@ -43,7 +43,7 @@ describe.each([
     expectIdealMeal(meals(ideal(model, { every: 5, step: 5 }), { glucoseModel: model, step: 5 }));
   });
 
-  it('sees through insulin that it is told of', () => {
+  it('allows for insulin that is an input', () => {
     expectIdealMeal(meals(ideal(model, { units: 4 }), { glucoseModel: model, insulin: 'input' }));
   });
 

@@ -75,7 +75,7 @@ describe('a preset', () => {
   });
 });
 
-it('a sound model names its own detector', () => {
+it('a valid model names its own detector', () => {
   const models = [templates, ensemble, online, retrospective];
   expect(models.map((model) => detect(data, undefined, { model }).detector.id)).toEqual([
     'dtw',

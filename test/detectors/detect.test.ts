@@ -62,7 +62,7 @@ describe('a stepper', () => {
 });
 
 describe('the clock', () => {
-  it('fires on the minute whatever the sensor, and not while the sensor is off', () => {
+  it('raises its alarm on the minute whatever the sensor, and not while the sensor is off', () => {
     const glucose = Array.from({ length: 2 * 96 }, (_, step) => (step > 140 && step < 160 ? NaN : 100));
     const { detections } = detect(datasetOf({ glucose, stepMinutes: 15 }), 'clock', {
       settings: { times: '8:07, 14:00' },
@@ -71,7 +71,7 @@ describe('the clock', () => {
   });
 });
 
-describe('a slip', () => {
+describe('a usage error', () => {
   const data = datasetOf({ glucose: [100, 101] });
   const start = () => () => false;
 
@@ -103,9 +103,9 @@ describe('a slip', () => {
     [() => defineDetector({ id: 'a', start, signals: { rise: { threshold: 'level' } } }), /not a parameter/],
     [() => detect(data, defineDetector({ id: 'a', start: (() => true) as never })), /start must return a function/],
     [() => detect(data, defineDetector({ id: 'a', find: () => [5] as never })), /find must return a list/],
-  ])('is explained (%#)', (slip, message) => {
-    expect(slip).toThrow(UsageError);
-    expect(slip).toThrow(message);
+  ])('is explained (%#)', (call, message) => {
+    expect(call).toThrow(UsageError);
+    expect(call).toThrow(message);
   });
 });
 

@@ -69,7 +69,7 @@ describe('the vote', () => {
     expect([at(5), at(25), at(45)]).toEqual([flat(4, NaN), [1, 0, 0, 1], [1, 1, 0, 2]]);
   });
 
-  it('lets two samples pass, and a second streak within the pause', () => {
+  it('ignores two positive samples, and a second series within the pause', () => {
     const glucose = [...flat(20), 300, 300, 100, ...flat(3, 300), 100, ...flat(30, 300)];
     expect(alarms({ glucose })).toEqual([125, 145]);
     expect(alarms({ glucose }, { pause: 60 })).toEqual([125]);
@@ -90,7 +90,7 @@ describe('the vote', () => {
 describe('a model file', () => {
   const damaged = (change: object) => () => checkEnsembleModel({ ...shipped, ...change });
 
-  it('is shipped sound', () => {
+  it('is valid as shipped', () => {
     expect(checkEnsembleModel(shipped).network.map((layer) => layer.biases.length)).toEqual([50, 100, 50, 1]);
   });
 

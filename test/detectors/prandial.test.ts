@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { evaluate } from '../../src/assessment/evaluate';
 import { detect, type DetectOptions } from '../../src/detectors/detect';
 import type { Detection, Detector } from '../../src/detectors/detector';
-import { DiaryHabit, Habit } from '../../src/detectors/prandial/habit';
+import { DiaryPrior, TimeOfDayPrior } from '../../src/detectors/prandial/time-of-day-prior';
 import retrospectiveModel from '../../src/detectors/prandial/prandial-retro.json';
 import onlineModel from '../../src/detectors/prandial/prandial.json';
 import { bestSchedule } from '../../src/detectors/prandial/schedule';
@@ -17,7 +17,7 @@ import { bumps, daily, datasetOf, type Trace } from './traces';
 const STARTS = daily(4, [7.5, 13, 19]);
 const MEALS = bumps(4, STARTS);
 const [VIRTUAL] = simulate({ days: 4, seed: 99 }).recordings;
-const LIFELIKE = [...VIRTUAL.readings.values];
+const SIMULATED = [...VIRTUAL.readings.values];
 
 const run = (detector: Detector, trace: Trace, options?: DetectOptions) =>
   detect(datasetOf(trace), detector, options).people[0];
@@ -41,15 +41,15 @@ describe.each([
     expect(find(detector, { glucose: MEALS.map(() => level) })).toEqual([]);
   });
 
-  test('finds more as the sensitivity rises, and is less sure of it', () => {
+  test('finds more as the sensitivity rises, and with lower probabilities', () => {
     const [few, many] = [20, 80].map((sensitivity) =>
-      find(detector, { glucose: LIFELIKE }, { settings: { sensitivity } }).map(({ probability }) => probability),
+      find(detector, { glucose: SIMULATED }, { settings: { sensitivity } }).map(({ probability }) => probability),
     );
     expect(many.length).toBeGreaterThan(few.length);
     expect(mean(many)).toBeLessThan(mean(few));
   });
 
-  test('gives sound estimates and signals on any trace, however short or broken', () => {
+  test('gives valid estimates and signals on any trace, however short or broken', () => {
     const reading = fc.oneof({ arbitrary: fc.integer({ min: 20, max: 600 }), weight: 2 }, fc.constant(NaN));
     fc.assert(
       fc.property(fc.array(reading, { maxLength: 400, size: 'max' }), (rest) => {
@@ -71,8 +71,8 @@ describe.each([
       carbs: STARTS.map((time) => ({ time, grams: 50 })),
       boluses: STARTS.map((at) => [at, 5] as const),
     };
-    expect(run(detector, { glucose: LIFELIKE, ...logged }).signals).toEqual(
-      run(detector, { glucose: LIFELIKE }).signals,
+    expect(run(detector, { glucose: SIMULATED, ...logged }).signals).toEqual(
+      run(detector, { glucose: SIMULATED }).signals,
     );
   });
 
@@ -80,7 +80,7 @@ describe.each([
     expect(find(detector, { glucose: MEALS }, { model })).toEqual(find(detector, { glucose: MEALS }));
   });
 
-  test('refuses a model that is foreign, newer or damaged', () => {
+  test('refuses a model that is for another detector, newer or damaged', () => {
     const load = (json: unknown) => () => detector.withModel?.(json);
     expect(load(other)).toThrow(`This model is for ${other.detector}, not for ${detector.id}.`);
     expect(load({ ...model, version: 2 })).toThrow('from a newer Prandial');
@@ -90,7 +90,7 @@ describe.each([
 });
 
 describe('prandial', () => {
-  test.each([{ glucose: LIFELIKE, stepMinutes: 5 }, everyThird(LIFELIKE)])(
+  test.each([{ glucose: SIMULATED, stepMinutes: 5 }, everyThird(SIMULATED)])(
     'is not changed by the future at $stepMinutes minutes',
     (trace) => {
       const whole = run(prandial, trace);
@@ -108,7 +108,7 @@ describe('prandial', () => {
   test('learns from a diary entry only on the next day', () => {
     const evidence = (...times: number[]) => {
       const carbs = times.map((time) => ({ time, grams: 60 }));
-      return run(prandial, { glucose: LIFELIKE, carbs }, { settings: { extra: 'diary' } }).signals.evidence;
+      return run(prandial, { glucose: SIMULATED, carbs }, { settings: { extra: 'diary' } }).signals.evidence;
     };
     const [without, withEntry] = [evidence(), evidence(15 * 60)];
     expect(withEntry.slice(0, 288)).toEqual(without.slice(0, 288));
@@ -123,27 +123,27 @@ describe('prandial', () => {
   });
 });
 
-describe('habits', () => {
-  const habitOf = (mealsAt: (minute: number) => number) => {
-    const habit = new Habit();
-    for (let time = 0; time < 10 * 1440; time += 5) habit.add(time, mealsAt(time % 1440), 5);
-    return habit.factor();
+describe('time-of-day priors', () => {
+  const priorOf = (mealsAt: (minute: number) => number) => {
+    const prior = new TimeOfDayPrior();
+    for (let time = 0; time < 10 * 1440; time += 5) prior.add(time, mealsAt(time % 1440), 5);
+    return prior.factor();
   };
 
-  test('change nothing for someone with none', () => {
-    expect([0, 500, 1439].map(habitOf(() => 0.01))).toEqual(Array(3).fill(expect.closeTo(1, 9)));
+  test('change nothing for someone with no regular mealtimes', () => {
+    expect([0, 500, 1439].map(priorOf(() => 0.01))).toEqual(Array(3).fill(expect.closeTo(1, 9)));
   });
 
   test('favour the usual time over its neighbours, across midnight too', () => {
-    const factor = habitOf((minute) => (minute === 0 ? 0.5 : 0.01));
+    const factor = priorOf((minute) => (minute === 0 ? 0.5 : 0.01));
     expect(factor(1435)).toBeGreaterThan(2);
     expect(factor(1435)).toBeCloseTo(factor(5), 9);
     expect(factor(90)).toBeLessThan(1);
   });
 
   test('learn nothing from a day with an empty diary', () => {
-    const diary = new DiaryHabit();
-    diary.addSuspected(600, 1);
+    const diary = new DiaryPrior();
+    diary.addPredicted(600, 1);
     diary.endDay();
     expect(diary.factor(() => 2)(600)).toBe(2);
   });

@@ -49,7 +49,7 @@ describe('the explicit super-twisting observer', () => {
 });
 
 describe.each(['default', 'paper', 'simulator'])('super-twisting-2019, %s', (preset) => {
-  it('fires once on a meal, within 45 minutes', () => {
+  it('raises one alarm on a meal, within 45 minutes', () => {
     const alarms = alarmsOn((t) => 100 + 2 * Math.max(0, Math.min(60, t - 300)), preset);
     expect(alarms).toHaveLength(1);
     expect(alarms[0]).toBeGreaterThan(300);

@@ -35,8 +35,8 @@ test('a dense layer agrees with matrix algebra at every size', () => {
       const [input, error] = [noise(inputs, random), noise(outputs, random)];
       const [output, inputError] = [new Float64Array(outputs), new Float64Array(inputs)];
       layer.forward(input, output);
-      layer.gather(input, error);
-      layer.passBack(error, inputError);
+      layer.accumulateGradient(input, error);
+      layer.backpropagate(error, inputError);
 
       const weights = Matrix.from1DArray(outputs, inputs, layer.weights);
       const [x, e, b] = [input, error, layer.biases].map((values) => Matrix.columnVector(values));
@@ -57,9 +57,9 @@ describe('a recurrent network', () => {
         const random = new Random(seed);
         const network = randomNetwork(shape, random);
         const inputs = Array.from({ length: steps }, () => noise(shape.inputs, random));
-        const answer = () => Array.from({ length: shape.outputs }, () => random.index(2));
-        const sequence = { inputs, targets: inputs.map((_, step) => (step === 1 ? undefined : answer())) };
-        network.gather(sequence);
+        const drawTargets = () => Array.from({ length: shape.outputs }, () => random.index(2));
+        const sequence = { inputs, targets: inputs.map((_, step) => (step === 1 ? undefined : drawTargets())) };
+        network.accumulateGradient(sequence);
 
         const slopes = (values: Float64Array | number[]) =>
           Array.from(values, (value, index) => {
@@ -79,7 +79,7 @@ describe('a recurrent network', () => {
     );
   });
 
-  test('answers alike after being stored', () => {
+  test('predicts the same after being stored', () => {
     const random = new Random(1);
     const network = randomNetwork({ inputs: 3, units: 5, outputs: 2, directions: 2 }, random);
     const stored = network.layers.map((layer) => layer.store());
@@ -102,7 +102,7 @@ describe('a recurrent network', () => {
     };
     const optimisers = network.layers.map((layer) => layer.optimiser(0));
     for (let batch = 0; batch < 600; batch++) {
-      network.gather(draw(30));
+      network.accumulateGradient(draw(30));
       for (const optimise of optimisers) optimise(0.02);
     }
     const bitsAStep = crossEntropy(network, draw(500)) / 500 / Math.LN2;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { tanh } from '../../src/learning/activations';
-import { drawLayers, fitTanhNetwork, thinning } from '../../src/learning/fit-tanh-network';
+import { drawLayers, fitTanhNetwork, stochasticRounding } from '../../src/learning/fit-tanh-network';
 import type { LabelledRows } from '../../src/learning/labelled-rows';
 import { multiply } from '../../src/learning/matrix-product';
 import { tanhClassifier } from '../../src/learning/tanh-classifier';
@@ -86,7 +86,7 @@ describe('the gradient', () => {
     );
   });
 
-  it('is the same on average when small errors are thinned', () => {
+  it('is the same on average when small errors are rounded at random', () => {
     const DRAWS = 4000;
     const batch = waves(40);
     const settings = { hidden: [5, 5], alpha: 0.05, learningRate: 0.03, mostEpochs: 30 };
@@ -94,9 +94,9 @@ describe('the gradient', () => {
     network.backpropagate(batch, 0.05);
     const exact = gradientOf(network).flat();
 
-    const thin = thinning(new Random(1));
+    const roundError = stochasticRounding(new Random(1));
     const draws = Array.from({ length: DRAWS }, () => {
-      network.backpropagate(batch, 0.05, thin);
+      network.backpropagate(batch, 0.05, roundError);
       return gradientOf(network).flat();
     });
     const distance = (gradient: number[]) => Math.hypot(...gradient.map((value, index) => value - exact[index]));

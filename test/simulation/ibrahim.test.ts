@@ -47,17 +47,17 @@ describe('the carb estimate', () => {
 describe('the open loop', () => {
   it.each(Object.keys(MEAL_CLASSES) as MealClass[])('leaves 24 %s meals of 90 unannounced', (mealClass) => {
     const { meals } = scenarioOf(mealClass, 30);
-    const forgotten = meals.filter((meal) => meal.unannounced);
-    expect([forgotten.length, meals.length]).toEqual([24, 90]);
+    const unannouncedMeals = meals.filter((meal) => meal.unannounced);
+    expect([unannouncedMeals.length, meals.length]).toEqual([24, 90]);
     const ownHalfTime = absorptionHalfTime(patient);
-    for (const { grams, mealAbsorption } of forgotten) {
+    for (const { grams, mealAbsorption } of unannouncedMeals) {
       expect(`${grams < 60 ? 'moderate' : 'high'}-${ownHalfTime / mealAbsorption < 120 ? 'rapid' : 'slow'}`).toBe(
         mealClass,
       );
     }
   });
 
-  it('heeds an alarm only by day, and three hours after any bolus', () => {
+  it('accepts an alarm only by day, and three hours after any bolus', () => {
     const scenario = scenarioOf('high-rapid', 1);
     const meals = [
       { ...scenario.meals[0], step: 8 * 12, unannounced: false },

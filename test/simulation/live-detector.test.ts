@@ -46,13 +46,13 @@ describe('a detector inside a simulation', () => {
 
   it('raises the alarms that it raises on the recording', () => {
     const detector = choose(superTwisting);
-    const course = runClosedLoop(patient, scenario, { detector });
-    const { detections } = detectInRecording(toRecording('p', scenario, course), superTwisting, detector.settings);
-    expect(course.alarms.length).toBeGreaterThan(5);
-    expect(course.alarms).toEqual(detections.map(({ time }) => time));
+    const trajectory = runClosedLoop(patient, scenario, { detector });
+    const { detections } = detectInRecording(toRecording('p', scenario, trajectory), superTwisting, detector.settings);
+    expect(trajectory.alarms.length).toBeGreaterThan(5);
+    expect(trajectory.alarms).toEqual(detections.map(({ time }) => time));
   });
 
-  it('waits for an alarm that is put off', () => {
+  it('waits for an alarm that is delayed', () => {
     const faultless = drawScenario(1, { sensor: 'exact', dropouts: 0, calibrations: 0, compressionLows: 0 }, streams);
     const { alarms } = runClosedLoop(patient, faultless, { detector: choose(clock) });
     expect(alarms.map((time) => (time % 1440) / 60)).toEqual([9.5, 14, 20]);

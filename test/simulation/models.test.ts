@@ -68,7 +68,9 @@ describeShared('the UVA/Padova model', () => {
     ['child#001', 2, [192.67, 218.77, 111.86, 72.0, 93.39]],
   ])('matches simglucose for %s after 50 g and %d U', (id, bolus, expected) => {
     const [patient] = simglucosePatients().filter((candidate) => candidate.id === id);
-    const glucose = mealTest(patient, { grams: 50, bolus, minutes: 480 }, (body) => body.interstitialGlucose());
+    const glucose = mealTest(patient, { grams: 50, bolus, minutes: 480 }, (metabolism) =>
+      metabolism.interstitialGlucose(),
+    );
     expect(largestError(glucose, expected)).toBeLessThan(0.05);
   });
 

@@ -1,17 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { pairedT } from '../../src/assessment/paired-tests';
 import { salaMira } from '../../src/assessment/protocols/sala-mira';
-import type { Course } from '../../src/simulation/course';
+import type { Trajectory } from '../../src/simulation/trajectory';
 import type { Meal } from '../../src/simulation/scenario';
 import { timeOfStep } from '../../src/simulation/steps';
 import { BandBuilder } from '../../src/simulation/trials/band';
 import { onPairs, tabulate } from '../../src/simulation/trials/table';
-import { detectionOutcomes, judgeAlarms } from '../../src/simulation/trials/detection-outcomes';
+import { detectionOutcomes, matchAlarms } from '../../src/simulation/trials/detection-outcomes';
 import { glucoseOutcomes } from '../../src/simulation/trials/glucose-outcomes';
 import { unpairedTest } from '../../src/simulation/trials/unpaired-test';
 
 /** From pairs of a glucose level and how many steps it lasts, on 1 U/h. */
-function courseOf(...stretches: [glucose: number, steps: number][]): Course {
+function trajectoryOf(...stretches: [glucose: number, steps: number][]): Trajectory {
   const readings = Float64Array.from(stretches.flatMap(([glucose, steps]) => Array<number>(steps).fill(glucose)));
   const zeros = readings.map(() => 0);
   const others = { plasmaGlucose: readings, appearance: zeros, insulinOnBoard: zeros, rescueGrams: zeros };
@@ -22,8 +22,8 @@ const mealAt = (step: number, grams: number) => ({ step, grams, unannounced: fal
 
 describe('glucose outcomes', () => {
   it('share out the readings that came, with 70 and 180 in range', () => {
-    const course = courseOf([50, 2], [60, 3], [70, 35], [NaN, 188], [180, 30], [200, 20], [260, 6], [310, 4]);
-    expect(glucoseOutcomes(course, [mealAt(0, 30), mealAt(250, 80)])).toMatchObject({
+    const trajectory = trajectoryOf([50, 2], [60, 3], [70, 35], [NaN, 188], [180, 30], [200, 20], [260, 6], [310, 4]);
+    expect(glucoseOutcomes(trajectory, [mealAt(0, 30), mealAt(250, 80)])).toMatchObject({
       timeBelow54: 2,
       timeBelow70: 5,
       timeInRange: 65,
@@ -39,16 +39,16 @@ describe('glucose outcomes', () => {
   });
 
   it('count a low of 15 minutes as an event, and a short recovery as none', () => {
-    const course = courseOf([60, 2], [100, 5], [60, 3], [75, 2], [50, 3], [100, 3], [65, 4]);
-    expect(glucoseOutcomes(course, [])).toMatchObject({ level1Events: 2, level2Events: 1 });
+    const trajectory = trajectoryOf([60, 2], [100, 5], [60, 3], [75, 2], [50, 3], [100, 3], [65, 4]);
+    expect(glucoseOutcomes(trajectory, [])).toMatchObject({ level1Events: 2, level2Events: 1 });
   });
 });
 
 describe('detection outcomes', () => {
-  it('look 90 minutes past each mistake', () => {
-    const course = courseOf([100, 28], [65, 1], [45, 1], [100, 188], [190, 1], [300, 69]);
-    const judgement = judgeAlarms(salaMira, [mealAt(100, 60), mealAt(200, 40)], [10, 106].map(timeOfStep));
-    expect(detectionOutcomes(judgement, course)).toMatchObject({
+  it('look 90 minutes past each false alarm and missed meal', () => {
+    const trajectory = trajectoryOf([100, 28], [65, 1], [45, 1], [100, 188], [190, 1], [300, 69]);
+    const matches = matchAlarms(salaMira, [mealAt(100, 60), mealAt(200, 40)], [10, 106].map(timeOfStep));
+    expect(detectionOutcomes(matches, trajectory)).toMatchObject({
       recall: 50,
       fpPerDay: 1,
       meanDelay: 30,

@@ -17,15 +17,15 @@ const appearanceOf = (recording: Recording) => estimateAppearance(recording, toG
 describe('appearance in a recording', () => {
   const { patient, streams } = enrol({ seed: 1, group: 'adults' }, undefined)(0);
   const scenario = drawScenario(5, { sensor: 'exact', dropouts: 0, calibrations: 0, compressionLows: 0 }, streams);
-  const course = runOpenLoop(patient, scenario);
-  const recording = toRecording('p', scenario, course);
+  const trajectory = runOpenLoop(patient, scenario);
+  const recording = toRecording('p', scenario, trajectory);
 
   it.each([
     ['with', recording],
     ['without', { ...recording, basal: NOTHING }],
   ])('follows the true rate, %s a basal rate', (_, given) => {
     const estimate = [...(appearanceOf(given) ?? [])];
-    expect(sampleCorrelation(estimate.slice(1), [...course.appearance.slice(1)])).toBeGreaterThan(0.7);
+    expect(sampleCorrelation(estimate.slice(1), [...trajectory.appearance.slice(1)])).toBeGreaterThan(0.7);
   });
 
   it('is undefined with no insulin', () => {

@@ -13,7 +13,11 @@ import {
   steadyInsulin,
   type DesignModel,
 } from '../../src/simulation/sala-mira/design-model';
-import { fitDesignModel, fitSensitivity, identificationCourse } from '../../src/simulation/sala-mira/fit-design-model';
+import {
+  fitDesignModel,
+  fitSensitivity,
+  identificationTrajectory,
+} from '../../src/simulation/sala-mira/fit-design-model';
 import {
   LARGEST_INJECTION,
   extendedStateObserver,
@@ -46,9 +50,9 @@ describe('the design model', () => {
   it('has the production that fits the median Hovorka adult best', () => {
     const medians = { normal: () => 0, uniform: (low: number, high: number) => (low + high) / 2 };
     const patient = drawPatient('median', medians as unknown as Random);
-    const course = identificationCourse(patient);
+    const trajectory = identificationTrajectory(patient);
     const { EGP, VG } = AVERAGE_ADULT.hovorka;
-    const errorAt = (change: number) => fitSensitivity({ EGP: EGP + change, VG }, course, patient.basalRate).error;
+    const errorAt = (change: number) => fitSensitivity({ EGP: EGP + change, VG }, trajectory, patient.basalRate).error;
     expect(errorAt(0)).toBeLessThan(Math.min(errorAt(-0.1), errorAt(0.1)));
   });
 
@@ -166,9 +170,9 @@ describe('the bolusing algorithm', () => {
   it('gives the next bolus once the last one is absorbed, by eq. 29-30', () => {
     const series = from(130);
     // 4 mg/dL/min in 158 dL is 3.16 g in five minutes.
-    expect([series.step(at(5, 140)), series.step(at(10, 150)), series.raisesPush]).toEqual([0, 0, false]);
+    expect([series.step(at(5, 140)), series.step(at(10, 150)), series.raisesOffset]).toEqual([0, 0, false]);
     expect(series.step(at(15, 160, 2))).toBeCloseTo(0.8 + 60 / 40 + 2 * 0.5, 9);
-    expect(series.raisesPush).toBe(true);
+    expect(series.raisesOffset).toBe(true);
     // Those 3.3 U cover 33 g, which take 52 minutes.
     expect(series.step(at(65, 230))).toBe(0);
     expect(series.step(at(70, 220, -1))).toBeCloseTo(0.8 + (Math.exp(-55 / 50) * 120) / 40 - 50 / 85, 9);
@@ -184,6 +188,6 @@ describe('the bolusing algorithm', () => {
     expect(series.step(at(15, 200))).toBeGreaterThan(0);
     expect(series.step(observation)).toBe(0);
     expect(series.step(at(observation.time + 5, 300, 3, 100))).toBe(0);
-    expect([series.stoppedBy, series.raisesPush]).toEqual([reason, false]);
+    expect([series.stoppedBy, series.raisesOffset]).toEqual([reason, false]);
   });
 });

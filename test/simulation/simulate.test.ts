@@ -9,7 +9,7 @@ import { describeShared } from '../shared';
 import { simglucosePatients } from './patients';
 
 const one = (options: SimulateOptions) => simulate(options).recordings[0];
-const UNTENDED = { correctHighs: false, treatLows: false };
+const NO_CORRECTIONS = { correctHighs: false, treatLows: false };
 
 describe('simulate', () => {
   it.each(Object.entries(SAMPLES))('makes the bundled %s', (file, options) => {
@@ -31,7 +31,7 @@ describe('simulate', () => {
   });
 
   it('labels the same meals whether or not their boluses are missed', () => {
-    const [careful, careless] = [0, 100].map((missedBoluses) => one({ ...UNTENDED, missedBoluses }));
+    const [careful, careless] = [0, 100].map((missedBoluses) => one({ ...NO_CORRECTIONS, missedBoluses }));
     expect(careless.carbs).toEqual(careful.carbs);
     expect(careless.boluses.times).toHaveLength(0);
     expect(mean([...careless.readings.values])).toBeGreaterThan(mean([...careful.readings.values]) + 30);
@@ -51,7 +51,7 @@ describe('simulate', () => {
     }
   });
 
-  it('reports progress once a person', () => {
+  it('reports progress once per person', () => {
     const seen: string[] = [];
     simulate({ people: 2, days: 1, onProgress: (done, total, what) => seen.push(`${done}/${total} ${what}`) });
     expect(seen).toEqual(['0/2 Simulating sim01', '1/2 Simulating sim02']);
@@ -60,7 +60,7 @@ describe('simulate', () => {
   it.each([
     [{ days: 0 }, 'days must be a whole number from 1 to 365 days, not "0".'],
     [{ day: 3 }, 'simulate has no option "day".'],
-    [{ patients: 'folder' }, 'patients must be a list of virtual patients'],
+    [{ patients: 'folder' }, 'Set the option `patients` to a list of virtual patients'],
     [14, 'Give the options of simulate by name'],
   ])('refuses %j', (options, message) => {
     expect(() => simulate(options as SimulateOptions)).toThrow(message);

@@ -9,7 +9,7 @@ const silent = defineDetector({ id: 'silent', start: () => () => false });
 const tableIds = ({ tables }: Trial) => tables.map(({ id }) => id);
 
 /** What the paper shows, on a third of its days. */
-function expectSalaMirasFindings(options: TrialOptions) {
+function expectSalaMirasResults(options: TrialOptions) {
   const { arms } = trial('sala-mira', { validation: '3', days: 10, ...options });
   expect(arms.map(({ name }) => name)).toEqual(['no-bolus', 'misestimated', 'ideal', 'automatic']);
   const [noBolus, misestimated, ideal, automatic] = arms;
@@ -20,7 +20,7 @@ function expectSalaMirasFindings(options: TrialOptions) {
   expect(automatic.fpPerDay).toBeLessThanOrEqual(0.3);
 }
 
-function expectIbrahimsFindings(options: TrialOptions) {
+function expectIbrahimsResults(options: TrialOptions) {
   const { arms } = trial('ibrahim', { runs: 10, days: 5, ...options });
   expect(arms.map(({ name }) => name)).toEqual(['announced', 'without-detector', 'with-detector']);
   const [announced, without, withDetector] = arms;
@@ -30,16 +30,15 @@ function expectIbrahimsFindings(options: TrialOptions) {
 }
 
 describe('on Hovorka patients', () => {
-  it('automatic boluses come between ideal ones and none', () => expectSalaMirasFindings({}));
-  it('a detector wins back time in range in open loop, for little more time below it', () =>
-    expectIbrahimsFindings({}));
+  it('automatic boluses come between ideal ones and none', () => expectSalaMirasResults({}));
+  it('a detector increases time in range in open loop, for little more time below it', () => expectIbrahimsResults({}));
 });
 
 describeShared('on UVA/Padova patients', () => {
   it('automatic boluses come between ideal ones and none', () =>
-    expectSalaMirasFindings({ patients: simglucosePatients() }));
-  it('a detector wins back time in range in open loop, for little more time below it', () =>
-    expectIbrahimsFindings({ patients: simglucosePatients() }));
+    expectSalaMirasResults({ patients: simglucosePatients() }));
+  it('a detector increases time in range in open loop, for little more time below it', () =>
+    expectIbrahimsResults({ patients: simglucosePatients() }));
 });
 
 describe('a trial', () => {
@@ -110,7 +109,7 @@ describe('a trial', () => {
     ['ibrahim', { detector: {} }, 'Name a detector'],
     ['ibrahim', { detector: { ...silent, start: () => false } }, 'start must return a function'],
     ['ibrahim', { detector: { ...silent, start: () => async () => false } }, 'must not be async'],
-    ['ibrahim', { runs: 2, exampleRun: 3 }, 'exampleRun must be one of the 2 runs, not 3.'],
+    ['ibrahim', { runs: 2, exampleRun: 3 }, 'There is no run 3. Set the option `exampleRun` to a number from 1 to 2.'],
     ['ibrahim', 30, 'Give the options of trial ibrahim by name'],
   ])('refuses %s with %j', (name, options, message) => {
     expect(() => trial(name, options as TrialOptions)).toThrow(message);

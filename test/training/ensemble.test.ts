@@ -63,13 +63,13 @@ describe('trainEnsemble', () => {
     expect(second.heldOut).not.toEqual(first.heldOut);
   });
 
-  it('warns of rare meals, and thins the other rows on request', () => {
+  it('warns of rare meals, and undersamples the other rows on request', () => {
     const trace = breakfasts(4);
     const data = datasetOf({ ...trace, carbs: trace.carbs?.slice(0, 2) });
     const [plain, thinned] = [0, 25].map((leastPositives) => train({ leastPositives }, data));
     expect([plain.rows, thinned.rows]).toEqual([4 * 288 - 9, 4 * plain.amounts.training.positives]);
-    expect(plain.warnings.join()).toContain('set leastPositives');
-    expect(thinned.warnings.join()).not.toContain('set leastPositives');
+    expect(plain.warnings.join()).toContain('set the option `leastPositives`');
+    expect(thinned.warnings.join()).not.toContain('set the option `leastPositives`');
   });
 
   it('puts each day in one of five folds, with like shares of class 1', () => {
@@ -109,7 +109,7 @@ describe('trainEnsemble', () => {
     });
   });
 
-  it('searches its way out of bad hyperparameters', () => {
+  it('finds better values than bad hyperparameters', () => {
     const bad = { inverseStrength: 1e-4, depth: 1, learningRate: 1e-5 };
     const { search, hyperparameters, model } = train({ ...bad, searchDraws: 2, mostRows: 1000 });
     expect(search).toHaveLength(3);
@@ -125,8 +125,8 @@ describe('trainEnsemble', () => {
     ['No meals are logged', { glucose: two.glucose }, {}],
     ['no unannounced meal', { ...two, boluses: daily(2, [8]).map((time) => [time, 5]) }, {}],
     ['Every day lacks more than 10 %', { ...two, glucose: two.glucose.slice(0, 200) }, {}],
-    ['Every training row', { glucose: two.glucose.slice(0, 20), carbs: [{ time: 0 }] }, { mostMissing: 100 }],
-    ['Lower heldOutDays', two, { heldOutDays: 2 }],
+    ['Every training sample', { glucose: two.glucose.slice(0, 20), carbs: [{ time: 0 }] }, { mostMissing: 100 }],
+    ['Lower the option `heldOutDays`', two, { heldOutDays: 2 }],
     ['Five folds need five days', two, { validation: 'five-fold' }],
     ['needs two people', two, { validation: 'leave-one-person-out' }],
     ['layers must be up to five sizes', two, { layers: '0' }],

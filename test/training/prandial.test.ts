@@ -1,28 +1,31 @@
 import { describe, expect, test } from 'vitest';
 import { evaluate } from '../../src/assessment/evaluate';
 import { detect } from '../../src/detectors/detect';
-import { QUESTIONS } from '../../src/detectors/prandial/questions';
+import { TARGETS } from '../../src/detectors/prandial/targets';
 import { prandial, prandialRetro } from '../../src/detectors/prandial/shipped';
 import { simulate } from '../../src/simulation/simulate';
 import { hasBolusesApartFromDiary } from '../../src/training/prandial/bolus-factors';
 import { calibrate } from '../../src/training/prandial/calibrate';
 import { detectOutOfFold, trainByFold } from '../../scripts/cross-validate';
-import { toLesson } from '../../src/training/prandial/lessons';
+import { labelRecording } from '../../src/training/prandial/labelled-recording';
 import { trainPrandial, trainPrandialRetro } from '../../src/training/prandial/train';
 import { bumps, daily, datasetOf, recordingOf } from '../detectors/traces';
 
 describe('training', () => {
-  const [pupils, strangers] = [simulate({ people: 3, days: 6, seed: 7 }), simulate({ people: 4, days: 6, seed: 8 })];
+  const [trainingSet, testSet] = [simulate({ people: 3, days: 6, seed: 7 }), simulate({ people: 4, days: 6, seed: 8 })];
 
   test.each([
     { detector: prandial, train: trainPrandial },
     { detector: prandialRetro, train: trainPrandialRetro },
-  ])('gives a $detector.id model that beats chance on strangers, after a trip through JSON', ({ detector, train }) => {
-    const trained = train(pupils, { batches: 40 });
-    const model: unknown = JSON.parse(JSON.stringify(trained));
-    const { pooled, chance } = evaluate(detect(strangers, detector, { model }));
-    expect(pooled.f1).toBeGreaterThan((chance.shifted?.f1 ?? NaN) + 10);
-  });
+  ])(
+    'gives a $detector.id model that beats chance on held-out people, after a JSON round trip',
+    ({ detector, train }) => {
+      const trained = train(trainingSet, { batches: 40 });
+      const model: unknown = JSON.parse(JSON.stringify(trained));
+      const { pooled, chance } = evaluate(detect(testSet, detector, { model }));
+      expect(pooled.f1).toBeGreaterThan((chance.shifted?.f1 ?? NaN) + 10);
+    },
+  );
 
   test('works on one person, depends only on the seed, and reports progress', () => {
     const data = simulate({ days: 12 });
@@ -37,16 +40,16 @@ describe('training', () => {
   test('says what is wrong with its data or options', () => {
     const data = datasetOf({ glucose: bumps(1, [600]), carbs: [{ time: 600, grams: 40 }] });
     expect(() => trainPrandial(data)).toThrow(
-      'Training needs 30 logged meals with an hour of readings after them, not 1.',
+      'Training needs 30 logged meals with an hour of readings after them, but the data have 1.',
     );
     expect(() => trainPrandial(data, { batches: 0 })).toThrow('batches must be');
   });
 });
 
-test('a meal is the answer in just one slot of each sample near it', () => {
+test('a meal is the target in just one slot of each sample near it', () => {
   const recording = recordingOf({ glucose: bumps(1, []), carbs: [{ time: 600, grams: 30 }] });
-  const { answersAt } = toLesson(recording, 'online');
-  const slotsAt = (time: number) => QUESTIONS.online.slots.filter((_, slot) => answersAt(time / 5)?.[slot]);
+  const { targetsAt } = labelRecording(recording, 'online');
+  const slotsAt = (time: number) => TARGETS.online.slots.filter((_, slot) => targetsAt(time / 5)?.[slot]);
   expect([585, 590, 600, 605, 690, 695].map(slotsAt)).toEqual([[], [0], [0], [-15], [-90], []]);
 });
 

@@ -16,16 +16,16 @@ export const chp = defineDetector({
   parameters: PARAMETERS,
   presets: { paper: PAPER },
   signals: {
-    likelihood: { label: 'Likelihood ΔL', threshold: 'likelihoodThreshold' },
-    grams: { label: 'Likeliest meal', unit: 'g', threshold: 'smallestMeal' },
-    totalGrams: { label: 'Meal so far', unit: 'g', row: 'grams', secondary: true },
+    likelihood: { label: 'Log-likelihood ratio ΔL', threshold: 'likelihoodThreshold' },
+    grams: { label: 'Size of the most likely meal', unit: 'g', threshold: 'smallestMeal' },
+    totalGrams: { label: 'Cumulative meal size', unit: 'g', row: 'grams', secondary: true },
     residual: { label: 'Residual', unit: 'mg/dL', secondary: true },
   },
   stepMinutes: ({ step }) => step,
   readsCarbs: ({ announcedMeals }) => announcedMeals,
   warn: ({ boluses, basal }, { insulin }) =>
     insulin !== 'ignored' && boluses.times.length + basal.times.length === 0
-      ? `No insulin is recorded, so insulin=${insulin} changes nothing.`
+      ? `No insulin is recorded, so the value "${insulin}" of the parameter \`insulin\` has no effect.`
       : undefined,
 
   start(settings, { stepMinutes }) {
@@ -51,7 +51,7 @@ export const chp = defineDetector({
       if (held) return false;
 
       filter.correct(glucose / MG_PER_MMOL);
-      const { likelihood, grams, start, effect, information } = hypotheses.weigh(filter);
+      const { likelihood, grams, start, effect, information } = hypotheses.update(filter);
       const isPaused = time - lastAlarm < settings.pause;
       const isFound =
         likelihood > settings.likelihoodThreshold &&
@@ -59,7 +59,7 @@ export const chp = defineDetector({
         !(isPaused && settings.afterDetection === 'wait');
       if (!isPaused) totalGrams = 0;
       if (isFound) {
-        filter.absorb(effect, grams, 1 / information);
+        filter.addMeal(effect, grams, 1 / information);
         // The residuals so far are now explained, and must not count for a second meal.
         hypotheses.clear();
         totalGrams += grams;

@@ -34,7 +34,7 @@ export class NoInputFilter {
     this.correct(firstGlucose);
   }
 
-  /** One step on, with the grams and units known to have been given, and the extra insulin variance of eq. 23. */
+  /** Advances one step, with the known grams and units, and the extra insulin variance of eq. 23. */
   predict(grams: number, units: number, insulinVariance: number): void {
     const { model, state, covariance } = this;
     const { size } = model;
@@ -61,13 +61,13 @@ export class NoInputFilter {
     this.residual = glucose - state[0];
   }
 
-  /** Eq. 20-21: takes in a meal that the filter had missed, and the doubt about its size. */
-  absorb(effectPerGram: Float64Array, grams: number, variance: number): void {
+  /** Eq. 20-21: adds a meal that the filter had missed to the state, and the variance of its size to P. */
+  addMeal(effectPerGram: Float64Array, grams: number, variance: number): void {
     effectPerGram.forEach((effect, row) => (this.state[row] = Math.max(0, this.state[row] + grams * effect)));
     this.addOuterProduct(effectPerGram, variance);
   }
 
-  /** P += weight v vᵀ. Mirroring one triangle keeps rounding from making P lopsided. */
+  /** P += weight v vᵀ. Mirroring one triangle keeps P symmetric despite rounding. */
   private addOuterProduct(vector: Float64Array, weight: number): void {
     const { covariance } = this;
     const size = vector.length;

@@ -5,7 +5,7 @@ import { advance, type StepModel } from './models';
 /** "A meal began at `start`", and the evidence for it so far. */
 class Hypothesis {
   start = NaN;
-  /** M of eq. 22: how far each gram of this meal would by now have put the filter's state out. */
+  /** M of eq. 22: the error that each gram of this meal would have caused in the filter's state by now. */
   readonly effect: Float64Array;
   /** Σ T ε / ω and Σ T² / ω. */
   correlation = 0;
@@ -47,7 +47,7 @@ export class Hypotheses {
     this.opened = 0;
   }
 
-  /** One step on. A meal in the step that began at `start` takes the place of the oldest hypothesis. */
+  /** Advances one step. A meal in the step that began at `start` replaces the oldest hypothesis. */
   predict(start: Time): void {
     for (let index = 0; index < this.count; index++) advance(this.model, this.ring[index].effect);
     const newest = this.ring[this.opened++ % this.ring.length];
@@ -56,24 +56,24 @@ export class Hypotheses {
     newest.correlation = newest.information = 0;
   }
 
-  /** Weighs the filter's latest correction, and returns the likeliest hypothesis. */
-  weigh({ gain, residual, innovationVariance }: NoInputFilter): Hypothesis {
-    let likeliest = this.ring[0];
+  /** Updates each hypothesis with the filter's latest correction, and returns the most likely one. */
+  update({ gain, residual, innovationVariance }: NoInputFilter): Hypothesis {
+    let mostLikely = this.ring[0];
     let largest = -Infinity;
     for (let index = 0; index < this.count; index++) {
       const hypothesis = this.ring[index];
       const { effect } = hypothesis;
-      const seen = effect[0];
-      for (let row = 0; row < effect.length; row++) effect[row] -= gain[row] * seen;
+      const glucoseEffect = effect[0];
+      for (let row = 0; row < effect.length; row++) effect[row] -= gain[row] * glucoseEffect;
       const weighted = effect[0] / innovationVariance;
       hypothesis.correlation += weighted * residual;
       hypothesis.information += weighted * effect[0];
       const { likelihood } = hypothesis;
       if (likelihood > largest) {
         largest = likelihood;
-        likeliest = hypothesis;
+        mostLikely = hypothesis;
       }
     }
-    return likeliest;
+    return mostLikely;
   }
 }

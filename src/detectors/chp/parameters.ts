@@ -1,4 +1,5 @@
 import type { ParameterTable, SettingsOf } from '../parameters';
+import { PAUSE } from '../pause';
 
 const MULTIPLE = { default: 1, range: [0.1, 10], unit: '× nominal' } as const;
 
@@ -6,56 +7,95 @@ export const PARAMETERS = {
   likelihoodThreshold: {
     default: 4,
     range: [0, 1000],
-    meaning: 'ΔL min: how much better a meal must explain the residuals than no meal does.',
+    meaning: 'A meal is detected when its log-likelihood ratio against no meal is above this (ΔL min).',
   },
-  smallestMeal: { default: 10, range: [0, 200], unit: 'g', meaning: 'A smaller estimate raises no alarm.' },
-  window: { default: 45, range: [5, 240], unit: 'min', meaning: 'N back: how long ago a meal may have begun.' },
-  processNoise: { default: 0.0001, range: [1e-9, 1], unit: '/min', meaning: 'Q: the variance added to each state.' },
+  smallestMeal: {
+    default: 10,
+    range: [0, 200],
+    unit: 'g',
+    label: 'Minimum meal size',
+    meaning: 'An estimated meal must be larger than this to raise an alarm.',
+  },
+  window: {
+    default: 45,
+    range: [5, 240],
+    unit: 'min',
+    label: 'Search window',
+    meaning: 'The detector tests for meals that began up to this long ago (N back).',
+  },
+  processNoise: {
+    default: 0.0001,
+    range: [1e-9, 1],
+    unit: '/min',
+    label: 'Process noise variance',
+    meaning: 'The Kalman filter adds this variance to each state per minute (Q).',
+  },
   measurementNoise: {
     default: 0.16,
     range: [0.0001, 10],
     unit: '(mmol/L)²',
-    meaning: 'R: the variance of the sensor.',
+    label: 'Measurement noise variance',
+    meaning: 'The Kalman filter assumes that the sensor noise has this variance (R).',
   },
-  pause: { default: 90, range: [0, 720], unit: 'min', meaning: 'The least time between two alarms.' },
+  pause: PAUSE,
   afterDetection: {
     default: 'wait',
     choices: ['wait', 'continue'],
-    meaning: 'During the pause, the test waits, or goes on and adds what it finds to the same meal.',
+    meaning: 'During the pause after an alarm, the test either waits, or continues and adds to the same meal.',
   },
   glucoseModel: {
     default: 'B',
     choices: ['A', 'B'],
-    meaning: 'A absorbs food and insulin through one compartment, and B through two.',
+    meaning: 'Model A absorbs carbohydrate and insulin through one compartment each, and model B through two.',
   },
   step: {
     default: 5,
     range: [1, 5],
     unit: 'min',
     integer: true,
-    meaning: 'Δt. Steps between readings are missing samples.',
+    label: 'Time step',
+    meaning: 'The filter advances by this step (Δt). A step with no reading is a missing sample.',
   },
-  announcedMeals: { default: false, meaning: 'Logged carbs are known inputs, so that only other meals are found.' },
+  announcedMeals: {
+    default: false,
+    label: 'Use announced meals',
+    meaning: 'If true, logged carbs are known inputs, and only the other meals are detected.',
+  },
   insulin: {
     default: 'ignored',
     choices: ['ignored', 'input', 'noise'],
-    meaning: 'Boluses and basal are left out, drive the model, or make its insulin states less certain.',
+    label: 'Use of insulin',
+    meaning: 'Bolus and basal insulin are ignored, are inputs of the model, or add noise to its insulin states.',
   },
   insulinNoise: {
     default: 0.01,
     range: [0, 10],
-    meaning: 'Q insAdd: with insulin as noise, the variance added for each U².',
+    label: 'Insulin noise variance',
+    meaning: 'If insulin is used as noise, this variance is added per U² of insulin (Q insAdd).',
   },
   drift: {
     default: 0,
     range: [-5, 5],
     unit: 'mg/dL/min',
-    meaning: 'θ1: how glucose moves with no food and no insulin.',
+    label: 'Glucose drift',
+    meaning: 'Glucose changes at this rate with no carbohydrate and no insulin (θ1).',
   },
-  insulinEffect: { ...MULTIPLE, meaning: 'θ2: how strongly insulin lowers glucose.' },
-  insulinTime: { ...MULTIPLE, meaning: 'θ3: the time constant of insulin.' },
-  carbEffect: { ...MULTIPLE, meaning: 'θ4: how strongly food raises glucose.' },
-  carbTime: { ...MULTIPLE, meaning: 'θ5: the time constant of food.' },
+  insulinEffect: { ...MULTIPLE, meaning: 'This factor scales how strongly insulin lowers glucose (θ2).' },
+  insulinTime: {
+    ...MULTIPLE,
+    label: 'Insulin time constant',
+    meaning: 'This factor scales the time constant of insulin absorption (θ3).',
+  },
+  carbEffect: {
+    ...MULTIPLE,
+    label: 'Carbohydrate effect',
+    meaning: 'This factor scales how strongly carbohydrate raises glucose (θ4).',
+  },
+  carbTime: {
+    ...MULTIPLE,
+    label: 'Carbohydrate time constant',
+    meaning: 'This factor scales the time constant of carbohydrate absorption (θ5).',
+  },
 } as const satisfies ParameterTable;
 
 /** Staal 2019, section II-C. */

@@ -4,16 +4,17 @@ import { TimeWarper } from '../../signal/time-warping';
 import { defineDetector } from '../define';
 import type { Detector } from '../detector';
 import { MEALS_OF_DAY, mealOfDay } from '../meal-of-day';
+import { PAUSE } from '../pause';
 import { PUBLISHED_SMOOTHING, SMOOTHING_PARAMETERS, smooth } from '../smooth';
 import { SHIPPED_TEMPLATES, checkTemplates, type Template, type TemplateModel } from './templates';
 
-/** Distances are followed up to this multiple of the threshold. Giving up there saves most of the work. */
+/** Distances are computed up to this multiple of the threshold. Abandoning early saves most of the work. */
 const DISTANCE_CEILING = 1.5;
 
 const THRESHOLD = { range: [0, 0.5], searched: true } as const;
 const WINDOW = { range: [20, 360], unit: 'min' } as const;
 
-/** Mejia Gamarra 2020, section 2.2: a meal is a stretch of glucose that warps cheaply onto a typical response. */
+/** Mejia Gamarra 2020, section 2.2: a meal is a window of glucose with a small DTW distance to a typical response. */
 export const dtw = withTemplates(SHIPPED_TEMPLATES);
 
 function withTemplates({ templates }: TemplateModel): Detector {
@@ -22,19 +23,49 @@ function withTemplates({ templates }: TemplateModel): Detector {
     name: 'DTW',
     citation: 'Mejia Gamarra et al., Simple strategies for retrospective detection of meals, 2020, method 2.',
     parameters: {
-      breakfastThreshold: { ...THRESHOLD, default: 0.06, meaning: 'r from 04:00: a match has a smaller distance.' },
-      lunchThreshold: { ...THRESHOLD, default: 0.045, meaning: 'r from 10:30.' },
-      dinnerThreshold: { ...THRESHOLD, default: 0.045, meaning: 'r from 15:00.' },
-      breakfastWindow: { ...WINDOW, default: 60, meaning: 'v from 04:00: how much glucose is compared.' },
-      lunchWindow: { ...WINDOW, default: 60, meaning: 'v from 10:30.' },
-      dinnerWindow: { ...WINDOW, default: 90, meaning: 'v from 15:00.' },
+      breakfastThreshold: {
+        ...THRESHOLD,
+        default: 0.06,
+        meaning: 'From 04:00 to 10:30, a window matches if its distance to the template is below this (r).',
+      },
+      lunchThreshold: {
+        ...THRESHOLD,
+        default: 0.045,
+        meaning: 'From 10:30 to 15:00, a window matches if its distance to the template is below this (r).',
+      },
+      dinnerThreshold: {
+        ...THRESHOLD,
+        default: 0.045,
+        meaning: 'From 15:00 to 04:00, a window matches if its distance to the template is below this (r).',
+      },
+      breakfastWindow: {
+        ...WINDOW,
+        default: 60,
+        meaning: 'Windows of this length are compared with the breakfast template (v).',
+      },
+      lunchWindow: {
+        ...WINDOW,
+        default: 60,
+        meaning: 'Windows of this length are compared with the lunch template (v).',
+      },
+      dinnerWindow: {
+        ...WINDOW,
+        default: 90,
+        meaning: 'Windows of this length are compared with the dinner template (v).',
+      },
       smallestRise: {
         default: 30,
         range: [1, 300],
         unit: 'mg/dL',
-        meaning: 'A window that rises less is passed over, since scaling gives any ripple the shape of a meal.',
+        label: 'Minimum rise',
+        meaning: 'A window that rises less is skipped, because scaling makes even a small rise look like a meal.',
       },
-      pause: { default: 60, range: [0, 720], unit: 'min', meaning: 'The least time between two meals.' },
+      pause: {
+        ...PAUSE,
+        default: 60,
+        label: 'Minimum time between meals',
+        meaning: 'Two detected meals are at least this far apart.',
+      },
       ...SMOOTHING_PARAMETERS,
       smoothingWindow: { ...SMOOTHING_PARAMETERS.smoothingWindow, default: 65 },
     },
@@ -72,7 +103,7 @@ function withTemplates({ templates }: TemplateModel): Detector {
           threshold[index] = matcher.threshold;
           distance[index] = matcher.distanceAt(smoothed, index, run.end);
         }
-        return stretchesBelow(distance, threshold, run).map(
+        return segmentsBelow(distance, threshold, run).map(
           ({ start, end }) => grid.times[indexOfSmallest(distance, start, end)],
         );
       });
@@ -115,13 +146,13 @@ class Matcher {
   }
 }
 
-function stretchesBelow(values: Float64Array, levels: Float64Array, run: Run): Run[] {
-  const stretches: Run[] = [];
+function segmentsBelow(values: Float64Array, levels: Float64Array, run: Run): Run[] {
+  const segments: Run[] = [];
   let start = run.start;
   for (let end = start; end <= run.end; end++) {
     if (end < run.end && values[end] < levels[end]) continue;
-    if (end > start) stretches.push({ start, end });
+    if (end > start) segments.push({ start, end });
     start = end + 1;
   }
-  return stretches;
+  return segments;
 }

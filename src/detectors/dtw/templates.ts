@@ -7,7 +7,7 @@ export const TEMPLATE_HEADER = { ...MODEL_HEADER, detector: 'dtw', stepMinutes: 
 const TEMPLATE = v.object({
   /** How many meals were averaged. */
   meals: v.pipe(v.number(), v.integer(), v.minValue(1)),
-  /** Glucose scaled from 0 to 1, one value a step from the foot of the rise. */
+  /** Glucose scaled from 0 to 1, one value per step from the start of the rise. */
   shape: v.pipe(v.array(v.pipe(v.number(), v.minValue(0), v.maxValue(1))), v.minLength(2), v.maxLength(288)),
 });
 

@@ -1,5 +1,6 @@
 import { MINUTES_PER_HOUR, minuteOfDay, type Time } from '../../recording/time';
 import type { ParameterTable, SettingsOf } from '../parameters';
+import { PAUSE } from '../pause';
 import type { FeatureRow } from './features';
 import type { Probabilities } from './model';
 
@@ -16,7 +17,8 @@ export const ALARM_PARAMETERS = {
   vote: {
     default: 'majority',
     choices: ['and', 'majority', 'or'],
-    meaning: 'Whether all three classifiers, two or one must vote for a meal.',
+    label: 'Voting rule',
+    meaning: 'A meal needs the votes of all three classifiers (and), of two (majority) or of one (or).',
   },
   probabilityThreshold: {
     default: 0.5,
@@ -30,11 +32,17 @@ export const ALARM_PARAMETERS = {
     integer: true,
     unit: 'samples',
     searched: true,
-    meaning: 'How many times in a row the vote must pass.',
+    meaning: 'The voting rule must be met at this many consecutive samples.',
   },
-  pause: { default: 90, range: [0, 720], unit: 'min', meaning: 'The least time between two alarms.' },
-  daytimeOnly: { default: true, meaning: 'No alarm from 23:00 to 06:00.' },
-  bolusSilence: { default: 180, range: [0, 720], unit: 'min', meaning: 'No alarm for this long after a bolus.' },
+  pause: PAUSE,
+  daytimeOnly: { default: true, meaning: 'If true, no alarm is raised from 23:00 to 06:00.' },
+  bolusSilence: {
+    default: 180,
+    range: [0, 720],
+    unit: 'min',
+    label: 'Pause after a bolus',
+    meaning: 'No alarm is raised for this long after a bolus.',
+  },
 } as const satisfies ParameterTable;
 
 export type AlarmSettings = SettingsOf<typeof ALARM_PARAMETERS>;
@@ -53,24 +61,27 @@ export function countVotes({ logistic, forest, network }: Probabilities, thresho
   return Number(logistic > threshold) + Number(forest > threshold) + Number(network > threshold);
 }
 
-/** The counter and the guards of section 2.4. A streak of passed votes raises one alarm, as soon as it may. */
+/**
+ * The counter and the safety conditions of section 2.4. Consecutive positive votes raise one alarm, as soon as the
+ * conditions allow.
+ */
 export class AlarmCounter {
-  private streak = 0;
-  private isAnswered = false;
+  private consecutiveVotes = 0;
+  private isReported = false;
   private lastAlarm = -Infinity;
 
   constructor(private readonly settings: AlarmSettings) {}
 
   /** `now` is later than the row where that was interpolated. */
-  step(passed: boolean, { followsOn, lastBolus }: FeatureRow, now: Time): boolean {
+  step(passed: boolean, { isConsecutive, lastBolus }: FeatureRow, now: Time): boolean {
     const { persistence, pause, daytimeOnly, bolusSilence } = this.settings;
-    if (!passed || !followsOn) [this.streak, this.isAnswered] = [0, false];
-    if (passed) this.streak++;
-    if (this.streak < persistence || this.isAnswered) return false;
+    if (!passed || !isConsecutive) [this.consecutiveVotes, this.isReported] = [0, false];
+    if (passed) this.consecutiveVotes++;
+    if (this.consecutiveVotes < persistence || this.isReported) return false;
 
-    // A streak that begins in the pause is more of the same meal, whereas the guards only put an alarm off.
+    // Votes that begin in the pause belong to the same meal, whereas the safety conditions only delay an alarm.
     if ((daytimeOnly && !isDaytime(now)) || (bolusSilence > 0 && now - lastBolus <= bolusSilence)) return false;
-    this.isAnswered = true;
+    this.isReported = true;
     if (now - this.lastAlarm < pause) return false;
     this.lastAlarm = now;
     return true;

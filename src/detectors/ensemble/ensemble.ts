@@ -18,7 +18,8 @@ function withModel(model: EnsembleModel): Detector {
     id: 'ensemble',
     name: 'Ensemble',
     citation: 'Ibrahim et al., Comput Biol Med 2024;171:108154.',
-    caveat: 'ensemble looks only for meals with no bolus. Any protocol but ibrahim counts the others as missed.',
+    caveat:
+      'The ensemble detects only meals with no bolus. Every protocol except ibrahim counts the other meals as missed.',
     parameters: ALARM_PARAMETERS,
     presets: {
       paper: PUBLISHED_ALARM,
@@ -26,19 +27,19 @@ function withModel(model: EnsembleModel): Detector {
       and: { ...PUBLISHED_ALARM, vote: 'and', daytimeOnly: true, bolusSilence: 180 },
     },
     signals: {
-      logistic: { label: 'Regression probability', threshold: 'probabilityThreshold' },
-      forest: { label: 'Forest probability', row: 'logistic' },
-      network: { label: 'Network probability', row: 'logistic' },
+      logistic: { label: 'Logistic regression probability', threshold: 'probabilityThreshold' },
+      forest: { label: 'Random forest probability', row: 'logistic' },
+      network: { label: 'Neural network probability', row: 'logistic' },
       votes: { label: 'Votes', threshold: ({ vote }) => [VOTES_NEEDED[vote]] },
-      logisticVote: { label: 'Regression vote' },
-      forestVote: { label: 'Forest vote', row: 'logisticVote' },
-      networkVote: { label: 'Network vote', row: 'logisticVote' },
+      logisticVote: { label: 'Logistic regression vote' },
+      forestVote: { label: 'Random forest vote', row: 'logisticVote' },
+      networkVote: { label: 'Neural network vote', row: 'logisticVote' },
       insulinOnBoard: { label: 'Insulin on board', unit: 'U', secondary: true },
     },
     withModel: (given) => withModel(checkEnsembleModel(given)),
     warn: ({ boluses }) =>
       boluses.times.length === 0
-        ? "There is no bolus insulin in the data, so the ensemble takes every meal for unannounced. Add the pump's export."
+        ? "There is no bolus insulin in the data, so the ensemble treats every meal as unannounced. Add the pump's export."
         : undefined,
 
     start(settings) {
@@ -49,7 +50,7 @@ function withModel(model: EnsembleModel): Detector {
 
       return (sample, signals) => {
         const rows = stream.push(sample);
-        // While the window fills there is nothing to show. Between readings, the last vote stands.
+        // While the window fills there is nothing to show. Between readings, the last vote is kept.
         if (rows.length === 0 && !sample.held) for (const name in signals) signals[name] = NaN;
 
         let isMeal = false;

@@ -28,7 +28,7 @@ const WINDOW_STEPS = 9;
 /** 30 minutes. */
 const RATE_STEPS = 6;
 /** Section 2.2.2: up to 20 minutes of missing readings are interpolated. */
-export const MOST_BRIDGED_STEPS = 4;
+export const MAX_INTERPOLATED_STEPS = 4;
 
 /** One step of the grid, as the classifiers see it. */
 export interface FeatureRow {
@@ -36,7 +36,7 @@ export interface FeatureRow {
   /** In the order of `FEATURES`. */
   readonly features: readonly number[];
   /** The step before has a row too. */
-  readonly followsOn: boolean;
+  readonly isConsecutive: boolean;
   /** When the latest bolus came, or -Infinity. */
   readonly lastBolus: Time;
 }
@@ -57,25 +57,26 @@ export class FeatureStream {
   private lastTime?: Time;
   private lastBolus = -Infinity;
   /** Those that still lack their glucose. */
-  private waiting: Step[] = [];
+  private pending: Step[] = [];
   /** Oldest first, and at most the present value with the window before it. */
   private glucose: number[] = [];
   private risks: number[] = [];
 
   push({ time, glucose, held, restarted, bolus }: Sample): FeatureRow[] {
     if (bolus > 0) this.lastBolus = time;
-    this.insulin.pass(time - (this.lastTime ?? time));
+    this.insulin.advance(time - (this.lastTime ?? time));
     this.insulin.add(bolus);
     this.lastTime = time;
     const step = { time, bolus, insulinOnBoard: this.insulin.units, lastBolus: this.lastBolus };
     if (held) {
-      this.waiting.push(step);
+      this.pending.push(step);
       return [];
     }
-    if (restarted || this.waiting.length > MOST_BRIDGED_STEPS) [this.waiting, this.glucose, this.risks] = [[], [], []];
+    if (restarted || this.pending.length > MAX_INTERPOLATED_STEPS)
+      [this.pending, this.glucose, this.risks] = [[], [], []];
 
-    const steps = [...this.waiting, step];
-    this.waiting = [];
+    const steps = [...this.pending, step];
+    this.pending = [];
     const previous = this.glucose.at(-1) ?? glucose;
     return steps
       .map((each, index) => this.advance(each, previous + ((glucose - previous) * (index + 1)) / steps.length))
@@ -84,8 +85,8 @@ export class FeatureStream {
 
   private advance({ time, bolus, insulinOnBoard, lastBolus }: Step, value: number): FeatureRow | undefined {
     const { glucose, risks } = this;
-    const followsOn = glucose.length > WINDOW_STEPS;
-    if (followsOn) {
+    const isConsecutive = glucose.length > WINDOW_STEPS;
+    if (isConsecutive) {
       glucose.shift();
       risks.shift();
     }
@@ -106,7 +107,7 @@ export class FeatureStream {
     }
     const excursion = value - glucose[WINDOW_STEPS - RATE_STEPS]; // Eq. 3.
     features.push(excursion, area, lowIndex, highIndex, bolus, insulinOnBoard);
-    return { time, features, followsOn, lastBolus };
+    return { time, features, isConsecutive, lastBolus };
   }
 }
 

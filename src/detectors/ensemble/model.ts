@@ -8,7 +8,7 @@ import { LEARNED_NUMBER, MODEL_HEADER, STORED_ENTRIES, checkModel, type Stored }
 import { FEATURES } from './features';
 
 export const ENSEMBLE_HEADER = { ...MODEL_HEADER, detector: 'ensemble' } as const;
-export const DEEPEST_TREE = 16;
+export const MAX_TREE_DEPTH = 16;
 
 export const CLASSIFIERS = ['logistic', 'forest', 'network'] as const;
 export type ClassifierName = (typeof CLASSIFIERS)[number];
@@ -19,7 +19,7 @@ export type Probabilities = Readonly<Record<ClassifierName, number>>;
 /** What `ensemble` has learned, as it is saved. */
 export interface EnsembleModel extends Stored {
   readonly detector: typeof ENSEMBLE_HEADER.detector;
-  /** How it was made, for whoever finds the file. */
+  /** Says how the model was trained. */
   readonly note?: string;
   /** Applied before all three classifiers. */
   readonly scaling: Scaling;
@@ -37,7 +37,7 @@ const MODEL: v.GenericSchema<unknown, EnsembleModel> = v.object({
   detector: v.literal(ENSEMBLE_HEADER.detector),
   scaling: v.object({ means: perFeature(LEARNED_NUMBER), scales: perFeature(v.pipe(LEARNED_NUMBER, v.gtValue(0))) }),
   logistic: v.object({ weights: perFeature(LEARNED_NUMBER), bias: LEARNED_NUMBER }),
-  forest: v.pipe(v.array(treeWithin(DEEPEST_TREE)), v.nonEmpty()),
+  forest: v.pipe(v.array(treeWithin(MAX_TREE_DEPTH)), v.nonEmpty()),
   network: v.pipe(
     v.array(LAYER),
     v.check((layers) => fitTogether(layers), `its layers do not lead from ${FEATURES.length} features to one output`),

@@ -5,10 +5,10 @@ import type { NumberParameter } from '../parameters';
 import type { Calibration, Line } from './model';
 
 /** A detection, before calibration. */
-export interface Candidate {
+export interface MealCandidate {
   readonly time: Time;
   readonly mealTime: Time;
-  /** In the window that a detection at this time answers for. */
+  /** In the window of meals that a detection at this time would match. */
   readonly expectedMeals: number;
   /** The log of the share of those that are large. */
   readonly size: number;
@@ -18,7 +18,7 @@ export const SENSITIVITY = {
   default: 50,
   range: [0, 100],
   searched: true,
-  meaning: 'Higher finds more meals and raises more false alarms. 50 gave the best F1 in training.',
+  meaning: 'A higher value finds more meals and raises more false alarms. In training, 50 gave the best F1.',
 } as const satisfies NumberParameter;
 
 /** Either end of the scale moves the threshold by this factor. */
@@ -28,9 +28,9 @@ export function thresholdAt(sensitivity: number, { threshold }: Pick<Calibration
   return threshold * THRESHOLD_SPAN ** (1 - sensitivity / SENSITIVITY.default);
 }
 
-/** The probability is that of matching a logged meal, snacks aside. Four in five such meals lie in the range. */
+/** The probability is that of matching a logged meal, not counting snacks. The range is an 80 % prediction interval. */
 export function estimate(
-  { mealTime, expectedMeals, size }: Candidate,
+  { mealTime, expectedMeals, size }: MealCandidate,
   calibration: Calibration,
 ): Required<MealEstimate> {
   const grams = Math.exp(valueAt(calibration.logGrams, size));

@@ -10,28 +10,28 @@ export const INPUT = {
   middleRise: 1,
   earliestRise: 2,
   wholeRise: 3,
-  bend: 4,
+  curvature: 4,
   roughness: 5,
   level: 6,
-  ownLevel: 7,
-  clockSine: 8,
-  clockCosine: 9,
+  relativeLevel: 7,
+  timeSine: 8,
+  timeCosine: 9,
 } as const;
 export const INPUTS = Object.keys(INPUT).length;
 
-/** What is assumed of a stranger, in mg/dL. */
+/** The prior for a person with no readings yet, in mg/dL. */
 const TYPICAL = { glucose: 145, deviation: 38, halfHourChange: 15, roughness: 2 } as const;
-/** A steadier trace than this is not magnified further, or sensor noise would grow into meals. */
+/** Lower limits of the scales. Without them, sensor noise in a steady trace would be scaled up to look like meals. */
 const SMALLEST = { deviation: 15, halfHourChange: 10, roughness: 0.3 } as const;
 const PRIOR_SAMPLES = 100;
-const REMEMBERED_SAMPLES = (30 * MINUTES_PER_DAY) / STEP_MINUTES;
+const MAX_AVERAGED_SAMPLES = (30 * MINUTES_PER_DAY) / STEP_MINUTES;
 const HALF_HOUR_SAMPLES = 30 / STEP_MINUTES;
 
 type Reading = Pick<Sample, 'time' | 'glucose' | 'held' | 'restarted'>;
 
 /**
- * Describes the last quarter of an hour to the network, on the scale of this person's own past. No input tells of
- * that scale itself: with few people to learn from, a network would use it to recognise them.
+ * Computes the network's inputs for the last 15 minutes, normalised by this person's own past. The scale itself is not
+ * an input: with few people to learn from, a network would use it to recognise them.
  */
 export class InputEncoder {
   private readonly row = new Float64Array(INPUTS);
@@ -41,24 +41,24 @@ export class InputEncoder {
   private readonly deviation = new RunningMean(TYPICAL.deviation);
   private readonly halfHourChange = new RunningMean(TYPICAL.halfHourChange);
   private readonly roughness = new RunningMean(TYPICAL.roughness);
-  private waiting = 0;
+  private heldSamples = 0;
 
   /** `onRow` is called once a sample, in order, with a row that it must not keep. */
   constructor(private readonly onRow: (row: Float64Array) => void) {}
 
-  /** A held sample waits for the next reading, and then takes its place on the line between the two. */
+  /** A held sample is encoded when the next reading comes, by linear interpolation. */
   step({ time, glucose, held, restarted }: Reading): void {
     if (restarted) {
       this.recent.fill(glucose);
-      this.waiting = 0;
+      this.heldSamples = 0;
     }
     if (held) {
-      this.waiting++;
+      this.heldSamples++;
       return;
     }
-    const rise = (glucose - this.recent[0]) / (this.waiting + 1);
-    for (let back = this.waiting; back >= 0; back--) this.encode(time - back * STEP_MINUTES, glucose - back * rise);
-    this.waiting = 0;
+    const rise = (glucose - this.recent[0]) / (this.heldSamples + 1);
+    for (let back = this.heldSamples; back >= 0; back--) this.encode(time - back * STEP_MINUTES, glucose - back * rise);
+    this.heldSamples = 0;
   }
 
   private encode(time: Time, glucose: number): void {
@@ -68,32 +68,32 @@ export class InputEncoder {
     const mean = this.glucose.add(glucose);
     const deviation = Math.max(this.deviation.add(Math.abs(glucose - mean)), SMALLEST.deviation);
     const change = Math.max(this.halfHourChange.add(Math.abs(glucose - recent[6])), SMALLEST.halfHourChange);
-    const roughness = (this.kinkAt(1) + this.kinkAt(2) + this.kinkAt(3)) / 3;
+    const roughness = (this.secondDifferenceAt(1) + this.secondDifferenceAt(2) + this.secondDifferenceAt(3)) / 3;
     const usualRoughness = Math.max(this.roughness.add(roughness), SMALLEST.roughness);
 
-    // Each change is scaled to half an hour. asinh tames the jump of a calibration.
+    // Each change is scaled to half an hour. asinh compresses the jump of a calibration.
     row[INPUT.latestRise] = Math.asinh((6 * (recent[0] - recent[1])) / change);
     row[INPUT.middleRise] = Math.asinh((6 * (recent[1] - recent[2])) / change);
     row[INPUT.earliestRise] = Math.asinh((6 * (recent[2] - recent[3])) / change);
     row[INPUT.wholeRise] = Math.asinh((2 * (recent[0] - recent[3])) / change);
-    row[INPUT.bend] = Math.asinh((2 * (recent[0] - 2 * recent[3] + recent[6])) / change);
+    row[INPUT.curvature] = Math.asinh((2 * (recent[0] - 2 * recent[3] + recent[6])) / change);
     row[INPUT.roughness] = Math.log(0.3 + roughness / usualRoughness);
     row[INPUT.level] = 2 * Math.log(Math.max(glucose, 1) / TYPICAL.glucose);
-    row[INPUT.ownLevel] = (0.6 * (glucose - mean)) / deviation;
-    setClock(row, time);
+    row[INPUT.relativeLevel] = (0.6 * (glucose - mean)) / deviation;
+    setTimeOfDay(row, time);
     this.onRow(row);
   }
 
-  private kinkAt(back: number): number {
+  private secondDifferenceAt(back: number): number {
     return Math.abs(this.recent[back - 1] - 2 * this.recent[back] + this.recent[back + 1]);
   }
 }
 
-/** One wave a day tells day from night. Finer ones learn the mealtimes of the people trained on. */
-export function setClock(row: Float64Array, time: Time): void {
+/** Only the first harmonic of the time of day. Higher ones overfit the mealtimes of the training set. */
+export function setTimeOfDay(row: Float64Array, time: Time): void {
   const angle = (2 * Math.PI * minuteOfDay(time)) / MINUTES_PER_DAY;
-  row[INPUT.clockSine] = Math.sin(angle);
-  row[INPUT.clockCosine] = Math.cos(angle);
+  row[INPUT.timeSine] = Math.sin(angle);
+  row[INPUT.timeCosine] = Math.cos(angle);
 }
 
 /** Encodes a whole grid, and gives the row of any sample. */
@@ -114,7 +114,7 @@ export function encodeGrid({ times, glucose, held, runs }: Grid): (index: number
   return (index) => rows.subarray(index * INPUTS, (index + 1) * INPUTS);
 }
 
-/** Starts from a prior, and slowly forgets. */
+/** A mean that starts from a prior, and becomes an exponential moving average. */
 class RunningMean {
   private count = PRIOR_SAMPLES;
   private mean = NaN;
@@ -124,7 +124,7 @@ class RunningMean {
   }
 
   add(value: number): number {
-    this.count = Math.min(this.count + 1, REMEMBERED_SAMPLES);
+    this.count = Math.min(this.count + 1, MAX_AVERAGED_SAMPLES);
     this.mean += (value - this.mean) / this.count;
     return this.mean;
   }

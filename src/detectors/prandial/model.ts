@@ -2,8 +2,8 @@ import * as v from 'valibot';
 import { RecurrentNetwork } from '../../learning/recurrent-network';
 import { LEARNED_NUMBER, STORED_ENTRIES, checkModel } from '../../stored';
 import type { Timing } from '../detector';
-import { STALE_BOLUS_SLOTS } from './bolus-watch';
-import { QUESTIONS, networkShape } from './questions';
+import { STALE_BOLUS_SLOTS } from './meal-bolus-tracker';
+import { TARGETS, networkShape } from './targets';
 
 const TIMINGS = { prandial: 'online', 'prandial-retro': 'retrospective' } as const satisfies Record<string, Timing>;
 
@@ -25,7 +25,7 @@ const CALIBRATION = v.object({
 const SHARED = {
   ...STORED_ENTRIES,
   units: v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(256)),
-  /** A committee, each member as its layers. */
+  /** An ensemble of networks, each as its layers. */
   networks: v.pipe(v.array(v.array(v.object({ weights: NUMBERS, biases: NUMBERS }))), v.nonEmpty()),
   calibration: CALIBRATION,
 };
@@ -39,7 +39,7 @@ const ONLINE_MODEL = v.object({
     v.object({
       calibration: CALIBRATION,
       factors: v.pipe(
-        v.array(v.pipe(v.array(POSITIVE), v.length(QUESTIONS.online.slots.length))),
+        v.array(v.pipe(v.array(POSITIVE), v.length(TARGETS.online.slots.length))),
         v.length(STALE_BOLUS_SLOTS + 1),
       ),
     }),
@@ -82,6 +82,6 @@ function layersFit({ detector, units, networks }: PrandialModel): boolean {
   return networks.every((layers) => sizesOf(layers) === expected);
 }
 
-export const TRAINED_ON =
-  'The shipped prandial models were trained on people of AZT1D and T1D-UOM. A score on the people that a model was ' +
-  'trained on flatters it, and is no result: docs/model-card.md has the scores on others.';
+export const TRAINING_DATA_CAVEAT =
+  'The shipped prandial models were trained on people from the AZT1D and T1D-UOM data sets. A score on the people ' +
+  'that a model was trained on is optimistic. For scores on other people, see docs/model-card.md.';

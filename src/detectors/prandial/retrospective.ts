@@ -1,9 +1,9 @@
 import type { Grid } from '../../recording/grid';
 import { defineDetector } from '../define';
 import type { Detector } from '../detector';
-import { SENSITIVITY, estimate, thresholdAt, type Candidate } from './estimate';
-import { lookBack, type Hindsight } from './hindsight';
-import { TRAINED_ON, checkRetrospectiveModel, networksOf, type RetrospectiveModel } from './model';
+import { SENSITIVITY, estimate, thresholdAt, type MealCandidate } from './estimate';
+import { smoothPosterior, type SmoothedPosterior } from './smoothed-posterior';
+import { TRAINING_DATA_CAVEAT, checkRetrospectiveModel, networksOf, type RetrospectiveModel } from './model';
 import { bestSchedule } from './schedule';
 
 /** Detections that are closer count the same evidence twice. */
@@ -15,30 +15,31 @@ export function retrospectiveDetector(model: RetrospectiveModel): Detector {
   return defineDetector({
     id: 'prandial-retro',
     name: 'Prandial retrospective',
-    citation: "Prandial's own: two-way recurrent networks and each person's habits. See docs/model-card.md.",
-    caveat: TRAINED_ON,
+    citation:
+      "This is Prandial's own method: bidirectional recurrent networks with a time-of-day prior. See docs/model-card.md.",
+    caveat: TRAINING_DATA_CAVEAT,
     parameters: { sensitivity: SENSITIVITY },
     signals: {
       evidence: {
         label: 'Evidence of a meal',
         threshold: ({ sensitivity }) => [thresholdAt(sensitivity, calibration)],
       },
-      habit: { label: 'Weight of habit', unit: '×', secondary: true },
+      habit: { label: 'Time-of-day prior', unit: '×', secondary: true },
     },
     withModel: (json) => retrospectiveDetector(checkRetrospectiveModel(json)),
 
     find(grid, { sensitivity }, { evidence, habit }) {
-      const hindsight = lookBack(grid, networksOf(model));
-      evidence.set(hindsight.evidence);
-      habit.set(hindsight.habit);
-      const candidates = placeMeals(grid, hindsight, thresholdAt(sensitivity, calibration));
+      const posterior = smoothPosterior(grid, networksOf(model));
+      evidence.set(posterior.evidence);
+      habit.set(posterior.priorFactor);
+      const candidates = placeMeals(grid, posterior, thresholdAt(sensitivity, calibration));
       return candidates.map((candidate) => estimate(candidate, calibration));
     },
   });
 }
 
-/** Places all of a record's meals at once, so that the most are expected to match, at a price of `threshold` each. */
-export function placeMeals({ times }: Grid, { evidence, size }: Hindsight, threshold: number): Candidate[] {
+/** Places all of a recording's meals at once. It maximises the expected matches, minus `threshold` per detection. */
+export function placeMeals({ times }: Grid, { evidence, size }: SmoothedPosterior, threshold: number): MealCandidate[] {
   const gains = evidence.map((expectedMeals) => expectedMeals - threshold);
   return bestSchedule(times, gains, SPACING_MINUTES).map((index) => ({
     time: times[index],

@@ -1,4 +1,4 @@
-/** α of eq. 14, in grams a sample. */
+/** α of eq. 14, in grams per sample. */
 const GRAMS_PER_SAMPLE = 10;
 
 /**

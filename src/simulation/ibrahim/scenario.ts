@@ -1,13 +1,13 @@
 import type { SettingsOf } from '../../detectors/parameters';
 import { absorptionHalfTime, type Patient } from '../patients/patient';
 import { HALF_TIMES } from '../routines';
-import { drawDailyRhythm, drawMeals, miscount, type Routine, type Scenario } from '../scenario';
+import { drawCircadianSensitivity, drawMeals, miscount, type Routine, type Scenario } from '../scenario';
 import { drawSensor, type SENSOR_PARAMETERS } from '../sensor-faults';
 import type { Streams } from '../streams';
 
 /** Ibrahim 2024, section 3.2. */
 const ROUTINE: Routine = {
-  sittings: [
+  schedule: [
     { name: 'breakfast', hour: 8, grams: [45, 45] },
     { name: 'lunch', hour: 14, grams: [90, 90] },
     { name: 'dinner', hour: 20, grams: [70, 70] },
@@ -31,7 +31,7 @@ export const MEAL_CLASSES = {
 
 export type MealClass = keyof typeof MEAL_CLASSES;
 
-/** The unannounced meals are picked among those of the class's size, and given its pace. */
+/** The unannounced meals are picked among those of the class's size, and given its absorption rate. */
 export function drawScenario(
   patient: Patient,
   mealClass: MealClass,
@@ -44,12 +44,16 @@ export function drawScenario(
   const random = streams('meals');
   const planned = drawMeals(ROUTINE, days, random).map((meal) => miscount(meal, COUNTING_ERROR, random));
   const candidates = planned.filter(({ grams }) => grams >= least && grams < most);
-  const forgotten = new Set(random.shuffled(candidates).slice(0, Math.round(UNANNOUNCED_PER_DAY * days)));
+  const unannouncedMeals = new Set(random.shuffled(candidates).slice(0, Math.round(UNANNOUNCED_PER_DAY * days)));
   const ownHalfTime = absorptionHalfTime(patient);
   const meals = planned.map((meal) =>
-    forgotten.has(meal)
+    unannouncedMeals.has(meal)
       ? { ...meal, unannounced: true, mealAbsorption: ownHalfTime / random.uniform(shortest, longest) }
       : meal,
   );
-  return { meals, sensitivity: drawDailyRhythm(days, streams('rhythm')), sensor: drawSensor(days, settings, streams) };
+  return {
+    meals,
+    sensitivity: drawCircadianSensitivity(days, streams('rhythm')),
+    sensor: drawSensor(days, settings, streams),
+  };
 }

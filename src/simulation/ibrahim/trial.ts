@@ -2,14 +2,21 @@ import { wilcoxonSignedRank } from '../../assessment/paired-tests';
 import { ibrahim as protocol } from '../../assessment/protocols/ibrahim';
 import { ensemble } from '../../detectors/ensemble/ensemble';
 import type { ParameterTable, SettingsOf } from '../../detectors/parameters';
-import type { ChosenDetector } from '../live-detector';
-import { observeCourse } from '../sala-mira/appearance-outcomes';
+import type { ConfiguredDetector } from '../live-detector';
+import { observeAppearance } from '../sala-mira/appearance-outcomes';
 import { fitDesignModel } from '../sala-mira/fit-design-model';
 import { streamsFor } from '../streams';
-import { ArmLog, exampleMeals, toArm } from '../trials/arm';
+import { ArmRecorder, toArm } from '../trials/arm';
 import { meanOf, meansOver, onPairs, tabulate, type Column, type Measures } from '../trials/table';
-import { TRIAL_PARAMETERS, type CarbEstimate, type Enrolled, type Example, type TrialDesign } from '../trials/design';
-import { DETECTION_MEASURES, judgeAlarms } from '../trials/detection-outcomes';
+import {
+  TRIAL_PARAMETERS,
+  exampleMeals,
+  type CarbEstimate,
+  type TrialParticipant,
+  type Example,
+  type TrialDesign,
+} from '../trials/design';
+import { DETECTION_MEASURES, matchAlarms } from '../trials/detection-outcomes';
 import { GLUCOSE_MEASURES } from '../trials/glucose-outcomes';
 import { runOpenLoop } from './open-loop';
 import { MEAL_CLASSES, drawScenario, type MealClass } from './scenario';
@@ -24,7 +31,7 @@ const PARAMETERS = {
   mealClass: {
     default: 'all',
     choices: ['all', ...ALL_CLASSES],
-    meaning: 'The size and pace of the unannounced meals. With all, each run is repeated for each class.',
+    meaning: 'The unannounced meals have this size and absorption rate. With all, each run is repeated for each class.',
   },
   ...TRIAL_PARAMETERS,
   runs: { ...TRIAL_PARAMETERS.runs, default: 20 },
@@ -33,7 +40,7 @@ const PARAMETERS = {
 
 const COMPENSATION_MEASURES = {
   ...DETECTION_MEASURES,
-  carbError: { label: 'Error of the carb estimate', unit: '%' },
+  carbError: { label: 'MAPE of the carbohydrate estimate', unit: '%' },
 } as const satisfies Measures;
 
 /** Ibrahim 2024, section 3.2. */
@@ -44,20 +51,20 @@ export const ibrahimTrial: TrialDesign<typeof PARAMETERS> = {
   parameters: PARAMETERS,
   ...DEFAULT_DETECTOR,
 
-  conduct(settings, participants, detector) {
+  run(settings, participants, detector) {
     const classes = settings.mealClass === 'all' ? ALL_CLASSES : [settings.mealClass];
-    const logs = ARMS.map((name) => new ArmLog(name, settings.days));
+    const recorders = ARMS.map((name) => new ArmRecorder(name, settings.days));
     const carbEstimates: CarbEstimate[] = [];
     const examples: Example[] = [];
     for (const participant of participants) {
       for (const mealClass of classes) {
-        const { estimates, toExample } = runClass(mealClass, participant, logs, detector, settings);
+        const { estimates, toExample } = runClass(mealClass, participant, recorders, detector, settings);
         carbEstimates.push(...estimates);
         if (participant.isExample && examples.length === 0) examples.push(toExample());
       }
     }
 
-    // Each log holds the first patient's classes, then the second's, and so on.
+    // Each recorder holds the first patient's classes, then the second's, and so on.
     const inClass = ({ name, runs }: Column, index: number): Column => ({
       name,
       runs: runs.filter((_, position) => position % classes.length === index),
@@ -71,16 +78,19 @@ export const ibrahimTrial: TrialDesign<typeof PARAMETERS> = {
         ),
       ),
     });
-    const pooled = logs.map(overClasses);
+    const pooled = recorders.map(overClasses);
     const against = { reference: 'with-detector', test: onPairs(wilcoxonSignedRank) };
-    const detection = classes.map((name, index) => ({ ...inClass(logs[ARMS.indexOf('with-detector')], index), name }));
+    const detection = classes.map((name, index) => ({
+      ...inClass(recorders[ARMS.indexOf('with-detector')], index),
+      name,
+    }));
     const byClass = classes.map((id, index) => {
-      const columns = logs.map((log) => inClass(log, index));
-      return tabulate({ id, title: `Glucose and insulin, ${id} meals` }, GLUCOSE_MEASURES, columns, against);
+      const columns = recorders.map((recorder) => inClass(recorder, index));
+      return tabulate({ id, title: `Glucose and insulin with ${id} meals` }, GLUCOSE_MEASURES, columns, against);
     });
     return {
       arms: pooled.map(toArm),
-      glucose: logs.map(({ glucose }) => glucose.build()),
+      glucose: recorders.map(({ glucose }) => glucose.build()),
       tables: [
         tabulate({ id: 'arms', title: 'Glucose and insulin' }, GLUCOSE_MEASURES, pooled, against),
         tabulate({ id: 'detection', title: 'Detection of unannounced meals' }, COMPENSATION_MEASURES, detection),
@@ -92,12 +102,12 @@ export const ibrahimTrial: TrialDesign<typeof PARAMETERS> = {
   },
 };
 
-/** Takes one patient through every arm on one class of meal, and adds the outcomes to `logs`. */
+/** Takes one patient through every arm on one class of meal, and adds the outcomes to `recorders`. */
 function runClass(
   mealClass: MealClass,
-  { patient, streams }: Enrolled,
-  logs: readonly ArmLog[],
-  detector: ChosenDetector,
+  { patient, streams }: TrialParticipant,
+  recorders: readonly ArmRecorder[],
+  detector: ConfiguredDetector,
   settings: SettingsOf<typeof PARAMETERS>,
 ): { estimates: CarbEstimate[]; toExample: () => Example } {
   const scenario = drawScenario(patient, mealClass, settings, streamsFor(streams, ALL_CLASSES.indexOf(mealClass)));
@@ -107,29 +117,29 @@ function runClass(
     meals: meals.map((meal) => ({ ...meal, unannounced: false })),
   });
   const compensated = runOpenLoop(patient, scenario, detector);
-  const courses = [announced, runOpenLoop(patient, scenario), compensated];
+  const trajectories = [announced, runOpenLoop(patient, scenario), compensated];
 
-  const judgement = judgeAlarms(protocol, meals, compensated.alarms);
-  const estimates = judgement.meals.flatMap(({ grams, alarm }) =>
+  const matches = matchAlarms(protocol, meals, compensated.alarms);
+  const estimates = matches.meals.flatMap(({ grams, alarm }) =>
     grams === undefined || alarm === undefined
       ? []
       : [{ patient: patient.id, mealClass, grams, estimatedGrams: compensated.estimatedGrams[alarm] }],
   );
   // Eq. 18.
   const carbError = meanOf(estimates.map(({ grams, estimatedGrams }) => 100 * Math.abs(1 - estimatedGrams / grams)));
-  const forgotten = meals.filter((meal) => meal.unannounced);
-  courses.forEach((course, arm) => {
-    if (course === compensated) logs[arm].add(course, forgotten, judgement, { carbError });
-    else logs[arm].add(course, forgotten);
+  const unannouncedMeals = meals.filter((meal) => meal.unannounced);
+  trajectories.forEach((trajectory, arm) => {
+    if (trajectory === compensated) recorders[arm].add(trajectory, unannouncedMeals, matches, { carbError });
+    else recorders[arm].add(trajectory, unannouncedMeals);
   });
 
   const toExample = (): Example => {
     const model = fitDesignModel(patient);
-    const arms = courses.map((course, arm) => ({
-      ...course,
+    const arms = trajectories.map((trajectory, arm) => ({
+      ...trajectory,
       name: ARMS[arm],
-      estimatedAppearance: observeCourse(course, patient, model),
-      judgement: course === compensated ? judgement : undefined,
+      estimatedAppearance: observeAppearance(trajectory, patient, model),
+      judgement: trajectory === compensated ? matches : undefined,
     }));
     return { patient: patient.id, scenario: mealClass, meals: exampleMeals(meals), arms };
   };

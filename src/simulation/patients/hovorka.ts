@@ -1,7 +1,7 @@
 import { bisect } from 'simple-statistics';
 import { MINUTES_PER_HOUR } from '../../recording/time';
 import { MG_PER_DL } from '../../recording/units';
-import { restingInputs, rungeKutta, type Body } from './body';
+import { restingInputs, rungeKutta, type MetabolicModel } from './metabolic-model';
 
 const MG_PER_DL_PER_MMOL = MG_PER_DL['mmol/L'];
 const MMOL_PER_GRAM = 1000 / 180.16;
@@ -45,7 +45,7 @@ export interface HovorkaParameters {
   readonly fastingGlucose: number;
 }
 
-/** Production, less the losses that need no insulin, in mmol/min, at glucose G (mmol/L) and action x3. */
+/** Production, minus the losses that need no insulin, in mmol/min, at glucose G (mmol/L) and action x3. */
 function netProduction(parameters: HovorkaParameters): (G: number, x3: number) => number {
   const { form, W, EGP0, F01, VG, renalRate, renalThreshold } = parameters;
   const isSmooth = form === 'smooth';
@@ -71,7 +71,7 @@ export function hovorkaBasalRate(parameters: HovorkaParameters): number {
   return (ke * VI * W * fastingInsulin(parameters) * MINUTES_PER_HOUR) / MILLIUNITS_PER_UNIT;
 }
 
-export function hovorkaBody(parameters: HovorkaParameters): Body {
+export function hovorkaModel(parameters: HovorkaParameters): MetabolicModel {
   const { W, k12, ka1, ka2, ka3, ST, SD, SE, ke, VI, VG, tI, tG, tS, AG, fastingGlucose } = parameters;
   const net = netProduction(parameters);
   const litres = VG * W;
@@ -83,7 +83,7 @@ export function hovorkaBody(parameters: HovorkaParameters): Body {
   const Q0 = G0 * litres;
   const state = Float64Array.of(0, 0, S0, S0, I0, ST * I0, SD * I0, SE * I0, Q0, (ST * I0 * Q0) / (k12 + SD * I0), G0);
 
-  const liveMinute = rungeKutta(state, (x, slope) => {
+  const advanceMinute = rungeKutta(state, (x, slope) => {
     // Destructuring a typed array goes through its iterator, which would triple the cost of a simulation.
     // prettier-ignore
     const D1 = x[0], D2 = x[1], S1 = x[2], S2 = x[3], I = x[4], x1 = x[5], x2 = x[6], x3 = x[7], Q1 = x[8], Q2 = x[9];
@@ -106,7 +106,7 @@ export function hovorkaBody(parameters: HovorkaParameters): Body {
 
   return {
     inputs,
-    liveMinute,
+    advanceMinute,
     glucoseVolume: 10 * litres,
     glucose: () => (MG_PER_DL_PER_MMOL * state[8]) / litres,
     interstitialGlucose: () => MG_PER_DL_PER_MMOL * state[10],

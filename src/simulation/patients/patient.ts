@@ -1,8 +1,8 @@
 import { MINUTES_PER_HOUR } from '../../recording/time';
 import { total } from '../../signal/series';
-import { EATING_GRAMS_PER_MINUTE, type Body } from './body';
-import { hovorkaBody, type HovorkaParameters } from './hovorka';
-import { uvaPadovaBody, type UvaPadovaParameters } from './uva-padova';
+import { EATING_GRAMS_PER_MINUTE, type MetabolicModel } from './metabolic-model';
+import { hovorkaModel, type HovorkaParameters } from './hovorka';
+import { uvaPadovaModel, type UvaPadovaParameters } from './uva-padova';
 
 export type Physiology =
   | {
@@ -31,10 +31,10 @@ export interface Prescription {
 export type Patient = Physiology & Prescription & { readonly id: string };
 
 /** A patient whose other doses may not be known yet. */
-export type OnBasal = Physiology & Pick<Prescription, 'basalRate'>;
+export type PatientOnBasal = Physiology & Pick<Prescription, 'basalRate'>;
 
-export function bodyOf(physiology: Physiology): Body {
-  return physiology.model === 'hovorka' ? hovorkaBody(physiology.parameters) : uvaPadovaBody(physiology.parameters);
+export function metabolicModelOf(physiology: Physiology): MetabolicModel {
+  return physiology.model === 'hovorka' ? hovorkaModel(physiology.parameters) : uvaPadovaModel(physiology.parameters);
 }
 
 export interface TestMeal {
@@ -47,24 +47,24 @@ export interface TestMeal {
 
 /** Feeds a fasting patient one meal, and returns what `measure` reads at minute 0, 1, 2 and so on. */
 export function mealTest(
-  patient: OnBasal,
+  patient: PatientOnBasal,
   { grams, bolus, bolusMinute = 0, minutes }: TestMeal,
-  measure = (body: Body): number => body.glucose(),
+  measure = (metabolism: MetabolicModel): number => metabolism.glucose(),
 ): Float64Array {
-  const body = bodyOf(patient);
+  const metabolism = metabolicModelOf(patient);
   const values = new Float64Array(minutes + 1);
   for (let minute = 0; minute <= minutes; minute++) {
-    values[minute] = measure(body);
-    body.inputs.carbs = Math.max(0, Math.min(EATING_GRAMS_PER_MINUTE, grams - minute * EATING_GRAMS_PER_MINUTE));
-    body.inputs.insulin = patient.basalRate / MINUTES_PER_HOUR + (minute === bolusMinute ? bolus : 0);
-    body.liveMinute();
+    values[minute] = measure(metabolism);
+    metabolism.inputs.carbs = Math.max(0, Math.min(EATING_GRAMS_PER_MINUTE, grams - minute * EATING_GRAMS_PER_MINUTE));
+    metabolism.inputs.insulin = patient.basalRate / MINUTES_PER_HOUR + (minute === bolusMinute ? bolus : 0);
+    metabolism.advanceMinute();
   }
   return values;
 }
 
-/** Minutes until half of a 60 g meal has reached the plasma, at the patient's own pace. */
-export function absorptionHalfTime(patient: OnBasal): number {
-  const appearance = mealTest(patient, { grams: 60, bolus: 0, minutes: 900 }, (body) => body.appearance());
+/** Minutes until half of a 60 g meal has reached the plasma, at the patient's own absorption rate. */
+export function absorptionHalfTime(patient: PatientOnBasal): number {
+  const appearance = mealTest(patient, { grams: 60, bolus: 0, minutes: 900 }, (metabolism) => metabolism.appearance());
   let remaining = total(appearance) / 2;
   return appearance.findIndex((rate) => (remaining -= rate) <= 0);
 }

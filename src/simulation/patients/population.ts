@@ -1,14 +1,14 @@
 import { bisect } from 'simple-statistics';
 import type { Random } from '../../signal/random';
 import { hovorkaBasalRate, type HovorkaParameters } from './hovorka';
-import { mealTest, type OnBasal, type Patient, type TestMeal } from './patient';
+import { mealTest, type PatientOnBasal, type Patient, type TestMeal } from './patient';
 
 /** 6.5 mmol/L. */
 const FASTING_GLUCOSE = 117;
 
 type Limits = Readonly<Record<'lowest' | 'highest', number>>;
 
-/** Who is plausible: U/h, g/U and mg/dL/U. */
+/** The plausible ranges, in U/h, g/U and mg/dL/U. */
 const BASAL_RATES = { lowest: 0.1, highest: 2.2 } as const;
 const CARB_RATIOS = { lowest: 2, highest: 24 } as const;
 const CORRECTION_FACTORS = { lowest: 5, highest: 400 } as const;
@@ -66,13 +66,13 @@ function drawParameters(random: Random): HovorkaParameters {
   };
 }
 
-function findCarbRatio(patient: OnBasal): number | undefined {
+function findCarbRatio(patient: PatientOnBasal): number | undefined {
   const grams = TEST_MEAL_GRAMS;
   return titrate(patient, CARB_RATIOS, (ratio) => ({ grams, bolus: grams / ratio, minutes: TEST_MINUTES }));
 }
 
 /** On the high that follows a snack with no bolus, corrected at its peak. */
-function findCorrectionFactor(patient: OnBasal): number | undefined {
+function findCorrectionFactor(patient: PatientOnBasal): number | undefined {
   const snack = { grams: TEST_SNACK_GRAMS, bolus: 0, minutes: TEST_MINUTES };
   const untreated = mealTest(patient, snack);
   const peak = Math.max(...untreated);
@@ -86,7 +86,7 @@ function findCorrectionFactor(patient: OnBasal): number | undefined {
 
 /** The setting whose bolus undershoots by just what is allowed. Undefined if it lies outside the plausible range. */
 function titrate(
-  patient: OnBasal,
+  patient: PatientOnBasal,
   { lowest, highest }: Limits,
   testOf: (setting: number) => TestMeal,
 ): number | undefined {

@@ -7,7 +7,7 @@ import { UVA_PADOVA_STATES, UVA_PADOVA_SYMBOLS, uvaPadovaBasal, type UvaPadovaPa
 /** The two files of simglucose's folder `params`. */
 export const SIMGLUCOSE_FILES = { parameters: 'vpatient_params.csv', therapy: 'Quest.csv' } as const;
 
-/** A sound patient stays this close to fasting glucose, in mg/dL, through a night on the basal rate. */
+/** A valid patient stays this close to fasting glucose, in mg/dL, through a night on the basal rate. */
 const STEADY = { within: 5, minutes: 480 } as const;
 
 export interface TableFile {
@@ -40,7 +40,7 @@ export function readSimglucosePatients(files: Readonly<Record<keyof typeof SIMGL
     };
     const night = mealTest(patient, { grams: 0, bolus: 0, minutes: STEADY.minutes });
     if (!night.every((glucose) => Math.abs(glucose - night[0]) <= STEADY.within)) {
-      const cure = 'Make the columns x0_1 to x0_13 and u2ss the steady state of the other parameters.';
+      const cure = 'Set the columns x0_1 to x0_13 and u2ss to the steady state of the other parameters.';
       throw new DataError(`The glucose of ${row.name} does not hold steady when fasting. ${cure}`, row.place);
     }
     return patient;

@@ -1,4 +1,4 @@
-import { restingInputs, rungeKutta, type Body } from './body';
+import { restingInputs, rungeKutta, type MetabolicModel } from './metabolic-model';
 
 const PICOMOLES_PER_UNIT = 6000;
 const MG_PER_GRAM = 1000;
@@ -25,7 +25,7 @@ export function uvaPadovaBasal({ u2ss, BW }: UvaPadovaParameters): number {
 }
 
 /** UVA/Padova 2008 (Dalla Man et al., IEEE Trans Biomed Eng 2007;54:1740), as simglucose 0.2.11 implements it. */
-export function uvaPadovaBody(parameters: UvaPadovaParameters): Body {
+export function uvaPadovaModel(parameters: UvaPadovaParameters): MetabolicModel {
   const { BW, Vg, Vi, Ib, kmax, kmin, kabs, b, d, f, kp1, kp2, kp3, ki, Fsnc, ke1, ke2, k1, k2 } = parameters;
   const { Vm0, Vmx, Km0, p2u, m1, m2, m4, m30, ka1, ka2, kd, ksc } = parameters;
   const inputs = restingInputs();
@@ -73,7 +73,7 @@ export function uvaPadovaBody(parameters: UvaPadovaParameters): Body {
     glucose: () => state[3] / Vg,
     interstitialGlucose: () => state[12] / Vg,
     appearance: () => (f * intestine() * state[2]) / (Vg * BW),
-    liveMinute() {
+    advanceMinute() {
       const isEating = inputs.carbs > 0;
       if (isEating && !wasEating) meal = state[0] + state[1];
       meal += MG_PER_GRAM * inputs.carbs;

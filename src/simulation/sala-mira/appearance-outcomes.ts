@@ -1,6 +1,6 @@
 import { total } from '../../signal/series';
-import type { Course } from '../course';
-import { bodyOf, type Patient } from '../patients/patient';
+import type { Trajectory } from '../trajectory';
+import { metabolicModelOf, type Patient } from '../patients/patient';
 import type { Meal } from '../scenario';
 import { STEPS_PER_HOUR, STEP_MINUTES } from '../steps';
 import { meanOf, type Measures, type Values } from '../trials/table';
@@ -11,30 +11,30 @@ import { slidingModeObserver } from './observers';
 const MEAL_STEPS = 7 * STEPS_PER_HOUR;
 
 export const APPEARANCE_MEASURES = {
-  appearanceError: { label: 'RMSE of appearance', unit: 'mg/dL/min' },
-  breakfastRatio: { label: 'Estimated over true area, breakfast', unit: '' },
-  lunchRatio: { label: 'Estimated over true area, lunch', unit: '' },
-  dinnerRatio: { label: 'Estimated over true area, dinner', unit: '' },
+  appearanceError: { label: 'RMSE of glucose appearance', unit: 'mg/dL/min' },
+  breakfastRatio: { label: 'Ratio of estimated to true AUC at breakfast', unit: '' },
+  lunchRatio: { label: 'Ratio of estimated to true AUC at lunch', unit: '' },
+  dinnerRatio: { label: 'Ratio of estimated to true AUC at dinner', unit: '' },
 } as const satisfies Measures;
 
-/** What an observer makes of a course, in mg/dL/min. */
-export function observeCourse(
-  course: Course,
+/** An observer's estimate of glucose appearance along a trajectory, in mg/dL/min. */
+export function observeAppearance(
+  trajectory: Trajectory,
   { basalRate }: Patient,
   model: DesignModel,
   observer = slidingModeObserver(model, STEP_MINUTES),
 ): Float64Array {
-  return activeInsulin(course, basalRate).map((active, step) => observer(course.readings[step], active));
+  return activeInsulin(trajectory, basalRate).map((active, step) => observer(trajectory.readings[step], active));
 }
 
 /** Sala-Mira 2019, Table 2. Areas are of mass, and the observer knows only the average adult's volume. */
 export function appearanceOutcomes(
   estimate: Float64Array,
-  { appearance }: Course,
+  { appearance }: Trajectory,
   meals: readonly Meal[],
   patient: Patient,
 ): Values<typeof APPEARANCE_MEASURES> {
-  const volumes = AVERAGE_ADULT[patient.model].VG / bodyOf(patient).glucoseVolume;
+  const volumes = AVERAGE_ADULT[patient.model].VG / metabolicModelOf(patient).glucoseVolume;
   const ratios = meals.map(({ step }, index) => {
     const end = Math.min(step + MEAL_STEPS, meals.at(index + 1)?.step ?? Infinity);
     const area = (rates: Float64Array): number => total(rates.subarray(step, end));

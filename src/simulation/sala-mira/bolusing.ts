@@ -6,25 +6,33 @@ import { SET_POINT, type Reading } from './controller';
 import { AVERAGE_ADULT } from './design-model';
 
 export const BOLUSING_PARAMETERS = {
-  bolusGrams: { default: 8, range: [0, 50], unit: 'g', meaning: 'α: the meal that every automatic bolus covers.' },
+  bolusGrams: {
+    default: 8,
+    range: [0, 50],
+    unit: 'g',
+    label: 'Carbs per automatic bolus',
+    meaning: 'Every automatic bolus covers this amount of carbohydrate (α).',
+  },
   bolusDecay: {
     default: 50,
     range: [1, 500],
     unit: 'min',
-    meaning: 'β: how long later boluses go on correcting a high. More is bolder.',
+    label: 'Correction decay time',
+    meaning: 'The correction in later boluses decays with this time constant (β). A larger value gives more insulin.',
   },
   stopSlope: {
     default: 0.5,
     range: [-5, 5],
     unit: 'mg/dL/min',
-    meaning: 'Boluses stop when glucose has risen by less than this since the alarm.',
+    label: 'Slope that stops the boluses',
+    meaning: 'Automatic boluses stop when the mean slope of glucose since the alarm is below this.',
   },
 } as const;
 
 export type BolusingSettings = SettingsOf<typeof BOLUSING_PARAMETERS>;
 
 /** mg/dL/min. */
-const LEAST_APPEARANCE = 0.6;
+const MIN_APPEARANCE = 0.6;
 const LONGEST_MINUTES = 150;
 /** Daily insulin is divided by these to give kd of eq. 30. */
 const DERIVATIVE_DIVISORS = { rising: 100, falling: 85 } as const;
@@ -38,7 +46,7 @@ export interface Observation extends Reading {
 
 export type StopReason = 'back in range' | 'meal absorbed' | 'out of time' | 'not rising';
 
-/** The boluses that answer one alarm: Sala-Mira 2019, section 2.6.1. */
+/** The boluses that follow one alarm: Sala-Mira 2019, section 2.6.1. */
 export class BolusSeries {
   /** U, given at the alarm. */
   readonly firstBolus: number;
@@ -46,7 +54,7 @@ export class BolusSeries {
   private previous: Observation;
   private secondBolusTime: Time | undefined;
   private wasHigh: boolean;
-  /** Grams that the latest bolus covers (eq. 31), less those absorbed since. */
+  /** Grams that the latest bolus covers (eq. 31), minus those absorbed since. */
   private coveredGrams: number;
 
   constructor(
@@ -64,7 +72,7 @@ export class BolusSeries {
   }
 
   /** Section 2.6.2: W⁺ is raised from the second bolus until the series stops. */
-  get raisesPush(): boolean {
+  get raisesOffset(): boolean {
     return this.secondBolusTime !== undefined && !this.stoppedBy;
   }
 
@@ -96,7 +104,7 @@ export class BolusSeries {
   private reasonToStop({ time, glucose, appearance }: Observation): StopReason | undefined {
     const elapsed = time - this.alarm.time;
     if (this.wasHigh && glucose <= TARGET_RANGE.high) return 'back in range';
-    if (appearance < LEAST_APPEARANCE) return 'meal absorbed';
+    if (appearance < MIN_APPEARANCE) return 'meal absorbed';
     if (elapsed > LONGEST_MINUTES) return 'out of time';
     return (glucose - this.alarm.glucose) / elapsed < this.settings.stopSlope ? 'not rising' : undefined;
   }

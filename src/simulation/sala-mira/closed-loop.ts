@@ -1,21 +1,21 @@
 import type { Time } from '../../recording/time';
-import { runCourse } from '../course';
-import { LiveDetector, type ChosenDetector } from '../live-detector';
+import { simulateTrajectory } from '../trajectory';
+import { LiveDetector, type ConfiguredDetector } from '../live-detector';
 import type { Patient } from '../patients/patient';
 import type { Meal, Scenario } from '../scenario';
 import { STEP_MINUTES } from '../steps';
-import type { TreatedCourse } from '../trials/design';
+import type { TrajectoryWithAlarms } from '../trials/design';
 import { BolusSeries, type BolusingSettings } from './bolusing';
 import { Controller } from './controller';
 import type { DesignModel } from './design-model';
 import { slidingModeObserver } from './observers';
 
-/** What is done about meals, besides the controller's own answer to them. */
+/** What is done about meals, besides the controller's own response to them. */
 export interface MealHandling {
   /** The grams that the patient enters for a meal. */
   readonly announce?: (meal: Meal) => number;
-  readonly detector?: ChosenDetector;
-  /** Without this, the detector only watches. */
+  readonly detector?: ConfiguredDetector;
+  /** Without this, alarms are recorded but give no bolus. */
   readonly bolusing?: BolusingSettings & { readonly model: DesignModel };
 }
 
@@ -24,22 +24,22 @@ export function runClosedLoop(
   patient: Patient,
   scenario: Scenario,
   { announce, detector, bolusing }: MealHandling,
-): TreatedCourse {
+): TrajectoryWithAlarms {
   const controller = new Controller(patient);
   const observer = bolusing && slidingModeObserver(bolusing.model, STEP_MINUTES);
-  const watcher = detector && new LiveDetector(detector);
+  const liveDetector = detector && new LiveDetector(detector);
   const alarms: Time[] = [];
   let series: BolusSeries | undefined;
   let previous: { time: Time; glucose: number } | undefined;
-  watcher?.note({ time: -Infinity, basal: patient.basalRate });
+  liveDetector?.record({ time: -Infinity, basal: patient.basalRate });
 
-  const course = runCourse(patient, scenario, (moment) => {
-    const { time, glucose, held, meal } = moment;
+  const trajectory = simulateTrajectory(patient, scenario, (input) => {
+    const { time, glucose, held, meal } = input;
     const rate = previous ? (glucose - previous.glucose) / (time - previous.time) : 0;
     const reading = held ? undefined : { time, glucose, rate };
     previous = reading ?? previous;
 
-    const isAlarm = watcher?.alarms(moment) ?? false;
+    const isAlarm = liveDetector?.alarms(input) ?? false;
     if (isAlarm) alarms.push(time);
 
     // Eq. 32, dividing by the carb ratio, which is g/U.
@@ -52,9 +52,9 @@ export function runClosedLoop(
     }
 
     const insulinOnBoard = controller.insulin.onBoard + bolus;
-    const basal = controller.step(reading, bolus, series?.raisesPush ?? false);
-    watcher?.note({ time, basal, bolus });
+    const basal = controller.step(reading, bolus, series?.raisesOffset ?? false);
+    liveDetector?.record({ time, basal, bolus });
     return { basal, bolus, insulinOnBoard };
   });
-  return { ...course, alarms };
+  return { ...trajectory, alarms };
 }

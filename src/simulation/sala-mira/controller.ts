@@ -8,10 +8,10 @@ export const SET_POINT = 100;
 /** Td of eq. 2. */
 const DERIVATIVE_MINUTES = 60;
 /** W⁺ of eq. 3, in mg/dL, and its raised value of section 2.6.2. */
-const PUSH = { nominal: 350, raised: 1.65 * 350 } as const;
+const SET_POINT_OFFSET = { nominal: 350, raised: 1.65 * 350 } as const;
 /** Γ1 of eq. 4. */
 const LOOK_AHEAD_MINUTES = 10;
-/** Eq. 5 over one step, with τrf = 0.1 a minute. */
+/** Eq. 5 over one step, with τrf = 0.1 per minute. */
 const FILTER_WEIGHT = 1 - Math.exp(-0.1 * STEP_MINUTES);
 /** The limit of insulin on board, as a multiple of what the basal rate keeps there. */
 const ON_BOARD_LIMIT = 1.35;
@@ -30,7 +30,7 @@ export interface Reading {
   readonly rate: number;
 }
 
-/** Sala-Mira 2019, section 2.3: a PD controller, held back by reference conditioning and by insulin feedback. */
+/** Sala-Mira 2019, section 2.3: a PD controller, limited by reference conditioning and by insulin feedback. */
 export class Controller {
   /** What it has delivered, boluses included. */
   readonly insulin: InsulinModel;
@@ -50,12 +50,12 @@ export class Controller {
   /** The pump's rate for the coming step, in U/h. With no reading, it is the basal rate at most. */
   step(reading: Reading | undefined, bolus: number, isRaised: boolean): number {
     const { basalRate } = this.prescription;
-    // Eq. 3-5: while insulin on board heads over its limit, the set-point is pushed up.
+    // Eq. 3-5: the set-point is raised while insulin on board is predicted to exceed its limit.
     const onBoard = this.insulin.onBoard + bolus;
     const trend = this.lastRate / MINUTES_PER_HOUR - onBoard / IVP.tau1;
     const isOverLimit = onBoard - this.limit + LOOK_AHEAD_MINUTES * trend > 0;
-    const push = isOverLimit ? PUSH[isRaised ? 'raised' : 'nominal'] : 0;
-    this.reference += FILTER_WEIGHT * (SET_POINT + push - this.reference);
+    const offset = isOverLimit ? SET_POINT_OFFSET[isRaised ? 'raised' : 'nominal'] : 0;
+    this.reference += FILTER_WEIGHT * (SET_POINT + offset - this.reference);
 
     // Eq. 2 and 6.
     const { glucose, rate } = reading ?? { glucose: SET_POINT, rate: 0 };

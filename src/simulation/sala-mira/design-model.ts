@@ -1,5 +1,5 @@
 import { MINUTES_PER_HOUR } from '../../recording/time';
-import type { Course } from '../course';
+import type { Trajectory } from '../trajectory';
 import type { Patient } from '../patients/patient';
 import { STEPS_PER_HOUR, STEP_MINUTES } from '../steps';
 
@@ -26,7 +26,7 @@ export interface DesignModel {
 }
 
 /**
- * The paper takes these from its simulator's average adult. Its EGP makes the observer overrate the meals of Hovorka
+ * The paper takes these from its simulator's average adult. Its EGP makes the observer overestimate the meals of Hovorka
  * patients, so theirs is identified in the same way, on their median adult.
  */
 export const AVERAGE_ADULT: Readonly<Record<Patient['model'], Omit<DesignModel, 'SI'>>> = {
@@ -62,7 +62,7 @@ export class InsulinModel {
     return (this.subcutaneous * IVP.tau1 * IVP.CI) / MICROUNITS_PER_UNIT;
   }
 
-  /** Lets one step pass, on a basal rate in U/h and a bolus in U. */
+  /** Advances one step, on a basal rate in U/h and a bolus in U. */
   step(basal: number, bolus: number): void {
     this.active += STEP_MINUTES * IVP.p2 * (this.plasma - this.active);
     this.plasma += (STEP_MINUTES / IVP.tau2) * (this.subcutaneous - this.plasma);
@@ -72,7 +72,7 @@ export class InsulinModel {
 }
 
 /** `InsulinModel.active` at the start of each step, for someone who was steady on `basalRate` before the first. */
-export function activeInsulin({ basal, bolus }: Pick<Course, 'basal' | 'bolus'>, basalRate: number): Float64Array {
+export function activeInsulin({ basal, bolus }: Pick<Trajectory, 'basal' | 'bolus'>, basalRate: number): Float64Array {
   const model = new InsulinModel(basalRate);
   return basal.map((rate, step) => {
     const { active } = model;

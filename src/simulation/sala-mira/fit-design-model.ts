@@ -1,4 +1,4 @@
-import { runCourse, type Course } from '../course';
+import { simulateTrajectory, type Trajectory } from '../trajectory';
 import type { Patient } from '../patients/patient';
 import { ROUTINES } from '../routines';
 import type { Meal } from '../scenario';
@@ -13,20 +13,20 @@ const SENSITIVITIES = [1e-5, 1e-2] as const;
 
 /** Sala-Mira 2019, section 2.2: the average adult's model, with the patient's own insulin sensitivity. */
 export function fitDesignModel(patient: Patient): DesignModel {
-  return fitSensitivity(AVERAGE_ADULT[patient.model], identificationCourse(patient), patient.basalRate).model;
+  return fitSensitivity(AVERAGE_ADULT[patient.model], identificationTrajectory(patient), patient.basalRate).model;
 }
 
 /** Two days with no variation and no noise. */
-export function identificationCourse(patient: Patient): Course {
+export function identificationTrajectory(patient: Patient): Trajectory {
   const meals = BOLUS_SHARES.map((share, index): Meal => {
-    const { name, hour, grams } = ROUTINES['sala-mira'].sittings[index % 3];
+    const { name, hour, grams } = ROUTINES['sala-mira'].schedule[index % 3];
     const step = Math.floor(index / 3) * STEPS_PER_DAY + hour * STEPS_PER_HOUR;
     const usual = { unannounced: false, bioavailability: 1, mealAbsorption: 1, insulinAbsorption: 1 };
     return { name, step, grams: grams[0], countedGrams: share * grams[0], ...usual };
   });
   const sensitivity = new Float64Array(2 * STEPS_PER_DAY).fill(1);
   const sensor = { ...SENSOR_MODELS.exact(sensitivity.length), fingersticks: new Map<number, number>() };
-  return runCourse(patient, { meals, sensitivity, sensor }, ({ meal }) => ({
+  return simulateTrajectory(patient, { meals, sensitivity, sensor }, ({ meal }) => ({
     basal: patient.basalRate,
     bolus: (meal?.countedGrams ?? 0) / patient.carbRatio,
     insulinOnBoard: NaN,
@@ -36,16 +36,16 @@ export function identificationCourse(patient: Patient): Course {
 /** The S_I with which the design model, given the true appearance, follows true glucose best, and its RMSE. */
 export function fitSensitivity(
   adult: Omit<DesignModel, 'SI'>,
-  course: Pick<Course, 'plasmaGlucose' | 'appearance' | 'basal' | 'bolus'>,
+  trajectory: Pick<Trajectory, 'plasmaGlucose' | 'appearance' | 'basal' | 'bolus'>,
   basalRate: number,
 ): { model: DesignModel; error: number } {
-  const active = activeInsulin(course, basalRate);
+  const active = activeInsulin(trajectory, basalRate);
   const squaredError = (logSensitivity: number): number => {
     const model = { ...adult, SI: Math.exp(logSensitivity) };
-    let modelled = course.plasmaGlucose[0];
-    return course.plasmaGlucose.reduce((total, glucose, step) => {
+    let modelled = trajectory.plasmaGlucose[0];
+    return trajectory.plasmaGlucose.reduce((total, glucose, step) => {
       const error = glucose - modelled;
-      const slope = fastingSlope(model, modelled, active[step]) + course.appearance[step];
+      const slope = fastingSlope(model, modelled, active[step]) + trajectory.appearance[step];
       modelled = Math.max(0, modelled + STEP_MINUTES * slope);
       return total + error * error;
     }, 0);
@@ -54,7 +54,7 @@ export function fitSensitivity(
   return { model: { ...adult, SI: Math.exp(best) }, error: Math.sqrt(squaredError(best) / active.length) };
 }
 
-/** By ternary search, for a function with one valley. */
+/** By ternary search, for a unimodal function. */
 function minimise(cost: (x: number) => number, low: number, high: number): number {
   if (high - low < 1e-4) return (low + high) / 2;
   const third = (high - low) / 3;

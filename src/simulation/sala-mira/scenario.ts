@@ -1,10 +1,10 @@
 import type { SettingsOf } from '../../detectors/parameters';
 import { ROUTINES } from '../routines';
-import { drawDailyRhythm, drawMeals, type Scenario } from '../scenario';
+import { drawCircadianSensitivity, drawMeals, type Scenario } from '../scenario';
 import { drawSensor, type SENSOR_PARAMETERS } from '../sensor-faults';
-import { within, type Streams } from '../streams';
+import { uniformFactor, type Streams } from '../streams';
 
-/** The paper cites a curve for what people count. Ours is a line on which small meals gain and large ones lose. */
+/** The paper cites a curve for what people count. Ours is a line that overestimates small meals and underestimates large ones. */
 const COUNTING = { intercept: 15, slope: 0.65, variation: 0.3 } as const;
 
 /** Sala-Mira 2019, section 2.8.1. Its two scenarios differ only in length. */
@@ -12,7 +12,11 @@ export function drawScenario(days: number, sensor: SettingsOf<typeof SENSOR_PARA
   const random = streams('meals');
   const meals = drawMeals(ROUTINES['sala-mira'], days, random).map((meal) => ({
     ...meal,
-    countedGrams: (COUNTING.intercept + COUNTING.slope * meal.grams) * within(COUNTING.variation, random),
+    countedGrams: (COUNTING.intercept + COUNTING.slope * meal.grams) * uniformFactor(COUNTING.variation, random),
   }));
-  return { meals, sensitivity: drawDailyRhythm(days, streams('rhythm')), sensor: drawSensor(days, sensor, streams) };
+  return {
+    meals,
+    sensitivity: drawCircadianSensitivity(days, streams('rhythm')),
+    sensor: drawSensor(days, sensor, streams),
+  };
 }

@@ -1,10 +1,9 @@
 import type { Matches } from '../../assessment/protocols/protocol';
-import type { Course } from '../course';
+import type { Trajectory } from '../trajectory';
 import type { Meal } from '../scenario';
-import { STEPS_PER_DAY, timeOfStep } from '../steps';
+import { STEPS_PER_DAY } from '../steps';
 import { BandBuilder } from './band';
 import { meansOver, type Column, type Values } from './table';
-import type { Example } from './design';
 import { DETECTION_MEASURES, detectionOutcomes } from './detection-outcomes';
 import { GLUCOSE_MEASURES, glucoseOutcomes } from './glucose-outcomes';
 
@@ -14,8 +13,8 @@ type Always = 'meanGlucose' | 'timeInRange' | 'timeBelow70' | 'timeAbove180';
 export type Arm = { readonly name: string } & Readonly<Record<Always, number>> &
   Values<typeof GLUCOSE_MEASURES & typeof DETECTION_MEASURES>;
 
-/** Gathers one arm's outcomes, run by run. */
-export class ArmLog implements Column {
+/** Records one arm's outcomes, run by run. */
+export class ArmRecorder implements Column {
   readonly runs: Partial<Values>[] = [];
   readonly glucose: BandBuilder;
 
@@ -27,11 +26,11 @@ export class ArmLog implements Column {
   }
 
   /** `more` holds the measures that only one trial has. */
-  add(course: Course, meals: readonly Meal[], judgement?: Matches, more?: Partial<Values>): void {
-    this.glucose.add(course.readings);
+  add(trajectory: Trajectory, meals: readonly Meal[], matches?: Matches, more?: Partial<Values>): void {
+    this.glucose.add(trajectory.readings);
     this.runs.push({
-      ...glucoseOutcomes(course, meals),
-      ...(judgement && detectionOutcomes(judgement, course)),
+      ...glucoseOutcomes(trajectory, meals),
+      ...(matches && detectionOutcomes(matches, trajectory)),
       ...more,
     });
   }
@@ -40,8 +39,4 @@ export class ArmLog implements Column {
 export function toArm({ name, runs }: Column): Arm {
   // Every run has a first reading, so it has a mean and a time in each range.
   return { name, ...meansOver({ ...GLUCOSE_MEASURES, ...DETECTION_MEASURES }, runs) } as Arm;
-}
-
-export function exampleMeals(meals: readonly Meal[]): Example['meals'] {
-  return meals.map(({ step, grams, unannounced }) => ({ time: timeOfStep(step), grams, unannounced }));
 }

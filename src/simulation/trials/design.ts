@@ -2,10 +2,12 @@ import type { Matches } from '../../assessment/protocols/protocol';
 import type { Detector } from '../../detectors/detector';
 import type { ParameterTable, SettingsOf } from '../../detectors/parameters';
 import type { Time } from '../../recording/time';
-import type { Course } from '../course';
+import type { Trajectory } from '../trajectory';
 import { ENROLMENT_PARAMETERS, type Participant } from '../enrol';
-import type { ChosenDetector } from '../live-detector';
+import type { ConfiguredDetector } from '../live-detector';
+import type { Meal } from '../scenario';
 import { SENSOR_PARAMETERS } from '../sensor-faults';
+import { timeOfStep } from '../steps';
 import type { Arm } from './arm';
 import type { Band } from './band';
 import type { OutcomeTable } from './table';
@@ -15,21 +17,26 @@ export const TRIAL_PARAMETERS = {
     default: 30,
     range: [1, 1000],
     integer: true,
-    meaning: 'One virtual patient each. The patients of a table take turns.',
+    meaning: 'Each run simulates one virtual patient. The patients of a table are used in rotation.',
   },
-  days: { default: 30, range: [1, 365], unit: 'days', integer: true, meaning: 'How long each run lasts.' },
+  days: { default: 30, range: [1, 365], unit: 'days', integer: true, meaning: 'Each run lasts this many days.' },
   ...ENROLMENT_PARAMETERS,
-  exampleRun: { default: 1, range: [1, 1000], integer: true, meaning: 'The run whose curves are kept.' },
+  exampleRun: {
+    default: 1,
+    range: [1, 1000],
+    integer: true,
+    meaning: 'The curves of the run with this number are shown as an example.',
+  },
   ...SENSOR_PARAMETERS,
 } as const satisfies ParameterTable;
 
-export interface TreatedCourse extends Course {
-  /** Those that the therapy heeded, if it has a detector. */
+export interface TrajectoryWithAlarms extends Trajectory {
+  /** The alarms that the therapy accepted, if it has a detector. */
   readonly alarms: readonly Time[];
 }
 
-/** One patient in one arm, with one value a step. */
-export interface ExampleArm extends Course {
+/** One patient in one arm, with one value per step. */
+export interface ExampleArm extends Trajectory {
   readonly name: string;
   /** By the sliding-mode observer, mg/dL/min. */
   readonly estimatedAppearance: Float64Array;
@@ -48,7 +55,11 @@ export interface Example {
   readonly arms: readonly ExampleArm[];
 }
 
-/** The size of a meal that the detector found, and what eq. 14 of Ibrahim 2024 made of it. */
+export function exampleMeals(meals: readonly Meal[]): Example['meals'] {
+  return meals.map(({ step, grams, unannounced }) => ({ time: timeOfStep(step), grams, unannounced }));
+}
+
+/** The true size of a meal that the detector found, and its estimate by eq. 14 of Ibrahim 2024. */
 export interface CarbEstimate {
   readonly patient: string;
   readonly mealClass: string;
@@ -56,9 +67,9 @@ export interface CarbEstimate {
   readonly estimatedGrams: number;
 }
 
-export interface Findings {
+export interface TrialResults {
   readonly arms: readonly Arm[];
-  /** Sensor glucose over the runs, an arm a band, in mg/dL. */
+  /** Sensor glucose over the runs, one band per arm, in mg/dL. */
   readonly glucose: readonly Band[];
   /** The first is of the arms. */
   readonly tables: readonly OutcomeTable[];
@@ -75,14 +86,18 @@ export interface TrialDesign<Table extends ParameterTable = ParameterTable> {
   readonly title: string;
   readonly citation: string;
   readonly parameters: Table & Readonly<Record<keyof typeof TRIAL_PARAMETERS, unknown>>;
-  /** What drives it unless another detector is named. */
+  /** The default detector. */
   readonly detector: Detector;
   /** The preset that this detector has here, unless another is named. */
   readonly preset: string;
   /** `participants` reports progress as it is read. */
-  conduct(settings: SettingsOf<Table>, participants: Iterable<Enrolled>, detector: ChosenDetector): Findings;
+  run(
+    settings: SettingsOf<Table>,
+    participants: Iterable<TrialParticipant>,
+    detector: ConfiguredDetector,
+  ): TrialResults;
 }
 
-export interface Enrolled extends Participant {
+export interface TrialParticipant extends Participant {
   readonly isExample: boolean;
 }

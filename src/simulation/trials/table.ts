@@ -10,7 +10,9 @@ export interface Measure {
 
 export type Measures = Readonly<Record<string, Measure>>;
 
-/** One run's value of each measure. Null where it has nothing to rest on, as the lows after no false alarm. */
+/**
+ * One run's value of each measure. Null where it is undefined, such as glucose after a false alarm if there is none.
+ */
 export type Values<Of extends Measures = Measures> = Readonly<Record<keyof Of, number | null>>;
 
 export interface Summary extends Quartiles {
@@ -26,14 +28,14 @@ export interface Significance {
 }
 
 export interface Cell {
-  /** One a run. */
+  /** One per run. */
   readonly values: readonly (number | null)[];
   readonly summary: Summary | null;
   /** Against the table's reference column. */
   readonly significance: Significance | null;
 }
 
-/** A table with a row a measure, and a cell a column. */
+/** A table with one row per measure, and one cell per column. */
 export interface OutcomeTable {
   readonly id: string;
   readonly title: string;

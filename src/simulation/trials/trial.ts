@@ -2,12 +2,13 @@ import { DETECT_OPTIONS, detectorFor, settingsFor, type DetectOptions } from '..
 import type { Detector } from '../../detectors/detector';
 import { resolveOptions, type Settings, type SettingsOf } from '../../detectors/parameters';
 import { UsageError, choose, expectOptionNames } from '../../errors';
+import { mentionOption } from '../../messages';
 import { enrol } from '../enrol';
 import { ibrahimTrial } from '../ibrahim/trial';
-import type { ChosenDetector } from '../live-detector';
+import type { ConfiguredDetector } from '../live-detector';
 import type { Patient, Prescription } from '../patients/patient';
 import { salaMiraTrial } from '../sala-mira/trial';
-import type { Enrolled, Findings, TRIAL_PARAMETERS, TrialDesign } from './design';
+import type { TrialParticipant, TrialResults, TRIAL_PARAMETERS, TrialDesign } from './design';
 
 /** The trials, by name. Each has its own table of `parameters`. */
 export const trials: Readonly<Record<string, TrialDesign>> = Object.fromEntries(
@@ -25,7 +26,7 @@ export interface TrialOptions extends DetectOptions, TableOptions {
   readonly patients?: readonly Patient[];
 }
 
-export interface Trial extends Findings {
+export interface Trial extends TrialResults {
   readonly kind: 'trial';
   readonly name: string;
   readonly title: string;
@@ -33,7 +34,7 @@ export interface Trial extends Findings {
   /** Every option of the trial's table. */
   readonly options: Settings & SettingsOf<typeof TRIAL_PARAMETERS>;
   readonly detector: { readonly id: string; readonly name: string; readonly settings: Settings };
-  /** One a run, in the order of the tables' values. */
+  /** One per run, in the order of the tables' values. */
   readonly patients: readonly (Prescription & Pick<Patient, 'id' | 'model'>)[];
 }
 
@@ -50,11 +51,14 @@ export function trial(name: string, options: TrialOptions = {}): Trial {
   const chosen = chooseDetector(design, { detector: named, preset, settings, model });
   const resolved = resolveOptions(design.parameters, given) as Trial['options'];
   const { runs, exampleRun } = resolved;
-  if (exampleRun > runs) throw new UsageError(`exampleRun must be one of the ${runs} runs, not ${exampleRun}.`);
+  if (exampleRun > runs)
+    throw new UsageError(
+      `There is no run ${exampleRun}. Set ${mentionOption('exampleRun')} to a number from 1 to ${runs}.`,
+    );
 
   const participantOf = enrol(resolved, table);
   const patients: Trial['patients'][number][] = [];
-  function* participants(): Generator<Enrolled> {
+  function* participants(): Generator<TrialParticipant> {
     for (let run = 0; run < runs; run++) {
       const participant = participantOf(run);
       const { id, model, basalRate, carbRatio, correctionFactor, dailyInsulin } = participant.patient;
@@ -64,18 +68,20 @@ export function trial(name: string, options: TrialOptions = {}): Trial {
     }
   }
 
-  const findings = design.conduct(resolved, participants(), chosen);
+  const results = design.run(resolved, participants(), chosen);
   const { title, citation } = design;
   const detector = { id: chosen.detector.id, name: chosen.detector.name, settings: chosen.settings };
-  return { kind: 'trial', name, title, citation, options: resolved, detector, patients, ...findings };
+  return { kind: 'trial', name, title, citation, options: resolved, detector, patients, ...results };
 }
 
-function chooseDetector(design: TrialDesign, options: TrialOptions): ChosenDetector {
+function chooseDetector(design: TrialDesign, options: TrialOptions): ConfiguredDetector {
   // A saved preset names its own detector.
   const fallback = typeof options.preset === 'object' ? undefined : design.detector;
   const detector = detectorFor(options.detector ?? fallback, options);
   if (detector.timing !== 'online') {
-    throw new UsageError(`${detector.id} is retrospective, so it cannot dose as a meal unfolds. Name an online one.`);
+    throw new UsageError(
+      `${detector.id} is retrospective, so it cannot trigger a bolus in real time. Choose an online detector.`,
+    );
   }
   const preset = options.preset ?? (detector.id === design.detector.id ? design.preset : undefined);
   return { detector, settings: settingsFor(detector, { preset, settings: options.settings }) };

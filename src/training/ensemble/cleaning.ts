@@ -3,13 +3,14 @@ import { warnAbout } from '../../assessment/warn-about';
 import { recordingsWithReadings } from '../../detectors/detect';
 import { DataError, UsageError } from '../../errors';
 import type { Dataset } from '../../formats/dataset';
+import { mentionOption } from '../../messages';
 import type { Progress } from '../../progress';
 import { hasLoggedMeals } from '../../recording/recording';
 import { labelDays, type Day } from './examples';
 import type { EnsembleTrainingSettings } from './parameters';
 
-/** How much a set of days holds. */
-export interface Amount {
+/** The size of a set of days. */
+export interface DayCounts {
   readonly days: number;
   readonly rows: number;
   /** Rows of class 1. */
@@ -19,11 +20,11 @@ export interface Amount {
   readonly interpolated: number;
 }
 
-/** Each day is used in one of three ways. */
-export type ByUse<T> = Readonly<Record<'training' | 'heldOut' | 'dropped', T>>;
+/** Each day belongs to one of three splits. */
+export type BySplit<T> = Readonly<Record<'training' | 'heldOut' | 'dropped', T>>;
 
-export interface Cleaned extends ByUse<readonly Day[]> {
-  readonly subjects: readonly (ByUse<Amount> & { readonly id: string })[];
+export interface CleanedDays extends BySplit<readonly Day[]> {
+  readonly subjects: readonly (BySplit<DayCounts> & { readonly id: string })[];
   readonly warnings: readonly string[];
 }
 
@@ -32,7 +33,7 @@ export function cleanDays(
   data: Dataset,
   { mostMissing, heldOutDays }: EnsembleTrainingSettings,
   onProgress: Progress['onProgress'],
-): Cleaned {
+): CleanedDays {
   const recordings = recordingsWithReadings(data).filter(hasLoggedMeals);
   if (recordings.length === 0) {
     throw new DataError('No meals are logged, so there is nothing to learn. Load a meal diary with the readings.');
@@ -47,35 +48,40 @@ export function cleanDays(
     const dropped = days.filter((day) => !isUsable(day));
     return { id: recording.id, training: usable.slice(0, cut), heldOut: usable.slice(cut), dropped };
   });
-  const all = byUse((use) => people.flatMap((person) => person[use]));
+  const all = bySplit((split) => people.flatMap((person) => person[split]));
 
   if (all.training.length + all.heldOut.length === 0) {
     throw new DataError(
       all.dropped.some((day) => day.examples.length > 0)
-        ? `Every day lacks more than ${mostMissing} % of its glucose. Raise mostMissing, or load a longer recording.`
-        : 'The readings never run for 45 min without a gap, so there is nothing to learn. Load a longer recording.',
+        ? `Every day lacks more than ${mostMissing} % of its glucose readings. Raise ${mentionOption('mostMissing')}, or load a longer recording.`
+        : 'Training needs at least 45 min of readings without a gap. Load a longer recording.',
     );
   }
   if (all.training.length === 0) {
-    throw new UsageError(`Nobody has more than ${heldOutDays} usable days, so none is left. Lower heldOutDays.`);
+    throw new UsageError(
+      `Nobody has more than ${heldOutDays} usable days, so no day is left for training. Lower ${mentionOption('heldOutDays')}.`,
+    );
   }
   const leftOut = data.recordings.filter((recording) => !recordings.includes(recording));
   const withoutInsulin = recordings.filter(({ boluses }) => boluses.times.length === 0);
   return {
     ...all,
-    subjects: people.map((person) => ({ id: person.id, ...byUse((use) => amountOf(person[use])) })),
+    subjects: people.map((person) => ({ id: person.id, ...bySplit((split) => countsOf(person[split])) })),
     warnings: [
-      ...warnAbout(leftOut, 'Left out, having no readings or no logged meals'),
-      ...warnAbout(withoutInsulin, 'Every meal is taken for unannounced where there is no bolus insulin in the data'),
+      ...warnAbout(leftOut, 'These people are left out, because they have no readings or no logged meals'),
+      ...warnAbout(
+        withoutInsulin,
+        'All meals of these people are treated as unannounced, because there is no bolus insulin in the data',
+      ),
     ],
   };
 }
 
-export function byUse<T>(valueFor: (use: keyof ByUse<T>) => T): ByUse<T> {
+export function bySplit<T>(valueFor: (split: keyof BySplit<T>) => T): BySplit<T> {
   return { training: valueFor('training'), heldOut: valueFor('heldOut'), dropped: valueFor('dropped') };
 }
 
-export function amountOf(days: readonly Day[]): Amount {
+export function countsOf(days: readonly Day[]): DayCounts {
   return {
     days: days.length,
     rows: sum(days.map((day) => day.examples.length)),

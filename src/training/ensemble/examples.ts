@@ -5,7 +5,7 @@ import { detectInRecording } from '../../detectors/detect';
 import {
   FEATURES,
   FeatureStream,
-  MOST_BRIDGED_STEPS,
+  MAX_INTERPOLATED_STEPS,
   STEP_MINUTES,
   type FeatureRow,
 } from '../../detectors/ensemble/features';
@@ -32,7 +32,7 @@ export interface Day {
   readonly unannouncedMeals: number;
   /** Samples filled by interpolation. */
   readonly interpolated: number;
-  /** Percent of the day that has no glucose even so. */
+  /** Percent of the day that has no glucose after interpolation. */
   readonly missing: number;
 }
 
@@ -86,7 +86,7 @@ function interpolatedTimes({ times, held }: Grid): Time[] {
   let gapStart = 0;
   held.forEach((isHeld, index) => {
     if (isHeld) return;
-    if (index - gapStart <= MOST_BRIDGED_STEPS) filled.push(...times.subarray(gapStart, index));
+    if (index - gapStart <= MAX_INTERPOLATED_STEPS) filled.push(...times.subarray(gapStart, index));
     gapStart = index + 1;
   });
   return filled;

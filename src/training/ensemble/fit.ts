@@ -16,12 +16,12 @@ const SAVED_DIGITS = 6;
 /** A fit's length is not known beforehand. Its progress shows a half after this many epochs. */
 const HALFWAY_EPOCHS = 30;
 
-/** Told of the share of one fit that is done, from 0 to 1. */
+/** Called with the share of one fit that is done, from 0 to 1. */
 export type FitListener = (share: number, activity: string) => void;
 
 export interface Fit {
   readonly model: EnsembleModel;
-  /** How many it was fitted to. */
+  /** The number of rows that it was fitted to. */
   readonly rows: number;
   /** The network's training loss in each epoch. */
   readonly losses: readonly number[];
@@ -33,12 +33,14 @@ export function fitDays(days: readonly Day[], settings: EnsembleTrainingSettings
   const rows = toRows(sampleExamples(days, settings));
   if (!rows.labels.includes(1)) {
     throw new DataError(
-      'The training rows hold no unannounced meal: one of 30 g or more with no bolus within 30 min. ' +
-        'The ensemble learns only from those, so add days on which a bolus was missed.',
+      'The training data have no unannounced meal, which is a meal of 30 g or more with no bolus within 30 min. ' +
+        'The ensemble learns only from such meals. Add days on which a bolus was missed.',
     );
   }
   if (!rows.labels.includes(0)) {
-    throw new DataError('Every training row lies within two hours of an unannounced meal. Add time without meals.');
+    throw new DataError(
+      'Every training sample is within two hours after an unannounced meal. Add data with periods without meals.',
+    );
   }
   return fitRows(rows, settings, listener);
 }
@@ -54,7 +56,7 @@ function sampleExamples(days: readonly Day[], { seed, leastPositives, mostRows }
   return examples.length > mostRows ? random.shuffled(examples).slice(0, mostRows) : examples;
 }
 
-/** Ibrahim 2024, section 2.3: the three classifiers learn apart, from the same rows. */
+/** Ibrahim 2024, section 2.3: the three classifiers are fitted independently, to the same rows. */
 export function fitRows(raw: LabelledRows, settings: EnsembleTrainingSettings, listener?: FitListener): Fit {
   const { seed, mostEpochs } = settings;
   const scaling = fitScaling(raw);
@@ -70,7 +72,7 @@ export function fitRows(raw: LabelledRows, settings: EnsembleTrainingSettings, l
     new Random(seed, STREAMS.network),
     (epoch, loss) => {
       const share = Math.max(epoch / mostEpochs, epoch / (epoch + HALFWAY_EPOCHS));
-      listener?.(share, `network, epoch ${epoch}, loss ${loss.toFixed(4)}`);
+      listener?.(share, `neural network, epoch ${epoch}, loss ${loss.toFixed(4)}`);
     },
   );
   const model = rounded({ ...ENSEMBLE_HEADER, scaling, logistic, forest, network: layers });

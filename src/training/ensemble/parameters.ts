@@ -1,21 +1,55 @@
-import { DEEPEST_TREE } from '../../detectors/ensemble/model';
+import { MAX_TREE_DEPTH } from '../../detectors/ensemble/model';
 import type { ParameterTable, SettingsOf } from '../../detectors/parameters';
 import { SEED } from '../../signal/random';
 
 /** The defaults are those of Ibrahim 2024, section 2.3.1. */
 const HYPERPARAMETERS = {
-  inverseStrength: { default: 1.6237, range: [1e-4, 1e4], meaning: "C: the inverse of the regression's L2 penalty." },
-  trees: { default: 48, range: [1, 500], integer: true, meaning: 'The size of the forest.' },
-  depth: { default: 4, range: [1, DEEPEST_TREE], integer: true, meaning: 'The most splits from root to leaf.' },
-  smallestLeaf: { default: 2, range: [1, 1000], integer: true, unit: 'rows', meaning: 'The least that a leaf holds.' },
+  inverseStrength: {
+    default: 1.6237,
+    range: [1e-4, 1e4],
+    label: 'Inverse regularisation strength',
+    meaning: 'A larger value weakens the L2 penalty of the logistic regression (C).',
+  },
+  trees: {
+    default: 48,
+    range: [1, 500],
+    integer: true,
+    label: 'Number of trees',
+    meaning: 'The random forest has this many trees.',
+  },
+  depth: {
+    default: 4,
+    range: [1, MAX_TREE_DEPTH],
+    integer: true,
+    label: 'Maximum tree depth',
+    meaning: 'A tree has at most this many splits from its root to a leaf.',
+  },
+  smallestLeaf: {
+    default: 2,
+    range: [1, 1000],
+    integer: true,
+    unit: 'samples',
+    label: 'Minimum leaf size',
+    meaning: 'Each leaf of a tree has at least this many training samples.',
+  },
   layers: {
     default: '50-100-50',
     pattern: /^[1-9]\d{0,2}(-[1-9]\d{0,2}){0,4}$/,
     expected: 'up to five sizes under 1000, such as 50-100-50',
-    meaning: "The tanh units in each of the network's hidden layers.",
+    label: 'Hidden layer sizes',
+    meaning: 'These are the numbers of tanh units in the hidden layers of the neural network.',
   },
-  alpha: { default: 0.05, range: [0, 10], meaning: "α: the network's L2 penalty." },
-  learningRate: { default: 0.001, range: [1e-5, 0.1], meaning: "Adam's step size." },
+  alpha: {
+    default: 0.05,
+    range: [0, 10],
+    label: 'L2 penalty of the network',
+    meaning: 'A larger value keeps the weights of the neural network smaller (α).',
+  },
+  learningRate: {
+    default: 0.001,
+    range: [1e-5, 0.1],
+    meaning: 'The Adam optimiser trains the neural network with this step size.',
+  },
 } as const satisfies ParameterTable;
 
 export const ENSEMBLE_TRAINING_PARAMETERS = {
@@ -23,45 +57,54 @@ export const ENSEMBLE_TRAINING_PARAMETERS = {
   validation: {
     default: 'none',
     choices: ['none', 'five-fold', 'leave-one-person-out'],
-    meaning: 'How the training days are cross-validated. Each fold takes about as long as the model itself.',
+    label: 'Cross-validation',
+    meaning: 'This chooses how the training days are split. Each fold takes about as long as training the model.',
   },
   heldOutDays: {
     default: 0,
     range: [0, 365],
     integer: true,
     unit: 'days',
-    meaning: "Each person's last days are kept from all training and search, and the model is scored on them.",
+    label: 'Held-out period',
+    meaning: "This many of each person's last days are excluded from training and search, and used for scoring.",
   },
   searchDraws: {
     default: 0,
     range: [0, 200],
     integer: true,
-    meaning: 'Random sets of hyperparameters to try against the given ones, at five fits each.',
+    label: 'Random search iterations',
+    meaning: 'This many random sets of hyperparameters are compared with the given set. Each needs five fits.',
   },
   mostMissing: {
     default: 10,
     range: [0, 100],
     unit: '%',
-    meaning: 'A day is dropped if it lacks more of its glucose, once gaps of up to 20 min are filled.',
+    label: 'Maximum missing glucose per day',
+    meaning: 'A day is excluded if more than this is missing, after gaps of up to 20 min are interpolated.',
   },
   leastPositives: {
     default: 0,
     range: [0, 50],
     unit: '%',
-    meaning: 'Rows of class 0 are dropped at random until class 1 has this share. It raises recall and false alarms.',
+    label: 'Minimum share of meal samples',
+    meaning:
+      'Samples without a meal are removed at random until meal samples have this share. This increases recall and ' +
+      'false alarms.',
   },
   mostRows: {
     default: 100_000,
     range: [1000, 10_000_000],
     integer: true,
-    unit: 'rows',
-    meaning: 'A fit with more takes a random sample of this many.',
+    unit: 'samples',
+    label: 'Maximum training set size',
+    meaning: 'If there are more training samples than this, a random subset of this size is used.',
   },
   mostEpochs: {
     default: 3500,
     range: [1, 10_000],
     integer: true,
-    meaning: 'The network stops here, or sooner when its loss stops falling.',
+    label: 'Maximum epochs',
+    meaning: 'Training of the neural network stops after this many epochs, or earlier if the loss stops falling.',
   },
   ...HYPERPARAMETERS,
 } as const satisfies ParameterTable;

@@ -10,7 +10,7 @@ import type { Day } from './examples';
 import { byPerson, type Fold } from './folds';
 
 /** A forest can give exactly 0 or 1, and one wrong row would then make its log loss infinite. */
-const LEAST_PROBABILITY = 1e-6;
+const MIN_PROBABILITY = 1e-6;
 
 /** What is scored: each classifier alone, then each vote. */
 const VOTERS = [...CLASSIFIERS, 'and', 'majority', 'or'] as const;
@@ -34,7 +34,7 @@ export function predict(model: EnsembleModel, days: readonly Day[]): [Day, Proba
   return days.map((day) => [day, day.examples.map((example) => classify(example.features))]);
 }
 
-/** The folds' days are joined before alarms are raised and judged, since a meal's window may pass midnight. */
+/** The folds' days are joined before alarms are raised and matched, since a meal's window may pass midnight. */
 export function scoreFolds(folds: readonly Fold[], predictions: Predictions): Validation {
   const days = [...predictions.keys()].sort((a, b) => a.midnight - b.midnight);
   const people = byPerson(days);
@@ -50,10 +50,10 @@ export function scoreFolds(folds: readonly Fold[], predictions: Predictions): Va
 
 export function logLossOf(predictions: Predictions): Validation['logLoss'] {
   return tabulate(CLASSIFIERS, (name) => {
-    const ofTruth = [...predictions].flatMap(([{ examples }, rows]) =>
+    const ofTrueClass = [...predictions].flatMap(([{ examples }, rows]) =>
       rows.map((row, index) => (examples[index].label === 1 ? row[name] : 1 - row[name])),
     );
-    return mean(ofTruth.map((probability) => -Math.log(Math.max(probability, LEAST_PROBABILITY))));
+    return mean(ofTrueClass.map((probability) => -Math.log(Math.max(probability, MIN_PROBABILITY))));
   });
 }
 

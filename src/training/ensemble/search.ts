@@ -6,7 +6,7 @@ import type { Validation } from './scores';
 
 const LAYERS = ['50-100-50', '50-50-50', '100', '50-50', '20-20'] as const;
 
-export interface Candidate {
+export interface SearchCandidate {
   readonly hyperparameters: Hyperparameters;
   /** Out of fold. */
   readonly logLoss: Validation['logLoss'];
@@ -29,8 +29,8 @@ export function drawCandidates(settings: EnsembleTrainingSettings): Hyperparamet
   return [combine(() => settings), ...drawn];
 }
 
-/** The classifiers learn apart, so each takes its hyperparameters from the candidate that served it best. */
-export function bestOf(candidates: readonly Candidate[]): Hyperparameters {
+/** The classifiers are independent, so each takes its hyperparameters from the candidate with its lowest log loss. */
+export function bestOf(candidates: readonly SearchCandidate[]): Hyperparameters {
   return combine((name) => candidates.toSorted((a, b) => a.logLoss[name] - b.logLoss[name])[0].hyperparameters);
 }
 

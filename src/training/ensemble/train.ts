@@ -1,13 +1,14 @@
 import { resolveOptions } from '../../detectors/parameters';
 import type { Dataset } from '../../formats/dataset';
+import { mentionOption } from '../../messages';
 import type { Progress } from '../../progress';
-import { amountOf, byUse, cleanDays, type Amount, type ByUse, type Cleaned } from './cleaning';
+import { countsOf, bySplit, cleanDays, type DayCounts, type BySplit, type CleanedDays } from './cleaning';
 import type { Day } from './examples';
 import { fitDays, type Fit } from './fit';
 import { byPerson, personFolds, stratifiedFolds, type Fold } from './folds';
 import { ENSEMBLE_TRAINING_PARAMETERS, type EnsembleTrainingSettings, type Hyperparameters } from './parameters';
 import { logLossOf, predict, scoreFolds, type Predictions, type Validation } from './scores';
-import { bestOf, combine, drawCandidates, type Candidate } from './search';
+import { bestOf, combine, drawCandidates, type SearchCandidate } from './search';
 
 const STEPS_PER_FIT = 100;
 const FEW_MEALS = 30;
@@ -23,13 +24,13 @@ export interface EnsembleTraining extends Fit {
   /** Those of the model: the given ones, unless the search found better. */
   readonly hyperparameters: Hyperparameters;
   /** What was trained on, held out, and dropped by cleaning. */
-  readonly amounts: ByUse<Amount>;
-  readonly subjects: Cleaned['subjects'];
+  readonly amounts: BySplit<DayCounts>;
+  readonly subjects: CleanedDays['subjects'];
   /** Empty with no search. The first is the given hyperparameters. */
-  readonly search: readonly Candidate[];
+  readonly search: readonly SearchCandidate[];
   /** Cross-validation within the training days. */
   readonly validation: Validation | null;
-  /** The model itself on the held-out days, with one fold a person. */
+  /** The model itself on the held-out days, with one fold per person. */
   readonly heldOut: Validation | null;
   readonly warnings: readonly string[];
 }
@@ -39,7 +40,7 @@ export function trainEnsemble(data: Dataset, options: EnsembleTrainingOptions = 
   const { onProgress, ...given } = options;
   const settings = resolveOptions(ENSEMBLE_TRAINING_PARAMETERS, given);
 
-  // The features take a moment and the fits take minutes, so only the fits move the bar.
+  // The features take a moment and the fits take minutes, so only the fits advance the progress.
   const cleaned = cleanDays(data, settings, (_done, _total, activity) => onProgress?.(0, STEPS_PER_FIT, activity));
   const { training, heldOut, subjects } = cleaned;
   const folds = foldsFor(training, settings);
@@ -48,16 +49,17 @@ export function trainEnsemble(data: Dataset, options: EnsembleTrainingOptions = 
   const fitter = new Fitter(training, candidates.length * searchFolds.length + folds.length + 1, onProgress);
 
   const search = candidates.map((hyperparameters, index) => {
-    const task = `Search ${index + 1} of ${candidates.length}`;
+    const task = `Hyperparameter search ${index + 1} of ${candidates.length}`;
     const predictions = fitter.crossPredict(searchFolds, { ...settings, ...hyperparameters }, task);
     return { hyperparameters, logLoss: logLossOf(predictions) };
   });
   const hyperparameters = search.length > 0 ? bestOf(search) : combine(() => settings);
   const chosen = { ...settings, ...hyperparameters };
-  const validation = folds.length > 0 ? scoreFolds(folds, fitter.crossPredict(folds, chosen, 'Validation')) : null;
+  const validation =
+    folds.length > 0 ? scoreFolds(folds, fitter.crossPredict(folds, chosen, 'Cross-validation')) : null;
   const fit = fitter.fit(training, chosen, 'Training');
 
-  const amounts = byUse((use) => amountOf(cleaned[use]));
+  const amounts = bySplit((split) => countsOf(cleaned[split]));
   const heldOutFolds = byPerson(heldOut).map((days) => ({ name: days[0].recording.id, days }));
   return {
     kind: 'ensemble-training',
@@ -78,20 +80,25 @@ function foldsFor(days: readonly Day[], { validation, seed }: EnsembleTrainingSe
   return validation === 'five-fold' ? stratifiedFolds(days, seed) : personFolds(days);
 }
 
-function caveats(settings: EnsembleTrainingSettings, amount: Amount, { converged }: Fit): string[] {
+function caveats(settings: EnsembleTrainingSettings, amount: DayCounts, { converged }: Fit): string[] {
   const { unannouncedMeals, positives, rows } = amount;
   const { validation, heldOutDays, searchDraws, leastPositives, mostEpochs } = settings;
   const share = Math.max((100 * positives) / rows, leastPositives);
   return [
-    unannouncedMeals < FEW_MEALS && `There are few unannounced meals to learn from: ${unannouncedMeals}.`,
+    unannouncedMeals < FEW_MEALS &&
+      `The training data have few unannounced meals (${unannouncedMeals}), so the model may be unreliable.`,
     share < RARE_POSITIVES &&
-      `Only ${share.toFixed(1)} % of the rows follow an unannounced meal, so the classifiers may never vote for one. ` +
-        'If so, set leastPositives to 25.',
-    !converged && `The network's loss was still falling at epoch ${mostEpochs}. Raise mostEpochs to let it settle.`,
-    validation === 'none' && heldOutDays === 0 && 'The model has not been scored. Set validation or heldOutDays.',
+      `Only ${share.toFixed(1)} % of the samples follow an unannounced meal, so the classifiers may never vote for one. ` +
+        `If that happens, set ${mentionOption('leastPositives')} to 25.`,
+    !converged &&
+      `The neural network's loss was still falling at epoch ${mostEpochs}. Raise ${mentionOption('mostEpochs')} to let it converge.`,
+    validation === 'none' &&
+      heldOutDays === 0 &&
+      `The model has not been scored. Set ${mentionOption('validation')} or ${mentionOption('heldOutDays')}.`,
     validation !== 'none' &&
       searchDraws > 0 &&
-      'The search saw the days of the validation, which flatters it a little. Held-out days are free of that.',
+      'The hyperparameter search used the same days as the cross-validation, so that score is slightly optimistic. ' +
+        'The score on held-out days is not affected.',
   ].filter((caveat) => caveat !== false);
 }
 

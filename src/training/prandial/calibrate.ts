@@ -3,14 +3,14 @@ import type { Matches } from '../../assessment/protocols/protocol';
 import { strict } from '../../assessment/protocols/strict';
 import { countMatches, pool } from '../../assessment/score';
 import type { Timing } from '../../detectors/detector';
-import { thresholdAt, valueAt, type Candidate } from '../../detectors/prandial/estimate';
+import { thresholdAt, valueAt, type MealCandidate } from '../../detectors/prandial/estimate';
 import type { Calibration, Line } from '../../detectors/prandial/model';
 import { fitLogisticRegression } from '../../learning/logistic-regression';
 import type { Recording } from '../../recording/recording';
 
 /** From 0.08 to 0.8, in equal ratios. */
 const THRESHOLDS = Array.from({ length: 25 }, (_, step) => 0.08 * 10 ** (step / 24));
-/** F1 is jagged in the threshold, so each is judged with this many neighbours on either side. */
+/** F1 is noisy as a function of the threshold, so it is averaged with this many neighbours on either side. */
 const NEIGHBOURS = 3;
 
 /** Probabilities must hold wherever the user sets the sensitivity. */
@@ -18,42 +18,42 @@ const CALIBRATED_SENSITIVITIES = [25, 50, 75];
 const INVERSE_PENALTY = 10;
 
 const RANGE_QUANTILES = [0.1, 0.9] as const;
-const FEWEST_WEIGHED_MEALS = 10;
+const MIN_MEALS_WITH_GRAMS = 10;
 /** For a diary with too few grams to learn from: half of 50 g to twice that. */
 const UNKNOWN_GRAMS: Grams = { logGrams: { intercept: Math.log(50), slope: 0 }, gramsFactors: [0.5, 2] };
 
 type Grams = Pick<Calibration, 'logGrams' | 'gramsFactors'>;
 
-/** A person, and what a network that never saw them would detect at any threshold. */
-export interface Stranger {
+/** A person, and what a network that was trained without them would detect at any threshold. */
+export interface HeldOutSubject {
   readonly recording: Recording;
-  readonly candidatesAt: (threshold: number) => readonly Candidate[];
+  readonly candidatesAt: (threshold: number) => readonly MealCandidate[];
 }
 
-interface Outcome extends Matches {
-  readonly candidates: readonly Candidate[];
+interface MatchedCandidates extends Matches {
+  readonly candidates: readonly MealCandidate[];
 }
 
-/** Chooses the threshold with the best strict F1, and learns what its detections say of probability and grams. */
-export function calibrate(strangers: readonly Stranger[], timing: Timing): Calibration {
-  const outcomesAt = (threshold: number): Outcome[] =>
-    strangers.map(({ recording, candidatesAt }) => {
+/** Chooses the threshold with the best strict F1, and calibrates the probability and the grams of its detections. */
+export function calibrate(subjects: readonly HeldOutSubject[], timing: Timing): Calibration {
+  const matchesAt = (threshold: number): MatchedCandidates[] =>
+    subjects.map(({ recording, candidatesAt }) => {
       const candidates = candidatesAt(threshold);
       const alarms = candidates.map(({ time }) => time);
       return { candidates, ...strict.match(recording.carbs, alarms, timing, recording.boluses.times) };
     });
 
-  const f1s = THRESHOLDS.map((at) => pool(outcomesAt(at).map((matches) => countMatches(matches, 0))).f1 ?? 0);
+  const f1s = THRESHOLDS.map((at) => pool(matchesAt(at).map((matches) => countMatches(matches, 0))).f1 ?? 0);
   const smoothed = f1s.map((_, step) => mean(f1s.slice(Math.max(step - NEIGHBOURS, 0), step + NEIGHBOURS + 1)));
   const threshold = THRESHOLDS[smoothed.indexOf(Math.max(...smoothed))];
 
-  const pooled = CALIBRATED_SENSITIVITIES.flatMap((sensitivity) => outcomesAt(thresholdAt(sensitivity, { threshold })));
-  return { threshold, logOdds: fitLogOdds(pooled), ...fitGrams(outcomesAt(threshold)) };
+  const pooled = CALIBRATED_SENSITIVITIES.flatMap((sensitivity) => matchesAt(thresholdAt(sensitivity, { threshold })));
+  return { threshold, logOdds: fitLogOdds(pooled), ...fitGrams(matchesAt(threshold)) };
 }
 
-/** Platt scaling. One made-up case of each kind keeps the fit finite when the real ones are all alike. */
-function fitLogOdds(outcomes: readonly Outcome[]): Line {
-  const real = outcomes.flatMap(({ candidates, alarms }) =>
+/** Platt scaling. One pseudo-observation of each class keeps the fit finite when the real ones are all alike. */
+function fitLogOdds(matched: readonly MatchedCandidates[]): Line {
+  const real = matched.flatMap(({ candidates, alarms }) =>
     alarms
       .map(({ outcome }, index) => ({ outcome, expectedMeals: candidates[index].expectedMeals }))
       .filter(({ outcome }) => outcome !== 'excused'),
@@ -65,14 +65,14 @@ function fitLogOdds(outcomes: readonly Outcome[]): Line {
   return { intercept: bias, slope: weights[0] };
 }
 
-/** A line through the found meals, and the range that holds four in five of its errors. */
-function fitGrams(outcomes: readonly Outcome[]): Grams {
-  const points = outcomes.flatMap(({ candidates, meals }) =>
+/** A linear regression on the found meals, and the 80 % interval of its residuals. */
+function fitGrams(matched: readonly MatchedCandidates[]): Grams {
+  const points = matched.flatMap(({ candidates, meals }) =>
     meals.flatMap(({ outcome, alarm, grams }) =>
       outcome === 'found' && alarm !== undefined && grams ? [[candidates[alarm].size, Math.log(grams)]] : [],
     ),
   );
-  if (points.length < FEWEST_WEIGHED_MEALS) return UNKNOWN_GRAMS;
+  if (points.length < MIN_MEALS_WITH_GRAMS) return UNKNOWN_GRAMS;
   const { m: slope, b: intercept } = linearRegression(points);
   const errors = points.map(([size, logGrams]) => logGrams - valueAt({ intercept, slope }, size));
   const [low, high] = RANGE_QUANTILES.map((share) => Math.exp(quantile(errors, share)));

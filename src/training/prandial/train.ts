@@ -10,17 +10,23 @@ import type { Recording } from '../../recording/recording';
 import { MINUTES_PER_HOUR, firstAtOrAfter, type Time } from '../../recording/time';
 import { SEED } from '../../signal/random';
 import { MODEL_HEADER } from '../../stored';
-import { trainCommittee, type Committee } from './committee';
-import { eventsOf } from './lessons';
-import { calibrateOnline, calibrateRetrospective } from './rehearse';
+import { trainNetworks, type NetworkEnsemble } from './network-ensemble';
+import { eventsOf } from './labelled-recording';
+import { calibrateOnline, calibrateRetrospective } from './out-of-fold';
 
-const FEWEST_MEALS = 30;
+const MIN_MEALS = 30;
 /** In the hour after a meal. A 15-minute sensor gives four. */
-const FEWEST_READINGS = 3;
+const MIN_READINGS = 3;
 
 export const PRANDIAL_TRAINING_PARAMETERS = {
   seed: { ...SEED, meaning: 'The same seed and data give the same model.' },
-  batches: { default: 700, range: [10, 100_000], integer: true, meaning: 'How long each network is trained.' },
+  batches: {
+    default: 700,
+    range: [10, 100_000],
+    integer: true,
+    label: 'Training batches',
+    meaning: 'Each network is trained on this many batches.',
+  },
 } as const satisfies ParameterTable;
 
 export type PrandialTrainingOptions = Partial<SettingsOf<typeof PRANDIAL_TRAINING_PARAMETERS>> & Progress;
@@ -39,11 +45,11 @@ export interface PrandialTraining<Model extends PrandialModel = PrandialModel> {
 
 /** Trains `prandial` on everyone with logged meals. */
 export function trainPrandial(data: Dataset, options: PrandialTrainingOptions = {}): PrandialTraining<OnlineModel> {
-  return train(data, options, 'online', (committee) => ({
+  return train(data, options, 'online', (ensemble) => ({
     ...MODEL_HEADER,
     detector: 'prandial',
-    ...calibrateOnline(committee),
-    ...weightsOf(committee),
+    ...calibrateOnline(ensemble),
+    ...weightsOf(ensemble),
   }));
 }
 
@@ -52,11 +58,11 @@ export function trainPrandialRetro(
   data: Dataset,
   options: PrandialTrainingOptions = {},
 ): PrandialTraining<RetrospectiveModel> {
-  return train(data, options, 'retrospective', (committee) => ({
+  return train(data, options, 'retrospective', (ensemble) => ({
     ...MODEL_HEADER,
     detector: 'prandial-retro',
-    calibration: calibrateRetrospective(committee),
-    ...weightsOf(committee),
+    calibration: calibrateRetrospective(ensemble),
+    ...weightsOf(ensemble),
   }));
 }
 
@@ -64,35 +70,38 @@ function train<Model extends PrandialModel>(
   data: Dataset,
   { onProgress, ...given }: PrandialTrainingOptions,
   timing: Timing,
-  toModel: (committee: Committee) => Model,
+  toModel: (ensemble: NetworkEnsemble) => Model,
 ): PrandialTraining<Model> {
   const settings = resolveOptions(PRANDIAL_TRAINING_PARAMETERS, given);
   const people = data.recordings.filter((recording) => countMeals(recording) > 0);
   const meals = sum(people.map(countMeals));
-  if (meals < FEWEST_MEALS) {
+  if (meals < MIN_MEALS) {
     throw new DataError(
-      `Training needs ${FEWEST_MEALS} logged meals with an hour of readings after them, not ${meals}. Load more days of diary and readings.`,
+      `Training needs ${MIN_MEALS} logged meals with an hour of readings after them, but the data have ${meals}. Load more days with readings and logged meals.`,
     );
   }
   const unused = data.recordings.filter((recording) => !people.includes(recording));
   return {
     kind: 'prandial-training',
-    model: toModel(trainCommittee(people, { ...settings, timing, onProgress })),
+    model: toModel(trainNetworks(people, { ...settings, timing, onProgress })),
     options: settings,
     people: people.length,
     meals,
-    warnings: [...data.warnings, ...warnAbout(unused, 'Left out, having no logged meals with readings')],
+    warnings: [
+      ...data.warnings,
+      ...warnAbout(unused, 'These people are left out, because they have no logged meals with readings'),
+    ],
   };
 }
 
 function countMeals(recording: Recording): number {
   const { times } = recording.readings;
   const hasReadings = (time: Time): boolean =>
-    times[firstAtOrAfter(times, time) + FEWEST_READINGS - 1] <= time + MINUTES_PER_HOUR;
+    times[firstAtOrAfter(times, time) + MIN_READINGS - 1] <= time + MINUTES_PER_HOUR;
   return eventsOf(recording).meal.filter(hasReadings).length;
 }
 
-function weightsOf({ networks }: Committee): Pick<PrandialModel, 'units' | 'networks'> {
+function weightsOf({ networks }: NetworkEnsemble): Pick<PrandialModel, 'units' | 'networks'> {
   return {
     units: networks[0].shape.units,
     networks: networks.map(({ layers }) => layers.map((layer) => layer.store())),

@@ -8,8 +8,8 @@ const FASTING = { people: 6, days: 4 } as const;
 const FASTING_GLUCOSE = [80, 180] as const;
 
 /**
- * They join every training. Their labels are exact, which no diary's are. Some of them fast, because a network that
- * has seen no day without meals finds lunch in sensor noise.
+ * They are added to every training set, because their labels are exact, unlike a diary's. Some of them fast, because a
+ * network that was trained on no day without meals detects lunch in sensor noise.
  */
 export function virtualPatients(seed: number): Recording[] {
   const random = new Random(seed);

@@ -1,5 +1,5 @@
-/** What acts on a body during one minute. */
-export interface Inputs {
+/** The inputs of the model during one minute. */
+export interface ModelInputs {
   /** g/min. */
   carbs: number;
   /** U/min, under the skin. */
@@ -10,8 +10,8 @@ export interface Inputs {
   sensitivity: number;
 }
 
-/** A patient's metabolism. It starts fasting, and steady on the basal rate. */
-export interface Body {
+/** A model of a patient's glucose and insulin. It starts in the fasting steady state on the basal rate. */
+export interface MetabolicModel {
   /** In plasma, mg/dL. */
   glucose(): number;
   /** Where a sensor lies, mg/dL. */
@@ -21,20 +21,20 @@ export interface Body {
   /** dL. */
   readonly glucoseVolume: number;
   /** Written by the caller before each minute. */
-  readonly inputs: Inputs;
-  liveMinute(): void;
+  readonly inputs: ModelInputs;
+  advanceMinute(): void;
 }
 
 export const EATING_GRAMS_PER_MINUTE = 5;
 
-export function restingInputs(): Inputs {
+export function restingInputs(): ModelInputs {
   return { carbs: 0, insulin: 0, mealAbsorption: 1, insulinAbsorption: 1, sensitivity: 1 };
 }
 
 /** Writes into `slope` how fast each variable of `state` changes, per minute. */
 export type Equations = (state: Float64Array, slope: Float64Array) => void;
 
-/** Advances `state` by one minute a call, by the classical Runge-Kutta method, allocating nothing. */
+/** Advances `state` by one minute per call, by the classical Runge-Kutta method, allocating nothing. */
 export function rungeKutta(state: Float64Array, equations: Equations): () => void {
   const size = state.length;
   const [k1, k2, k3, k4, probe] = Array.from({ length: 5 }, () => new Float64Array(size));

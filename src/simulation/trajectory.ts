@@ -1,12 +1,12 @@
 import { MINUTES_PER_HOUR, type Time } from '../recording/time';
-import { EATING_GRAMS_PER_MINUTE } from './patients/body';
-import { bodyOf, type Patient } from './patients/patient';
+import { EATING_GRAMS_PER_MINUTE } from './patients/metabolic-model';
+import { metabolicModelOf, type Patient } from './patients/patient';
 import type { Meal, Scenario } from './scenario';
 import { readSensor } from './sensor';
 import { STEP_MINUTES, timeOfStep } from './steps';
 
-/** All that a therapy is told at a step. */
-export interface Moment {
+/** The inputs of a therapy at one step. */
+export interface TherapyInput {
   readonly step: number;
   readonly time: Time;
   /** The latest sensor reading, mg/dL. */
@@ -23,16 +23,16 @@ export interface Dose {
   readonly basal: number;
   /** U. */
   readonly bolus: number;
-  /** U, as the therapy reckons it, with this bolus. */
+  /** U, as the therapy estimates it, with this bolus. */
   readonly insulinOnBoard: number;
-  /** Eaten against a low. */
+  /** Rescue carbohydrate, in g. */
   readonly rescueGrams?: number;
 }
 
-export type Therapy = (moment: Moment) => Dose;
+export type Therapy = (input: TherapyInput) => Dose;
 
-/** What happened, with one value a step. */
-export interface Course {
+/** The simulated time series, with one value per step. */
+export interface Trajectory {
   /** mg/dL, or NaN where none came. */
   readonly readings: Float64Array;
   /** mg/dL. */
@@ -47,15 +47,19 @@ export interface Course {
   readonly rescueGrams: Float64Array;
 }
 
-/** Takes a virtual patient through a scenario under a therapy. */
-export function runCourse(patient: Patient, { meals, sensitivity, sensor }: Scenario, therapy: Therapy): Course {
+/** Simulates a virtual patient in a scenario under a therapy. */
+export function simulateTrajectory(
+  patient: Patient,
+  { meals, sensitivity, sensor }: Scenario,
+  therapy: Therapy,
+): Trajectory {
   const steps = sensitivity.length;
   const [readings, plasmaGlucose, appearance, basal, bolus, insulinOnBoard, rescueGrams] = Array.from(
     { length: 7 },
     () => new Float64Array(steps),
   );
-  const body = bodyOf(patient);
-  const { inputs } = body;
+  const metabolism = metabolicModelOf(patient);
+  const { inputs } = metabolism;
   let nextMeal = 0;
   let uneatenGrams = 0;
   let glucose = NaN;
@@ -63,9 +67,9 @@ export function runCourse(patient: Patient, { meals, sensitivity, sensor }: Scen
 
   for (let step = 0; step < steps; step++) {
     const time = timeOfStep(step);
-    plasmaGlucose[step] = body.glucose();
-    appearance[step] = body.appearance();
-    readings[step] = readSensor(sensor, step, body.interstitialGlucose());
+    plasmaGlucose[step] = metabolism.glucose();
+    appearance[step] = metabolism.appearance();
+    readings[step] = readSensor(sensor, step, metabolism.interstitialGlucose());
     const held = Number.isNaN(readings[step]);
     if (!held) glucose = readings[step];
     if (sensor.fingersticks.has(step)) lastCalibration = time;
@@ -83,7 +87,7 @@ export function runCourse(patient: Patient, { meals, sensitivity, sensor }: Scen
     if (dose.rescueGrams) {
       rescueGrams[step] = dose.rescueGrams;
       uneatenGrams += dose.rescueGrams;
-      // Sugar is not held up by the slow meal before it.
+      // Rescue carbohydrate is absorbed quickly, even after a slow meal.
       inputs.mealAbsorption = Math.max(1, inputs.mealAbsorption);
     }
 
@@ -92,7 +96,7 @@ export function runCourse(patient: Patient, { meals, sensitivity, sensor }: Scen
       inputs.carbs = Math.min(uneatenGrams, EATING_GRAMS_PER_MINUTE);
       inputs.insulin = dose.basal / MINUTES_PER_HOUR + (minute === 0 ? dose.bolus : 0);
       uneatenGrams -= inputs.carbs;
-      body.liveMinute();
+      metabolism.advanceMinute();
     }
   }
   return { readings, plasmaGlucose, appearance, basal, bolus, insulinOnBoard, rescueGrams };

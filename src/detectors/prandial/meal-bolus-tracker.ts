@@ -1,14 +1,14 @@
 import type { Time } from '../../recording/time';
-import { SLOT_MINUTES } from './questions';
+import { SLOT_MINUTES } from './targets';
 
-/** A bolus says nothing more of a meal after this many slots. */
+/** After this many slots, a bolus carries no information about a meal. */
 export const STALE_BOLUS_SLOTS = 10;
 
-/** Of a person's typical bolus. Anything less is taken for a correction, of which some pumps give dozens a day. */
+/** As a share of a person's typical bolus. A smaller one is treated as a correction: some pumps give dozens a day. */
 const SMALLEST_MEAL_BOLUS_SHARE = 0.35;
 
 /** Keeps the time of the latest bolus that was large enough, for this person, to go with a meal. */
-export class BolusWatch {
+export class MealBolusTracker {
   private units = 0;
   private squaredUnits = 0;
   private latest = -Infinity;

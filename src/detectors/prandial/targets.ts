@@ -8,42 +8,42 @@ export const SAMPLES_PER_SLOT = SLOT_MINUTES / STEP_MINUTES;
 
 export type EventKind = 'meal' | 'largeMeal' | 'snack' | 'bolus';
 
-/** Was such an event logged between so many minutes from this sample? */
-export interface Question {
+/** A binary label: whether such an event was logged from `from` to `to` minutes after the sample. */
+export interface Target {
   readonly event: EventKind;
   readonly from: number;
   readonly to: number;
 }
 
-/** What a network is asked at each sample. */
-export interface Questions {
-  /** Where each slot starts, in minutes from the sample. The first answers are whether a meal lies in each. */
+/** What a network predicts at each sample. */
+export interface Targets {
+  /** Where each slot starts, in minutes from the sample. The first outputs are whether a meal lies in each. */
   readonly slots: readonly number[];
-  /** The index of the answer to whether there is a large meal in any slot. */
+  /** The index of the output for a large meal in any slot. */
   readonly largeMeal: number;
-  readonly all: readonly Question[];
+  readonly all: readonly Target[];
 }
 
 /** The slots fill the window in which the strict protocol accepts a detection. */
-export const QUESTIONS: Readonly<Record<Timing, Questions>> = {
-  online: questionsAbout(-90, 15),
-  retrospective: questionsAbout(-45, 45),
+export const TARGETS: Readonly<Record<Timing, Targets>> = {
+  online: targetsBetween(-90, 15),
+  retrospective: targetsBetween(-45, 45),
 };
 
 export function networkShape(timing: Timing, units: number): NetworkShape {
-  return { inputs: INPUTS, units, outputs: QUESTIONS[timing].all.length, directions: timing === 'online' ? 1 : 2 };
+  return { inputs: INPUTS, units, outputs: TARGETS[timing].all.length, directions: timing === 'online' ? 1 : 2 };
 }
 
-function questionsAbout(from: number, to: number): Questions {
+function targetsBetween(from: number, to: number): Targets {
   const slots = Array.from({ length: (to - from) / SLOT_MINUTES }, (_, slot) => from + slot * SLOT_MINUTES);
   const middle = (from + to) / 2;
   return {
     slots,
     largeMeal: slots.length,
     all: [
-      ...slots.map((start): Question => ({ event: 'meal', from: start, to: start + SLOT_MINUTES })),
+      ...slots.map((start): Target => ({ event: 'meal', from: start, to: start + SLOT_MINUTES })),
       { event: 'largeMeal', from, to },
-      // Nothing reads these answers. Asking gives the network more examples of eating than the meals alone.
+      // Auxiliary targets, used only in training. They give the network more examples of eating than meals alone.
       ...(['snack', 'bolus'] as const).flatMap((event) => [
         { event, from, to: middle },
         { event, from: middle, to },

@@ -6,40 +6,40 @@ import type { Recording } from '../../recording/recording';
 import { firstAtOrAfter, type Time } from '../../recording/time';
 import { Random } from '../../signal/random';
 import { fitNetwork } from './fit-network';
-import { toLesson } from './lessons';
+import { labelRecording } from './labelled-recording';
 import { virtualPatients } from './virtual-patients';
 
 const MEMBERS = 3;
 
-export interface Schooling extends Progress {
+export interface TrainingOptions extends Progress {
   readonly timing: Timing;
   readonly seed: number;
   readonly batches: number;
 }
 
-/** A person, and the member that never saw them. */
-export interface LeftOut {
+/** A person, and the network that was trained without them. */
+export interface HeldOutRecording {
   readonly recording: Recording;
   readonly grid: Grid;
   readonly network: RecurrentNetwork;
 }
 
-export interface Committee {
+export interface NetworkEnsemble {
   readonly networks: readonly RecurrentNetwork[];
-  readonly leftOut: readonly LeftOut[];
+  readonly heldOut: readonly HeldOutRecording[];
 }
 
-/** Each member is trained without a third of the people, who can then be used to calibrate the whole. */
-export function trainCommittee(
+/** Each network is trained without a third of the people, who can then be used to calibrate the ensemble. */
+export function trainNetworks(
   people: readonly Recording[],
-  { timing, seed, batches, onProgress }: Schooling,
-): Committee {
+  { timing, seed, batches, onProgress }: TrainingOptions,
+): NetworkEnsemble {
   const parts = people.length >= MEMBERS ? people : people.flatMap(splitInTime);
-  const lessons = parts.map((recording) => toLesson(recording, timing));
-  const virtual = virtualPatients(seed).map((recording) => toLesson(recording, timing));
+  const labelled = parts.map((recording) => labelRecording(recording, timing));
+  const virtual = virtualPatients(seed).map((recording) => labelRecording(recording, timing));
 
   const networks = Array.from({ length: MEMBERS }, (_, member) =>
-    fitNetwork([...lessons.filter((_, index) => index % MEMBERS !== member), ...virtual], {
+    fitNetwork([...labelled.filter((_, index) => index % MEMBERS !== member), ...virtual], {
       timing,
       batches,
       random: new Random(seed, member),
@@ -47,14 +47,14 @@ export function trainCommittee(
         onProgress?.(member * batches + done, MEMBERS * batches, `Training network ${member + 1} of ${MEMBERS}`),
     }),
   );
-  onProgress?.(MEMBERS * batches, MEMBERS * batches, 'Calibrating');
+  onProgress?.(MEMBERS * batches, MEMBERS * batches, 'Calibrating the threshold and the probabilities');
   return {
     networks,
-    leftOut: lessons.map(({ recording, grid }, index) => ({ recording, grid, network: networks[index % MEMBERS] })),
+    heldOut: labelled.map(({ recording, grid }, index) => ({ recording, grid, network: networks[index % MEMBERS] })),
   };
 }
 
-/** With too few people to leave any out, periods of their records stand in for people. */
+/** With too few people to hold any out, periods of their recordings are held out instead. */
 function splitInTime(recording: Recording): Recording[] {
   const { times, values, fileIndices, lines } = recording.readings;
   const cutAt = (part: number): Time => times.at(Math.floor((part * times.length) / MEMBERS)) ?? Infinity;

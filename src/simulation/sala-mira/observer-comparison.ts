@@ -1,24 +1,24 @@
 import { pairedTest } from '../../assessment/paired-tests';
 import { STEPS_PER_DAY, STEP_MINUTES } from '../steps';
-import type { Course } from '../course';
+import type { Trajectory } from '../trajectory';
 import type { Patient } from '../patients/patient';
 import type { Meal } from '../scenario';
 import { BandBuilder, type Band } from '../trials/band';
 import { onPairs, tabulate, type OutcomeTable, type Values } from '../trials/table';
-import { APPEARANCE_MEASURES, appearanceOutcomes, observeCourse } from './appearance-outcomes';
+import { APPEARANCE_MEASURES, appearanceOutcomes, observeAppearance } from './appearance-outcomes';
 import type { DesignModel } from './design-model';
 import { extendedStateObserver, slidingModeObserver } from './observers';
 
 const OBSERVERS = { 'sliding-mode': slidingModeObserver, 'extended-state': extendedStateObserver };
 
-/** Validation 1 of Sala-Mira 2019: both observers on the same courses. */
-export class ObserverContest {
+/** Validation 1 of Sala-Mira 2019: both observers on the same trajectories. */
+export class ObserverComparison {
   private readonly truth: BandBuilder;
-  private readonly entrants;
+  private readonly observers;
 
   constructor(days: number) {
     this.truth = new BandBuilder('true', days * STEPS_PER_DAY);
-    this.entrants = Object.entries(OBSERVERS).map(([name, start]) => ({
+    this.observers = Object.entries(OBSERVERS).map(([name, start]) => ({
       name,
       start,
       band: new BandBuilder(name, days * STEPS_PER_DAY),
@@ -26,35 +26,35 @@ export class ObserverContest {
     }));
   }
 
-  add(course: Course, meals: readonly Meal[], patient: Patient, model: DesignModel): void {
-    this.truth.add(course.appearance);
-    for (const { start, band, runs } of this.entrants) {
+  add(trajectory: Trajectory, meals: readonly Meal[], patient: Patient, model: DesignModel): void {
+    this.truth.add(trajectory.appearance);
+    for (const { start, band, runs } of this.observers) {
       const observer = start(model, STEP_MINUTES, patient.basalRate);
-      const estimate = observeCourse(course, patient, model, observer);
+      const estimate = observeAppearance(trajectory, patient, model, observer);
       band.add(estimate);
-      runs.push(appearanceOutcomes(estimate, course, meals, patient));
+      runs.push(appearanceOutcomes(estimate, trajectory, meals, patient));
     }
   }
 
   /** Fig. 4. */
   bands(): Band[] {
-    return [this.truth, ...this.entrants.map(({ band }) => band)].map((band) => band.build());
+    return [this.truth, ...this.observers.map(({ band }) => band)].map((band) => band.build());
   }
 
   /** Table 2: the observers against each other, and their areas against a ratio of 1. */
   tables(): OutcomeTable[] {
     const test = onPairs(pairedTest);
     const { breakfastRatio, lunchRatio, dinnerRatio } = APPEARANCE_MEASURES;
-    const exact = this.entrants[0].runs.map(() => ({ breakfastRatio: 1, lunchRatio: 1, dinnerRatio: 1 }));
+    const exact = this.observers[0].runs.map(() => ({ breakfastRatio: 1, lunchRatio: 1, dinnerRatio: 1 }));
     return [
-      tabulate({ id: 'observers', title: 'Observers of glucose appearance' }, APPEARANCE_MEASURES, this.entrants, {
+      tabulate({ id: 'observers', title: 'Observers of glucose appearance' }, APPEARANCE_MEASURES, this.observers, {
         reference: 'sliding-mode',
         test,
       }),
       tabulate(
         { id: 'observer-bias', title: 'Bias of the observers' },
         { breakfastRatio, lunchRatio, dinnerRatio },
-        [...this.entrants, { name: 'exact', runs: exact }],
+        [...this.observers, { name: 'exact', runs: exact }],
         { reference: 'exact', test },
       ),
     ];

@@ -1,0 +1,97 @@
+import { sigmoid } from '../../learning/activations';
+import type { RecurrentNetwork } from '../../learning/recurrent-network';
+import type { Grid } from '../../recording/grid';
+import { MINUTES_PER_DAY, firstAtOrAfter, startOfDay } from '../../recording/time';
+import { total } from '../../signal/series';
+import { TimeOfDayPrior } from './time-of-day-prior';
+import { STEP_MINUTES, encodeGrid } from './inputs';
+import { TARGETS, SAMPLES_PER_SLOT } from './targets';
+
+const { slots, largeMeal } = TARGETS.retrospective;
+
+/** A meal counts in full up to 35 minutes away, and not at all from 55: logged times are imprecise. */
+const WINDOW = { middleMinutes: 45, edgeMinutes: 20 } as const;
+
+/** The posterior given the whole recording, one value per sample. */
+export interface SmoothedPosterior {
+  /** The expected number of meals that a detection here would match. */
+  readonly evidence: Float64Array;
+  /** The time-of-day prior's factor. */
+  readonly priorFactor: Float64Array;
+  /** The log of the share of those meals that are large. */
+  readonly size: Float64Array;
+}
+
+export function smoothPosterior(grid: Grid, networks: readonly RecurrentNetwork[]): SmoothedPosterior {
+  const { predicted, size } = averagePredictions(grid, networks);
+  const priorFactor = leaveOneDayOutPrior(grid, predicted);
+  const meals = predicted.map((count, index) => count * priorFactor[index]);
+  return { evidence: sumOverWindows(grid, meals), priorFactor, size };
+}
+
+/** Every step of every network makes a prediction for the samples in its slots. This takes their mean. */
+function averagePredictions(
+  grid: Grid,
+  networks: readonly RecurrentNetwork[],
+): Record<'predicted' | 'size', Float64Array> {
+  const rowAt = encodeGrid(grid);
+  const [meals, sizes, counts] = Array.from({ length: 3 }, () => new Float64Array(grid.times.length));
+  const inSlots = new Float64Array(slots.length);
+  for (const { start, end } of grid.runs) {
+    networks.forEach((network, member) => {
+      // The networks start on different samples, so that together their resolution is finer than a slot.
+      const first = Math.min(start + (member % SAMPLES_PER_SLOT), end - 1);
+      const indexOf = (step: number): number => first + step * SAMPLES_PER_SLOT;
+      const steps = Math.ceil((end - first) / SAMPLES_PER_SLOT);
+      const logOdds = network.predict(Array.from({ length: steps }, (_, step) => rowAt(indexOf(step))));
+
+      for (let step = 0, offset = 0; step < steps; step++, offset += network.shape.outputs) {
+        for (let slot = 0; slot < slots.length; slot++) inSlots[slot] = sigmoid(logOdds[offset + slot]);
+        const size = Math.log(sigmoid(logOdds[offset + largeMeal]) / total(inSlots));
+        const from = indexOf(step) + slots[0] / STEP_MINUTES;
+        const to = Math.min(from + slots.length * SAMPLES_PER_SLOT, end);
+        for (let index = Math.max(from, start); index < to; index++) {
+          meals[index] += inSlots[Math.floor((index - from) / SAMPLES_PER_SLOT)] / SAMPLES_PER_SLOT;
+          sizes[index] += size;
+          counts[index]++;
+        }
+      }
+    });
+  }
+  const mean = (sum: number, index: number): number => sum / counts[index];
+  return { predicted: meals.map(mean), size: sizes.map(mean) };
+}
+
+/** Each day is left out of its own prior, so that a rise is not counted twice. */
+function leaveOneDayOutPrior({ times }: Grid, predicted: Float64Array): Float64Array {
+  const prior = new TimeOfDayPrior();
+  const addDays = (start: number, end: number, sign: number): void => {
+    for (let index = start; index < end; index++) prior.add(times[index], sign * predicted[index], sign * STEP_MINUTES);
+  };
+  addDays(0, times.length, 1);
+
+  const factors = new Float64Array(times.length);
+  for (let start = 0; start < times.length;) {
+    const end = firstAtOrAfter(times, startOfDay(times[start]) + MINUTES_PER_DAY);
+    addDays(start, end, -1);
+    factors.set(times.subarray(start, end).map(prior.factor()), start);
+    addDays(start, end, 1);
+    start = end;
+  }
+  return factors;
+}
+
+function sumOverWindows({ times }: Grid, meals: Float64Array): Float64Array {
+  const reach = WINDOW.middleMinutes + WINDOW.edgeMinutes / 2;
+  let first = 0;
+  return times.map((time) => {
+    while (times[first] < time - reach) first++;
+    let sum = 0;
+    for (let index = first; index < times.length && times[index] < time + reach; index++) {
+      // A sample holds the meals of the step that follows it.
+      const distance = Math.abs(times[index] + STEP_MINUTES / 2 - time);
+      sum += meals[index] * Math.min(Math.max((reach - distance) / WINDOW.edgeMinutes, 0), 1);
+    }
+    return sum;
+  });
+}

@@ -1,0 +1,56 @@
+import { SMALLEST_MEAL_GRAMS, joinEntries } from '../../recording/meals';
+import type { Timing } from '../../detectors/detector';
+import { MealBolusTracker } from '../../detectors/prandial/meal-bolus-tracker';
+import { encodeGrid } from '../../detectors/prandial/inputs';
+import { TARGETS, type EventKind } from '../../detectors/prandial/targets';
+import { toGrid, type Grid } from '../../recording/grid';
+import type { Recording } from '../../recording/recording';
+import { firstAtOrAfter, type Time } from '../../recording/time';
+
+const LARGE_MEAL_GRAMS = 50;
+
+/** One person's recording, as the network's inputs and targets. */
+export interface LabelledRecording {
+  readonly recording: Recording;
+  readonly grid: Grid;
+  readonly inputsAt: (index: number) => Float64Array;
+  /** For an online network, a held sample has no targets, because its inputs depend on the next reading. */
+  readonly targetsAt: (index: number) => Uint8Array | undefined;
+}
+
+export function labelRecording(recording: Recording, timing: Timing): LabelledRecording {
+  const grid = toGrid(recording);
+  const events = eventsOf(recording);
+  const targets = TARGETS[timing].all;
+  const labels = new Uint8Array(grid.times.length * targets.length);
+  targets.forEach(({ event, from, to }, target) => {
+    for (const time of events[event]) {
+      for (let index = firstAtOrAfter(grid.times, time - to); grid.times[index] + from <= time; index++) {
+        if (time < grid.times[index] + to) labels[index * targets.length + target] = 1;
+      }
+    }
+  });
+  return {
+    recording,
+    grid,
+    inputsAt: encodeGrid(grid),
+    targetsAt: (index) =>
+      timing === 'online' && grid.held[index]
+        ? undefined
+        : labels.subarray(index * targets.length, (index + 1) * targets.length),
+  };
+}
+
+export function eventsOf({ carbs, boluses }: Recording): Record<EventKind, Time[]> {
+  const joined = joinEntries(carbs);
+  // A meal of unknown size is a meal, but not a large one.
+  const withGrams = (least: number, below = Infinity): Time[] =>
+    joined.filter(({ grams = SMALLEST_MEAL_GRAMS }) => grams >= least && grams < below).map(({ time }) => time);
+  const tracker = new MealBolusTracker();
+  return {
+    meal: withGrams(SMALLEST_MEAL_GRAMS),
+    largeMeal: withGrams(LARGE_MEAL_GRAMS),
+    snack: withGrams(0, SMALLEST_MEAL_GRAMS),
+    bolus: [...boluses.times].filter((time, index) => tracker.add(time, boluses.values[index])),
+  };
+}
