@@ -1,6 +1,6 @@
 // Corrupts a diary and scores the audit on it:  npx tsx scripts/audit-accuracy.ts ../shared/data/simulated/adults.csv
 import { load } from '../src/node/load';
-import { auditSpoiledDiaries } from './spoil-diary';
+import { auditCorruptedDiaries } from './corrupt-diary';
 
 const SEEDS = [1, 2, 3, 4, 5];
 const NO_BOLUSES = { times: new Float64Array(), values: new Float64Array() };
@@ -12,5 +12,5 @@ const glucoseAlone = {
 };
 for (const [evidence, given] of Object.entries({ 'Glucose and boluses': data, 'Glucose alone': glucoseAlone })) {
   console.log(evidence);
-  console.table(auditSpoiledDiaries(given, SEEDS));
+  console.table(auditCorruptedDiaries(given, SEEDS));
 }

@@ -19,8 +19,6 @@ export interface DetectOptions extends Progress {
   readonly model?: unknown;
 }
 
-export const DETECT_OPTIONS = ['preset', 'settings', 'model', 'onProgress'] satisfies (keyof DetectOptions)[];
-
 export interface PersonDetections {
   readonly recording: Recording;
   readonly grid: Grid;

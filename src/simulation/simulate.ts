@@ -1,5 +1,4 @@
 import { resolveOptions, type ParameterTable, type SettingsOf } from '../detectors/parameters';
-import { expectOptionNames } from '../errors';
 import type { Dataset } from '../formats/dataset';
 import type { Progress } from '../progress';
 import { simulateTrajectory } from './trajectory';
@@ -85,7 +84,6 @@ export interface SimulateOptions extends Partial<SimulateSettings>, Progress {
 
 /** Makes the recordings of virtual patients on pump therapy, with every meal labelled exactly. */
 export function simulate(options: SimulateOptions = {}): Dataset {
-  expectOptionNames(options, 'simulate', [...Object.keys(SIMULATE_PARAMETERS), 'patients', 'onProgress']);
   const { patients, onProgress, ...given } = options;
   const settings = resolveOptions(SIMULATE_PARAMETERS, given);
   const participantOf = enrol(settings, patients);

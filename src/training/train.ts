@@ -1,6 +1,6 @@
 import { recordingsWithReadings } from '../detectors/detect';
 import type { ParameterTable, SettingValue } from '../detectors/parameters';
-import { DataError, choose, expectOptionNames, expectResult } from '../errors';
+import { DataError, choose } from '../errors';
 import type { Dataset } from '../formats/dataset';
 import type { Progress, ProgressListener } from '../progress';
 import { isGlucoseConstant } from '../recording/recording';
@@ -37,9 +37,7 @@ export const DEFAULT_TRAINER = 'ensemble';
 
 /** Trains a detector that learns on the logged meals in `data`. */
 export function train(data: Dataset, detectorId = DEFAULT_TRAINER, options: TrainOptions = {}): Training {
-  expectResult(data, 'dataset', 'train takes the result of `await load()`');
   const trainer = choose('detector that learns', detectorId, trainers);
-  expectOptionNames(options, `train ${detectorId}`, [...Object.keys(trainer.parameters), 'onProgress']);
   if (recordingsWithReadings(data).every(isGlucoseConstant)) {
     throw new DataError('Glucose never changes in these data, so there is nothing to learn. Load other readings.');
   }

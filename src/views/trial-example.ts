@@ -11,13 +11,13 @@ import { traceSignals } from './trace-signals';
 
 /** One virtual patient in each arm, the one with the detector first. */
 export function exampleTrace(example: Example, options: ViewOptions): TraceBlock {
-  const arms = example.arms.toSorted((a, b) => Number(!a.judgement) - Number(!b.judgement));
+  const arms = example.arms.toSorted((a, b) => Number(!a.matches) - Number(!b.matches));
   const traces = arms.map((arm) => armTrace(example, arm, options));
   return { ...plotOf(traces, options), pickerLabel: 'Arm' };
 }
 
 function armTrace({ patient, scenario, meals, onBoardLimit }: Example, arm: ExampleArm, options: ViewOptions): Trace {
-  const { name, readings, basal, bolus, insulinOnBoard, appearance, estimatedAppearance, judgement } = arm;
+  const { name, readings, basal, bolus, insulinOnBoard, appearance, estimatedAppearance, matches: judgement } = arm;
   const times = readings.map((_, step) => timeOfStep(step));
   const positive = (values: Float64Array): Series => ({
     times: times.filter((_, step) => values[step] > 0),

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
-import { auditSpoiledDiaries } from '../../scripts/spoil-diary';
+import { auditCorruptedDiaries } from '../../scripts/corrupt-diary';
 import { audit } from '../../src/analyses/audit';
 import { writeDiaryCsv, writeSegmentsCsv } from '../../src/assessment/audit/export';
 import { defineDetector } from '../../src/detectors/define';
@@ -146,7 +146,7 @@ describe('audit', () => {
 
 describeShared('audit of simulated adults', () => {
   it('finds deleted and moved meals of 30 g or more with 70 % precision and recall', () => {
-    const { deleted, moved } = auditSpoiledDiaries(read([sharedFile('data/simulated/adults.csv')]), [1, 2, 3, 4, 5]);
+    const { deleted, moved } = auditCorruptedDiaries(read([sharedFile('data/simulated/adults.csv')]), [1, 2, 3, 4, 5]);
     for (const { meals, precision, recall } of [deleted, moved]) {
       expect(meals).toBeGreaterThan(400);
       expect(precision).toBeGreaterThanOrEqual(70);

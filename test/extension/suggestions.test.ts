@@ -32,7 +32,7 @@ it.each(['found.', "load('", "console.log('"])('%j offers nothing', (before) => 
 it('explains a parameter from its table, and every global from its comment', () => {
   expect(explain("detect(data, 'super-twisting', { settings: { ", 'pause', catalog)).toMatchObject({
     detail: 'pause: 90 // min',
-    documentation: 'The least time between two alarms. From 0 to 720.',
+    documentation: 'Two alarms are at least this far apart. From 0 to 720.',
   });
   expect(suggest('', catalog).filter(({ documentation }) => !documentation)).toEqual([]);
 });

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { writeTidyCsv } from '../../src/formats/write-tidy';
 import { anyWithin } from '../../src/recording/time';
 import { SAMPLES } from '../../src/simulation/samples';
-import { simulate, type SimulateOptions } from '../../src/simulation/simulate';
+import { simulate, type SimulateOptions } from '../../src/index';
 import { describeShared } from '../shared';
 import { simglucosePatients } from './patients';
 
@@ -58,7 +58,7 @@ describe('simulate', () => {
   });
 
   it.each([
-    [{ days: 0 }, 'days must be a whole number from 1 to 365 days, not "0".'],
+    [{ days: 0 }, '`days` must be a whole number from 1 to 365 days, not "0".'],
     [{ day: 3 }, 'simulate has no option "day".'],
     [{ patients: 'folder' }, 'Set the option `patients` to a list of virtual patients'],
     [14, 'Give the options of simulate by name'],

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { defineDetector } from '../../src/detectors/define';
-import { trial, type Trial, type TrialOptions } from '../../src/simulation/trials/trial';
+import { trial, type Trial, type TrialOptions } from '../../src/index';
 import { describeShared } from '../shared';
 import { simglucosePatients } from './patients';
 

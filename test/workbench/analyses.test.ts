@@ -63,7 +63,7 @@ describeWorkbench(
       let panel = await analyse('Tune Detector');
       await panel.pick('detector', 'super-twisting');
       await expect.poll(() => panel.findings()).toMatch(/^Super-twisting scores best with .* On held-out days, F1 is/);
-      expect(Object.keys((await plotOf(panel.frame, '.chart', 1)).traces)).toEqual(['After meals', 'Nights']);
+      expect(Object.keys((await plotOf(panel.frame, '.chart', 1)).traces)).toEqual(['After meals', 'At night']);
       await panel.type('search.pause', '200');
       await panel.exportAs(workbench, 'The tuned settings, as a preset', 'tuned.json');
       expect(JSON.parse(workbench.read('tuned.json'))).toMatchObject({
@@ -143,7 +143,7 @@ describeWorkbench(
         'automatic',
       ]);
       expect(Object.keys((await plotOf(panel.frame)).traces)).toEqual(
-        expect.arrayContaining(['Insulin on board', 'True glucose appearance', 'estimated']),
+        expect.arrayContaining(['Insulin on board', 'True glucose appearance', 'estimated appearance']),
       );
       expect(await panel.frame.getByText('Show in file').count()).toBe(0);
 

@@ -44,7 +44,9 @@ describeWorkbench(
       expect(traces.Glucose.y[0]).toBeCloseTo(Number(glucose));
       expect(traces.Glucose.y).toContain(null);
       expect(Date.parse(range[1]) - Date.parse(range[0])).toBe(2 * 86_400_000);
-      expect(labels).toEqual(expect.arrayContaining(['Residual, mg/dL; threshold 2 dashed', 'Carbs, g', 'Boluses']));
+      expect(labels).toEqual(
+        expect.arrayContaining(['Residual, mg/dL (dashed: threshold at 2)', 'Carbs, g', 'Boluses']),
+      );
 
       const alarms = prandial(['detect', FILE, '--detector', 'super-twisting', '--csv']).stdout;
       const kinds = ['True detection', 'False alarm', 'Missed meal', 'Found meal'].map((name) => traces[name]);

@@ -184,7 +184,7 @@ describeWorkbench('Notebooks', () => {
     await panel.pick('detector', 'super-twisting');
     await panel.pick('protocol', 'faccioli');
     await panel.type('set.rateThreshold', '2.5');
-    await expect.poll(async () => (await plotOf(panel.frame)).labels.join()).toContain('threshold 2.5');
+    await expect.poll(async () => (await plotOf(panel.frame)).labels.join()).toContain('threshold at 2.5');
     const findings = await panel.findings();
     await panel.click('Open in Notebook');
     await (await Notebook.active(workbench)).toolbar('Run All');
@@ -206,8 +206,8 @@ describeWorkbench('Notebooks', () => {
     await expect
       .poll(problems)
       .toEqual([
-        expect.stringContaining('not valid at blocks.0.columns'),
         expect.stringContaining('made by a newer Prandial'),
+        expect.stringContaining('not valid at blocks.0.columns'),
       ]);
     expect(await frame.locator('.findings').textContent()).toBe(MARKUP);
     expect(await frame.locator('.gtitle').textContent()).toBe('<a href="https://example.org">link</a>');

@@ -3,7 +3,7 @@ import { MINUTES_PER_DAY, firstAtOrAfter, startOfDay, type Time } from '../../re
 import type { AuditedMeal } from './findings';
 
 const LEAST_COVERAGE_PERCENT = 70;
-/** A fault spoils the data from this long before it until its meal is absorbed. */
+/** A diary error affects the data from this long before it until its meal is absorbed. */
 const AFFECTED_MINUTES = { before: 30, after: 240 } as const;
 
 /**

@@ -128,7 +128,7 @@ function runPhase(
     const estimatedAppearance = observeAppearance(trajectory, patient, model);
     recorder.add(trajectory, meals, matches, appearanceOutcomes(estimatedAppearance, trajectory, meals, patient));
     phase.comparison?.add(trajectory, meals, patient, model);
-    return { ...trajectory, name: recorder.name, estimatedAppearance, judgement: matches };
+    return { ...trajectory, name: recorder.name, estimatedAppearance, matches: matches };
   });
   return {
     patient: patient.id,

@@ -41,7 +41,7 @@ export interface ExampleArm extends Trajectory {
   /** By the sliding-mode observer, mg/dL/min. */
   readonly estimatedAppearance: Float64Array;
   /** Of the meals and the alarms, in an arm with a detector. */
-  readonly judgement?: Matches;
+  readonly matches?: Matches;
 }
 
 export interface Example {

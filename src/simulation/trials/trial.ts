@@ -1,7 +1,7 @@
-import { DETECT_OPTIONS, detectorFor, settingsFor, type DetectOptions } from '../../detectors/detect';
+import { detectorFor, settingsFor, type DetectOptions } from '../../detectors/detect';
 import type { Detector } from '../../detectors/detector';
 import { resolveOptions, type Settings, type SettingsOf } from '../../detectors/parameters';
-import { UsageError, choose, expectOptionNames } from '../../errors';
+import { UsageError, choose } from '../../errors';
 import { mentionOption } from '../../messages';
 import { enrol } from '../enrol';
 import { ibrahimTrial } from '../ibrahim/trial';
@@ -41,12 +41,6 @@ export interface Trial extends TrialResults {
 /** Treats the same virtual patients, on the same meals and sensor noise, in each arm of a published trial. */
 export function trial(name: string, options: TrialOptions = {}): Trial {
   const design = choose('trial', name, trials);
-  expectOptionNames(options, `trial ${name}`, [
-    ...Object.keys(design.parameters),
-    'patients',
-    'detector',
-    ...DETECT_OPTIONS,
-  ]);
   const { detector: named, preset, settings, model, patients: table, onProgress, ...given } = options;
   const chosen = chooseDetector(design, { detector: named, preset, settings, model });
   const resolved = resolveOptions(design.parameters, given) as Trial['options'];
@@ -75,9 +69,7 @@ export function trial(name: string, options: TrialOptions = {}): Trial {
 }
 
 function chooseDetector(design: TrialDesign, options: TrialOptions): ConfiguredDetector {
-  // A saved preset names its own detector.
-  const fallback = typeof options.preset === 'object' ? undefined : design.detector;
-  const detector = detectorFor(options.detector ?? fallback, options);
+  const detector = detectorFor(options.detector, options, design.detector);
   if (detector.timing !== 'online') {
     throw new UsageError(
       `${detector.id} is retrospective, so it cannot trigger a bolus in real time. Choose an online detector.`,

@@ -116,6 +116,7 @@ export const GLOSSARY: readonly GlossaryEntry[] = [
     definition:
       'Interquartile range: the range from the first quartile to the third. It holds the middle half of the values.',
   },
+  { term: 'AUC', definition: 'Area under the curve: here, the total amount of glucose that appears in the blood.' },
   { term: 'SD', definition: 'Standard deviation: a measure of how far the values lie from their mean.' },
   {
     term: 'Confidence interval',

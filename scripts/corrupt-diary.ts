@@ -1,4 +1,4 @@
-import { AUDIT_DETECTOR, audit } from '../src/assessment/audit/audit';
+import { audit } from '../src/analyses/audit';
 import { pairNearest } from '../src/assessment/audit/pair';
 import { sumCounts, ratesOf, type Counts } from '../src/assessment/counts';
 import { defineDetector } from '../src/detectors/define';
@@ -40,11 +40,11 @@ function count<Finding extends { time: number }>(
 }
 
 /** Deletes a fifth of the meals and moves a fifth by 60-120 min, once for each seed, and scores the audit on them. */
-export function auditSpoiledDiaries(data: Dataset, seeds: readonly number[]) {
-  const results = detect(data, AUDIT_DETECTOR).people.flatMap(({ recording, detections }, person) => {
+export function auditCorruptedDiaries(data: Dataset, seeds: readonly number[]) {
+  const results = detect(data, 'prandial-retro').people.flatMap(({ recording, detections }, person) => {
     // The detector never reads the diary, so one run of it serves every seed.
     const rises = detections.map((detection) => ({ ...detection, mealTime: detection.time }));
-    const detector = defineDetector({ id: AUDIT_DETECTOR, find: () => rises });
+    const detector = defineDetector({ id: 'prandial-retro', find: () => rises });
     return seeds.map((seed) => {
       const truth = corrupt(recording.carbs, new Random(seed, person));
       const carbs = truth
