@@ -8,7 +8,7 @@ interface Choice {
 
 export interface Ambiguity {
   readonly option: keyof ImportOptions;
-  /** Names the value in doubt. */
+  /** Quotes the value that is ambiguous. */
   readonly question: string;
   readonly choices: readonly Choice[];
 }
@@ -22,7 +22,7 @@ export class AmbiguityError extends DataError implements Ambiguity {
 
   constructor(
     { option, question, choices }: Ambiguity,
-    /** The name of the `SourceFile`, also where `place` is a member of it. */
+    /** The name of the `SourceFile`, also where `place` is a file or a sheet inside it. */
     readonly file: string,
     place: Place,
   ) {

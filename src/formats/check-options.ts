@@ -7,14 +7,14 @@ type Option = keyof ImportOptions;
 
 interface Rule {
   readonly allows: (value: string) => boolean;
-  readonly wants: string;
+  readonly expected: string;
 }
 
 const RULES: Readonly<Partial<Record<Option, Rule>>> = {
-  timeZone: { allows: (name) => findZone(name) !== undefined, wants: 'a zone such as Europe/Rome or +01:00' },
-  encoding: { allows: isEncoding, wants: 'an encoding such as utf-8 or windows-1250' },
-  start: { allows: (text) => !Number.isNaN(parseStart(text)), wants: 'a time such as 2024-03-04T08:00' },
-  gramsPerExchange: { allows: (text) => Number(text) >= 1 && Number(text) <= 50, wants: 'a number from 1 to 50' },
+  timeZone: { allows: (name) => findZone(name) !== undefined, expected: 'a time zone such as Europe/Rome or +01:00' },
+  encoding: { allows: isEncoding, expected: 'an encoding such as utf-8 or windows-1250' },
+  start: { allows: (text) => !Number.isNaN(parseStart(text)), expected: 'a time such as 2024-03-04T08:00' },
+  gramsPerExchange: { allows: (text) => Number(text) >= 1 && Number(text) <= 50, expected: 'a number from 1 to 50' },
 };
 
 /** The import options among `options`, with each choice in its listed spelling and blanks left out. */
@@ -35,7 +35,7 @@ function check(option: Option, value: unknown): string {
   const rule = RULES[option];
   const choice = choices?.find((listed) => listed.toLowerCase() === text.toLowerCase());
   if (choice ?? (!choices && (rule?.allows(text) ?? true))) return choice ?? text;
-  throw new UsageError(`"${text}" will not do. Set ${howToSet(option, rule ? [rule.wants] : choices)}.`);
+  throw new UsageError(`"${text}" is not a valid value. Set ${howToSet(option, rule ? [rule.expected] : choices)}.`);
 }
 
 function isEncoding(label: string): boolean {

@@ -24,19 +24,19 @@ export function splitWhere<Item>(items: readonly Item[], isCut: (before: Item, a
 }
 
 /** The first of the items with the highest score. There must be at least one item. */
-export function best<Item>(items: readonly Item[], score: (item: Item) => number): Item {
+export function maxBy<Item>(items: readonly Item[], score: (item: Item) => number): Item {
   const scores = items.map(score);
   return items[scores.reduce((top, value, index) => (value > scores[top] ? index : top), 0)];
 }
 
-/** Up to `size` items from all along a list, enough to judge a column by. */
-export function spread<Item>(items: readonly Item[], size = 500): readonly Item[] {
+/** Up to `size` evenly spaced items, which are enough to classify a column. */
+export function sampleEvenly<Item>(items: readonly Item[], size = 500): readonly Item[] {
   if (items.length <= size) return items;
   return Array.from({ length: size }, (_, index) => items[Math.floor((index * items.length) / size)]);
 }
 
 /** The upper median, which is always one of the values, or NaN if there are none. */
-export function middle(values: readonly number[]): number {
+export function upperMedian(values: readonly number[]): number {
   return (
     Float64Array.from(values)
       .sort()
@@ -44,10 +44,10 @@ export function middle(values: readonly number[]): number {
   );
 }
 
-/** The usual distance between neighbours that differ, or NaN if none do. */
-export function usualStep(values: readonly number[]): number {
+/** The median distance between neighbours that differ, or NaN if none do. */
+export function medianStep(values: readonly number[]): number {
   const steps = values.slice(1).map((value, index) => Math.abs(value - values[index]));
-  return middle(spread(steps.filter((step) => step > 0)));
+  return upperMedian(sampleEvenly(steps.filter((step) => step > 0)));
 }
 
 /** `flat` for long lists, on which it is many times slower than this. */

@@ -9,18 +9,18 @@ export interface SourceFile {
   readonly content: Uint8Array | string;
   /** Answers for this file, which override those of the call. */
   readonly options?: ImportOptions;
-  /** Found by searching a folder: if it holds no CGM data, it is passed over with a warning. */
+  /** Found by searching a folder: if it holds no CGM data, it is skipped with a warning. */
   readonly optional?: boolean;
 }
 
 /**
- * - `skipped`: faulty, and left out.
- * - `flagged`: doubtful, but kept.
- * - `ignored`: sound, but of no use here, such as alerts and scans. These raise no warning.
+ * - `skipped`: invalid, and not used.
+ * - `flagged`: unusual, but kept.
+ * - `ignored`: valid, but not needed, such as alerts and scans. These give no warning.
  */
 export type RowOutcome = 'skipped' | 'flagged' | 'ignored';
 
-/** Rows of one file that share a fault. */
+/** Rows of one file that have the same problem. */
 export interface RowProblem {
   /** A phrase in lower case, such as "no readable time". */
   readonly reason: string;
@@ -30,9 +30,9 @@ export interface RowProblem {
   readonly lines: readonly number[];
 }
 
-/** What was made of one file. */
+/** The import log of one file: how it was read, and which rows were not used. */
 export interface ImportAccount {
-  /** A member of an archive is `export.zip/member.csv`, and a sheet is `book.xlsx/Sheet`. */
+  /** A file in an archive is `export.zip/member.csv`, and a sheet is `book.xlsx/Sheet`. */
   readonly file: string;
   /** The name of the archive or workbook that was given, if `file` lies inside one. */
   readonly container?: string;
@@ -46,6 +46,11 @@ export interface ImportAccount {
   /** Whole sentences on what was inferred, such as which column was taken for glucose. */
   readonly notes?: readonly string[];
   readonly problems: readonly RowProblem[];
+}
+
+/** A dataset in which each recording has been replaced by a result. */
+export interface SubjectResults<Value> extends Pick<Dataset, 'imports' | 'warnings'> {
+  readonly values: readonly Value[];
 }
 
 export interface Dataset {

@@ -3,15 +3,14 @@ import { expectResult } from '../errors';
 import { coveredDays, toGrid } from '../recording/grid';
 import type { Recording } from '../recording/recording';
 import { formatTime } from '../recording/time';
-import type { Dataset, ImportAccount } from './dataset';
-import type { Digest } from './lots/combine';
+import type { Dataset, ImportAccount, SubjectResults } from './dataset';
 
 export interface SubjectSummary {
   readonly id: string;
   readonly readings: number;
-  /** Those among the readings that a clock set back or a second device keeps out of the trace. */
+  /** Excluded from the analysis, because a clock was set back or a second device covers their hours. */
   readonly overlappingReadings: number;
-  /** Those in the trace that are Low or High. */
+  /** Readings in the trace that are Low or High. */
   readonly outOfRangeReadings: number;
   readonly first: string | null;
   readonly last: string | null;
@@ -32,7 +31,7 @@ export interface SubjectSummary {
 
 export interface Inspection {
   readonly kind: 'inspection';
-  /** The formats met, joined by commas if there are several. */
+  /** The formats found, joined by commas if there are several. */
   readonly format: string;
   readonly warnings: readonly string[];
   readonly subjects: readonly SubjectSummary[];
@@ -45,8 +44,8 @@ export function inspect(data: Dataset): Inspection {
   return toInspection({ ...data, values: data.recordings.map(summariseSubject) });
 }
 
-export function toInspection({ values, imports, warnings }: Digest<SubjectSummary>): Inspection {
-  const format = [...new Set(imports.map((account) => account.format))].join(', ');
+export function toInspection({ values, imports, warnings }: SubjectResults<SubjectSummary>): Inspection {
+  const format = [...new Set(imports.map((log) => log.format))].join(', ');
   return { kind: 'inspection', format, warnings, subjects: values, imports };
 }
 

@@ -11,12 +11,15 @@ export const LIMITS = {
   nesting: { most: 64, of: 'levels of nesting' },
   rows: { most: 5_000_000, of: 'rows in one table' },
   cells: { most: 100_000_000, of: 'cells in one table' },
-  files: { most: 65_535, of: 'files of one person' },
+  files: { most: 65_535, of: 'files for one person' },
 } as const;
 
 export function enforceLimit(limit: keyof typeof LIMITS, amount: number, file: string): void {
   const { most, of } = LIMITS[limit];
   if (amount <= most) return;
   const grouped = String(most).replace(/\B(?=(\d{3})+$)/g, ',');
-  throw new DataError(`This is past the limit of ${grouped} ${of}. Unpack or split it, and read the parts.`, { file });
+  throw new DataError(
+    `This file is past the limit of ${grouped} ${of}. Unpack it or split it into smaller files, and read those.`,
+    { file },
+  );
 }

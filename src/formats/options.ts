@@ -1,4 +1,4 @@
-import { flagOf } from '../messages';
+import { mentionOption } from '../messages';
 import { GLUCOSE_UNITS } from '../recording/units';
 
 /** Answers to what a file does not say. Each is needed only where the reader asks for it or infers it wrongly. */
@@ -27,30 +27,60 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|', space: ' ' } as const;
 
 interface OptionDescription {
+  /** A short name, for a control in a form. */
+  readonly label: string;
   readonly meaning: string;
   readonly choices?: readonly string[];
 }
 
 export const IMPORT_OPTIONS: Readonly<Record<keyof ImportOptions, OptionDescription>> = {
-  unit: { meaning: 'Glucose unit of a file that does not state it, or states it wrongly', choices: GLUCOSE_UNITS },
-  dateOrder: { meaning: 'Order of day, month and year in dates such as 03/04/25', choices: DATE_ORDERS },
-  timeZone: { meaning: "The wearer's zone, such as Europe/Rome or +01:00, for UTC times that carry no offset" },
-  delimiter: { meaning: 'What separates cells', choices: Object.keys(DELIMITERS) },
-  encoding: { meaning: 'Text encoding of a file with no byte-order mark, such as windows-1250' },
-  decimal: { meaning: 'Decimal mark in numbers such as 1,234', choices: ['point', 'comma'] },
-  timeColumn: { meaning: 'Name or number of the time column' },
-  glucoseColumn: { meaning: 'Name or number of the glucose column' },
-  carbsColumn: { meaning: 'Name or number of the carbohydrate column, or "none"' },
-  bolusColumn: { meaning: 'Name or number of the bolus column, or "none"' },
-  idColumn: { meaning: 'Name or number of the column that tells people apart, or "none"' },
-  id: { meaning: 'Id for files that name no person; files given the same id merge' },
-  merge: { meaning: 'Which files are one person: inferred, all of them, or none', choices: ['auto', 'all', 'none'] },
-  start: { meaning: 'Local time at which a column of elapsed time is zero, such as 2024-03-04T08:00' },
-  elapsedUnit: { meaning: 'Unit of a column of elapsed time', choices: ['seconds', 'minutes', 'hours', 'days'] },
-  gramsPerExchange: { meaning: 'Grams of carbohydrate in one exchange or serving' },
+  unit: {
+    label: 'Glucose unit',
+    meaning: 'Glucose unit, for a file that does not state it or states it wrongly',
+    choices: GLUCOSE_UNITS,
+  },
+  dateOrder: {
+    label: 'Date order',
+    meaning: 'Order of day, month and year in dates such as 03/04/25',
+    choices: DATE_ORDERS,
+  },
+  timeZone: {
+    label: 'Time zone',
+    meaning: "The person's time zone, such as Europe/Rome or +01:00, for UTC times that have no offset",
+  },
+  delimiter: { label: 'Delimiter', meaning: 'Character that separates the columns', choices: Object.keys(DELIMITERS) },
+  encoding: {
+    label: 'Text encoding',
+    meaning: 'Text encoding of a file with no byte-order mark, such as windows-1250',
+  },
+  decimal: { label: 'Decimal mark', meaning: 'Decimal mark in numbers such as 1,234', choices: ['point', 'comma'] },
+  timeColumn: { label: 'Time column', meaning: 'Name or number of the time column' },
+  glucoseColumn: { label: 'Glucose column', meaning: 'Name or number of the glucose column' },
+  carbsColumn: { label: 'Carbohydrate column', meaning: 'Name or number of the carbohydrate column, or "none"' },
+  bolusColumn: { label: 'Bolus column', meaning: 'Name or number of the bolus column, or "none"' },
+  idColumn: { label: 'Id column', meaning: 'Name or number of the column that identifies each person, or "none"' },
+  id: {
+    label: 'Person id',
+    meaning: 'Id for files that contain none. Files with the same id are merged as one person',
+  },
+  merge: {
+    label: 'Merge files',
+    meaning: 'Which files are merged as one person: decided automatically, all of them, or only those with the same id',
+    choices: ['auto', 'all', 'none'],
+  },
+  start: {
+    label: 'Start time',
+    meaning: 'Local date and time at which a column of elapsed time is zero, such as 2024-03-04T08:00',
+  },
+  elapsedUnit: {
+    label: 'Unit of elapsed time',
+    meaning: 'Unit of a column of elapsed time',
+    choices: ['seconds', 'minutes', 'hours', 'days'],
+  },
+  gramsPerExchange: { label: 'Grams per exchange', meaning: 'Grams of carbohydrate in one exchange or serving' },
 };
 
-/** How to set an option, in words that serve the command line and the library alike. */
+/** The words that follow "Set" in a message: the option, and the values to choose from. */
 export function howToSet(option: keyof ImportOptions, values?: readonly string[]): string {
-  return `${flagOf(option)} (the option ${option})${values ? ` to ${values.join(' or ')}` : ''}`;
+  return `${mentionOption(option)}${values ? ` to ${values.join(' or ')}` : ''}`;
 }

@@ -1,104 +1,89 @@
-import { DataError, describePlace } from '../errors';
+import { DataError } from '../errors';
 import { formatTime } from '../recording/time';
 import type { GlucoseUnit } from '../recording/units';
 import { AmbiguityError, type Ambiguity } from './ambiguity';
 import { decimalMarkIn, parseNumber, type DecimalMark } from './cells/number';
-import { spread } from './collections';
+import { sampleEvenly } from './collections';
 import type { ImportAccount, RowOutcome } from './dataset';
-import { Entry, spanOf, type Detail, type EntryKind, type Moment, type Traits } from './entry';
+import { EntryColumns, type EntryDetail, type EntryKind, type EntryOrigin, type Span } from './entries';
 import type { DateOrder, ImportOptions } from './options';
 import { cellsOf } from './tables/row';
 import { NotDataError, type Table } from './tables/table';
 
 const LINES_KEPT = 100;
-const LINES_SHOWN = 3;
 
-/** The row that a fact comes from. */
-interface Origin {
-  readonly person: string;
-  readonly device: string;
-  readonly moment: Moment;
-  readonly line: number;
-}
-
-interface Tally {
+interface ProblemLines {
   readonly outcome: RowOutcome;
   readonly reason: string;
   readonly lines: Set<number>;
 }
 
-/** Everything taken from one table, and everything there is to say about it. */
+/** The entries that were read from one table, and the log of how they were read. */
 export class TableImport {
   format = '';
   unit?: GlucoseUnit;
   dateOrder?: DateOrder;
-  /** The wearer's zone, where the file names it. */
+  /** The subject's time zone, where the file names it. */
   timeZone?: string;
-  /** The patient as the preamble names them. It is compared between files and never shown. */
-  owner?: string;
-  /** A vendor wrote it, so the same readings in two such files are one person's and no coincidence. */
+  /** The patient's name or the device's serial number. It is compared between files and never shown. */
+  patientLabel?: string;
+  /** A vendor wrote it, so two such files with the same readings are one subject's. */
   isVendorExport = false;
   /** One of several files or sheets of an export, with a name that says only what it holds. */
-  isPiece = false;
-  /** It has no known header, or looks like prose, so a failure means that it is not data at all. */
-  isDoubtful = false;
+  isPartOfExport = false;
+  /** It has no known header, or looks like prose, so a failure means that it is not CGM data. */
+  mayNotBeData = false;
   /** The user asked for this file, and not only for its folder. */
-  wasNamed = true;
+  isRequested = true;
   hasRows = false;
   /** Whose the rows now being read are, unless they say so themselves. */
-  person = '';
+  subjectId = '';
   /** By the id that the file gives, or by '' if it gives none. */
-  readonly people = new Map<string, Entry[]>();
+  readonly entriesBySubject = new Map<string, EntryColumns>();
+  /** Whole sentences, without the name of the file. */
+  readonly warnings = new Set<string>();
 
-  private readonly tallies = new Map<string, Tally>();
-  private readonly disowned = new Set<Entry>();
   private readonly notes = new Set<string>();
-  private readonly cautions = new Set<string>();
-  private traits?: Traits;
+  private readonly problems = new Map<string, ProblemLines>();
+  private span: Span = { first: Infinity, last: -Infinity };
   readonly encoding?: string;
   private readonly delimiter?: string;
-  private readonly marks = new Set<DecimalMark | undefined>();
+  private readonly decimalMarks = new Set<DecimalMark | undefined>();
 
   constructor(
     readonly name: string,
-    /** The name of the file that was given, which differs from `name` for a member or a sheet. */
-    readonly given: string,
+    /** The name of the file that was given, which differs from `name` for a file in an archive or a sheet. */
+    readonly sourceFileName: string,
     readonly options: ImportOptions,
     table: Table,
   ) {
     this.encoding = table.encoding;
     this.delimiter = table.delimiter;
-    if (table.delimiter === undefined) this.marks.add('point');
-    for (const cell of spread(table.rows).flatMap(cellsOf)) this.marks.add(decimalMarkIn(cell));
-    for (const line of table.misquotedLines ?? []) this.count('flagged', 'a quote that is never closed', line);
-    if (table.cutLine !== undefined) this.count('skipped', 'cut short by the end of the file', table.cutLine);
+    if (table.delimiter === undefined) this.decimalMarks.add('point');
+    for (const cell of sampleEvenly(table.rows).flatMap(cellsOf)) this.decimalMarks.add(decimalMarkIn(cell));
+    for (const line of table.misquotedLines ?? []) this.count('flagged', 'a quotation mark that is not closed', line);
+    if (table.cutLine !== undefined) this.count('skipped', 'the file ends in the middle of this row', table.cutLine);
   }
 
   get isDelimited(): boolean {
     return this.delimiter !== undefined;
   }
 
-  add({ person, device, moment, line }: Origin, kind: EntryKind, value: number, detail?: Detail): void {
-    const { time, basis, steady } = moment;
-    const last = this.traits;
-    const isAlike = last?.kind === kind && last.basis === basis && last.device === device && last.detail === detail;
-    const traits = isAlike ? last : (this.traits = { kind, basis, device, detail, source: this });
-    const entry = new Entry(traits, value, time, steady, line);
-    const entries = this.people.get(person);
-    if (entries) entries.push(entry);
-    else this.people.set(person, [entry]);
+  add(row: EntryOrigin & { readonly subjectId: string }, kind: EntryKind, value: number, detail?: EntryDetail): void {
+    let entries = this.entriesBySubject.get(row.subjectId);
+    if (!entries) this.entriesBySubject.set(row.subjectId, (entries = new EntryColumns()));
+    entries.add(row, kind, value, detail);
   }
 
   count(outcome: RowOutcome, reason: string, line: number): void {
-    const tally = this.tallies.get(outcome + reason) ?? { outcome, reason, lines: new Set() };
-    this.tallies.set(outcome + reason, tally);
-    tally.lines.add(line);
+    const problem = this.problems.get(outcome + reason) ?? { outcome, reason, lines: new Set() };
+    this.problems.set(outcome + reason, problem);
+    problem.lines.add(line);
   }
 
-  /** Skips an entry that was taken, so that it no longer counts towards the span of the file. */
-  disown(entry: Entry, reason: string): void {
-    this.count('skipped', reason, entry.line);
-    this.disowned.add(entry);
+  /** Assembly calls this, since only then are the times local and the wrong dates known. */
+  extendSpan({ first, last }: Span): void {
+    this.span = { first: Math.min(first, this.span.first), last: Math.max(last, this.span.last) };
   }
 
   note(sentence: string): void {
@@ -106,67 +91,54 @@ export class TableImport {
   }
 
   warn(sentence: string): void {
-    this.cautions.add(sentence);
+    this.warnings.add(sentence);
   }
 
   fail(problem: string, line?: number): never {
-    throw new (this.isDoubtful ? NotDataError : DataError)(problem, { file: this.name, line });
+    throw new (this.mayNotBeData ? NotDataError : DataError)(problem, { file: this.name, line });
   }
 
   ask(ambiguity: Ambiguity, line: number): never {
-    throw new AmbiguityError(ambiguity, this.given, { file: this.name, line });
+    throw new AmbiguityError(ambiguity, this.sourceFileName, { file: this.name, line });
   }
 
   /** Reads a number by this file's decimal mark. */
   parseNumber(text: string, line: number): number | undefined {
-    return parseNumber(text, (doubtful) => this.decimalMark(doubtful, line));
+    return parseNumber(text, (ambiguous) => this.decimalMark(ambiguous, line));
   }
 
   private decimalMark(text: string, line: number): DecimalMark {
     const { decimal } = this.options;
     if (decimal === 'point' || decimal === 'comma') return decimal;
     const [own, other] = text.includes(',') ? (['comma', 'point'] as const) : (['point', 'comma'] as const);
-    if (this.marks.has(own)) return own;
-    if (this.marks.has(other)) return other;
+    if (this.decimalMarks.has(own)) return own;
+    if (this.decimalMarks.has(other)) return other;
     if (own === 'point' || this.delimiter === ';') return own;
     const choices = [
-      { value: 'comma', label: `${text.replace(',', '.')} (the comma marks decimals)` },
-      { value: 'point', label: `${text.replace(',', '')} (the comma groups thousands)` },
+      { value: 'comma', label: `${text.replace(',', '.')} (the comma is a decimal mark)` },
+      { value: 'point', label: `${text.replace(',', '')} (the comma is a thousands separator)` },
     ];
-    return this.ask({ option: 'decimal', question: `Which number is "${text}"?`, choices }, line);
+    return this.ask(
+      {
+        option: 'decimal',
+        question: `The number "${text}" is ambiguous: is the comma a decimal mark or a thousands separator?`,
+        choices,
+      },
+      line,
+    );
   }
 
-  account(): ImportAccount {
-    const { name: file, given, format, unit, dateOrder, encoding, delimiter } = this;
-    const problems = [...this.tallies.values()].map(({ outcome, reason, lines }) => ({
+  toLog(): ImportAccount {
+    const { name: file, sourceFileName, format, unit, dateOrder, encoding, delimiter } = this;
+    const problems = [...this.problems.values()].map(({ outcome, reason, lines }) => ({
       reason,
       outcome,
       count: lines.size,
       lines: [...Uint32Array.from(lines).sort().subarray(0, LINES_KEPT)],
     }));
-    const container = given === file ? undefined : given;
-    const notes = [...this.notes];
-    return { file, container, format, unit, dateOrder, encoding, delimiter, span: this.span(), notes, problems };
-  }
-
-  /** Sentences on what was guessed, and on each kind of row that was skipped or flagged. */
-  warnings({ file, problems }: ImportAccount): string[] {
-    const onRows = problems
-      .filter(({ outcome }) => outcome !== 'ignored')
-      .map(({ outcome, reason, count, lines }) => {
-        const [rows, where] = count === 1 ? ['1 row was', 'line'] : [`${count} rows were`, 'lines'];
-        const examples = lines.slice(0, LINES_SHOWN).join(', ') + (count > LINES_SHOWN ? ' and more' : '');
-        return `${rows} ${outcome === 'skipped' ? 'skipped' : 'kept but flagged'}: ${reason} (${where} ${examples}).`;
-      });
-    return [...this.cautions, ...onRows].map((sentence) => `${describePlace({ file })}: ${sentence}`);
-  }
-
-  private span(): ImportAccount['span'] {
-    const spans = [...this.people.values()].map((entries) =>
-      spanOf(this.disowned.size > 0 ? entries.filter((entry) => !this.disowned.has(entry)) : entries),
-    );
-    const first = spans.reduce((earliest, span) => Math.min(earliest, span.first), Infinity);
-    const last = spans.reduce((latest, span) => Math.max(latest, span.last), -Infinity);
-    return first <= last ? { first: formatTime(first), last: formatTime(last) } : undefined;
+    const container = sourceFileName === file ? undefined : sourceFileName;
+    const { first, last } = this.span;
+    const span = first <= last ? { first: formatTime(first), last: formatTime(last) } : undefined;
+    return { file, container, format, unit, dateOrder, encoding, delimiter, span, notes: [...this.notes], problems };
   }
 }

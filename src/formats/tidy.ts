@@ -8,14 +8,14 @@ export const TIDY_COLUMNS = ['id', 'time', ...TIDY_VALUES, 'flags'] as const;
 /** The words of the `flags` column, which keeps the other columns numeric. docs/formats.md explains them. */
 export type TidyFlag = 'low' | 'high' | 'overlap' | 'meal' | 'hypo' | 'again' | 'break';
 
-/** The apostrophe that keeps a spreadsheet from running a cell as a formula. */
-const GUARD = /^'(?='*[-=+@\t\r＝＋－＠])/;
+/** The apostrophe that prevents a spreadsheet from running a cell as a formula. */
+const ESCAPE = /^'(?='*[-=+@\t\r＝＋－＠])/;
 
-/** `writeCsv` guards an id such as `=1+1`. One that already looks guarded needs a guard more. */
+/** `writeCsv` escapes an id such as `=1+1`. One that already looks escaped needs a second apostrophe. */
 export function escapeId(id: string): string {
-  return id.replace(GUARD, "''");
+  return id.replace(ESCAPE, "''");
 }
 
 export function unescapeId(id: string): string {
-  return id.startsWith("'") ? id.replace(GUARD, '') : id;
+  return id.startsWith("'") ? id.replace(ESCAPE, '') : id;
 }

@@ -7,7 +7,7 @@ import { writeCsv, type CsvCell } from './write-csv';
 
 type ValueColumn = (typeof TIDY_VALUES)[number];
 
-interface Fact {
+interface TidyValue {
   readonly time: Time;
   readonly column: ValueColumn | 'none';
   readonly value?: number;
@@ -17,7 +17,7 @@ interface Fact {
 interface TidyRow {
   readonly id: string;
   readonly time: Time;
-  readonly values: Map<Fact['column'], number | undefined>;
+  readonly values: Map<TidyValue['column'], number | undefined>;
   readonly flags: TidyFlag[];
 }
 
@@ -42,10 +42,10 @@ export function tidyTable(recordings: readonly Recording[]): [columns: string[],
   ];
 }
 
-/** Facts of one time share a row, unless they need the same cell. */
+/** Values of one time share a row, unless they need the same cell. */
 function toRows(recording: Recording): TidyRow[] {
   const rows: TidyRow[] = [];
-  for (const { time, column, value, flags = [] } of factsOf(recording).sort((a, b) => a.time - b.time)) {
+  for (const { time, column, value, flags = [] } of tidyValuesOf(recording).sort((a, b) => a.time - b.time)) {
     let row = rows.at(-1);
     if (row?.time !== time || row.values.has(column)) {
       // Without its flag, a second event of the same time and size would be read as a duplicate.
@@ -63,23 +63,23 @@ function toRows(recording: Recording): TidyRow[] {
   return rows;
 }
 
-function factsOf({ readings, overlapping, carbs, boluses, basal, calibrations, breaks }: Recording): Fact[] {
-  const series = (column: ValueColumn, { times, values }: Series): Fact[] =>
+function tidyValuesOf({ readings, overlapping, carbs, boluses, basal, calibrations, breaks }: Recording): TidyValue[] {
+  const series = (column: ValueColumn, { times, values }: Series): TidyValue[] =>
     Array.from(times, (time, index) => ({ time, column, value: values[index] }));
-  const glucose = (from: Readings, overlaps: boolean): Fact[] =>
-    series('glucose', from).map((fact, index) => {
+  const glucose = (from: Readings, overlaps: boolean): TidyValue[] =>
+    series('glucose', from).map((reading, index) => {
       const side = from.outOfRange?.[index] ?? 0;
-      return { ...fact, flags: [side < 0 && 'low', side > 0 && 'high', overlaps && 'overlap'] };
+      return { ...reading, flags: [side < 0 && 'low', side > 0 && 'high', overlaps && 'overlap'] };
     });
   return [
     ...glucose(readings, false),
     ...(overlapping ? glucose(overlapping, true) : []),
-    ...carbs.map(({ time, grams, treatsHypo = false }): Fact => {
+    ...carbs.map(({ time, grams, treatsHypo = false }): TidyValue => {
       return { time, column: 'carbs', value: grams, flags: [grams === undefined && 'meal', treatsHypo && 'hypo'] };
     }),
     ...series('bolus', boluses),
     ...series('basal', basal),
     ...series('calibration', calibrations),
-    ...breaks.map((time): Fact => ({ time, column: 'none', flags: ['break'] })),
+    ...breaks.map((time): TidyValue => ({ time, column: 'none', flags: ['break'] })),
   ];
 }

@@ -3,11 +3,11 @@ import { firstAfter, firstAtOrAfter } from './time';
 
 /** Smaller entries are snacks. The strict protocol, the audit and our own detectors share this definition. */
 export const SMALLEST_MEAL_GRAMS = 20;
-/** Entries up to this long after a meal's first entry are courses of that meal. */
+/** Entries up to this long after a meal's first entry are part of that meal. */
 export const SAME_MEAL_MINUTES = 30;
 const HYPO_WITHIN_MINUTES = 15;
 
-/** Joins the courses of each meal into one entry. */
+/** Joins the entries of each meal into one entry. */
 export function joinEntries(entries: readonly CarbEntry[]): CarbEntry[] {
   const meals: CarbEntry[] = [];
   for (const entry of entries) {

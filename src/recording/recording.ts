@@ -30,7 +30,7 @@ export interface Recording {
   readonly files: readonly string[];
   readonly readings: Readings;
   /**
-   * Readings of hours that `readings` already covers: the second pass after a clock was set back, or a second device.
+   * Readings of hours that `readings` already covers: hours repeated after a clock was set back, or a second device.
    * They are counted and exported, but no detector sees them. Their times may repeat.
    */
   readonly overlapping?: Readings;
@@ -42,7 +42,7 @@ export interface Recording {
   readonly basal: Series;
   /** Fingersticks given to the sensor, in mg/dL. */
   readonly calibrations: Series;
-  /** Times after which the trace does not follow on from the reading before, as when the clock was set back. */
+  /** Times after which the trace does not continue from the reading before, as when the clock was set back. */
   readonly breaks: readonly Time[];
 }
 

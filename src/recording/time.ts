@@ -1,5 +1,5 @@
 /**
- * A time on the wearer's own clock, in minutes since 1970-01-01T00:00 on that clock. It has no zone, so that no
+ * A time on the subject's local clock, in minutes since 1970-01-01T00:00 on that clock. It has no zone, so that no
  * result depends on the machine's. `Date` serves only as a calendar, through its UTC methods.
  */
 export type Time = number;

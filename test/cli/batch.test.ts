@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { flagOf, respellOptions } from '../../src/messages';
 import { detect, evaluate, inspect, load, writeDetectionsCsv, type Dataset } from '../../src/node/index';
 import { prandial, prandialJson, samplePath, scratchFolder } from '../cli';
 
@@ -17,7 +18,7 @@ describe('a folder that is large enough for two threads', () => {
       writeFileSync(path.join(study, name), [header, ...own.map((row) => row.replace('sim01', id)), ''].join('\n'));
     mkdirSync(study);
     for (let person = 10; person < 46; person++) write(`p${person}.csv`, `p${person}`, rows.slice(7 * person));
-    // Their names do not tell that these are one person, so their lots are read again.
+    // Their names do not tell that these are one person, so their batches are read again.
     write('a-week.csv', 'split', rows.slice(0, 2000));
     write('z-week.csv', 'split', rows.slice(2000));
     writeFileSync(path.join(study, 'no-diary.csv'), 'id,time,glucose\nquiet,2024-03-04T08:00:00,100\nquiet,never,1\n');
@@ -27,14 +28,15 @@ describe('a folder that is large enough for two threads', () => {
   });
 
   it('is inspected as if it were read whole', () => {
-    expect(prandialJson('inspect', study, '--threads', '2')).toEqual(plain(inspect(data)));
+    const warnings = data.warnings.map((warning) => respellOptions(warning, flagOf));
+    expect(prandialJson('inspect', study, '--threads', '2')).toEqual(plain({ ...inspect(data), warnings }));
     expect(data.recordings).toHaveLength(39);
   });
 
   it('gives the same detections', () => {
     const { stdout, stderr } = prandial(['detect', study, '--detector', 'grid', '--csv', '--threads', '2']);
     expect(stdout).toBe(writeDetectionsCsv(detect(data, 'grid')));
-    expect(stderr).toContain('hungry: Left out, having no readings.');
+    expect(stderr).toContain('hungry: This person has no glucose readings');
   });
 
   it('gives the same scores', () => {

@@ -16,7 +16,7 @@ function largestStep(...files: SourceFile[]): number {
 
 describe('a clock set back', () => {
   /** Four hours that rise by 3 mg/dL a reading, with the clock set back after two. */
-  const passes = (row: (time: string, value: number, index: number) => string, secondStart = '02:00:00') => [
+  const segments = (row: (time: string, value: number, index: number) => string, secondStart = '02:00:00') => [
     ...every(5, '2024-10-27T01:00:00', 24, (time, index) => row(time, 100 + 3 * index, index)),
     ...every(5, `2024-10-27T${secondStart}`, 24, (time, index) => row(time, 172 + 3 * index, 24 + index)),
   ];
@@ -24,18 +24,18 @@ describe('a clock set back', () => {
   const clarity = (time: string, value: number, index: number) => `1,${time},EGV,,,,G6,${value},,,,,${300 * index},T`;
 
   test.each([
-    ['in file order', lines('time,glucose', passes(plain))],
-    ['newest first', lines('time,glucose', passes(plain).reverse())],
-    ['sorted, with equal times', lines('time,glucose', passes(plain).sort())],
-    ['sorted, seconds apart', lines('time,cgm', passes(plain, '02:00:01').sort())],
-    ['sorted, the second pass a second earlier', lines('time,cgm', passes(plain, '01:59:59').sort())],
-    ['sorted, minutes apart', lines('time,cgm', passes(plain, '02:02:00').sort())],
-    ['with transmitter times', lines(CLARITY_HEADER, passes(clarity, '02:00:01').sort())],
+    ['in file order', lines('time,glucose', segments(plain))],
+    ['newest first', lines('time,glucose', segments(plain).reverse())],
+    ['sorted, with equal times', lines('time,glucose', segments(plain).sort())],
+    ['sorted, seconds apart', lines('time,cgm', segments(plain, '02:00:01').sort())],
+    ['sorted, the second segment a second earlier', lines('time,cgm', segments(plain, '01:59:59').sort())],
+    ['sorted, minutes apart', lines('time,cgm', segments(plain, '02:02:00').sort())],
+    ['with transmitter times', lines(CLARITY_HEADER, segments(clarity, '02:00:01').sort())],
     [
       'with offsets',
-      lines('time,glucose', passes((time, value, index) => `${time}+0${index < 24 ? 2 : 1}:00,${value}`).sort()),
+      lines('time,glucose', segments((time, value, index) => `${time}+0${index < 24 ? 2 : 1}:00,${value}`).sort()),
     ],
-  ])('keeps the first pass and restarts the grid: %s', (_, content) => {
+  ])('keeps the first segment and restarts the grid: %s', (_, content) => {
     const found = readOne(content);
     expect(found.readings).toHaveLength(36);
     expect(found.readings[23]).toBe('02:55 169');
@@ -56,7 +56,7 @@ describe('a clock set back', () => {
   });
 
   test('cutting a tidy file short changes nothing before the cut', () => {
-    const rows = passes(plain, '02:00:20').sort();
+    const rows = segments(plain, '02:00:20').sort();
     const whole = readOne(lines('time,glucose', rows)).readings;
     for (let count = 1; count < rows.length; count++) {
       const part = readOne(lines('time,glucose', rows.slice(0, count))).readings;
@@ -65,7 +65,7 @@ describe('a clock set back', () => {
   });
 });
 
-describe('disorder and doubles', () => {
+describe('unsorted rows and duplicates', () => {
   const rows = every(5, '2024-03-04T08:00', 60, (time, index) => `${time},${100 + index}`);
   const inOrder = readOne(lines('time,glucose', rows)).readings;
 
@@ -174,7 +174,7 @@ describe('whose file is whose', () => {
   test('says what it merged on a guess, and can be overruled', () => {
     const files = [glucose('sensor 7.csv'), diary('what I ate.csv')];
     expect(read(files).warnings).toEqual([
-      expect.stringMatching(/^what I ate\.csv: Merged with sensor 7\.csv.*--merge/),
+      expect.stringMatching(/^what I ate\.csv: Merged with sensor 7\.csv.*`merge`/),
     ]);
     expect(people(files, { merge: 'none' })).toEqual(['sensor 7 20 0', 'what I ate 0 1']);
     expect(people([glucose('jan.csv'), glucose('feb.csv', '05')], { merge: 'all' })).toEqual(['jan 40 0']);
@@ -206,7 +206,7 @@ describe('whose file is whose', () => {
     ]);
   });
 
-  test('warns when two traces are merged for want of names', () => {
+  test('warns when two traces are merged because their names do not differ', () => {
     expect(read([glucose('cgm.csv'), glucose('export.csv', '05')]).warnings).toEqual([
       expect.stringContaining('were merged'),
     ]);
@@ -230,7 +230,7 @@ describe('whose file is whose', () => {
     expect(people([{ name: 'study.zip', content }])).toEqual(['alice 20 0', 'bob 20 0']);
   });
 
-  test('passes over what a folder holds besides data, but not a faulty export', () => {
+  test('skips what a folder holds besides data, but not an invalid export', () => {
     const others = [
       file('README.txt', 'Glucose data of the study.', 'Ask before you share it.'),
       file('package.json', '{"name": "x", "files": ["a"]}'),

@@ -19,13 +19,13 @@ describe('encodings', () => {
 
   test('warns of an id in a guessed code page, and takes another', () => {
     const content = Buffer.from(lines('id,time,glucose', '\xC8,2024-03-04 08:00,100'), 'latin1');
-    expect(readOne(content).warnings).toEqual([expect.stringContaining('--encoding')]);
+    expect(readOne(content).warnings).toEqual([expect.stringContaining('`encoding`')]);
     expect(readOne(content, { encoding: 'windows-1250' })).toMatchObject({ id: 'Č', warnings: [] });
   });
 });
 
 describe('workbooks', () => {
-  test('joins sheets, keeps empty cells in place and passes over notes', () => {
+  test('joins sheets, keeps empty cells in place and skips notes', () => {
     const content = workbook({
       Notes: [['Collected in March']],
       CGM: [

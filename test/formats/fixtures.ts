@@ -49,14 +49,14 @@ export function brief(recording: Recording) {
 export function readOne(content: SourceFile['content'], options?: ReadOptions) {
   const dataset = read([{ name: 'data.csv', content }], options);
   if (dataset.recordings.length !== 1) throw new Error(`Expected one person, not ${dataset.recordings.length}.`);
-  const [account] = dataset.imports;
+  const [log] = dataset.imports;
   const rows = (outcome: RowOutcome) =>
     Object.fromEntries(
-      account.problems.filter((found) => found.outcome === outcome).map(({ reason, lines }) => [reason, lines]),
+      log.problems.filter((found) => found.outcome === outcome).map(({ reason, lines }) => [reason, lines]),
     );
   const { warnings } = dataset;
   return {
-    ...account,
+    ...log,
     ...brief(dataset.recordings[0]),
     warnings,
     skipped: rows('skipped'),

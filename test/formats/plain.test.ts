@@ -44,7 +44,7 @@ describe('times', () => {
   test('reads elapsed time from a start, and asks what bare counts are', () => {
     const minutes = readOne(lines('time,glucose', '0,100', '5,101', '10,102'));
     expect(minutes.readings).toEqual(['00:00 100', '00:05 101', '00:10 102']);
-    expect(minutes.warnings).toEqual([expect.stringContaining('--start')]);
+    expect(minutes.warnings).toEqual([expect.stringContaining('`start`')]);
     expect(readOne(lines('t (s),cgm', '60,100', '120,101'), { start: '2024-03-04T08:00' }).readings).toEqual([
       '08:01 100',
       '08:02 101',
@@ -69,7 +69,7 @@ describe('times', () => {
       option: 'dateOrder',
       choices: [{ value: 'dmy' }, { value: 'mdy' }],
     });
-    expect(question.message).toMatch(/a\.csv, line 2: .*03\/04\/2024 08:00.*--date-order.*dateOrder/);
+    expect(question.message).toMatch(/a\.csv, line 2: .*03\/04\/2024 08:00.*the option `dateOrder` to dmy or mdy/);
     const answered = read([{ ...source, options: { dateOrder: 'mdy' } }], { dateOrder: 'dmy' });
     expect(inspect(answered).subjects[0].first).toBe('2024-03-04T08:00:00');
   });
@@ -81,7 +81,7 @@ describe('times', () => {
       warnings: [],
     });
     expect(readOne(content, { timeZone: '-03:30' }).first).toBe('2024-03-30T21:25:00');
-    expect(readOne(content).warnings).toEqual([expect.stringMatching(/UTC.*--time-zone/)]);
+    expect(readOne(content).warnings).toEqual([expect.stringMatching(/UTC.*`timeZone`/)]);
   });
 
   test('leaves a local time alone, even one that the zone skips', () => {
@@ -137,7 +137,7 @@ describe('columns', () => {
   test('reads a file with no header, and says so', () => {
     const found = readOne(lines(`${at},100`, '2024-03-04 08:05,101'));
     expect(found.readings).toHaveLength(2);
-    expect(found.warnings).toEqual([expect.stringContaining('"column 2" was taken')]);
+    expect(found.warnings).toEqual([expect.stringContaining('"column 2" was read as glucose')]);
   });
 
   test('asks which of two glucose columns to use', () => {
@@ -150,7 +150,7 @@ describe('columns', () => {
   test('does not take row numbers for people, nor a rate for boluses', () => {
     const rows = every(5, '2024-03-04T08:00', 20, (time, index) => `${index},${time},100,0.02`);
     const found = readOne(lines('id,time,glucose,insulin', rows));
-    expect(found).toMatchObject({ id: 'data', boluses: [], warnings: [expect.stringContaining('as a rate would')] });
+    expect(found).toMatchObject({ id: 'data', boluses: [], warnings: [expect.stringContaining('looks like a rate')] });
   });
 });
 
@@ -177,16 +177,18 @@ describe('values', () => {
       {
         readings: ['08:00 100', '08:05 40 low', '08:10 400 high', '08:35 101', '08:40 102'],
         skipped: { 'a value that is not a number': [6], 'implausible glucose, outside 20 to 700 mg/dL': [7, 8] },
-        ignored: { 'no glucose, carbs or insulin': [5] },
+        ignored: { 'no glucose, carbohydrate or insulin value': [5] },
       },
     );
   });
 
-  test('skips slips of the finger and flags large amounts', () => {
+  test('skips typing errors and flags large amounts', () => {
     const found = readOne(glucose('glucose,carbs,bolus', '100,1000,119', '100,320,55', '100,283,38'));
     expect(found).toMatchObject({ carbs: ['08:05 320', '08:10 283'], boluses: ['08:05 55', '08:10 38'] });
     expect(found.readings).toHaveLength(3);
-    expect(found.warnings).toContain('data.csv: 1 row was skipped: implausible carbs, outside 0 to 500 g (line 2).');
+    expect(found.warnings).toContain(
+      'data.csv: 1 row was skipped: implausible carbohydrate, outside 0 to 500 g (line 2).',
+    );
     expect(Object.values(found.flagged)).toEqual([[3], [3]]);
   });
 
@@ -204,7 +206,7 @@ describe('values', () => {
     const found = readOne(glucose('glucose,carbs', '245,', '245,', '245,').slice(0, -3));
     expect(found).toMatchObject({
       readings: ['08:00 245', '08:05 245'],
-      skipped: { 'cut short by the end of the file': [4] },
+      skipped: { 'the file ends in the middle of this row': [4] },
     });
   });
 
@@ -222,15 +224,15 @@ describe('values', () => {
   });
 });
 
-describe('refusals', () => {
+describe('errors', () => {
   test.each([
     ['', /a\.csv: The file is empty/],
     [',,\n,,\n', /empty/],
     [new Uint8Array([0x89, 0x50, 0x4e, 0x47, 0, 0, 1, 2, 3, 0, 0, 0]), /binary/],
     [new TextEncoder().encode('%PDF-1.7'), /PDF/],
     ['time,glucose\n', /no rows/],
-    ['time,temperature\n2024-03-04 08:00,37\n', /line 1: No glucose column.*--glucose-column.* to temperature/],
-    ['glucose\n100\n101\n', /No readable time.*--time-column/],
+    ['time,temperature\n2024-03-04 08:00,37\n', /line 1: No glucose column.*`glucoseColumn` to temperature/],
+    ['glucose\n100\n101\n', /No readable time.*`timeColumn`/],
     ['time,glucose\nsoon,100\nlater,101\n', /line 2: .*no readable time.*soon/],
     ['date,glucose\n2024-03-04,100\n2024-03-04,101\n', /line 2: .*no time of day/],
     ['[\n{"sgv": 100, "date": 1710446700000},\n{"sgv": 1', /JSON is damaged/],

@@ -251,7 +251,7 @@ const edits = fc.array(
   { maxLength: 6 },
 );
 
-test('a truncated or mangled file gives a sound recording or a clear error', () => {
+test('a truncated or mangled file gives a valid recording or a clear error', () => {
   fc.assert(
     fc.property(
       samples,

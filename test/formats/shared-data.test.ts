@@ -64,7 +64,7 @@ describeShared('vendor exports', () => {
       const [cut] = read([{ name, content: rows.map((cells) => cells.slice(0, 12).join(';')).join('\n') }]).recordings;
       expect(whole.overlapping?.times).toHaveLength(12);
       expect(whole.breaks).toHaveLength(1);
-      // Where the two passes cross, values alone cannot say which is which. Either way the trace is smooth.
+      // Where the two segments cross, values alone cannot say which is which. Either way the trace is smooth.
       const errors = cut.readings.values.map((value, index) => Math.abs(value - whole.readings.values[index]));
       expect(Math.max(...errors)).toBeLessThan(15);
       expect(toGrid(cut).runs).toEqual(toGrid(whole).runs);

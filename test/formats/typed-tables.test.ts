@@ -38,7 +38,7 @@ describe('times as people type them', () => {
     expect(slip.skipped).toEqual({ 'no readable time': [4] });
   });
 
-  test('dates that a spreadsheet swapped are put right, and sound ones are left', () => {
+  test('dates that a spreadsheet swapped are corrected, and correct ones are unchanged', () => {
     const swapped = readOne(lines('time,glucose', '2024-12-03 23:55,100', '13/03/2024 00:00,101'));
     expect(swapped).toMatchObject({ first: '2024-03-12T23:55:00', warnings: [expect.stringContaining('swapped')] });
     const sound = readOne(lines('time,glucose', '2024-03-12 23:55,100', '13/03/2024 00:00,101'));
@@ -86,8 +86,10 @@ describe('columns as people name them', () => {
     expect(Object.values(found.flagged)).toEqual([[2, 3]]);
   });
 
-  test('the account names the columns that were not read', () => {
-    expect(readOne(lines('time,glucose,dose,empty', `${START},100,2,`)).notes).toEqual(['Not read: "dose".']);
+  test('the import log names the columns that were not read', () => {
+    expect(readOne(lines('time,glucose,dose,empty', `${START},100,2,`)).notes).toEqual([
+      'These columns were not read: "dose".',
+    ]);
   });
 });
 
@@ -142,10 +144,10 @@ describe('a study folder', () => {
     ['budget.csv', ['Date,Amount', '03/04/2024,120', '03/05/2024,80']],
     ['heart_rate.csv', ['timestamp,value', ...trace(70).slice(1)]],
     ['watch.csv', ['timestamp,value', ...every(5, START, 6, (time, index) => `${time},${index % 2 ? 90 : 0}`)]],
-  ])('passes over %s', (name, rows) => {
+  ])('skips %s', (name, rows) => {
     const { recordings, warnings } = read([inFolder('p.csv', trace()), inFolder(name, rows)]);
     expect(recordings.map(({ id }) => id)).toEqual(['p']);
-    expect(warnings).toEqual([expect.stringContaining(`Passed over study/${name}`)]);
+    expect(warnings).toEqual([expect.stringContaining(`Skipped study/${name}`)]);
   });
 
   test("gives each diary to the trace whose name ends in the diary's", () => {

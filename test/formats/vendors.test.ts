@@ -114,9 +114,9 @@ describe('LibreView', () => {
       boluses: ['11:51 3'],
       carbs: ['11:53 40', '11:54 ?', '11:55 ?'],
       skipped: { 'no readable time': [14] },
-      ignored: { 'a scan or a view in the app': [6], 'long-acting insulin': [8] },
+      ignored: { 'a manual scan, or a value viewed in the app': [6], 'long-acting insulin': [8] },
     });
-    expect(found.warnings[0]).toContain('--grams-per-exchange');
+    expect(found.warnings[0]).toContain('`gramsPerExchange`');
   });
 
   test('turns servings into grams when told their size', () => {
@@ -230,7 +230,7 @@ describe('Nightscout', () => {
     });
   });
 
-  test('drops deleted and doubled treatments, but keeps two meals of one time', () => {
+  test('drops deleted and duplicate treatments, but keeps two meals of one time', () => {
     const { content } = json('', [
       treatment('08:00:00', { carbs: 30, enteredBy: 'a' }),
       treatment('08:00:20', { carbs: 30, enteredBy: 'b' }),
@@ -246,7 +246,7 @@ describe('Nightscout', () => {
       boluses: ['11:00 5'],
       basal: ['10:00 1.5'],
     });
-    expect(Object.keys(found.flagged)).toEqual([expect.stringContaining('slow carbs')]);
+    expect(Object.keys(found.flagged)).toEqual([expect.stringContaining('carbohydrate with a duration')]);
   });
 
   test.each([
@@ -444,7 +444,7 @@ describe('Tandem', () => {
   });
 });
 
-test('xDrip+ survives a remark with a quote and a raw line break', () => {
+test('xDrip+ survives a comment with a quote and a raw line break', () => {
   const found = readOne(
     lines(
       'DAY;TIME;UDT_CGMS;BG_LEVEL;CH_GR;BOLUS;REMARK',

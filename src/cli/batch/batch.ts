@@ -2,19 +2,19 @@ import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option } from 'commander';
 import { sum } from 'simple-statistics';
 import { checkOptions } from '../../formats/check-options';
-import { combineLots, type Digest } from '../../formats/lots/combine';
-import { guessLots, reviseLots } from '../../formats/lots/plan';
-import type { Lot, LotResult } from '../../formats/lots/read-lot';
+import type { SubjectResults } from '../../formats/dataset';
 import type { ImportOptions } from '../../formats/options';
-import { findPaths } from '../../node/collect';
+import { findPaths, type FileSystem, type FoundFile } from '../../node/collect';
 import { disk } from '../../node/disk';
 import { onProgress, warn } from '../output';
-import { lotReader, type LotReader } from './lot-reader';
+import { batchReader, type BatchReader } from './batch-reader';
+import { checkBatches, combineBatches, guessBatches, type FileSize } from './plan';
+import type { Batch, BatchResult } from './read-batch';
 import type { Task, TaskName, ValueOf } from './tasks';
-import { threadedLotReader } from './thread';
+import { threadedBatchReader } from './thread';
 
-const LOT_BYTES = 1_000_000;
-/** Less than this is read before a new thread has warmed up. */
+const BATCH_BYTES = 1_000_000;
+/** Less than this is read in the time that a new thread needs to start. */
 const BYTES_WORTH_A_THREAD = 4_000_000;
 
 export interface BatchFlags extends ImportOptions {
@@ -22,10 +22,12 @@ export interface BatchFlags extends ImportOptions {
 }
 
 export function threadsFlag(): Option {
-  return new Option('--threads <number>', 'the most cores to use on many files (default: all)').argParser((text) => {
-    if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number, from 1.');
-    return Number(text);
-  });
+  return new Option('--threads <number>', 'the maximum number of processor cores to use (default: all)').argParser(
+    (text) => {
+      if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number of 1 or more.');
+      return Number(text);
+    },
+  );
 }
 
 /** Does a task for each person in the files, on all cores, with only a few people in memory at a time. */
@@ -33,44 +35,51 @@ export async function runBatch<Name extends TaskName>(
   paths: readonly string[],
   flags: BatchFlags,
   task: Task<Name>,
-): Promise<Digest<ValueOf<Name>>> {
+): Promise<SubjectResults<ValueOf<Name>>> {
   const options = checkOptions(flags);
-  const files = await findPaths(disk, paths);
-  const listings = await Promise.all(
-    files.map(async ({ location }) => ({
-      name: disk.nameOf(location),
-      bytes: (await disk.stat(location))?.bytes ?? 0,
-    })),
-  );
-  const guessed = guessLots(listings, LOT_BYTES);
-  const worthwhile = Math.ceil(sum(listings.map(({ bytes }) => bytes)) / BYTES_WORTH_A_THREAD);
+  const files = await findWithSizes(paths);
+  const guessed = guessBatches(files, BATCH_BYTES);
+  const worthwhile = Math.ceil(sum(files.map(({ bytes }) => bytes)) / BYTES_WORTH_A_THREAD);
   const threads = Math.min(flags.threads ?? availableParallelism(), guessed.length, worthwhile);
 
-  const assignment = { files, options, task };
-  const readers =
-    threads > 1 ? Array.from({ length: threads }, () => threadedLotReader(assignment)) : [lotReader(assignment)];
+  const job = { files, options, task };
+  const readers = threads > 1 ? Array.from({ length: threads }, () => threadedBatchReader(job)) : [batchReader(job)];
   try {
-    const { roster, kept, lots } = reviseLots(await shareOut(guessed, readers, 'Reading'), listings, LOT_BYTES);
-    const digest = combineLots([...kept, ...(await shareOut(lots, readers, "Joining people's files"))], roster);
-    warn(digest.warnings);
-    return digest;
+    const firstResults = await readAll(guessed, readers, 'Reading');
+    const { assignment, correct, toRepeat } = checkBatches(firstResults, files, BATCH_BYTES);
+    const repeated = await readAll(toRepeat, readers, 'Merging the files of each person');
+    const results = combineBatches([...correct, ...repeated], assignment);
+    warn(results.warnings);
+    return results;
   } finally {
     for (const reader of readers) await reader.close?.();
   }
 }
 
-/** Each reader takes the next lot when it is free. Of several faults, the first in the files' order is thrown. */
-async function shareOut<Value>(
-  lots: readonly Lot[],
-  readers: readonly LotReader<Value>[],
+/** The search looks up the size of every file, so it is recorded then. */
+async function findWithSizes(paths: readonly string[]): Promise<(FoundFile<string> & FileSize)[]> {
+  const sizes = new Map<string, number | undefined>();
+  const stat: FileSystem<string>['stat'] = async (path) => {
+    const status = await disk.stat(path);
+    sizes.set(path, status?.bytes);
+    return status;
+  };
+  const files = await findPaths({ ...disk, stat }, paths);
+  return files.map((file) => ({ ...file, name: disk.nameOf(file.location), bytes: sizes.get(file.location) ?? 0 }));
+}
+
+/** Each reader takes the next batch when it is free. Of several errors, that of the earliest batch is thrown. */
+async function readAll<Value>(
+  batches: readonly Batch[],
+  readers: readonly BatchReader<Value>[],
   activity: string,
-): Promise<LotResult<Value>[]> {
-  const results: Promise<LotResult<Value>>[] = [];
+): Promise<BatchResult<Value>[]> {
+  const results: Promise<BatchResult<Value>>[] = [];
   let hasFailed = false;
-  const keepReading = async (reader: LotReader<Value>): Promise<void> => {
-    while (results.length < lots.length && !hasFailed) {
-      onProgress(results.length, lots.length, activity);
-      const result = reader.read(lots[results.length]);
+  const keepReading = async (reader: BatchReader<Value>): Promise<void> => {
+    while (results.length < batches.length && !hasFailed) {
+      onProgress(results.length, batches.length, activity);
+      const result = reader.read(batches[results.length]);
       results.push(result);
       await result.catch(() => (hasFailed = true));
     }

@@ -1,11 +1,11 @@
 import { noReadingsError } from '../../detectors/detect';
-import type { Digest } from '../../formats/lots/combine';
+import type { SubjectResults } from '../../formats/dataset';
 import { warn } from '../output';
 import type { Detected } from './tasks';
 
-/** Those whom the detector could run over, and every warning so far, which it tells. */
-export function gatherDetected<Outcome>({ values, imports, warnings }: Digest<Detected<Outcome>>): {
-  people: (Detected<Outcome> & Outcome)[];
+/** The people who have readings, and every warning so far. It also prints the warnings. */
+export function gatherDetected<Result>({ values, imports, warnings }: SubjectResults<Detected<Result>>): {
+  people: (Detected<Result> & Result)[];
   warnings: string[];
 } {
   const people = values.flatMap((person) => (person.outcome ? [{ ...person, ...person.outcome }] : []));

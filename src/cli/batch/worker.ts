@@ -1,18 +1,18 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { PrandialError, UsageError } from '../../errors';
-import type { Lot } from '../../formats/lots/read-lot';
-import { lotReader, type Assignment } from './lot-reader';
+import { batchReader, type BatchJob } from './batch-reader';
+import type { Batch } from './read-batch';
 import type { Reply } from './thread';
 
-const reader = lotReader(workerData as Assignment);
+const reader = batchReader(workerData as BatchJob);
 
-async function replyTo(lot: Lot): Promise<Reply<unknown>> {
+async function replyTo(batch: Batch): Promise<Reply<unknown>> {
   try {
-    return { result: await reader.read(lot) };
+    return { result: await reader.read(batch) };
   } catch (error) {
-    if (error instanceof PrandialError) return { fault: error.message, isUsage: error instanceof UsageError };
+    if (error instanceof PrandialError) return { error: error.message, isUsage: error instanceof UsageError };
     throw error;
   }
 }
 
-parentPort?.on('message', (lot: Lot) => void replyTo(lot).then((reply) => parentPort?.postMessage(reply)));
+parentPort?.on('message', (batch: Batch) => void replyTo(batch).then((reply) => parentPort?.postMessage(reply)));

@@ -1,27 +1,42 @@
 import type { CarbEntry, Readings, Recording, Series } from '../../recording/recording';
 import { concatenate, groupBy } from '../collections';
-import type { Entry, EntryKind } from '../entry';
-import type { TableImport } from '../table-import';
+import type { EntryKind } from '../entries';
 import { enforceLimit } from '../limits';
 import { howToSet } from '../options';
-import type { FilledPart } from '../people/part';
+import type { SubjectAssignment } from '../subjects/assign';
+import type { SubjectTable } from '../subjects/subject-table';
+import type { TableImport } from '../table-import';
 import { FALLBACK_ENCODING } from '../tables/decode';
-import { toBasalRates, withoutDoubles, type Rate } from './events';
+import { withoutDateOutliers } from './date-outliers';
+import { toBasalRates, withoutDuplicates, type Rate } from './events';
+import { spanOf, takeEntries, type ImportedEntry } from './imported-entry';
 import { moveToLocalTime } from './local-time';
-import { withoutStrays } from './strays';
 import { toTrace } from './trace';
 
-/** Puts all that a person's files hold on one clock, in order, and each fact once. */
-export function assemble(id: string, parts: readonly FilledPart[]): Recording {
-  const sources = [...new Set(parts.map(({ source }) => source))];
-  enforceLimit('files', sources.length, sources[0].given);
-  const entries = parts.length === 1 ? parts[0].entries : concatenate(parts.map((part) => part.entries));
-  moveToLocalTime(entries, sources);
-  const kinds = groupBy(withoutStrays(entries), ({ kind }) => kind);
-  const all = (kind: EntryKind): Entry[] => kinds.get(kind) ?? [];
+/** One recording for each subject. It empties the tables, and adds what it finds to their logs. */
+export function assembleRecordings(tables: readonly SubjectTable[], assignment: SubjectAssignment): Recording[] {
+  const byKey = new Map(tables.map((table) => [table.summary.key, table]));
+  for (const { key, level, sentence } of assignment.messages) byKey.get(key)?.source[level](sentence);
+  return assignment.subjects.map((subject) => {
+    const own = subject.tables.flatMap(({ key }) => byKey.get(key) ?? []);
+    return assemble(subject.id, own);
+  });
+}
+
+/** Puts a subject's entries in local time and in order, and removes duplicates. */
+function assemble(id: string, tables: readonly SubjectTable[]): Recording {
+  const sources = [...new Set(tables.map(({ source }) => source))];
+  enforceLimit('files', sources.length, sources[0].sourceFileName);
+  const imported = concatenate(tables.map(({ entries, source }) => takeEntries(entries, source)));
+  moveToLocalTime(imported, sources);
+  const entries = withoutDateOutliers(imported);
+  for (const [source, own] of groupBy(entries, (entry) => entry.source)) source.extendSpan(spanOf(own));
+
+  const kinds = groupBy(entries, ({ kind }) => kind);
+  const all = (kind: EntryKind): ImportedEntry[] => kinds.get(kind) ?? [];
   const { readings, overlapping, breaks } = toTrace(all('reading'));
-  const meals = withoutDoubles([...all('carbs'), ...all('meal')].sort((a, b) => a.line - b.line));
-  warnOfGaps(id, sources[0], readings, meals);
+  const meals = withoutDuplicates([...all('carbs'), ...all('meal')].sort((a, b) => a.line - b.line));
+  warnOfMissingReadings(id, sources[0], readings, meals);
   warnOfGarbledId(id, sources[0]);
 
   return {
@@ -30,33 +45,40 @@ export function assemble(id: string, parts: readonly FilledPart[]): Recording {
     readings: toReadings(readings, sources),
     ...(overlapping.length > 0 && { overlapping: toReadings(overlapping, sources) }),
     carbs: meals.map(toCarbEntry),
-    boluses: toSeries(withoutDoubles(all('bolus'))),
+    boluses: toSeries(withoutDuplicates(all('bolus'))),
     basal: toSeries(toBasalRates(all('basal'))),
-    calibrations: toSeries(withoutDoubles(all('calibration'))),
+    calibrations: toSeries(withoutDuplicates(all('calibration'))),
     breaks: [...new Set([...breaks, ...all('break').map(({ time }) => time)])].sort((a, b) => a - b),
   };
 }
 
-function warnOfGaps(id: string, source: TableImport, readings: readonly Entry[], meals: readonly Entry[]): void {
+function warnOfMissingReadings(
+  id: string,
+  source: TableImport,
+  readings: readonly ImportedEntry[],
+  meals: readonly ImportedEntry[],
+): void {
   if (readings.length === 0) {
     source.warn(
-      `"${id}" has no glucose readings. Read this file with one that has, and if need be set ${howToSet('merge', ['all'])}.`,
+      `"${id}" has no glucose readings. Read this file together with the glucose file of that person. If they are still not merged, set ${howToSet('merge', ['all'])}.`,
     );
   } else if (meals.length > 1 && !overlap(meals, readings)) {
-    meals[0].source.warn(`No meal of "${id}" falls within the time of the readings. Check the dates of both.`);
+    meals[0].source.warn(
+      `No meal of "${id}" is within the period of the glucose readings. Check the dates of the meals and of the readings.`,
+    );
   }
 }
 
 /** Of two lists in time order. */
-function overlap(a: readonly Entry[], b: readonly Entry[]): boolean {
+function overlap(a: readonly ImportedEntry[], b: readonly ImportedEntry[]): boolean {
   return a[0].time <= b[b.length - 1].time && b[0].time <= a[a.length - 1].time;
 }
 
 function warnOfGarbledId(id: string, source: TableImport): void {
   const isGuessed = source.encoding === FALLBACK_ENCODING && !source.options.encoding && /[^ -~]/.test(id);
-  if (source.people.has(id) && (isGuessed || id.includes('\uFFFD'))) {
+  if (source.entriesBySubject.has(id) && (isGuessed || id.includes('\uFFFD'))) {
     source.warn(
-      `The id "${id}" was read as ${source.encoding ?? 'text'}. If it looks wrong, set ${howToSet('encoding')}.`,
+      `The id "${id}" was read with the text encoding ${source.encoding ?? 'of the editor'}. If it looks wrong, set ${howToSet('encoding')}.`,
     );
   }
 }
@@ -70,7 +92,7 @@ function toSeries(points: readonly Rate[]): Series {
   return { times, values };
 }
 
-function toReadings(entries: readonly Entry[], sources: readonly TableImport[]): Readings {
+function toReadings(entries: readonly ImportedEntry[], sources: readonly TableImport[]): Readings {
   const { length } = entries;
   const [fileIndices, lines, outOfRange] = [new Uint16Array(length), new Uint32Array(length), new Int8Array(length)];
   entries.forEach(({ source, line, detail }, index) => {
@@ -81,6 +103,6 @@ function toReadings(entries: readonly Entry[], sources: readonly TableImport[]):
   return { ...toSeries(entries), fileIndices, lines, ...(outOfRange.some(Boolean) && { outOfRange }) };
 }
 
-function toCarbEntry({ time, kind, value, detail }: Entry): CarbEntry {
+function toCarbEntry({ time, kind, value, detail }: ImportedEntry): CarbEntry {
   return { time, ...(kind === 'carbs' && { grams: value }), ...(detail?.treatsHypo && { treatsHypo: true }) };
 }

@@ -1,44 +1,48 @@
 import { MINUTES_PER_DAY, nearestIndex } from '../../recording/time';
-import { toWholeSecond } from '../cells/stamp';
+import { toWholeSecond } from '../cells/timestamp';
 import { findZone } from '../cells/zone';
 import { groupBy } from '../collections';
-import type { Entry } from '../entry';
+import type { ImportedEntry } from './imported-entry';
 import type { TableImport } from '../table-import';
 import { howToSet } from '../options';
 
 /**
- * Moves a person's UTC entries onto their own clock. Where others of their entries carry an offset, the nearest of
+ * Converts a subject's UTC entries to local time. Where others of their entries carry an offset, the nearest of
  * those overrules a zone that disagrees with it, since meals and glucose must end up on one clock.
  */
-export function moveToLocalTime(entries: readonly Entry[], sources: readonly TableImport[]): void {
-  const waiting = entries.filter(({ basis }) => basis === 'utc');
-  if (waiting.length === 0) return;
-  const witnesses = findWitnesses(entries);
-  const instants = witnesses.map(utcOf);
+export function moveToLocalTime(entries: readonly ImportedEntry[], sources: readonly TableImport[]): void {
+  const inUtc = entries.filter(({ basis }) => basis === 'utc');
+  if (inUtc.length === 0) return;
+  const references = findOffsetReferences(entries);
+  const instants = references.map(utcOf);
   const profileZone = sources.find(({ timeZone }) => timeZone)?.timeZone;
 
-  for (const [source, ofSource] of groupBy(waiting, (entry) => entry.source)) {
+  for (const [source, ofSource] of groupBy(inUtc, (entry) => entry.source)) {
     const name = profileZone !== undefined && findZone(profileZone) ? profileZone : source.options.timeZone;
     const zone = name === undefined ? undefined : findZone(name);
     for (const entry of ofSource) {
-      const witness = witnesses.at(nearestIndex(instants, entry.time));
-      const witnessed = witness && Math.round(witness.time - utcOf(witness));
-      if (zone && (!witness || zone(utcOf(witness)) === witnessed)) {
+      const reference = references.at(nearestIndex(instants, entry.time));
+      const referenceOffset = reference && Math.round(reference.time - utcOf(reference));
+      if (zone && (!reference || zone(utcOf(reference)) === referenceOffset)) {
         entry.time = toWholeSecond(entry.time + zone(entry.time));
-        source.note(`UTC times were moved to ${name ?? ''}.`);
-      } else if (witnessed !== undefined) {
-        entry.time = toWholeSecond(entry.time + witnessed);
-        source.note('UTC times with no offset took that of the nearest record that has one.');
+        source.note(`UTC times were converted to the time zone ${name ?? ''}.`);
+      } else if (referenceOffset !== undefined) {
+        entry.time = toWholeSecond(entry.time + referenceOffset);
+        source.note(
+          'UTC times with no offset were converted to local time with the offset of the nearest record that has one.',
+        );
       } else {
-        source.warn(`Times are in UTC, since the file gives no offset. For local time, set ${howToSet('timeZone')}.`);
+        source.warn(
+          `Times are in UTC, because the file gives no time zone. To convert them to local time, set ${howToSet('timeZone')}.`,
+        );
         break;
       }
     }
   }
 }
 
-/** The entries with an offset, except those too far from the readings to say where the wearer was. */
-function findWitnesses(entries: readonly Entry[]): Entry[] {
+/** The entries with an offset, except those too far from the readings to say where the subject was. */
+function findOffsetReferences(entries: readonly ImportedEntry[]): ImportedEntry[] {
   const readings = Float64Array.from(
     entries.filter(({ kind }) => kind === 'reading'),
     utcOf,
@@ -49,6 +53,6 @@ function findWitnesses(entries: readonly Entry[]): Entry[] {
     .sort((a, b) => utcOf(a) - utcOf(b));
 }
 
-function utcOf({ basis, steady, time }: Entry): number {
-  return basis === 'local' ? time : (steady ?? time);
+function utcOf({ basis, monotonicTime, time }: ImportedEntry): number {
+  return basis === 'local' ? time : (monotonicTime ?? time);
 }

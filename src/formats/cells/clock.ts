@@ -1,12 +1,12 @@
 import { MINUTES_PER_DAY, MINUTES_PER_HOUR, formatTime, startOfDay, type Time } from '../../recording/time';
-import { middle, spread, usualStep } from '../collections';
-import type { Moment } from '../entry';
+import { upperMedian, sampleEvenly, medianStep } from '../collections';
+import type { ClockTime } from '../entries';
 import type { TableImport } from '../table-import';
 import { howToSet, type DateOrder } from '../options';
 import type { Row } from '../tables/row';
-import { findDateOrder, undoSwappedDates, type WrittenStamp } from './date-order';
+import { findDateOrder, undoSwappedDates, type TimestampCell } from './date-order';
 import { parseNumber } from './number';
-import { fromSerialDate, isInCalendar, parseIsoTime, parseStamp, toTime, toWholeSecond } from './stamp';
+import { fromSerialDate, isInCalendar, parseIsoTime, parseTimestamp, toTime, toWholeSecond } from './timestamp';
 import { toWords } from './words';
 
 export interface TimeColumn {
@@ -19,8 +19,8 @@ export interface TimeColumn {
   readonly isUtc?: boolean;
 }
 
-/** The moment of the cell at an index, if it has one. */
-export type Clock = (index: number) => Moment | undefined;
+/** The time of the cell at an index, if it has one. */
+export type Clock = (index: number) => ClockTime | undefined;
 
 const DEFAULT_START = '2000-01-01T00:00:00';
 const ELAPSED_UNITS = {
@@ -32,113 +32,119 @@ const ELAPSED_UNITS = {
 const SENSOR_STEPS = [1, 3, 5, 10, 15];
 
 /** Judges a column as a whole, since no single cell tells 03/04 from 04/03, or minutes from seconds. */
-export function readClock(column: TimeColumn, intake: TableImport): Clock {
-  const sample = spread(column.rows).map(column.textOf).filter(Boolean);
-  const numbers = sample.flatMap((text) => (parseStamp(text) ? [] : (parseNumber(text) ?? [])));
-  if (numbers.length > sample.length / 2) return numericClock(column, intake, middle(numbers));
-  const dateless = sample.filter((text) => /^\d+:\d\d/.test(text) && !parseStamp(text)?.date);
-  return dateless.length > sample.length / 2 ? datelessClock(column, intake) : calendarClock(column, intake);
+export function readClock(column: TimeColumn, tableImport: TableImport): Clock {
+  const sample = sampleEvenly(column.rows).map(column.textOf).filter(Boolean);
+  const numbers = sample.flatMap((text) => (parseTimestamp(text) ? [] : (parseNumber(text) ?? [])));
+  if (numbers.length > sample.length / 2) return numericClock(column, tableImport, upperMedian(numbers));
+  const dateless = sample.filter((text) => /^\d+:\d\d/.test(text) && !parseTimestamp(text)?.date);
+  return dateless.length > sample.length / 2 ? datelessClock(column, tableImport) : calendarClock(column, tableImport);
 }
 
-export function localMoment(time: Time): Moment | undefined {
-  return isInCalendar(time) ? { time, basis: 'local', steady: undefined } : undefined;
+export function localClockTime(time: Time): ClockTime | undefined {
+  return isInCalendar(time) ? { time, basis: 'local', monotonicTime: undefined } : undefined;
 }
 
-/** Without an offset, the moment waits in UTC until the wearer's zone is known. */
-export function utcMoment(utc: Time, offset?: number): Moment | undefined {
+/** Without an offset, the time stays in UTC until the subject's time zone is known. */
+export function utcClockTime(utc: Time, offset?: number): ClockTime | undefined {
   if (!isInCalendar(utc)) return undefined;
-  if (offset === undefined || Math.abs(offset) > MINUTES_PER_DAY) return { time: utc, basis: 'utc', steady: utc };
-  return { time: toWholeSecond(utc + offset), basis: 'offset', steady: utc };
+  if (offset === undefined || Math.abs(offset) > MINUTES_PER_DAY)
+    return { time: utc, basis: 'utc', monotonicTime: utc };
+  return { time: toWholeSecond(utc + offset), basis: 'offset', monotonicTime: utc };
 }
 
-function calendarClock({ rows, textOf, label, dateOrder, isUtc }: TimeColumn, intake: TableImport): Clock {
+function calendarClock({ rows, textOf, label, dateOrder, isUtc }: TimeColumn, tableImport: TableImport): Clock {
   const times = new Float64Array(rows.length);
-  const others = new Map<number, WrittenStamp>();
+  const others = new Map<number, TimestampCell>();
   rows.forEach((row, index) => {
     const text = textOf(row);
     times[index] = parseIsoTime(text);
-    const stamp = Number.isNaN(times[index]) ? parseStamp(text) : undefined;
-    if (stamp?.date) others.set(index, { stamp, text, line: row.line });
+    const timestamp = Number.isNaN(times[index]) ? parseTimestamp(text) : undefined;
+    if (timestamp?.date) others.set(index, { timestamp, text, line: row.line });
   });
 
   const written = [...others.values()];
-  const bare = written.filter(({ stamp }) => stamp.secondOfDay === undefined);
+  const bare = written.filter(({ timestamp }) => timestamp.secondOfDay === undefined);
   if (bare.length > 1 && bare.length > rows.length / 2) {
     // In a folder, such a table is most likely one of visits or laboratory results.
-    intake.isDoubtful ||= !intake.isVendorExport;
-    intake.fail(`No readable time: "${bare[0].text}" has no time of day. Export the times as well.`, bare[0].line);
+    tableImport.mayNotBeData ||= !tableImport.isVendorExport;
+    tableImport.fail(
+      `No readable time: "${bare[0].text}" has no time of day. Export the data with both date and time.`,
+      bare[0].line,
+    );
   }
 
-  const unordered = written.filter(({ stamp }) => !stamp.isOrdered);
-  const order = unordered.length > 0 ? findDateOrder(unordered, intake, dateOrder) : 'ymd';
-  if (unordered.length > 0 || !intake.dateOrder) intake.dateOrder = order;
-  for (const [index, { stamp }] of others) times[index] = toTime(stamp, order);
+  const unordered = written.filter(({ timestamp }) => !timestamp.isOrdered);
+  const order = unordered.length > 0 ? findDateOrder(unordered, tableImport, dateOrder) : 'ymd';
+  if (unordered.length > 0 || !tableImport.dateOrder) tableImport.dateOrder = order;
+  for (const [index, { timestamp }] of others) times[index] = toTime(timestamp, order);
   if (unordered.length > 0) {
-    const converted = [...rows.keys()].filter((index) => others.get(index)?.stamp.isOrdered ?? isFinite(times[index]));
-    undoSwappedDates(times, converted, intake);
+    const converted = [...rows.keys()].filter(
+      (index) => others.get(index)?.timestamp.isOrdered ?? isFinite(times[index]),
+    );
+    undoSwappedDates(times, converted, tableImport);
   }
 
-  // "Z" alone says nothing of the wearer's clock. Beside other offsets, it is a real one: London in winter.
-  const hasOffsets = written.some(({ stamp }) => Boolean(stamp.offset));
+  // "Z" alone says nothing of the local time. Beside other offsets, it is a real one: London in winter.
+  const hasOffsets = written.some(({ timestamp }) => Boolean(timestamp.offset));
   const saysUtc = isUtc ?? /\b(utc|gmt|zulu)\b(?! \d)/.test(toWords(label));
   return (index) => {
-    const offset = others.size > 0 ? others.get(index)?.stamp.offset : undefined;
-    if (offset === undefined) return saysUtc ? utcMoment(times[index]) : localMoment(times[index]);
-    return utcMoment(toWholeSecond(times[index] - offset), hasOffsets ? offset : undefined);
+    const offset = others.size > 0 ? others.get(index)?.timestamp.offset : undefined;
+    if (offset === undefined) return saysUtc ? utcClockTime(times[index]) : localClockTime(times[index]);
+    return utcClockTime(toWholeSecond(times[index] - offset), hasOffsets ? offset : undefined);
   };
 }
 
-function numericClock(column: TimeColumn, intake: TableImport, typical: number): Clock {
-  const values = column.rows.map((row) => intake.parseNumber(column.textOf(row), row.line) ?? NaN);
-  const step = usualStep(values);
-  const isElapsed = intake.options.elapsedUnit !== undefined;
+function numericClock(column: TimeColumn, tableImport: TableImport, typical: number): Clock {
+  const values = column.rows.map((row) => tableImport.parseNumber(column.textOf(row), row.line) ?? NaN);
+  const step = medianStep(values);
+  const isElapsed = tableImport.options.elapsedUnit !== undefined;
 
   if (typical >= 1e8) {
     // Seconds, milliseconds, microseconds or nanoseconds: only one of them gives a year in which sensors exist.
     const perSecond = 1000 ** Math.max(0, Math.floor((Math.log10(typical) - 8) / 3));
-    return (index) => utcMoment(Math.floor(values[index] / perSecond) / 60);
+    return (index) => utcClockTime(Math.floor(values[index] / perSecond) / 60);
   }
   if (!isElapsed && typical > 30_000 && typical < 80_000 && !(step >= 1 && values.every((value) => !(value % 1)))) {
-    intake.note('Times were read as spreadsheet serial dates.');
-    return (index) => localMoment(fromSerialDate(values[index]));
+    tableImport.note('Times were read as spreadsheet serial dates.');
+    return (index) => localClockTime(fromSerialDate(values[index]));
   }
   // No vendor writes elapsed time, so this is another column in the place of one that is missing.
-  if (intake.isVendorExport) return () => undefined;
-  const [unit, { minutes }] = elapsedUnit(column, intake, step);
-  const start = startOf(intake, `Times were read as elapsed ${unit}`);
-  return (index) => localMoment(toWholeSecond(start + values[index] * minutes));
+  if (tableImport.isVendorExport) return () => undefined;
+  const [unit, { minutes }] = elapsedUnit(column, tableImport, step);
+  const start = startOf(tableImport, `Times were read as elapsed ${unit}`);
+  return (index) => localClockTime(toWholeSecond(start + values[index] * minutes));
 }
 
-function elapsedUnit(column: TimeColumn, intake: TableImport, step: number): [string, { minutes: number }] {
+function elapsedUnit(column: TimeColumn, tableImport: TableImport, step: number): [string, { minutes: number }] {
   const units = Object.entries(ELAPSED_UNITS);
   const fitting = units.filter(([, { minutes }]) =>
     SENSOR_STEPS.some((usual) => Math.abs((step * minutes) / usual - 1) < 0.05),
   );
   const found =
-    units.find(([unit]) => unit === intake.options.elapsedUnit) ??
+    units.find(([unit]) => unit === tableImport.options.elapsedUnit) ??
     units.find(([, { name }]) => name.test(toWords(column.label))) ??
     // A step of 1 may as well be a count of samples.
     (fitting.length === 1 && step !== 1 ? fitting[0] : undefined);
   if (found) return found;
   const last = column.rows[column.rows.length - 1];
-  const question = `The time column "${column.label}" holds plain numbers such as "${column.textOf(last)}". What do they count?`;
+  const question = `The time column "${column.label}" contains plain numbers such as "${column.textOf(last)}". What is their unit?`;
   const choices = units.map(([unit]) => ({ value: unit, label: `Elapsed ${unit}` }));
-  return intake.ask({ option: 'elapsedUnit', question, choices }, last.line);
+  return tableImport.ask({ option: 'elapsedUnit', question, choices }, last.line);
 }
 
 /** Times of day with no date, in which a long step back is the next day. Hours past 24 count on. */
-function datelessClock({ rows, textOf }: TimeColumn, intake: TableImport): Clock {
-  let day = startOfDay(startOf(intake, 'Times have no date and were read in order'));
+function datelessClock({ rows, textOf }: TimeColumn, tableImport: TableImport): Clock {
+  let day = startOfDay(startOf(tableImport, 'Times have no date, so they were read as consecutive days'));
   let previous = 0;
   const times = rows.map(textOf).map((text) => {
-    const second = parseStamp(text)?.secondOfDay;
+    const second = parseTimestamp(text)?.secondOfDay;
     const minute = second === undefined ? parseDuration(text) : second / 60;
     if (minute === undefined) return NaN;
     if (minute < previous - MINUTES_PER_DAY / 2) day += MINUTES_PER_DAY;
     previous = minute;
     return toWholeSecond(day + minute);
   });
-  return (index) => localMoment(times[index]);
+  return (index) => localClockTime(times[index]);
 }
 
 /** `h:mm` or `h:mm:ss`, in minutes. */
@@ -148,16 +154,17 @@ export function parseDuration(text: string): number | undefined {
 }
 
 /** When elapsed time is zero. It tells the user `what` was done. */
-export function startOf(intake: TableImport, what: string): Time {
-  const { start } = intake.options;
+export function startOf(tableImport: TableImport, what: string): Time {
+  const { start } = tableImport.options;
   const time = parseStart(start ?? DEFAULT_START);
-  if (start === undefined) intake.warn(`${what}, from ${DEFAULT_START}. For true dates, set ${howToSet('start')}.`);
-  else intake.note(`${what}, from ${formatTime(time)}.`);
+  if (start === undefined)
+    tableImport.warn(`${what}, starting at ${DEFAULT_START}. To get the real dates, set ${howToSet('start')}.`);
+  else tableImport.note(`${what}, starting at ${formatTime(time)}.`);
   return time;
 }
 
-/** NaN unless the text is a date whose order is beyond doubt. */
+/** NaN unless the text is a date whose order is unambiguous. */
 export function parseStart(text: string): Time {
-  const stamp = parseStamp(text);
-  return stamp?.isOrdered ? toTime(stamp, 'ymd') : NaN;
+  const timestamp = parseTimestamp(text);
+  return timestamp?.isOrdered ? toTime(timestamp, 'ymd') : NaN;
 }

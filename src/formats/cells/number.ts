@@ -35,7 +35,7 @@ export function decimalMarkIn(text: string): DecimalMark | undefined {
   return text.includes(',') ? 'comma' : 'point';
 }
 
-/** The fast way for nearly every cell, which is like `145` or `8.2`. It gives NaN for any other. */
+/** The fast path for nearly every cell, which is like `145` or `8.2`. It gives NaN for any other. */
 export function parseShortDecimal(text: string): number {
   let digits = 0;
   let scale = 0;

@@ -1,5 +1,5 @@
 import { MILLISECONDS_PER_MINUTE, type Time } from '../../recording/time';
-import { parseOffset } from './stamp';
+import { parseOffset } from './timestamp';
 
 /** Minutes ahead of UTC at a UTC time. */
 type Zone = (utc: Time) => number;

@@ -17,7 +17,7 @@ export const azt1d: Reader = {
       row.add('bolus', row.number(bolus));
       const rate = row.number(basal);
       const isInThousandths = rate !== undefined && rate > HIGHEST_BASAL_RATE;
-      if (isInThousandths) row.flag('a basal rate a thousand times too large, divided by 1000');
+      if (isInThousandths) row.flag('a basal rate that is 1000 times too large was divided by 1000');
       row.add('basal', isInThousandths ? rate / 1000 : rate);
     });
   },

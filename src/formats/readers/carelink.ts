@@ -1,9 +1,10 @@
 import { parseDuration } from '../cells/clock';
-import { toWholeSecond } from '../cells/stamp';
+import { toWholeSecond } from '../cells/timestamp';
 import { EXCHANGES, toKey } from '../cells/words';
 import type { TableImport } from '../table-import';
 import { cellsOf, type Row } from '../tables/row';
-import { type Header, type Reader } from './reader';
+import type { Header } from './header';
+import type { Reader } from './reader';
 import type { Section } from './section';
 import { IGNORED, type TimedRow } from './timed-row';
 
@@ -20,14 +21,14 @@ export const carelink: Reader = {
   read,
 };
 
-function read(all: Section, intake: TableImport): void {
+function read(all: Section, tableImport: TableImport): void {
   const { header } = all;
   const place = (name: keyof typeof LEGACY): number | false => header.keys.length === LEGACY.width && LEGACY[name];
   const totals = aggregatedRows(all.rows);
   const section = all
     .only((row) => !isDivider(row), 'a section divider')
     .only((row) => !totals.has(row), IGNORED.dailyTotal);
-  intake.owner = all.preamble.map(cellsOf).at(1)?.slice(0, 3).join(' ');
+  tableImport.patientLabel = all.preamble.map(cellsOf).at(1)?.slice(0, 3).join(' ');
 
   const index = header.column(/^(index|indice)$/);
   const time = [header.columnOr(index + 1, 'date'), header.columnOr(index + 2, 'time')] as const;
@@ -48,8 +49,8 @@ function read(all: Section, intake: TableImport): void {
     addBolus(row, identity);
     addBasal(row);
     addMarker(row, row.text(marker), identity);
-    if (!row.isAccountedFor && row.text(meter) !== '') row.ignore(IGNORED.fingerstick);
-    if (!row.isAccountedFor && row.text(exception) !== '') row.ignore('a sensor status in place of a reading');
+    if (!row.isHandled && row.text(meter) !== '') row.ignore(IGNORED.fingerstick);
+    if (!row.isHandled && row.text(exception) !== '') row.ignore('a sensor status in place of a reading');
   });
 }
 
@@ -77,7 +78,7 @@ function bolusReader(header: Header, delivered: number): (row: TimedRow, identit
     else {
       // The delivery of an extended bolus is logged at its end.
       const minutes = row.key(type).includes('square') ? parseDuration(row.text(duration)) : 0;
-      if (minutes) row.moment = { ...row.moment, time: toWholeSecond(row.moment.time - minutes) };
+      if (minutes) row.clockTime = { ...row.clockTime, time: toWholeSecond(row.clockTime.time - minutes) };
       row.add('bolus', units, { identity });
     }
   };

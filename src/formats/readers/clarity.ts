@@ -1,9 +1,10 @@
 import { MG_PER_DL } from '../../recording/units';
 import { parseNumber } from '../cells/number';
 import { unitIn } from '../cells/words';
-import { best, groupBy } from '../collections';
+import { maxBy, groupBy } from '../collections';
 import type { TableImport } from '../table-import';
-import { ABSENT, type Header, type Reader } from './reader';
+import { ABSENT, type Header } from './header';
+import type { Reader } from './reader';
 import type { Section } from './section';
 import { IGNORED, sideOf, type GlucoseColumn, type TimedRow } from './timed-row';
 
@@ -46,9 +47,9 @@ function findColumns(header: Header): Record<Column, number> {
   };
 }
 
-function read(all: Section, intake: TableImport): void {
+function read(all: Section, tableImport: TableImport): void {
   const columns = findColumns(all.header);
-  intake.owner = all.sample(columns.patient).join(' ');
+  tableImport.patientLabel = all.sample(columns.patient).join(' ');
   // Alert settings have no time, and keep their threshold in the glucose column.
   const section = all.only(
     (row) => row.text(columns.time) !== '' || row.text(columns.ticks) !== '' || row.text(columns.type) === 'EGV',
@@ -68,12 +69,13 @@ function read(all: Section, intake: TableImport): void {
     const text = row.text(glucose.column);
     if (text === '') return;
     const type = row.key(columns.type);
-    const seconds = intake.parseNumber(row.text(columns.ticks), row.line);
+    const seconds = tableImport.parseNumber(row.text(columns.ticks), row.line);
     const isReading = seconds !== undefined || row.text(columns.type) === readingType || READING.test(type);
     if (CALIBRATION.test(type)) row.addGlucose('calibration', glucose);
     else if (!isReading) row.ignore(IGNORED.fingerstick);
     else {
-      if (seconds !== undefined && row.moment.basis === 'local') row.moment = { ...row.moment, steady: seconds / 60 };
+      if (seconds !== undefined && row.clockTime.basis === 'local')
+        row.clockTime = { ...row.clockTime, monotonicTime: seconds / 60 };
       addReading(row, glucose, text === row.text(columns.subtype), lastValue);
       lastValue = (parseNumber(text) ?? NaN) * MG_PER_DL[glucose.unit] || lastValue;
     }
@@ -84,7 +86,7 @@ function read(all: Section, intake: TableImport): void {
 function commonestType({ rows }: Section, type: number, glucose: number): string | undefined {
   const withGlucose = rows.filter((row) => row.text(glucose) !== '');
   const types = [...groupBy(withGlucose, (row) => row.text(type))];
-  return types.length > 0 ? best(types, ([, ofType]) => ofType.length)[0] : undefined;
+  return types.length > 0 ? maxBy(types, ([, ofType]) => ofType.length)[0] : undefined;
 }
 
 /** Low and High stand in the subtype as well. In an unknown language, the trace shows which of them a word is. */

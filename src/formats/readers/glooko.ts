@@ -3,7 +3,8 @@ import { parseNumber } from '../cells/number';
 import { CARBOHYDRATE, SERIAL_NUMBER, toKey, unitIn } from '../cells/words';
 import type { TableImport } from '../table-import';
 import { cellsOf, type Row } from '../tables/row';
-import { ABSENT, type Header, type Reader } from './reader';
+import { ABSENT, type Header } from './header';
+import type { Reader } from './reader';
 import type { Section } from './section';
 import { IGNORED, type TimedRow } from './timed-row';
 
@@ -11,7 +12,7 @@ const TIMESTAMP = /^(timestamp|zeitstempel|tidss?tampel|tidstampel|horodatage|ti
 const SENSOR = /^(cgm|mcg|mgc).*(mgdl|mmol)|(cgm|mcg|mgc)(mgdl|mmol)/;
 const INSULIN_TYPE = /^insulintype?$/;
 const CARBS = new RegExp(`^(?!.*(ratio|verhaltnis|kvot)).*(${CARBOHYDRATE.source})|^khg$`);
-const PIECE_NAME = /(^|\/)((cgm|manual)_)?[a-z]+_data(_\d+)?\.\w+$/i;
+const EXPORT_FILE_NAME = /(^|\/)((cgm|manual)_)?[a-z]+_data(_\d+)?\.\w+$/i;
 /** Low is written 0.1 mmol/L and High 111.1. These bounds hold them in either unit. */
 const SENTINELS = { low: 2, high: 2000 };
 
@@ -32,15 +33,15 @@ function isTitle(row: Row): boolean {
   return /^[^:\d]+:/.test(row.text(0)) && cellsOf(row).some((text) => /^[^:\d]+: ?[\d./-]{8,10} - \d/.test(text));
 }
 
-/** Keeps a table of the user's own, under a title that happens to fit, from being taken for one of Glooko's. */
+/** Prevents a table of the user's own, under a title that happens to fit, from being taken for one of Glooko's. */
 function fitsLayout(header: Header): boolean {
   return !header.has(/^(time|date|glucose|id)$/);
 }
 
-function read(section: Section, intake: TableImport): void {
+function read(section: Section, tableImport: TableImport): void {
   const { header } = section;
-  intake.owner = section.preamble.find(isTitle)?.text(0);
-  intake.isPiece = PIECE_NAME.test(intake.name);
+  tableImport.patientLabel = section.preamble.find(isTitle)?.text(0);
+  tableImport.isPartOfExport = EXPORT_FILE_NAME.test(tableImport.name);
   const visit = sensor(section) ?? bolus(header) ?? basal(header) ?? food(header) ?? injections(header);
   if (!visit) {
     const isMeter = header.labels.some((label) => unitIn(label));

@@ -1,5 +1,5 @@
 import { MINUTES_PER_HOUR } from '../../recording/time';
-import { middle } from '../collections';
+import { upperMedian } from '../collections';
 import { howToSet } from '../options';
 import type { Reader } from './reader';
 
@@ -11,20 +11,20 @@ const SERVING_GRAMS = 10;
 export const hupa: Reader = {
   format: 'HUPA-UCM',
   isHeader: (header) => header.has('time', 'glucose', 'basalrate', 'bolusvolumedelivered', 'carbinput'),
-  read(section, intake) {
+  read(section, tableImport) {
     const [time, sensor, carbs] = section.header.columns('time', 'glucose', 'carbinput');
     const [basal, bolus] = section.header.columns('basalrate', 'bolusvolumedelivered');
     const glucose = section.glucose(sensor);
-    const entries = section.rows.map((row) => intake.parseNumber(row.text(carbs), row.line) ?? 0).filter(Boolean);
-    const inServings = middle(entries) < SERVING_GRAMS;
-    const grams = inServings ? Number(intake.options.gramsPerExchange ?? SERVING_GRAMS) : 1;
-    if (inServings && intake.options.gramsPerExchange === undefined) {
-      intake.warn(
-        `Carbs are in servings, taken as ${grams} g each. For another size, set ${howToSet('gramsPerExchange')}.`,
+    const entries = section.rows.map((row) => tableImport.parseNumber(row.text(carbs), row.line) ?? 0).filter(Boolean);
+    const inServings = upperMedian(entries) < SERVING_GRAMS;
+    const grams = inServings ? Number(tableImport.options.gramsPerExchange ?? SERVING_GRAMS) : 1;
+    if (inServings && tableImport.options.gramsPerExchange === undefined) {
+      tableImport.warn(
+        `Carbohydrate is given in servings, and each was counted as ${grams} g. For another serving size, set ${howToSet('gramsPerExchange')}.`,
       );
     }
-    intake.note(
-      'This data set interpolates 15-minute readings to 5 minutes, so each value knows a little of the future.',
+    tableImport.note(
+      'This data set interpolates 15-minute readings to 5 minutes, so a value can depend on a later reading.',
     );
 
     section.forEach(section.clock(time), (row) => {

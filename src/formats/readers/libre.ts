@@ -3,14 +3,15 @@ import { MG_PER_DL } from '../../recording/units';
 import { parseNumber } from '../cells/number';
 import { CARBOHYDRATE, EXCHANGES, LONG_ACTING, SERIAL_NUMBER, unitIn } from '../cells/words';
 import type { TableImport } from '../table-import';
-import { ABSENT, type Header, type Reader } from './reader';
+import { ABSENT, type Header } from './header';
+import type { Reader } from './reader';
 import type { Section } from './section';
 import { IGNORED, type GlucoseColumn, type TimedRow } from './timed-row';
 
 const HISTORIC = /(histor|verlauf|storico).*(mgdl|mmol)/;
 const RECORD_TYPE = /recordtype|aufzeichnungstyp|typedenregistrement|tipode?i?regist|gegevenstype/;
 const TIMESTAMP = /timestamp|zeitstempel|horodatage|sellodetiempo|tijdstempel|^(time|hora|uhrzeit|heure|ora|tijd)$/;
-/** Each column of amounts has a twin of marks, which every language calls "not numeric" in its own way. */
+/** Each column of amounts has a matching column of marks, which every language calls "not numeric" in its own way. */
 const NUMERIC = '^(?!.*numeri)';
 const RAPID = new RegExp(`${NUMERIC}.*(rapid|schnell|snel|snabb)`);
 const LONG = new RegExp(`${NUMERIC}.*(${LONG_ACTING.source})`);
@@ -36,13 +37,13 @@ function placeOfHistoric({ labels }: Header): number {
   return fits ? historic : ABSENT;
 }
 
-function read(section: Section, intake: TableImport): void {
+function read(section: Section, tableImport: TableImport): void {
   const { header } = section;
   const anchor = placeOfHistoric(header);
   const place = (offset: number): number | false => anchor !== ABSENT && anchor + offset;
   const ketone = header.labels.findLastIndex((label) => unitIn(label));
   const isDesktop = header.keys[0] === 'id';
-  if (isDesktop) intake.format = 'Libre desktop';
+  if (isDesktop) tableImport.format = 'Libre desktop';
 
   const time = header.columnOr(place(-2), TIMESTAMP);
   const type = header.columnOr(place(-1), RECORD_TYPE);
@@ -59,18 +60,18 @@ function read(section: Section, intake: TableImport): void {
   const calculated = [/^mealinsulin/, /^correctioninsulin/, /^userchange/].map((name, index) =>
     header.columnOr(anchor !== ABSENT && ketone + 1 + index, name),
   );
-  intake.owner = section.sample(serial).at(0);
+  tableImport.patientLabel = section.sample(serial).at(0);
 
   section.forEach(section.clock(time, { dateOrder: section.preambleDateOrder() }), (row) => {
     row.device = row.text(serial);
     addReading(row, glucose);
-    if (row.text(scan) !== '') row.ignore('a scan or a view in the app');
+    if (row.text(scan) !== '') row.ignore('a manual scan, or a value viewed in the app');
     if (row.text(strip) !== '') row.ignore(IGNORED.fingerstick);
     if (row.text(long) !== '') row.ignore(IGNORED.longActing);
 
     // The reader's dose calculator gives a dose in three parts.
     row.add('bolus', row.number(rapid) ?? sum(calculated.map((column) => row.number(column) ?? 0)));
-    if (row.text(type) === RECORD.insulin && !row.isAccountedFor) row.ignore('insulin of unknown amount');
+    if (row.text(type) === RECORD.insulin && !row.isHandled) row.ignore('insulin of unknown amount');
 
     const [carbs, portions] = [row.number(grams), row.number(servings)];
     if (carbs) row.add('carbs', carbs);

@@ -1,10 +1,11 @@
-import { utcMoment, type Clock } from '../cells/clock';
+import { utcClockTime, type Clock } from '../cells/clock';
 import { parseNumber } from '../cells/number';
-import { parseStamp, toTime, toWholeSecond } from '../cells/stamp';
+import { parseTimestamp, toTime, toWholeSecond } from '../cells/timestamp';
 import { LONG_ACTING } from '../cells/words';
 import type { TableImport } from '../table-import';
 import type { Row } from '../tables/row';
-import { type Header, type Reader } from './reader';
+import type { Header } from './header';
+import type { Reader } from './reader';
 import { firstFilled, type Section } from './section';
 import { IGNORED, type TimedRow } from './timed-row';
 
@@ -28,7 +29,7 @@ export const nightscout: Reader = {
 };
 
 export function isApiRow(row: Row): boolean {
-  return parseStamp(row.text(0))?.date !== undefined && /^\d{13}([.,]\d+)?$/.test(row.text(1));
+  return parseTimestamp(row.text(0))?.date !== undefined && /^\d{13}([.,]\d+)?$/.test(row.text(1));
 }
 
 function isProfile(header: Header): boolean {
@@ -43,10 +44,10 @@ function isReport(header: Header): boolean {
   );
 }
 
-function read(section: Section, intake: TableImport): void {
+function read(section: Section, tableImport: TableImport): void {
   const { header } = section;
   if (isProfile(header)) {
-    intake.timeZone = /"timezone":"([^"]+)"/.exec(section.sample(header.column('store')).join())?.[1];
+    tableImport.timeZone = /"timezone":"([^"]+)"/.exec(section.sample(header.column('store')).join())?.[1];
     section.ignoreAll('a profile, of which only the time zone is used');
     return;
   }
@@ -61,7 +62,7 @@ function read(section: Section, intake: TableImport): void {
 
   section.forEach(clock, (row) => {
     if (row.key(valid) === 'false') {
-      row.ignore('deleted');
+      row.ignore('a deleted entry');
       return;
     }
     row.device = firstFilled(row, devices);
@@ -94,7 +95,8 @@ function treatmentReader(header: Header): (row: TimedRow) => void {
     const type = row.key(event);
     const minutes = row.number(duration) ?? 0;
     const grams = row.number(carbs);
-    if (grams && minutes > 0 && type !== 'combobolus') row.flag('slow carbs, kept as one entry at their start');
+    if (grams && minutes > 0 && type !== 'combobolus')
+      row.flag('carbohydrate with a duration was read as one entry at its start time');
     row.add('carbs', grams, { identity: row.text(food) });
 
     // A combo bolus keeps its extended part apart, as a rate.
@@ -125,19 +127,19 @@ function serverClock({ header, rows }: Section, devices: readonly number[]): Clo
   const zoned = new Set(rows.filter((_, index) => times[index].offset).map((row) => firstFilled(row, devices)));
   return (index) => {
     const isKnown = times[index].offset !== 0 || zoned.has(firstFilled(rows[index], devices));
-    return utcMoment(times[index].utc, isKnown ? times[index].offset : undefined);
+    return utcClockTime(times[index].utc, isKnown ? times[index].offset : undefined);
   };
 }
 
 /** The epoch time is the one to trust: some uploaders write local time with a Z. */
 function serverTime(epoch: string, text: string, utcOffset: string): ServerTime {
-  const stamp = parseStamp(text);
-  const written = stamp?.isOrdered ? toTime(stamp, 'ymd') : NaN;
+  const timestamp = parseTimestamp(text);
+  const written = timestamp?.isOrdered ? toTime(timestamp, 'ymd') : NaN;
   const count = parseNumber(epoch) ?? 0;
   const seconds = Math.floor(count > 1e11 ? count / 1000 : count);
-  const stated = [stamp?.offset, parseNumber(utcOffset)].find(Boolean) ?? 0;
-  if (seconds < 1e8) return { utc: toWholeSecond(written - (stamp?.offset ?? 0)), offset: stated };
-  // Beside the epoch time, a text with no offset or a zone's mere name still shows the wearer's clock.
-  const shown = stamp?.offset === undefined ? 15 * Math.round((written - seconds / 60) / 15) : 0;
+  const stated = [timestamp?.offset, parseNumber(utcOffset)].find(Boolean) ?? 0;
+  if (seconds < 1e8) return { utc: toWholeSecond(written - (timestamp?.offset ?? 0)), offset: stated };
+  // Beside the epoch time, a text with no offset or a zone's mere name still shows the local time.
+  const shown = timestamp?.offset === undefined ? 15 * Math.round((written - seconds / 60) / 15) : 0;
   return { utc: seconds / 60, offset: stated || shown || 0 };
 }

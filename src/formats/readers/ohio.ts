@@ -16,20 +16,22 @@ export const ohio: Reader = {
       'bwzcarbinput',
       'type',
     );
-    const section = all.only((row) => STREAMS.has(row.text(stream)), 'sleep, exercise or another stream');
+    const section = all.only((row) => STREAMS.has(row.text(stream)), 'sleep, exercise or another kind of data');
     const hasMeals = section.rows.some((row) => row.text(stream) === 'meal');
     const glucose = { column: value, unit: 'mg/dL' } as const;
     const starts = section.clock((row) => firstFilled(row, [at, begin]), { dateOrder: 'dmy' });
     const ends = section.clock(end, { dateOrder: 'dmy' });
 
     section.forEach(starts, (row, index) => {
-      row.person = row.text(patient);
+      row.subjectId = row.text(patient);
       const name = row.text(stream);
       if (name === 'glucose_level') row.addGlucose('reading', glucose);
       if (name === 'finger_stick') row.addGlucose('calibration', glucose);
       if (name === 'basal') row.add('basal', row.number(value));
       if (name === 'temp_basal')
-        row.add('basal', row.number(value), { minutes: (ends(index)?.time ?? row.moment.time) - row.moment.time });
+        row.add('basal', row.number(value), {
+          minutes: (ends(index)?.time ?? row.clockTime.time) - row.clockTime.time,
+        });
       if (name === 'meal') row.addMeal(row.text(carbs), { treatsHypo: row.key(type).includes('hypo') });
       if (!hasMeals) row.add('carbs', row.number(wizardCarbs));
       row.add('bolus', row.number(dose));

@@ -1,6 +1,6 @@
 import { parseNumber } from '../cells/number';
-import { parseStamp } from '../cells/stamp';
-import { best, concatenate, groupBy, spread } from '../collections';
+import { parseTimestamp } from '../cells/timestamp';
+import { maxBy, concatenate, groupBy, sampleEvenly } from '../collections';
 import type { TableImport } from '../table-import';
 import { howToSet } from '../options';
 import { cellsOf, type Row } from '../tables/row';
@@ -16,8 +16,9 @@ import { ohio } from './ohio';
 import { PlainColumns } from './plain/columns';
 import { plain } from './plain/plain';
 import { ROLES } from './plain/roles';
-import { ABSENT, Header, type Reader } from './reader';
-import { Section } from './section';
+import { ABSENT, Header } from './header';
+import type { Reader } from './reader';
+import { NO_TIME, Section } from './section';
 import { simglucose } from './simglucose';
 import { tandem } from './tandem';
 import { tidepool } from './tidepool';
@@ -25,7 +26,7 @@ import { uom } from './uom';
 import { xdrip } from './xdrip';
 
 const VENDORS = [clarity, libre, carelink, tidepool, nightscout, tandem, glooko, xdrip];
-/** The first to know a header reads the file, so `plain`, which knows nearly any, is last. */
+/** The first that recognises a header reads the file, so `plain`, which accepts nearly any, is last. */
 const READERS = [azt1d, uom, hupa, simglucose, ohio, ...VENDORS, plain];
 
 /** How far down a file its first header is sought. */
@@ -45,43 +46,44 @@ interface Layout {
 }
 
 /** Recognises a table by its content, and takes what it holds. */
-export function readTable(table: Table, intake: TableImport): void {
+export function readTable(table: Table, tableImport: TableImport): void {
   if (table.rows.length === 0)
-    throw new NotDataError('The file is empty: its cells are all blank.', { file: intake.name });
+    throw new NotDataError('The file is empty: all its cells are blank.', { file: tableImport.name });
   const recognised = recognise(table);
   const { reader, headers } = recognised ?? assumeHeader(table.rows);
-  intake.format = reader.format;
-  intake.isVendorExport = VENDORS.includes(reader);
+  tableImport.format = reader.format;
+  tableImport.isVendorExport = VENDORS.includes(reader);
   // The largest section goes first, since it has the best chance of settling the date order for the rest.
-  const sections = toSections(table.rows, headers, intake).sort((a, b) => b.rows.length - a.rows.length);
-  intake.isDoubtful = !recognised || (reader === plain && isProse(sections[0]));
+  const sections = toSections(table.rows, headers, tableImport).sort((a, b) => b.rows.length - a.rows.length);
+  tableImport.mayNotBeData = !recognised || (reader === plain && isProse(sections[0]));
   sections.forEach((section, index) => {
     if (index > 0 && section.rows.length === 0) return;
     try {
-      if (intake.isVendorExport && !isKeyed(table)) readEachPerson(reader, section, intake);
-      else reader.read(section, intake);
+      if (tableImport.isVendorExport && !isKeyed(table)) readEachSubject(reader, section, tableImport);
+      else reader.read(section, tableImport);
     } catch (error) {
       if (index === 0 || !(error instanceof NotDataError)) throw error;
-      for (const { line } of section.rows) intake.count('skipped', 'under a header that is not understood', line);
+      for (const { line } of section.rows) tableImport.count('skipped', 'the header above is not recognised', line);
     }
   });
-  if (intake.people.size === 0) refuseIfFaulty(table, intake);
-  intake.hasRows = sections[0].rows.length > 0;
-  if (!intake.hasRows && !intake.isPiece) intake.warn('The file has a header but no rows.');
+  if (tableImport.entriesBySubject.size === 0) failIfAllRowsSkipped(table, tableImport);
+  tableImport.hasRows = sections[0].rows.length > 0;
+  if (!tableImport.hasRows && !tableImport.isPartOfExport) tableImport.warn('The file has a header but no rows.');
 }
 
 /** Studies stack the exports of their participants into one table, and add a column of ids. */
-function readEachPerson(reader: Reader, section: Section, intake: TableImport): void {
-  const column = intake.options.idColumn === 'none' ? ABSENT : new PlainColumns(section, intake).groups(ADDED_ID);
+function readEachSubject(reader: Reader, section: Section, tableImport: TableImport): void {
+  const column =
+    tableImport.options.idColumn === 'none' ? ABSENT : new PlainColumns(section, tableImport).groups(ADDED_ID);
   if (column === ABSENT) {
-    reader.read(section, intake);
+    reader.read(section, tableImport);
     return;
   }
-  for (const [person, rows] of groupBy(section.rows, (row) => row.text(column))) {
-    intake.person = person;
-    reader.read(new Section(section.header, rows, section.preamble, intake), intake);
+  for (const [subjectId, rows] of groupBy(section.rows, (row) => row.text(column))) {
+    tableImport.subjectId = subjectId;
+    reader.read(new Section(section.header, rows, section.preamble, tableImport), tableImport);
   }
-  intake.person = '';
+  tableImport.subjectId = '';
 }
 
 function isKeyed({ syntax }: Table): boolean {
@@ -110,10 +112,10 @@ function headerCandidates(table: Table, count = Infinity): Candidate[] {
   return candidates;
 }
 
-/** With no names to go by, the header is the row above the first with a value, or there is none. */
+/** With no known names, the header is the row above the first with a value, or there is none. */
 function assumeHeader(rows: readonly Row[]): Layout {
   const head = rows.slice(0, PREAMBLE_ROWS);
-  const width = best(head, (row) => row.width).width;
+  const width = maxBy(head, (row) => row.width).width;
   const firstData = head.findIndex((row) => !isWordsOnly(row) && row.width > Math.min(1, width - 1));
   const index = firstData < 0 ? 0 : firstData - 1;
   const isApi = firstData >= 0 && isApiRow(rows[firstData]);
@@ -133,20 +135,20 @@ function toHeader(row: Row): Header {
 function isWordsOnly(row: Row): boolean {
   const cells = cellsOf(row);
   if (cells.some((text) => PLAIN_VALUE.test(text))) return false;
-  return !cells.some((text) => /\d/.test(text) && (parseNumber(text) ?? parseStamp(text)) !== undefined);
+  return !cells.some((text) => /\d/.test(text) && (parseNumber(text) ?? parseTimestamp(text)) !== undefined);
 }
 
 /** A README can name time and glucose in one line too, but then in a sentence. */
 function isProse({ header, rows }: Section): boolean {
   if (/\p{L}{2}[.:]$/u.test(header.labels.at(-1) ?? '') && header.words.join(' ').split(' ').length > 5) return true;
   const isRecord = (row: Row): boolean => Math.abs(row.width - header.width) <= 1 && !isWordsOnly(row);
-  return rows.length > 0 && spread(rows).filter(isRecord).length < spread(rows).length / 2;
+  return rows.length > 0 && sampleEvenly(rows).filter(isRecord).length < sampleEvenly(rows).length / 2;
 }
 
-function toSections(rows: readonly Row[], headers: Layout['headers'], intake: TableImport): Section[] {
+function toSections(rows: readonly Row[], headers: Layout['headers'], tableImport: TableImport): Section[] {
   const starts = [...headers.keys()];
   const preamble = rows.slice(0, Math.max(0, starts[0]));
-  for (const { line } of preamble) intake.count('ignored', 'above the header', line);
+  for (const { line } of preamble) tableImport.count('ignored', 'above the header', line);
 
   const sections = new Map<string, { header: Header; pieces: (readonly Row[])[] }>();
   [...headers].forEach(([start, header], index) => {
@@ -154,21 +156,25 @@ function toSections(rows: readonly Row[], headers: Layout['headers'], intake: Ta
     section.pieces.push(rows.slice(start + 1, starts.at(index + 1)));
     sections.set(header.keys.join(), section);
   });
-  return [...sections.values()].map(({ header, pieces }) => new Section(header, concatenate(pieces), preamble, intake));
+  return [...sections.values()].map(
+    ({ header, pieces }) => new Section(header, concatenate(pieces), preamble, tableImport),
+  );
 }
 
-/** A file of alarms or totals rightly gives nothing. One whose every row is faulty is an error. */
-function refuseIfFaulty({ rows }: Table, intake: TableImport): void {
-  const skipped = intake.account().problems.filter(({ outcome }) => outcome === 'skipped');
+/** A file of alarms or totals rightly gives nothing. One whose every row is invalid is an error. */
+function failIfAllRowsSkipped({ rows }: Table, tableImport: TableImport): void {
+  const skipped = tableImport.toLog().problems.filter(({ outcome }) => outcome === 'skipped');
   if (skipped.length === 0) {
-    if (intake.isDoubtful) intake.fail('No glucose, carbs or insulin were found in it.');
+    if (tableImport.mayNotBeData)
+      tableImport.fail('No glucose, carbohydrate or insulin values were found in this file.');
     return;
   }
-  const { reason, lines } = best(skipped, ({ count }) => count);
+  const { reason, lines } = maxBy(skipped, ({ count }) => count);
   const example = rows.find(({ line }) => line === lines[0]);
   const text = example && cellsOf(example).filter(Boolean).join(' | ').slice(0, 80);
-  const cure = reason.includes('time')
-    ? `Write times as 2024-03-04T08:30:00, or set ${howToSet('timeColumn')} or ${howToSet('dateOrder')}.`
-    : `Check the file, or set ${howToSet('glucoseColumn')} or ${howToSet('unit')}.`;
-  intake.fail(`No row could be read: ${reason}${text ? `, as in "${text}"` : ''}. ${cure}`, lines[0]);
+  const advice =
+    reason === NO_TIME
+      ? `Write times in the form 2024-03-04T08:30:00, or set ${howToSet('timeColumn')} or ${howToSet('dateOrder')}.`
+      : `Check the file, or set ${howToSet('glucoseColumn')} or ${howToSet('unit')}.`;
+  tableImport.fail(`No row could be read: ${reason}${text ? `, as in "${text}"` : ''}. ${advice}`, lines[0]);
 }

@@ -3,19 +3,21 @@ import { GLUCOSE_UNITS, type GlucoseUnit } from '../../recording/units';
 import { readClock, type Clock, type TimeColumn } from '../cells/clock';
 import { dateOrderIn } from '../cells/date-order';
 import { parseNumber } from '../cells/number';
-import { fromSerialDate } from '../cells/stamp';
+import { fromSerialDate } from '../cells/timestamp';
 import { unitIn } from '../cells/words';
-import { middle, spread } from '../collections';
+import { upperMedian, sampleEvenly } from '../collections';
 import type { TableImport } from '../table-import';
 import { ListedRow, cellsOf, type Row } from '../tables/row';
-import { ABSENT, type Header } from './reader';
+import { ABSENT, type Header } from './header';
 import { TimedRow, type GlucoseColumn } from './timed-row';
 
 /** Where a row's time is: in one column, in a date and a time column, or wherever a function finds it. */
 export type TimeSource = number | readonly [date: number, time: number] | ((row: Row) => string);
 
 /** The median of a column lies under the first in mmol/L and over the second in mg/dL. */
-const UNIT_DIVIDE = { mmolBelow: 28, mgAbove: 38 };
+const UNIT_THRESHOLDS = { mmolBelow: 28, mgAbove: 38 };
+
+export const NO_TIME = 'no readable time';
 
 export function firstFilled(row: Row, columns: readonly number[]): string {
   return row.text(columns.find((column) => row.text(column) !== '') ?? ABSENT);
@@ -30,20 +32,20 @@ export class Section {
     readonly rows: readonly Row[],
     /** The rows above the file's first header. */
     readonly preamble: readonly Row[],
-    private readonly intake: TableImport,
+    private readonly tableImport: TableImport,
   ) {}
 
   /** The rows that pass a test. The others are counted as ignored. */
   only(keeps: (row: Row) => boolean, reason: string): Section {
     return this.where((row) => {
       const isKept = keeps(row);
-      if (!isKept) this.intake.count('ignored', reason, row.line);
+      if (!isKept) this.tableImport.count('ignored', reason, row.line);
       return isKept;
     });
   }
 
   where(keeps: (row: Row) => boolean): Section {
-    return new Section(this.header, this.rows.filter(keeps), this.preamble, this.intake);
+    return new Section(this.header, this.rows.filter(keeps), this.preamble, this.tableImport);
   }
 
   /** The same rows, with other text in one column. They are visited in order. */
@@ -53,7 +55,7 @@ export class Section {
       cells[column] = textOf(row);
       return new ListedRow(row.line, cells);
     });
-    return new Section(this.header, rows, this.preamble, this.intake);
+    return new Section(this.header, rows, this.preamble, this.tableImport);
   }
 
   ignoreAll(reason: string): void {
@@ -66,8 +68,8 @@ export class Section {
     const filled = (rows: readonly Row[]): readonly Row[] => rows.filter((row) => row.text(column) !== '');
     let sample = this.samples.get(column);
     if (!sample) {
-      const some = filled(spread(this.rows));
-      sample = (some.length >= 100 ? some : spread(filled(this.rows))).map((row) => row.text(column));
+      const some = filled(sampleEvenly(this.rows));
+      sample = (some.length >= 100 ? some : sampleEvenly(filled(this.rows))).map((row) => row.text(column));
       this.samples.set(column, sample);
     }
     return sample;
@@ -79,25 +81,29 @@ export class Section {
 
   /** Settles a column's unit from its label and its values, and asks if they disagree or neither tells. */
   glucose(column: number, stated = unitIn(this.header.label(column))): GlucoseColumn {
-    const typical = middle(this.numbers(column).filter((value) => value > 0));
-    const chosen = GLUCOSE_UNITS.find((unit) => unit === this.intake.options.unit);
+    const typical = upperMedian(this.numbers(column).filter((value) => value > 0));
+    const chosen = GLUCOSE_UNITS.find((unit) => unit === this.tableImport.options.unit);
     if (Number.isNaN(typical)) return { column, unit: stated ?? chosen ?? 'mg/dL' };
 
-    const evident = typical < UNIT_DIVIDE.mmolBelow ? 'mmol/L' : typical > UNIT_DIVIDE.mgAbove ? 'mg/dL' : undefined;
-    const isBorneOut = stated !== undefined && (evident ?? stated) === stated;
-    const unit = isBorneOut
+    const inferred =
+      typical < UNIT_THRESHOLDS.mmolBelow ? 'mmol/L' : typical > UNIT_THRESHOLDS.mgAbove ? 'mg/dL' : undefined;
+    const isConfirmed = stated !== undefined && (inferred ?? stated) === stated;
+    const unit = isConfirmed
       ? stated
-      : (chosen ?? (stated ? undefined : evident) ?? this.askUnit(column, typical, stated));
-    if (!stated && !chosen && unit === 'mmol/L') this.intake.note('No unit is stated. The values are those of mmol/L.');
+      : (chosen ?? (stated ? undefined : inferred) ?? this.askUnit(column, typical, stated));
+    if (!stated && !chosen && unit === 'mmol/L')
+      this.tableImport.note(
+        'The file does not state the glucose unit. The values were read as mmol/L, because of their size.',
+      );
     return { column, unit };
   }
 
   private askUnit(column: number, typical: number, stated?: GlucoseUnit): never {
-    const claim = stated ? `is said to be in ${stated}, but` : 'states no unit, and';
-    const question = `"${this.header.label(column)}" ${claim} holds values such as ${typical}. Which unit is it?`;
+    const claim = stated ? `is labelled ${stated}, but` : 'states no unit, and';
+    const question = `The column "${this.header.label(column)}" ${claim} contains values such as ${typical}. Which unit are they in?`;
     const choices = GLUCOSE_UNITS.map((unit) => ({ value: unit, label: unit }));
     const example = this.rows.find((row) => parseNumber(row.text(column)) === typical);
-    return this.intake.ask({ option: 'unit', question, choices }, (example ?? this.header).line);
+    return this.tableImport.ask({ option: 'unit', question, choices }, (example ?? this.header).line);
   }
 
   clock(source: TimeSource, hints: Pick<TimeColumn, 'dateOrder' | 'isUtc'> = {}): Clock {
@@ -105,26 +111,26 @@ export class Section {
     const label = columns.map((column) => this.header.label(column)).join(' ');
     const textOf = (row: Row): string => timeText(row, source);
     const dateOrder = hints.dateOrder ?? dateOrderIn(label);
-    return readClock({ rows: this.rows, textOf, label, ...hints, dateOrder }, this.intake);
+    return readClock({ rows: this.rows, textOf, label, ...hints, dateOrder }, this.tableImport);
   }
 
   /** Visits each row that has a time. Every row ends up either read or counted under a reason. */
   forEach(clock: Clock, visit: (row: TimedRow, index: number) => void): void {
     this.rows.forEach((row, index) => {
-      const moment = clock(index);
-      if (moment) {
-        const timed = new TimedRow(row, moment, this.intake);
+      const clockTime = clock(index);
+      if (clockTime) {
+        const timed = new TimedRow(row, clockTime, this.tableImport);
         visit(timed, index);
-        if (!timed.isAccountedFor) timed.ignore('no glucose, carbs or insulin');
+        if (!timed.isHandled) timed.ignore('no glucose, carbohydrate or insulin value');
       } else if (cellsOf(row).some((text) => /\d/.test(text))) {
-        this.intake.count('skipped', 'no readable time', row.line);
+        this.tableImport.count('skipped', NO_TIME, row.line);
       } else {
-        this.intake.count('ignored', 'text between the rows', row.line);
+        this.tableImport.count('ignored', 'text between the rows', row.line);
       }
     });
   }
 
-  /** The date order that the lines above the header give away. */
+  /** The date order that the lines above the header show. */
   preambleDateOrder(): TimeColumn['dateOrder'] {
     return dateOrderIn(this.preamble.flatMap(cellsOf).join(' '));
   }

@@ -1,8 +1,8 @@
 import { MINUTES_PER_HOUR } from '../../recording/time';
-import { middle, usualStep } from '../collections';
+import { upperMedian, medianStep } from '../collections';
 import type { Reader } from './reader';
 
-/** Rounding in a saved file must not pass for a bolus. */
+/** Rounding in a saved file must not be mistaken for a bolus. */
 const SMALLEST_BOLUS_UNITS = 0.01;
 
 /** simglucose writes carbs and insulin as rates per minute, and basal and bolus insulin as one. */
@@ -10,18 +10,18 @@ export const simglucose: Reader = {
   format: 'simglucose',
   isHeader: (header) =>
     header.has('time', 'cgm', 'cho') && (header.has(/^(lbgi|risk)$/) || header.has('bg', 'insulin')),
-  read(section, intake) {
+  read(section, tableImport) {
     const [time, sensor, carbs, insulin] = section.header.columns('time', 'cgm', 'cho', 'insulin');
     const glucose = section.glucose(sensor);
     const clock = section.clock(time);
     const stepMinutes =
-      usualStep(section.rows.flatMap((_, index) => clock(index)?.time ?? []).sort((a, b) => a - b)) || 1;
+      medianStep(section.rows.flatMap((_, index) => clock(index)?.time ?? []).sort((a, b) => a - b)) || 1;
 
     const rates = section.numbers(insulin);
-    const basal = middle(rates);
+    const basal = upperMedian(rates);
     const isOpenLoop = rates.filter((rate) => rate === basal).length > rates.length / 2;
     if (rates.length > 0 && !isOpenLoop)
-      intake.note('Insulin has no constant basal rate, so all of it was read as basal.');
+      tableImport.note('The insulin column has no constant basal rate, so all insulin was read as basal.');
 
     section.forEach(clock, (row) => {
       row.addGlucose('reading', glucose);

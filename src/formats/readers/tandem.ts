@@ -1,7 +1,8 @@
 import { SERIAL_NUMBER, unitIn } from '../cells/words';
 import type { TableImport } from '../table-import';
 import { cellsOf } from '../tables/row';
-import { ABSENT, type Header, type Reader } from './reader';
+import { ABSENT, type Header } from './header';
+import type { Reader } from './reader';
 import { firstFilled, type Section } from './section';
 import { IGNORED } from './timed-row';
 
@@ -33,10 +34,10 @@ function hasBolusLayout({ labels }: Header): boolean {
   return labels.length === width && [glucose, target].every((column) => unitIn(labels[column]));
 }
 
-function read(section: Section, intake: TableImport): void {
+function read(section: Section, tableImport: TableImport): void {
   const { header, preamble } = section;
-  if (preamble.some((row) => /t:connect/i.test(row.text(0)))) intake.format = 'Tandem t:connect';
-  intake.owner = preamble
+  if (preamble.some((row) => /t:connect/i.test(row.text(0)))) tableImport.format = 'Tandem t:connect';
+  tableImport.patientLabel = preamble
     .map(cellsOf)
     .find(([label]) => /^patient name/i.test(label))
     ?.join(' ');

@@ -1,11 +1,12 @@
 import { sum } from 'simple-statistics';
 import { MILLISECONDS_PER_MINUTE } from '../../recording/time';
-import { localMoment, utcMoment, type Clock } from '../cells/clock';
+import { localClockTime, utcClockTime, type Clock } from '../cells/clock';
 import { parseNumber } from '../cells/number';
 import { EXCHANGES, unitIn } from '../cells/words';
-import { middle } from '../collections';
+import { upperMedian } from '../collections';
 import type { TableImport } from '../table-import';
-import { ABSENT, type Header, type Reader } from './reader';
+import { ABSENT, type Header } from './header';
+import type { Reader } from './reader';
 import { firstFilled, type Section } from './section';
 import { IGNORED, type TimedRow } from './timed-row';
 
@@ -21,9 +22,9 @@ export const tidepool: Reader = {
   read,
 };
 
-function read(section: Section, intake: TableImport): void {
+function read(section: Section, tableImport: TableImport): void {
   const { header } = section;
-  intake.isPiece = header.has('tidepooldatatype') && !intake.isDelimited;
+  tableImport.isPartOfExport = header.has('tidepooldatatype') && !tableImport.isDelimited;
   const type = header.column('tidepooldatatype', 'type');
   const [subtype, value, units, annotations] = header.columns('subtype', 'value', 'units', 'annotations');
   const [device, interval] = header.columns('deviceid', 'sampleinterval');
@@ -35,7 +36,7 @@ function read(section: Section, intake: TableImport): void {
   const hasBolusRecords = section.rows.some((row) => row.text(type) === 'bolus');
   const minutesOf = durationReader(header);
   // Values are stored in mmol/L, which a record need not repeat.
-  const usualUnit = middle(section.numbers(value)) > 35 ? 'mg/dL' : 'mmol/L';
+  const usualUnit = upperMedian(section.numbers(value)) > 35 ? 'mg/dL' : 'mmol/L';
 
   section.forEach(deviceClock(section), (row) => {
     const glucose = { column: value, unit: unitIn(row.text(units)) ?? usualUnit };
@@ -43,7 +44,7 @@ function read(section: Section, intake: TableImport): void {
     switch (row.key(type)) {
       case 'cbg':
         row.addGlucose('reading', glucose, { outOfRange: annotatedSide(row.text(annotations)) });
-        if (!row.isAccountedFor) row.skip('a reading with no value');
+        if (!row.isHandled) row.skip('a reading with no value');
         break;
       case 'smbg':
         row.ignore(IGNORED.fingerstick);
@@ -72,7 +73,7 @@ function read(section: Section, intake: TableImport): void {
   });
 }
 
-/** `time` is UTC. The wearer's clock is given by an offset, by a second time, or not at all. */
+/** `time` is UTC. Local time is given by an offset, by a second time, or not at all. */
 function deviceClock(section: Section): Clock {
   const { header, rows } = section;
   const [offset, ...local] = header.columns('timezoneoffset', 'localtime', 'devicetime');
@@ -80,10 +81,10 @@ function deviceClock(section: Section): Clock {
   const localClock = section.clock((row) => firstFilled(row, local));
   return (index) => {
     const [utc, shown] = [utcClock(index), localClock(index)?.time];
-    if (utc?.steady === undefined) return localMoment(shown ?? NaN);
-    const implied = shown === undefined ? undefined : 15 * Math.round((shown - utc.steady) / 15);
+    if (utc?.monotonicTime === undefined) return localClockTime(shown ?? NaN);
+    const implied = shown === undefined ? undefined : 15 * Math.round((shown - utc.monotonicTime) / 15);
     const stated = parseNumber(rows[index].text(offset)) ?? implied;
-    return stated === undefined ? utc : utcMoment(utc.steady, stated);
+    return stated === undefined ? utc : utcClockTime(utc.monotonicTime, stated);
   };
 }
 

@@ -2,7 +2,7 @@ import { MINUTES_PER_HOUR } from '../../recording/time';
 import { MG_PER_DL, type GlucoseUnit } from '../../recording/units';
 import { isMissing, parseNumber, parseShortDecimal } from '../cells/number';
 import { HIGH, LONG_ACTING, LOW, RAPID_ACTING, toKey, unitIn } from '../cells/words';
-import type { Detail, EntryKind, Moment } from '../entry';
+import type { EntryDetail, EntryKind, ClockTime } from '../entries';
 import type { TableImport } from '../table-import';
 import { howToSet } from '../options';
 import type { Row } from '../tables/row';
@@ -26,7 +26,7 @@ const GLUCOSE: Range = { least: 20, usual: 700, most: 700, what: 'glucose', unit
 const PLAUSIBLE: Readonly<Partial<Record<EntryKind, Range>>> = {
   reading: GLUCOSE,
   calibration: GLUCOSE,
-  carbs: { least: 0, usual: 300, most: 500, what: 'carbs', unit: 'g' },
+  carbs: { least: 0, usual: 300, most: 500, what: 'carbohydrate', unit: 'g' },
   bolus: { least: 0, usual: 50, most: 100, what: 'bolus', unit: 'U' },
   basal: { least: 0, usual: 35, most: 35, what: 'basal rate', unit: 'U/h' },
 };
@@ -42,16 +42,16 @@ export const IGNORED = {
 
 /** A row whose time is known. Readers say what it holds; what is implausible stops here. */
 export class TimedRow implements Row {
-  person: string;
+  subjectId: string;
   device = '';
-  isAccountedFor = false;
+  isHandled = false;
 
   constructor(
     private readonly row: Row,
-    public moment: Moment,
-    private readonly intake: TableImport,
+    public clockTime: ClockTime,
+    private readonly tableImport: TableImport,
   ) {
-    this.person = intake.person;
+    this.subjectId = tableImport.subjectId;
   }
 
   get line(): number {
@@ -76,22 +76,22 @@ export class TimedRow implements Row {
 
   parse(text: string): number | undefined {
     if (text === '') return undefined;
-    const value = this.intake.parseNumber(text, this.line);
+    const value = this.tableImport.parseNumber(text, this.line);
     if (value === undefined && !isMissing(text)) this.skip('a value that is not a number');
     return value;
   }
 
   /** Adds a reading or a calibration. A word or a bound in place of a number is Low or High. */
-  addGlucose(kind: 'reading' | 'calibration', { column, unit }: GlucoseColumn, detail?: Detail): void {
+  addGlucose(kind: 'reading' | 'calibration', { column, unit }: GlucoseColumn, detail?: EntryDetail): void {
     const text = this.text(column);
     if (text === '') return;
-    if (kind === 'reading') this.intake.unit ??= unit;
+    if (kind === 'reading') this.tableImport.unit ??= unit;
     const short = parseShortDecimal(text);
-    if (Number.isNaN(short)) this.addSpelledGlucose(kind, text, unitIn(text) ?? unit, detail);
+    if (Number.isNaN(short)) this.addGlucoseFromText(kind, text, unitIn(text) ?? unit, detail);
     else this.add(kind, short * MG_PER_DL[unit], detail);
   }
 
-  private addSpelledGlucose(kind: EntryKind, text: string, unit: GlucoseUnit, detail?: Detail): void {
+  private addGlucoseFromText(kind: EntryKind, text: string, unit: GlucoseUnit, detail?: EntryDetail): void {
     const side = kind === 'reading' ? sideOf(text) : undefined;
     const value = side ? parseNumber(text.replace(/^[<>]=? ?/, '')) : this.parse(text);
     const mgPerDl = value === undefined ? undefined : value * MG_PER_DL[unit];
@@ -104,7 +104,7 @@ export class TimedRow implements Row {
   }
 
   /** Zero carbs and zero insulin mean that nothing was entered. */
-  add(kind: EntryKind, value: number | undefined, detail?: Detail): void {
+  add(kind: EntryKind, value: number | undefined, detail?: EntryDetail): void {
     if (value === undefined || (value === 0 && (kind === 'carbs' || kind === 'bolus' || kind === 'calibration')))
       return;
     const range = detail?.basal === 'percent' ? undefined : PLAUSIBLE[kind];
@@ -116,41 +116,43 @@ export class TimedRow implements Row {
       }
       if (value > usual) this.flag(`unusually large ${what}, over ${usual} ${unit}`);
     }
-    this.intake.add(this, kind, value, detail);
-    this.isAccountedFor = true;
+    this.tableImport.add(this, kind, value, detail);
+    this.isHandled = true;
   }
 
   /** Insulin logged by hand, where only the key of a description tells a bolus from a long-acting dose. */
-  addInjection(units: number | undefined, description: string, detail?: Detail): void {
+  addInjection(units: number | undefined, description: string, detail?: EntryDetail): void {
     if (!units) return;
     if (LONG_ACTING.test(description)) {
       this.ignore(IGNORED.longActing);
       return;
     }
-    if (!RAPID_ACTING.test(description)) this.flag('insulin of an unknown kind, taken for a bolus');
+    if (!RAPID_ACTING.test(description)) this.flag('insulin of an unknown type was read as a bolus');
     this.add('bolus', units, detail);
   }
 
   /** A row that is known to be a meal is one even where its grams are missing. */
-  addMeal(grams: string, detail?: Detail): void {
+  addMeal(grams: string, detail?: EntryDetail): void {
     if (isMissing(grams)) this.addMealOfUnknownSize(detail);
     else this.add('carbs', this.parse(grams), detail);
   }
 
-  addMealOfUnknownSize(detail?: Detail): void {
+  addMealOfUnknownSize(detail?: EntryDetail): void {
     this.add('meal', 0, detail);
   }
 
   /** An exchange is 10, 12 or 15 g by country, so without its size only the time of the meal is known. */
-  addExchanges(exchanges: number | undefined, statedGrams?: number, detail?: Detail): void {
+  addExchanges(exchanges: number | undefined, statedGrams?: number, detail?: EntryDetail): void {
     if (!exchanges) return;
-    const grams = statedGrams ?? Number(this.intake.options.gramsPerExchange);
+    const grams = statedGrams ?? Number(this.tableImport.options.gramsPerExchange);
     if (grams > 0) {
       this.add('carbs', exchanges * grams, detail);
       return;
     }
-    const cure = howToSet('gramsPerExchange', ['10', '12', '15']);
-    this.intake.warn(`Carbs in exchanges or servings were read as meals of unknown size. For grams, set ${cure}.`);
+    const advice = howToSet('gramsPerExchange', ['10', '12', '15']);
+    this.tableImport.warn(
+      `Carbohydrate is given in exchanges or servings, so these entries were read as meals of unknown size. To convert them to grams, set ${advice}.`,
+    );
     this.addMealOfUnknownSize(detail);
   }
 
@@ -160,17 +162,17 @@ export class TimedRow implements Row {
   }
 
   ignore(reason: string): void {
-    this.intake.count('ignored', reason, this.line);
-    this.isAccountedFor = true;
+    this.tableImport.count('ignored', reason, this.line);
+    this.isHandled = true;
   }
 
   skip(reason: string): void {
-    this.intake.count('skipped', reason, this.line);
-    this.isAccountedFor = true;
+    this.tableImport.count('skipped', reason, this.line);
+    this.isHandled = true;
   }
 
   flag(reason: string): void {
-    this.intake.count('flagged', reason, this.line);
+    this.tableImport.count('flagged', reason, this.line);
   }
 }
 

@@ -1,4 +1,5 @@
-import { ABSENT, type Reader } from './reader';
+import { ABSENT } from './header';
+import type { Reader } from './reader';
 import { IGNORED } from './timed-row';
 
 const TIME = /^(bg|meal|bolus|basal)ts$/;
@@ -7,14 +8,14 @@ const TIME = /^(bg|meal|bolus|basal)ts$/;
 export const uom: Reader = {
   format: 'T1D-UOM',
   isHeader: (header) => header.has(TIME, /^(value|carbsg|bolusdose|basaldose)$/),
-  read(section, intake) {
+  read(section, tableImport) {
     const { header } = section;
-    const person = /UoM[a-z]+(\d+)[^/]*$/i.exec(intake.name)?.[1] ?? '';
+    const subjectId = /UoM[a-z]+(\d+)[^/]*$/i.exec(tableImport.name)?.[1] ?? '';
     const glucose = section.glucose(header.column('value'), 'mmol/L');
     const [carbs, meal, tag] = header.columns('carbsg', 'mealtype', 'mealtag');
     const [bolus, basal, kind] = header.columns('bolusdose', 'basaldose', 'insulinkind');
     section.forEach(section.clock(header.column(TIME), { dateOrder: 'dmy' }), (row) => {
-      row.person = person;
+      row.subjectId = subjectId;
       row.addGlucose('reading', glucose);
       row.add('bolus', row.number(bolus));
       if (row.key(kind) === 'l') row.ignore(IGNORED.longActing);

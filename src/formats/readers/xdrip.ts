@@ -8,15 +8,15 @@ export const xdrip: Reader = {
   isHeader: (header) => header.has('day', 'time', 'udtcgms'),
   read(section) {
     const [day, time, sensor, meter] = section.header.columns('day', 'time', 'udtcgms', 'bglevel');
-    const [carbs, bolus, remark] = section.header.columns('chgr', 'bolus', 'remark');
+    const [carbs, bolus, comment] = section.header.columns('chgr', 'bolus', 'remark');
     const [glucose, calibration] = [sensor, meter].map((column) => section.glucose(column, 'mg/dL'));
     section.forEach(section.clock([day, time], { dateOrder: 'dmy' }), (row) => {
       row.addGlucose('reading', glucose);
       row.addGlucose('calibration', calibration);
-      row.add('carbs', row.number(carbs), { identity: row.text(remark) });
+      row.add('carbs', row.number(carbs), { identity: row.text(comment) });
       const units = row.number(bolus);
-      // Long-acting doses share the column. Only a remark that begins with such a name tells them apart.
-      if (units && row.key(remark).search(LONG_ACTING) === 0 && row.text(carbs) === '') row.ignore(IGNORED.longActing);
+      // Long-acting doses share the column. Only a comment that begins with such a name tells them apart.
+      if (units && row.key(comment).search(LONG_ACTING) === 0 && row.text(carbs) === '') row.ignore(IGNORED.longActing);
       else row.add('bolus', units);
     });
   },

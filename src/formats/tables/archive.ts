@@ -24,7 +24,7 @@ export function unzip(bytes: Uint8Array, file: string, unpacked: Unpacked): Map<
       },
     });
     const members = Object.entries(unzipSync(bytes, { filter: ({ name }) => !SYSTEM_FILE.test(name) }));
-    // fflate verifies nothing, and a damaged stream often inflates to digits that look sound.
+    // fflate verifies nothing, and a damaged stream often inflates to digits that look valid.
     const declared = declaredChecksums(bytes);
     if (!members.every(([, content]) => declared.has(checksum(content)))) throw new RangeError('Wrong checksum.');
     return new Map(members.map(([name, content]) => [name.replaceAll('\\', '/'), content]));
@@ -56,7 +56,10 @@ function guard<Result>(file: string, unpack: () => Result): Result {
     return unpack();
   } catch (error) {
     if (error instanceof DataError) throw error;
-    throw new DataError('The archive is damaged, cut short or encrypted. Download it again, or unpack it.', { file });
+    throw new DataError(
+      'The archive is damaged, incomplete or encrypted. Download it again, or unpack it and read the files inside.',
+      { file },
+    );
   }
 }
 

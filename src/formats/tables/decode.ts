@@ -9,8 +9,11 @@ interface DecodedText {
 export const FALLBACK_ENCODING = 'windows-1252';
 
 const SIGNATURES: readonly (readonly [start: string, message: string])[] = [
-  ['%PDF', 'This is a PDF, a binary file. Export the data as CSV instead.'],
-  ['\xD0\xCF\x11\xE0', 'This is a binary .xls workbook, or one with a password. Save it as plain .xlsx or as CSV.'],
+  ['%PDF', 'This is a PDF, a binary file that cannot be read. Export the data as CSV instead.'],
+  [
+    '\xD0\xCF\x11\xE0',
+    'This is a binary .xls workbook, or a workbook with a password. Save it as .xlsx without a password, or as CSV.',
+  ],
   ['SQLite format', 'This is a binary SQLite database. Export the data as CSV instead.'],
 ];
 
@@ -39,7 +42,7 @@ function decodeBytes(bytes: Uint8Array, file: string, chosenEncoding?: string): 
   const marked = markedEncoding(bytes) ?? chosenEncoding;
   if (marked !== undefined) return decodeAs(marked, bytes);
   const unicode = decodeAs('utf-8', bytes);
-  // Text in a code page all but never holds a valid multi-byte sequence, so one of those outweighs a stray byte.
+  // Text in a code page all but never holds a valid multi-byte sequence, so one of those outweighs an invalid byte.
   const isUnicode = !unicode.text.includes('\uFFFD') || /[\u0080-\uFFFC]/.test(unicode.text);
   return isUnicode ? unicode : decodeAs(FALLBACK_ENCODING, bytes);
 }

@@ -1,6 +1,6 @@
 import { parseNumber } from '../cells/number';
-import { parseStamp } from '../cells/stamp';
-import { best, occurrences } from '../collections';
+import { parseTimestamp } from '../cells/timestamp';
+import { maxBy, occurrences } from '../collections';
 import { LIMITS, enforceLimit } from '../limits';
 import { DELIMITERS } from '../options';
 import { cellsOf, type Row } from './row';
@@ -42,10 +42,10 @@ function findDelimiter(text: string): string {
   const sample = firstLines(text).join('\n');
   const present = CANDIDATES.filter((candidate) => sample.includes(candidate));
   if (present.length === 0) return DELIMITERS.space;
-  return best(present, (candidate) => {
+  return maxBy(present, (candidate) => {
     const rows = parseRows(sample, candidate).rows.filter(({ width }) => width > 1);
     const cells = rows.flatMap(cellsOf);
-    const values = cells.filter((cell) => parseNumber(cell) !== undefined || parseStamp(cell) !== undefined);
+    const values = cells.filter((cell) => parseNumber(cell) !== undefined || parseTimestamp(cell) !== undefined);
     return values.length > 0 ? values.length : cells.length / (cells.length + 1);
   });
 }
@@ -55,13 +55,13 @@ function parseRows(text: string, delimiter: string): { rows: Row[]; misquotedLin
   const rows = splitRows(text, delimiter);
   if (rows) return { rows, misquotedLines };
 
-  const mended = text.split('\n').map((line, index) => {
+  const repaired = text.split('\n').map((line, index) => {
     if (occurrences(line, '"') % 2 === 0) return line;
     misquotedLines.push(index + 1);
     return line.replaceAll('"', '');
   });
   return {
-    rows: splitRows(mended.join('\n'), delimiter) ?? splitRows(text.replaceAll('"', ''), delimiter) ?? [],
+    rows: splitRows(repaired.join('\n'), delimiter) ?? splitRows(text.replaceAll('"', ''), delimiter) ?? [],
     misquotedLines,
   };
 }

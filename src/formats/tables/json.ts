@@ -4,7 +4,7 @@ import { NotDataError, tabulate, type Table } from './table';
 
 type JsonObject = Readonly<Record<string, unknown>>;
 
-/** Tells a damaged export, which is an error, from a stray settings file, which is merely not data. */
+/** Tells a damaged export, which is an error, from an unrelated settings file, which is merely not data. */
 const DATA_KEYS = /"(sgv|cbg|created_at|glucose|uploadId)"/;
 
 export function looksLikeJson(text: string): boolean {
@@ -21,8 +21,8 @@ export function parseJson(text: string, file: string): Table {
       const position = /position (\d+)/.exec(messageOf(error))?.[1];
       const stop = end === undefined ? text.trimEnd().length : start + Number(position);
       const place = { file, line: Number.isNaN(stop) ? undefined : text.slice(0, stop).split('\n').length };
-      const Fault = DATA_KEYS.test(text) ? DataError : NotDataError;
-      throw new Fault('The JSON is damaged or cut short. Export it again.', place);
+      const ErrorClass = DATA_KEYS.test(text) ? DataError : NotDataError;
+      throw new ErrorClass('The JSON is damaged or incomplete. Export it again.', place);
     }
   });
 
@@ -34,7 +34,7 @@ export function parseJson(text: string, file: string): Table {
     .flat()
     .filter(isObject)
     .map((record, index) => ({ line: objectLines[depth].at(index) ?? 1, fields: fieldsOf(record) }));
-  if (records.length === 0) throw new NotDataError('The JSON holds no records.', { file });
+  if (records.length === 0) throw new NotDataError('The JSON contains no records.', { file });
   return { syntax: 'json', rows: tabulate(records, file) };
 }
 
@@ -43,8 +43,10 @@ function parseLeniently(json: string): unknown {
   try {
     return JSON.parse(json);
   } catch {
-    const slips = /("[^"\\]*(?:\\.[^"\\]*)*")|(NaN|-?Infinity)|,(?=\s*[\]}])/g;
-    return JSON.parse(json.replace(slips, (_, string?: string, number?: string) => string ?? (number ? 'null' : ' ')));
+    const invalidTokens = /("[^"\\]*(?:\\.[^"\\]*)*")|(NaN|-?Infinity)|,(?=\s*[\]}])/g;
+    return JSON.parse(
+      json.replace(invalidTokens, (_, string?: string, number?: string) => string ?? (number ? 'null' : ' ')),
+    );
   }
 }
 

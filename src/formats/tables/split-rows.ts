@@ -1,13 +1,13 @@
 import { CsvError, parse, type Options } from 'csv-parse/sync';
-import { parseStamp } from '../cells/stamp';
+import { parseTimestamp } from '../cells/timestamp';
 import { concatenate, occurrences } from '../collections';
 import { rowsOf, type Block, type Row } from './row';
 
-/** What the parser makes of a piece this small is freed young, which costs next to nothing. */
+/** What the parser makes of a piece this small is freed by a minor garbage collection, which costs next to nothing. */
 const PIECE_LENGTH = 32_768;
 const LINE_END = '\n'.charCodeAt(0);
 
-/** Gives up where a quote never closes, or closes only after it has swallowed other rows. */
+/** Gives up where a quote never closes, or closes only after it has enclosed other rows. */
 export function splitRows(text: string, delimiter: string): Row[] | undefined {
   const pieces: Row[][] = [];
   // A quote after a space should still open a cell. With tabs, trimming would eat empty cells.
@@ -35,7 +35,7 @@ export function splitRows(text: string, delimiter: string): Row[] | undefined {
   return concatenate(pieces);
 }
 
-/** With no quotes, every delimiter and line end parts two cells. Noting where is ten times faster than parsing. */
+/** With no quotes, every delimiter and line end separates two cells. Noting where is ten times faster than parsing. */
 function indexUnquoted(piece: string, delimiter: string, firstLine: number): Block {
   const text = piece.endsWith('\n') ? piece : `${piece}\n`;
   const separator = delimiter.charCodeAt(0);
@@ -80,6 +80,6 @@ function withSingleSpaces(text: string): string {
 function holdsRow(cell: string, delimiter: string): boolean {
   if (!cell.includes('\n')) return false;
   const isRow = (line: string): boolean =>
-    line.includes(delimiter) && line.split(delimiter).some((part) => parseStamp(part.trim())?.date !== undefined);
+    line.includes(delimiter) && line.split(delimiter).some((part) => parseTimestamp(part.trim())?.date !== undefined);
   return cell.split('\n').slice(1).some(isRow);
 }

@@ -15,7 +15,7 @@ export interface Table {
   readonly cutLine?: number;
 }
 
-/** The file is something other than CGM data, which is no fault where it was only found in a folder or an archive. */
+/** The file is something other than CGM data, which is no error where it was only found in a folder or an archive. */
 export class NotDataError extends DataError {}
 
 export interface KeyedRecord {

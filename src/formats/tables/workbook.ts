@@ -1,6 +1,6 @@
 import { DataError } from '../../errors';
 import { MINUTES_PER_DAY, formatTime } from '../../recording/time';
-import { fromSerialDate } from '../cells/stamp';
+import { fromSerialDate } from '../cells/timestamp';
 import { enforceLimit } from '../limits';
 import { ListedRow } from './row';
 import type { Table } from './table';
@@ -50,7 +50,8 @@ export function parseWorkbook(parts: Parts, file: string): Map<string, Table> {
   const sheets = new Map<string, Table>();
   for (const { attributes } of contents.filter(({ name }) => name === 'sheet')) {
     const path = `xl/${targets.get(attributes.id)?.replace(/^\/?xl\//, '') ?? ''}`;
-    if (!parts.has(path)) throw new DataError('The workbook lacks one of its sheets. Save it again.', { file });
+    if (!parts.has(path))
+      throw new DataError('One of the sheets of this workbook is missing. Save it again.', { file });
     const table = parseSheet(part(path), workbook);
     if (table.rows.length > 0) sheets.set(attributes.name ?? path, table);
   }

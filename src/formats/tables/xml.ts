@@ -21,14 +21,14 @@ export function walkXml(text: string, file: string, visitor: XmlVisitor): void {
   const parser = sax.parser(true, { position: true });
   const stack: XmlElement[] = [];
   const local = (name: string): string => name.slice(name.indexOf(':') + 1);
-  const refuse = (problem: string): never => {
+  const fail = (problem: string): never => {
     throw new DataError(problem, { file, line: parser.line + 1 });
   };
 
-  parser.onerror = () => refuse('The XML is damaged or cut short. Export it again.');
+  parser.onerror = () => fail('The XML is damaged or incomplete. Export it again.');
   parser.ondoctype = (doctype) => {
     if (doctype.includes('<!ENTITY'))
-      refuse('The XML declares entities, which are never expanded. Remove its DOCTYPE.');
+      fail('The XML declares entities, which Prandial does not expand. Remove its DOCTYPE declaration.');
   };
   parser.onopentag = (tag) => {
     const pairs = Object.entries((tag as sax.Tag).attributes).map(([name, value]) => [local(name), value] as const);
@@ -47,7 +47,10 @@ export function walkXml(text: string, file: string, visitor: XmlVisitor): void {
 /** A row for each `event` element: its attributes, the `stream` that holds it and the id of the `patient` above. */
 export function parseXml(text: string, file: string): Table {
   if (!/<patient[\s>]/.test(text)) {
-    throw new NotDataError('This XML is not in the OhioT1DM layout, the only one known. Export CSV instead.', { file });
+    throw new NotDataError(
+      'This XML is not in the OhioT1DM layout, which is the only XML layout that Prandial reads. Export the data as CSV instead.',
+      { file },
+    );
   }
   const records: KeyedRecord[] = [];
   walkXml(text, file, {

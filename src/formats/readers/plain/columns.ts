@@ -1,12 +1,12 @@
 import { MG_PER_DL } from '../../../recording/units';
 import { isMissing } from '../../cells/number';
 import { toKey, unitIn } from '../../cells/words';
-import { middle, spread } from '../../collections';
+import { upperMedian, sampleEvenly } from '../../collections';
 import type { TableImport } from '../../table-import';
 import { howToSet, type ImportOptions } from '../../options';
-import { ABSENT, type Header } from '../reader';
+import { ABSENT, type Header } from '../header';
 import type { Section } from '../section';
-import { ROLES, tiersOf, type Role } from './roles';
+import { ROLES, rankColumns, type Role } from './roles';
 
 type ColumnOption = Extract<keyof ImportOptions, `${string}Column`>;
 
@@ -19,12 +19,12 @@ export class PlainColumns {
 
   constructor(
     private readonly section: Section,
-    private readonly intake: TableImport,
+    private readonly tableImport: TableImport,
   ) {
     this.header = section.header;
   }
 
-  /** Keeps columns from being found again for another role. */
+  /** Prevents columns from being found again for another role. */
   take(...columns: readonly number[]): void {
     for (const column of columns) this.taken.add(column);
   }
@@ -42,17 +42,17 @@ export class PlainColumns {
       this.section.sample(column).some((text) => /\p{Nd}|^(low|high)$/iu.test(text));
     const isEmpty = (column: number): boolean => this.section.sample(column).every(isMissing);
     const filled = (option && this.chosen(option)) ?? this.pick(role, option, holdsValues);
-    const isRefused = option !== undefined && this.intake.options[option] !== undefined;
-    const column = filled === ABSENT && !isRefused ? this.pick(role, undefined, isEmpty) : filled;
+    const isSetByUser = option !== undefined && this.tableImport.options[option] !== undefined;
+    const column = filled === ABSENT && !isSetByUser ? this.pick(role, undefined, isEmpty) : filled;
     this.taken.add(column);
     return column;
   }
 
   /** One column, or the two that hold the meal's part of a dose and the correction's. */
   boluses(): number[] {
-    const parts = tiersOf(this.header, ROLES.bolus).at(0) ?? [];
+    const parts = rankColumns(this.header, ROLES.bolus).at(0) ?? [];
     const has = (name: RegExp): boolean => parts.some((column) => name.test(this.header.words[column]));
-    if (this.intake.options.bolusColumn === undefined && parts.length === 2 && has(/meal|food/) && has(/corr/)) {
+    if (this.tableImport.options.bolusColumn === undefined && parts.length === 2 && has(/meal|food/) && has(/corr/)) {
       this.take(...parts);
       return parts;
     }
@@ -64,31 +64,31 @@ export class PlainColumns {
   }
 
   /** A column named `id` may as well number the rows. */
-  person(hasReadings: boolean): number {
-    const namesPeople = (column: number): boolean => {
+  subjectId(hasReadings: boolean): number {
+    const identifiesSubjects = (column: number): boolean => {
       const ids = this.section.sample(column);
-      const isUnique = ids.length > 2 && new Set(ids).size > 0.9 * spread(this.section.rows).length;
+      const isUnique = ids.length > 2 && new Set(ids).size > 0.9 * sampleEvenly(this.section.rows).length;
       const isPlain = this.header.words[column] === 'id';
       if (this.header.words[column] === 'name' && !hasReadings) return false;
       return !isUnique || !(hasReadings || (isPlain && ids.every((id) => /^(\d+|[\da-f-]{20,})$/i.test(id))));
     };
-    const named = this.pick(ROLES.id, undefined, namesPeople);
+    const named = this.pick(ROLES.id, undefined, identifiesSubjects);
     return this.chosen('idColumn') ?? (named === ABSENT ? this.groups(ROLES.group) : named);
   }
 
-  /** A column that parts the rows into several groups of many rows each. */
+  /** A column that divides the rows into several groups of many rows each. */
   groups(role: Role): number {
     return this.pick(role, undefined, (column) => {
       const ids = this.section.sample(column);
       const { size } = new Set(ids);
-      return size > 1 && ids.length >= SMALLEST_GROUP * size && ids.length === spread(this.section.rows).length;
+      return size > 1 && ids.length >= SMALLEST_GROUP * size && ids.length === sampleEvenly(this.section.rows).length;
     });
   }
 
   /** The columns not yet used that hold what could be glucose. */
   glucoseLike(): number[] {
     return [...this.header.keys.keys()].filter((column) => {
-      const typical = middle(this.section.numbers(column));
+      const typical = upperMedian(this.section.numbers(column));
       return !this.taken.has(column) && typical >= 2 && typical <= 500;
     });
   }
@@ -108,13 +108,13 @@ export class PlainColumns {
           : `${column + 1}`,
       label: `${labels[index]} (such as ${this.section.sample(column).at(0) ?? 'nothing'})`,
     }));
-    question ??= `Which of the columns ${labels.map((label) => `"${label}"`).join(', ')} holds the ${option.replace('Column', '')}?`;
-    return this.intake.ask({ option, question, choices }, this.header.line);
+    question ??= `Which of the columns ${labels.map((label) => `"${label}"`).join(', ')} contains the ${option === 'carbsColumn' ? 'carbohydrate' : option.replace('Column', '')}?`;
+    return this.tableImport.ask({ option, question, choices }, this.header.line);
   }
 
   pick(role: Role, option: ColumnOption | undefined, fits: (column: number) => boolean): number {
-    for (const tier of tiersOf(this.header, role)) {
-      const fitting = tier.filter((column) => !this.taken.has(column) && fits(column));
+    for (const rank of rankColumns(this.header, role)) {
+      const fitting = rank.filter((column) => !this.taken.has(column) && fits(column));
       const columns = fitting.filter((column) => !fitting.some((other) => this.isConversionOf(column, other)));
       const contents = new Set(columns.map((column) => this.section.sample(column).join()));
       if (option && contents.size > 1) this.ask(option, columns);
@@ -134,12 +134,12 @@ export class PlainColumns {
 
   /** An option given for a whole call need not fit each of its files, so a name that is absent falls back. */
   chosen(option: ColumnOption): number | undefined {
-    const name = this.intake.options[option];
+    const name = this.tableImport.options[option];
     if (name === undefined) return undefined;
     if (name === 'none') return ABSENT;
     const column = this.header.columnOr(/^[1-9]\d*$/.test(name) && Number(name) - 1, toKey(name));
     if (column !== ABSENT) return column;
-    this.intake.warn(`No column is called "${name}", as ${howToSet(option)} says, so that option was not used.`);
+    this.tableImport.warn(`This file has no column called "${name}", so ${howToSet(option)} was not used for it.`);
     return undefined;
   }
 }

@@ -1,10 +1,10 @@
 import { isMissing } from '../../cells/number';
 import { CARBOHYDRATE, EXCHANGES, toKey, toWords } from '../../cells/words';
-import { middle } from '../../collections';
+import { upperMedian } from '../../collections';
 import type { TableImport } from '../../table-import';
 import { howToSet } from '../../options';
 import { NotDataError } from '../../tables/table';
-import { ABSENT, type Header } from '../reader';
+import { ABSENT, type Header } from '../header';
 import type { Section } from '../section';
 import type { PlainColumns } from './columns';
 import { ROLES, TIME_WORD } from './roles';
@@ -22,7 +22,7 @@ export interface Layout extends Readonly<Record<Column, number>> {
 const OTHER_MEASURE =
   /\b(hrv?|heart ?(rate)?|pulse|steps?|calories|sleep|weight|temp(erature)?|activity|distance|pressure|spo2|eda|weather)\b/;
 
-export function findLayout(section: Section, columns: PlainColumns, intake: TableImport): Layout {
+export function findLayout(section: Section, columns: PlainColumns, tableImport: TableImport): Layout {
   const { header } = section;
   let glucose = columns.quantity(ROLES.glucose, 'glucoseColumn');
   let carbs = columns.quantity(ROLES.carbs, 'carbsColumn');
@@ -32,23 +32,25 @@ export function findLayout(section: Section, columns: PlainColumns, intake: Tabl
   const type = columns.label(ROLES.type);
 
   // A column of meals holds their names, a mark or their grams.
-  if (carbs === ABSENT && middle(section.numbers(meal).filter(Boolean)) >= 10) [carbs, meal] = [meal, ABSENT];
+  if (carbs === ABSENT && upperMedian(section.numbers(meal).filter(Boolean)) >= 10) [carbs, meal] = [meal, ABSENT];
   if (glucose !== ABSENT && isMostlyFilled(section, meal)) meal = ABSENT;
-  const boluses = glucose === ABSENT ? insulin : insulin.filter((column) => !isRate(section, column, intake));
+  const boluses = glucose === ABSENT ? insulin : insulin.filter((column) => !isRate(section, column, tableImport));
 
   const isTyped = section.sample(type).some((text) => quantityOf(toKey(text)));
   const unnamed = glucose === ABSENT ? columns.quantity(ROLES.value, 'glucoseColumn') : columns.label(ROLES.value);
   const value = isTyped ? unnamed : ABSENT;
   const namesNothing = [carbs, ...boluses, basal, meal].every((column) => column === ABSENT);
   if (glucose === ABSENT && value === ABSENT && (namesNothing || unnamed !== ABSENT)) {
-    glucose = guessGlucose(section, columns, intake, unnamed);
+    glucose = guessGlucose(section, columns, tableImport, unnamed);
   }
 
   const carbWords = header.words[carbs] ?? '';
   const inExchanges = EXCHANGES.test(carbWords) || /\b(be|ke|khe|units?)\b/.test(carbWords);
   const amounts = section.numbers(carbs).filter(Boolean);
   if (!inExchanges && amounts.length >= 5 && Math.max(...amounts) < 10) {
-    intake.warn(`Every value of "${header.label(carbs)}" is under 10. They were read as grams, but may be exchanges.`);
+    tableImport.warn(
+      `All values in the column "${header.label(carbs)}" are under 10. They were read as grams, but they may be carbohydrate exchanges.`,
+    );
   }
   const unit = header.column(/^(glucose)?units?$/, 'einheit');
   const flags = header.column('flags');
@@ -56,36 +58,43 @@ export function findLayout(section: Section, columns: PlainColumns, intake: Tabl
   return { glucose, calibration, carbs, boluses, basal, meal, type, value, unit, flags, inExchanges };
 }
 
-function isRate(section: Section, column: number, intake: TableImport): boolean {
+function isRate(section: Section, column: number, tableImport: TableImport): boolean {
   const { header } = section;
-  if (intake.options.bolusColumn || header.keys[column] === 'bolus' || !isMostlyFilled(section, column)) return false;
-  const cure = `If it holds boluses, name it with ${howToSet('bolusColumn')}.`;
-  intake.warn(`"${header.label(column)}" has insulin in most rows, as a rate would, and was left out. ${cure}`);
+  if (tableImport.options.bolusColumn || header.keys[column] === 'bolus' || !isMostlyFilled(section, column))
+    return false;
+  const advice = `If it contains boluses, set ${howToSet('bolusColumn')} to its name.`;
+  tableImport.warn(
+    `The column "${header.label(column)}" was not read, because it has insulin in most rows and so looks like a rate. ${advice}`,
+  );
   return true;
 }
 
-/** Numbers under no telling name are taken for glucose only where the name is `value` or there is no header. */
-function guessGlucose(section: Section, columns: PlainColumns, intake: TableImport, unnamed: number): number {
+/** Numbers whose label names no quantity are read as glucose only where the name is `value` or there is no header. */
+function guessGlucose(section: Section, columns: PlainColumns, tableImport: TableImport, unnamed: number): number {
   const { header } = section;
   const hasNoHeader = header.words.every((words) => /^column \d+$/.test(words));
   const candidates = unnamed === ABSENT ? columns.glucoseLike() : [unnamed];
   if (candidates.length === 0 || (unnamed === ABSENT && !hasNoHeader)) {
-    const absence = `No glucose column among ${listed(header)}.`;
-    // The editor can put a question, but has no flags. A table that was only found in a folder is not worth one.
+    const absence = `No glucose column was found among ${listed(header)}.`;
+    // The editor can ask a question, but has no flags. A table that was only found in a folder is not worth one.
     const isWanted =
-      intake.wasNamed && intake.name === intake.given && header.words.some((words) => TIME_WORD.test(words));
+      tableImport.isRequested &&
+      tableImport.name === tableImport.sourceFileName &&
+      header.words.some((words) => TIME_WORD.test(words));
     if (isWanted && candidates.length > 0)
-      columns.ask('glucoseColumn', candidates, `${absence} Does one of these hold it?`);
-    const problem = `${absence} Name it with ${howToSet('glucoseColumn')}.`;
-    throw new NotDataError(problem, { file: intake.name, line: header.line });
+      columns.ask('glucoseColumn', candidates, `${absence} Which column contains the glucose values?`);
+    const problem = `${absence} If there is one, set ${howToSet('glucoseColumn')} to its name.`;
+    throw new NotDataError(problem, { file: tableImport.name, line: header.line });
   }
-  if (!intake.wasNamed && isAnotherMeasure(section, candidates, intake.name)) {
+  if (!tableImport.isRequested && isAnotherMeasure(section, candidates, tableImport.name)) {
     const problem =
-      'No column is named as glucose, and it seems to hold something else. Name the file to have it read.';
-    throw new NotDataError(problem, { file: intake.name });
+      'No column is labelled as glucose, and the file seems to contain another measurement. To read it anyway, select the file itself instead of its folder.';
+    throw new NotDataError(problem, { file: tableImport.name });
   }
   if (candidates.length > 1) columns.ask('glucoseColumn', candidates);
-  intake.warn(`No column is named as glucose, so "${header.label(candidates[0])}" was taken for it.`);
+  tableImport.warn(
+    `No column is labelled as glucose, so the column "${header.label(candidates[0])}" was read as glucose.`,
+  );
   return candidates[0];
 }
 
@@ -118,5 +127,5 @@ function isMostlyFilled({ rows }: Section, column: number): boolean {
 
 export function listed({ labels }: Pick<Header, 'labels'>): string {
   const shown = labels.slice(0, 8).map((label) => `"${label.slice(0, 30)}"`);
-  return shown.join(', ') + (labels.length > shown.length ? ' and the others' : '');
+  return shown.join(', ') + (labels.length > shown.length ? ' and others' : '');
 }

@@ -1,60 +1,62 @@
 import { isMissing, parseNumber } from '../../cells/number';
 import { LONG_ACTING, toKey, unitIn } from '../../cells/words';
-import type { Detail } from '../../entry';
+import type { EntryDetail } from '../../entries';
 import type { TableImport } from '../../table-import';
 import { howToSet } from '../../options';
 import { NotDataError } from '../../tables/table';
 import { TIDY, TIDY_COLUMNS, unescapeId, type TidyFlag } from '../../tidy';
-import { ABSENT, type Header, type Reader } from '../reader';
+import { ABSENT, type Header } from '../header';
+import type { Reader } from '../reader';
 import type { Section } from '../section';
 import { IGNORED, type GlucoseColumn, type TimedRow } from '../timed-row';
 import { PlainColumns } from './columns';
 import { findLayout, isMark, listed, quantityOf, type Layout } from './layout';
 import { filledDown, withoutGramsPerLitre, withoutOverlongRows, withoutRowNames } from './repairs';
-import { ROLES, namesTimeAndQuantity, tiersOf } from './roles';
+import { ROLES, namesTimeAndQuantity, rankColumns } from './roles';
 import { findTime } from './time';
 
 const PLAIN = 'plain table';
 /** `~45`, `about 45`, `40-50` or `45?`. */
 const ROUGH_AMOUNT = /^([~≈<>]|ca\.?|about|approx\.?) ?\d|^\d+ ?([-–] ?\d|[?+]$)/i;
 const STATISTIC = /\b(mean|median|average|avg|sd|std|cv|max|minimum|maximum)\b/;
+const HOW_TO_READ_ANYWAY = 'To read it anyway, select the file itself instead of its folder.';
 const NO_FLAGS: readonly TidyFlag[] = [];
 
 /** The tidy CSV, iglu, meal diaries and any other table with a time and a quantity. */
 export const plain: Reader = { format: PLAIN, isHeader: namesTimeAndQuantity, read };
 
-function read(all: Section, intake: TableImport): void {
-  refuseResults(all.header, intake);
+function read(all: Section, tableImport: TableImport): void {
+  rejectResultTables(all.header, tableImport);
   const { header } = all;
-  const aligned = withoutOverlongRows(withoutRowNames(all, intake), intake);
-  const columns = new PlainColumns(aligned, intake);
-  const timing = findTime(aligned, columns, intake);
-  const layout = findLayout(aligned, columns, intake);
+  const aligned = withoutOverlongRows(withoutRowNames(all, tableImport), tableImport);
+  const columns = new PlainColumns(aligned, tableImport);
+  const timing = findTime(aligned, columns, tableImport);
+  const layout = findLayout(aligned, columns, tableImport);
   if (!timing) {
-    const problem = `No readable time: no time column among ${listed(header)}. Name it with ${howToSet('timeColumn')}.`;
-    throw new NotDataError(problem, { file: intake.name, line: header.line });
+    const problem = `No readable time: no time column was found among ${listed(header)}. If there is one, set ${howToSet('timeColumn')} to its name.`;
+    throw new NotDataError(problem, { file: tableImport.name, line: header.line });
   }
-  const id = columns.person(layout.glucose !== ABSENT || layout.value !== ABSENT);
+  const id = columns.subjectId(layout.glucose !== ABSENT || layout.value !== ABSENT);
   const device = header.column('device', 'deviceid', 'sensorid', 'serial', 'serialnumber');
   columns.take(id, device);
-  intake.format = formatOf(header);
-  noteColumns(header, layout, columns, intake);
+  tableImport.format = formatOf(header);
+  noteColumns(header, layout, columns, tableImport);
 
-  const section = withoutGramsPerLitre(filledDown(timing.section, id, intake), layout.glucose, intake);
+  const section = withoutGramsPerLitre(filledDown(timing.section, id, tableImport), layout.glucose, tableImport);
   const clock = section.clock(timing.source);
   const mealClock = timing.mealTime === ABSENT ? undefined : section.clock(timing.mealTime);
   const glucose = findGlucose(section, layout, columns);
   const calibration = section.glucose(layout.calibration);
-  const personOf = personReader(section, id);
+  const subjectIdOf = subjectIdReader(section, id);
   const startsMeal = mealMarkReader(layout);
 
   section.forEach(clock, (row, index) => {
-    const person = personOf(row);
-    if (person === undefined) {
+    const subjectId = subjectIdOf(row);
+    if (subjectId === undefined) {
       row.skip('no id in a file of several people');
       return;
     }
-    row.person = person;
+    row.subjectId = subjectId;
     row.device = row.text(device);
     const kind = layout.type === ABSENT ? '' : row.key(layout.type);
     const flags = flagsOf(row, layout);
@@ -66,24 +68,30 @@ function read(all: Section, intake: TableImport): void {
     row.addGlucose('calibration', calibration);
     addInsulin(row, kind, layout, detail);
     if (flags.includes('break')) row.add('break', 0);
-    if (mealClock) row.moment = mealClock(index) ?? row.moment;
+    if (mealClock) row.clockTime = mealClock(index) ?? row.clockTime;
     addFood(row, kind, layout, startsMeal(row, kind) || flags.includes('meal'), detail);
   });
 }
 
-function refuseResults(header: Header, intake: TableImport): void {
+function rejectResultTables(header: Header, tableImport: TableImport): void {
   if (header.has('detector', 'mealtime')) {
-    // Saved beside the data, they would otherwise pass for logged meals.
-    throw new NotDataError('These are detections, not CGM data.', { file: intake.name });
+    // Saved beside the data, they would otherwise be mistaken for logged meals.
+    throw new NotDataError('This file contains meal detections, not CGM data.', { file: tableImport.name });
   }
-  if ((header.has('change', 'loggedtime') || header.has('segmentof')) && !intake.wasNamed) {
+  if ((header.has('change', 'loggedtime') || header.has('segmentof')) && !tableImport.isRequested) {
     // Beside the data that they came from, their meals would count twice.
-    throw new NotDataError("This is an audit's export. Name it to have it read.", { file: intake.name });
+    throw new NotDataError(`This file was exported by a meal diary audit. ${HOW_TO_READ_ANYWAY}`, {
+      file: tableImport.name,
+    });
   }
-  const glucose = tiersOf(header, ROLES.glucose).flat();
-  if (glucose.length > 0 && glucose.every((column) => STATISTIC.test(header.words[column])) && !intake.wasNamed) {
-    throw new NotDataError('It holds statistics of glucose, not readings. Name it to have it read.', {
-      file: intake.name,
+  const glucose = rankColumns(header, ROLES.glucose).flat();
+  if (
+    glucose.length > 0 &&
+    glucose.every((column) => STATISTIC.test(header.words[column])) &&
+    !tableImport.isRequested
+  ) {
+    throw new NotDataError(`This file contains glucose statistics, not readings. ${HOW_TO_READ_ANYWAY}`, {
+      file: tableImport.name,
     });
   }
 }
@@ -102,7 +110,7 @@ function findGlucose(section: Section, { glucose, value, type }: Layout, columns
 }
 
 /** Gives nothing for a row with no id among rows of several people. A file of one person need not repeat theirs. */
-function personReader(section: Section, column: number): (row: TimedRow) => string | undefined {
+function subjectIdReader(section: Section, column: number): (row: TimedRow) => string | undefined {
   const ids = [...new Set(section.sample(column))];
   // A space that only looks like the others must not make a second person.
   const clean = (text: string): string => unescapeId(text).replace(/[^\S ]/g, ' ');
@@ -115,7 +123,7 @@ function personReader(section: Section, column: number): (row: TimedRow) => stri
   };
 }
 
-function addGlucose(row: TimedRow, kind: string, glucose: GlucoseColumn, detail?: Detail): void {
+function addGlucose(row: TimedRow, kind: string, glucose: GlucoseColumn, detail?: EntryDetail): void {
   if (row.text(glucose.column) === '') return;
   if (kind === '') row.addGlucose('reading', glucose, detail);
   else if (/^(smbg|mbg|meter|finger|strip|scan)/.test(kind)) row.ignore('a fingerstick or a scan');
@@ -126,7 +134,7 @@ function inUnitOfRow(row: TimedRow, glucose: GlucoseColumn, { unit }: Layout): G
   return unit === ABSENT ? glucose : { column: glucose.column, unit: unitIn(row.text(unit)) ?? glucose.unit };
 }
 
-function addInsulin(row: TimedRow, kind: string, { boluses, basal, value }: Layout, detail?: Detail): void {
+function addInsulin(row: TimedRow, kind: string, { boluses, basal, value }: Layout, detail?: EntryDetail): void {
   const quantity = quantityOf(kind);
   let units = quantity === 'bolus' && boluses.length === 0 ? (row.number(value) ?? 0) : 0;
   for (const column of boluses) units += row.number(column) ?? 0;
@@ -135,25 +143,25 @@ function addInsulin(row: TimedRow, kind: string, { boluses, basal, value }: Layo
   row.add('basal', row.number(quantity === 'basal' && basal === ABSENT ? value : basal));
 }
 
-/** Studies label every reading of the hours after a meal, so a mark that goes on from the reading above is no new one. */
+/** Studies label every reading of the hours after a meal, so the same mark as in the row above is no new meal. */
 function mealMarkReader({ meal, glucose }: Layout): (row: TimedRow, kind: string) => boolean {
   let above = '';
   return (row, kind) => {
     const isMarked = quantityOf(kind) === 'carbs' || isMark(row.text(meal));
-    const mark = isMarked && row.text(glucose) !== '' ? `${row.person} ${kind} ${row.text(meal)}` : '';
-    const goesOn = mark !== '' && mark === above;
+    const mark = isMarked && row.text(glucose) !== '' ? `${row.subjectId} ${kind} ${row.text(meal)}` : '';
+    const continues = mark !== '' && mark === above;
     above = mark;
-    return isMarked && !goesOn;
+    return isMarked && !continues;
   };
 }
 
-function addFood(row: TimedRow, kind: string, layout: Layout, isMarked: boolean, detail?: Detail): void {
+function addFood(row: TimedRow, kind: string, layout: Layout, isMarked: boolean, detail?: EntryDetail): void {
   const carbs = quantityOf(kind) === 'carbs' && layout.carbs === ABSENT ? layout.value : layout.carbs;
   const text = row.text(carbs);
   if (isMissing(text)) {
     if (isMarked) row.addMealOfUnknownSize(detail);
   } else if (parseNumber(text) === undefined && (isMarked || ROUGH_AMOUNT.test(text))) {
-    row.flag('carbs that are not a number, kept as a meal of unknown size');
+    row.flag('carbohydrate that is not a number was read as a meal of unknown size');
     row.addMealOfUnknownSize(detail);
   } else if (layout.inExchanges) row.addExchanges(row.parse(text), undefined, detail);
   else row.add('carbs', row.parse(text), detail);
@@ -163,7 +171,7 @@ function flagsOf(row: TimedRow, { flags }: Layout): readonly TidyFlag[] {
   return row.text(flags) === '' ? NO_FLAGS : (row.text(flags).toLowerCase().split(' ') as TidyFlag[]);
 }
 
-function detailOf(row: TimedRow, meal: number, flags: readonly TidyFlag[]): Detail {
+function detailOf(row: TimedRow, meal: number, flags: readonly TidyFlag[]): EntryDetail {
   return {
     outOfRange: flags.includes('low') ? -1 : flags.includes('high') ? 1 : undefined,
     overlaps: flags.includes('overlap'),
@@ -172,14 +180,14 @@ function detailOf(row: TimedRow, meal: number, flags: readonly TidyFlag[]): Deta
   };
 }
 
-function noteColumns(header: Header, layout: Layout, columns: PlainColumns, intake: TableImport): void {
+function noteColumns(header: Header, layout: Layout, columns: PlainColumns, tableImport: TableImport): void {
   const { glucose, carbs, boluses, basal } = layout;
   const quoted = (labels: readonly string[]): string => labels.map((label) => `"${label}"`).join(', ');
   const sources = { Glucose: [glucose], Carbohydrate: [carbs], Bolus: boluses, Basal: [basal] };
-  for (const [quantity, found] of intake.format === PLAIN ? Object.entries(sources) : []) {
+  for (const [quantity, found] of tableImport.format === PLAIN ? Object.entries(sources) : []) {
     const labels = found.filter((column) => column !== ABSENT).map((column) => header.label(column));
-    if (labels.length > 0) intake.note(`${quantity} was read from ${quoted(labels)}.`);
+    if (labels.length > 0) tableImport.note(`${quantity} was read from ${quoted(labels)}.`);
   }
   const unused = columns.unused();
-  if (unused.length > 0) intake.note(`Not read: ${listed({ labels: unused })}.`);
+  if (unused.length > 0) tableImport.note(`These columns were not read: ${listed({ labels: unused })}.`);
 }

@@ -1,10 +1,10 @@
 import { CARBOHYDRATE, RAPID_INSULINS } from '../../cells/words';
-import type { Header } from '../reader';
+import type { Header } from '../header';
 
-/** How a column is known by the words of its label: patterns from the surest down, and words that rule it out. */
+/** How a column is recognised by its label: patterns, the most reliable first, and words that rule it out. */
 export interface Role {
   readonly names: readonly RegExp[];
-  readonly never?: RegExp;
+  readonly exclude?: RegExp;
 }
 
 export const TIME_WORD =
@@ -17,7 +17,7 @@ const notA = (words: RegExp): RegExp => new RegExp(`${NOT_A_VALUE.source}|${word
 export const ROLES = {
   time: {
     names: [/^(time|timestamp|date ?time)$/, /local|display|device|meal/, /^(?!.*\b(utc|gmt|system|internal)\b)/, /^/],
-    never: /\b(birth|dob|end|upload\w*|export\w*|updated|modified|duration|zone|offset)\b/,
+    exclude: /\b(birth|dob|end|upload\w*|export\w*|updated|modified|duration|zone|offset)\b/,
   },
   glucose: {
     names: [
@@ -28,7 +28,7 @@ export const ROLES = {
       /mg ?d ?l|mmol/,
       /\b(sensor|historic)\b/,
     ],
-    never: notA(
+    exclude: notA(
       /rate|trend|slope|delta|change|target|calib|finger|meter|strip|scan|keton|cholest|predict|\bunits?$|\bmin$|isig|\braw\b/,
     ),
   },
@@ -38,7 +38,7 @@ export const ROLES = {
       new RegExp(`${CARBOHYDRATE.source}|\\b(cho|kh|hc|be|ke|khe)\\b`),
       /^(meal|food)? ?(size|grams|g)$/,
     ],
-    never: notA(/ratio\b|board|\bcob\b|bolus|insulin|absor/),
+    exclude: notA(/ratio\b|board|\bcob\b|bolus|insulin|absor/),
   },
   bolus: {
     names: [
@@ -49,10 +49,10 @@ export const ROLES = {
       /in[sz]ulin|инсулин/,
       RAPID_INSULINS,
     ],
-    never: notA(/basal|long|lang|lent|rate|board|\biob\b|daily|ratio\b|sensitiv|carb|\bu (h|hr|min)\b|plasma|name/),
+    exclude: notA(/basal|long|lang|lent|rate|board|\biob\b|daily|ratio\b|sensitiv|carb|\bu (h|hr|min)\b|plasma|name/),
   },
-  basal: { names: [/^basal$/, /\bbasal/], never: notA(/dose|long|total|daily|percent|%|metabol|\b(u|units?|ie)$/) },
-  calibration: { names: [/[ck]alibr/], never: NOT_A_VALUE },
+  basal: { names: [/^basal$/, /\bbasal/], exclude: notA(/dose|long|total|daily|percent|%|metabol|\b(u|units?|ie)$/) },
+  calibration: { names: [/[ck]alibr/], exclude: NOT_A_VALUE },
   id: {
     names: [
       /^(subject|patient|participant|person|user|pt|subj|usubj|proband|paciente|paziente|patienten|teilnehmer|sujet)( ?(id|no|nr|num|number|code))?$/,
@@ -60,7 +60,7 @@ export const ROLES = {
       /^(pid|sid|name|patient name)$/,
     ],
   },
-  /** These may as well name the whole study or one row, so they count only where they part the rows into groups. */
+  /** These may as well name the whole study or one row, so they count only where they divide the rows into groups. */
   group: { names: [/^(study|record|case|child|volunteer|pat|p) ?(id|no|nr|num|number|code)$/] },
   meal: { names: [/^(meal|food|mahlzeit|repas|comida|pasto|maaltijd)s?( (type|name|label|item|description))?$/] },
   /** The one column of numbers in a table that names no quantity, or names it row by row. */
@@ -72,7 +72,7 @@ const QUANTITIES = [ROLES.glucose, ROLES.carbs, ROLES.bolus, ROLES.basal, ROLES.
 
 /** Whether a row names both a time and a quantity. */
 export function namesTimeAndQuantity(header: Header): boolean {
-  const names = (role: Role): boolean => tiersOf(header, role).length > 0;
+  const names = (role: Role): boolean => rankColumns(header, role).length > 0;
   return (
     header.words.filter(Boolean).length > 1 &&
     header.words.some((words) => TIME_WORD.test(words)) &&
@@ -80,8 +80,8 @@ export function namesTimeAndQuantity(header: Header): boolean {
   );
 }
 
-/** The columns that fit a role, in groups from the surest down. */
-export function tiersOf({ words }: Header, { names, never }: Role): number[][] {
-  const allowed = [...words.keys()].filter((column) => !never?.test(words[column]));
-  return names.map((name) => allowed.filter((column) => name.test(words[column]))).filter((tier) => tier.length > 0);
+/** The columns that fit a role, in groups, the most reliable first. */
+export function rankColumns({ words }: Header, { names, exclude }: Role): number[][] {
+  const allowed = [...words.keys()].filter((column) => !exclude?.test(words[column]));
+  return names.map((name) => allowed.filter((column) => name.test(words[column]))).filter((rank) => rank.length > 0);
 }

@@ -1,27 +1,27 @@
 import { MINUTES_PER_DAY, formatTime } from '../../../recording/time';
 import { startOf } from '../../cells/clock';
 import { parseNumber } from '../../cells/number';
-import { parseStamp } from '../../cells/stamp';
+import { parseTimestamp } from '../../cells/timestamp';
 import type { TableImport } from '../../table-import';
 import type { Row } from '../../tables/row';
-import { ABSENT } from '../reader';
+import { ABSENT } from '../header';
 import { type Section, type TimeSource } from '../section';
 import type { PlainColumns } from './columns';
 import { filledDown } from './repairs';
-import { GLUCOSE_WORD, ROLES, TIME_WORD, tiersOf } from './roles';
+import { GLUCOSE_WORD, ROLES, TIME_WORD, rankColumns } from './roles';
 
 export interface Timing {
-  /** The table, with times that were spread out or typed freely written as a clock reads them. */
+  /** The table, with times that were split over columns or typed freely rewritten in a standard form. */
   readonly section: Section;
   readonly source: TimeSource;
   /** Where meals are listed beside the readings, the column of their own times. */
   readonly mealTime: number;
 }
 
-/** The date or the time of day, where the two are apart. `spell` writes it into the first of its columns. */
-interface Half {
+/** The date or the time of day, where the two are apart. `format` writes it into the first of its columns. */
+interface DateOrClockColumns {
   readonly columns: readonly number[];
-  readonly spell?: (row: Row) => string;
+  readonly format?: (row: Row) => string;
 }
 
 type TimeKind = 'full' | 'date' | 'clock' | 'fraction' | 'number' | 'none';
@@ -32,25 +32,29 @@ const TYPED_CLOCK = /^(\d\d?)(?:[.h]([0-5]\d)|h|(?= ?[ap]))( ?[ap]\.? ?m\.?)?$/i
 const DAY_NUMBER = /^(study )?(day|tag|jour|dia|giorno|dag)( (no|nr|number))?$/;
 const MEAL_WORD = /meal|food|carb|mahlzeit|repas|comida/;
 
-export function findTime(section: Section, columns: PlainColumns, intake: TableImport): Timing | undefined {
+export function findTime(section: Section, columns: PlainColumns, tableImport: TableImport): Timing | undefined {
   const { header } = section;
   const kinds = header.words.map((words, column) => timeKind(section.sample(column), words));
   const mealTime = findMealTime(section, kinds);
   columns.take(mealTime);
   const first = (kind: TimeKind): number =>
     kinds.findIndex(
-      (found, column) => found === kind && column !== mealTime && !ROLES.time.never.test(header.words[column]),
+      (found, column) => found === kind && column !== mealTime && !ROLES.time.exclude.test(header.words[column]),
     );
   const chosen = columns.chosen('timeColumn');
 
-  const date = findDate(section, first('date'), intake);
+  const date = findDate(section, first('date'), tableImport);
   const clock = date && findClock(section, first('clock') === ABSENT ? first('fraction') : first('clock'));
   if (date && clock) {
     const used = [...date.columns, ...clock.columns];
     if (chosen === undefined ? first('full') === ABSENT : used.includes(chosen)) {
       columns.take(...used);
       const source = [date.columns[0], clock.columns[0]] as const;
-      return { section: spelled(spelled(filledDown(section, source[0], intake), date), clock), source, mealTime };
+      return {
+        section: reformatted(reformatted(filledDown(section, source[0], tableImport), date), clock),
+        source,
+        mealTime,
+      };
     }
   }
 
@@ -64,15 +68,15 @@ export function findTime(section: Section, columns: PlainColumns, intake: TableI
   return source === ABSENT ? undefined : { section, source, mealTime };
 }
 
-function spelled(section: Section, { columns, spell }: Half): Section {
-  return spell ? section.rewritten(columns[0], spell) : section;
+function reformatted(section: Section, { columns, format }: DateOrClockColumns): Section {
+  return format ? section.rewritten(columns[0], format) : section;
 }
 
 /** A second column of times, right of the glucose, that is named for meals or is far shorter than the first. */
 function findMealTime(section: Section, kinds: readonly TimeKind[]): number {
   const { header } = section;
-  const glucose = tiersOf(header, ROLES.glucose).at(0)?.[0] ?? Infinity;
-  const meals = [ROLES.carbs, ROLES.meal].flatMap((role) => tiersOf(header, role).flat());
+  const glucose = rankColumns(header, ROLES.glucose).at(0)?.[0] ?? Infinity;
+  const meals = [ROLES.carbs, ROLES.meal].flatMap((role) => rankColumns(header, role).flat());
   const main = kinds.findIndex((kind) => kind === 'full' || kind === 'date');
   const isShort = (column: number): boolean => section.sample(column).length < section.sample(main).length / 2;
   return kinds.findIndex(
@@ -83,49 +87,49 @@ function findMealTime(section: Section, kinds: readonly TimeKind[]): number {
   );
 }
 
-function findDate(section: Section, column: number, intake: TableImport): Half | undefined {
+function findDate(section: Section, column: number, tableImport: TableImport): DateOrClockColumns | undefined {
   if (column !== ABSENT) return { columns: [column] };
   const { header } = section;
   const fields = header.columns('year', 'month', 'day');
   if (!fields.includes(ABSENT)) {
-    return { columns: fields, spell: (row) => fields.map((field) => row.text(field)).join('-') };
+    return { columns: fields, format: (row) => fields.map((field) => row.text(field)).join('-') };
   }
 
   const isCount = (text: string): boolean => /^\d{1,4}$/.test(text);
   const day = header.words.findIndex((words) => DAY_NUMBER.test(words));
   if (day === ABSENT || !section.sample(day).every(isCount)) return undefined;
   let start: number | undefined;
-  const spell = (row: Row): string => {
-    start ??= startOf(intake, 'Days were read as elapsed days');
+  const format = (row: Row): string => {
+    start ??= startOf(tableImport, 'Day numbers were read as elapsed days');
     return isCount(row.text(day)) ? formatTime(start + MINUTES_PER_DAY * Number(row.text(day))).slice(0, 10) : '';
   };
-  return { columns: [day], spell };
+  return { columns: [day], format };
 }
 
-function findClock(section: Section, known: number): Half | undefined {
+function findClock(section: Section, known: number): DateOrClockColumns | undefined {
   const { header } = section;
   const fields = header.columns(/^(hours?|hh)$/, /^(minutes?|min)$/, /^(seconds?|sec)$/);
   if (known === ABSENT && fields[0] !== ABSENT && fields[1] !== ABSENT) {
     const columns = fields.filter((field) => field !== ABSENT);
     const twoDigits = (text: string): string => text.replace(/^\d$/, '0$&');
-    return { columns, spell: (row) => columns.map((field) => twoDigits(row.text(field))).join(':') };
+    return { columns, format: (row) => columns.map((field) => twoDigits(row.text(field))).join(':') };
   }
 
   const inDigits = header.keys.findIndex((key, at) => /^(time|hhmm)+$/.test(key) && isDigitClock(section.sample(at)));
   if (known === ABSENT && inDigits !== ABSENT) {
-    const spell = (row: Row): string =>
+    const format = (row: Row): string =>
       row.text(inDigits).replace(/^\d{1,4}$/, (digits) => digits.padStart(4, '0').replace(/..$/, ':$&'));
-    return { columns: [inDigits], spell };
+    return { columns: [inDigits], format };
   }
   if (known === ABSENT) return undefined;
 
   const halfOfDay = header.keys.findIndex((_, at) => holdsOnly(section.sample(at), /^[ap]\.?m\.?$/i));
   if (halfOfDay !== ABSENT) {
-    return { columns: [known, halfOfDay], spell: (row) => `${row.text(known)} ${row.text(halfOfDay)}`.trim() };
+    return { columns: [known, halfOfDay], format: (row) => `${row.text(known)} ${row.text(halfOfDay)}`.trim() };
   }
   const texts = section.sample(known);
   const isTyped = texts.some((text) => TYPED_CLOCK.test(text) && !text.startsWith('0.'));
-  return { columns: [known], spell: isTyped ? (row) => fromTypedClock(row.text(known)) : undefined };
+  return { columns: [known], format: isTyped ? (row) => fromTypedClock(row.text(known)) : undefined };
 }
 
 /** Times such as 0830. Elapsed minutes would soon come to a number that is no time of day, such as 60. */
@@ -148,11 +152,11 @@ function holdsOnly(texts: readonly string[], pattern: RegExp): boolean {
 function timeKind(texts: readonly string[], words: string): TimeKind {
   if (holdsOnly(texts, DUMMY_DATE)) return 'clock';
   const some = texts.slice(0, 60);
-  const stamps = some.map(parseStamp);
+  const timestamps = some.map(parseTimestamp);
   const most = (count: number): boolean => count > some.length / 2;
-  if (most(stamps.filter((stamp) => stamp?.date).length))
-    return stamps.some((stamp) => stamp?.secondOfDay) ? 'full' : 'date';
-  const clocks = some.filter((text, index) => stamps[index] ?? /^\d+:\d\d/.test(text));
+  if (most(timestamps.filter((timestamp) => timestamp?.date).length))
+    return timestamps.some((timestamp) => timestamp?.secondOfDay) ? 'full' : 'date';
+  const clocks = some.filter((text, index) => timestamps[index] ?? /^\d+:\d\d/.test(text));
   if (most(clocks.length)) return 'clock';
   if (!TIME_WORD.test(words) || GLUCOSE_WORD.test(words)) return 'none';
 

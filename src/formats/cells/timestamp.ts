@@ -3,7 +3,7 @@ import type { DateOrder } from '../options';
 import { toKey } from './words';
 
 /** A date, a time of day or both, as written. Fractions of a second are dropped. */
-export interface Stamp {
+export interface Timestamp {
   /** Year, month and day if `isOrdered`. Otherwise three numbers whose order the whole column must settle. */
   readonly date?: readonly [number, number, number];
   readonly isOrdered: boolean;
@@ -12,7 +12,7 @@ export interface Stamp {
   readonly offset?: number;
 }
 
-/** The usual spelling, `YYYY-MM-DDTHH:mm:ss`, has fast ways of its own. */
+/** The usual spelling, `YYYY-MM-DDTHH:mm:ss`, has a fast path. */
 const ISO_TIME = /^\d{4}-\d\d-\d\d[T ]([01]\d|2[0-3]):[0-5]\d:[0-5]\d$/;
 const CLOCK =
   /(?:^|[\sT_,]+)(?:([ap])\.? ?m\.? )?(\d{1,2})[:h](\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?: ?([ap])\.? ?m\b\.?)?(?: ?(?:(Z|UTC|GMT)?([-+]\d\d?(?::?\d\d)?)?)| Uhr| [A-Z]{2,5})(?: \(.*\))?(?= \d{4}$|$)/i;
@@ -46,9 +46,9 @@ const MONTH_STARTS = Float64Array.from(
 );
 const SERIAL_DATE_OF_1970 = 25_569;
 
-export function parseStamp(written: string): Stamp | undefined {
+export function parseTimestamp(written: string): Timestamp | undefined {
   if (written.length < 4 || written.length > 80) return undefined;
-  if (ISO_TIME.test(written)) return parseIsoStamp(written);
+  if (ISO_TIME.test(written)) return parseIsoTimestamp(written);
   const text = written
     .normalize('NFKC')
     .replace(/\p{Cf}/gu, '')
@@ -75,12 +75,12 @@ export function parseStamp(written: string): Stamp | undefined {
   return day && { ...day, secondOfDay, offset: shift ? parseOffset(shift) : utc ? 0 : undefined };
 }
 
-function parseIsoStamp(text: string): Stamp {
+function parseIsoTimestamp(text: string): Timestamp {
   const [year, month, day, hour, minute, second] = text.split(/\D/).map(Number);
   return { date: [year, month, day], isOrdered: true, secondOfDay: 3600 * hour + 60 * minute + second };
 }
 
-function parseDate(text: string): Stamp | undefined {
+function parseDate(text: string): Timestamp | undefined {
   const numeric = NUMERIC_DATE.exec(text);
   if (numeric) {
     const [, first, , second, third] = numeric;
@@ -108,8 +108,8 @@ export function parseOffset(text: string): number | undefined {
   return match[1] === '-' ? 0 - minutes : minutes;
 }
 
-/** The time on the clock that wrote the stamp, or NaN if it names no day that exists. A bare date is midnight. */
-export function toTime({ date, isOrdered, secondOfDay = 0 }: Stamp, order: DateOrder): Time {
+/** The time on the clock that wrote the timestamp, or NaN if it names no day that exists. A bare date is midnight. */
+export function toTime({ date, isOrdered, secondOfDay = 0 }: Timestamp, order: DateOrder): Time {
   if (!date) return NaN;
   if (isOrdered) return calendarTime(...date, secondOfDay);
   const [year, month, day] = ['y', 'm', 'd'].map((field) => date[order.indexOf(field)]);

@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import type { SourceFile } from '../../src/formats/dataset';
-import { guessLots, reviseLots } from '../../src/formats/lots/plan';
-import { readLot } from '../../src/formats/lots/read-lot';
-import { readInLots } from '../../src/formats/read';
+import { checkBatches, combineBatches, guessBatches } from '../../src/cli/batch/plan';
+import { readBatch, type Batch } from '../../src/cli/batch/read-batch';
+import type { Dataset, SourceFile } from '../../src/formats/dataset';
+import type { ImportOptions } from '../../src/formats/options';
+import { read } from '../../src/formats/read';
+import { CLARITY_HEADER, every, file } from '../formats/fixtures';
 import { describeShared, sharedFolder } from '../shared';
-import { CLARITY_HEADER, every, file } from './fixtures';
 
 const trace = (day: number, row: (time: string, value: number) => string) =>
   every(5, `2024-03-0${day}T08:00`, 60, (time, index) => row(time, 100 + day + index));
@@ -30,48 +31,59 @@ const anyFile = fc
   })
   .map(({ folder, base, content, id, day }) => ({ ...file(`${folder}${base}.csv`, content(id, day)), optional: true }));
 
-function outcome(files: SourceFile[], lotBytes: number, merge?: string) {
+/** The first reading, in the smallest batches possible. */
+function plan(files: SourceFile[], options: ImportOptions = {}) {
+  const readOne = (batch: Batch) => {
+    const sources = batch.files.map((index) => files[index]);
+    return readBatch(batch, sources, options, (recording) => recording);
+  };
+  const sizes = files.map(({ name, content }) => ({ name, bytes: content.length }));
+  const guessed = guessBatches(sizes, 1);
+  return { readOne, guessed, ...checkBatches(guessed.map(readOne), sizes, 1) };
+}
+
+function readInBatches(files: SourceFile[], options?: ImportOptions): Dataset {
+  const { readOne, assignment, correct, toRepeat } = plan(files, options);
+  const { values, ...logs } = combineBatches([...correct, ...toRepeat.map(readOne)], assignment);
+  return { kind: 'dataset', recordings: values, ...logs };
+}
+
+function resultOrError(action: () => Dataset) {
   try {
-    return readInLots(files, { merge }, lotBytes);
+    return action();
   } catch (error) {
     return String(error);
   }
 }
 
-test('small lots give what one lot of all the files gives', () => {
+test('small batches give the same as reading all the files at once', () => {
   const folders = fc.uniqueArray(anyFile, { minLength: 3, maxLength: 9, selector: ({ name }) => name });
   fc.assert(
     fc.property(folders, fc.constantFrom('auto', 'auto', 'auto', 'none', 'all'), (files, merge) => {
-      expect(outcome(files, 1, merge)).toEqual(outcome(files, Infinity, merge));
+      expect(resultOrError(() => readInBatches(files, { merge }))).toEqual(resultOrError(() => read(files, { merge })));
     }),
     { seed: 20_240_304, numRuns: 80 },
   );
 });
 
-function plan(files: SourceFile[]) {
-  const listings = files.map(({ name, content }) => ({ name, bytes: content.length }));
-  const guessed = guessLots(listings, 1).map((lot) => readLot(lot, (index) => files[index], {}, Boolean));
-  return { guessed, ...reviseLots(guessed, listings, 1) };
-}
-
-test('reads no file twice where the names tell who is who', () => {
+test('reads no file twice where the names show whose it is', () => {
   const files = ['cgm', 'meals'].flatMap((folder, kind) =>
     [1, 2, 3, 4, 5, 6].map((person) => file(`${folder}/p${person}.csv`, CONTENTS[3 * kind]('', 4))),
   );
-  const { guessed, lots, roster } = plan(files);
-  expect([guessed.length, lots.length, roster.people.length]).toEqual([3, 0, 6]);
+  const { guessed, toRepeat, assignment } = plan(files);
+  expect([guessed.length, toRepeat.length, assignment.subjects.length]).toEqual([3, 0, 6]);
 });
 
 test('names a file that changes between two readings', () => {
   const files = ['ann', 'bob', 'eve', 'ann'].map((id, index) => file(`${index}.csv`, CONTENTS[1](id, index + 1)));
-  const [lot] = plan(files).lots;
+  const { readOne, toRepeat } = plan(files);
   files[3] = file('3.csv', CONTENTS[1]('ann', 4).slice(0, -1));
-  expect(() => readLot(lot, (index) => files[index], {}, Boolean)).toThrow(/^3\.csv: This file changed while/);
+  expect(() => readOne(toRepeat[0])).toThrow(/^3\.csv: This file changed while/);
 });
 
 describeShared('on real exports', () => {
-  test('small lots give the same', () => {
+  test('small batches give the same', () => {
     const files = ['nightscout', 'tidepool'].flatMap((folder) => sharedFolder(`data/exports/${folder}`));
-    expect(readInLots(files, {}, 1)).toEqual(readInLots(files, {}, Infinity));
+    expect(readInBatches(files)).toEqual(read(files));
   });
 });

@@ -1,0 +1,152 @@
+import type { Time } from '../recording/time';
+
+export interface ClockTime {
+  readonly time: Time;
+  /** `local` came with no offset, `offset` came with its offset from UTC, and `utc` is still to be made local. */
+  readonly basis: 'local' | 'offset' | 'utc';
+  /** Minutes on a clock that is never changed: UTC, or a transmitter's own count. */
+  readonly monotonicTime: number | undefined;
+}
+
+/** A `meal` has no known size, and a `break` no value. The others are in mg/dL, g, U and U/h. */
+export type EntryKind = 'reading' | 'calibration' | 'carbs' | 'meal' | 'bolus' | 'basal' | 'break';
+
+export interface EntryDetail {
+  /** -1 for Low and 1 for High. */
+  readonly outOfRange?: -1 | 1;
+  /** The file itself marks this reading as overlapping the trace. */
+  readonly overlaps?: boolean;
+  readonly treatsHypo?: boolean;
+  /** Distinguishes two real events of one time and size from one event written twice. */
+  readonly identity?: string;
+  /** How long a temporary basal rate lasts. */
+  readonly minutes?: number;
+  /** The basal value is a percentage of the scheduled rate, or comes from a dose with no insulin after it. */
+  readonly basal?: 'percent' | 'dose';
+}
+
+/** What an entry has in common with most others of its kind, which share one such object. */
+export interface EntryAttributes {
+  readonly kind: EntryKind;
+  readonly basis: ClockTime['basis'];
+  readonly device: string;
+  readonly detail: EntryDetail | undefined;
+}
+
+/** The row that an entry comes from. */
+export interface EntryOrigin {
+  readonly device: string;
+  readonly clockTime: ClockTime;
+  readonly line: number;
+}
+
+/** With no entries, `first` is after `last`. */
+export interface Span {
+  readonly first: Time;
+  readonly last: Time;
+}
+
+const INITIAL_CAPACITY = 16;
+
+/**
+ * The readings and events of one subject in one table. Every file is parsed before any recording is assembled, so
+ * they wait in typed arrays, where an entry takes about as much memory as its text did.
+ */
+export class EntryColumns implements Span {
+  length = 0;
+  first = Infinity;
+  last = -Infinity;
+
+  private columns = allocate(0);
+  private attributes: EntryAttributes[] = [];
+  private readonly latestOfKind = new Map<EntryKind, number>();
+
+  has(kind: EntryKind): boolean {
+    return this.latestOfKind.has(kind);
+  }
+
+  add(origin: EntryOrigin, kind: EntryKind, value: number, detail?: EntryDetail): void {
+    if (this.length === this.columns.times.length) this.resize(Math.max(INITIAL_CAPACITY, 2 * this.length));
+    const { time, monotonicTime } = origin.clockTime;
+    const { times, values, monotonicTimes, lines, attributeIndices } = this.columns;
+    const index = this.length++;
+    times[index] = time;
+    values[index] = value;
+    monotonicTimes[index] = monotonicTime ?? NaN;
+    lines[index] = origin.line;
+    attributeIndices[index] = this.attributeIndex(origin, kind, detail);
+    if (time < this.first) this.first = time;
+    if (time > this.last) this.last = time;
+  }
+
+  map<Result>(
+    convert: (attributes: EntryAttributes, value: number, time: Time, monotonicTime: number, line: number) => Result,
+  ): Result[] {
+    const { times, values, monotonicTimes, lines, attributeIndices } = this.columns;
+    const results = new Array<Result>(this.length);
+    for (let at = 0; at < this.length; at++) {
+      results[at] = convert(
+        this.attributes[attributeIndices[at]],
+        values[at],
+        times[at],
+        monotonicTimes[at],
+        lines[at],
+      );
+    }
+    return results;
+  }
+
+  /** Frees the room that was kept for more entries. */
+  trim(): void {
+    this.resize(this.length);
+  }
+
+  clear(): void {
+    [this.length, this.first, this.last, this.attributes] = [0, Infinity, -Infinity, []];
+    this.latestOfKind.clear();
+    this.trim();
+  }
+
+  private attributeIndex({ device, clockTime: { basis } }: EntryOrigin, kind: EntryKind, detail?: EntryDetail): number {
+    const index = this.latestOfKind.get(kind);
+    if (index !== undefined) {
+      const latest = this.attributes[index];
+      if (latest.basis === basis && latest.device === device && isSameDetail(latest.detail, detail)) return index;
+    }
+    this.latestOfKind.set(kind, this.attributes.length);
+    return this.attributes.push({ kind, basis, device, detail }) - 1;
+  }
+
+  private resize(capacity: number): void {
+    const resized = allocate(capacity);
+    for (const name of Object.keys(resized) as (keyof Columns)[]) {
+      resized[name].set(this.columns[name].subarray(0, this.length));
+    }
+    this.columns = resized;
+  }
+}
+
+interface Columns {
+  readonly times: Float64Array;
+  readonly values: Float64Array;
+  /** NaN where there is none. */
+  readonly monotonicTimes: Float64Array;
+  readonly lines: Uint32Array;
+  readonly attributeIndices: Uint32Array;
+}
+
+function allocate(capacity: number): Columns {
+  return {
+    times: new Float64Array(capacity),
+    values: new Float64Array(capacity),
+    monotonicTimes: new Float64Array(capacity),
+    lines: new Uint32Array(capacity),
+    attributeIndices: new Uint32Array(capacity),
+  };
+}
+
+function isSameDetail(a: EntryDetail | undefined, b: EntryDetail | undefined): boolean {
+  if (!a || !b) return a === b;
+  const keys = Object.keys(a) as (keyof EntryDetail)[];
+  return keys.length === Object.keys(b).length && keys.every((key) => key in b && a[key] === b[key]);
+}
