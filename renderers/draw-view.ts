@@ -1,11 +1,12 @@
-import type { Block, View } from '../src/views/format/view';
+import type { Block, NoteBlock, View } from '../src/views/format/view';
 import { withLinks, withTerms, withTermsAndLinks } from './annotated-text';
 import { auditOverlay } from './audit/overlay';
 import { drawCharts } from './blocks/charts';
 import { drawFigure } from './blocks/figure';
+import { answerButtons } from './blocks/questions';
 import { drawTable } from './blocks/table';
 import { drawTiles } from './blocks/tiles';
-import { element } from './dom';
+import { button, element } from './dom';
 import type { Host } from './host';
 import { drawTrace } from './trace/trace';
 
@@ -16,6 +17,9 @@ export function drawView({ kind, title, findings, blocks }: View, host: Host): H
     { class: 'view', 'data-view': kind },
     title !== undefined && element('h2', {}, ...withTerms(title)),
     findings !== undefined && element('p', { class: 'findings' }, ...withTermsAndLinks(findings, host)),
+    kind === 'data' &&
+      host.previewImport &&
+      element('div', { class: 'toolbar' }, button('Preview Import', host.previewImport)),
     ...blocks.map((block) => drawBlock(block, host)),
   );
 }
@@ -23,10 +27,7 @@ export function drawView({ kind, title, findings, blocks }: View, host: Host): H
 function drawBlock(block: Block, host: Host): HTMLElement {
   switch (block.type) {
     case 'note':
-      // A warning names people and files, and a person called F1 is not a score.
-      return block.warning
-        ? element('p', { class: 'warning' }, ...withLinks(block.text, host))
-        : element('p', { class: 'note' }, ...withTermsAndLinks(block.text, host));
+      return drawNote(block, host);
     case 'tiles':
       return drawTiles(block);
     case 'table':
@@ -38,4 +39,11 @@ function drawBlock(block: Block, host: Host): HTMLElement {
     case 'charts':
       return drawCharts(block, host);
   }
+}
+
+function drawNote({ text, warning, asks }: NoteBlock, host: Host): HTMLElement {
+  if (!warning) return element('p', { class: 'note' }, ...withTermsAndLinks(text, host));
+  const answers = asks && host.answer && answerButtons(asks.scope, asks.question, host.answer);
+  // A warning names people and files, and a person called F1 is not a score.
+  return element(answers ? 'div' : 'p', { class: 'warning' }, ...withLinks(text, host), answers);
 }

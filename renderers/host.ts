@@ -1,7 +1,9 @@
+import type { QuestionScope } from '../src/views/format/question';
+
 /** Where the reader left a glucose plot. */
 export interface TracePosition {
   readonly person: string;
-  /** Seconds on the wearer's clock. */
+  /** Seconds in the person's local time. */
   readonly from: number;
   readonly to: number;
   readonly events?: string;
@@ -16,6 +18,10 @@ export interface Host {
   readonly reveal?: (person: string, seconds: number) => void;
   /** Opens a page of the manual, such as `model-card.md`. Without it, a view names the page and does not link to it. */
   readonly openManual?: (page: string) => void;
+  /** Takes the answer to a question about a file. Only the panel can. */
+  readonly answer?: (answer: QuestionScope & { option: string; value: string }) => void;
+  /** Opens Preview Import on the files of the view. Only the panel can. */
+  readonly previewImport?: () => void;
   /** With `remember`, this lets a plot stay where it was when the analysis runs again. */
   readonly position?: TracePosition;
   readonly remember?: (position: TracePosition) => void;

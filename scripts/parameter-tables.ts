@@ -21,7 +21,9 @@ export function withCurrentTables(page: string): string {
 }
 
 export function signatureOf({ name, input, argument, options }: Analysis): string {
-  const first = { nothing: [], dataset: ['data'], detections: ['found'], evaluation: ['score'] }[input];
+  const first = { nothing: [], files: ['files'], dataset: ['data'], detections: ['found'], evaluation: ['score'] }[
+    input
+  ];
   const last = Object.keys(options).length > 0 ? ['options'] : [];
   return `${name}(${[...first, ...(argument ? [argument] : []), ...last].join(', ')})`;
 }

@@ -12,6 +12,8 @@ export { AmbiguityError } from './formats/ambiguity';
 export type { Dataset, ImportAccount, RowProblem, SourceFile } from './formats/dataset';
 export type { Inspection, SubjectSummary } from './formats/inspect';
 export type { ImportOptions } from './formats/options';
+export type { ImportPreview } from './formats/preview';
+export type { Profile } from './formats/profile';
 export { read, type ReadOptions } from './formats/read';
 export { writeTidyCsv } from './formats/write-tidy';
 

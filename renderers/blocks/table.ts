@@ -2,16 +2,24 @@ import { numericColumns, type TableBlock } from '../../src/views/format/view';
 import { withLinks, withTerms } from '../annotated-text';
 import { button, element } from '../dom';
 import type { Host } from '../host';
+import { answerList } from './questions';
 
 const PAGE_ROWS = 25;
 /** A date with its time is the longest text that is kept on one line. */
 const LONGEST_UNWRAPPED = 19;
 
 export function drawTable(block: TableBlock, host: Host): HTMLElement {
-  const { caption, columns, rows, folded, termsInRows, verbatim } = block;
+  const { caption, columns, rows, folded, termsInRows, verbatim, asks } = block;
+  const { answer } = host;
   const classes = numericColumns(block).map((isNumeric) => (isNumeric ? 'numeric' : undefined));
-  const drawHead = (text: string, column: number): HTMLElement =>
-    element('th', { scope: 'col', class: classes[column] }, ...(verbatim ? [text] : withTerms(text)));
+  const drawHead = (text: string, column: number): HTMLElement => {
+    const content = asks && answer ? [answerList(asks.scope, asks.questions[column], answer)] : undefined;
+    return element(
+      'th',
+      { scope: 'col', class: classes[column] },
+      ...(content ?? (verbatim ? [text] : withTerms(text))),
+    );
+  };
   const drawCell = (text: string, column: number): HTMLElement => {
     const attributes = { class: classes[column] ?? (text.length > LONGEST_UNWRAPPED ? 'wraps' : undefined) };
     if (verbatim) return element('td', attributes, text);
@@ -25,7 +33,8 @@ export function drawTable(block: TableBlock, host: Host): HTMLElement {
     drawRow: (row) => element('tr', {}, ...row.map(drawCell)),
   });
   if (folded) return element('details', {}, element('summary', {}, ...withTerms(caption ?? 'Details')), table);
-  return element('div', {}, caption !== undefined && element('h3', {}, ...withTerms(caption)), table);
+  const heading = caption !== undefined && element('h3', {}, ...(asks ? [caption] : withTerms(caption)));
+  return element('div', { class: asks && 'file-rows' }, heading, table);
 }
 
 interface PagedTable<Item> {

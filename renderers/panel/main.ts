@@ -21,9 +21,12 @@ const findings = element('p', { class: 'findings', role: 'status' });
 const pickers = new FieldList(choose);
 const parameters = new FieldList(choose);
 const parameterBox = element('details', { class: 'parameters' }, element('summary', {}, 'Parameters'), parameters.node);
+const previewImport = (): void => send({ type: 'previewImport' });
+const profileButton = actionButton('Load Profile…', () => send({ type: 'loadProfile' }));
 const actions = element(
   'div',
   { class: 'actions' },
+  profileButton,
   actionButton('Export…', () => send({ type: 'export' })),
   actionButton('Open in Notebook', () => send({ type: 'notebook' })),
 );
@@ -42,10 +45,12 @@ const busy = element(
   actionButton('Cancel', () => send({ type: 'cancel' })),
 );
 const problemText = element('span');
+const previewButton = actionButton('Preview Import', previewImport);
 const problem = element(
   'div',
   { class: 'problem', role: 'alert', hidden: '' },
   problemText,
+  previewButton,
   actionButton('Run Again', () => send({ type: 'rerun' })),
 );
 const results = element('div', { class: 'results' });
@@ -73,10 +78,16 @@ function showViews(views: readonly View[]): void {
       position: editor.getState()?.position,
       remember: (position) => save({ position }),
       openManual,
+      answer: (answer) => send({ type: 'answer', answer }),
+      previewImport: hasFiles ? previewImport : undefined,
       reveal: hasFiles ? (person, seconds) => send({ type: 'reveal', person, seconds }) : undefined,
     }),
   );
+  // An answer draws the page again, and the keyboard must stay where it was.
+  const focused = (document.activeElement as HTMLElement | null)?.dataset.question;
   results.replaceChildren(...drawn);
+  const lists = results.querySelectorAll<HTMLElement>('[data-question]');
+  [...lists].find(({ dataset }) => dataset.question === focused)?.focus();
 }
 
 function setStatus(status: 'busy' | 'done' | 'stopped'): void {
@@ -92,6 +103,7 @@ function receive(message: ToPanel): void {
       return save(message.state);
     case 'form':
       controls.hidden = false;
+      profileButton.hidden = !message.form.isImport;
       parameterBox.hidden = message.form.parameters.length === 0;
       if (message.form.parameters.some((field) => field.error)) parameterBox.open = true;
       pickers.show(message.form.pickers);
@@ -106,6 +118,7 @@ function receive(message: ToPanel): void {
       // The last results belong to other settings or an older file, and must not pass for the present ones.
       showViews([]);
       problemText.textContent = message.message;
+      previewButton.hidden = !message.isAboutFiles;
       return setStatus('stopped');
   }
 }

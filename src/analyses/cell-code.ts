@@ -41,6 +41,8 @@ export function show(expression: string, unit?: GlucoseUnit, options: object = {
 export interface CellWriter {
   /** In the cells it is the variable `data`. */
   readonly data: Dataset;
+  /** What the cells load. */
+  readonly paths: string | readonly string[];
   /** As the user set them. A file is the `Code` that loads it. */
   readonly options: Readonly<Record<string, unknown>>;
   /** The call of the analysis's own function, with those options. */

@@ -1,7 +1,7 @@
 import type { Evaluation } from '../assessment/evaluate';
 import type { Detections } from '../detectors/detect';
-import { expectOptionNames, expectResult } from '../errors';
-import type { Dataset } from '../formats/dataset';
+import { UsageError, expectOptionNames, expectResult } from '../errors';
+import type { Dataset, SourceFile } from '../formats/dataset';
 import type { Recording } from '../recording/recording';
 import type { ViewOptions } from '../views/display';
 import type { Report, View } from '../views/format/view';
@@ -12,6 +12,8 @@ import type { CheckedOptions, GivenOptions, OptionTable, OptionValue, OptionValu
 
 interface Inputs {
   nothing: undefined;
+  /** Before they are read. */
+  files: readonly SourceFile[];
   dataset: Dataset;
   detections: Detections;
   evaluation: Evaluation;
@@ -116,7 +118,10 @@ export function optionsPosition({ input, argument }: Analysis): number {
 
 /** Runs an analysis with all its options by name, the positional one too. */
 export function runAnalysis(analysis: Analysis, input: unknown, options: OptionValues): unknown {
-  if (analysis.input !== 'nothing') {
+  if (analysis.input === 'files') {
+    const isFiles = Array.isArray(input) && input.every((file) => 'content' in Object(file));
+    if (!isFiles) throw new UsageError(`${analysis.name} takes the result of \`await loadFiles()\`.`);
+  } else if (analysis.input !== 'nothing') {
     expectResult(input, analysis.input, `${analysis.name} takes the result of ${SOURCES[analysis.input]}`);
   }
   return analysis.run(input as Dataset, checkOptionValues(analysis.options, options));
@@ -134,8 +139,8 @@ export function expectKnownOptions(analysis: Analysis, options: unknown, choice?
 
 function optionsIn(values: readonly unknown[], analysis: Analysis): OptionValues {
   // A function with no options may be given to `map`, which passes it an index too.
-  if (Object.keys(analysis.options).length === 0) return {};
   const position = optionsPosition(analysis);
+  if (Object.keys(analysis.options).length === 0 && typeof values[position] !== 'object') return {};
   const [choice, options = {}] = [values[position - 1], values[position]];
   expectKnownOptions(analysis, options, choice);
   return { ...(options as object), ...(analysis.argument && { [analysis.argument]: choice }) };

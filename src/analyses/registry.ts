@@ -4,6 +4,7 @@ export { compare } from './compare';
 export { detect } from './detect';
 export { evaluate } from './evaluate';
 export { inspect } from './inspect';
+export { previewImport } from './preview-import';
 export { riskiness } from './riskiness';
 export { simulate } from './simulate';
 export { train } from './train';

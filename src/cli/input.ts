@@ -1,10 +1,14 @@
 import { Option, type Command } from 'commander';
+import { toColumnRoles, type ColumnRoles } from '../formats/column-roles';
 import type { Dataset } from '../formats/dataset';
-import { IMPORT_OPTIONS } from '../formats/options';
+import { IMPORT_OPTIONS, type ImportOptions } from '../formats/options';
 import { flagOf } from '../messages';
 import { load } from '../node/load';
+import { withProfileRead } from '../node/profile';
 import { flagsIn, type Flags } from './flags';
 import { onProgress, warn } from './output';
+
+const PLACEHOLDERS: Readonly<Partial<Record<string, string>>> = { columns: 'label=role', profile: 'file' };
 
 /** A command that reads data. */
 export function dataCommand(program: Command, name: string, description: string): Command {
@@ -16,15 +20,25 @@ export function addImportFlags({ commands }: Command): void {
   for (const command of commands.filter((each) => each.registeredArguments.at(0)?.name() === 'paths')) {
     for (const [option, { meaning, choices }] of Object.entries(IMPORT_OPTIONS)) {
       const help = meaning.replace(/\.?$/, '.') + (choices ? ` Give one of ${choices.join(', ')}.` : '');
-      command.addOption(
-        new Option(`${flagOf(option)} <value>`, help).helpGroup('Import options, for what a file does not make clear:'),
-      );
+      const flag = new Option(`${flagOf(option)} <${PLACEHOLDERS[option] ?? 'value'}>`, help);
+      if (option === 'columns')
+        flag.argParser((text, earlier?: ColumnRoles) => ({ ...earlier, ...toColumnRoles(text) }));
+      command.addOption(flag.helpGroup('Import options, for what a file does not make clear:'));
     }
   }
 }
 
+export function importOptionsOf(flags: Flags): Promise<ImportOptions> {
+  return withProfileRead(flagsIn(IMPORT_OPTIONS, flags));
+}
+
 export async function loadData(paths: readonly string[], flags: Flags): Promise<Dataset> {
-  const data = await load(paths, { ...flagsIn(IMPORT_OPTIONS, flags), onProgress });
+  const data = await load(paths, { ...(await importOptionsOf(flags)), onProgress });
   warn(data.warnings);
   return data;
+}
+
+/** The files on disk that a dataset was read from. */
+export function filesOf(data?: Dataset): string[] {
+  return data?.imports.map(({ container, file }) => container ?? file) ?? [];
 }

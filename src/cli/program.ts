@@ -20,7 +20,7 @@ export function createProgram(): Command {
   for (const add of [addInspect, addConvert, addDetect, addEvaluate, addReport]) add(program);
   const written = new Set(program.commands.map((command) => command.name()));
   for (const analysis of libraryAnalyses) {
-    const canStartFromFiles = analysis.input === 'dataset' || analysis.input === 'nothing';
+    const canStartFromFiles = ['nothing', 'files', 'dataset'].includes(analysis.input);
     if (canStartFromFiles && !written.has(analysis.name)) addAnalysis(program, analysis);
   }
   addImportFlags(program);

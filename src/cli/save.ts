@@ -1,13 +1,12 @@
 import { existsSync, statSync, writeFileSync, type BigIntStats } from 'node:fs';
 import path from 'node:path';
 import { DataError, UsageError, messageOf } from '../errors';
-import type { Dataset } from '../formats/dataset';
 import { hasDataExtension } from '../node/collect';
 import { tell } from './output';
 
 export interface SaveOptions {
   /** Files that were read, which nothing may replace. */
-  readonly inputs?: Dataset;
+  readonly inputs?: readonly string[];
   readonly force?: boolean;
 }
 
@@ -26,8 +25,8 @@ export function checkTargets(targets: readonly (string | undefined)[], { inputs,
     }
     const existing = statOf(file);
     if (!existing) continue;
-    const isInput = inputs?.imports.some((account) => {
-      const input = statOf(account.container ?? account.file);
+    const isInput = inputs?.some((name) => {
+      const input = statOf(name);
       return input?.dev === existing.dev && input.ino === existing.ino;
     });
     if (isInput)

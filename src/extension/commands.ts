@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { chooseSources } from './data/choose-sources';
+import { cellPathOf } from './data/places';
 import type { Controller } from './notebook/controller';
-import { openNotebookFor } from './notebook/new-notebook';
+import { openNotebook } from './notebook/new-notebook';
 import { notify } from './notifications';
 import type { PanelKind } from './panel/kinds';
 import type { Panel } from './panel/panel';
@@ -40,8 +41,8 @@ export function createCommands({ context, services, panels, controller }: Depend
       const sources = await chooseSources(targets, panels.active?.sources);
       if (!sources) return;
       const worker = startWorker(services, sources);
-      const request = { analysis: detectMeals.name, choices: {}, attached: {} };
-      await openNotebookFor(worker, sources, () => Promise.resolve(request)).finally(() => worker.dispose());
+      const request = { analysis: detectMeals.name, paths: sources.map(cellPathOf), choices: {}, attached: {} };
+      await openNotebook((options) => worker.run('cells', request, options)).finally(() => worker.dispose());
     },
 
     async 'prandial.openSample'() {
@@ -66,7 +67,6 @@ export function createCommands({ context, services, panels, controller }: Depend
     async 'prandial.forgetImportAnswers'() {
       await services.importer.answers.forget();
       notify('Prandial will ask again about files that it cannot read without an answer.');
-      panels.reloadAll();
     },
   };
 }

@@ -22,7 +22,8 @@ export function activate(context: vscode.ExtensionContext): void {
     controller,
     registerLanguageFeatures(context.extensionUri, controller),
     serveManualToNotebooks(context.extensionUri),
-    onDidChangeTimeZone(() => panels.reloadAll()),
+    onDidChangeTimeZone(() => panels.reload()),
+    services.importer.answers.onDidChange((sources) => panels.reload(sources)),
     vscode.window.registerWebviewPanelSerializer(PANEL_VIEW_TYPE, panels),
     ...Object.entries(commands).map(([id, run]) =>
       vscode.commands.registerCommand(id, (...targets: unknown[]) => showingErrors(() => run(targets))),

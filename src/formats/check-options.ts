@@ -1,7 +1,9 @@
-import { UsageError } from '../errors';
+import { UsageError, expectOptionNames } from '../errors';
 import { parseStart } from './cells/clock';
 import { findZone } from './cells/zone';
+import { COLUMN_ROLES, parseAssignment, toColumnRoles, type ColumnRoles } from './column-roles';
 import { IMPORT_OPTIONS, howToSet, type ImportOptions } from './options';
+import { checkProfile, type Profile } from './profile';
 
 type Option = keyof ImportOptions;
 
@@ -19,12 +21,43 @@ const RULES: Readonly<Partial<Record<Option, Rule>>> = {
 
 /** The import options among `options`, with each choice in its listed spelling and blanks left out. */
 export function checkOptions(options: ImportOptions): ImportOptions {
-  const checked: Partial<Record<Option, string>> = {};
+  const checked: Partial<Record<Option, unknown>> = {};
   for (const option of Object.keys(IMPORT_OPTIONS) as Option[]) {
     const value: unknown = options[option];
-    if (value !== undefined && value !== '') checked[option] = check(option, value);
+    if (value === undefined || value === '') continue;
+    if (option === 'columns') checked.columns = checkColumns(value);
+    else checked[option] = option === 'profile' ? checkWholeProfile(value) : check(option, value);
   }
-  return checked;
+  return checked as ImportOptions;
+}
+
+function checkColumns(value: unknown): ColumnRoles {
+  const roles = toColumnRoles(value as ColumnRoles | string);
+  const entries: [string, unknown][] =
+    typeof roles === 'object' ? Object.entries(Object(roles) as object) : [['', roles]];
+  const wrong = entries.find(([name, text]) => name === '' || typeof text !== 'string' || !parseAssignment(text));
+  if (!wrong) return roles;
+  const example = 'a label and a role, such as Sugar=ignore or "Value=glucose mmol/L"';
+  throw new UsageError(
+    `"${String(wrong[1])}" is not a valid role for a column. Set ${howToSet('columns', [example])}. The roles are ${Object.keys(COLUMN_ROLES).join(', ')}.`,
+  );
+}
+
+function checkWholeProfile(value: unknown): Profile {
+  if (typeof value === 'string') {
+    throw new UsageError(`Here, set ${howToSet('profile')} to the content of the file, as await loadJson() gives it.`);
+  }
+  const profile = checkProfile(value);
+  const checkRule = (options: ImportOptions): ImportOptions => {
+    expectOptionNames(
+      options,
+      'An import profile',
+      Object.keys(IMPORT_OPTIONS).filter((name) => name !== 'profile'),
+    );
+    return checkOptions(options);
+  };
+  const tables = profile.tables.map((rule) => ({ ...rule, options: checkRule(rule.options) }));
+  return { ...profile, options: checkRule(profile.options), tables };
 }
 
 function check(option: Option, value: unknown): string {

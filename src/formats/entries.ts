@@ -81,11 +81,13 @@ export class EntryColumns implements Span {
 
   map<Result>(
     convert: (attributes: EntryAttributes, value: number, time: Time, monotonicTime: number, line: number) => Result,
+    start = 0,
+    end = this.length,
   ): Result[] {
     const { times, values, monotonicTimes, lines, attributeIndices } = this.columns;
-    const results = new Array<Result>(this.length);
-    for (let at = 0; at < this.length; at++) {
-      results[at] = convert(
+    const results = new Array<Result>(end - start);
+    for (let at = start; at < end; at++) {
+      results[at - start] = convert(
         this.attributes[attributeIndices[at]],
         values[at],
         times[at],

@@ -1,5 +1,6 @@
 import { mentionOption } from '../messages';
 import { GLUCOSE_UNITS } from '../recording/units';
+import { COLUMN_ROLES, toColumnRoles, type ColumnRoles } from './column-roles';
 
 /** Answers to what a file does not say. Each is needed only where the reader asks for it or infers it wrongly. */
 export interface ImportOptions {
@@ -19,6 +20,11 @@ export interface ImportOptions {
   readonly start?: string;
   readonly elapsedUnit?: string;
   readonly gramsPerExchange?: string;
+  /** The role of any column, by its label or number, as in `{ Sugar: 'ignore', Value: 'glucose mmol/L' }`. */
+  readonly columns?: ColumnRoles | string;
+  readonly plausibilityChecks?: string;
+  /** Answers saved from Preview Import, as parsed JSON. `load` also takes the path of the file. */
+  readonly profile?: string | object;
 }
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
@@ -78,9 +84,26 @@ export const IMPORT_OPTIONS: Readonly<Record<keyof ImportOptions, OptionDescript
     choices: ['seconds', 'minutes', 'hours', 'days'],
   },
   gramsPerExchange: { label: 'Grams per exchange', meaning: 'Grams of carbohydrate in one exchange or serving' },
+  columns: {
+    label: 'Column roles',
+    meaning: `Role of a column, by its label or number: ${Object.keys(COLUMN_ROLES).join(', ')}. A unit may follow the role`,
+  },
+  plausibilityChecks: {
+    label: 'Plausibility checks',
+    meaning: 'Whether a table is refused when what was read from it is implausible as a whole',
+    choices: ['on', 'off'],
+  },
+  profile: { label: 'Import profile', meaning: 'Answers about the files of a study, saved from Preview Import' },
 };
 
 /** The words that follow "Set" in a message: the option, and the values to choose from. */
 export function howToSet(option: keyof ImportOptions, values?: readonly string[]): string {
   return `${mentionOption(option)}${values ? ` to ${values.join(' or ')}` : ''}`;
+}
+
+/** Later options replace earlier ones, and the roles of columns do so column by column. */
+export function combineOptions(...layers: readonly (ImportOptions | undefined)[]): ImportOptions {
+  const roles = layers.flatMap((layer) => (layer?.columns === undefined ? [] : [toColumnRoles(layer.columns)]));
+  const columns = roles.length > 0 && { columns: Object.assign({}, ...roles) as ColumnRoles };
+  return Object.assign({}, ...layers, columns) as ImportOptions;
 }

@@ -1,11 +1,12 @@
 import { DataError } from '../errors';
-import { checkOptions } from './check-options';
 import type { SourceFile } from './dataset';
 import type { ImportOptions } from './options';
+import { ImplausibleError, checkPlausibility } from './plausibility';
 import { readTable } from './readers/read-table';
 import { TableImport } from './table-import';
+import { optionsByTable } from './table-options';
 import { open } from './tables/open';
-import { NotDataError } from './tables/table';
+import { NotDataError, type Table } from './tables/table';
 
 /** Why a file, a file in an archive or a sheet is not CGM data. Unlike an error, it can pass between threads. */
 export type SkippedTable = Pick<DataError, 'message' | 'problem' | 'place'>;
@@ -15,28 +16,55 @@ export interface ParsedFile {
   readonly skipped: readonly SkippedTable[];
 }
 
+/** How far the reading of one table came. Without an `error`, the other two are there. */
+export interface TableAttempt {
+  readonly name: string;
+  readonly table?: Table;
+  readonly tableImport?: TableImport;
+  readonly error?: DataError;
+}
+
 /** Reads every table in a file. A file that the user asked for by name must have one. */
 export function parseFile(file: SourceFile, sharedOptions: ImportOptions): ParsedFile {
-  const options = { ...sharedOptions, ...checkOptions(file.options ?? {}) };
   const tables: TableImport[] = [];
   const errors: DataError[] = [];
-  const documents = open(file, options);
-  if (documents.length === 0) errors.push(new DataError('The archive or workbook is empty.', { file: file.name }));
-  for (const { name, parse } of documents) {
-    try {
-      const table = parse();
-      const tableImport = new TableImport(name, file.name, options, table);
-      tableImport.isRequested = !file.optional;
-      readTable(table, tableImport);
-      for (const entries of tableImport.entriesBySubject.values()) entries.trim();
-      tables.push(tableImport);
-    } catch (error) {
-      if (!(error instanceof NotDataError)) throw error;
-      errors.push(error);
-    }
+  for (const { tableImport, error } of attemptTables(file, sharedOptions)) {
+    if (error && !isSkippable(error, file)) throw error;
+    if (error) errors.push(error);
+    else if (tableImport) tables.push(tableImport);
   }
   if (tables.length === 0 && !file.optional) throw noDataError(errors, file.name);
   return { tables, skipped: errors.map(({ message, problem, place }) => ({ message, problem, place })) };
+}
+
+/** One table at a time, so that only one table's rows are in memory. */
+export function* attemptTables(file: SourceFile, sharedOptions: ImportOptions): Generator<TableAttempt> {
+  const optionsOf = optionsByTable(sharedOptions, file.options);
+  const documents = open(file, optionsOf(file.name));
+  if (documents.length === 0) {
+    yield { name: file.name, error: new NotDataError('The archive or workbook is empty.', { file: file.name }) };
+  }
+  for (const { name, parse } of documents) {
+    let attempt: TableAttempt = { name };
+    try {
+      const table = parse();
+      const tableImport = new TableImport(name, file.name, optionsOf(name, table), table);
+      attempt = { name, table, tableImport };
+      tableImport.isRequested = !file.optional;
+      readTable(table, tableImport);
+      for (const entries of tableImport.entriesBySubject.values()) entries.trim();
+      checkPlausibility(tableImport);
+    } catch (error) {
+      if (!(error instanceof DataError)) throw error;
+      attempt = { ...attempt, error };
+    }
+    yield attempt;
+  }
+}
+
+/** Whether the other tables are read without this one, with a warning. */
+export function isSkippable(error: DataError, { optional }: SourceFile): boolean {
+  return error instanceof NotDataError || (error instanceof ImplausibleError && optional === true);
 }
 
 export function noDataError(skipped: readonly SkippedTable[], file?: string): DataError {

@@ -4,6 +4,7 @@ import type { GlucoseUnit } from '../recording/units';
 import { AmbiguityError, type Ambiguity } from './ambiguity';
 import { decimalMarkIn, parseNumber, type DecimalMark } from './cells/number';
 import { sampleEvenly } from './collections';
+import type { ColumnAssignment } from './column-roles';
 import type { ImportAccount, RowOutcome } from './dataset';
 import { EntryColumns, type EntryDetail, type EntryKind, type EntryOrigin, type Span } from './entries';
 import type { DateOrder, ImportOptions } from './options';
@@ -16,6 +17,11 @@ interface ProblemLines {
   readonly outcome: RowOutcome;
   readonly reason: string;
   readonly lines: Set<number>;
+}
+
+interface HeaderRow {
+  readonly labels: readonly string[];
+  readonly line: number;
 }
 
 /** The entries that were read from one table, and the log of how they were read. */
@@ -40,6 +46,8 @@ export class TableImport {
   subjectId = '';
   /** By the id that the file gives, or by '' if it gives none. */
   readonly entriesBySubject = new Map<string, EntryColumns>();
+  /** For each header of the table, what its columns were taken for. Preview Import shows it. */
+  readonly roles = new Map<HeaderRow, Map<number, ColumnAssignment>>();
   /** Whole sentences, without the name of the file. */
   readonly warnings = new Set<string>();
 
@@ -73,6 +81,13 @@ export class TableImport {
     let entries = this.entriesBySubject.get(row.subjectId);
     if (!entries) this.entriesBySubject.set(row.subjectId, (entries = new EntryColumns()));
     entries.add(row, kind, value, detail);
+  }
+
+  /** With no `column`, it records only that this row is a header. */
+  assignRole(header: HeaderRow, column = -1, assignment?: ColumnAssignment): void {
+    let roles = this.roles.get(header);
+    if (!roles) this.roles.set(header, (roles = new Map<number, ColumnAssignment>()));
+    if (column >= 0 && assignment) roles.set(column, assignment);
   }
 
   count(outcome: RowOutcome, reason: string, line: number): void {

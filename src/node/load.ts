@@ -1,14 +1,23 @@
 import { DataError, UsageError, expectOptionNames, messageOf } from '../errors';
 import type { Dataset, SourceFile } from '../formats/dataset';
-import { IMPORT_OPTIONS } from '../formats/options';
+import { IMPORT_OPTIONS, type ImportOptions } from '../formats/options';
 import { read, type ReadOptions } from '../formats/read';
 import { findPaths, readFile } from './collect';
 import { disk } from './disk';
+import { withProfileRead } from './profile';
 
 /** Reads a file, a folder, a glob, or several of them. */
 export async function load(paths: string | readonly string[], options: ReadOptions = {}): Promise<Dataset> {
   expectLoadOptions(options);
-  return read(await readSources(toPaths(paths)), options);
+  const withProfile = await withProfileRead(options);
+  return read(await readSources(toPaths(paths)), withProfile);
+}
+
+/** The content of files, for `previewImport` or `read`. Each file carries the import options. */
+export async function loadFiles(paths: string | readonly string[], options: ImportOptions = {}): Promise<SourceFile[]> {
+  expectOptionNames(options, 'loadFiles', Object.keys(IMPORT_OPTIONS));
+  const withProfile = await withProfileRead(options);
+  return (await readSources(toPaths(paths))).map((file) => ({ ...file, options: withProfile }));
 }
 
 export async function readSources(paths: readonly string[]): Promise<SourceFile[]> {

@@ -9,23 +9,17 @@ import { NO_VALUE, count, formatNumber, formatMinute, people } from './words';
 
 const EXAMPLE_LINES = 5;
 const DATE_ORDERS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' } as const;
-const ROW_ACTIONS = { skipped: 'skipped', flagged: 'kept but flagged', ignored: 'ignored (not needed)' } as const;
+const ROW_ACTIONS = { skipped: 'skipped', flagged: 'flagged', ignored: 'ignored (not needed)' } as const;
 
 /** The data summary: who is in the files, and the import log of each file. */
 export function inspectionView(inspection: Inspection, options: ViewOptions): View {
-  const { subjects, imports, format, warnings } = inspection;
-  const readings = sum(subjects.map((subject) => subject.readings));
-  const entries = sum(subjects.map(entriesOf));
-  const isSimulated = imports.length === 1 && imports[0].file === SIMULATED_FILE;
-  const findings =
-    `The data has ${count(readings, 'reading')} and ${count(entries, 'carb entry', 'carb entries')} of ${people(subjects.length)}. ` +
-    (isSimulated ? 'It is simulated.' : `It was read from ${count(imports.length, 'file')} (format: ${format}).`);
+  const { imports, warnings } = inspection;
   const problems = problemTable(imports);
   const inferences = imports.flatMap(({ file, notes = [] }) => notes.map((text) => [file, text]));
 
-  return view('data', { title: 'Data summary', findings }, [
+  return view('data', { title: 'Data summary', findings: describeInspection(inspection) }, [
     subjectTable(inspection, options),
-    !isSimulated && fileTable(imports),
+    !isSimulated(imports) && fileTable(imports),
     problems.rows.length > 0 && problems,
     inferences.length > 0 && {
       type: 'table',
@@ -37,11 +31,24 @@ export function inspectionView(inspection: Inspection, options: ViewOptions): Vi
   ]);
 }
 
+export function describeInspection({ subjects, imports, format }: Inspection): string {
+  const readings = count(sum(subjects.map((subject) => subject.readings)), 'reading');
+  const entries = count(sum(subjects.map(entriesOf)), 'carb entry', 'carb entries');
+  const origin = isSimulated(imports)
+    ? 'It is simulated.'
+    : `It was read from ${count(imports.length, 'file')} (format: ${format}).`;
+  return `The data has ${readings} and ${entries} of ${people(subjects.length)}. ${origin}`;
+}
+
+function isSimulated(imports: readonly ImportAccount[]): boolean {
+  return imports.length === 1 && imports[0].file === SIMULATED_FILE;
+}
+
 function entriesOf({ carbEntries, mealsOfUnknownSize }: SubjectSummary): number {
   return carbEntries + mealsOfUnknownSize;
 }
 
-function subjectTable({ subjects }: Inspection, options: ViewOptions): TableBlock {
+export function subjectTable({ subjects }: Inspection, options: ViewOptions): TableBlock {
   const { unit, factor, decimals } = scaleOf('mg/dL', options);
   return {
     type: 'table',

@@ -18,5 +18,5 @@ export function request(analysis: Request['analysis'], choices: Choices = {}, sa
   const attached: Record<string, Attachment> = {};
   for (const [kind, content] of Object.entries(saved))
     attached[kind] = { path: `${kind}.json`, files: [{ name: `${kind}.json`, content }] };
-  return { analysis, choices, attached };
+  return { analysis, paths: ['data.csv'], choices, attached };
 }

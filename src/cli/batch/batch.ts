@@ -6,6 +6,7 @@ import type { SubjectResults } from '../../formats/dataset';
 import type { ImportOptions } from '../../formats/options';
 import { findPaths, type FileSystem, type FoundFile } from '../../node/collect';
 import { disk } from '../../node/disk';
+import { withProfileRead } from '../../node/profile';
 import { onProgress, warn } from '../output';
 import { batchReader, type BatchReader } from './batch-reader';
 import { checkBatches, combineBatches, guessBatches, type FileSize } from './plan';
@@ -36,7 +37,7 @@ export async function runBatch<Name extends TaskName>(
   flags: BatchFlags,
   task: Task<Name>,
 ): Promise<SubjectResults<ValueOf<Name>>> {
-  const options = checkOptions(flags);
+  const options = checkOptions(await withProfileRead(flags));
   const files = await findWithSizes(paths);
   const guessed = guessBatches(files, BATCH_BYTES);
   const worthwhile = Math.ceil(sum(files.map(({ bytes }) => bytes)) / BYTES_WORTH_A_THREAD);

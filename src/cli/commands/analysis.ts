@@ -3,9 +3,10 @@ import { checkOptionValues } from '../../analyses/check-options';
 import { expectKnownOptions, runAnalysis, type Analysis } from '../../analyses/define';
 import { reportOf, viewsOf } from '../../analyses/present';
 import { hyphenate } from '../../messages';
+import { loadFiles } from '../../node/load';
 import { renderReport } from '../../node/report';
 import { csvFlag, displayUnitFlag, fileFlag, forceFlag, jsonFlag, type Flags } from '../flags';
-import { dataCommand, loadData } from '../input';
+import { dataCommand, filesOf, importOptionsOf, loadData } from '../input';
 import { addOptionFlags, readOptions } from '../option-flags';
 import { onProgress, print, printJson, printViews, warn } from '../output';
 import { checkTargets, save } from '../save';
@@ -38,16 +39,19 @@ async function run(analysis: Analysis, paths: readonly string[], flags: Flags): 
   const { [analysis.argument ?? '']: choice, ...named } = given;
   expectKnownOptions(analysis, named, choice);
   const options = checkOptionValues(analysis.options, given);
-  const data = analysis.input === 'nothing' ? undefined : await loadData(paths, flags);
+  const files = analysis.input === 'files' ? await loadFiles(paths, await importOptionsOf(flags)) : undefined;
+  const data = analysis.input === 'dataset' ? await loadData(paths, flags) : undefined;
   const exports = (analysis.exports ?? []).map((one) => ({
     ...one,
     file: flags[one.flag ?? ''] as string | undefined,
   }));
-  const saving = { inputs: data, force: flags.force };
+  const saving = { inputs: files?.map(({ name }) => name) ?? filesOf(data), force: flags.force };
   checkTargets([...exports.map(({ file }) => file), flags.report], saving);
   warn(exports.flatMap(({ file, warningIfUnsaved }) => (file === undefined && warningIfUnsaved) || []));
 
-  const result = runAnalysis(analysis, data, { ...options, onProgress }) as { readonly warnings?: readonly string[] };
+  const result = runAnalysis(analysis, files ?? data, { ...options, onProgress }) as {
+    readonly warnings?: readonly string[];
+  };
   const unit = flags.displayUnit;
   warn(result.warnings ?? []);
   for (const { file, write } of exports) if (file !== undefined) save(file, write(result), saving);

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { writeTidyCsv } from '../../formats/write-tidy';
 import { csvFlag, fileFlag, forceFlag, type Flags } from '../flags';
-import { dataCommand, loadData } from '../input';
+import { dataCommand, filesOf, loadData } from '../input';
 import { print } from '../output';
 import { save } from '../save';
 
@@ -13,6 +13,6 @@ export function addConvert(program: Command): void {
     .action(async (paths: string[], flags: Flags) => {
       const data = await loadData(paths, flags);
       if (flags.out === undefined) print(writeTidyCsv(data));
-      else save(flags.out, writeTidyCsv(data), { inputs: data, force: flags.force });
+      else save(flags.out, writeTidyCsv(data), { inputs: filesOf(data), force: flags.force });
     });
 }

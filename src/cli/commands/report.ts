@@ -6,7 +6,7 @@ import { renderReport } from '../../node/report';
 import { printable } from '../../views/text';
 import { readDetectorOptions } from '../detector-options';
 import { displayUnitFlag, fileFlag, forceFlag, type Flags } from '../flags';
-import { dataCommand, loadData } from '../input';
+import { dataCommand, filesOf, loadData } from '../input';
 import { addOptionFlags } from '../option-flags';
 import { onProgress, print, warn } from '../output';
 import { checkTargets, save } from '../save';
@@ -21,7 +21,7 @@ export function addReport(program: Command): void {
     .action(async (paths: string[], flags: Flags & { out: string }) => {
       const { options } = await readDetectorOptions(analysis.options, flags);
       const data = await loadData(paths, flags);
-      const saving = { inputs: data, force: flags.force };
+      const saving = { inputs: filesOf(data), force: flags.force };
       checkTargets([flags.out], saving);
       const meals = detectMeals(data, { ...options, onProgress });
       warn(meals.found.warnings);

@@ -20,8 +20,11 @@ export class Importer implements vscode.Disposable {
     this.answers = new ImportAnswers(memory);
   }
 
-  /** Paths are taken from the base of `files`. With none, `usualSources` are read. */
-  servicesFor(files: WorkspaceFiles, usualSources: () => readonly vscode.Uri[]): EditorServices {
+  /**
+   * Paths are taken from the base of `files`. With none, `usualSources` are read. A cell has no room for
+   * Preview Import, so it `asks` its questions in a list.
+   */
+  servicesFor(files: WorkspaceFiles, usualSources: () => readonly vscode.Uri[], { asks = false } = {}): EditorServices {
     return {
       files: async (paths, options) => ({
         files: await this.fetch(files, paths ?? usualSources(), options),
@@ -29,7 +32,8 @@ export class Importer implements vscode.Disposable {
       }),
       askAbout: async ({ problem = '', place, ambiguity }, { signal } = {}) => {
         if (!place) return false;
-        if (ambiguity && (await this.answers.ask(files.resolve(ambiguity.file), ambiguity, place, signal))) return true;
+        if (asks && ambiguity && (await this.answers.ask(files.resolve(ambiguity.file), ambiguity, place, signal)))
+          return true;
         const text = respellOptions(problem, describeImportControl);
         if (place.line !== undefined) this.problems.showError(files.resolve(place.file), place.line, text);
         return false;
@@ -62,5 +66,6 @@ export class Importer implements vscode.Disposable {
 
   dispose(): void {
     this.problems.dispose();
+    this.answers.dispose();
   }
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { describePlace, type Place } from '../../errors';
 import { notify } from '../notifications';
-import { isSame, type WorkspaceFiles } from './workspace-files';
+import { WorkspaceFiles, isSame } from './workspace-files';
 
 /** `line` is counted from 1. */
 export function wholeLine(line: number): vscode.Range {
@@ -20,4 +20,9 @@ export async function revealPlace(files: WorkspaceFiles, { file, line = 1 }: Pla
   } catch {
     notify(`The row is in ${describePlace({ file, line })}. That file cannot be opened as text.`);
   }
+}
+
+/** As a notebook that is not saved yet would name it. */
+export function cellPathOf(uri: vscode.Uri): string {
+  return WorkspaceFiles.around().nameOf(uri);
 }

@@ -25,7 +25,7 @@ export class ImportProblems implements vscode.Disposable {
           const shown = lines.slice(0, room);
           room -= shown.length;
           const rest = count > shown.length ? ` (${count} rows in all)` : '';
-          const text = `${outcome === 'skipped' ? 'Skipped' : 'Kept but flagged'}: ${reason}${rest}.`;
+          const text = `${outcome === 'skipped' ? 'Skipped' : 'Flagged'}: ${reason}${rest}.`;
           return shown.map((line) => diagnostic(line, text, vscode.DiagnosticSeverity.Warning));
         });
       const uri = files.resolve(file);

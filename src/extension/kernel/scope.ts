@@ -1,11 +1,14 @@
 import { libraryAnalyses } from '../../analyses/all';
 import { optionsPosition } from '../../analyses/define';
 import { DataError } from '../../errors';
+import type { SourceFile } from '../../formats/dataset';
+import { combineOptions } from '../../formats/options';
 import * as library from '../../node/index';
 import { expectLoadOptions, parseJson, toPaths } from '../../node/load';
 import { patientsIn } from '../../node/patients';
+import { withProfileRead } from '../../node/profile';
 import type { ProgressListener } from '../../progress';
-import { importWith, type EditorServices } from '../threads/editor-services';
+import { importWith, withSettings, type EditorServices } from '../threads/editor-services';
 import type { CellOutputs } from './outputs';
 
 /** What a cell has beyond the library. The build makes completions and hovers of these comments. */
@@ -45,22 +48,31 @@ export function cellScope(
   });
 
   // These stand in for the library's, which know only the disk.
-  const loaders: Pick<typeof library, 'loadJson' | 'loadPatients'> = {
-    async loadJson(path) {
-      const { files } = await editor.files(toPaths(path));
-      if (files.length > 1 || files[0].optional) throw new DataError('Name one JSON file.', { file: path });
-      return parseJson(files[0]);
+  const oneFile = async (path: string): Promise<SourceFile> => {
+    const { files } = await editor.files(toPaths(path));
+    if (files.length > 1 || files[0].optional) throw new DataError('Name one JSON file.', { file: path });
+    return files[0];
+  };
+  const fetchFiles = async (paths: string[] | undefined, given: library.ImportOptions): Promise<SourceFile[]> => {
+    const options = await withProfileRead(given, oneFile);
+    const { files, options: settings } = await editor.files(paths);
+    // What the cell says goes before what the user once answered.
+    return files.map((file) => ({ ...file, options: combineOptions(withSettings(file.options, settings), options) }));
+  };
+  const loaders: Pick<typeof library, 'loadFiles' | 'loadJson' | 'loadPatients'> = {
+    async loadFiles(paths, options = {}) {
+      expectLoadOptions(options);
+      return fetchFiles(toPaths(paths), options);
     },
+    loadJson: async (path) => parseJson(await oneFile(path)),
     loadPatients: async (folder) => patientsIn(folder, (await editor.files(toPaths(folder))).files),
   };
   const globals: CellGlobals = {
     async load(paths, options = {}) {
       expectLoadOptions(options);
       return importWith(editor, async () => {
-        const found = await editor.files(paths === undefined ? undefined : toPaths(paths));
-        // What the cell says goes before what the user once answered.
-        const files = found.files.map((file) => ({ ...file, options: { ...file.options, ...options } }));
-        return library.read(files, { onProgress, ...found.options, ...options });
+        const files = await fetchFiles(paths === undefined ? undefined : toPaths(paths), options);
+        return library.read(files, { onProgress: options.onProgress ?? onProgress });
       });
     },
     display: (value, options) => outputs().display(value, options),

@@ -78,7 +78,7 @@ export class Controller implements vscode.Disposable {
       script: vscode.Uri.joinPath(extensionUri, 'dist', 'kernel-process.js').fsPath,
       folder: files.base.scheme === 'file' ? files.base.fsPath : undefined,
       memoryMegabytes: kernelMemoryMegabytes(),
-      editor: importer.servicesFor(files, lastActive),
+      editor: importer.servicesFor(files, lastActive, { asks: true }),
     });
   }
 }

@@ -46,17 +46,19 @@ export class AnalysisWorker {
     this.dataVersion++;
   }
 
-  /** `files` are sent ahead of the job, for it to read. */
+  /** With `files`, the job works on those, and the worker's own data need not be readable. */
   run<Name extends JobName>(
     job: Name,
     input: JobInput<Name>,
     options: JobOptions = {},
-    files: readonly SourceFile[] = [],
+    files?: readonly SourceFile[],
   ): Promise<JobResult<Name>> {
     const cancellable = { ...options, signal: AbortSignal.any([this.signal, options.signal ?? this.signal]) };
     const result = this.lastJob.then(async () => {
-      const thread = await this.threadWithData(cancellable);
-      await sendFiles(thread, files, cancellable);
+      cancellable.signal.throwIfAborted();
+      if (!this.thread || this.thread.exitReason) this.thread = start(this.script);
+      const { thread } = this;
+      await (files ? sendFiles(thread, files, cancellable) : this.readData(thread, cancellable));
       return call(thread, job, input, cancellable);
     });
     this.lastJob = result.catch(() => undefined);
@@ -68,11 +70,9 @@ export class AnalysisWorker {
     if (this.thread) stop(this.thread);
   }
 
-  private async threadWithData(options: CancellableOptions): Promise<Thread> {
-    options.signal.throwIfAborted();
-    if (!this.thread || this.thread.exitReason) this.thread = start(this.script);
-    const { thread, editor, dataVersion } = this;
-    if (!editor || thread.dataVersion === dataVersion) return thread;
+  private async readData(thread: Thread, options: CancellableOptions): Promise<void> {
+    const { editor, dataVersion } = this;
+    if (!editor || thread.dataVersion === dataVersion) return;
 
     const read = async (): Promise<JobResult<'read'>> => {
       // A remote file that never arrives must not hold up the jobs behind this one.
@@ -83,7 +83,6 @@ export class AnalysisWorker {
     };
     await importWith(editor, read, options);
     thread.dataVersion = dataVersion;
-    return thread;
   }
 }
 

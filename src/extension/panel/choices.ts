@@ -8,6 +8,8 @@ export const OPTION = 'option.';
 export const SEARCH = 'search.';
 /** The same for whether a comparison includes a detector. */
 export const INCLUDE = 'include.';
+/** The same for an import option. */
+export const IMPORT = 'import.';
 /** Picking this option opens a file dialog. */
 export const BROWSE = 'browse';
 export const BROWSE_FOLDER = 'browse-folder';

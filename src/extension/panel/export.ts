@@ -6,11 +6,16 @@ import { askToPick, notify, withProgress } from '../notifications';
 import type { Services } from '../services';
 import type { JobOptions } from '../threads/cancellation';
 import type { AnalysisWorker } from './analysis-worker';
-import type { Request } from './jobs';
+import type { JobResult } from './jobs';
 
 /** A panel, as far as an export needs it. */
 interface ExportSource {
   readonly worker: AnalysisWorker;
+  ask<Name extends 'listExports' | 'writeExport'>(
+    job: Name,
+    options: JobOptions,
+    more?: object,
+  ): Promise<JobResult<Name>>;
   readonly services: Services;
   readonly files: WorkspaceFiles;
   readonly sources: readonly vscode.Uri[];
@@ -18,15 +23,9 @@ interface ExportSource {
 }
 
 /** Asks what to export and where, and writes it. */
-export async function exportResult(
-  panel: ExportSource,
-  makeRequest: (options: JobOptions) => Promise<Request>,
-): Promise<void> {
+export async function exportResult(panel: ExportSource): Promise<void> {
   const { worker, files } = panel;
-  const { request, offered } = await withProgress('Preparing the export', async (options) => {
-    const request = await makeRequest(options);
-    return { request, offered: await worker.run('listExports', request, options) };
-  });
+  const offered = await withProgress('Preparing the export', (options) => panel.ask('listExports', options));
   const picked = await askToPick(offered, { placeHolder: 'Choose what to export' }, worker.signal);
   if (!picked) return;
   const { label, suffix } = picked;
@@ -39,7 +38,7 @@ export async function exportResult(
   const file = files.nameOf(target);
   const bytes = await withProgress(`Writing ${file}`, async (options) => {
     await refuseData(panel, target, options);
-    return worker.run('writeExport', { ...request, suffix }, options);
+    return panel.ask('writeExport', options, { suffix });
   });
   try {
     await vscode.workspace.fs.writeFile(target, bytes);

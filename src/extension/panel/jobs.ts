@@ -6,8 +6,10 @@ import { UsageError, choose, type Place } from '../../errors';
 import { AmbiguityError } from '../../formats/ambiguity';
 import type { Dataset } from '../../formats/dataset';
 import type { ImportOptions } from '../../formats/options';
+import type { Profile } from '../../formats/profile';
 import { read } from '../../formats/read';
 import { hyphenate, respellOptions } from '../../messages';
+import { parseProfile } from '../../node/profile';
 import { renderReport } from '../../node/report';
 import type { ProgressListener } from '../../progress';
 import { hasReadings, placeOfReading } from '../../recording/recording';
@@ -23,6 +25,8 @@ import type { Form } from './protocol';
 export interface Request extends FormInput {
   /** Its name. */
   readonly analysis: string;
+  /** Of the panel's sources, as a cell would name them. */
+  readonly paths: readonly string[];
 }
 
 /** What a panel asks of its worker. It keeps the data and the last result between jobs. */
@@ -54,6 +58,11 @@ export class Jobs {
     }
   }
 
+  /** Checks the file received, which the user chose as a profile. */
+  parseProfile(): Profile {
+    return parseProfile(fromChunks(this.chunks.splice(0))[0]);
+  }
+
   form(request: Request): Form {
     return this.fill(request).form.fields;
   }
@@ -73,7 +82,7 @@ export class Jobs {
     return new TextEncoder().encode(choose('export', request.suffix, bySuffix).write());
   }
 
-  /** The notebook cells that repeat the analysis, once `data` is loaded. */
+  /** The notebook cells that repeat the analysis. */
   cells(request: Request): string[] {
     const { analysis, form } = this.fill(request);
     const { name, input, argument, panel } = analysis;
@@ -81,8 +90,10 @@ export class Jobs {
     const { [argument ?? '']: choice, ...named } = options;
     const ownCall = call(name, ...(input === 'nothing' ? [] : [DATA]), ...(argument ? [choice] : []), named);
     const inUnit = (expression: string, shown?: object): string => show(expression, viewOptions.unit, shown);
-    const writer = { data: this.data, options, ownCall, person: viewOptions.person, show: inUnit };
-    return panel?.cells?.(writer) ?? [inUnit(ownCall)];
+    const paths = request.paths.length === 1 ? request.paths[0] : request.paths;
+    const loading = input === 'dataset' ? [`const data = await ${call('load', paths)};\ndata`] : [];
+    const writer = { data: this.data, paths, options, ownCall, person: viewOptions.person, show: inUnit };
+    return [...loading, ...(panel?.cells?.(writer) ?? [inUnit(ownCall)])];
   }
 
   /** The row of the nearest reading. */
@@ -101,8 +112,13 @@ export class Jobs {
     const { analysis, form } = this.fill(request);
     const key = JSON.stringify({ ...request, choices: { ...request.choices, person: undefined, unit: undefined } });
     try {
-      if (this.last?.key !== key) {
-        this.last = { key, result: runAnalysis(analysis, this.data, { ...form.options, onProgress: this.onProgress }) };
+      // An analysis of files is sent them anew with each job.
+      const files = analysis.input === 'files' ? fromChunks(this.chunks.splice(0)) : undefined;
+      if (files || this.last?.key !== key) {
+        this.last = {
+          key,
+          result: runAnalysis(analysis, files ?? this.data, { ...form.options, onProgress: this.onProgress }),
+        };
       }
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;

@@ -1,24 +1,30 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../errors';
 import { respellOptions } from '../../messages';
 import { describeImportControl } from '../data/import-controls';
-import { revealPlace } from '../data/places';
+import { cellPathOf, revealPlace } from '../data/places';
 import { watchSources } from '../data/watch';
 import { WorkspaceFiles, baseName } from '../data/workspace-files';
 import { openManual } from '../manual';
-import { openNotebookFor } from '../notebook/new-notebook';
+import { openNotebook } from '../notebook/new-notebook';
 import { showingErrors } from '../notifications';
 import type { Services } from '../services';
+import { timeZone } from '../settings';
 import type { JobOptions } from '../threads/cancellation';
+import { withSettings } from '../threads/editor-services';
+import { serialiseError } from '../threads/errors';
 import type { AnalysisWorker } from './analysis-worker';
-import { ATTACHABLE, ATTACHED, BROWSE, BROWSE_FOLDER, withChoice } from './choices';
+import { ATTACHABLE, ATTACHED, BROWSE, BROWSE_FOLDER, IMPORT, withChoice } from './choices';
 import { exportResult } from './export';
 import type { Attachment } from './form/attachments';
 import { panelHtml, rendererFolder } from './html';
-import type { Request } from './jobs';
+import type { JobInput, JobResult, Request } from './jobs';
 import type { PanelKind } from './kinds';
 import type { Choices, Field, FromPanel, ToPanel } from './protocol';
 import { startWorker } from './start-worker';
+
+const PREVIEW_IMPORT = 'previewImport';
+
+type AnalysisJob = 'form' | 'views' | 'cells' | 'listExports' | 'writeExport';
 
 /** One analysis of some files in one webview. Whatever changes, it runs again, and the latest run wins. */
 export class Panel {
@@ -27,6 +33,8 @@ export class Panel {
   private running = new AbortController();
   private isClosed = false;
   private isListening = false;
+  /** It shows Preview Import: as its own analysis, or in place of that while a file needs an answer. */
+  private isPreviewing = false;
   /** The last message of each type, oldest first, for a webview that is still loading or that loads again. */
   private readonly lastMessages = new Map<ToPanel['type'], ToPanel>();
   private resolved?: { readonly names: readonly string[]; readonly uris: readonly vscode.Uri[] };
@@ -73,21 +81,42 @@ export class Panel {
   }
 
   async export(): Promise<void> {
-    await exportResult(this, (options) => this.request(options));
+    await exportResult(this);
   }
 
-  /** What the worker needs to run the analysis as it is now set, with the files that the form points to. */
-  private async request(options: JobOptions): Promise<Request> {
-    const { choices } = this;
+  /** Runs a job on the analysis that is shown, as it is now set. `more` is added to its request. */
+  async ask<Name extends AnalysisJob>(job: Name, options: JobOptions, more?: object): Promise<JobResult<Name>> {
+    const { choices, sources, services, isPreviewing } = this;
+    const request: Request = {
+      analysis: isPreviewing ? PREVIEW_IMPORT : this.kind.name,
+      paths: sources.map(cellPathOf),
+      choices,
+      attached: await this.fetchAttachments(choices, options),
+      importOptions: isPreviewing ? (services.importer.answers.profileOf(sources[0])?.options ?? {}) : undefined,
+    };
+    const input = { ...request, ...more } as JobInput<Name>;
+    if (!isPreviewing) return this.worker.run(job, input, options);
+    const needsFiles = job !== 'form' && job !== 'cells';
+    const files = needsFiles ? await services.importer.fetch(this.files, sources, options) : [];
+    const settings = { timeZone: timeZone() };
+    return this.worker.run(
+      job,
+      input,
+      options,
+      files.map((file) => ({ ...file, options: withSettings(file.options, settings) })),
+    );
+  }
+
+  private async fetchAttachments(choices: Choices, options: JobOptions): Promise<Request['attached']> {
     const attached: Record<string, Attachment> = {};
     for (const name of ATTACHABLE) {
       if (!choices[name]?.startsWith(ATTACHED)) continue;
       const uri = vscode.Uri.parse(choices[name].slice(ATTACHED.length));
       // If it has gone, the form must still be shown, for another to be picked.
       const files = (await this.files.stat(uri)) ? await this.services.importer.fetch(this.files, [uri], options) : [];
-      attached[name] = { path: WorkspaceFiles.around().nameOf(uri), files };
+      attached[name] = { path: cellPathOf(uri), files };
     }
-    return { analysis: this.kind.name, choices, attached };
+    return attached;
   }
 
   private async receive(message: FromPanel): Promise<void> {
@@ -108,7 +137,13 @@ export class Panel {
       case 'export':
         return this.export();
       case 'notebook':
-        return openNotebookFor(this.worker, this.sources, (options) => this.request(options));
+        return openNotebook((options) => this.ask('cells', options));
+      case 'answer':
+        return this.services.importer.answers.answer(this.sources, message.answer);
+      case 'loadProfile':
+        return this.loadProfile();
+      case 'previewImport':
+        return vscode.commands.executeCommand('prandial.previewImport', this.sources);
       case 'manual':
         return openManual(this.services.extensionUri, message.page);
       case 'reveal':
@@ -117,6 +152,12 @@ export class Panel {
   }
 
   private async choose(name: string, value: string): Promise<void> {
+    if (name.startsWith(IMPORT)) {
+      return this.services.importer.answers.answer(this.sources, {
+        option: name.slice(IMPORT.length),
+        value: value.trim(),
+      });
+    }
     const field = this.fields.find((candidate) => candidate.name === name) ?? { name };
     if (ATTACHABLE.includes(name) && (value === BROWSE || value === BROWSE_FOLDER)) {
       const isFolder = value === BROWSE_FOLDER;
@@ -127,6 +168,15 @@ export class Panel {
       this.choices = withChoice(this.choices, field, value);
     }
     this.rerun();
+  }
+
+  private async loadProfile(): Promise<void> {
+    const where = { defaultUri: this.files.base, title: 'Choose an import profile', filters: { JSON: ['json'] } };
+    const uri = (await vscode.window.showOpenDialog(where))?.at(0);
+    if (!uri) return;
+    const { importer } = this.services;
+    const profile = await this.worker.run('parseProfile', undefined, {}, await importer.fetch(this.files, [uri]));
+    await importer.answers.useProfile(this.sources, profile);
   }
 
   private get fields(): Field[] {
@@ -153,12 +203,21 @@ export class Panel {
       if (!signal.aborted) this.post(message);
     };
     const options = { signal, onProgress: (activity: string) => post({ type: 'busy', activity }) };
+    const show = async (isPreviewing: boolean): Promise<void> => {
+      signal.throwIfAborted();
+      this.isPreviewing = isPreviewing;
+      post({ type: 'form', form: await this.ask('form', options) });
+      post({ type: 'views', views: await this.ask('views', options) });
+    };
     try {
-      const request = await this.request(options);
-      post({ type: 'form', form: await this.worker.run('form', request, options) });
-      post({ type: 'views', views: await this.worker.run('views', request, options) });
+      await show(this.kind.name === PREVIEW_IMPORT).catch((error: unknown) => {
+        if (serialiseError(error).ambiguity && !this.isPreviewing) return show(true);
+        throw error;
+      });
     } catch (error) {
-      post({ type: 'stopped', message: respellOptions(messageOf(error), describeImportControl) });
+      const { message, place } = serialiseError(error);
+      const isAboutFiles = !this.isPreviewing && this.worker.namesRead.some((name) => place?.file.startsWith(name));
+      post({ type: 'stopped', message: respellOptions(message, describeImportControl), isAboutFiles });
     }
   }
 

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { choose } from '../../errors';
+import { isInside } from '../data/workspace-files';
 import type { Services } from '../services';
 import { glucoseUnit } from '../settings';
 import { readPanelKinds, type PanelKind } from './kinds';
@@ -40,8 +41,11 @@ export class Panels implements vscode.WebviewPanelSerializer<Partial<PanelState>
     return this.add(view, kind, sources, { unit: glucoseUnit() });
   }
 
-  reloadAll(): void {
-    for (const panel of this.open) panel.reload();
+  /** Reads the files again, in the panels that have any of `sources`, or else in all. */
+  reload(sources?: readonly vscode.Uri[]): void {
+    const overlaps = (own: vscode.Uri): boolean =>
+      sources?.some((one) => isInside(own, one) || isInside(one, own)) ?? true;
+    for (const panel of this.open) if (panel.sources.some(overlaps)) panel.reload();
   }
 
   deserializeWebviewPanel(view: vscode.WebviewPanel, stored?: Partial<PanelState>): Promise<void> {

@@ -1,3 +1,4 @@
+import type { Answer } from '../../formats/profile';
 import type { View } from '../../views/format/view';
 
 /** What the user has picked or typed, by field name. Whatever is absent has its default. */
@@ -24,6 +25,8 @@ export interface Field {
 export interface Form {
   readonly pickers: readonly Field[];
   readonly parameters: readonly Field[];
+  /** It is the form of Preview Import, which can also load a profile. */
+  readonly isImport?: boolean;
 }
 
 /** All that it takes to open the panel again after a window reload. */
@@ -40,10 +43,11 @@ export type ToPanel =
   | { readonly type: 'form'; readonly form: Form }
   | { readonly type: 'busy'; readonly activity: string }
   | { readonly type: 'views'; readonly views: readonly View[] }
-  | { readonly type: 'stopped'; readonly message: string };
+  | { readonly type: 'stopped'; readonly message: string; readonly isAboutFiles?: boolean };
 
 export type FromPanel =
-  | { readonly type: 'ready' | 'cancel' | 'rerun' | 'export' | 'notebook' }
+  | { readonly type: 'ready' | 'cancel' | 'rerun' | 'export' | 'notebook' | 'previewImport' | 'loadProfile' }
+  | { readonly type: 'answer'; readonly answer: Answer }
   | { readonly type: 'manual'; readonly page: string }
   | { readonly type: 'choose'; readonly name: string; readonly value: string }
   | { readonly type: 'reveal'; readonly person: string; readonly seconds: number };

@@ -1,5 +1,6 @@
 import type { ImportAccount, SourceFile } from '../../formats/dataset';
 import type { ImportOptions } from '../../formats/options';
+import { EMPTY_PROFILE, type Profile } from '../../formats/profile';
 import type { JobOptions } from './cancellation';
 import { serialiseError, type SerialisedError } from './errors';
 
@@ -7,6 +8,12 @@ export interface FetchedFiles {
   readonly files: readonly SourceFile[];
   /** From the user's settings. */
   readonly options: ImportOptions;
+}
+
+/** A file's own options, with the user's settings for whatever they and their profile leave open. */
+export function withSettings(own: ImportOptions = {}, settings: ImportOptions): ImportOptions {
+  const profile = (own.profile as Profile | undefined) ?? EMPTY_PROFILE;
+  return { ...own, profile: { ...profile, options: { ...settings, ...profile.options } } };
 }
 
 /** What an import needs of the editor, in a panel or in a cell. */

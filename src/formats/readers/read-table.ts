@@ -1,5 +1,6 @@
 import { parseNumber } from '../cells/number';
 import { parseTimestamp } from '../cells/timestamp';
+import { givenRoles } from '../column-roles';
 import { maxBy, concatenate, groupBy, sampleEvenly } from '../collections';
 import type { TableImport } from '../table-import';
 import { howToSet } from '../options';
@@ -20,12 +21,13 @@ import { ABSENT, Header } from './header';
 import type { Reader } from './reader';
 import { NO_TIME, Section } from './section';
 import { simglucose } from './simglucose';
+import { STRUCTURED_READERS } from './structured/readers';
 import { tandem } from './tandem';
 import { tidepool } from './tidepool';
 import { uom } from './uom';
 import { xdrip } from './xdrip';
 
-const VENDORS = [clarity, libre, carelink, tidepool, nightscout, tandem, glooko, xdrip];
+const VENDORS = [...STRUCTURED_READERS, clarity, libre, carelink, tidepool, nightscout, tandem, glooko, xdrip];
 /** The first that recognises a header reads the file, so `plain`, which accepts nearly any, is last. */
 const READERS = [azt1d, uom, hupa, simglucose, ohio, ...VENDORS, plain];
 
@@ -50,7 +52,13 @@ export function readTable(table: Table, tableImport: TableImport): void {
   if (table.rows.length === 0)
     throw new NotDataError('The file is empty: all its cells are blank.', { file: tableImport.name });
   const recognised = recognise(table);
-  const { reader, headers } = recognised ?? assumeHeader(table.rows);
+  const { reader: usualReader, headers } = recognised ?? assumeHeader(table.rows);
+  for (const header of headers.values()) tableImport.assignRole(header);
+  // A vendor's reader knows only its own layout, so roles that the user gave need the plain one.
+  const hasGivenRoles = [...headers.values()].some(
+    ({ labels }) => givenRoles(labels, tableImport.options.columns).size > 0,
+  );
+  const reader = hasGivenRoles ? plain : usualReader;
   tableImport.format = reader.format;
   tableImport.isVendorExport = VENDORS.includes(reader);
   // The largest section goes first, since it has the best chance of settling the date order for the rest.

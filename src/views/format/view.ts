@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { ChartsBlock } from './chart';
 import { EventOutcome } from './outcome';
+import { Question, QuestionScope } from './question';
 import { TraceBlock } from './trace';
 
 /** Views are saved in notebooks. Raise this when an older release could not draw one, and keep reading the old. */
@@ -9,7 +10,13 @@ export const VIEW_MIME_TYPE = 'application/vnd.prandial.view+json';
 
 export const DISCLAIMER = 'Prandial is research software. It is not for treatment decisions.';
 
-const NoteBlock = v.object({ type: v.literal('note'), text: v.string(), warning: v.optional(v.boolean()) });
+const NoteBlock = v.object({
+  type: v.literal('note'),
+  text: v.string(),
+  warning: v.optional(v.boolean()),
+  /** The text asks this. */
+  asks: v.optional(v.object({ scope: QuestionScope, question: Question })),
+});
 export type NoteBlock = v.InferOutput<typeof NoteBlock>;
 
 const Tile = v.object({
@@ -35,6 +42,8 @@ const TableBlock = v.object({
   termsInRows: v.optional(v.boolean()),
   /** All of its text is the user's, so nothing in it is explained or linked. */
   verbatim: v.optional(v.boolean()),
+  /** Each column's head is the present answer to one of these questions. */
+  asks: v.optional(v.object({ scope: QuestionScope, questions: v.array(Question) })),
 });
 export type TableBlock = v.InferOutput<typeof TableBlock>;
 

@@ -1,10 +1,13 @@
 import type { OptionValues } from '../../../analyses/options';
+import type { ImportOptions } from '../../../formats/options';
 import { ATTACHED } from '../choices';
 import type { Choices, Field, FieldOption, Form } from '../protocol';
 import type { Attachment } from './attachments';
 
 export interface FormInput {
   readonly choices: Choices;
+  /** For Preview Import: the answers that apply to every file. */
+  readonly importOptions?: ImportOptions;
   /** The files that choices point to, such as a saved preset, by the choice's name. */
   readonly attached: Readonly<Partial<Record<string, Attachment>>>;
 }

@@ -9,6 +9,7 @@ import { AttachedValue, patientTables } from './attachments';
 import { withAttachment, type Control, type FormInput } from './control';
 import { detectorControls } from './detector-controls';
 import { labelOf, picker, typedValue, valueField } from './fields';
+import { importFields } from './import-fields';
 
 /** An analysis's form, made from its table of options, with what the user has chosen in it. */
 export class FilledForm {
@@ -17,7 +18,7 @@ export class FilledForm {
   private readonly values: OptionValues;
 
   constructor({ options: table, panel }: Analysis, data: Dataset, input: FormInput) {
-    const { choices } = input;
+    const { choices, importOptions } = input;
     const ids = Object.entries(table).flatMap(([name, option]) =>
       option.kind === 'id' ? [[name, idPicker(name, option, input).value] as const] : [],
     );
@@ -31,7 +32,11 @@ export class FilledForm {
     const unit = picker('unit', 'Unit', GLUCOSE_UNITS, choices.unit);
     this.fields = {
       pickers: [...person, ...controls.flatMap(({ pickers }) => pickers ?? []), unit],
-      parameters: controls.flatMap(({ parameters }) => parameters ?? []),
+      parameters: [
+        ...controls.flatMap(({ parameters }) => parameters ?? []),
+        ...(importOptions ? importFields(importOptions) : []),
+      ],
+      isImport: importOptions && true,
     };
     this.viewOptions = { person: person.at(0)?.value, unit: GLUCOSE_UNITS.find((one) => one === unit.value) };
     this.values = Object.assign({}, ...controls.map(({ values }) => values)) as OptionValues;
