@@ -3,11 +3,12 @@ import { rmSync, writeFileSync } from 'node:fs';
 import * as esbuild from 'esbuild';
 import { tsImport } from 'tsx/esm/api';
 import { noticesOf } from './notices.mjs';
+import { loadOnDemand, onDemandEntries } from './on-demand.mjs';
 import { PLOTLY, unwrappedPlotly } from './plotly.mjs';
 
 const debug = process.argv.includes('--debug');
 const common = { bundle: true, sourcemap: debug, metafile: true, logLevel: 'warning', outdir: 'dist' };
-const node = { ...common, platform: 'node', target: 'node20' };
+const node = { ...common, platform: 'node', target: 'node20', plugins: [loadOnDemand] };
 const browser = {
   ...common,
   outdir: 'dist/renderers',
@@ -40,6 +41,14 @@ const builds = [
     entryPoints: { extension: 'src/extension/main.ts', index: 'src/node/index.ts' },
     outExtension: { '.js': '.cjs' },
     external: ['vscode'],
+  },
+  {
+    ...node,
+    entryPoints: onDemandEntries,
+    outdir: 'dist/on-demand',
+    outExtension: { '.js': '.cjs' },
+    minify: !debug,
+    plugins: [],
   },
   {
     ...browser,

@@ -7,7 +7,7 @@ import { enforceLimit } from '../formats/limits';
 /** Deep enough for any data set, and an end to folders that link to themselves. */
 const DEEPEST_FOLDER = 12;
 /** What a folder is searched for. A file that is named outright may have any ending. */
-const DATA_EXTENSIONS = ['csv', 'tsv', 'txt', 'json', 'jsonl', 'ndjson', 'xml', 'xlsx', 'zip', 'gz'];
+const DATA_EXTENSIONS = ['csv', 'tsv', 'txt', 'json', 'jsonl', 'ndjson', 'xml', 'xlsx', 'xls', 'parquet', 'zip', 'gz'];
 
 /** Files as the command line or the editor sees them. `Location` is a path or a URI. */
 export interface FileSystem<Location> {
