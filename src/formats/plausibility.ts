@@ -40,8 +40,8 @@ export function checkPlausibility(tableImport: TableImport): void {
   const finding = findMostRowsSkipped(tableImport) ?? findInEntries(tableImport);
   if (!finding) return;
   if (options.plausibilityChecks === 'off') return tableImport.warn(finding.sentence);
-  const question = `${finding.sentence} Check the role and the unit of each column. Should the table be read all the same?`;
-  const choices = [{ value: 'off', label: 'Read it all the same' }];
+  const question = `${finding.sentence} Check the role and the unit of each column. If they are right, the table can be read without this check.`;
+  const choices = [{ value: 'off', label: 'Read it without this check' }];
   throw new ImplausibleError({ option: 'plausibilityChecks', question, choices }, sourceFileName, {
     file,
     line: finding.line,

@@ -62,10 +62,13 @@ function matchesWildcards(name: string, pattern: string): boolean {
   const [first, ...pieces] = pattern.split('*');
   const last = pieces.pop();
   if (last === undefined) return name === first;
-  let position = name.startsWith(first) ? first.length : Infinity;
-  for (const piece of pieces)
-    position = name.includes(piece, position) ? name.indexOf(piece, position) + piece.length : Infinity;
-  return name.endsWith(last) && position <= name.length - last.length;
+  let position = first.length;
+  for (const piece of pieces) {
+    const found = name.indexOf(piece, position);
+    if (found < 0) return false;
+    position = found + piece.length;
+  }
+  return name.startsWith(first) && name.endsWith(last) && position <= name.length - last.length;
 }
 
 /** What the user says in Preview Import. */

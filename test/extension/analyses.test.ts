@@ -34,7 +34,7 @@ describe('a saved preset or model', () => {
     const onlyClock = Object.fromEntries(included.map(({ name }) => [name, String(name === 'include.clock')]));
     const asked = request('compare', onlyClock, (saved ??= await save()));
     expect(await shown(asked)).toMatch(/^(?=.*"grid \(tuned\)")(?=.*"dtw \(trained\)")/);
-    expect((await jobs.run('cells', asked))[0]).toContain(
+    expect((await jobs.run('cells', asked))[1]).toContain(
       "['clock'], { preset: await loadJson('preset.json'), model: await loadJson('model.json'),",
     );
   });
@@ -60,8 +60,8 @@ describe('a saved preset or model', () => {
 
 it('takes hypoLevel to the riskiness of the panel, the report and the cell', async () => {
   const asked = request('detectMeals', { detector: 'grid', 'option.hypoLevel': '113' });
-  expect(await shown(asked)).toMatch(/under 113\smg\/dL/);
-  expect(await exported(asked, '-report.html')).toMatch(/under 113\smg\/dL/);
+  expect(await shown(asked)).toMatch(/below 113\smg\/dL/);
+  expect(await exported(asked, '-report.html')).toMatch(/below 113\smg\/dL/);
   expect((await jobs.run('cells', asked)).at(-1)).toBe('riskiness(score, { hypoLevel: 113 })');
 });
 

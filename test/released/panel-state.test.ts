@@ -35,6 +35,6 @@ it.each([
   const chunk = { name: 'a.csv', content: readFileSync(samplePath('two-weeks.csv')), isFirst: true };
   jobs.receive({ index: 0, chunk });
   jobs.read({});
-  const cells = jobs.cells({ ...state, attached: {} }).join('\n');
+  const cells = jobs.cells({ ...state, paths: ['two-weeks.csv'], attached: {} }).join('\n');
   for (const part of expected) expect(cells).toContain(part);
 });

@@ -186,14 +186,20 @@ describeWorkbench('Faults', () => {
     const link = '[click](command:workbench.action.closeWindow)';
     await memory.add({
       '/names/icons.csv': ['time,glucose $(flame) left,glucose $(flame) right', ...twoSensors].join('\n'),
+      '/names/icons.ipynb': notebookOf("await load('icons.csv')"),
       '/names/ids.csv': `${daysOf('a')}\n${daysOf('browse').replace(/.*\n/, '')}`,
     });
-    await memory.run('prandial.detectMeals', '/names/icons.csv');
+    await workbench.inHost(async ({ vscode }) => {
+      const notebook = await vscode.workspace.openNotebookDocument(vscode.Uri.parse('memory:/names/icons.ipynb'));
+      await vscode.window.showNotebookDocument(notebook);
+    });
+    const notebook = await Notebook.active(workbench);
+    await notebook.toolbar('Run All');
     const choice = workbench.page.locator('.quick-input-list .monaco-list-row', { hasText: 'left' });
     expect(await choice.innerText()).toMatch(/^glucose \$\(flame\) left/);
     expect(await choice.locator('.codicon-flame').count()).toBe(0);
-    // The question goes with its panel.
-    await workbench.inHost(({ vscode }) => vscode.window.tabGroups.close(vscode.window.tabGroups.activeTabGroup, true));
+    // The question goes with its kernel.
+    await workbench.inHost(({ vscode }) => vscode.commands.executeCommand('prandial.restartKernel'));
     await choice.waitFor({ state: 'hidden' });
 
     await workbench.inHost(

@@ -25,7 +25,6 @@ describeWorkbench('Files in the editor', () => {
         'people/two.csv': tidy('two', 2),
         'plain.csv': plain(2),
         'markup.csv': tidy(MARKUP) + '\n' + tidy('=1+1').slice(HEADER.length + 1),
-        'ambiguous.csv': 'time,glucose\n03/04/2024 08:00,100\n03/04/2024 08:05,104\n03/04/2024 08:10,109\n',
         'faulty.csv': `${plain(1)}\nyesterday,100\n`,
         'bad.csv': '',
       },
@@ -95,22 +94,7 @@ describeWorkbench('Files in the editor', () => {
     }
   });
 
-  test('an ambiguous date is asked about once', async () => {
-    await workbench.contextMenu('ambiguous.csv', 'Detect Meals');
-    await workbench.page.locator('.quick-input-list .monaco-list-row', { hasText: 'dmy' }).click();
-    const firstTime = async () => (await plotOf((await Panel.in(workbench)).frame)).traces.Glucose.x[0];
-    expect(await firstTime()).toBe('2024-04-03 08:00:00');
-
-    await workbench.closeAll();
-    await workbench.contextMenu('ambiguous.csv', 'Detect Meals');
-    expect(await firstTime()).toBe('2024-04-03 08:00:00');
-
-    await workbench.command('Prandial: Forget Import Answers');
-    await workbench.page.locator('.quick-input-list .monaco-list-row', { hasText: 'mdy' }).click();
-    await expect.poll(firstTime).toBe('2024-03-04 08:00:00');
-  });
-
-  test('a skipped row is in the account of the import and in the Problems view', async () => {
+  test('a skipped row is in the import log and in the Problems view', async () => {
     const panel = await detectIn('faulty.csv');
     const line = plain(1).split('\n').length + 1;
     expect(words(await panel.frame.locator('[data-view="data"]').innerText())).toContain(

@@ -43,6 +43,8 @@ describeWorkbench('Notebooks', () => {
         'slow.ipynb': notebookOf(
           "const data = await load(['two-weeks.csv']);\nconst many = { ...data, recordings: Array(1e5).fill(data.recordings[0]) };\ndetect(many, 'super-twisting')",
         ),
+        'ambiguous.csv': 'time,glucose\n03/04/2024 08:00,100\n03/04/2024 08:05,104\n',
+        'asks.ipynb': notebookOf("inspect(await load('ambiguous.csv')).subjects[0].first"),
         'active.ipynb': notebookOf('inspect(await load()).subjects[0].readings', ''),
         'stored.ipynb': notebookOf(
           storedView({ version: 99, kind: 'future' }),
@@ -167,6 +169,16 @@ describeWorkbench('Notebooks', () => {
     await expect
       .poll(async () => words((await page.locator('.monaco-hover:visible').allInnerTexts()).join()))
       .toContain('Says what the files contain');
+  });
+
+  test('a cell asks about an ambiguous date once', async () => {
+    const notebook = await Notebook.open(workbench, 'asks.ipynb');
+    await notebook.runCell(0);
+    await workbench.page.locator('.quick-input-list .monaco-list-row', { hasText: 'dmy' }).click();
+    await expect.poll(async () => (await notebook.outputs())[0]).toBe('2024-04-03T08:00:00');
+    await notebook.runCell(0);
+    await expect.poll(async () => (await notebook.saved())[0]).toMatchObject({ execution_count: 2 });
+    expect((await notebook.outputs())[0]).toBe('2024-04-03T08:00:00');
   });
 
   test("the example notebook runs clean, and scores a user's own detector", async () => {
