@@ -101,13 +101,16 @@ export function detectInRecording(
   { keepSignals = true } = {},
 ): PersonDetections {
   // A retrospective detector may work in its signals, so it always gets them.
-  const names = keepSignals || detector.timing === 'retrospective' ? Object.keys(detector.signals) : [];
-  const signals = Object.fromEntries(names.map((name) => [name, new Float64Array(grid.times.length).fill(NaN)]));
+  const signals = keepSignals || detector.timing === 'retrospective' ? emptySignals(detector, grid) : {};
   const detections =
     detector.timing === 'online'
       ? runOnline(detector, settings, recording, grid, signals)
       : runRetrospective(detector, settings, grid, signals);
   return { recording, grid, settings, detections, signals };
+}
+
+export function emptySignals({ signals }: Detector, { times }: Grid): PersonDetections['signals'] {
+  return Object.fromEntries(Object.keys(signals).map((name) => [name, new Float64Array(times.length).fill(NaN)]));
 }
 
 function runRetrospective(

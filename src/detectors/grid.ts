@@ -1,6 +1,7 @@
 import { RateIncreaseFilter } from '../signal/rate-increase-filter';
 import { defineDetector } from './define';
 import { PAUSE } from './pause';
+import { startInStages } from './stages';
 
 /** The Glucose Rate Increase Detector: a meal is a filtered rate that stays high for two or three readings. */
 export const grid = defineDetector({
@@ -58,31 +59,38 @@ export const grid = defineDetector({
     },
     filtered: { label: 'Filtered glucose', unit: 'mg/dL', threshold: 'lowestGlucose', secondary: true },
   },
-  start(settings) {
-    let filter: RateIncreaseFilter;
-    let lastReading = NaN;
-    let lastAlarm = -Infinity;
-    let aboveThreeSampleRate = 0;
-    let aboveTwoSampleRate = 0;
-    let isReported = false;
+  start: startInStages({
+    dependsOn: ['timeConstant', 'spikeLimit'],
+    extract(settings) {
+      let filter: RateIncreaseFilter;
+      let lastReading = NaN;
 
-    return ({ time, glucose, held, restarted }, signals) => {
-      // The filter takes uneven steps, and a repeated value would only distort the rate.
-      if (held) return false;
-      if (restarted) filter = new RateIncreaseFilter(glucose, settings);
-      else filter.step(glucose, time - lastReading);
-      lastReading = time;
-      signals.rate = filter.rate;
-      signals.filtered = filter.filtered;
+      return ({ time, glucose, held, restarted }) => {
+        // The filter takes uneven steps, and a repeated value would only distort the rate.
+        if (held) return undefined;
+        if (restarted) filter = new RateIncreaseFilter(glucose, settings);
+        else filter.step(glucose, time - lastReading);
+        lastReading = time;
+        return { time, rate: filter.rate, filtered: filter.filtered };
+      };
+    },
+    decide({ threeSampleRate, twoSampleRate, lowestGlucose, pause }) {
+      let lastAlarm = -Infinity;
+      let aboveThreeSampleRate = 0;
+      let aboveTwoSampleRate = 0;
+      let isReported = false;
 
-      aboveThreeSampleRate = filter.rate > settings.threeSampleRate ? aboveThreeSampleRate + 1 : 0;
-      aboveTwoSampleRate = filter.rate > settings.twoSampleRate ? aboveTwoSampleRate + 1 : 0;
-      const isRising =
-        filter.filtered > settings.lowestGlucose && (aboveThreeSampleRate >= 3 || aboveTwoSampleRate >= 2);
-      const isMeal = isRising && !isReported && time - lastAlarm >= settings.pause;
-      isReported = isRising && (isReported || isMeal);
-      if (isMeal) lastAlarm = time;
-      return isMeal;
-    };
-  },
+      return ({ time, rate, filtered }, signals) => {
+        signals.rate = rate;
+        signals.filtered = filtered;
+        aboveThreeSampleRate = rate > threeSampleRate ? aboveThreeSampleRate + 1 : 0;
+        aboveTwoSampleRate = rate > twoSampleRate ? aboveTwoSampleRate + 1 : 0;
+        const isRising = filtered > lowestGlucose && (aboveThreeSampleRate >= 3 || aboveTwoSampleRate >= 2);
+        const isMeal = isRising && !isReported && time - lastAlarm >= pause;
+        isReported = isRising && (isReported || isMeal);
+        if (isMeal) lastAlarm = time;
+        return isMeal;
+      };
+    },
+  }),
 });

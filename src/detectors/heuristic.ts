@@ -1,7 +1,9 @@
-import type { Run } from '../recording/grid';
+import type { Grid, Run } from '../recording/grid';
+import type { Time } from '../recording/time';
 import { indexOfLargest, slopes } from '../signal/series';
 import { defineDetector } from './define';
 import { PUBLISHED_SMOOTHING, SMOOTHING_PARAMETERS, smooth } from './smooth';
+import { findInStages } from './stages';
 
 /** Mejia Gamarra 2020, section 2.1: a meal is a rise of smoothed glucose that is both high and steep. */
 export const heuristic = defineDetector({
@@ -31,23 +33,45 @@ export const heuristic = defineDetector({
     smoothed: { label: 'Smoothed glucose', unit: 'mg/dL', secondary: true },
     acceleration: { label: 'Acceleration', unit: 'mg/dL/min²', secondary: true },
   },
-  find(grid, settings, { rise, rate, smoothed, acceleration }) {
-    smoothed.set(smooth(grid, settings));
-    rise.fill(0);
-    return grid.runs.flatMap((run) => {
-      rate.set(slopes(smoothed.subarray(run.start, run.end), grid.stepMinutes), run.start);
-      acceleration.set(slopes(rate.subarray(run.start, run.end), grid.stepMinutes), run.start);
-
-      return risingSegments(smoothed, run).flatMap(({ start, end }) => {
-        for (let index = start; index < end; index++) rise[index] = smoothed[index] - smoothed[start];
-        const steepest = rate[indexOfLargest(rate, start, end)];
-        if (rise[end - 1] <= settings.riseThreshold || steepest <= settings.rateThreshold) return [];
-        const largestAcceleration = indexOfLargest(acceleration, start, end);
-        return [{ mealTime: (grid.times[start] + grid.times[largestAcceleration]) / 2 }];
-      });
-    });
-  },
+  find: findInStages({
+    dependsOn: ['smoothingWindow', 'smoothingDegree'],
+    extract: (grid, smoothing) => findRises(grid, smooth(grid, smoothing)),
+    decide({ rises, traces }, _grid, { riseThreshold, rateThreshold }, signals) {
+      for (const [name, trace] of Object.entries(traces)) signals[name].set(trace);
+      return rises
+        .filter(({ height, steepestRate }) => height > riseThreshold && steepestRate > rateThreshold)
+        .map(({ mealTime }) => ({ mealTime }));
+    },
+  }),
 });
+
+interface Rise {
+  readonly height: number;
+  readonly steepestRate: number;
+  /** Halfway from the minimum to the largest acceleration. */
+  readonly mealTime: Time;
+}
+
+function findRises(
+  { times, runs, stepMinutes }: Grid,
+  smoothed: Float64Array,
+): { rises: Rise[]; traces: Record<string, Float64Array> } {
+  const [rise, rate, acceleration] = Array.from({ length: 3 }, () => new Float64Array(times.length));
+  const rises = runs.flatMap((run) => {
+    rate.set(slopes(smoothed.subarray(run.start, run.end), stepMinutes), run.start);
+    acceleration.set(slopes(rate.subarray(run.start, run.end), stepMinutes), run.start);
+
+    return risingSegments(smoothed, run).map(({ start, end }) => {
+      for (let index = start; index < end; index++) rise[index] = smoothed[index] - smoothed[start];
+      return {
+        height: rise[end - 1],
+        steepestRate: rate[indexOfLargest(rate, start, end)],
+        mealTime: (times[start] + times[indexOfLargest(acceleration, start, end)]) / 2,
+      };
+    });
+  });
+  return { rises, traces: { rise, rate, smoothed, acceleration } };
+}
 
 /** Rounding in the filter must not turn constant glucose into the start of a rise. In mg/dL. */
 const ROUNDING_TOLERANCE = 1e-9;
