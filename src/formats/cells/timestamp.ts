@@ -19,6 +19,10 @@ const CLOCK =
 const DOTTED_CLOCK = /(?<=\d{2} )(\d{1,2})\.(\d\d)(?:\.(\d\d))?$/;
 /** SAS joins the date and the time with a colon. */
 const SAS_DATE = /^(\d\d[a-z]{3}\d{2,4}):/i;
+/** Cameras write `2015:05:18 07:12:09`. */
+const EXIF_DATE = /^(\d{4}):(\d\d):(\d\d)(?= )/;
+/** .NET writes milliseconds of UTC, and perhaps the local offset: `/Date(1757966504000-0500)/`. */
+const DOTNET_DATE = /^\\?\/?Date\((\d{11,13})([-+]\d{4})?\)\\?\/?$/;
 const CLOCK_FIRST = /^(\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?),? (\d+[-/.]\d+[-/.]\d+)$/i;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:[T _-]?(\d\d):?(\d\d):?(\d\d)?)?(Z?)$/;
 const NUMERIC_DATE = /^(?:\p{L}{2,10}\.?,? )?(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})\.?$/u;
@@ -49,6 +53,8 @@ const SERIAL_DATE_OF_1970 = 25_569;
 export function parseTimestamp(written: string): Timestamp | undefined {
   if (written.length < 4 || written.length > 80) return undefined;
   if (ISO_TIME.test(written)) return parseIsoTimestamp(written);
+  const dotnet = DOTNET_DATE.exec(written);
+  if (dotnet) return fromEpoch(Number(dotnet[1]), parseOffset(dotnet.at(2) ?? '') ?? 0);
   const text = written
     .normalize('NFKC')
     .replace(/\p{Cf}/gu, '')
@@ -58,6 +64,7 @@ export function parseTimestamp(written: string): Timestamp | undefined {
     .replace(COMPACT, (_, ...[y, m, d, hour, minute, second = '00', zone]: (string | undefined)[]) =>
       [[y, m, d].join('-'), hour && [hour, minute, second].join(':'), zone].filter(Boolean).join(' '),
     )
+    .replace(EXIF_DATE, '$1-$2-$3')
     .replace(SAS_DATE, '$1 ')
     .replace(CLOCK_FIRST, '$2 $1')
     .replace(DOTTED_CLOCK, (clock) => clock.replaceAll('.', ':'));
@@ -73,6 +80,11 @@ export function parseTimestamp(written: string): Timestamp | undefined {
   const rest = text.replace(whole ?? '', '').trim();
   const day = rest === '' ? { isOrdered: true } : parseDate(rest);
   return day && { ...day, secondOfDay, offset: shift ? parseOffset(shift) : utc ? 0 : undefined };
+}
+
+function fromEpoch(milliseconds: number, offset: number): Timestamp {
+  const local = new Date(milliseconds + offset * MILLISECONDS_PER_MINUTE);
+  return { ...parseIsoTimestamp(local.toISOString()), offset };
 }
 
 function parseIsoTimestamp(text: string): Timestamp {

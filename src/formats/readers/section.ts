@@ -5,10 +5,12 @@ import { dateOrderIn } from '../cells/date-order';
 import { parseNumber } from '../cells/number';
 import { fromSerialDate } from '../cells/timestamp';
 import { unitIn } from '../cells/words';
+import type { ColumnRole } from '../column-roles';
 import { upperMedian, sampleEvenly } from '../collections';
 import type { TableImport } from '../table-import';
 import { ListedRow, cellsOf, type Row } from '../tables/row';
 import { ABSENT, type Header } from './header';
+import { RoleRecorder } from './role-recorder';
 import { TimedRow, type GlucoseColumn } from './timed-row';
 
 /** Where a row's time is: in one column, in a date and a time column, or wherever a function finds it. */
@@ -16,6 +18,8 @@ export type TimeSource = number | readonly [date: number, time: number] | ((row:
 
 /** The median of a column lies under the first in mmol/L and over the second in mg/dL. */
 const UNIT_THRESHOLDS = { mmolBelow: 28, mgAbove: 38 };
+
+const ROWS_SEARCHED_FOR_IDS = 10;
 
 export const NO_TIME = 'no readable time';
 
@@ -81,9 +85,21 @@ export class Section {
 
   /** Settles a column's unit from its label and its values, and asks if they disagree or neither tells. */
   glucose(column: number, stated = unitIn(this.header.label(column))): GlucoseColumn {
+    const role = this.roleOf(column) ?? 'glucose';
+    this.tableImport.assignRole(this.header, column, { role });
+    const unit = this.glucoseUnit(column, stated);
+    if (role !== 'value') this.tableImport.assignRole(this.header, column, { role, unit });
+    return { column, unit };
+  }
+
+  private roleOf(column: number): ColumnRole | undefined {
+    return this.tableImport.roles.get(this.header)?.get(column)?.role;
+  }
+
+  private glucoseUnit(column: number, stated?: GlucoseUnit): GlucoseUnit {
     const typical = upperMedian(this.numbers(column).filter((value) => value > 0));
     const chosen = GLUCOSE_UNITS.find((unit) => unit === this.tableImport.options.unit);
-    if (Number.isNaN(typical)) return { column, unit: stated ?? chosen ?? 'mg/dL' };
+    if (Number.isNaN(typical)) return stated ?? chosen ?? 'mg/dL';
 
     const inferred =
       typical < UNIT_THRESHOLDS.mmolBelow ? 'mmol/L' : typical > UNIT_THRESHOLDS.mgAbove ? 'mg/dL' : undefined;
@@ -95,7 +111,7 @@ export class Section {
       this.tableImport.note(
         'The file does not state the glucose unit. The values were read as mmol/L, because of their size.',
       );
-    return { column, unit };
+    return unit;
   }
 
   private askUnit(column: number, typical: number, stated?: GlucoseUnit): never {
@@ -110,17 +126,32 @@ export class Section {
     const columns = typeof source === 'function' ? [] : [source].flat();
     const label = columns.map((column) => this.header.label(column)).join(' ');
     const textOf = (row: Row): string => timeText(row, source);
+    this.recordTime(source);
     const dateOrder = hints.dateOrder ?? dateOrderIn(label);
     return readClock({ rows: this.rows, textOf, label, ...hints, dateOrder }, this.tableImport);
   }
 
+  private recordTime(source: TimeSource): void {
+    const findIn = (row: Row): number => cellsOf(row).indexOf(timeText(row, source) || '\n');
+    const columns = typeof source === 'function' ? sampleEvenly(this.rows, 20).map(findIn) : [source].flat();
+    for (const column of columns) {
+      const role = typeof source === 'object' && column === source[0] ? 'date' : 'time';
+      this.tableImport.assignRole(this.header, column, { role });
+    }
+  }
+
   /** Visits each row that has a time. Every row ends up either read or counted under a reason. */
   forEach(clock: Clock, visit: (row: TimedRow, index: number) => void): void {
+    const roles = new RoleRecorder(this.header, this.tableImport);
     this.rows.forEach((row, index) => {
       const clockTime = clock(index);
       if (clockTime) {
-        const timed = new TimedRow(row, clockTime, this.tableImport);
+        const timed = new TimedRow(row, clockTime, this.tableImport, roles);
         visit(timed, index);
+        if (index < ROWS_SEARCHED_FOR_IDS) {
+          roles.recordText(row, timed.subjectId, 'id');
+          roles.recordText(row, timed.device, 'device');
+        }
         if (!timed.isHandled) timed.ignore('no glucose, carbohydrate or insulin value');
       } else if (cellsOf(row).some((text) => /\d/.test(text))) {
         this.tableImport.count('skipped', NO_TIME, row.line);

@@ -6,6 +6,8 @@ import type { EntryDetail, EntryKind, ClockTime } from '../entries';
 import type { TableImport } from '../table-import';
 import { howToSet } from '../options';
 import type { Row } from '../tables/row';
+import { ABSENT } from './header';
+import type { RoleRecorder } from './role-recorder';
 
 export interface GlucoseColumn {
   readonly column: number;
@@ -34,6 +36,8 @@ const PLAUSIBLE: Readonly<Partial<Record<EntryKind, Range>>> = {
 /** The values that stand for Low and High, in mg/dL. */
 const SENSOR_RANGE = { low: 40, high: 400 };
 
+const USUAL_EXCHANGE_GRAMS = 10;
+
 export const IGNORED = {
   fingerstick: 'a fingerstick',
   longActing: 'long-acting insulin',
@@ -45,12 +49,16 @@ export class TimedRow implements Row {
   subjectId: string;
   device = '';
   isHandled = false;
+  /** Where the text that is parsed next comes from. */
+  private lastColumn = ABSENT;
 
   constructor(
     private readonly row: Row,
     public clockTime: ClockTime,
     private readonly tableImport: TableImport,
+    private readonly roles: RoleRecorder,
   ) {
+    roles.startRow();
     this.subjectId = tableImport.subjectId;
   }
 
@@ -63,10 +71,12 @@ export class TimedRow implements Row {
   }
 
   text(column: number): string {
+    this.lastColumn = column;
     return this.row.text(column);
   }
 
   key(column: number): string {
+    this.roles.readKey(column);
     return toKey(this.text(column));
   }
 
@@ -78,6 +88,7 @@ export class TimedRow implements Row {
     if (text === '') return undefined;
     const value = this.tableImport.parseNumber(text, this.line);
     if (value === undefined && !isMissing(text)) this.skip('a value that is not a number');
+    if (value !== undefined && this.row.text(this.lastColumn) === text) this.roles.readNumber(this.lastColumn, value);
     return value;
   }
 
@@ -86,6 +97,8 @@ export class TimedRow implements Row {
     const text = this.text(column);
     if (text === '') return;
     if (kind === 'reading') this.tableImport.unit ??= unit;
+    this.roles.record(column, kind === 'reading' ? 'glucose' : kind, unit);
+    this.lastColumn = ABSENT;
     const short = parseShortDecimal(text);
     if (Number.isNaN(short)) this.addGlucoseFromText(kind, text, unitIn(text) ?? unit, detail);
     else this.add(kind, short * MG_PER_DL[unit], detail);
@@ -107,6 +120,7 @@ export class TimedRow implements Row {
   add(kind: EntryKind, value: number | undefined, detail?: EntryDetail): void {
     if (value === undefined || (value === 0 && (kind === 'carbs' || kind === 'bolus' || kind === 'calibration')))
       return;
+    if (kind === 'carbs' || kind === 'bolus' || kind === 'basal') this.roles.addAmount(kind, value);
     const range = detail?.basal === 'percent' ? undefined : PLAUSIBLE[kind];
     if (range) {
       const { least, usual, most, what, unit } = range;
@@ -149,6 +163,7 @@ export class TimedRow implements Row {
       this.add('carbs', exchanges * grams, detail);
       return;
     }
+    this.roles.addAmount('carbs', exchanges * USUAL_EXCHANGE_GRAMS);
     const advice = howToSet('gramsPerExchange', ['10', '12', '15']);
     this.tableImport.warn(
       `Carbohydrate is given in exchanges or servings, so these entries were read as meals of unknown size. To convert them to grams, set ${advice}.`,

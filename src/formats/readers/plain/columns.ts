@@ -1,6 +1,7 @@
 import { MG_PER_DL } from '../../../recording/units';
 import { isMissing } from '../../cells/number';
 import { toKey, unitIn } from '../../cells/words';
+import { givenRoles, type ColumnAssignment, type ColumnRole } from '../../column-roles';
 import { upperMedian, sampleEvenly } from '../../collections';
 import type { TableImport } from '../../table-import';
 import { howToSet, type ImportOptions } from '../../options';
@@ -16,12 +17,35 @@ const SMALLEST_GROUP = 5;
 export class PlainColumns {
   private readonly header: Header;
   private readonly taken = new Set<number>();
+  private readonly givenRoles: ReadonlyMap<number, ColumnAssignment>;
 
   constructor(
     private readonly section: Section,
     private readonly tableImport: TableImport,
   ) {
     this.header = section.header;
+    this.givenRoles = givenRoles(this.header.labels, tableImport.options.columns);
+    for (const [column, { role, unit }] of this.givenRoles) this.assign(column, role, unit);
+  }
+
+  /** The columns to which the user gave a role. They need no evidence. */
+  given(role: ColumnRole): number[] {
+    return [...this.givenRoles].filter(([, given]) => given.role === role).map(([column]) => column);
+  }
+
+  givenUnit(column: number): string | undefined {
+    return this.givenRoles.get(column)?.unit;
+  }
+
+  isFree(column: number): boolean {
+    return !this.taken.has(column);
+  }
+
+  /** Takes a column for a role, and records that for Preview Import. */
+  assign(column: number, role: ColumnRole, unit?: string): number {
+    this.taken.add(column);
+    this.tableImport.assignRole(this.header, column, { role, unit });
+    return column;
   }
 
   /** Prevents columns from being found again for another role. */
@@ -50,7 +74,8 @@ export class PlainColumns {
 
   /** One column, or the two that hold the meal's part of a dose and the correction's. */
   boluses(): number[] {
-    const parts = rankColumns(this.header, ROLES.bolus).at(0) ?? [];
+    if (this.given('bolus').length > 0) return this.given('bolus');
+    const parts = (rankColumns(this.header, ROLES.bolus).at(0) ?? []).filter((column) => this.isFree(column));
     const has = (name: RegExp): boolean => parts.some((column) => name.test(this.header.words[column]));
     if (this.tableImport.options.bolusColumn === undefined && parts.length === 2 && has(/meal|food/) && has(/corr/)) {
       this.take(...parts);
@@ -72,6 +97,7 @@ export class PlainColumns {
       if (this.header.words[column] === 'name' && !hasReadings) return false;
       return !isUnique || !(hasReadings || (isPlain && ids.every((id) => /^(\d+|[\da-f-]{20,})$/i.test(id))));
     };
+    if (this.given('id').length > 0) return this.given('id')[0];
     const named = this.pick(ROLES.id, undefined, identifiesSubjects);
     return this.chosen('idColumn') ?? (named === ABSENT ? this.groups(ROLES.group) : named);
   }

@@ -1,5 +1,6 @@
 import { isMissing } from '../../cells/number';
 import { CARBOHYDRATE, EXCHANGES, toKey, toWords } from '../../cells/words';
+import type { ColumnRole } from '../../column-roles';
 import { upperMedian } from '../../collections';
 import type { TableImport } from '../../table-import';
 import { howToSet } from '../../options';
@@ -24,20 +25,29 @@ const OTHER_MEASURE =
 
 export function findLayout(section: Section, columns: PlainColumns, tableImport: TableImport): Layout {
   const { header } = section;
-  let glucose = columns.quantity(ROLES.glucose, 'glucoseColumn');
-  let carbs = columns.quantity(ROLES.carbs, 'carbsColumn');
+  const given = (role: ColumnRole): number | undefined => columns.given(role).at(0);
+  let glucose = given('glucose') ?? columns.quantity(ROLES.glucose, 'glucoseColumn');
+  let carbs = given('carbs') ?? columns.quantity(ROLES.carbs, 'carbsColumn');
   const insulin = columns.boluses();
-  const [basal, calibration] = [ROLES.basal, ROLES.calibration].map((role) => columns.quantity(role));
-  let meal = columns.label(ROLES.meal);
-  const type = columns.label(ROLES.type);
+  const [basal, calibration] = (['basal', 'calibration'] as const).map(
+    (role) => given(role) ?? columns.quantity(ROLES[role]),
+  );
+  let meal = given('meal') ?? columns.label(ROLES.meal);
+  const type = given('kind') ?? columns.label(ROLES.type);
 
   // A column of meals holds their names, a mark or their grams.
-  if (carbs === ABSENT && upperMedian(section.numbers(meal).filter(Boolean)) >= 10) [carbs, meal] = [meal, ABSENT];
-  if (glucose !== ABSENT && isMostlyFilled(section, meal)) meal = ABSENT;
-  const boluses = glucose === ABSENT ? insulin : insulin.filter((column) => !isRate(section, column, tableImport));
+  if (carbs === ABSENT && given('meal') === undefined && upperMedian(section.numbers(meal).filter(Boolean)) >= 10)
+    [carbs, meal] = [meal, ABSENT];
+  if (glucose !== ABSENT && given('meal') === undefined && isMostlyFilled(section, meal)) meal = ABSENT;
+  const boluses =
+    glucose === ABSENT || given('bolus') !== undefined
+      ? insulin
+      : insulin.filter((column) => !isRate(section, column, tableImport));
 
   const isTyped = section.sample(type).some((text) => quantityOf(toKey(text)));
-  const unnamed = glucose === ABSENT ? columns.quantity(ROLES.value, 'glucoseColumn') : columns.label(ROLES.value);
+  const unnamed =
+    given('value') ??
+    (glucose === ABSENT ? columns.quantity(ROLES.value, 'glucoseColumn') : columns.label(ROLES.value));
   const value = isTyped ? unnamed : ABSENT;
   const namesNothing = [carbs, ...boluses, basal, meal].every((column) => column === ABSENT);
   if (glucose === ABSENT && value === ABSENT && (namesNothing || unnamed !== ABSENT)) {
@@ -45,16 +55,22 @@ export function findLayout(section: Section, columns: PlainColumns, tableImport:
   }
 
   const carbWords = header.words[carbs] ?? '';
-  const inExchanges = EXCHANGES.test(carbWords) || /\b(be|ke|khe|units?)\b/.test(carbWords);
+  const saysExchanges = EXCHANGES.test(carbWords) || /\b(be|ke|khe|units?)\b/.test(carbWords);
+  const inExchanges = (columns.givenUnit(carbs) ?? (saysExchanges ? 'exchanges' : 'g')) === 'exchanges';
   const amounts = section.numbers(carbs).filter(Boolean);
   if (!inExchanges && amounts.length >= 5 && Math.max(...amounts) < 10) {
     tableImport.warn(
       `All values in the column "${header.label(carbs)}" are under 10. They were read as grams, but they may be carbohydrate exchanges.`,
     );
   }
-  const unit = header.column(/^(glucose)?units?$/, 'einheit');
+  const unit = given('unit') ?? columns.label({ names: [/^(glucose )?units?$|^einheit$/] });
   const flags = header.column('flags');
-  columns.take(glucose, carbs, meal, type, value, unit, flags);
+  columns.take(flags);
+  const roles = { glucose, calibration, meal, kind: type, value, unit };
+  for (const [role, column] of Object.entries(roles)) columns.assign(column, role as ColumnRole);
+  columns.assign(carbs, 'carbs', inExchanges ? 'exchanges' : 'g');
+  columns.assign(basal, 'basal', columns.givenUnit(basal) ?? 'U/h');
+  for (const column of boluses) columns.assign(column, 'bolus', 'U');
   return { glucose, calibration, carbs, boluses, basal, meal, type, value, unit, flags, inExchanges };
 }
 

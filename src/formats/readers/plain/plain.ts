@@ -1,3 +1,4 @@
+import { GLUCOSE_UNITS } from '../../../recording/units';
 import { isMissing, parseNumber } from '../../cells/number';
 import { LONG_ACTING, toKey, unitIn } from '../../cells/words';
 import type { EntryDetail } from '../../entries';
@@ -37,8 +38,10 @@ function read(all: Section, tableImport: TableImport): void {
     throw new NotDataError(problem, { file: tableImport.name, line: header.line });
   }
   const id = columns.subjectId(layout.glucose !== ABSENT || layout.value !== ABSENT);
-  const device = header.column('device', 'deviceid', 'sensorid', 'serial', 'serialnumber');
-  columns.take(id, device);
+  const device =
+    columns.given('device').at(0) ?? columns.label({ names: [/^(device( id)?|sensor id|serial( number)?)$/] });
+  columns.assign(id, 'id');
+  columns.assign(device, 'device');
   tableImport.format = formatOf(header);
   noteColumns(header, layout, columns, tableImport);
 
@@ -104,6 +107,8 @@ function formatOf(header: Header): string {
 
 /** Glucose has a column of its own, or else shares the column of values. */
 function findGlucose(section: Section, { glucose, value, type }: Layout, columns: PlainColumns): GlucoseColumn {
+  const given = GLUCOSE_UNITS.find((unit) => unit === columns.givenUnit(glucose));
+  if (given) return { column: glucose, unit: given };
   if (glucose !== ABSENT || value === ABSENT) return section.glucose(glucose, columns.unitOf(glucose));
   const readings = section.where((row) => quantityOf(toKey(row.text(type))) === 'reading');
   return readings.glucose(value, columns.unitOf(value));

@@ -1,6 +1,6 @@
 import { MINUTES_PER_DAY, formatTime } from '../../../recording/time';
 import { startOf } from '../../cells/clock';
-import { parseNumber } from '../../cells/number';
+import { isMissing, parseNumber } from '../../cells/number';
 import { parseTimestamp } from '../../cells/timestamp';
 import type { TableImport } from '../../table-import';
 import type { Row } from '../../tables/row';
@@ -29,26 +29,39 @@ type TimeKind = 'full' | 'date' | 'clock' | 'fraction' | 'number' | 'none';
 /** What spreadsheets, R and pandas put before a time of day. */
 const DUMMY_DATE = /^(1899-12-3[01]|1900-01-0[01]|1904-01-01|1970-01-01)[T ]/;
 const TYPED_CLOCK = /^(\d\d?)(?:[.h]([0-5]\d)|h|(?= ?[ap]))( ?[ap]\.? ?m\.?)?$/i;
-const DAY_NUMBER = /^(study )?(day|tag|jour|dia|giorno|dag)( (no|nr|number))?$/;
+const DAY_NUMBER =
+  /^(study )?(day|tag|jour|dia|giorno|dag)( (no|nr|number|index))?$|\bdays? (from|since|after|of study)\b|\b(relative|elapsed) days?$/;
+/** A device's own count of time, which it keeps beside the wearer's clock. */
+const INTERNAL_CLOCK = /\b(internal|system)\b/;
 const MEAL_WORD = /meal|food|carb|mahlzeit|repas|comida/;
 
 export function findTime(section: Section, columns: PlainColumns, tableImport: TableImport): Timing | undefined {
   const { header } = section;
-  const kinds = header.words.map((words, column) => timeKind(section.sample(column), words));
-  const mealTime = findMealTime(section, kinds);
+  const kinds = header.words.map((words, column) =>
+    columns.isFree(column) ? timeKind(section.sample(column), words) : 'none',
+  );
+  const [givenDate, givenTime] = [columns.given('date').at(0), columns.given('time').at(0)];
+  // Of two columns of times, the second is that of the meals.
+  const mealTime = columns.given('time').at(1) ?? findMealTime(section, kinds);
   columns.take(mealTime);
   const first = (kind: TimeKind): number =>
     kinds.findIndex(
-      (found, column) => found === kind && column !== mealTime && !ROLES.time.exclude.test(header.words[column]),
+      (found, column) =>
+        found === kind &&
+        column !== mealTime &&
+        !ROLES.time.exclude.test(header.words[column]) &&
+        !(INTERNAL_CLOCK.test(header.words[column]) && kinds.indexOf(kind) !== kinds.lastIndexOf(kind)),
     );
-  const chosen = columns.chosen('timeColumn');
+  const chosen = givenTime ?? givenDate ?? columns.chosen('timeColumn');
 
-  const date = findDate(section, first('date'), tableImport);
-  const clock = date && findClock(section, first('clock') === ABSENT ? first('fraction') : first('clock'));
+  const date = findDate(section, givenDate ?? first('date'), columns, tableImport);
+  const isGivenClock = givenTime !== undefined && (givenDate !== undefined || isClock(section, givenTime));
+  const known = isGivenClock ? givenTime : first('clock') === ABSENT ? first('fraction') : first('clock');
+  const clock = date && findClock(section, known, columns);
   if (date && clock) {
     const used = [...date.columns, ...clock.columns];
     if (chosen === undefined ? first('full') === ABSENT : used.includes(chosen)) {
-      columns.take(...used);
+      for (const column of used) columns.assign(column, date.columns.includes(column) ? 'date' : 'time');
       const source = [date.columns[0], clock.columns[0]] as const;
       return {
         section: reformatted(reformatted(filledDown(section, source[0], tableImport), date), clock),
@@ -63,9 +76,15 @@ export function findTime(section: Section, columns: PlainColumns, tableImport: T
     if (source === ABSENT) source = columns.pick(ROLES.time, 'timeColumn', (column) => kinds[column] === kind);
   }
   // With nothing readable in it, the column is still the one that a message should name.
-  if (source === ABSENT) source = header.words.findIndex((words) => TIME_WORD.test(words));
-  columns.take(source);
+  if (source === ABSENT)
+    source = header.words.findIndex((words, column) => columns.isFree(column) && TIME_WORD.test(words));
+  columns.assign(source, 'time');
   return source === ABSENT ? undefined : { section, source, mealTime };
+}
+
+function isClock(section: Section, column: number): boolean {
+  const texts = section.sample(column);
+  return ['clock', 'fraction'].includes(timeKind(texts, 'time')) || isDigitClock(texts);
 }
 
 function reformatted(section: Section, { columns, format }: DateOrClockColumns): Section {
@@ -87,17 +106,29 @@ function findMealTime(section: Section, kinds: readonly TimeKind[]): number {
   );
 }
 
-function findDate(section: Section, column: number, tableImport: TableImport): DateOrClockColumns | undefined {
-  if (column !== ABSENT) return { columns: [column] };
+function findDate(
+  section: Section,
+  known: number,
+  columns: PlainColumns,
+  tableImport: TableImport,
+): DateOrClockColumns | undefined {
   const { header } = section;
+  const isCount = (text: string): boolean => /^-?\d{1,4}(\.0+)?$/.test(text);
+  const holdsCounts = (column: number): boolean =>
+    section.sample(column).length > 0 && section.sample(column).every((text) => isCount(text) || isMissing(text));
+  if (known !== ABSENT && !holdsCounts(known)) return { columns: [known] };
   const fields = header.columns('year', 'month', 'day');
-  if (!fields.includes(ABSENT)) {
+  if (
+    !fields.includes(ABSENT) &&
+    fields.every((field) => columns.isFree(field) || columns.given('date').includes(field))
+  ) {
     return { columns: fields, format: (row) => fields.map((field) => row.text(field)).join('-') };
   }
 
-  const isCount = (text: string): boolean => /^\d{1,4}$/.test(text);
-  const day = header.words.findIndex((words) => DAY_NUMBER.test(words));
-  if (day === ABSENT || !section.sample(day).every(isCount)) return undefined;
+  const isDayNumber = (words: string, column: number): boolean =>
+    columns.isFree(column) && DAY_NUMBER.test(words) && !INTERNAL_CLOCK.test(words) && holdsCounts(column);
+  const day = known === ABSENT ? header.words.findIndex(isDayNumber) : known;
+  if (day === ABSENT) return undefined;
   let start: number | undefined;
   const format = (row: Row): string => {
     start ??= startOf(tableImport, 'Day numbers were read as elapsed days');
@@ -106,17 +137,23 @@ function findDate(section: Section, column: number, tableImport: TableImport): D
   return { columns: [day], format };
 }
 
-function findClock(section: Section, known: number): DateOrClockColumns | undefined {
+function findClock(section: Section, known: number, plainColumns: PlainColumns): DateOrClockColumns | undefined {
   const { header } = section;
+  const isUsable = (column: number): boolean =>
+    plainColumns.isFree(column) || plainColumns.given('time').includes(column);
   const fields = header.columns(/^(hours?|hh)$/, /^(minutes?|min)$/, /^(seconds?|sec)$/);
-  if (known === ABSENT && fields[0] !== ABSENT && fields[1] !== ABSENT) {
+  if (known === ABSENT && fields[0] !== ABSENT && fields[1] !== ABSENT && fields.slice(0, 2).every(isUsable)) {
     const columns = fields.filter((field) => field !== ABSENT);
     const twoDigits = (text: string): string => text.replace(/^\d$/, '0$&');
     return { columns, format: (row) => columns.map((field) => twoDigits(row.text(field))).join(':') };
   }
 
-  const inDigits = header.keys.findIndex((key, at) => /^(time|hhmm)+$/.test(key) && isDigitClock(section.sample(at)));
-  if (known === ABSENT && inDigits !== ABSENT) {
+  const inDigits = header.keys.findIndex(
+    (key, at) =>
+      (known === ABSENT ? isUsable(at) && /^(time|hhmm)+$/.test(key) : at === known) &&
+      isDigitClock(section.sample(at)),
+  );
+  if (inDigits !== ABSENT) {
     const format = (row: Row): string =>
       row.text(inDigits).replace(/^\d{1,4}$/, (digits) => digits.padStart(4, '0').replace(/..$/, ':$&'));
     return { columns: [inDigits], format };
