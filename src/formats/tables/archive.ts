@@ -31,22 +31,29 @@ export function unzip(bytes: Uint8Array, file: string, unpacked: Unpacked): Map<
   });
 }
 
+/** A file that was appended to has several members, each with a checksum of its own. */
 export function gunzip(bytes: Uint8Array, file: string, unpacked: Unpacked): Uint8Array {
   return guard(file, () => {
     const chunks: Uint8Array[] = [];
+    const memberEnds: { packed: number; unpacked: number }[] = [];
     let size = 0;
     const stream = new Gunzip((chunk) => {
       enforceLimit('fileBytes', (size += chunk.length), file);
       enforceLimit('unpackedBytes', (unpacked.bytes += chunk.length), file);
       chunks.push(chunk);
     });
+    stream.onmember = (offset) => memberEnds.push({ packed: offset, unpacked: size });
     const step = 16_384;
     for (let at = 0; at < bytes.length; at += step)
       stream.push(bytes.subarray(at, at + step), at + step >= bytes.length);
+    memberEnds.push({ packed: bytes.length, unpacked: size });
 
     const content = new Uint8Array(size);
     for (const chunk of chunks.reverse()) content.set(chunk, (size -= chunk.length));
-    if (view(bytes).getInt32(bytes.length - 8, true) !== checksum(content)) throw new RangeError('Wrong checksum.');
+    memberEnds.forEach((end, index) => {
+      const member = content.subarray(index > 0 ? memberEnds[index - 1].unpacked : 0, end.unpacked);
+      if (view(bytes).getInt32(end.packed - 8, true) !== checksum(member)) throw new RangeError('Wrong checksum.');
+    });
     return content;
   });
 }

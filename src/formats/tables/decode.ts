@@ -1,3 +1,4 @@
+import { startsWith } from './signatures';
 import { NotDataError } from './table';
 
 interface DecodedText {
@@ -10,16 +11,8 @@ export const FALLBACK_ENCODING = 'windows-1252';
 
 const SIGNATURES: readonly (readonly [start: string, message: string])[] = [
   ['%PDF', 'This is a PDF, a binary file that cannot be read. Export the data as CSV instead.'],
-  [
-    '\xD0\xCF\x11\xE0',
-    'This is a binary .xls workbook, or a workbook with a password. Save it as .xlsx without a password, or as CSV.',
-  ],
   ['SQLite format', 'This is a binary SQLite database. Export the data as CSV instead.'],
 ];
-
-export function startsWith(bytes: Uint8Array, start: string): boolean {
-  return String.fromCharCode(...bytes.subarray(0, start.length)) === start;
-}
 
 /** Text with `\n` for every line end, and without what editors and chat windows wrap around a table. */
 export function decode(content: Uint8Array | string, file: string, chosenEncoding?: string): DecodedText {

@@ -1,8 +1,9 @@
 import { parseNumber } from '../cells/number';
 import { parseTimestamp } from '../cells/timestamp';
 import { maxBy, occurrences } from '../collections';
-import { LIMITS, enforceLimit } from '../limits';
+import { LIMITS, enforceLimit, limitError } from '../limits';
 import { DELIMITERS } from '../options';
+import { enforceLineLength, findLongRun, lineAt } from './long-runs';
 import { cellsOf, type Row } from './row';
 import { splitRows } from './split-rows';
 import type { Table } from './table';
@@ -12,14 +13,30 @@ const CANDIDATES = [DELIMITERS.tab, DELIMITERS.semicolon, DELIMITERS.pipe, DELIM
 const SAMPLE_LINES = 120;
 
 export function parseDelimited(written: string, file: string, chosenDelimiter?: string): Table {
+  enforceLineLength(written, file);
   const text = unwrapped(written);
   const delimiter = chosenDelimiter ?? findDelimiter(text);
+  enforceColumns(text, delimiter, file);
   if (text.length > LIMITS.rows.most) enforceLimit('rows', occurrences(text, '\n'), file);
   if (text.length > LIMITS.cells.most) enforceLimit('cells', occurrences(text, delimiter), file);
 
   const { rows, misquotedLines } = parseRows(text, delimiter);
   const cutLine = endsMidRow(text, rows) ? rows.pop()?.line : undefined;
   return { syntax: 'delimited', rows, delimiter, misquotedLines, cutLine };
+}
+
+/** Only a line with more characters than the limit can have more columns, so few are looked at. */
+function enforceColumns(text: string, delimiter: string, file: string): void {
+  const { most } = LIMITS.columns;
+  for (let start = findLongRun(text, '\n', most - 1); start >= 0;) {
+    const end = text.indexOf('\n', start) + 1 || text.length;
+    const line = text
+      .slice(start, end)
+      .replace(/"[^"]*"/g, '')
+      .replace(/ {2,}/g, ' ');
+    if (occurrences(line, delimiter) >= most) throw limitError('columns', file, lineAt(text, start));
+    start = findLongRun(text, '\n', most - 1, end);
+  }
 }
 
 /** A spreadsheet that expects another delimiter takes each line for one cell, and may save it in quotes. */

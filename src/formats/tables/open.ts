@@ -3,18 +3,16 @@ import type { SourceFile } from '../dataset';
 import { enforceLimit } from '../limits';
 import { DELIMITERS, type ImportOptions } from '../options';
 import { gunzip, unzip, type Unpacked } from './archive';
-import { decode, startsWith } from './decode';
+import { decode } from './decode';
 import { parseDelimited } from './delimited';
 import { looksLikeJson, parseJson } from './json';
-import type { Table } from './table';
+import { parseParquet } from './parquet';
+import { sheetDocuments } from './sheet';
+import { containerOf } from './signatures';
+import type { Document, Table } from './table';
 import { isWorkbook, parseWorkbook } from './workbook';
+import { openXls } from './xls';
 import { parseXml } from './xml';
-
-/** A file, a member of an archive or a sheet. It is parsed on demand, so that only one is in memory at a time. */
-interface Document {
-  readonly name: string;
-  readonly parse: () => Table;
-}
 
 /** Finds the documents in a file by its content, whatever its name. */
 export function open(
@@ -24,19 +22,17 @@ export function open(
   depth = 1,
 ): Document[] {
   enforceLimit('fileBytes', content.length, name);
-  const isGzip = typeof content !== 'string' && startsWith(content, '\x1F\x8B');
-  const isZip = typeof content !== 'string' && (startsWith(content, 'PK\x03\x04') || startsWith(content, 'PK\x05\x06'));
-  if (!isGzip && !isZip) return [{ name, parse: () => parseText(content, name, options) }];
+  if (typeof content === 'string') return [{ name, parse: () => parseText(content, name, options) }];
+  const container = containerOf(content);
+  if (container === undefined) return [{ name, parse: () => parseText(content, name, options) }];
+  if (container === 'parquet') return [{ name, parse: () => parseParquet(content, name) }];
+  if (container === 'xls') return openXls(content, name);
 
   enforceLimit('archiveDepth', depth, name);
-  if (isGzip) return open({ name, content: gunzip(content, name, unpacked) }, options, unpacked, depth + 1);
+  if (container === 'gzip')
+    return open({ name, content: gunzip(content, name, unpacked) }, options, unpacked, depth + 1);
   const members = unzip(content, name, unpacked);
-  if (isWorkbook(members)) {
-    return [...parseWorkbook(members, name)].map(([sheet, table]) => ({
-      name: `${name}/${sheet}`,
-      parse: () => table,
-    }));
-  }
+  if (isWorkbook(members)) return sheetDocuments(parseWorkbook(members, name), name);
   return [...members].flatMap(([member, bytes]) =>
     open({ name: `${name}/${member}`, content: bytes }, options, unpacked, depth + 1),
   );

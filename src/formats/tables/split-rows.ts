@@ -1,6 +1,7 @@
 import { CsvError, parse, type Options } from 'csv-parse/sync';
 import { parseTimestamp } from '../cells/timestamp';
 import { concatenate, occurrences } from '../collections';
+import { LIMITS } from '../limits';
 import { rowsOf, type Block, type Row } from './row';
 
 /** What the parser makes of a piece this small is freed by a minor garbage collection, which costs next to nothing. */
@@ -19,7 +20,7 @@ export function splitRows(text: string, delimiter: string): Row[] | undefined {
     let block: Block;
     if (piece.includes('"')) {
       const records = parseRecords(piece, { delimiter, ltrim });
-      if (!records && end < text.length) {
+      if (!records && end < text.length && length < LIMITS.valueLength.most) {
         // The piece ends inside a quoted cell.
         length *= 4;
         continue;

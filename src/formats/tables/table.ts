@@ -15,8 +15,21 @@ export interface Table {
   readonly cutLine?: number;
 }
 
+/** A file, a member of an archive or a sheet. It is parsed on demand, so that only one is in memory at a time. */
+export interface Document {
+  readonly name: string;
+  readonly parse: () => Table;
+}
+
 /** The file is something other than CGM data, which is no error where it was only found in a folder or an archive. */
 export class NotDataError extends DataError {}
+
+export function refusedDocument(name: string, problem: string): Document {
+  const parse = (): never => {
+    throw new NotDataError(problem, { file: name });
+  };
+  return { name, parse };
+}
 
 export interface KeyedRecord {
   readonly line: number;
@@ -32,6 +45,7 @@ export function tabulate(records: readonly KeyedRecord[], file: string): Row[] {
     const cells: string[] = [];
     for (const [key, value] of fields) {
       const column = columns.get(key) ?? columns.size;
+      enforceLimit('columns', column + 1, file, line);
       columns.set(key, column);
       cells[column] = value.trim();
     }

@@ -1,6 +1,7 @@
 import sax from 'sax';
 import { DataError } from '../../errors';
-import { enforceLimit } from '../limits';
+import { LIMITS, enforceLimit, limitError } from '../limits';
+import { findLongRun, lineAt } from './long-runs';
 import { NotDataError, tabulate, type KeyedRecord, type Table } from './table';
 
 export interface XmlElement {
@@ -18,6 +19,9 @@ interface XmlVisitor {
 
 /** Streams through a document. No entity is ever expanded beyond the five of XML itself. */
 export function walkXml(text: string, file: string, visitor: XmlVisitor): void {
+  const longRun = findLongRun(text, '<', LIMITS.valueLength.most);
+  if (longRun >= 0) throw limitError('valueLength', file, lineAt(text, longRun));
+
   const parser = sax.parser(true, { position: true });
   const stack: XmlElement[] = [];
   const local = (name: string): string => name.slice(name.indexOf(':') + 1);

@@ -39,8 +39,11 @@ export default function openParquet(bytes: Uint8Array): ParquetFile {
   const toColumn = (schemaPath: SchemaTree[]): ParquetColumn => {
     const { path, element } = schemaPath[schemaPath.length - 1];
     const isOwn = (chunk: ColumnMetaData): boolean => chunk.path_in_schema.join('\0') === path.join('\0');
-    const readValues = (): ArrayLike<unknown> =>
-      flatten(chunks.filter(isOwn).flatMap((chunk) => readPages(buffer, chunk, schemaPath)));
+    const readValues = (): ArrayLike<unknown> => {
+      const values = flatten(chunks.filter(isOwn).flatMap((chunk) => readPages(buffer, chunk, schemaPath)));
+      // The field of a structure comes wrapped in a list for each level that may be missing.
+      return path.length > 1 ? Array.from(values, (value: unknown) => [value].flat(path.length)[0]) : values;
+    };
     return { path, element, readValues };
   };
   return {
