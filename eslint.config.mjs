@@ -48,7 +48,7 @@ const REPRODUCIBLE = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', 'out', '.rig', '.rig-latest'] },
+  { ignores: ['dist', 'out', '.rig', '.rig-latest', 'src/learning/kernel-binary.js'] },
   js.configs.recommended,
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
   {
@@ -56,7 +56,7 @@ export default defineConfig(
     plugins: { prandial: { rules: { 'no-import-cycle': noImportCycle } } },
     rules: { 'prandial/no-import-cycle': 'error' },
   },
-  { files: ['test/**/*.ts', 'scripts/**/*.ts'], extends: [typescript.configs.recommended] },
+  { files: ['test/**/*.ts', 'scripts/**/*.ts', 'kernels/*.ts'], extends: [typescript.configs.recommended] },
   {
     files: ['src/**/*.ts', 'renderers/**/*.ts'],
     extends: [typescript.configs.strictTypeChecked, typescript.configs.stylisticTypeChecked],

@@ -2,6 +2,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import * as esbuild from 'esbuild';
 import { tsImport } from 'tsx/esm/api';
+import './build-kernels.mjs';
 import { noticesOf } from './notices.mjs';
 import { loadOnDemand, onDemandEntries } from './on-demand.mjs';
 import { PLOTLY, unwrappedPlotly } from './plotly.mjs';

@@ -5,6 +5,7 @@ import path from 'node:path';
 const isWindows = process.platform === 'win32';
 
 export const ROOT = path.resolve(import.meta.dirname, '..');
+export const KERNEL_BINARY = path.join(ROOT, 'src/learning/kernel-binary.js');
 export const VSIX = path.join(
   ROOT,
   `prandial-${JSON.parse(readFileSync(path.join(ROOT, 'package.json'), 'utf8')).version}.vsix`,

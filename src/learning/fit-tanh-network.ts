@@ -1,7 +1,7 @@
 import type { Random } from '../signal/random';
-import { Adam } from './adam';
-import { selectRows, type LabelledRows } from './labelled-rows';
-import { TanhNetwork, type TanhLayer } from './tanh-network';
+import type { LayerParameters } from './dense';
+import type { LabelledRows } from './labelled-rows';
+import { TanhNetwork } from './tanh-network';
 
 // The defaults of scikit-learn's MLPClassifier.
 const BATCH_ROWS = 200;
@@ -20,7 +20,7 @@ export interface NetworkSettings {
 }
 
 export interface FittedNetwork {
-  readonly layers: readonly TanhLayer[];
+  readonly layers: readonly LayerParameters[];
   /** The training loss of each epoch. */
   readonly losses: readonly number[];
   /** The loss stopped falling before the epochs ran out. */
@@ -35,7 +35,6 @@ export function fitTanhNetwork(
   onEpoch?: (epoch: number, loss: number) => void,
 ): FittedNetwork {
   const network = new TanhNetwork(drawLayers([rows.width, ...hidden, 1], random), BATCH_ROWS);
-  const optimisers = network.parameters.map(({ values, gradient }) => new Adam(values, gradient));
   const roundError = stochasticRounding(random);
   const indices = [...rows.labels.keys()];
   const losses: number[] = [];
@@ -46,16 +45,20 @@ export function fitTanhNetwork(
     const order = random.shuffled(indices);
     let loss = 0;
     for (let start = 0; start < order.length; start += BATCH_ROWS) {
-      const batch = selectRows(rows, order.slice(start, start + BATCH_ROWS));
-      loss += (network.backpropagate(batch, alpha, roundError) * batch.labels.length) / order.length;
-      for (const optimiser of optimisers) optimiser.step(learningRate);
+      const batch = order.slice(start, start + BATCH_ROWS);
+      loss += (network.backpropagate(rows, batch, alpha, roundError) * batch.length) / order.length;
+      for (const layer of network.layers) layer.update(learningRate);
     }
     epochsWithoutGain = loss > lowestLoss - TOLERANCE ? epochsWithoutGain + 1 : 0;
     lowestLoss = Math.min(lowestLoss, loss);
     losses.push(loss);
     onEpoch?.(losses.length, loss);
   }
-  return { layers: network.layers, losses, converged: epochsWithoutGain > PATIENCE_EPOCHS };
+  return {
+    layers: network.layers.map((layer) => layer.parameters),
+    losses,
+    converged: epochsWithoutGain > PATIENCE_EPOCHS,
+  };
 }
 
 /**
@@ -70,7 +73,7 @@ export function stochasticRounding(random: Random): (error: number) => number {
 }
 
 /** Glorot and Bengio 2010, eq. 16. `sizes` runs from the input to the output. */
-export function drawLayers(sizes: readonly number[], random: Random): TanhLayer[] {
+export function drawLayers(sizes: readonly number[], random: Random): LayerParameters[] {
   return sizes.slice(1).map((units, depth) => {
     const bound = Math.sqrt(6 / (sizes[depth] + units));
     const draw = (length: number): number[] => Array.from({ length }, () => random.uniform(-bound, bound));

@@ -1,89 +1,106 @@
-import { Dense } from './dense';
+import type { Dense } from './dense';
+import type { FloatMatrix, Workspace } from './workspace';
 
-/** What one step of a cell computed. Training keeps one per step, and inference reuses a single one. */
-export class GruStep {
-  readonly state: Float64Array;
-  /** The reset gates, the update gates and the candidate states, one after another. */
-  readonly gates: Float64Array;
-  /** The previous state's part in each of those. */
-  readonly recurrent: Float64Array;
-
-  constructor(units: number) {
-    this.state = new Float64Array(units);
-    this.gates = new Float64Array(3 * units);
-    this.recurrent = new Float64Array(3 * units);
-  }
+/** The sequences of a batch advance together. Its matrices hold all their first steps, then all their second. */
+export interface BatchShape {
+  readonly steps: number;
+  readonly sequences: number;
 }
 
-/** A gated recurrent unit (Cho et al. 2014), with the reset gate applied after the recurrent weights. */
-export class GruCell {
-  readonly fromInput: Dense;
-  readonly fromState: Dense;
-  private readonly gateError: Float64Array;
-  private readonly recurrentError: Float64Array;
+export interface GruOptions extends BatchShape {
+  readonly units: number;
+  readonly isBackwards: boolean;
+}
 
+/** One direction of a recurrent network, unrolled over a batch: a gated recurrent unit and its share of the log odds. */
+export class Gru<Layer extends Dense = Dense> {
+  readonly logOdds: FloatMatrix;
+  protected readonly fromInput: Layer;
+  protected readonly fromState: Layer;
+  protected readonly readout: Layer;
+  protected readonly sequences: number;
+  protected readonly isBackwards: boolean;
+  /** These two are as kernels/gru.ts describes them. */
+  protected readonly gates: StepMatrix;
+  protected readonly recurrent: StepMatrix;
+  protected readonly states: StateMatrix;
+
+  /** `layers` are those of `layerShapes`. */
   constructor(
-    inputs: number,
-    readonly units: number,
+    protected readonly workspace: Workspace,
+    readonly layers: readonly Layer[],
+    options: GruOptions,
   ) {
-    this.fromInput = new Dense(inputs, 3 * units);
-    this.fromState = new Dense(units, 3 * units);
-    this.gateError = new Float64Array(3 * units);
-    this.recurrentError = new Float64Array(3 * units);
+    [this.fromInput, this.fromState, this.readout] = layers;
+    this.sequences = options.sequences;
+    this.isBackwards = options.isBackwards;
+    this.gates = allocateSteps(workspace, options, this.fromInput.columns);
+    this.recurrent = allocateSteps(workspace, options, this.fromState.columns);
+    this.states = allocateStates(workspace, options);
+    this.logOdds = workspace.allocate(options.steps * options.sequences, this.readout.columns);
   }
 
-  /** `previous` may be the step's own state. */
-  forward(input: Float64Array, previous: Float64Array, { state, gates, recurrent }: GruStep): void {
-    const { units } = this;
-    this.fromInput.forward(input, gates);
-    this.fromState.forward(previous, recurrent);
-    for (let unit = 0; unit < units; unit++) {
-      const reset = gate(gates[unit] + recurrent[unit]);
-      const update = gate(gates[units + unit] + recurrent[units + unit]);
-      const candidate = squash(gates[2 * units + unit] + reset * recurrent[2 * units + unit]);
-      gates[unit] = reset;
-      gates[units + unit] = update;
-      gates[2 * units + unit] = candidate;
-      state[unit] = candidate + update * (previous[unit] - candidate);
-    }
+  /** Reads the first `steps` of `inputs`. It starts from `state`, and leaves the last state there. */
+  continueFrom(state: Float32Array, inputs: FloatMatrix, steps: number): void {
+    const { before, after } = this.states;
+    before.at[this.stepAt(0, steps)].values.set(state);
+    this.forward(inputs, steps);
+    state.set(after.at[this.stepAt(steps - 1, steps)].values);
   }
 
-  /** Accumulates one step's gradient, and turns `stateError` from that of its state into that of the previous one. */
-  backward(input: Float64Array, previous: Float64Array, { gates, recurrent }: GruStep, stateError: Float64Array): void {
-    const { units, gateError, recurrentError } = this;
-    for (let unit = 0; unit < units; unit++) {
-      const reset = gates[unit];
-      const update = gates[units + unit];
-      const candidate = gates[2 * units + unit];
-      const candidateError = stateError[unit] * (1 - update) * squashSlope(candidate);
-      gateError[unit] = recurrentError[unit] = candidateError * recurrent[2 * units + unit] * gateSlope(reset);
-      gateError[units + unit] = recurrentError[units + unit] =
-        stateError[unit] * (previous[unit] - candidate) * gateSlope(update);
-      gateError[2 * units + unit] = candidateError;
-      recurrentError[2 * units + unit] = candidateError * reset;
-      stateError[unit] *= update;
-    }
-    this.fromInput.accumulateGradient(input, gateError);
-    this.fromState.accumulateGradient(previous, recurrentError);
-    this.fromState.backpropagate(recurrentError, stateError);
+  zeroState(): Float32Array {
+    return new Float32Array(this.states.before.at[0].size);
+  }
+
+  /** Only the state's own weights have to wait for the step before. The other two layers take all steps at once. */
+  protected forward(inputs: FloatMatrix, steps: number): void {
+    const rows = steps * this.sequences;
+    this.fromInput.forward(inputs, this.gates.all, rows);
+    for (let count = 0; count < steps; count++) this.advance(this.stepAt(count, steps));
+    this.readout.forward(this.states.after.all, this.logOdds, rows);
+  }
+
+  protected advance(step: number): void {
+    const before = this.states.before.at[step];
+    const after = this.states.after.at[step];
+    const recurrent = this.recurrent.at[step];
+    this.fromState.forward(before, recurrent, before.rows);
+    this.workspace.kernels.gruForward(
+      after.address,
+      before.address,
+      this.gates.at[step].address,
+      recurrent.address,
+      before.rows,
+      before.stride,
+    );
+  }
+
+  /** The step that is read after `count` others. */
+  protected stepAt(count: number, steps: number): number {
+    return this.isBackwards ? steps - 1 - count : count;
   }
 }
 
-/** Shaped like tanh, and several times cheaper. */
-function squash(value: number): number {
-  return value / Math.sqrt(1 + value * value);
+/** A matrix of a batch, and its rows at each step. */
+export interface StepMatrix {
+  readonly all: FloatMatrix;
+  readonly at: readonly FloatMatrix[];
 }
 
-/** The derivatives are written in terms of the function's output, not its input. */
-function squashSlope(squashed: number): number {
-  const rest = Math.max(0, 1 - squashed * squashed);
-  return rest * Math.sqrt(rest);
+/** Two views of the same rows, one step apart. */
+export type StateMatrix = Readonly<Record<'before' | 'after', StepMatrix>>;
+
+export function allocateStates(workspace: Workspace, options: GruOptions): StateMatrix {
+  const { steps, sequences, units, isBackwards } = options;
+  const matrix = workspace.allocate((steps + 1) * sequences, units);
+  const [early, late] = [0, sequences].map((row) => splitSteps(matrix.subMatrix(row, steps * sequences), options));
+  return isBackwards ? { before: late, after: early } : { before: early, after: late };
 }
 
-function gate(value: number): number {
-  return (1 + squash(value / 2)) / 2;
+function allocateSteps(workspace: Workspace, batch: BatchShape, columns: number): StepMatrix {
+  return splitSteps(workspace.allocate(batch.steps * batch.sequences, columns), batch);
 }
 
-function gateSlope(opening: number): number {
-  return squashSlope(2 * opening - 1) / 4;
+function splitSteps(all: FloatMatrix, { steps, sequences }: BatchShape): StepMatrix {
+  return { all, at: Array.from({ length: steps }, (_, step) => all.subMatrix(step * sequences, sequences)) };
 }

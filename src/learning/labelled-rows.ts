@@ -12,10 +12,3 @@ export interface LabelledRows {
 export function rowAt({ width, features }: LabelledRows, index: number): Float64Array {
   return features.subarray(index * width, (index + 1) * width);
 }
-
-export function selectRows(rows: LabelledRows, indices: readonly number[]): LabelledRows {
-  const { width } = rows;
-  const features = new Float64Array(indices.length * width);
-  indices.forEach((index, position) => features.set(rowAt(rows, index), position * width));
-  return { width, features, labels: Uint8Array.from(indices, (index) => rows.labels[index]) };
-}

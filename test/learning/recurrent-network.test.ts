@@ -1,91 +1,116 @@
 import fc from 'fast-check';
-import { Matrix } from 'ml-matrix';
+import { mean, sum } from 'simple-statistics';
 import { describe, expect, test } from 'vitest';
-import { Dense } from '../../src/learning/dense';
 import { sigmoid } from '../../src/learning/activations';
-import { RecurrentNetwork, type LabelledSequence, type NetworkShape } from '../../src/learning/recurrent-network';
+import { RecurrentEnsemble } from '../../src/learning/recurrent-ensemble';
+import {
+  drawNetwork,
+  fromStored,
+  type NetworkShape,
+  type RecurrentNetwork,
+} from '../../src/learning/recurrent-network';
+import { RecurrentTrainer, type LabelledSequence } from '../../src/learning/recurrent-trainer';
 import { Random } from '../../src/signal/random';
+import { closeTo, logLoss, recurrentLogOdds, slopesOf } from './reference';
 
 const SEEDED = { seed: 1, numRuns: 25 };
 const size = (max: number) => fc.integer({ min: 1, max });
-const noise = (length: number, random: Random) => new Float64Array(length).map(() => random.normal());
-const closeTo = (values: Iterable<number>) => Array.from(values, (value) => expect.closeTo(value, 9));
+const noise = (length: number, random: Random) => Array.from({ length }, () => random.normal());
+const drawInputs = (length: number, { inputs }: NetworkShape, random: Random) =>
+  Array.from({ length }, () => noise(inputs, random));
+const shapes = (units: number) =>
+  fc.record({ inputs: size(5), units: size(units), outputs: size(6), directions: fc.constantFrom(1, 2) });
 
-function randomNetwork(shape: NetworkShape, random: Random) {
-  const network = new RecurrentNetwork(shape);
-  for (const layer of network.layers) layer.randomise(random);
-  return network;
+function randomNetwork(shape: NetworkShape, random: Random): RecurrentNetwork {
+  const { layers } = drawNetwork(shape, random);
+  return { shape, layers: layers.map(({ weights, biases }) => ({ weights, biases: noise(biases.length, random) })) };
 }
 
 function crossEntropy(network: RecurrentNetwork, { inputs, targets }: LabelledSequence) {
-  const { outputs } = network.shape;
-  return network.predict(inputs).reduce((loss, logOdds, at) => {
-    const target = targets[Math.floor(at / outputs)]?.[at % outputs];
-    return target === undefined ? loss : loss - Math.log(sigmoid(target ? logOdds : -logOdds));
-  }, 0);
+  const logOdds = recurrentLogOdds(network, inputs);
+  return sum(
+    targets.flatMap((target, step) => Array.from(target ?? [], (label, at) => logLoss(logOdds[step][at], label))),
+  );
 }
 
-test('a dense layer agrees with matrix algebra at every size', () => {
-  fc.assert(
-    fc.property(size(9), size(11), fc.nat(), (inputs, outputs, seed) => {
-      const random = new Random(seed);
-      const layer = new Dense(inputs, outputs);
-      layer.randomise(random);
-      layer.biases.set(noise(outputs, random));
-      const [input, error] = [noise(inputs, random), noise(outputs, random)];
-      const [output, inputError] = [new Float64Array(outputs), new Float64Array(inputs)];
-      layer.forward(input, output);
-      layer.accumulateGradient(input, error);
-      layer.backpropagate(error, inputError);
-
-      const weights = Matrix.from1DArray(outputs, inputs, layer.weights);
-      const [x, e, b] = [input, error, layer.biases].map((values) => Matrix.columnVector(values));
-      expect([...output]).toEqual(closeTo(weights.mmul(x).add(b).to1DArray()));
-      expect([...layer.weightGradient]).toEqual(closeTo(e.mmul(x.transpose()).to1DArray()));
-      expect([...inputError]).toEqual(closeTo(weights.transpose().mmul(e).to1DArray()));
-    }),
-    SEEDED,
-  );
-});
-
-describe('a recurrent network', () => {
-  const shapes = fc.record({ inputs: size(3), units: size(4), outputs: size(5), directions: fc.constantFrom(1, 2) });
-
-  test('has the gradient that finite differences give', () => {
+describe('an ensemble of recurrent networks', () => {
+  test('predicts a sequence of any length as the reference does', () => {
     fc.assert(
-      fc.property(shapes, size(6), fc.nat(), (shape, steps, seed) => {
-        const random = new Random(seed);
-        const network = randomNetwork(shape, random);
-        const inputs = Array.from({ length: steps }, () => noise(shape.inputs, random));
-        const drawTargets = () => Array.from({ length: shape.outputs }, () => random.index(2));
-        const sequence = { inputs, targets: inputs.map((_, step) => (step === 1 ? undefined : drawTargets())) };
-        network.accumulateGradient(sequence);
-
-        const slopes = (values: Float64Array | number[]) =>
-          Array.from(values, (value, index) => {
-            const [above, below] = [1e-5, -1e-5].map((nudge) => {
-              values[index] = value + nudge;
-              return crossEntropy(network, sequence);
-            });
-            values[index] = value;
-            return expect.closeTo((above - below) / 2e-5, 6);
-          });
-        for (const layer of network.layers) {
-          expect([...layer.weightGradient]).toEqual(slopes(layer.weights));
-          expect([...layer.biasGradient]).toEqual(slopes(layer.biases));
-        }
+      fc.property(shapes(27), fc.array(fc.nat(200), { minLength: 3, maxLength: 3 }), (shape, lengths) => {
+        const random = new Random(...lengths);
+        const networks = [randomNetwork(shape, random), randomNetwork(shape, random)];
+        const ensemble = new RecurrentEnsemble(networks);
+        lengths.forEach((steps, call) => {
+          const inputs = drawInputs(steps, shape, random);
+          const expected = recurrentLogOdds(networks[call % 2], inputs)
+            .flat()
+            .map(sigmoid);
+          expect([...ensemble.predict(call % 2, steps, (step) => inputs[step])]).toEqual(closeTo(expected, 5));
+        });
       }),
       SEEDED,
     );
   });
 
-  test('predicts the same after being stored', () => {
-    const random = new Random(1);
-    const network = randomNetwork({ inputs: 3, units: 5, outputs: 2, directions: 2 }, random);
-    const stored = network.layers.map((layer) => layer.store());
-    const inputs = Array.from({ length: 20 }, () => noise(3, random));
-    const expected = Array.from(network.predict(inputs), (logOdds) => expect.closeTo(logOdds, 3));
-    expect([...new RecurrentNetwork(network.shape, stored).predict(inputs)]).toEqual(expected);
+  test('steps through two sequences in turn, with the mean log odds of its networks', () => {
+    fc.assert(
+      fc.property(shapes(27), size(4), fc.nat(), (drawn, members, seed) => {
+        const random = new Random(seed);
+        const shape = { ...drawn, directions: 1 } as const;
+        const networks = Array.from({ length: members }, () => randomNetwork(shape, random));
+        const ensemble = new RecurrentEnsemble(networks);
+        const sequences = [0, 1].map(() => ({ inputs: drawInputs(6, shape, random), state: ensemble.zeroState() }));
+        for (let step = 0; step < 6; step++) {
+          for (const { inputs, state } of sequences) {
+            const logOdds = networks.map((network) => recurrentLogOdds(network, inputs)[step]);
+            const expected = logOdds[0].map((_, output) => sigmoid(mean(logOdds.map((own) => own[output]))));
+            expect([...ensemble.step(state, inputs[step])].slice(0, shape.outputs)).toEqual(closeTo(expected, 5));
+          }
+        }
+      }),
+      SEEDED,
+    );
+  });
+});
+
+describe('a recurrent network in training', () => {
+  test('has the gradient that finite differences give, on sequences of unequal length', () => {
+    fc.assert(
+      fc.property(shapes(5), size(5), size(5), fc.nat(), (shape, steps, sequences, seed) => {
+        const random = new Random(seed);
+        const network = randomNetwork(shape, random);
+        const trainer = new RecurrentTrainer(network, { steps, sequences });
+        const drawTargets = () => Array.from({ length: shape.outputs }, () => random.index(2));
+        const draw = () => {
+          const inputs = drawInputs(random.index(steps + 1), shape, random);
+          return { inputs, targets: inputs.map((_, step) => (step === 1 ? undefined : drawTargets())) };
+        };
+        // An earlier batch must leave no trace.
+        trainer.differentiate(draw);
+        const batch = Array.from({ length: sequences }, draw);
+        let drawn = 0;
+        trainer.differentiate(() => batch[drawn++]);
+
+        const loss = () => sum(batch.map((sequence) => crossEntropy(network, sequence)));
+        network.layers.forEach((layer, index) => {
+          const { weights, biases } = fromStored({
+            weights: slopesOf(loss, layer.weights),
+            biases: slopesOf(loss, layer.biases),
+          });
+          expect(trainer.layers[index].gradient).toEqual({ weights: closeTo(weights, 4), biases: closeTo(biases, 4) });
+        });
+      }),
+      SEEDED,
+    );
+  });
+
+  test('is stored as it was given, to four decimals', () => {
+    const network = randomNetwork({ inputs: 3, units: 5, outputs: 2, directions: 2 }, new Random(1));
+    const layers = network.layers.map(({ weights, biases }) => ({
+      weights: closeTo(weights, 3.9),
+      biases: closeTo(biases, 3.9),
+    }));
+    expect(new RecurrentTrainer(network, { steps: 1, sequences: 1 }).network).toEqual({ ...network, layers });
   });
 
   test.each([
@@ -94,18 +119,18 @@ describe('a recurrent network', () => {
     { directions: 2, offset: 2, isLearnable: true },
   ] as const)('with $directions directions, the sign at $offset is learnable: $isLearnable', (row) => {
     const random = new Random(1);
-    const network = randomNetwork({ inputs: 1, units: 8, outputs: 1, directions: row.directions }, random);
+    const network = drawNetwork({ inputs: 1, units: 8, outputs: 1, directions: row.directions }, random);
     const draw = (length: number) => {
       const inputs = Array.from({ length }, () => Float64Array.of(2 * random.index(2) - 1));
       const asked = inputs.map((_, step): Float64Array | undefined => inputs[step + row.offset]);
       return { inputs, targets: asked.map((input) => input && [Number(input[0] > 0)]) };
     };
-    const optimisers = network.layers.map((layer) => layer.optimiser(0));
+    const trainer = new RecurrentTrainer(network, { steps: 30, sequences: 1 });
     for (let batch = 0; batch < 600; batch++) {
-      network.accumulateGradient(draw(30));
-      for (const optimise of optimisers) optimise(0.02);
+      trainer.differentiate(() => draw(30));
+      for (const layer of trainer.layers) layer.update(0.02);
     }
-    const bitsAStep = crossEntropy(network, draw(500)) / 500 / Math.LN2;
+    const bitsAStep = crossEntropy(trainer.network, draw(500)) / 500 / Math.LN2;
     if (row.isLearnable) expect(bitsAStep).toBeLessThan(0.1);
     else expect(bitsAStep).toBeGreaterThan(0.95);
   });

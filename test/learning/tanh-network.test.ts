@@ -1,87 +1,60 @@
 import fc from 'fast-check';
 import { Matrix } from 'ml-matrix';
+import { sum } from 'simple-statistics';
 import { describe, expect, it } from 'vitest';
-import { tanh } from '../../src/learning/activations';
+import { sigmoid } from '../../src/learning/activations';
 import { drawLayers, fitTanhNetwork, stochasticRounding } from '../../src/learning/fit-tanh-network';
-import type { LabelledRows } from '../../src/learning/labelled-rows';
-import { multiply } from '../../src/learning/matrix-product';
+import { rowAt, type LabelledRows } from '../../src/learning/labelled-rows';
 import { tanhClassifier } from '../../src/learning/tanh-classifier';
 import { TanhNetwork } from '../../src/learning/tanh-network';
 import { Random } from '../../src/signal/random';
+import { closeTo, logLoss, perceptronLogOdds, slopesOf } from './reference';
 import { waves } from './waves';
 
 const size = fc.integer({ min: 1, max: 12 });
 
-describe('the arithmetic', () => {
-  it('has a tanh within 1e-11 of the built-in one', () => {
-    const values = fc.oneof(
-      fc.double({ noNaN: true }),
-      fc.integer({ min: -21e6, max: 21e6 }).map((n) => n / 1e6),
-    );
-    fc.assert(
-      fc.property(values, (value) => Math.abs(tanh(value) - Math.tanh(value)) < 1e-11),
-      { seed: 1, numRuns: 5000 },
-    );
-  });
-
-  it('multiplies as ml-matrix does, whatever the shape', () => {
-    fc.assert(
-      fc.property(size, size, size, fc.boolean(), (rows, inner, columns, leftIsTransposed) => {
-        const random = new Random(rows, inner, columns);
-        const draw = { random: () => random.uniform(), min: -9, max: 9 };
-        const [left, right] = [Matrix.randInt(rows, inner, draw), Matrix.randInt(inner, columns, draw)];
-        const flat = (matrix: Matrix) => Float64Array.from(matrix.to1DArray());
-        const product = new Float64Array(rows * columns).fill(NaN);
-        const shape = { rows, inner, columns, leftIsTransposed };
-        multiply(product, flat(leftIsTransposed ? left.transpose() : left), flat(right), shape);
-        expect(product).toEqual(flat(left.mmul(right)));
-      }),
-      { seed: 1 },
-    );
-  });
-});
+const everyRow = ({ labels }: LabelledRows) => [...labels.keys()];
 
 describe('the gradient', () => {
-  function setUp(sizes: readonly number[], rows: number) {
-    const random = new Random(rows, ...sizes);
-    const batch: LabelledRows = {
-      width: sizes[0],
-      features: Float64Array.from({ length: rows * sizes[0] }, () => random.normal()),
-      labels: Uint8Array.from({ length: rows }, () => random.index(2)),
-    };
-    return { batch, network: new TanhNetwork(drawLayers([...sizes, 1], random), rows) };
-  }
-  const gradientOf = (network: TanhNetwork) => network.parameters.map(({ gradient }) => [...gradient]);
+  const gradientOf = ({ layers }: TanhNetwork) =>
+    layers.map(({ gradient }) => [gradient.weights, gradient.biases]).flat();
 
-  /** The largest difference from central differences, over every `stride`th parameter. */
-  function largestError(sizes: readonly number[], rows: number, stride: number): number {
-    const STEP = 1e-4;
-    const { batch, network } = setUp(sizes, rows);
-    network.backpropagate(batch, 0.05);
-    const gradient = gradientOf(network);
-    let largest = 0;
-    network.parameters.forEach(({ values }, array) => {
-      for (let index = 0; index < values.length; index += stride) {
-        const [below, above] = [-STEP, 2 * STEP].map((change) => {
-          values[index] += change;
-          return network.backpropagate(batch, 0.05);
-        });
-        values[index] -= STEP;
-        largest = Math.max(largest, Math.abs((above - below) / (2 * STEP) - gradient[array][index]));
-      }
-    });
-    return largest;
+  /** It checks every `stride`th parameter. */
+  function expectReferenceGradient(sizes: readonly number[], count: number, stride: number) {
+    const ALPHA = 0.05;
+    const random = new Random(count, ...sizes);
+    const rows: LabelledRows = {
+      width: sizes[0],
+      features: Float64Array.from({ length: count * sizes[0] }, () => random.normal()),
+      labels: Uint8Array.from({ length: count }, () => random.index(2)),
+    };
+    const layers = drawLayers([...sizes, 1], random);
+    const loss = () => {
+      const losses = Array.from(rows.labels, (label, row) =>
+        logLoss(perceptronLogOdds(layers, rowAt(rows, row)), label),
+      );
+      const squares = layers.map(({ weights }) => weights.reduce((total, weight) => total + weight ** 2, 0));
+      return (sum(losses) + (ALPHA * sum(squares)) / 2) / count;
+    };
+
+    const network = new TanhNetwork(layers, count + 1);
+    expect(network.backpropagate(rows, everyRow(rows), ALPHA)).toBeCloseTo(loss(), 5);
+    expect(gradientOf(network).map((slopes) => slopes.filter((_, index) => index % stride === 0))).toEqual(
+      layers.flatMap(({ weights, biases }) =>
+        [weights, biases].map((values) => closeTo(slopesOf(loss, values, stride), 5)),
+      ),
+    );
   }
 
   it("agrees with finite differences in the paper's network", () => {
-    expect(largestError([14, 50, 100, 50], 7, 23)).toBeLessThan(1e-6);
+    expectReferenceGradient([14, 50, 100, 50], 7, 23);
   });
 
   it('agrees with them in any small network', () => {
     fc.assert(
-      fc.property(fc.array(size, { minLength: 2, maxLength: 4 }), size, (sizes, rows) => {
-        expect(largestError(sizes, rows, 1)).toBeLessThan(1e-6);
-      }),
+      fc.property(fc.array(size, { minLength: 2, maxLength: 4 }), size, (sizes, rows) =>
+        expectReferenceGradient(sizes, rows, 1),
+      ),
       { seed: 1, numRuns: 25 },
     );
   });
@@ -91,12 +64,12 @@ describe('the gradient', () => {
     const batch = waves(40);
     const settings = { hidden: [5, 5], alpha: 0.05, learningRate: 0.03, mostEpochs: 30 };
     const network = new TanhNetwork(fitTanhNetwork(waves(1000), settings, new Random(1)).layers, 40);
-    network.backpropagate(batch, 0.05);
+    network.backpropagate(batch, everyRow(batch), 0.05);
     const exact = gradientOf(network).flat();
 
     const roundError = stochasticRounding(new Random(1));
     const draws = Array.from({ length: DRAWS }, () => {
-      network.backpropagate(batch, 0.05, roundError);
+      network.backpropagate(batch, everyRow(batch), 0.05, roundError);
       return gradientOf(network).flat();
     });
     const distance = (gradient: number[]) => Math.hypot(...gradient.map((value, index) => value - exact[index]));
@@ -106,11 +79,16 @@ describe('the gradient', () => {
 });
 
 describe('fitting', () => {
-  it('gives layers that classify single rows as they did in training', () => {
-    const layers = drawLayers([3, 7, 11, 1], new Random(1));
-    const row = { ...waves(1), labels: Uint8Array.of(1) };
-    const loss = new TanhNetwork(layers, 1).backpropagate(row, 0);
-    expect(tanhClassifier(layers)(row.features)).toBeCloseTo(Math.exp(-loss), 12);
+  it('gives layers that classify single rows as the reference does', () => {
+    const layers = drawLayers([3, 7, 23, 1], new Random(1));
+    const classify = tanhClassifier(layers);
+    const rows = everyRow(waves(20)).map((row) => rowAt(waves(20), row));
+    expect(rows.map(classify)).toEqual(
+      closeTo(
+        rows.map((row) => sigmoid(perceptronLogOdds(layers, row))),
+        6,
+      ),
+    );
   });
 
   it("stops at the loss of scikit-learn's MLPClassifier, which is 0.192 to 0.198 over five seeds", () => {

@@ -2,7 +2,7 @@ import { defineDetector } from '../define';
 import type { Detector } from '../detector';
 import { ALARM_PARAMETERS, AlarmCounter, PUBLISHED_ALARM, VOTES_NEEDED, countVotes } from './alarm';
 import { FEATURES, FeatureStream } from './features';
-import { checkEnsembleModel, classifierOf, type EnsembleModel } from './model';
+import { checkEnsembleModel, classifierOf, type Classifier, type EnsembleModel } from './model';
 import shipped from './model.json';
 
 const INSULIN_ON_BOARD = FEATURES.indexOf('insulinOnBoard');
@@ -14,6 +14,7 @@ const INSULIN_ON_BOARD = FEATURES.indexOf('insulinOnBoard');
 export const ensemble = withModel(shipped as EnsembleModel);
 
 function withModel(model: EnsembleModel): Detector {
+  let classifier: Classifier | undefined;
   return defineDetector({
     id: 'ensemble',
     name: 'Ensemble',
@@ -45,7 +46,7 @@ function withModel(model: EnsembleModel): Detector {
     start(settings) {
       const { vote, probabilityThreshold: threshold } = settings;
       const stream = new FeatureStream();
-      const classify = classifierOf(model);
+      const classify = (classifier ??= classifierOf(model));
       const counter = new AlarmCounter(settings);
 
       return (sample, signals) => {

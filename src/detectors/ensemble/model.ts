@@ -1,9 +1,9 @@
 import * as v from 'valibot';
+import type { LayerParameters } from '../../learning/dense';
 import { logisticProbability, type LogisticRegression } from '../../learning/logistic-regression';
 import { forestProbability, type DecisionTree } from '../../learning/random-forest';
 import { standardise, type Scaling } from '../../learning/standardise';
 import { tanhClassifier } from '../../learning/tanh-classifier';
-import type { TanhLayer } from '../../learning/tanh-network';
 import { LEARNED_NUMBER, MODEL_HEADER, STORED_ENTRIES, checkModel, type Stored } from '../../stored';
 import { FEATURES } from './features';
 
@@ -25,7 +25,7 @@ export interface EnsembleModel extends Stored {
   readonly scaling: Scaling;
   readonly logistic: LogisticRegression;
   readonly forest: readonly DecisionTree[];
-  readonly network: readonly TanhLayer[];
+  readonly network: readonly LayerParameters[];
 }
 
 const FEATURE = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(FEATURES.length - 1));
@@ -55,7 +55,7 @@ function treeWithin(depth: number): v.GenericSchema<unknown, DecisionTree> {
   return v.lazy((node) => (typeof node === 'number' ? LEAF : branch));
 }
 
-function fitTogether(layers: readonly TanhLayer[]): boolean {
+function fitTogether(layers: readonly LayerParameters[]): boolean {
   const sizes = [FEATURES.length, ...layers.map((layer) => layer.biases.length)];
   return sizes.at(-1) === 1 && layers.every(({ weights }, depth) => weights.length === sizes[depth] * sizes[depth + 1]);
 }
@@ -64,7 +64,10 @@ export function checkEnsembleModel(given: unknown): EnsembleModel {
   return checkModel(given, ENSEMBLE_HEADER.detector, MODEL);
 }
 
-export function classifierOf(model: EnsembleModel): (features: readonly number[]) => Probabilities {
+/** It keeps nothing between calls, so one serves any number of people. */
+export type Classifier = (features: readonly number[]) => Probabilities;
+
+export function classifierOf(model: EnsembleModel): Classifier {
   const network = tanhClassifier(model.network);
   const row = new Float64Array(FEATURES.length);
   return (features) => {

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { RecurrentNetwork } from '../../learning/recurrent-network';
+import { RecurrentEnsemble } from '../../learning/recurrent-ensemble';
+import { allLayerShapes } from '../../learning/recurrent-network';
 import { LEARNED_NUMBER, STORED_ENTRIES, checkModel } from '../../stored';
 import type { Timing } from '../detector';
 import { STALE_BOLUS_SLOTS } from './meal-bolus-tracker';
@@ -62,8 +63,11 @@ export function checkRetrospectiveModel(json: unknown): RetrospectiveModel {
   return checkModel(json, 'prandial-retro', withFittingLayers(RETROSPECTIVE_MODEL));
 }
 
-export function networksOf({ detector, units, networks }: PrandialModel): RecurrentNetwork[] {
-  return networks.map((layers) => new RecurrentNetwork(networkShape(TIMINGS[detector], units), layers));
+/** They are loaded at the first call, so that a detector that is never run costs nothing. */
+export function lazyNetworks({ detector, units, networks }: PrandialModel): () => RecurrentEnsemble {
+  const shape = networkShape(TIMINGS[detector], units);
+  let ensemble: RecurrentEnsemble | undefined;
+  return () => (ensemble ??= new RecurrentEnsemble(networks.map((layers) => ({ shape, layers }))));
 }
 
 function withFittingLayers<Model extends PrandialModel>(
@@ -76,10 +80,11 @@ function withFittingLayers<Model extends PrandialModel>(
 }
 
 function layersFit({ detector, units, networks }: PrandialModel): boolean {
-  const sizesOf = (layers: readonly Record<'weights' | 'biases', ArrayLike<number>>[]): string =>
-    layers.map(({ weights, biases }) => `${weights.length}+${biases.length}`).join();
-  const expected = sizesOf(new RecurrentNetwork(networkShape(TIMINGS[detector], units)).layers);
-  return networks.every((layers) => sizesOf(layers) === expected);
+  const shapes = allLayerShapes(networkShape(TIMINGS[detector], units));
+  const expected = shapes.map(({ inputs, outputs }) => [inputs * outputs, outputs]).join();
+  return networks.every(
+    (layers) => layers.map(({ weights, biases }) => [weights.length, biases.length]).join() === expected,
+  );
 }
 
 export const TRAINING_DATA_CAVEAT =

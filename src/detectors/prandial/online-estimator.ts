@@ -1,6 +1,4 @@
-import { sumSimple } from 'simple-statistics';
-import { sigmoid } from '../../learning/activations';
-import type { RecurrentNetwork } from '../../learning/recurrent-network';
+import type { EnsembleState, RecurrentEnsemble } from '../../learning/recurrent-ensemble';
 import { SAME_MEAL_MINUTES, SMALLEST_MEAL_GRAMS } from '../../recording/meals';
 import { startOfDay, type Time } from '../../recording/time';
 import type { Sample } from '../detector';
@@ -31,9 +29,10 @@ export interface MealPosterior {
 export class OnlineEstimator {
   private readonly encoder = new InputEncoder((row) => this.runNetworks(row));
   /** The networks advance one slot at a time, so each sample of a slot has its own set of hidden states. */
-  private streams: ((input: Float64Array) => Float64Array)[][] = [];
+  private states: EnsembleState[] = [];
   private phase = 0;
-  private readonly logOdds = new Float64Array(largeMeal + 1);
+  /** The networks' latest output. */
+  private probabilities: Float32Array = new Float32Array();
   private readonly prior = new TimeOfDayPrior();
   private readonly diary = new DiaryPrior();
   private readonly boluses = new MealBolusTracker();
@@ -42,7 +41,7 @@ export class OnlineEstimator {
   private minutesSinceReading = 0;
   private logged = { time: -Infinity, grams: 0 };
 
-  constructor(private readonly networks: readonly RecurrentNetwork[]) {}
+  constructor(private readonly networks: RecurrentEnsemble) {}
 
   /** A held sample gives no new posterior. */
   step(sample: Sample): MealPosterior | undefined {
@@ -57,7 +56,7 @@ export class OnlineEstimator {
   }
 
   private restart(): void {
-    this.streams = Array.from({ length: SAMPLES_PER_SLOT }, () => this.networks.map((network) => network.stream()));
+    this.states = Array.from({ length: SAMPLES_PER_SLOT }, () => this.networks.zeroState());
     this.minutesSinceReading = 0;
   }
 
@@ -76,30 +75,33 @@ export class OnlineEstimator {
   }
 
   private runNetworks(row: Float64Array): void {
-    const { logOdds, networks } = this;
     this.phase = (this.phase + 1) % SAMPLES_PER_SLOT;
-    logOdds.fill(0);
-    for (const stream of this.streams[this.phase]) {
-      const outputs = stream(row);
-      for (let index = 0; index < logOdds.length; index++) logOdds[index] += outputs[index] / networks.length;
-    }
+    this.probabilities = this.networks.step(this.states[this.phase], row);
   }
 
   private posteriorAt(time: Time): MealPosterior {
-    const middleOf = (slot: number): Time => time + slots[slot] + SLOT_MINUTES / 2;
-    const predicted = slots.map((_, slot) => sigmoid(this.logOdds[slot]));
-    const settledMeals = (predicted[SETTLED_SLOT] * this.minutesSinceReading) / SLOT_MINUTES;
-    this.prior.add(middleOf(SETTLED_SLOT), settledMeals, this.minutesSinceReading);
-    this.diary.addPredicted(middleOf(SETTLED_SLOT), settledMeals);
+    const { probabilities, priorFactor, minutesSinceReading } = this;
+    const settledTime = time + slots[SETTLED_SLOT] + SLOT_MINUTES / 2;
+    const settledMeals = (probabilities[SETTLED_SLOT] * minutesSinceReading) / SLOT_MINUTES;
+    this.prior.add(settledTime, settledMeals, minutesSinceReading);
+    this.diary.addPredicted(settledTime, settledMeals);
     this.minutesSinceReading = 0;
-    const weighted = predicted.map((meals, slot) => meals * this.priorFactor(middleOf(slot)));
-    const allPredicted = sumSimple(predicted);
-    const normaliser = posteriorNormaliser(allPredicted, sumSimple(weighted));
+
+    const meals = new Array<number>(slots.length);
+    let predicted = 0;
+    let weighted = 0;
+    for (let slot = 0; slot < slots.length; slot++) {
+      meals[slot] = probabilities[slot] * priorFactor(time + slots[slot] + SLOT_MINUTES / 2);
+      predicted += probabilities[slot];
+      weighted += meals[slot];
+    }
+    const normaliser = posteriorNormaliser(predicted, weighted);
+    for (let slot = 0; slot < slots.length; slot++) meals[slot] /= normaliser;
     return {
       time,
-      meals: weighted.map((meals) => meals / normaliser),
-      priorFactor: this.priorFactor(middleOf(SETTLED_SLOT)),
-      size: Math.log(sigmoid(this.logOdds[largeMeal]) / allPredicted),
+      meals,
+      priorFactor: priorFactor(settledTime),
+      size: Math.log(probabilities[largeMeal] / predicted),
       bolusAge: this.boluses.ageAt(time),
     };
   }

@@ -3,11 +3,12 @@ import { defineDetector } from '../define';
 import type { Detector } from '../detector';
 import { OnlineEstimator, withBoluses } from './online-estimator';
 import { SENSITIVITY, estimate, thresholdAt } from './estimate';
-import { TRAINING_DATA_CAVEAT, checkOnlineModel, networksOf, type Calibration, type OnlineModel } from './model';
+import { TRAINING_DATA_CAVEAT, checkOnlineModel, lazyNetworks, type Calibration, type OnlineModel } from './model';
 import { Trigger } from './trigger';
 
 /** The `prandial` detector, made from a model. */
 export function onlineDetector(model: OnlineModel): Detector {
+  const networks = lazyNetworks(model);
   const calibrationFor = (extra: 'none' | 'diary' | 'insulin'): Calibration => {
     const learned = extra === 'none' ? model : model[extra];
     if (!learned)
@@ -46,7 +47,7 @@ export function onlineDetector(model: OnlineModel): Detector {
     start({ sensitivity, extra }) {
       const calibration = calibrationFor(extra);
       const bolusFactors = extra === 'insulin' ? model.insulin?.factors : undefined;
-      const estimator = new OnlineEstimator(networksOf(model));
+      const estimator = new OnlineEstimator(networks());
       const trigger = new Trigger(thresholdAt(sensitivity, calibration));
 
       return (sample, signals) => {

@@ -3,7 +3,7 @@ import { defineDetector } from '../define';
 import type { Detector } from '../detector';
 import { SENSITIVITY, estimate, thresholdAt, type MealCandidate } from './estimate';
 import { smoothPosterior, type SmoothedPosterior } from './smoothed-posterior';
-import { TRAINING_DATA_CAVEAT, checkRetrospectiveModel, networksOf, type RetrospectiveModel } from './model';
+import { TRAINING_DATA_CAVEAT, checkRetrospectiveModel, lazyNetworks, type RetrospectiveModel } from './model';
 import { bestSchedule } from './schedule';
 
 /** Detections that are closer count the same evidence twice. */
@@ -12,6 +12,7 @@ const SPACING_MINUTES = 100;
 /** The `prandial-retro` detector, made from a model. */
 export function retrospectiveDetector(model: RetrospectiveModel): Detector {
   const { calibration } = model;
+  const networks = lazyNetworks(model);
   return defineDetector({
     id: 'prandial-retro',
     name: 'Prandial retrospective',
@@ -29,7 +30,7 @@ export function retrospectiveDetector(model: RetrospectiveModel): Detector {
     withModel: (json) => retrospectiveDetector(checkRetrospectiveModel(json)),
 
     find(grid, { sensitivity }, { evidence, habit }) {
-      const posterior = smoothPosterior(grid, networksOf(model));
+      const posterior = smoothPosterior(grid, networks());
       evidence.set(posterior.evidence);
       habit.set(posterior.priorFactor);
       const candidates = placeMeals(grid, posterior, thresholdAt(sensitivity, calibration));

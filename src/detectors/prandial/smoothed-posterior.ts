@@ -1,8 +1,6 @@
-import { sigmoid } from '../../learning/activations';
-import type { RecurrentNetwork } from '../../learning/recurrent-network';
+import type { RecurrentEnsemble } from '../../learning/recurrent-ensemble';
 import type { Grid } from '../../recording/grid';
 import { MINUTES_PER_DAY, firstAtOrAfter, startOfDay } from '../../recording/time';
-import { total } from '../../signal/series';
 import { TimeOfDayPrior } from './time-of-day-prior';
 import { STEP_MINUTES, encodeGrid } from './inputs';
 import { TARGETS, SAMPLES_PER_SLOT } from './targets';
@@ -22,7 +20,7 @@ export interface SmoothedPosterior {
   readonly size: Float64Array;
 }
 
-export function smoothPosterior(grid: Grid, networks: readonly RecurrentNetwork[]): SmoothedPosterior {
+export function smoothPosterior(grid: Grid, networks: RecurrentEnsemble): SmoothedPosterior {
   const { predicted, size } = averagePredictions(grid, networks);
   const priorFactor = leaveOneDayOutPrior(grid, predicted);
   const meals = predicted.map((count, index) => count * priorFactor[index]);
@@ -30,33 +28,30 @@ export function smoothPosterior(grid: Grid, networks: readonly RecurrentNetwork[
 }
 
 /** Every step of every network makes a prediction for the samples in its slots. This takes their mean. */
-function averagePredictions(
-  grid: Grid,
-  networks: readonly RecurrentNetwork[],
-): Record<'predicted' | 'size', Float64Array> {
+function averagePredictions(grid: Grid, networks: RecurrentEnsemble): Record<'predicted' | 'size', Float64Array> {
   const rowAt = encodeGrid(grid);
   const [meals, sizes, counts] = Array.from({ length: 3 }, () => new Float64Array(grid.times.length));
-  const inSlots = new Float64Array(slots.length);
   for (const { start, end } of grid.runs) {
-    networks.forEach((network, member) => {
+    for (let member = 0; member < networks.size; member++) {
       // The networks start on different samples, so that together their resolution is finer than a slot.
       const first = Math.min(start + (member % SAMPLES_PER_SLOT), end - 1);
       const indexOf = (step: number): number => first + step * SAMPLES_PER_SLOT;
       const steps = Math.ceil((end - first) / SAMPLES_PER_SLOT);
-      const logOdds = network.predict(Array.from({ length: steps }, (_, step) => rowAt(indexOf(step))));
+      const probabilities = networks.predict(member, steps, (step) => rowAt(indexOf(step)));
 
-      for (let step = 0, offset = 0; step < steps; step++, offset += network.shape.outputs) {
-        for (let slot = 0; slot < slots.length; slot++) inSlots[slot] = sigmoid(logOdds[offset + slot]);
-        const size = Math.log(sigmoid(logOdds[offset + largeMeal]) / total(inSlots));
+      for (let step = 0, offset = 0; step < steps; step++, offset += networks.shape.outputs) {
+        let inSlots = 0;
+        for (let slot = 0; slot < slots.length; slot++) inSlots += probabilities[offset + slot];
+        const size = Math.log(probabilities[offset + largeMeal] / inSlots);
         const from = indexOf(step) + slots[0] / STEP_MINUTES;
         const to = Math.min(from + slots.length * SAMPLES_PER_SLOT, end);
         for (let index = Math.max(from, start); index < to; index++) {
-          meals[index] += inSlots[Math.floor((index - from) / SAMPLES_PER_SLOT)] / SAMPLES_PER_SLOT;
+          meals[index] += probabilities[offset + Math.floor((index - from) / SAMPLES_PER_SLOT)] / SAMPLES_PER_SLOT;
           sizes[index] += size;
           counts[index]++;
         }
       }
-    });
+    }
   }
   const mean = (sum: number, index: number): number => sum / counts[index];
   return { predicted: meals.map(mean), size: sizes.map(mean) };

@@ -1,9 +1,10 @@
 import type { Timing } from '../../detectors/detector';
 import { networkShape } from '../../detectors/prandial/targets';
-import { RecurrentNetwork } from '../../learning/recurrent-network';
+import { drawNetwork, type RecurrentNetwork } from '../../learning/recurrent-network';
+import { RecurrentTrainer } from '../../learning/recurrent-trainer';
 import type { Random } from '../../signal/random';
 import type { LabelledRecording } from './labelled-recording';
-import { SequenceSampler } from './sequence-sampler';
+import { SEQUENCE_SLOTS, SequenceSampler } from './sequence-sampler';
 
 /** An online network runs at every sample and a retrospective one at every third, so the latter can afford more. */
 const UNITS = { online: 20, retrospective: 24 } as const;
@@ -27,17 +28,14 @@ export function fitNetwork(
   trainingSet: readonly LabelledRecording[],
   { timing, batches, random, onBatch }: FitOptions,
 ): RecurrentNetwork {
-  const network = new RecurrentNetwork(networkShape(timing, UNITS[timing]));
-  for (const layer of network.layers) layer.randomise(random);
-  network.setOutputBias(PRIOR_LOG_ODDS);
-
+  const untrained = drawNetwork(networkShape(timing, UNITS[timing]), random, PRIOR_LOG_ODDS);
+  const trainer = new RecurrentTrainer(untrained, { steps: SEQUENCE_SLOTS, sequences: BATCH_SEQUENCES });
   const sampler = new SequenceSampler(trainingSet, random);
-  const optimisers = network.layers.map((layer) => layer.optimiser(WEIGHT_DECAY));
   for (let batch = 0; batch < batches; batch++) {
     onBatch?.(batch);
-    for (let count = 0; count < BATCH_SEQUENCES; count++) network.accumulateGradient(sampler.draw());
+    trainer.differentiate(() => sampler.draw());
     const rate = LEARNING_RATE * Math.min((batch + 1) / WARM_UP_BATCHES, 1 - batch / batches);
-    for (const optimise of optimisers) optimise(rate);
+    for (const layer of trainer.layers) layer.update(rate, WEIGHT_DECAY);
   }
-  return network;
+  return trainer.network;
 }

@@ -5,6 +5,7 @@ import { smoothPosterior } from '../../detectors/prandial/smoothed-posterior';
 import type { Calibration, OnlineModel } from '../../detectors/prandial/model';
 import { placeMeals } from '../../detectors/prandial/retrospective';
 import { Trigger } from '../../detectors/prandial/trigger';
+import { RecurrentEnsemble } from '../../learning/recurrent-ensemble';
 import type { Recording } from '../../recording/recording';
 import { fitBolusFactors, hasBolusesApartFromDiary } from './bolus-factors';
 import { calibrate, type HeldOutSubject } from './calibrate';
@@ -13,7 +14,7 @@ import type { NetworkEnsemble, HeldOutRecording } from './network-ensemble';
 /** Calibrates on each network's predictions for the people that it was trained without. */
 export function calibrateRetrospective({ heldOut }: NetworkEnsemble): Calibration {
   const subjects = heldOut.map(({ recording, grid, network }): HeldOutSubject => {
-    const posterior = smoothPosterior(grid, [network]);
+    const posterior = smoothPosterior(grid, new RecurrentEnsemble([network]));
     return { recording, candidatesAt: (threshold) => placeMeals(grid, posterior, threshold) };
   });
   return calibrate(subjects, 'retrospective');
@@ -49,7 +50,7 @@ function predictOutOfFold(
   { readsDiary }: { readsDiary: boolean },
 ): OutOfFoldPosteriors {
   const posteriors: MealPosterior[] = [];
-  const estimator = new OnlineEstimator([network]);
+  const estimator = new OnlineEstimator(new RecurrentEnsemble([network]));
   const collector = defineDetector({
     id: 'posteriors',
     readsCarbs: () => readsDiary,

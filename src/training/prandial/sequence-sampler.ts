@@ -1,13 +1,13 @@
 import { INPUT, INPUTS, setTimeOfDay } from '../../detectors/prandial/inputs';
 import { SAMPLES_PER_SLOT } from '../../detectors/prandial/targets';
-import type { LabelledSequence } from '../../learning/recurrent-network';
+import type { LabelledSequence } from '../../learning/recurrent-trainer';
 import type { Run } from '../../recording/grid';
 import { firstAtOrAfter } from '../../recording/time';
 import type { Random } from '../../signal/random';
 import type { LabelledRecording } from './labelled-recording';
 
 /** Twelve hours. */
-const SEQUENCE_SLOTS = 48;
+export const SEQUENCE_SLOTS = 48;
 /** A sequence may extend past the ends of a run by this many samples, or the ends would seldom be drawn. */
 const PADDING = (SEQUENCE_SLOTS - 1) * SAMPLES_PER_SLOT;
 

@@ -104,6 +104,6 @@ function countMeals(recording: Recording): number {
 function weightsOf({ networks }: NetworkEnsemble): Pick<PrandialModel, 'units' | 'networks'> {
   return {
     units: networks[0].shape.units,
-    networks: networks.map(({ layers }) => layers.map((layer) => layer.store())),
+    networks: networks.map(({ layers }) => [...layers]),
   };
 }

@@ -1,0 +1,9 @@
+// The arithmetic of the networks, in AssemblyScript. src/learning/workspace.ts declares these functions for TypeScript.
+//
+// They take the addresses of 32-bit floats and allocate nothing. A row of a matrix is padded to whole vectors of four.
+// Every operation is one that IEEE 754 defines exactly, so results are the same on every machine.
+export { applySigmoid, applyTanh, backpropagateTanh } from './activations';
+export { gruBackward, gruForward } from './gru';
+export { addScaled, sumOfSquares, sumRows, transpose } from './matrix';
+export { adamStep } from './adam';
+export { multiply } from './product';

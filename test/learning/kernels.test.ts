@@ -1,0 +1,178 @@
+import { setImmediate } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import fc from 'fast-check';
+import { Matrix } from 'ml-matrix';
+import { describe, expect, it } from 'vitest';
+import { sigmoid } from '../../src/learning/activations';
+import { Adam } from '../../src/learning/adam';
+import { TrainableDense } from '../../src/learning/trainable-dense';
+import { Workspace, type FloatMatrix } from '../../src/learning/workspace';
+import { Random } from '../../src/signal/random';
+import { closeTo } from './reference';
+
+const size = (max: number) => fc.integer({ min: 1, max });
+
+function fill({ values }: FloatMatrix, random: Random) {
+  values.set(values.map(() => random.normal()));
+}
+
+describe('the matrix product', () => {
+  it('equals a plain loop in single precision bit for bit, and writes nothing else, whatever the shape', () => {
+    fc.assert(
+      fc.property(
+        size(13),
+        fc.nat(9),
+        size(47),
+        fc.boolean(),
+        fc.boolean(),
+        (rows, inner, columns, isTransposed, hasBiases) => {
+          const workspace = new Workspace();
+          const left = isTransposed ? workspace.allocate(inner, rows) : workspace.allocate(rows, inner);
+          const [right, biases, framed] = [inner, 1, rows + 2].map((count) => workspace.allocate(count, columns));
+          const random = new Random(rows, inner, columns);
+          for (const matrix of [left, right, biases, framed]) fill(matrix, random);
+          const { stride } = right;
+          const [rowStride, innerStride] = isTransposed ? [1, left.stride] : [left.stride, 1];
+
+          const expected = framed.values.slice();
+          for (let row = 0; row < rows; row++) {
+            for (let column = 0; column < stride; column++) {
+              let sum = hasBiases ? biases.values[column] : 0;
+              for (let term = 0; term < inner; term++) {
+                const product =
+                  left.values[row * rowStride + term * innerStride] * right.values[term * stride + column];
+                sum = Math.fround(sum + Math.fround(product));
+              }
+              expected[(row + 1) * stride + column] = sum;
+            }
+          }
+          const addresses = [
+            framed.subMatrix(1, rows).address,
+            left.address,
+            right.address,
+            hasBiases ? biases.address : 0,
+          ] as const;
+          workspace.kernels.multiply(...addresses, rows, inner, stride, rowStride, innerStride);
+          expect(framed.values).toEqual(expected);
+        },
+      ),
+      { seed: 1, numRuns: 300 },
+    );
+  });
+
+  it("gives a dense layer ml-matrix's outputs, gradient and errors", () => {
+    fc.assert(
+      fc.property(size(9), size(11), size(23), (rows, inputs, outputs) => {
+        const random = new Random(rows, inputs, outputs);
+        const draw = (height: number, width: number) =>
+          Matrix.randInt(height, width, { random: () => random.uniform(), min: 1, max: 9 });
+        const [x, w, b, e] = [draw(rows, inputs), draw(inputs, outputs), draw(1, outputs), draw(rows, outputs)];
+        const workspace = new Workspace();
+        const layer = new TrainableDense(workspace, { inputs, outputs });
+        const [input, inputErrors, output, errors] = [inputs, inputs, outputs, outputs].map((width) =>
+          workspace.allocate(rows, width),
+        );
+        layer.load({ weights: w.to1DArray(), biases: b.to1DArray() });
+        x.to2DArray().forEach((values, row) => input.setRow(row, values));
+        e.to2DArray().forEach((values, row) => errors.setRow(row, values));
+        layer.forward(input, output, rows);
+        layer.differentiate(input, errors, rows);
+        layer.backpropagate(errors, inputErrors, rows);
+
+        const unpadded = ({ values, stride }: FloatMatrix, width: number) =>
+          [...values].filter((_, at) => at % stride < width);
+        expect(unpadded(output, outputs)).toEqual(x.mmul(w).addRowVector(b).to1DArray());
+        expect(layer.gradient).toEqual({ weights: x.transpose().mmul(e).to1DArray(), biases: e.sum('column') });
+        expect(unpadded(inputErrors, inputs)).toEqual(e.mmul(w.transpose()).to1DArray());
+      }),
+      { seed: 1 },
+    );
+  });
+});
+
+describe('the activations', () => {
+  const values = Float32Array.from([
+    ...fc.sample(fc.float({ noNaN: true }), { seed: 1, numRuns: 2000 }),
+    ...Array.from({ length: 20_000 }, (_, step) => (step - 10_000) / 111),
+    ...[0, Infinity, -Infinity],
+  ]);
+  function apply(kernel: 'applySigmoid' | 'applyTanh') {
+    const workspace = new Workspace();
+    const matrix = workspace.allocate(1, values.length);
+    matrix.setRow(0, values);
+    workspace.kernels[kernel](matrix.address, matrix.size);
+    return [...matrix.values.subarray(0, values.length)];
+  }
+
+  it('have a tanh within 3e-7 of the built-in one', () => {
+    const errors = apply('applyTanh').map((result, index) => Math.abs(result - Math.tanh(values[index])));
+    expect(Math.max(...errors)).toBeLessThan(3e-7);
+  });
+
+  it('have a sigmoid that is never 0, and is precise for small probabilities too', () => {
+    const errors = apply('applySigmoid').map((result, index) =>
+      Math.abs(result / sigmoid(Math.max(values[index], -80)) - 1),
+    );
+    expect(Math.max(...errors)).toBeLessThan(5e-6);
+  });
+});
+
+describe('Adam', () => {
+  it('follows algorithm 1 of Kingma and Ba, with weight decay', () => {
+    fc.assert(
+      fc.property(size(19), size(40), fc.constantFrom(0, 0.2), (count, steps, decay) => {
+        const random = new Random(count, steps);
+        const workspace = new Workspace();
+        const matrix = workspace.allocate(1, count);
+        const adam = new Adam(workspace, matrix);
+        fill(matrix, random);
+        const expected = Array.from(matrix.values, (value) => ({ value, mean: 0, square: 0 }));
+        for (let step = 1; step <= steps; step++) {
+          fill(adam.gradient, random);
+          adam.step(0.01, decay);
+          expected.forEach((one, index) => {
+            const slope = adam.gradient.values[index];
+            one.mean = 0.9 * one.mean + 0.1 * slope;
+            one.square = 0.999 * one.square + 0.001 * slope ** 2;
+            const change = one.mean / (1 - 0.9 ** step) / Math.sqrt(one.square / (1 - 0.999 ** step));
+            one.value -= 0.01 * (change + decay * one.value);
+          });
+        }
+        expect([...matrix.values]).toEqual(
+          closeTo(
+            expected.map(({ value }) => value),
+            4,
+          ),
+        );
+      }),
+      { seed: 1, numRuns: 30 },
+    );
+  });
+
+  it('decays an unused weight to 0, and not into the slow subnormal numbers', () => {
+    const workspace = new Workspace();
+    const matrix = workspace.allocate(1, 1);
+    const adam = new Adam(workspace, matrix);
+    matrix.setRow(0, [1]);
+    for (let step = 0; step < 130; step++) adam.step(1, 0.5);
+    expect(matrix.values[0]).toBe(0);
+  });
+});
+
+describe('a workspace', () => {
+  it('refuses to allocate once its memory is made', () => {
+    const workspace = new Workspace();
+    workspace.allocate(1, 1).setRow(0, [1]);
+    expect(() => workspace.allocate(1, 1)).toThrow('cannot allocate');
+  });
+
+  it('gives up its memory when nothing refers to it', async () => {
+    const buffers = Array.from({ length: 100 }, () => new WeakRef(new Workspace().buffer));
+    // A weak reference holds its target until the task ends.
+    await setImmediate();
+    setFlagsFromString('--expose-gc');
+    runInNewContext('gc')();
+    expect(buffers.filter((buffer) => buffer.deref())).toEqual([]);
+  });
+});
