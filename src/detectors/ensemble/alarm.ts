@@ -47,6 +47,9 @@ export const ALARM_PARAMETERS = {
 
 export type AlarmSettings = SettingsOf<typeof ALARM_PARAMETERS>;
 
+/** What the counter needs to know of a row, besides the vote. */
+export type AlarmContext = Pick<FeatureRow, 'isConsecutive' | 'lastBolus'>;
+
 /** As the paper scores recorded data, in its section 3.1. */
 export const PUBLISHED_ALARM: AlarmSettings = {
   vote: 'majority',
@@ -73,9 +76,12 @@ export class AlarmCounter {
   constructor(private readonly settings: AlarmSettings) {}
 
   /** `now` is later than the row where that was interpolated. */
-  step(passed: boolean, { isConsecutive, lastBolus }: FeatureRow, now: Time): boolean {
+  step(passed: boolean, { isConsecutive, lastBolus }: AlarmContext, now: Time): boolean {
     const { persistence, pause, daytimeOnly, bolusSilence } = this.settings;
-    if (!passed || !isConsecutive) [this.consecutiveVotes, this.isReported] = [0, false];
+    if (!passed || !isConsecutive) {
+      this.consecutiveVotes = 0;
+      this.isReported = false;
+    }
     if (passed) this.consecutiveVotes++;
     if (this.consecutiveVotes < persistence || this.isReported) return false;
 

@@ -1,11 +1,28 @@
+import type { Time } from '../../recording/time';
 import { defineDetector } from '../define';
-import type { Detector } from '../detector';
-import { ALARM_PARAMETERS, AlarmCounter, PUBLISHED_ALARM, VOTES_NEEDED, countVotes } from './alarm';
+import type { Detector, Sample } from '../detector';
+import { startInStages } from '../stages';
+import {
+  ALARM_PARAMETERS,
+  AlarmCounter,
+  PUBLISHED_ALARM,
+  VOTES_NEEDED,
+  countVotes,
+  type AlarmSettings,
+  type AlarmContext,
+} from './alarm';
 import { FEATURES, FeatureStream } from './features';
-import { checkEnsembleModel, classifierOf, type Classifier, type EnsembleModel } from './model';
+import { checkEnsembleModel, classifierOf, type Classifier, type EnsembleModel, type Probabilities } from './model';
 import shipped from './model.json';
 
 const INSULIN_ON_BOARD = FEATURES.indexOf('insulinOnBoard');
+
+interface ClassifiedRow extends AlarmContext {
+  readonly probabilities: Probabilities;
+  readonly insulinOnBoard: number;
+  /** The time of the reading that completed the row. */
+  readonly knownAt: Time;
+}
 
 /**
  * Ibrahim 2024: three classifiers vote on whether a meal without a bolus is under way. The shipped model is made by
@@ -43,33 +60,52 @@ function withModel(model: EnsembleModel): Detector {
         ? "There is no bolus insulin in the data, so the ensemble treats every meal as unannounced. Add the pump's export."
         : undefined,
 
-    start(settings) {
-      const { vote, probabilityThreshold: threshold } = settings;
-      const stream = new FeatureStream();
-      const classify = (classifier ??= classifierOf(model));
-      const counter = new AlarmCounter(settings);
-
-      return (sample, signals) => {
-        const rows = stream.push(sample);
-        // While the window fills there is nothing to show. Between readings, the last vote is kept.
-        if (rows.length === 0 && !sample.held) for (const name in signals) signals[name] = NaN;
-
-        let isMeal = false;
-        for (const row of rows) {
-          const probabilities = classify(row.features);
-          const votes = countVotes(probabilities, threshold);
-          if (counter.step(votes >= VOTES_NEEDED[vote], row, sample.time)) isMeal = true;
-          signals.logistic = probabilities.logistic;
-          signals.forest = probabilities.forest;
-          signals.network = probabilities.network;
-          signals.votes = votes;
-          signals.logisticVote = Number(probabilities.logistic > threshold);
-          signals.forestVote = Number(probabilities.forest > threshold);
-          signals.networkVote = Number(probabilities.network > threshold);
-          signals.insulinOnBoard = row.features[INSULIN_ON_BOARD];
-        }
-        return isMeal;
-      };
-    },
+    start: startInStages({
+      dependsOn: [],
+      extract: () => classifyRows((classifier ??= classifierOf(model))),
+      decide: voteOnRows,
+    }),
   });
+}
+
+/** A held sample gives nothing, so that the last vote is kept between readings. */
+function classifyRows(classify: Classifier): (sample: Sample) => ClassifiedRow[] | undefined {
+  const stream = new FeatureStream();
+  return (sample) => {
+    const rows = stream.push(sample);
+    if (sample.held) return undefined;
+    return rows.map(({ features, isConsecutive, lastBolus }) => ({
+      probabilities: classify(features),
+      insulinOnBoard: features[INSULIN_ON_BOARD],
+      knownAt: sample.time,
+      isConsecutive,
+      lastBolus,
+    }));
+  };
+}
+
+function voteOnRows(settings: AlarmSettings): (rows: ClassifiedRow[], signals: Record<string, number>) => boolean {
+  const threshold = settings.probabilityThreshold;
+  const votesNeeded = VOTES_NEEDED[settings.vote];
+  const counter = new AlarmCounter(settings);
+  return (rows, signals) => {
+    // While the window fills there is nothing to show.
+    if (rows.length === 0) for (const name in signals) signals[name] = NaN;
+
+    let isMeal = false;
+    for (const row of rows) {
+      const { probabilities } = row;
+      const votes = countVotes(probabilities, threshold);
+      if (counter.step(votes >= votesNeeded, row, row.knownAt)) isMeal = true;
+      signals.logistic = probabilities.logistic;
+      signals.forest = probabilities.forest;
+      signals.network = probabilities.network;
+      signals.votes = votes;
+      signals.logisticVote = Number(probabilities.logistic > threshold);
+      signals.forestVote = Number(probabilities.forest > threshold);
+      signals.networkVote = Number(probabilities.network > threshold);
+      signals.insulinOnBoard = row.insulinOnBoard;
+    }
+    return isMeal;
+  };
 }

@@ -63,7 +63,7 @@ export class InputEncoder {
 
   private encode(time: Time, glucose: number): void {
     const { row, recent } = this;
-    recent.copyWithin(1, 0);
+    for (let back = HALF_HOUR_SAMPLES; back > 0; back--) recent[back] = recent[back - 1];
     recent[0] = glucose;
     const mean = this.glucose.add(glucose);
     const deviation = Math.max(this.deviation.add(Math.abs(glucose - mean)), SMALLEST.deviation);

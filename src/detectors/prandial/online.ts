@@ -1,6 +1,7 @@
 import { UsageError } from '../../errors';
 import { defineDetector } from '../define';
 import type { Detector } from '../detector';
+import { startInStages } from '../stages';
 import { OnlineEstimator, withBoluses } from './online-estimator';
 import { SENSITIVITY, estimate, thresholdAt } from './estimate';
 import { TRAINING_DATA_CAVEAT, checkOnlineModel, lazyNetworks, type Calibration, type OnlineModel } from './model';
@@ -44,20 +45,26 @@ export function onlineDetector(model: OnlineModel): Detector {
         ? 'No boluses are recorded, so most meals will be missed. Set the parameter `extra` to none.'
         : undefined,
 
-    start({ sensitivity, extra }) {
-      const calibration = calibrationFor(extra);
-      const bolusFactors = extra === 'insulin' ? model.insulin?.factors : undefined;
-      const estimator = new OnlineEstimator(networks());
-      const trigger = new Trigger(thresholdAt(sensitivity, calibration));
-
-      return (sample, signals) => {
-        const posterior = estimator.step(sample);
-        if (!posterior) return false;
-        const candidate = trigger.step(bolusFactors ? withBoluses(posterior, bolusFactors) : posterior);
-        signals.evidence = trigger.evidence;
-        signals.habit = posterior.priorFactor;
-        return candidate && estimate(candidate, calibration);
-      };
-    },
+    start: startInStages({
+      dependsOn: ['extra'],
+      extract({ extra }) {
+        const bolusFactors = extra === 'insulin' ? model.insulin?.factors : undefined;
+        const estimator = new OnlineEstimator(networks());
+        return (sample) => {
+          const posterior = estimator.step(sample);
+          return posterior && bolusFactors ? withBoluses(posterior, bolusFactors) : posterior;
+        };
+      },
+      decide({ sensitivity, extra }) {
+        const calibration = calibrationFor(extra);
+        const trigger = new Trigger(thresholdAt(sensitivity, calibration));
+        return (posterior, signals) => {
+          const candidate = trigger.step(posterior);
+          signals.evidence = trigger.evidence;
+          signals.habit = posterior.priorFactor;
+          return candidate && estimate(candidate, calibration);
+        };
+      },
+    }),
   });
 }

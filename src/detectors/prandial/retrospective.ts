@@ -1,6 +1,7 @@
 import type { Grid } from '../../recording/grid';
 import { defineDetector } from '../define';
 import type { Detector } from '../detector';
+import { findInStages } from '../stages';
 import { SENSITIVITY, estimate, thresholdAt, type MealCandidate } from './estimate';
 import { smoothPosterior, type SmoothedPosterior } from './smoothed-posterior';
 import { TRAINING_DATA_CAVEAT, checkRetrospectiveModel, lazyNetworks, type RetrospectiveModel } from './model';
@@ -29,20 +30,22 @@ export function retrospectiveDetector(model: RetrospectiveModel): Detector {
     },
     withModel: (json) => retrospectiveDetector(checkRetrospectiveModel(json)),
 
-    find(grid, { sensitivity }, { evidence, habit }) {
-      const posterior = smoothPosterior(grid, networks());
-      evidence.set(posterior.evidence);
-      habit.set(posterior.priorFactor);
-      const candidates = placeMeals(grid, posterior, thresholdAt(sensitivity, calibration));
-      return candidates.map((candidate) => estimate(candidate, calibration));
-    },
+    find: findInStages({
+      dependsOn: [],
+      extract: (grid) => smoothPosterior(grid, networks()),
+      decide(posterior, grid, { sensitivity }, { evidence, habit }) {
+        evidence.set(posterior.evidence);
+        habit.set(posterior.priorFactor);
+        const candidates = placeMeals(grid, posterior, thresholdAt(sensitivity, calibration));
+        return candidates.map((candidate) => estimate(candidate, calibration));
+      },
+    }),
   });
 }
 
 /** Places all of a recording's meals at once. It maximises the expected matches, minus `threshold` per detection. */
 export function placeMeals({ times }: Grid, { evidence, size }: SmoothedPosterior, threshold: number): MealCandidate[] {
-  const gains = evidence.map((expectedMeals) => expectedMeals - threshold);
-  return bestSchedule(times, gains, SPACING_MINUTES).map((index) => ({
+  return bestSchedule(times, evidence, SPACING_MINUTES, threshold).map((index) => ({
     time: times[index],
     mealTime: times[index],
     expectedMeals: evidence[index],

@@ -27,7 +27,8 @@ export class Trigger {
   constructor(private readonly threshold: number) {}
 
   step({ time, meals, size }: MealPosterior): MealCandidate | undefined {
-    const evidence = meals.reduce((total, count, slot) => total + SLOT_WEIGHTS[slot] * count, 0);
+    let evidence = 0;
+    for (let slot = 0; slot < meals.length; slot++) evidence += SLOT_WEIGHTS[slot] * meals[slot];
     this.evidence = evidence;
     if (evidence <= this.threshold) return undefined;
     const decayedPeak = this.peak.evidence / 2 ** ((time - this.peak.time) / DECAY_HALF_LIFE_MINUTES);
