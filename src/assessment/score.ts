@@ -80,9 +80,11 @@ export function pool(parts: readonly DetailedCounts[]): Score {
 
 /** Minutes from each found meal to its alarm. */
 export function delaysOf({ meals, alarms }: Matches): number[] {
-  return meals.flatMap(({ time, outcome, alarm }) =>
-    outcome === 'found' && alarm !== undefined ? [alarms[alarm].time - time] : [],
-  );
+  const delays: number[] = [];
+  for (const { time, outcome, alarm } of meals) {
+    if (outcome === 'found' && alarm !== undefined) delays.push(alarms[alarm].time - time);
+  }
+  return delays;
 }
 
 export function quartilesOverPeople(people: readonly Rates[]): RateQuartiles {

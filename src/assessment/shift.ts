@@ -1,5 +1,5 @@
 import { coveredDays, isCovered, type Grid } from '../recording/grid';
-import { minuteOfDay, startOfDay, type Time } from '../recording/time';
+import { MINUTES_PER_DAY, firstAtOrAfter, minuteOfDay, startOfDay, type Time } from '../recording/time';
 
 const COPIES = 10;
 const FEWEST_DAYS = 2;
@@ -10,23 +10,34 @@ const FEWEST_DAYS = 2;
  */
 export function shiftByDays(alarms: readonly Time[], grid: Grid): Time[][] {
   if (coveredDays(grid) < FEWEST_DAYS) return [];
-  const days = [...new Set(grid.times.map(startOfDay))];
+  const days = daysOf(grid.times);
   const dayIndices = new Map(days.map((day, index) => [day, index]));
 
   // An alarm that lands where the sensor was off could never be true, so it moves on to a day when it was on.
-  const move = (alarm: Time, shift: number): Time[] => {
+  const move = (alarm: Time, shift: number): Time | undefined => {
     const home = dayIndices.get(startOfDay(alarm)) ?? 0;
     for (let tried = 0; tried < days.length; tried++) {
       const day = (home + shift + tried) % days.length;
       const moved = days[day] + minuteOfDay(alarm);
-      if (day !== home && isCovered(grid, moved)) return [moved];
+      if (day !== home && isCovered(grid, moved)) return moved;
     }
-    return [];
+    return undefined;
   };
 
   // Every person gets as many copies, repeating shifts if need be, so that pooling weighs people as the score does.
   return Array.from({ length: COPIES }, (_, copy) => {
     const shift = 1 + Math.floor((copy * (days.length - 1)) / COPIES);
-    return alarms.flatMap((alarm) => move(alarm, shift)).sort((a, b) => a - b);
+    return alarms
+      .map((alarm) => move(alarm, shift))
+      .filter((moved) => moved !== undefined)
+      .sort((a, b) => a - b);
   });
+}
+
+function daysOf(times: Float64Array): Time[] {
+  const days: Time[] = [];
+  for (let next = 0; next < times.length; next = firstAtOrAfter(times, days[days.length - 1] + MINUTES_PER_DAY)) {
+    days.push(startOfDay(times[next]));
+  }
+  return days;
 }

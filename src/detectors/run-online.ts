@@ -1,9 +1,9 @@
 import type { Grid } from '../recording/grid';
 import type { Recording } from '../recording/recording';
-import type { Detection, OnlineDetector } from './detector';
+import type { Detection, OnlineDetector, Stepper } from './detector';
 import type { Settings } from './parameters';
 import { sampleReader } from './sample-reader';
-import { startStepper, type RunningStepper } from './start-stepper';
+import { checkedAlarm, checkedStepper, initialSignals } from './start-stepper';
 
 type Traces = Readonly<Record<string, Float64Array>>;
 
@@ -15,24 +15,29 @@ export function runOnline(
   grid: Grid,
   traces: Traces,
 ): Detection[] {
-  const { step, signals } = startStepper(detector, settings, grid.stepMinutes);
+  const stepper = checkedStepper(detector, settings, grid.stepMinutes);
   const nextSample = sampleReader(recording, grid, detector.readsCarbs?.(settings));
-  return collectAlarms({ step: () => step(nextSample()), signals }, grid, traces);
+  return collectAlarms(detector, stepper, nextSample, grid, traces);
 }
 
-/** Steps through the indices of the grid, in order. */
-export function collectAlarms(
-  { step, signals }: RunningStepper<number>,
+/** Calls `inputAt` for each index of the grid in order, and hands each input that it gets to `step`. */
+export function collectAlarms<Input>(
+  detector: OnlineDetector,
+  step: (input: Input, signals: Record<string, number>) => ReturnType<Stepper>,
+  inputAt: (index: number) => Input | undefined,
   { times, held }: Grid,
   traces: Traces,
 ): Detection[] {
+  const signals = initialSignals(detector);
   const names = Object.keys(traces);
   const columns = Object.values(traces);
   const detections: Detection[] = [];
   let alarm: Partial<Detection> | undefined;
 
   for (let index = 0; index < times.length; index++) {
-    alarm = step(index) ?? alarm;
+    const input = inputAt(index);
+    const result = input !== undefined && step(input, signals);
+    if (result) alarm = checkedAlarm(detector, result);
     for (let column = 0; column < columns.length; column++) columns[column][index] = signals[names[column]];
     // Only the next reading shows that a gap was short, so an alarm on a held sample waits for it.
     if (alarm && !held[index]) {

@@ -31,18 +31,20 @@ export function sampleReader(
     if (restarted) {
       run = runs[nextRun++];
       // What was given during the gap was not given in the run's first step.
-      bolusCursor.sumUpTo(time - stepMinutes);
-      carbCursor.sumUpTo(time - stepMinutes);
+      bolusCursor.advance(time - stepMinutes);
+      carbCursor.advance(time - stepMinutes);
     }
+    if (time >= calibrationCursor.nextTime) calibrationCursor.advance(time);
+    if (time >= basalCursor.nextTime) basalCursor.advance(time);
     return {
       time,
       glucose: glucose[index],
       held: held[index] === 1,
       restarted,
-      lastCalibration: calibrationCursor.lastTimeAt(time),
-      bolus: bolusCursor.sumUpTo(time),
-      basal: basalCursor.lastValueAt(time),
-      carbs: carbCursor.sumUpTo(time),
+      lastCalibration: calibrationCursor.lastTime,
+      bolus: time < bolusCursor.nextTime ? 0 : bolusCursor.advance(time),
+      basal: basalCursor.lastValue,
+      carbs: time < carbCursor.nextTime ? 0 : carbCursor.advance(time),
       before,
     };
   };
@@ -50,25 +52,25 @@ export function sampleReader(
 
 /** Reads a series in time order, and never past the given time. */
 class SeriesCursor {
+  /** Of the latest entry that has been passed. */
+  lastTime = -Infinity;
+  lastValue = NaN;
+  /** Nothing is left to read before this time. */
+  nextTime = -Infinity;
   private next = 0;
 
   constructor(private readonly series: Series) {}
 
-  /** The sum of the values that have come since the last call. */
-  sumUpTo(time: Time): number {
+  /** Moves on to `time`, and returns the sum of the values that it passed. */
+  advance(time: Time): number {
     const { times, values } = this.series;
     let sum = 0;
-    while (this.next < times.length && times[this.next] <= time) sum += values[this.next++];
+    for (; this.next < times.length && times[this.next] <= time; this.next++) {
+      this.lastTime = times[this.next];
+      this.lastValue = values[this.next];
+      sum += this.lastValue;
+    }
+    this.nextTime = this.next < times.length ? times[this.next] : Infinity;
     return sum;
-  }
-
-  lastTimeAt(time: Time): Time {
-    this.sumUpTo(time);
-    return this.next > 0 ? this.series.times[this.next - 1] : -Infinity;
-  }
-
-  lastValueAt(time: Time): number {
-    this.sumUpTo(time);
-    return this.next > 0 ? this.series.values[this.next - 1] : NaN;
   }
 }

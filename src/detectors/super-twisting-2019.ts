@@ -2,6 +2,7 @@ import { ExplicitSuperTwisting } from '../signal/explicit-super-twisting';
 import { levantGains, printedGains } from '../signal/super-twisting-observer';
 import { defineDetector } from './define';
 import { PAUSE } from './pause';
+import { startInStages } from './stages';
 
 /** Sala-Mira 2019, section 2.5: the first super-twisting detector, with an explicit observer and Euler's derivative. */
 export const superTwisting2019 = defineDetector({
@@ -69,25 +70,32 @@ export const superTwisting2019 = defineDetector({
     residual: { label: 'Residual', unit: 'mg/dL', threshold: 'residualThreshold' },
     rate: { label: 'Rate of change', unit: 'mg/dL/min', threshold: 'rateThreshold' },
   },
-  start(settings, { stepMinutes }) {
-    const gains = (settings.gains === 'levant' ? levantGains : printedGains)(settings.bound);
-    const span = stepMinutes * Math.round(settings.rateSpan / stepMinutes);
-    let lastAlarm = -Infinity;
-    let observer: ExplicitSuperTwisting;
+  start: startInStages({
+    dependsOn: ['bound', 'gains', 'rateSpan', 'substeps', 'timeConstant'],
+    extract(settings, { stepMinutes }) {
+      const gains = (settings.gains === 'levant' ? levantGains : printedGains)(settings.bound);
+      const span = stepMinutes * Math.round(settings.rateSpan / stepMinutes);
+      let observer: ExplicitSuperTwisting;
 
-    return ({ time, glucose, held, restarted, before }, signals) => {
-      if (restarted)
-        observer = new ExplicitSuperTwisting(glucose, stepMinutes, settings.substeps, settings.timeConstant);
-      else observer.step(glucose, gains);
-      const rate = (glucose - before(span)) / span;
-      signals.residual = observer.residual;
-      signals.rate = rate;
+      return ({ time, glucose, held, restarted, before }) => {
+        if (restarted)
+          observer = new ExplicitSuperTwisting(glucose, stepMinutes, settings.substeps, settings.timeConstant);
+        else observer.step(glucose, gains);
+        return { time, held, residual: observer.residual, rate: (glucose - before(span)) / span };
+      };
+    },
+    // Section 2.5.2.
+    decide({ residualThreshold, rateThreshold, pause }) {
+      let lastAlarm = -Infinity;
 
-      // Section 2.5.2.
-      const isSilent = held || time - lastAlarm < settings.pause;
-      const isMeal = !isSilent && observer.residual > settings.residualThreshold && rate > settings.rateThreshold;
-      if (isMeal) lastAlarm = time;
-      return isMeal;
-    };
-  },
+      return ({ time, held, residual, rate }, signals) => {
+        signals.residual = residual;
+        signals.rate = rate;
+        const isSilent = held || time - lastAlarm < pause;
+        const isMeal = !isSilent && residual > residualThreshold && rate > rateThreshold;
+        if (isMeal) lastAlarm = time;
+        return isMeal;
+      };
+    },
+  }),
 });

@@ -8,6 +8,7 @@ import {
 } from '../signal/super-twisting-observer';
 import { defineDetector } from './define';
 import { PAUSE } from './pause';
+import { startInStages } from './stages';
 
 const SMALLEST_BOUND = 0.0001;
 const NIGHT_ENDS = 6 * MINUTES_PER_HOUR;
@@ -69,45 +70,52 @@ export const superTwisting = defineDetector({
     disturbance: { label: 'Disturbance', unit: 'mg/dL/min²', secondary: true },
     bound: { label: 'Disturbance bound L', unit: 'mg/dL/min²', row: 'disturbance', secondary: true },
   },
-  start(settings, { stepMinutes }) {
-    const gainsFor = settings.gains === 'levant' ? levantGains : printedGains;
-    const firstNight = settings.boundFrom === 'first-night' ? new FirstNight(stepMinutes) : undefined;
-    let bound = settings.bound;
-    let gains = gainsFor(bound);
-    let lastAlarm = -Infinity;
-    let observer: SuperTwistingObserver;
-    let estimator: DisturbanceEstimator;
-    let filter: RateFilter;
+  start: startInStages({
+    dependsOn: ['bound', 'boundFrom', 'gains'],
+    extract(settings, { stepMinutes }) {
+      const gainsFor = settings.gains === 'levant' ? levantGains : printedGains;
+      const firstNight = settings.boundFrom === 'first-night' ? new FirstNight(stepMinutes) : undefined;
+      let bound = settings.bound;
+      let gains = gainsFor(bound);
+      let observer: SuperTwistingObserver;
+      let estimator: DisturbanceEstimator;
+      let filter: RateFilter;
 
-    return ({ time, glucose, held, restarted, lastCalibration }, signals) => {
-      if (restarted) {
-        observer = new SuperTwistingObserver(glucose, stepMinutes);
-        estimator = new DisturbanceEstimator(glucose, stepMinutes);
-        filter = new RateFilter(glucose, stepMinutes);
-      } else {
-        observer.step(glucose, gains);
-        estimator.step(glucose);
-        filter.step(glucose);
-      }
-      const learnedBound = firstNight?.step(time, estimator.disturbance);
-      if (learnedBound !== undefined) {
-        bound = learnedBound;
-        gains = gainsFor(bound);
-      }
-      signals.residual = observer.residual;
-      signals.rate = filter.rate;
-      signals.disturbance = estimator.disturbance;
-      signals.bound = bound;
+      return ({ time, glucose, held, restarted, lastCalibration }) => {
+        if (restarted) {
+          observer = new SuperTwistingObserver(glucose, stepMinutes);
+          estimator = new DisturbanceEstimator(glucose, stepMinutes);
+          filter = new RateFilter(glucose, stepMinutes);
+        } else {
+          observer.step(glucose, gains);
+          estimator.step(glucose);
+          filter.step(glucose);
+        }
+        const { disturbance } = estimator;
+        const learnedBound = firstNight?.step(time, disturbance);
+        if (learnedBound !== undefined) {
+          bound = learnedBound;
+          gains = gainsFor(bound);
+        }
+        return { time, held, lastCalibration, residual: observer.residual, rate: filter.rate, disturbance, bound };
+      };
+    },
+    // Section 2.1.3.
+    decide({ residualThreshold, rateThreshold, pause, calibrationSilence }) {
+      let lastAlarm = -Infinity;
 
-      // Section 2.1.3.
-      const isSilent =
-        held || time - lastAlarm < settings.pause || time - lastCalibration < settings.calibrationSilence;
-      const isMeal =
-        !isSilent && observer.residual > settings.residualThreshold && filter.rate > settings.rateThreshold;
-      if (isMeal) lastAlarm = time;
-      return isMeal;
-    };
-  },
+      return ({ time, held, lastCalibration, residual, rate, disturbance, bound }, signals) => {
+        signals.residual = residual;
+        signals.rate = rate;
+        signals.disturbance = disturbance;
+        signals.bound = bound;
+        const isSilent = held || time - lastAlarm < pause || time - lastCalibration < calibrationSilence;
+        const isMeal = !isSilent && residual > residualThreshold && rate > rateThreshold;
+        if (isMeal) lastAlarm = time;
+        return isMeal;
+      };
+    },
+  }),
 });
 
 /** Section 3.1: the largest disturbance from midnight to 06:00, on the first night that the sensor half covers. */

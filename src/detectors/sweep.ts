@@ -6,7 +6,6 @@ import type { Settings } from './parameters';
 import { collectAlarms } from './run-online';
 import { sampleReader } from './sample-reader';
 import { pick, stagesOfFind, stagesOfStart } from './stages';
-import { runningStepper } from './start-stepper';
 
 /** Runs a detector over one person. The inner signals may be left out, unless they are asked for. */
 export type Sweep = (settings: Settings, options?: { readonly keepSignals?: boolean }) => PersonDetections;
@@ -60,13 +59,10 @@ function extractOnline(
   for (let index = 0; index < features.length; index++) features[index] = extract(nextSample());
 
   return (settings, options) => {
-    const decide = stages.decide(settings, context);
-    const stepper = runningStepper(
-      detector,
-      (index: number, signals) => features[index] !== undefined && decide(features[index], signals),
-    );
     const signals = options?.keepSignals ? emptySignals(detector, grid) : {};
-    return { recording, grid, settings, detections: collectAlarms(stepper, grid, signals), signals };
+    const decide = stages.decide(settings, context);
+    const detections = collectAlarms(detector, decide, (index) => features[index], grid, signals);
+    return { recording, grid, settings, detections, signals };
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Recording } from './recording';
+import type { Recording, Series } from './recording';
 import { MINUTES_PER_DAY, anyWithin, firstAtOrAfter, type Time } from './time';
 
 export const DEFAULT_STEP_MINUTES = 5;
@@ -27,44 +27,74 @@ export interface Grid {
  * Each step takes the first reading that falls within half a step of it. A sample depends on no later reading, so
  * cutting a recording short changes nothing before the cut.
  */
-export function toGrid({ readings, breaks }: Recording, stepMinutes = DEFAULT_STEP_MINUTES): Grid {
-  const times: Time[] = [];
-  const glucose: number[] = [];
-  const held: number[] = [];
-  const starts: number[] = [];
-  const add = (time: Time, value: number, isHeld: boolean): void => {
-    times.push(time);
-    glucose.push(value);
-    held.push(Number(isHeld));
+export function toGrid(recording: Recording, stepMinutes = DEFAULT_STEP_MINUTES): Grid {
+  const count = recording.readings.times.length;
+  const placement: Placement = { places: new Int32Array(count), ticks: new Float64Array(count), starts: [] };
+  const length = placeReadings(placement, recording, stepMinutes);
+  const grid = {
+    stepMinutes,
+    times: new Float64Array(length),
+    glucose: new Float64Array(length),
+    held: new Uint8Array(length),
+    runs: placement.starts.map((start, index, starts) => ({ start, end: starts.at(index + 1) ?? length })),
   };
+  fillSamples(grid, placement, recording.readings);
+  return grid;
+}
 
+interface Placement {
+  /** For each reading, the index of the sample whose step it falls in. */
+  readonly places: Int32Array;
+  /** For each reading, the middle of the last step that an earlier reading has taken. */
+  readonly ticks: Float64Array;
+  /** The first sample of each run. */
+  readonly starts: number[];
+}
+
+/** Fills the placement, and returns the number of samples. */
+function placeReadings(
+  { places, ticks, starts }: Placement,
+  { readings: { times }, breaks }: Recording,
+  stepMinutes: number,
+): number {
+  let length = 0;
   let tick = -Infinity;
   let previous = -Infinity;
-  readings.times.forEach((time, index) => {
-    const steps = Math.round((time - tick) / stepMinutes);
+  for (let index = 0; index < times.length; index++) {
+    const time = times[index];
+    const steps = Math.max(0, Math.round((time - tick) / stepMinutes));
     const startsRun = isLongGap(steps, stepMinutes) || hasBreak(breaks, previous, time);
     // Sensor clocks drift. Following a sensor that is no faster than the grid keeps its readings mid-step, where a
     // little jitter cannot drop one and repeat the next.
-    const setsPhase = startsRun || time - previous >= 0.8 * stepMinutes;
+    const setsPhase = startsRun || (steps > 0 && time - previous >= 0.8 * stepMinutes);
+    const nextTick = tick + steps * stepMinutes;
+
+    if (startsRun) starts.push(length);
+    length += startsRun ? 1 : steps;
+    places[index] = length - 1;
+    ticks[index] = tick;
+    tick = setsPhase ? time : nextTick;
     previous = time;
+  }
+  return length;
+}
 
-    if (startsRun) {
-      starts.push(times.length);
-    } else {
-      if (steps < 1) return;
-      for (let step = 1; step < steps; step++) add(tick + step * stepMinutes, readings.values[index - 1], true);
+function fillSamples(
+  { stepMinutes, times, glucose, held }: Grid,
+  { places, ticks }: Placement,
+  readings: Series,
+): void {
+  let next = 0;
+  for (let index = 0; index < places.length; index++) {
+    if (places[index] < next) continue;
+    for (let step = 1; next < places[index]; step++, next++) {
+      times[next] = ticks[index] + step * stepMinutes;
+      glucose[next] = readings.values[index - 1];
+      held[next] = 1;
     }
-    add(time, readings.values[index], false);
-    tick = setsPhase ? time : tick + steps * stepMinutes;
-  });
-
-  return {
-    stepMinutes,
-    times: new Float64Array(times),
-    glucose: new Float64Array(glucose),
-    held: new Uint8Array(held),
-    runs: starts.map((start, index) => ({ start, end: starts.at(index + 1) ?? times.length })),
-  };
+    times[next] = readings.times[index];
+    glucose[next++] = readings.values[index];
+  }
 }
 
 /** Of two readings that lie `steps` apart. */

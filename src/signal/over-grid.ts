@@ -2,11 +2,12 @@ import type { Grid } from '../recording/grid';
 
 /** Glucose with held samples replaced by linear interpolation. It looks ahead, to the next reading. */
 export function interpolateGaps({ glucose, held }: Grid): Float64Array {
-  return glucose.map((value, index) => {
-    if (!held[index]) return value;
+  const values = glucose.slice();
+  for (let index = held.indexOf(1); index >= 0; index = held.indexOf(1, index + 1)) {
     const [before, after] = [held.lastIndexOf(0, index), held.indexOf(0, index)];
-    return value + ((glucose[after] - value) * (index - before)) / (after - before);
-  });
+    values[index] += ((glucose[after] - glucose[index]) * (index - before)) / (after - before);
+  }
+  return values;
 }
 
 /** What `read` takes from a filter after each sample. The filter is reset for each run. */

@@ -9,13 +9,15 @@ export function savitzkyGolay(windowSamples: number, degree: number): (values: F
   return (values) => {
     const weights = values.length < windowSamples ? fittingWeights(values.length, degree) : fullWindow;
     const width = weights.length;
-    return values.map((_, index) => {
+    const smoothed = new Float64Array(values.length);
+    for (let index = 0; index < values.length; index++) {
       const first = Math.min(Math.max(index - (width >> 1), 0), values.length - width);
       const row = weights[index - first];
       let fitted = 0;
       for (let offset = 0; offset < width; offset++) fitted += row[offset] * values[first + offset];
-      return fitted;
-    });
+      smoothed[index] = fitted;
+    }
+    return smoothed;
   };
 }
 

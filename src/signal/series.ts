@@ -4,11 +4,13 @@ export function total(values: Float64Array): number {
 
 /** Change per minute, by central differences, and one-sided ones at the ends. */
 export function slopes(values: Float64Array, stepMinutes: number): Float64Array {
-  return values.map((_, index) => {
+  const rates = new Float64Array(values.length);
+  for (let index = 0; index < values.length; index++) {
     const before = Math.max(index - 1, 0);
     const after = Math.min(index + 1, values.length - 1);
-    return after > before ? (values[after] - values[before]) / ((after - before) * stepMinutes) : 0;
-  });
+    if (after > before) rates[index] = (values[after] - values[before]) / ((after - before) * stepMinutes);
+  }
+  return rates;
 }
 
 /** Among the values from `start` up to, but not including, `end`. The first wins a tie. */

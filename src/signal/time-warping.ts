@@ -17,23 +17,33 @@ export class TimeWarper {
     if (this.cumulative.length < size) this.cumulative = new Float64Array(size).fill(Infinity).fill(0, 0, 1);
     const { cumulative } = this;
 
+    // Costs only grow along a path, so only the columns of the row above that are within the limit can lead anywhere
+    // (Silva and Batista 2016, PrunedDTW).
+    let from = 0;
+    let to = -1;
     for (let row = 0; row < series.length; row++) {
       const value = series[row];
       const first = (row + 1) * width + 1;
-      let left = Infinity;
-      let cheapest = Infinity;
-      for (let column = 0; column < template.length; column++) {
+      const reach = to + 1;
+      let left = (cumulative[first + from - 1] = Infinity);
+      to = -1;
+      for (let column = from; column < template.length; column++) {
         const cell = first + column;
-        const above = cumulative[cell - width];
-        const diagonal = cumulative[cell - width - 1];
-        const earlier = above < diagonal ? above : diagonal;
-        left = Math.abs(value - template[column]) + (left < earlier ? left : earlier);
+        if (column <= reach) {
+          const above = cumulative[cell - width];
+          const diagonal = cumulative[cell - width - 1];
+          if (above < left) left = above;
+          if (diagonal < left) left = diagonal;
+        }
+        left += Math.abs(value - template[column]);
         cumulative[cell] = left;
-        if (left < cheapest) cheapest = left;
+        if (left <= limit) to = column;
+        else if (column >= reach) break;
       }
-      if (cheapest > limit) return Infinity;
+      if (to < 0) return Infinity;
+      while (cumulative[first + from] > limit) from++;
     }
-    return cumulative[size - 1] > limit ? Infinity : cumulative[size - 1];
+    return to === template.length - 1 ? cumulative[size - 1] : Infinity;
   }
 
   /** The cheapest path, as pairs of an index into `series` and one into the template. */

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { evaluate } from '../../src/assessment/evaluate';
 import { detect } from '../../src/detectors/detect';
 import { trainDtw } from '../../src/training/dtw';
-import { SHIPPED_TEMPLATES } from '../../src/detectors/dtw/templates';
+import { SHIPPED_TEMPLATES, checkTemplates } from '../../src/detectors/dtw/templates';
 import type { Dataset } from '../../src/formats/dataset';
 import { read } from '../../src/formats/read';
 import { Random } from '../../src/signal/random';
@@ -79,6 +79,10 @@ describe('trainDtw', () => {
       Math.min(...person(bumps(2, [1140]), 'dtw', { preset: 'paper', model }).signals.distance.filter(isFinite));
     expect(nearest(JSON.parse(JSON.stringify(learned.model)))).toBe(nearest(learned));
     expect(nearest(learned)).toBeLessThan(nearest());
+  });
+
+  it('ships valid templates', () => {
+    expect(checkTemplates(SHIPPED_TEMPLATES)).toEqual(SHIPPED_TEMPLATES);
   });
 
   it('keeps a shipped template where meals are scarce, and fails with none', () => {

@@ -1,4 +1,4 @@
-import { advance, type StepModel } from './models';
+import { STATES, advance, type StepModel } from './models';
 
 /** P0: the first state is unknown. */
 const INITIAL_VARIANCE = 1000;
@@ -25,11 +25,10 @@ export class NoInputFilter {
     private readonly noise: Noise,
     firstGlucose: number,
   ) {
-    const { size } = model;
-    this.state = new Float64Array(size);
-    this.gain = new Float64Array(size);
-    this.covariance = new Float64Array(size * size);
-    for (let index = 0; index < size; index++) this.covariance[index * (size + 1)] = INITIAL_VARIANCE;
+    this.state = new Float64Array(STATES);
+    this.gain = new Float64Array(STATES);
+    this.covariance = new Float64Array(STATES * STATES);
+    for (let index = 0; index < STATES; index++) this.covariance[index * (STATES + 1)] = INITIAL_VARIANCE;
     this.state[0] = firstGlucose;
     this.correct(firstGlucose);
   }
@@ -37,22 +36,21 @@ export class NoInputFilter {
   /** Advances one step, with the known grams and units, and the extra insulin variance of eq. 23. */
   predict(grams: number, units: number, insulinVariance: number): void {
     const { model, state, covariance } = this;
-    const { size } = model;
     advance(model, state);
-    for (let column = 0; column < size; column++) advance(model, covariance, column, size);
-    for (let row = 0; row < size; row++) {
-      advance(model, covariance, row * size);
-      covariance[row * (size + 1)] += this.noise.process;
+    for (let column = 0; column < STATES; column++) advance(model, covariance, column, STATES);
+    for (let row = 0; row < STATES; row++) {
+      advance(model, covariance, row * STATES);
+      covariance[row * (STATES + 1)] += this.noise.process;
       state[row] += grams * model.perGram[row] + units * model.perUnit[row] + model.drift[row];
     }
-    for (const index of model.insulinStates) covariance[index * (size + 1)] += insulinVariance;
+    for (const index of model.insulinStates) covariance[index * (STATES + 1)] += insulinVariance;
   }
 
   correct(glucose: number): void {
     const { state, gain, covariance } = this;
     const innovation = glucose - state[0];
     this.innovationVariance = covariance[0] + this.noise.measurement;
-    for (let row = 0; row < state.length; row++) {
+    for (let row = 0; row < STATES; row++) {
       gain[row] = covariance[row] / this.innovationVariance;
       // Section II-B.3: glucose, insulin and food are never negative.
       state[row] = Math.max(0, state[row] + gain[row] * innovation);
@@ -70,11 +68,10 @@ export class NoInputFilter {
   /** P += weight v vᵀ. Mirroring one triangle keeps P symmetric despite rounding. */
   private addOuterProduct(vector: Float64Array, weight: number): void {
     const { covariance } = this;
-    const size = vector.length;
-    for (let row = 0; row < size; row++) {
-      for (let column = row; column < size; column++) {
-        covariance[row * size + column] += weight * vector[row] * vector[column];
-        covariance[column * size + row] = covariance[row * size + column];
+    for (let row = 0; row < STATES; row++) {
+      for (let column = row; column < STATES; column++) {
+        covariance[row * STATES + column] += weight * vector[row] * vector[column];
+        covariance[column * STATES + row] = covariance[row * STATES + column];
       }
     }
   }

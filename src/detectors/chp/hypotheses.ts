@@ -1,19 +1,15 @@
 import type { Time } from '../../recording/time';
 import type { NoInputFilter } from './filter';
-import { advance, type StepModel } from './models';
+import { STATES, advance, type StepModel } from './models';
 
 /** "A meal began at `start`", and the evidence for it so far. */
 class Hypothesis {
   start = NaN;
   /** M of eq. 22: the error that each gram of this meal would have caused in the filter's state by now. */
-  readonly effect: Float64Array;
+  readonly effect = new Float64Array(STATES);
   /** Σ T ε / ω and Σ T² / ω. */
   correlation = 0;
   information = 0;
-
-  constructor(size: number) {
-    this.effect = new Float64Array(size);
-  }
 
   /** û, eq. 18. */
   get grams(): number {
@@ -36,7 +32,7 @@ export class Hypotheses {
     private readonly model: StepModel,
     windowSteps: number,
   ) {
-    this.ring = Array.from({ length: windowSteps }, () => new Hypothesis(model.size));
+    this.ring = Array.from({ length: windowSteps }, () => new Hypothesis());
   }
 
   private get count(): number {
@@ -64,7 +60,7 @@ export class Hypotheses {
       const hypothesis = this.ring[index];
       const { effect } = hypothesis;
       const glucoseEffect = effect[0];
-      for (let row = 0; row < effect.length; row++) effect[row] -= gain[row] * glucoseEffect;
+      for (let row = 0; row < STATES; row++) effect[row] -= gain[row] * glucoseEffect;
       const weighted = effect[0] / innovationVariance;
       hypothesis.correlation += weighted * residual;
       hypothesis.information += weighted * effect[0];

@@ -1,12 +1,13 @@
 import type { Run } from '../../recording/grid';
-import { indexOfLargest, indexOfSmallest, scaleInto } from '../../signal/series';
-import { TimeWarper } from '../../signal/time-warping';
+import { indexOfSmallest } from '../../signal/series';
 import { defineDetector } from '../define';
 import type { Detector } from '../detector';
 import { MEALS_OF_DAY, mealOfDay } from '../meal-of-day';
 import { PAUSE } from '../pause';
 import { PUBLISHED_SMOOTHING, SMOOTHING_PARAMETERS, smooth } from '../smooth';
-import { SHIPPED_TEMPLATES, checkTemplates, type Template, type TemplateModel } from './templates';
+import { findInStages } from '../stages';
+import { Matcher } from './matcher';
+import { SHIPPED_TEMPLATES, checkTemplates, type TemplateModel } from './templates';
 
 /** Distances are computed up to this multiple of the threshold. Abandoning early saves most of the work. */
 const DISTANCE_CEILING = 1.5;
@@ -89,61 +90,45 @@ function withTemplates({ templates }: TemplateModel): Detector {
     },
     withModel: (model) => withTemplates(checkTemplates(model)),
 
-    find(grid, settings, { distance, threshold, smoothed }) {
-      smoothed.set(smooth(grid, settings));
-      const matchers = Object.fromEntries(
-        MEALS_OF_DAY.map((meal) => {
+    find: findInStages({
+      dependsOn: [
+        'breakfastWindow',
+        'lunchWindow',
+        'dinnerWindow',
+        'smallestRise',
+        'smoothingWindow',
+        'smoothingDegree',
+      ],
+      extract(grid, settings) {
+        const glucose = smooth(grid, settings);
+        const matchers = MEALS_OF_DAY.map((meal) => {
           const samples = Math.round(settings[`${meal}Window`] / grid.stepMinutes);
-          return [meal, new Matcher(templates[meal], samples, settings[`${meal}Threshold`], settings.smallestRise)];
-        }),
-      );
-      const matches = grid.runs.flatMap((run) => {
-        for (let index = run.start; index < run.end; index++) {
-          const matcher = matchers[mealOfDay(grid.times[index])];
-          threshold[index] = matcher.threshold;
-          distance[index] = matcher.distanceAt(smoothed, index, run.end);
+          return new Matcher(glucose, templates[meal], samples, settings.smallestRise);
+        });
+        return { glucose, matchers };
+      },
+      decide({ glucose, matchers }, grid, settings, { distance, threshold, smoothed }) {
+        smoothed.set(glucose);
+        const thresholds = MEALS_OF_DAY.map((meal) => settings[`${meal}Threshold`]);
+        const matches = grid.runs.flatMap((run) => {
+          for (let index = run.start; index < run.end; index++) {
+            const meal = MEALS_OF_DAY.indexOf(mealOfDay(grid.times[index]));
+            threshold[index] = thresholds[meal];
+            distance[index] = matchers[meal].distanceAt(index, run.end, DISTANCE_CEILING * thresholds[meal]);
+          }
+          return segmentsBelow(distance, threshold, run).map(
+            ({ start, end }) => grid.times[indexOfSmallest(distance, start, end)],
+          );
+        });
+
+        const meals: { mealTime: number }[] = [];
+        for (const mealTime of matches) {
+          if (mealTime - (meals.at(-1)?.mealTime ?? -Infinity) >= settings.pause) meals.push({ mealTime });
         }
-        return segmentsBelow(distance, threshold, run).map(
-          ({ start, end }) => grid.times[indexOfSmallest(distance, start, end)],
-        );
-      });
-
-      const meals: { mealTime: number }[] = [];
-      for (const mealTime of matches) {
-        if (mealTime - (meals.at(-1)?.mealTime ?? -Infinity) >= settings.pause) meals.push({ mealTime });
-      }
-      return meals;
-    },
+        return meals;
+      },
+    }),
   });
-}
-
-/** Compares sliding windows with one template. */
-class Matcher {
-  private readonly warper: TimeWarper;
-  private readonly window: Float64Array;
-  /** N + M. The paper's thresholds fit a cost that is divided by it. */
-  private readonly lengths: number;
-
-  constructor(
-    { shape }: Template,
-    samples: number,
-    readonly threshold: number,
-    private readonly smallestRise: number,
-  ) {
-    this.warper = new TimeWarper(Float64Array.from(shape));
-    this.window = new Float64Array(samples);
-    this.lengths = samples + shape.length;
-  }
-
-  /** Of the window from `start`, or NaN if it does not fit before `runEnd`. */
-  distanceAt(glucose: Float64Array, start: number, runEnd: number): number {
-    const end = start + this.window.length;
-    if (end > runEnd) return NaN;
-    const ceiling = DISTANCE_CEILING * this.threshold;
-    if (glucose[indexOfLargest(glucose, start, end)] - glucose[start] < this.smallestRise) return ceiling;
-    const cost = this.warper.cost(scaleInto(this.window, glucose, start), ceiling * this.lengths);
-    return Math.min(cost / this.lengths, ceiling);
-  }
 }
 
 function segmentsBelow(values: Float64Array, levels: Float64Array, run: Run): Run[] {

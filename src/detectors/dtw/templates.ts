@@ -27,5 +27,5 @@ export function checkTemplates(given: unknown): TemplateModel {
   return checkModel(given, TEMPLATE_HEADER.detector, MODEL);
 }
 
-/** Made by scripts/learn-templates.ts. */
-export const SHIPPED_TEMPLATES = checkTemplates(shipped);
+/** Made by scripts/learn-templates.ts. A test checks them, so start-up does not have to. */
+export const SHIPPED_TEMPLATES = shipped as TemplateModel;
