@@ -19,7 +19,11 @@ export function drawFigure(block: FigureBlock, { signal }: Host): HTMLElement {
   const { height } = block.layout;
   const node = element('div', { class: 'figure', role: 'img', 'aria-label': 'A Plotly figure' });
   node.style.height = `${typeof height === 'number' ? height : DEFAULT_HEIGHT}px`;
-  mountPlot(node, (theme) => inTheme(block, theme), signal);
+  const build = (theme: Theme): Figure => {
+    prandialPlotly.registerAllTraceTypes();
+    return inTheme(block, theme);
+  };
+  mountPlot(node, build, signal);
   return node;
 }
 

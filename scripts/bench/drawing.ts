@@ -30,6 +30,13 @@ const WATCH_OPENING = `void (window.opening = new Promise((done) => {
   }, 10);
 }))`;
 
+/** The median gap between frames while nothing happens. */
+const IDLE_FRAME = `(async () => {
+  const times = [];
+  while (times.length < 62) times.push(await new Promise(requestAnimationFrame));
+  return times.slice(1).map((time, index) => time - times[index]).sort((a, b) => a - b)[30];
+})()`;
+
 /** Resolves with the gaps between frames while the button is down, and the time from its release to the next paint. */
 const WATCH_DRAG = `void (window.drag = new Promise((done) => {
   const frames = [];
@@ -55,12 +62,14 @@ export async function measureDrawing(): Promise<Figure[]> {
   try {
     const [days, year] = [await openings(workbench, 'days.csv'), await openings(workbench, 'year.csv')];
     const frame = await workbench.frameWith('.glucose-plot');
+    const idle = await frame.evaluate<number>(IDLE_FRAME);
     return [
-      { name: 'A year, from the command to the plot', value: year.all, unit: 's', target: 2.5 },
-      { name: 'Of that, VS Code opening an empty webview', value: year.opening, unit: 's' },
-      { name: 'Three days, from the command to the plot', value: days.all, unit: 's' },
-      ...(await measureDrags(workbench.page, frame, '2 days')),
-      ...(await measureDrags(workbench.page, frame, 'Week')),
+      { name: 'VS Code opening an empty webview', value: year.opening, unit: 's' },
+      { name: 'A year, from the command to the plot', value: year.all / year.opening, unit: 'times that', target: 1.7 },
+      { name: 'Three days, from the command to the plot', value: days.all / days.opening, unit: 'times that' },
+      { name: 'A frame of the idle page', value: idle, unit: 'ms' },
+      ...(await measureDrags(workbench.page, frame, '2 days', idle)),
+      ...(await measureDrags(workbench.page, frame, '1 week', idle)),
     ];
   } finally {
     await workbench.stop();
@@ -83,7 +92,7 @@ async function openings(workbench: Workbench, file: string): Promise<Opening> {
   return { opening: seconds('opening'), all: seconds('all') };
 }
 
-async function measureDrags(page: Page, frame: Frame, span: string): Promise<Figure[]> {
+async function measureDrags(page: Page, frame: Frame, span: string, idle: number): Promise<Figure[]> {
   await frame.getByRole('button', { name: span, exact: true }).click();
   const { x, y, width } = (await frame.locator('.glucose-plot').boundingBox())!;
   const drags = [];
@@ -96,10 +105,15 @@ async function measureDrags(page: Page, frame: Frame, span: string): Promise<Fig
     drags.push(await frame.evaluate<{ frames: number[]; release: number }>('drag'));
   }
   const frames = drags.flatMap((drag) => drag.frames);
-  const name = `Dragging a window of ${span.toLowerCase().replace('week', 'a week')}`;
+  const name = `Dragging a window of ${span}`;
   return [
-    { name: `${name}: median frame`, value: median(frames), unit: 'ms', target: 20 },
-    { name: `${name}: 95th percentile frame`, value: quantile(frames, 0.95), unit: 'ms', target: 50 },
-    { name: `${name}: redraw on release`, value: median(drags.map((drag) => drag.release)), unit: 'ms', target: 150 },
+    { name: `${name}: median frame`, value: median(frames) / idle, unit: 'idle frames', target: 1.2 },
+    { name: `${name}: 95th percentile frame`, value: quantile(frames, 0.95) / idle, unit: 'idle frames', target: 3 },
+    {
+      name: `${name}: redraw on release`,
+      value: median(drags.map((drag) => drag.release)) / idle,
+      unit: 'idle frames',
+      target: 9,
+    },
   ];
 }

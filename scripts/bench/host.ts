@@ -1,16 +1,20 @@
 // Measures the real extension host, through the rig's probe. It needs the .vsix, a browser and ../shared.
-import { readFileSync, readdirSync } from 'node:fs';
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { median } from 'simple-statistics';
 import { simulate, writeTidyCsv } from '../../src/index';
 import { Workbench, type Host, type Options } from '../../test/workbench/driver';
 import { notebookOf } from '../../test/workbench/notebook-file';
 import { Panel } from '../../test/workbench/panel';
 import { installRig } from '../rig/install.mjs';
 import { ROOT } from '../shell.mjs';
+import { cohortFiles, inOneFile } from './cohort';
 import type { Figure } from './figure';
+import { csvParse } from './process';
 
 const COHORT = path.join(ROOT, '../shared/data/cohort');
-const STALL_TARGET_MILLISECONDS = 100;
+/** About 100 ms where csv-parse takes 0.65 s. */
+const MOST_STALL_TIMES_CSV_PARSE = 0.15;
 const PATIENCE_MILLISECONDS = 300_000;
 
 /** The time to activate, and the longest that the extension host's event loop stands still in each heavy task. */
@@ -18,11 +22,17 @@ export async function measureHost(): Promise<Figure[]> {
   installRig();
   const workbench = await Workbench.start({ files: makeFiles() });
   const figures: Figure[] = [];
+  let parsingMilliseconds = NaN;
   const measure = async (name: string, task: () => Promise<unknown>): Promise<void> => {
     await workbench.inHost(watchStalls);
     await task();
-    const value = await workbench.inHost(({ kept }: Host<Watch>) => kept.finish());
-    figures.push({ name: `Longest stall: ${name}`, value, unit: 'ms', target: STALL_TARGET_MILLISECONDS });
+    const value = (await workbench.inHost(({ kept }: Host<Watch>) => kept.finish())) / parsingMilliseconds;
+    figures.push({
+      name: `Longest stall: ${name}`,
+      value,
+      unit: 'times csv-parse',
+      target: MOST_STALL_TIMES_CSV_PARSE,
+    });
   };
   const analyse = async (name: string, command = 'detectMeals'): Promise<void> => {
     const file = path.join(workbench.folder, name);
@@ -48,6 +58,10 @@ export async function measureHost(): Promise<Figure[]> {
   try {
     workbench.page.setDefaultTimeout(PATIENCE_MILLISECONDS);
     await workbench.inHost(untilQuiet);
+    const cohort = path.join(workbench.folder, '../cohort.csv');
+    writeFileSync(cohort, inOneFile(cohortFiles()));
+    parsingMilliseconds = 1000 * median([1, 2, 3].map(() => csvParse(cohort).seconds));
+    figures.push({ name: 'A process that only runs csv-parse', value: parsingMilliseconds, unit: 'ms' });
     await measure('activation', async () => {
       figures.push({ name: 'Activation', value: await workbench.inHost(timeActivation), unit: 'ms' });
     });

@@ -79,15 +79,26 @@ export class EntryColumns implements Span {
     if (time > this.last) this.last = time;
   }
 
+  /** Where the entries of one kind are, in the order of their rows. */
+  indicesOf(kind: EntryKind): Uint32Array {
+    const isOfKind = this.attributes.map((attributes) => attributes.kind === kind);
+    const { attributeIndices } = this.columns;
+    const indices = new Uint32Array(this.has(kind) ? this.length : 0);
+    let count = 0;
+    for (let at = 0; at < indices.length; at++) if (isOfKind[attributeIndices[at]]) indices[count++] = at;
+    return indices.subarray(0, count);
+  }
+
+  /** All the entries, or those at `indices`. */
   map<Result>(
     convert: (attributes: EntryAttributes, value: number, time: Time, monotonicTime: number, line: number) => Result,
-    start = 0,
-    end = this.length,
+    indices?: Uint32Array,
   ): Result[] {
     const { times, values, monotonicTimes, lines, attributeIndices } = this.columns;
-    const results = new Array<Result>(end - start);
-    for (let at = start; at < end; at++) {
-      results[at - start] = convert(
+    const results = new Array<Result>(indices?.length ?? this.length);
+    for (let index = 0; index < results.length; index++) {
+      const at = indices ? indices[index] : index;
+      results[index] = convert(
         this.attributes[attributeIndices[at]],
         values[at],
         times[at],

@@ -3,13 +3,15 @@ import { sum } from 'simple-statistics';
 import { MINUTES_PER_DAY, MINUTES_PER_HOUR, startOfDay } from '../recording/time';
 import { AmbiguityError } from './ambiguity';
 import { groupBy, maxBy, upperMedian } from './collections';
-import type { EntryColumns, EntryKind } from './entries';
+import type { EntryColumns } from './entries';
 import type { TableImport } from './table-import';
 
 /** With fewer rows or readings than this, a share of them says little. */
 const FEWEST_ROWS = 10;
-/** Consecutive rows in so many places of a table stand for all of it, so that a large table takes no longer. */
-const SAMPLE = { places: 5, entries: 1000 } as const;
+/** Readings in a row at so many places stand for all of a person's, so that a large table takes no longer. */
+const SAMPLE = { places: 3, readings: 60 } as const;
+/** Of each kind. The first days show a wrong unit as well as all would. */
+const MOST_EVENTS = 1000;
 /** Readings up to `minutes` apart differ by this much only at a calibration or a new sensor. */
 const JUMP = { minutes: 20, mgPerDl: 40, mgPerDlPerMinute: 6, largestShare: 0.3 } as const;
 /** Two sensors or two uploaders give two values at one time. More come from a lost clock time, or from several people. */
@@ -27,7 +29,6 @@ interface Finding {
 }
 
 interface Sampled {
-  readonly kind: EntryKind;
   readonly device: string;
   readonly value: number;
   readonly time: number;
@@ -63,36 +64,40 @@ function findMostRowsSkipped(tableImport: TableImport): Finding | undefined {
 
 function findInEntries({ entriesBySubject, isVendorExport }: TableImport): Finding | undefined {
   for (const entries of entriesBySubject.values()) {
-    const stretches = sampleStretches(entries);
-    const traces = stretches.flatMap((stretch) => [
-      ...groupBy(ofKind(stretch, 'reading'), ({ device }) => device).values(),
-    ]);
+    const stretches = sampleReadings(entries);
+    const traces = stretches.flatMap((stretch) => [...groupBy(stretch, ({ device }) => device).values()]);
     for (const trace of traces) trace.sort((a, b) => a.time - b.time);
     const steps = traces.flatMap((trace) => trace.slice(1).map((reading, index) => [trace[index], reading] as const));
     // A diary app's export rightly holds a few meter values, and a vendor's columns have known roles.
     const inTrace = isVendorExport
       ? undefined
       : (findSharedTimes(traces) ?? findSparseReadings(steps) ?? findJumps(steps));
-    const finding = inTrace ?? findDailyExcess(stretches.flat());
+    const finding = inTrace ?? findDailyExcess(entries);
     if (finding) return finding;
   }
   return undefined;
 }
 
-function sampleStretches(entries: EntryColumns): Sampled[][] {
-  const places = entries.length > SAMPLE.places * SAMPLE.entries ? SAMPLE.places : 1;
+function sampleReadings(entries: EntryColumns): Sampled[][] {
+  const indices = entries.indicesOf('reading');
+  const places = indices.length > SAMPLE.places * SAMPLE.readings ? SAMPLE.places : 1;
   return Array.from({ length: places }, (_, place) => {
-    const start = Math.floor((place * entries.length) / places);
-    const end = places === 1 ? entries.length : start + SAMPLE.entries;
-    return entries.map(
-      ({ kind, device, detail }, value, time, _, line) => {
-        // A percentage of the scheduled basal rate is not in U/h.
-        return { kind, device, value: detail?.basal === 'percent' ? 0 : value, time, line };
-      },
-      start,
-      end,
-    );
+    const start = Math.floor((place * indices.length) / places);
+    return entriesAt(entries, places === 1 ? indices : indices.subarray(start, start + SAMPLE.readings));
   });
+}
+
+function entriesAt(entries: EntryColumns, indices: Uint32Array): Sampled[] {
+  // A percentage of the scheduled basal rate is not in U/h.
+  return entries.map(
+    ({ device, detail }, value, time, _, line) => ({
+      device,
+      value: detail?.basal === 'percent' ? 0 : value,
+      time,
+      line,
+    }),
+    indices,
+  );
 }
 
 type Step = readonly [earlier: Sampled, later: Sampled];
@@ -134,13 +139,17 @@ function findJumps(steps: readonly Step[]): Finding | undefined {
   return { sentence: `The glucose values jump more than those of any sensor, for example ${example}.`, line: to.line };
 }
 
-function findDailyExcess(entries: readonly Sampled[]): Finding | undefined {
+function findDailyExcess(entries: EntryColumns): Finding | undefined {
   const usualTotal = (events: readonly Sampled[]): number => {
-    const distinct = new Map(events.map((event) => [`${event.time} ${event.value}`, event]));
-    const days = [...groupBy([...distinct.values()], ({ time }) => startOfDay(time)).values()];
+    const distinct = events.filter(
+      ({ time, value }, index) => index === 0 || time !== events[index - 1].time || value !== events[index - 1].value,
+    );
+    const days = [...groupBy(distinct, ({ time }) => startOfDay(time)).values()];
     return days.length > 0 ? upperMedian(days.map((day) => sum(day.map(({ value }) => value)))) : 0;
   };
-  const [boluses, basal, carbs] = (['bolus', 'basal', 'carbs'] as const).map((kind) => ofKind(entries, kind));
+  const [boluses, basal, carbs] = (['bolus', 'basal', 'carbs'] as const).map((kind) =>
+    entriesAt(entries, entries.indicesOf(kind).subarray(0, MOST_EVENTS)),
+  );
   const usualRate = basal.length > 0 ? upperMedian(basal.map(({ value }) => value)) : 0;
   const units = usualTotal(boluses) + (usualRate * MINUTES_PER_DAY) / MINUTES_PER_HOUR;
   if (units > MOST_A_DAY.insulinUnits) {
@@ -155,8 +164,4 @@ function findDailyExcess(entries: readonly Sampled[]): Finding | undefined {
     sentence: `The carbs add up to about ${Math.round(grams)} g a day, which is too much for one person.`,
     line: carbs[0].line,
   };
-}
-
-function ofKind(entries: readonly Sampled[], kind: EntryKind): Sampled[] {
-  return entries.filter((entry) => entry.kind === kind);
 }

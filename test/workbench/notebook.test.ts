@@ -56,7 +56,7 @@ describeWorkbench('Notebooks', () => {
             blocks: [
               {
                 type: 'figure',
-                data: [{ y: [1, 2] }],
+                data: [{ type: 'pie', values: [1, 2] }],
                 layout: { title: { text: '<a href="https://example.org">link</a>' } },
               },
             ],
@@ -222,6 +222,7 @@ describeWorkbench('Notebooks', () => {
         expect.stringContaining('not valid at blocks.0.columns'),
       ]);
     expect(await frame.locator('.findings').textContent()).toBe(MARKUP);
+    expect(await frame.locator('.figure .slice').count()).toBe(2);
     expect(await frame.locator('.gtitle').textContent()).toBe('<a href="https://example.org">link</a>');
     expect(await frame.locator('.prandial img, .prandial svg a').count()).toBe(0);
   });
