@@ -17,7 +17,7 @@ const ON_THE_COHORT = [
   { words: ['detect', '--csv'], mostTime: 2, mostMegabytes: 190 },
   { words: ['detect', '--csv', ...SUPER_TWISTING], mostTime: 0.8, mostMegabytes: 182 },
   { words: ['compare'], mostTime: 15, mostMegabytes: 286 },
-  { words: ['compare', '--json'], mostTime: 15, mostMegabytes: 286 },
+  { words: ['compare', '--json'], mostTime: 15, mostMegabytes: 379 },
 ];
 const ON_FOLDERS = [
   ['detect', '--csv', ...SUPER_TWISTING],

@@ -51,6 +51,7 @@ export function* attemptTables(file: SourceFile, sharedOptions: ImportOptions): 
       const tableImport = new TableImport(name, file.name, optionsOf(name, table), table);
       attempt = { name, table, tableImport };
       tableImport.isRequested = !file.optional;
+      tableImport.isOnlyTable = documents.length === 1;
       readTable(table, tableImport);
       for (const entries of tableImport.entriesBySubject.values()) entries.trim();
       checkPlausibility(tableImport);

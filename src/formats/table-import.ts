@@ -41,6 +41,8 @@ export class TableImport {
   mayNotBeData = false;
   /** The user asked for this file, and not only for its folder. */
   isRequested = true;
+  /** No other sheet or archived file came with it. */
+  isOnlyTable = true;
   hasRows = false;
   /** Whose the rows now being read are, unless they say so themselves. */
   subjectId = '';
