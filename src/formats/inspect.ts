@@ -45,7 +45,7 @@ export function inspect(data: Dataset): Inspection {
 }
 
 export function toInspection({ values, imports, warnings }: SubjectResults<SubjectSummary>): Inspection {
-  const format = [...new Set(imports.map((log) => log.format))].join(', ');
+  const format = [...new Set(imports.map((log) => log.format).filter(Boolean))].join(', ');
   return { kind: 'inspection', format, warnings, subjects: values, imports };
 }
 

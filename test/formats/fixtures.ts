@@ -110,7 +110,8 @@ export function workbook(
   const names = Object.keys(sheets);
   const parts = Object.values(sheets).map((rows, sheet) => {
     const xml = rows.map(
-      (row, y) => `<row r="${y + 1}">${row.map((value, x) => cell(value, `${'ABCDEFGH'[x]}${y + 1}`)).join('')}</row>`,
+      (row, y) =>
+        `<row r="${y + 1}">${row.map((value, x) => cell(value, `${String.fromCharCode(65 + x)}${y + 1}`)).join('')}</row>`,
     );
     return [
       `xl/worksheets/${sheet}.xml`,

@@ -1,9 +1,13 @@
 import type { Time } from '../../recording/time';
 import { toWholeSecond } from '../cells/timestamp';
+import { TIDY } from '../tidy';
+import { areSecondsApart } from './copies';
 import { byTime, type ImportedEntry } from './imported-entry';
 
 /** Two uploaders round the time of one event differently. */
 const SAME_EVENT_MINUTES = 1;
+/** A meal has few foods with the same carbs. The limit keeps a file of equal rows from taking quadratic time. */
+const EVENTS_COMPARED = 8;
 /** A rate that ends this shortly before the next is taken to last until then. */
 const TOLERANCE_MINUTES = 1;
 
@@ -13,21 +17,35 @@ const TOLERANCE_MINUTES = 1;
  */
 export function withoutDuplicates(events: readonly ImportedEntry[]): ImportedEntry[] {
   const kept: ImportedEntry[] = [];
-  const recent = new Map<string, ImportedEntry>();
+  const recent = new Map<string, ImportedEntry[]>();
   for (const event of events.toSorted(byTime)) {
     const key = `${event.kind} ${event.value.toFixed(3)}`;
-    const earlier = recent.get(key);
-    const isSameDevice = earlier?.source === event.source && earlier.device === event.device;
-    const isSameEvent = earlier !== undefined && event.time - earlier.time <= (isSameDevice ? 0 : SAME_EVENT_MINUTES);
-    if (isSameEvent && (!isSameDevice || (earlier.detail?.identity ?? '') === (event.detail?.identity ?? ''))) {
+    const equal = recent.get(key) ?? [];
+    if (equal.some((earlier) => isDuplicate(earlier, event))) {
       event.source.count('skipped', 'a duplicate of another entry', event.line);
       continue;
     }
-    if (isSameEvent) event.source.count('flagged', 'the same time and amount as another entry', event.line);
-    recent.set(key, event);
+    if (equal.at(-1)?.time === event.time)
+      event.source.count('flagged', 'the same time and amount as another entry', event.line);
+    recent.set(key, [...equal.slice(1 - EVENTS_COMPARED), event]);
     kept.push(event);
   }
   return kept;
+}
+
+/** Of two events of one kind and amount. */
+function isDuplicate(earlier: ImportedEntry, later: ImportedEntry): boolean {
+  if (earlier.source !== later.source || earlier.device !== later.device)
+    return later.time - earlier.time <= SAME_EVENT_MINUTES;
+  // A tidy file is taken as it is, so that it reads back as it was written.
+  if (later.source.format === TIDY ? later.time > earlier.time : !areSecondsApart(earlier, later)) return false;
+  // A vendor numbers its rows, not its events, so the numbers tell two apart only where the times cannot.
+  const isNumbered = later.source.isVendorExport && later.time > earlier.time && /^[\d.,]+$/.test(identityOf(later));
+  return isNumbered || identityOf(earlier) === identityOf(later);
+}
+
+function identityOf({ detail }: ImportedEntry): string {
+  return detail?.identity ?? '';
 }
 
 export interface Rate {

@@ -1,5 +1,6 @@
 import { MINUTES_PER_HOUR, type Time } from '../../recording/time';
 import { concatenate, groupBy, splitWhere } from '../collections';
+import { withoutCopiedReadings } from './copies';
 import { byTime, type ImportedEntry } from './imported-entry';
 import { TIDY } from '../tidy';
 import { separateInterleaved, resolveEqualTimes } from './interleaved';
@@ -28,8 +29,8 @@ export function toTrace(entries: readonly ImportedEntry[]): Trace {
   const streams = toStreams(own).map((stream) => {
     const segments = toSegments(stream).map((segment) => {
       // A tidy file is taken as it is. Judging its readings by later ones would let a detector see the future.
-      const single = stream[0].source.format === TIDY ? segment : separateInterleaved(segment, overlaps);
-      return resolveEqualTimes(single, overlaps);
+      if (stream[0].source.format === TIDY) return resolveEqualTimes(segment, overlaps);
+      return withoutCopiedReadings(resolveEqualTimes(separateInterleaved(segment, overlaps), overlaps));
     });
     return mergeStreams(segments, overlaps, { reason: SET_BACK, keepsEqualTimes: true });
   });

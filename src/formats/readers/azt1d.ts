@@ -1,4 +1,5 @@
 import type { Reader } from './reader';
+import { recordRoles } from './record-roles';
 
 /** No pump of this study gives more in U/h. Higher values are in thousandths. */
 const HIGHEST_BASAL_RATE = 15;
@@ -7,11 +8,13 @@ const HIGHEST_BASAL_RATE = 15;
 export const azt1d: Reader = {
   format: 'AZT1D',
   isHeader: (header) => header.has('eventdatetime', 'totalbolusinsulindelivered'),
-  read(section) {
+  read(section, tableImport) {
     const { header } = section;
     const glucose = section.glucose(header.column('cgm', /^readings/));
     const [carbs, bolus, basal] = header.columns('carbsize', 'totalbolusinsulindelivered', 'basal');
-    section.forEach(section.clock(header.column('eventdatetime')), (row) => {
+    const time = header.column('eventdatetime');
+    recordRoles(section, tableImport, { time, glucose, carbs, bolus, basal });
+    section.forEach(section.clock(time), (row) => {
       row.addGlucose('reading', glucose);
       row.add('carbs', row.number(carbs));
       row.add('bolus', row.number(bolus));

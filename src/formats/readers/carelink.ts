@@ -4,7 +4,10 @@ import { EXCHANGES, toKey } from '../cells/words';
 import type { TableImport } from '../table-import';
 import { cellsOf, type Row } from '../tables/row';
 import type { Header } from './header';
+import { basalColumn, carbsColumn, type BasalColumn } from './labelled-units';
 import type { Reader } from './reader';
+import { NOT_NEEDED } from './reasons';
+import { recordRoles } from './record-roles';
 import type { Section } from './section';
 import { IGNORED, type TimedRow } from './timed-row';
 
@@ -34,22 +37,28 @@ function read(all: Section, tableImport: TableImport): void {
   const time = [header.columnOr(index + 1, 'date'), header.columnOr(index + 2, 'time')] as const;
   const glucose = section.glucose(header.columnOr(place('glucose'), /^sensor(glu[ck]ose|glucosewaarde).*(mgdl|mmol)/));
   const calibration = section.glucose(header.columnOr(place('calibration'), /^sensorcalibrationbg/));
-  const carbs = header.columnOr(place('carbs'), /^bwzcarbinput/);
-  const inExchanges = EXCHANGES.test(toKey(header.label(carbs)));
-  const [meter, exception, marker] = header.columns(/^bgreading/, 'sensorexception', 'eventmarker');
-  const addBolus = bolusReader(header, header.columnOr(place('delivered'), /^bolusvolumedelivered|^afgegevenbolus/));
-  const addBasal = basalReader(header);
+  const carbs = carbsColumn(header, header.columnOr(place('carbs'), /^bwzcarbinput/));
+  const [meter, primed, exception, marker] = header.columns(
+    /^bgreading/,
+    /^primevolume/,
+    'sensorexception',
+    'eventmarker',
+  );
+  const bolus = header.columnOr(place('delivered'), /^bolusvolumedelivered|^afgegevenbolus/);
+  const basal = basalColumn(header, header.column(/^basalrate/));
+  const [addBolus, addBasal] = [bolusReader(header, bolus), basalReader(header, basal)];
+  recordRoles(section, tableImport, { date: time[0], time: time[1], glucose, calibration, carbs, bolus, basal });
 
   section.forEach(section.clock(time), (row) => {
     const identity = row.text(index);
     row.addGlucose('reading', glucose);
     row.addGlucose('calibration', calibration);
-    if (inExchanges) row.addExchanges(row.number(carbs), undefined, { identity });
-    else row.add('carbs', row.number(carbs), { identity });
+    carbs.add(row, { identity });
     addBolus(row, identity);
     addBasal(row);
     addMarker(row, row.text(marker), identity);
     if (!row.isHandled && row.text(meter) !== '') row.ignore(IGNORED.fingerstick);
+    if (!row.isHandled && row.text(primed) !== '') row.ignore(NOT_NEEDED.priming);
     if (!row.isHandled && row.text(exception) !== '') row.ignore('a sensor status in place of a reading');
   });
 }
@@ -84,15 +93,10 @@ function bolusReader(header: Header, delivered: number): (row: TimedRow, identit
   };
 }
 
-function basalReader(header: Header): (row: TimedRow) => void {
-  const [rate, amount, type, duration] = header.columns(
-    /^basalrate/,
-    /^tempbasalamount/,
-    'tempbasaltype',
-    /^tempbasalduration/,
-  );
+function basalReader(header: Header, rate: BasalColumn): (row: TimedRow) => void {
+  const [amount, type, duration] = header.columns(/^tempbasalamount/, 'tempbasaltype', /^tempbasalduration/);
   return (row) => {
-    row.add('basal', row.number(rate));
+    row.add('basal', rate.unitsPerHour(row));
     if (row.text(amount) === '') return;
     const basal = row.key(type).includes('percent') ? 'percent' : undefined;
     row.add('basal', row.number(amount), { minutes: parseDuration(row.text(duration)) ?? 0, basal });

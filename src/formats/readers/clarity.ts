@@ -4,14 +4,18 @@ import { unitIn } from '../cells/words';
 import { maxBy, groupBy } from '../collections';
 import type { TableImport } from '../table-import';
 import { ABSENT, type Header } from './header';
+import { carbsColumn } from './labelled-units';
 import type { Reader } from './reader';
+import { recordRoles } from './record-roles';
 import type { Section } from './section';
 import { IGNORED, sideOf, type GlucoseColumn, type TimedRow } from './timed-row';
+import { containing } from './vendor-words';
 
 /** Every language ends the time's label with its pattern. */
 const TIMESTAMP = /thhmmss$/;
 const READING = /^egv$|estim|odhad|stimat/;
 const CALIBRATION = /[ck]alibr|etalon/;
+const METER = containing('meter');
 
 /** Dexcom Clarity. Its columns have the same order in every language. */
 export const clarity: Reader = {
@@ -57,12 +61,15 @@ function read(all: Section, tableImport: TableImport): void {
   );
   const glucose = section.glucose(glucoseIn(all.header));
   const readingType = commonestType(section, columns.type, glucose.column);
+  const carbs = carbsColumn(all.header, columns.carbs);
+  const { time, insulin: bolus, transmitter: device } = columns;
+  recordRoles(section, tableImport, { time, kind: [columns.type, columns.subtype], glucose, carbs, bolus, device });
   let lastValue = NaN;
 
   section.forEach(section.clock(columns.time), (row) => {
     const identity = row.text(columns.index);
     row.device = `${row.text(columns.device)} ${row.text(columns.transmitter)}`;
-    row.add('carbs', row.number(columns.carbs), { identity });
+    carbs.add(row, { identity });
     if (row.text(columns.insulin) !== '')
       row.addInjection(row.number(columns.insulin), row.key(columns.subtype), { identity });
 
@@ -72,7 +79,8 @@ function read(all: Section, tableImport: TableImport): void {
     const seconds = tableImport.parseNumber(row.text(columns.ticks), row.line);
     const isReading = seconds !== undefined || row.text(columns.type) === readingType || READING.test(type);
     if (CALIBRATION.test(type)) row.addGlucose('calibration', glucose);
-    else if (!isReading) row.ignore(IGNORED.fingerstick);
+    else if (!isReading || (seconds === undefined && !READING.test(type) && METER.test(type)))
+      row.ignore(IGNORED.fingerstick);
     else {
       if (seconds !== undefined && row.clockTime.basis === 'local')
         row.clockTime = { ...row.clockTime, monotonicTime: seconds / 60 };

@@ -2,6 +2,7 @@ import { MINUTES_PER_HOUR } from '../../recording/time';
 import { upperMedian } from '../collections';
 import { howToSet } from '../options';
 import type { Reader } from './reader';
+import { recordRoles } from './record-roles';
 
 const STEP_MINUTES = 5;
 /** The Spanish serving. A median entry smaller than one of them cannot be in grams. */
@@ -26,6 +27,13 @@ export const hupa: Reader = {
     tableImport.note(
       'This data set interpolates 15-minute readings to 5 minutes, so a value can depend on a later reading.',
     );
+    recordRoles(section, tableImport, {
+      time,
+      glucose,
+      bolus,
+      carbs: { column: carbs, unit: inServings ? 'exchanges' : 'g' },
+      basal: { column: basal, unit: 'U/5min' },
+    });
 
     section.forEach(section.clock(time), (row) => {
       row.addGlucose('reading', glucose);

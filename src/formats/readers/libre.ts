@@ -5,6 +5,7 @@ import { CARBOHYDRATE, EXCHANGES, LONG_ACTING, SERIAL_NUMBER, unitIn } from '../
 import type { TableImport } from '../table-import';
 import { ABSENT, type Header } from './header';
 import type { Reader } from './reader';
+import { recordRoles } from './record-roles';
 import type { Section } from './section';
 import { IGNORED, type GlucoseColumn, type TimedRow } from './timed-row';
 
@@ -61,6 +62,8 @@ function read(section: Section, tableImport: TableImport): void {
     header.columnOr(anchor !== ABSENT && ketone + 1 + index, name),
   );
   tableImport.patientLabel = section.sample(serial).at(0);
+  const carbColumns = grams === ABSENT ? { column: servings, unit: 'exchanges' } : grams;
+  recordRoles(section, tableImport, { time, glucose, carbs: carbColumns, bolus: rapid, device: serial });
 
   section.forEach(section.clock(time, { dateOrder: section.preambleDateOrder() }), (row) => {
     row.device = row.text(serial);

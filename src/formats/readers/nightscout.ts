@@ -4,13 +4,22 @@ import { parseTimestamp, toTime, toWholeSecond } from '../cells/timestamp';
 import { LONG_ACTING } from '../cells/words';
 import type { TableImport } from '../table-import';
 import type { Row } from '../tables/row';
+import { ErrorValueFilter } from './error-values';
 import type { Header } from './header';
 import type { Reader } from './reader';
+import { NOT_NEEDED } from './reasons';
+import { recordRoles } from './record-roles';
 import { firstFilled, type Section } from './section';
 import { IGNORED, type TimedRow } from './timed-row';
 
-/** Uploaders write these for a sensor's Low and High. Below 14, `sgv` is a status code of the receiver. */
-const SGV = { lastStatusCode: 13, low: 39, high: 401 };
+/** Uploaders write these for a sensor's Low and High. */
+const SGV = { low: 39, high: 401 };
+/** A note such as "long walk" is no reason to drop a bolus, so in free text only the name of a product counts. */
+const LONG_ACTING_NOTE =
+  /^(longacting|basalinsulin|lantus|levemir|tresiba|toujeo|basaglar|abasaglar|semglee|glargin|detemir|degludec|nph)/;
+
+const CARBS = ['carbs', 'carbsg'];
+const INSULIN = ['insulin', 'insulinu'];
 
 /** The columns of the API's CSV, which has no header. */
 export const API_COLUMNS = ['dateString', 'date', 'sgv', 'direction', 'device'];
@@ -29,7 +38,12 @@ export const nightscout: Reader = {
 };
 
 export function isApiRow(row: Row): boolean {
-  return parseTimestamp(row.text(0))?.date !== undefined && /^\d{13}([.,]\d+)?$/.test(row.text(1));
+  // AndroidAPS writes no `dateString`, so the value and the direction must show what the row is.
+  const startsRight =
+    row.text(0) === ''
+      ? row.width >= 4 && /^\d*$/.test(row.text(2)) && !/\d/.test(row.text(3))
+      : parseTimestamp(row.text(0))?.date !== undefined;
+  return startsRight && /^\d{13}([.,]\d+)?$/.test(row.text(1));
 }
 
 function isProfile(header: Header): boolean {
@@ -52,7 +66,8 @@ function read(section: Section, tableImport: TableImport): void {
     return;
   }
 
-  const [type, valid, sgv, mbg] = header.columns('type', 'isvalid', 'sgv', 'mbg');
+  const [type, valid, deleted, sgv, mbg] = header.columns('type', 'isvalid', /^(is)?deleted$/, 'sgv', 'mbg');
+  const errorValues = new ErrorValueFilter();
   const reported = isReport(header) ? section.glucose(header.column(/^glucose/)) : undefined;
   const devices = header.columns('device', 'enteredby');
   const addTreatment = treatmentReader(header);
@@ -60,36 +75,46 @@ function read(section: Section, tableImport: TableImport): void {
     ? section.clock([header.column('date'), header.column('time')])
     : serverClock(section, devices);
 
+  recordRoles(section, tableImport, {
+    ...(reported
+      ? { date: header.column('date'), time: header.column('time') }
+      : { time: header.column('createdat', 'date', 'datestring') }),
+    glucose: reported ?? { column: sgv, unit: 'mg/dL' },
+    calibration: { column: mbg, unit: 'mg/dL' },
+    carbs: header.column(...CARBS),
+    bolus: header.column(...INSULIN),
+    kind: type,
+    device: header.column('device', 'enteredby'),
+  });
+
   section.forEach(clock, (row) => {
-    if (row.key(valid) === 'false') {
-      row.ignore('a deleted entry');
+    if (/^(false|0)$/.test(row.key(valid)) || /^(true|1)$/.test(row.key(deleted))) {
+      row.ignore(NOT_NEEDED.deleted);
       return;
     }
     row.device = firstFilled(row, devices);
     const isMeter = row.key(type) === 'mbg';
     if (reported) row.addGlucose(isMeter ? 'calibration' : 'reading', reported);
     row.addGlucose('calibration', { column: mbg, unit: 'mg/dL' });
-    if (!isMeter && row.key(type) !== 'cal') addSensorValue(row, sgv);
+    if (!isMeter && row.key(type) !== 'cal') addSensorValue(row, sgv, errorValues);
     addTreatment(row);
   });
 }
 
-function addSensorValue(row: TimedRow, column: number): void {
+function addSensorValue(row: TimedRow, column: number, errorValues: ErrorValueFilter): void {
   const value = parseNumber(row.text(column));
-  if (value !== undefined && Number.isInteger(value) && value <= SGV.lastStatusCode) {
-    row.skip('a status code in place of a reading');
-    return;
-  }
+  if (value !== undefined && !errorValues.accepts(row, value)) return;
   const outOfRange = value === SGV.low ? -1 : value === SGV.high ? 1 : undefined;
   row.addGlucose('reading', { column, unit: 'mg/dL' }, outOfRange && { outOfRange });
 }
 
 /** Goes by the numbers, since each app uses the event types in its own way. */
 function treatmentReader(header: Header): (row: TimedRow) => void {
-  const [carbs, insulin] = [header.column('carbs', 'carbsg'), header.column('insulin', 'insulinu')];
+  const [carbs, insulin] = [header.column(...CARBS), header.column(...INSULIN)];
   const [event, food, duration] = header.columns('eventtype', 'foodtype', 'duration');
   const [absolute, rate, percent, relative] = header.columns('absolute', 'rate', 'percent', 'relative');
   const [basalInsulin, injections] = header.columns('isbasalinsulin', 'insulininjections');
+  const [bolusType, insulinType, notes] = header.columns('type', 'insulintype', 'notes');
 
   return (row) => {
     const type = row.key(event);
@@ -102,8 +127,12 @@ function treatmentReader(header: Header): (row: TimedRow) => void {
     // A combo bolus keeps its extended part apart, as a rate.
     const extended = type === 'combobolus' ? ((row.number(relative) ?? 0) * minutes) / 60 : 0;
     const units = (row.number(insulin) ?? 0) + extended;
-    const isLongActing = row.key(basalInsulin) === 'true' || LONG_ACTING.test(row.key(injections));
-    if (units && isLongActing) row.ignore(IGNORED.longActing);
+    const isLongActing =
+      row.key(basalInsulin) === 'true' ||
+      [injections, insulinType].some((column) => LONG_ACTING.test(row.key(column))) ||
+      (!grams && [type, row.key(notes)].some((key) => LONG_ACTING_NOTE.test(key)));
+    if (units && [row.key(bolusType), type].some((key) => /^prim(e|ing)/.test(key))) row.ignore(NOT_NEEDED.priming);
+    else if (units && isLongActing) row.ignore(IGNORED.longActing);
     else row.add('bolus', units);
 
     if (type !== 'tempbasal') return;

@@ -1,4 +1,6 @@
 import type { Reader } from './reader';
+import { NOT_NEEDED } from './reasons';
+import { recordRoles } from './record-roles';
 import { firstFilled } from './section';
 
 const STREAMS = new Set(['glucose_level', 'finger_stick', 'basal', 'temp_basal', 'bolus', 'meal']);
@@ -7,7 +9,7 @@ const STREAMS = new Set(['glucose_level', 'finger_stick', 'basal', 'temp_basal',
 export const ohio: Reader = {
   format: 'OhioT1DM',
   isHeader: (header) => header.has('stream', 'patient', /^ts(begin)?$/),
-  read(all) {
+  read(all, tableImport) {
     const [stream, patient, at, begin, end] = all.header.columns('stream', 'patient', 'ts', 'tsbegin', 'tsend');
     const [value, dose, carbs, wizardCarbs, type] = all.header.columns(
       'value',
@@ -16,11 +18,12 @@ export const ohio: Reader = {
       'bwzcarbinput',
       'type',
     );
-    const section = all.only((row) => STREAMS.has(row.text(stream)), 'sleep, exercise or another kind of data');
+    const section = all.only((row) => STREAMS.has(row.text(stream)), NOT_NEEDED.otherData);
     const hasMeals = section.rows.some((row) => row.text(stream) === 'meal');
     const glucose = { column: value, unit: 'mg/dL' } as const;
     const starts = section.clock((row) => firstFilled(row, [at, begin]), { dateOrder: 'dmy' });
     const ends = section.clock(end, { dateOrder: 'dmy' });
+    recordRoles(section, tableImport, { time: at, id: patient, kind: stream, value, carbs, bolus: dose });
 
     section.forEach(starts, (row, index) => {
       row.subjectId = row.text(patient);

@@ -9,25 +9,48 @@ import { NotDataError, type Table } from '../tables/table';
 import { azt1d } from './azt1d';
 import { carelink } from './carelink';
 import { clarity } from './clarity';
+import { dexcomEvents, dexcomShare } from './dexcom-api';
+import { diasend } from './diasend';
 import { glooko } from './glooko';
 import { hupa } from './hupa';
 import { libre } from './libre';
+import { mysugr } from './mysugr';
 import { API_COLUMNS, isApiRow, nightscout } from './nightscout';
+import { nutrisense } from './nutrisense';
 import { ohio } from './ohio';
 import { PlainColumns } from './plain/columns';
 import { plain } from './plain/plain';
 import { ROLES } from './plain/roles';
 import { ABSENT, Header } from './header';
 import type { Reader } from './reader';
+import { NOT_NEEDED } from './reasons';
 import { NO_TIME, Section } from './section';
+import { isPlaceholder, isSettings } from './side-tables';
 import { simglucose } from './simglucose';
 import { STRUCTURED_READERS } from './structured/readers';
 import { tandem } from './tandem';
 import { tidepool } from './tidepool';
 import { uom } from './uom';
 import { xdrip } from './xdrip';
+import { ypsomed } from './ypsomed';
 
-const VENDORS = [...STRUCTURED_READERS, clarity, libre, carelink, tidepool, nightscout, tandem, glooko, xdrip];
+const VENDORS = [
+  ...STRUCTURED_READERS,
+  clarity,
+  libre,
+  carelink,
+  tidepool,
+  nightscout,
+  tandem,
+  glooko,
+  xdrip,
+  diasend,
+  mysugr,
+  nutrisense,
+  ypsomed,
+  dexcomEvents,
+  dexcomShare,
+];
 /** The first that recognises a header reads the file, so `plain`, which accepts nearly any, is last. */
 const READERS = [azt1d, uom, hupa, simglucose, ohio, ...VENDORS, plain];
 
@@ -59,6 +82,7 @@ export function readTable(table: Table, tableImport: TableImport): void {
     ({ labels }) => givenRoles(labels, tableImport.options.columns).size > 0,
   );
   const reader = hasGivenRoles ? plain : usualReader;
+  if (reader === plain && !hasGivenRoles && passOverSideTable(table, tableImport)) return;
   tableImport.format = reader.format;
   tableImport.isVendorExport = VENDORS.includes(reader);
   // The largest section goes first, since it has the best chance of settling the date order for the rest.
@@ -74,9 +98,32 @@ export function readTable(table: Table, tableImport: TableImport): void {
       for (const { line } of section.rows) tableImport.count('skipped', 'the header above is not recognised', line);
     }
   });
-  if (tableImport.entriesBySubject.size === 0) failIfAllRowsSkipped(table, tableImport);
+  if (tableImport.entriesBySubject.size === 0) {
+    failIfAllRowsSkipped(table, tableImport);
+    if (tableImport.isVendorExport) warnIfNothingRecognised(tableImport);
+  }
   tableImport.hasRows = sections[0].rows.length > 0;
   if (!tableImport.hasRows && !tableImport.isPartOfExport) tableImport.warn('The file has a header but no rows.');
+}
+
+/** A workbook's sheet of settings is expected, so it gives no warning. A file of settings is not data. */
+function passOverSideTable(table: Table, tableImport: TableImport): boolean {
+  const { name } = tableImport;
+  const holdsSettings = isSettings(table, name);
+  if (!holdsSettings && !isPlaceholder(table, name)) return false;
+  if (table.syntax !== 'sheet')
+    throw new NotDataError('This file contains device settings, not CGM data.', { file: name });
+  tableImport.isPartOfExport = true;
+  for (const { line } of table.rows)
+    tableImport.count('ignored', holdsSettings ? NOT_NEEDED.settings : 'a notice', line);
+  return true;
+}
+
+/** Rows that are ignored for a known reason need no warning. A table with no known value at all may be misread. */
+function warnIfNothingRecognised(tableImport: TableImport): void {
+  const reasons = tableImport.toLog().problems.map(({ reason }) => reason);
+  if (reasons.includes('no glucose, carbohydrate or insulin value'))
+    tableImport.warn('No glucose, carbohydrate or insulin values were found in this table.');
 }
 
 /** Studies stack the exports of their participants into one table, and add a column of ids. */

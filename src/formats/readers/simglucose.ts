@@ -1,6 +1,7 @@
 import { MINUTES_PER_HOUR } from '../../recording/time';
 import { upperMedian, medianStep } from '../collections';
 import type { Reader } from './reader';
+import { recordRoles } from './record-roles';
 
 /** Rounding in a saved file must not be mistaken for a bolus. */
 const SMALLEST_BOLUS_UNITS = 0.01;
@@ -13,6 +14,7 @@ export const simglucose: Reader = {
   read(section, tableImport) {
     const [time, sensor, carbs, insulin] = section.header.columns('time', 'cgm', 'cho', 'insulin');
     const glucose = section.glucose(sensor);
+    recordRoles(section, tableImport, { time, glucose, carbs, basal: { column: insulin, unit: 'U/min' } });
     const clock = section.clock(time);
     const stepMinutes =
       medianStep(section.rows.flatMap((_, index) => clock(index)?.time ?? []).sort((a, b) => a - b)) || 1;

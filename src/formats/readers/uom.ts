@@ -1,5 +1,6 @@
 import { ABSENT } from './header';
 import type { Reader } from './reader';
+import { recordRoles } from './record-roles';
 import { IGNORED } from './timed-row';
 
 const TIME = /^(bg|meal|bolus|basal)ts$/;
@@ -14,7 +15,9 @@ export const uom: Reader = {
     const glucose = section.glucose(header.column('value'), 'mmol/L');
     const [carbs, meal, tag] = header.columns('carbsg', 'mealtype', 'mealtag');
     const [bolus, basal, kind] = header.columns('bolusdose', 'basaldose', 'insulinkind');
-    section.forEach(section.clock(header.column(TIME), { dateOrder: 'dmy' }), (row) => {
+    const time = header.column(TIME);
+    recordRoles(section, tableImport, { time, glucose, carbs, meal, bolus, basal, kind });
+    section.forEach(section.clock(time, { dateOrder: 'dmy' }), (row) => {
       row.subjectId = subjectId;
       row.addGlucose('reading', glucose);
       row.add('bolus', row.number(bolus));

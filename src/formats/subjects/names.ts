@@ -1,9 +1,9 @@
 import { toWords } from '../cells/words';
+import { CONTENT_WORDS, anyOf } from './name-words';
 
-/** Words that say what a file or a folder holds, and not whose it is. */
-const CONTENT_WORD =
-  /^(cgm|glucose|glukose|bg|sgv|sensor|readings?|entries|treatments?|profiles?|meals?|food|carbs?|nutrition|diary|log|events?|bolus|boluses|basal|insulin|doses|hourly|delivery|manual|data|export)$/;
-const EXTENSION = /(\.(csv|tsv|txt|tab|json|jsonl|ndjson|xml|xlsx|zip|gz))+$/i;
+/** Up to three may be run together, as in `cgmdata`. */
+const CONTENT_WORD = new RegExp(`^${anyOf(CONTENT_WORDS)}{1,3}$`);
+const EXTENSION = /(\.(csv|tsv|txt|tab|json|jsonl|ndjson|xml|xls[xm]?|parquet|zip|gz))+$/i;
 
 /** What a path says about whose file it is. */
 export interface FileName {
@@ -32,6 +32,9 @@ function labelOf(name: string): string {
       .every((word) => CONTENT_WORD.test(word));
   return name
     .replace(/[^\s_.-]+/g, (piece) => (isContent(piece) ? '' : piece))
+    .replace(/(?<![^\s_.-])\p{L}+(?=\d+(?![^\s_.-]))/gu, (beforeNumber) =>
+      isContent(beforeNumber) ? '' : beforeNumber,
+    )
     .replace(/^[\s_.-]+|[\s_.-]+$/g, '')
     .replace(/([\s_.-])[\s_.-]+/g, '$1');
 }

@@ -4,6 +4,7 @@ import type { ParsedFile } from '../parse-file';
 import type { TableImport } from '../table-import';
 import { fingerprintOf, type Fingerprint } from './fingerprint';
 import { parseFileName, type FileName } from './names';
+import { nameSheets } from './sheets';
 
 /** What one table holds of one subject. A table with a column of ids gives one of these for each id. */
 export interface SubjectTable {
@@ -32,9 +33,10 @@ export interface TableSummary extends Span {
 }
 
 export function splitBySubject({ tables }: ParsedFile, file: number): SubjectTable[] {
+  const sheetNames = tables.length > 1 ? nameSheets(tables) : undefined;
   return tables.flatMap((source, table) => {
     const { entriesBySubject, format, isPartOfExport, patientLabel, options } = source;
-    const name = nameOf(source, tables.length === 1);
+    const name = sheetNames?.get(source) ?? nameOf(source, tables.length === 1);
     const subjects = entriesBySubject.size > 0 ? [...entriesBySubject] : [['', new EntryColumns()] as const];
     return subjects.map(([writtenId, entries]) => {
       const id = writtenId || (options.id ?? '');
