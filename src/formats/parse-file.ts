@@ -40,11 +40,9 @@ export function parseFile(file: SourceFile, sharedOptions: ImportOptions): Parse
 /** One table at a time, so that only one table's rows are in memory. */
 export function* attemptTables(file: SourceFile, sharedOptions: ImportOptions): Generator<TableAttempt> {
   const optionsOf = optionsByTable(sharedOptions, file.options);
-  const documents = open(file, optionsOf(file.name));
-  if (documents.length === 0) {
-    yield { name: file.name, error: new NotDataError('The archive or workbook is empty.', { file: file.name }) };
-  }
-  for (const { name, parse } of documents) {
+  let isEmpty = true;
+  for (const { name, parse } of open(file, optionsOf(file.name))) {
+    isEmpty = false;
     let attempt: TableAttempt = { name };
     try {
       const table = parse();
@@ -60,6 +58,9 @@ export function* attemptTables(file: SourceFile, sharedOptions: ImportOptions): 
       attempt = { ...attempt, error };
     }
     yield attempt;
+  }
+  if (isEmpty) {
+    yield { name: file.name, error: new NotDataError('The archive or workbook is empty.', { file: file.name }) };
   }
 }
 

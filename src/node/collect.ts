@@ -3,11 +3,14 @@ import picomatch from 'picomatch';
 import { DataError, messageOf } from '../errors';
 import type { SourceFile } from '../formats/dataset';
 import { enforceLimit } from '../formats/limits';
+import { withoutHealthCompanions } from '../formats/tables/health-scanner';
 
 /** Deep enough for any data set, and an end to folders that link to themselves. */
 const DEEPEST_FOLDER = 12;
 /** What a folder is searched for. A file that is named outright may have any ending. */
 const DATA_EXTENSIONS = ['csv', 'tsv', 'txt', 'json', 'jsonl', 'ndjson', 'xml', 'xlsx', 'xls', 'parquet', 'zip', 'gz'];
+/** A smaller file is read whole, whatever it is. */
+const BYTES_WORTH_STREAMING = 500_000;
 
 /** Files as the command line or the editor sees them. `Location` is a path or a URI. */
 export interface FileSystem<Location> {
@@ -19,6 +22,9 @@ export interface FileSystem<Location> {
   stat(location: Location): Promise<{ readonly isFolder: boolean; readonly bytes: number } | undefined>;
   list(folder: Location): Promise<string[]>;
   read(file: Location): Promise<Uint8Array | string>;
+  /** The path of a file whose content is on this machine's disk, from where it can be streamed. */
+  pathOf?(file: Location): string | undefined;
+  readonly signal?: AbortSignal;
 }
 
 export interface FoundFile<Location> {
@@ -50,7 +56,8 @@ export async function findFiles<L>(files: FileSystem<L>, locations: readonly L[]
     const inside = await walk(files, location, hasDataExtension, DEEPEST_FOLDER);
     if (inside.length === 0)
       throw new DataError(`This folder holds no data file (${DATA_EXTENSIONS.join(', ')}).`, place);
-    return inside.map((file) => ({ location: file, optional: true }));
+    const wanted = new Set(withoutHealthCompanions(inside.map((file) => files.nameOf(file))));
+    return inside.filter((file) => wanted.has(files.nameOf(file))).map((file) => ({ location: file, optional: true }));
   });
   return distinct(files, (await Promise.all(found)).flat());
 }
@@ -59,12 +66,21 @@ export async function readFile<L>(files: FileSystem<L>, { location, optional }: 
   const name = files.nameOf(location);
   const entry = await files.stat(location);
   if (!entry) throw new DataError('There is no such file. Check the path.', { file: name });
-  enforceLimit('fileBytes', entry.bytes, name);
   try {
-    return { name, optional, content: await files.read(location) };
+    const condensed = entry.bytes > BYTES_WORTH_STREAMING ? await readCondensed(files, location) : undefined;
+    if (!condensed) enforceLimit('fileBytes', entry.bytes, name);
+    return { name, optional, content: condensed ?? (await files.read(location)) };
   } catch (error) {
+    if (error instanceof DataError || files.signal?.aborted) throw error;
     throw new DataError(`This file cannot be read (${messageOf(error)}). Check its permissions.`, { file: name });
   }
+}
+
+async function readCondensed<L>(files: FileSystem<L>, location: L): Promise<Uint8Array | undefined> {
+  const path = files.pathOf?.(location);
+  if (path === undefined || !/\.(xml|zip|gz)$/i.test(path)) return undefined;
+  const { condenseHealthExport } = await import('./health-export');
+  return condenseHealthExport(path, files.nameOf(location), files.signal);
 }
 
 async function matchGlob<L>(files: FileSystem<L>, pattern: string): Promise<FoundFile<L>[]> {

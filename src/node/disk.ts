@@ -12,4 +12,5 @@ export const disk: FileSystem<string> = {
   },
   list: (folder) => fs.readdir(folder),
   read: (file) => fs.readFile(file),
+  pathOf: (file) => file,
 };

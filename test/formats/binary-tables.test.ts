@@ -13,7 +13,7 @@ const SEEDED = { seed: 13, numRuns: 40 };
 
 /** Each table as its name and its rows, and each row as its line and its cells. */
 const tablesOf = (content: Uint8Array) =>
-  open({ name: 'file', content }, {}).map(({ name, parse }) => [
+  [...open({ name: 'file', content }, {})].map(({ name, parse }) => [
     name,
     parse().rows.map((row) => [row.line, ...cellsOf(row)].join('|')),
   ]);
@@ -208,7 +208,7 @@ describe('gzip', () => {
       const ends = [0, ...cuts.sort((a, b) => a - b), text.length];
       const content = Buffer.concat(ends.slice(1).map((end, index) => gzipSync(text.slice(ends[index], end))));
       expect(
-        open({ name: 'a', content }, {})[0]
+        [...open({ name: 'a', content }, {})][0]
           .parse()
           .rows.map((row) => row.text(0)),
       ).toEqual(numbers);

@@ -9,7 +9,7 @@ export class WorkspaceFiles implements FileSystem<vscode.Uri> {
   /** Once `signal` is aborted, a search or a read stops at its next file. */
   constructor(
     readonly base: vscode.Uri,
-    private readonly signal?: AbortSignal,
+    readonly signal?: AbortSignal,
   ) {}
 
   /** From the workspace folder that holds `uri`, or else the first one, or else the folder of `uri` itself. */
@@ -63,6 +63,10 @@ export class WorkspaceFiles implements FileSystem<vscode.Uri> {
   async read(uri: vscode.Uri): Promise<Uint8Array | string> {
     const document = uri.scheme === 'untitled' ? await vscode.workspace.openTextDocument(uri) : unsavedDocument(uri);
     return document?.getText() ?? vscode.workspace.fs.readFile(uri);
+  }
+
+  pathOf(uri: vscode.Uri): string | undefined {
+    return uri.scheme === 'file' && !unsavedDocument(uri) ? uri.fsPath : undefined;
   }
 }
 

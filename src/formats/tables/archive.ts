@@ -1,6 +1,7 @@
 import { Gunzip, ZipPassThrough, unzipSync } from 'fflate';
 import { DataError } from '../../errors';
 import { enforceLimit } from '../limits';
+import { withoutHealthCompanions } from './health-scanner';
 
 /** What has been unpacked from one given file so far, archives within archives included. */
 export interface Unpacked {
@@ -15,15 +16,24 @@ const SYSTEM_FILE = /(^|\/)(__MACOSX\/|\.[^./])|\/$/;
 /** The members by name. Limits are checked on their declared sizes, past which nothing is ever written. */
 export function unzip(bytes: Uint8Array, file: string, unpacked: Unpacked): Map<string, Uint8Array> {
   return guard(file, () => {
+    const names: string[] = [];
     unzipSync(bytes, {
-      filter({ size, originalSize }) {
+      filter({ name }) {
+        if (!SYSTEM_FILE.test(name)) names.push(name);
+        return false;
+      },
+    });
+    const wanted = new Set(withoutHealthCompanions(names));
+    unzipSync(bytes, {
+      filter({ name, size, originalSize }) {
+        if (!wanted.has(name)) return false;
         enforceLimit('members', ++unpacked.members, file);
         enforceLimit('unpackedBytes', (unpacked.bytes += Math.max(size, originalSize)), file);
         if (size > 1.1 * originalSize + 1000) throw new RangeError('A member is larger than it claims.');
         return false;
       },
     });
-    const members = Object.entries(unzipSync(bytes, { filter: ({ name }) => !SYSTEM_FILE.test(name) }));
+    const members = Object.entries(unzipSync(bytes, { filter: ({ name }) => wanted.has(name) }));
     // fflate verifies nothing, and a damaged stream often inflates to digits that look valid.
     const declared = declaredChecksums(bytes);
     if (!members.every(([, content]) => declared.has(checksum(content)))) throw new RangeError('Wrong checksum.');

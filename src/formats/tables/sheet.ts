@@ -3,7 +3,7 @@ import { formatTime } from '../../recording/time';
 import { fromSerialDate, parseTimestamp } from '../cells/timestamp';
 import { sampleEvenly } from '../collections';
 import { ListedRow, cellsOf } from './row';
-import { refusedDocument, type Document, type Table } from './table';
+import { NotDataError, failedDocument, type Document, type Table } from './table';
 
 export interface Sheet {
   readonly name: string;
@@ -62,7 +62,8 @@ export function sheetDocuments(sheets: readonly Sheet[], file: string): Document
     if (isHidden && !hasTimes(table)) return [];
     if (!isHidden || !filled.some((other) => !other.isHidden && hasTimes(other.table)))
       return [{ name, parse: () => table }];
-    return [refusedDocument(name, 'This sheet is hidden. To have it read, unhide it and save the workbook.')];
+    const problem = 'This sheet is hidden. To have it read, unhide it and save the workbook.';
+    return [failedDocument(name, new NotDataError(problem, { file: name }))];
   });
 }
 

@@ -15,7 +15,7 @@ export interface Table {
   readonly cutLine?: number;
 }
 
-/** A file, a member of an archive or a sheet. It is parsed on demand, so that only one is in memory at a time. */
+/** A file, a member of an archive or a sheet. What is wrong with it alone is thrown by `parse`. */
 export interface Document {
   readonly name: string;
   readonly parse: () => Table;
@@ -24,9 +24,9 @@ export interface Document {
 /** The file is something other than CGM data, which is no error where it was only found in a folder or an archive. */
 export class NotDataError extends DataError {}
 
-export function refusedDocument(name: string, problem: string): Document {
+export function failedDocument(name: string, error: DataError): Document {
   const parse = (): never => {
-    throw new NotDataError(problem, { file: name });
+    throw error;
   };
   return { name, parse };
 }

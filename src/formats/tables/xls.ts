@@ -2,7 +2,7 @@ import type { CellObject } from '@e965/xlsx';
 import { messageOf } from '../../errors';
 import readXls, { type XlsWorkbook } from './on-demand/sheetjs';
 import { sheetDocuments, sheetTable, timeFormatOf, timeText } from './sheet';
-import { refusedDocument, type Document } from './table';
+import { NotDataError, failedDocument, type Document } from './table';
 
 /** The sheets of a binary .xls workbook. */
 export function openXls(bytes: Uint8Array, file: string): Document[] {
@@ -13,7 +13,7 @@ export function openXls(bytes: Uint8Array, file: string): Document[] {
     const problem = /password|encrypt/i.test(messageOf(error))
       ? 'This workbook has a password. Save it without a password, or as CSV.'
       : 'This is a damaged .xls workbook, or another kind of Office file. Export it again, or save it as .xlsx or CSV.';
-    return [refusedDocument(file, problem)];
+    return [failedDocument(file, new NotDataError(problem, { file }))];
   }
   const sheets = workbook.sheets.map(({ name, isHidden, rows }) => {
     const texts = Array.from(rows, (row = [], index) => ({

@@ -52,7 +52,7 @@ export function walkXml(text: string, file: string, visitor: XmlVisitor): void {
 export function parseXml(text: string, file: string): Table {
   if (!/<patient[\s>]/.test(text)) {
     throw new NotDataError(
-      'This XML is not in the OhioT1DM layout, which is the only XML layout that Prandial reads. Export the data as CSV instead.',
+      'This XML is neither an Apple Health export nor in the OhioT1DM layout, which are the only XML layouts that Prandial reads. Export the data as CSV instead.',
       { file },
     );
   }
