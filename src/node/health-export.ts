@@ -20,7 +20,11 @@ const PIECE_BYTES = 262_144;
 type Pieces = AsyncIterable<Uint8Array>;
 
 /** Undefined if the file is no Apple Health export: neither its XML, nor that in gzip, nor its ZIP. */
-export async function condenseHealthExport(path: string, file: string, signal?: AbortSignal): Promise<Uint8Array | undefined> {
+export async function condenseHealthExport(
+  path: string,
+  file: string,
+  signal?: AbortSignal,
+): Promise<Uint8Array | undefined> {
   const head = await headOf(createReadStream(path, { end: HEAD_BYTES }));
   const container = containerOf(head);
   if (container === 'zip') return condenseArchive(path, file, signal);
@@ -61,7 +65,8 @@ async function listMembers(archive: ZipFile, file: string): Promise<{ entry: Ent
   for (const [name, entry] of entries) {
     if (!wanted.has(name)) continue;
     // The name of export.xml is translated.
-    const isExport = /\.xml$/i.test(name) && startsHealthExport(await headOf(await archive.openReadStreamPromise(entry)));
+    const isExport =
+      /\.xml$/i.test(name) && startsHealthExport(await headOf(await archive.openReadStreamPromise(entry)));
     members.push({ entry, isExport });
   }
   return members;

@@ -18,7 +18,13 @@ function record(type: string, clock: string, value: number | string, extra: Reco
   const children = Object.entries(metadata).map(([key, text]) => `  <MetadataEntry key="${key}" value="${text}"/>\n`);
   return children.length === 0 ? ` ${tag}/>` : ` ${tag}>\n${children.join('')} </Record>`;
 }
-const HEAD = ['<?xml version="1.0"?>', '<!DOCTYPE HealthData [', '<!-- <Record> -->', ']>', '<HealthData locale="de_DE">'];
+const HEAD = [
+  '<?xml version="1.0"?>',
+  '<!DOCTYPE HealthData [',
+  '<!-- <Record> -->',
+  ']>',
+  '<HealthData locale="de_DE">',
+];
 const exportOf = (...records: (string | string[])[]) => lines(HEAD, ...records, '</HealthData>');
 
 const CARBS = record('DietaryCarbohydrates', '08:01', 40, { unit: 'g' });
@@ -50,7 +56,9 @@ const COMPANIONS = {
   'workout-routes/route.gpx': '<gpx/>',
 };
 const archiveOf = (xml: string) =>
-  Object.fromEntries(Object.entries({ ...COMPANIONS, '导出.xml': xml }).map(([name, text]) => [`apple_health_export/${name}`, text]));
+  Object.fromEntries(
+    Object.entries({ ...COMPANIONS, '导出.xml': xml }).map(([name, text]) => [`apple_health_export/${name}`, text]),
+  );
 
 describe('an export in memory', () => {
   test('gives the sensor trace, the carbs once, and insulin by its reason', () => {
@@ -77,7 +85,9 @@ describe('an export in memory', () => {
     expect(whole).toHaveLength(20);
     const property = fc.property(fc.integer({ min: 1, max: 9000 }), (size) => {
       const scanner = new HealthScanner('a');
-      const pieces = Array.from({ length: xml.length / size + 1 }, (_, index) => xml.slice(index * size, (index + 1) * size));
+      const pieces = Array.from({ length: xml.length / size + 1 }, (_, index) =>
+        xml.slice(index * size, (index + 1) * size),
+      );
       expect(pieces.flatMap((piece) => scanner.push(piece))).toEqual(whole);
       scanner.end();
     });
@@ -102,7 +112,10 @@ describe('an export on disk', () => {
     ['export.xml', () => Buffer.from(xml)],
     ['export.xml.gz', () => gzipSync(xml, { level: 0 })],
     ['export.zip', () => stored(archiveOf(xml))],
-    ['with-diary.zip', () => stored({ 'p/export.xml': xml, 'p/meals.csv': lines('time,carbs', '2024-03-04 12:00,50') })],
+    [
+      'with-diary.zip',
+      () => stored({ 'p/export.xml': xml, 'p/meals.csv': lines('time,carbs', '2024-03-04 12:00,50') }),
+    ],
   ])('is streamed from %s, with the result and the lines of the whole file', async (name, contentOf) => {
     const content = contentOf();
     const [source] = await readSources([write(name, content)]);
@@ -127,6 +140,8 @@ describe('an export on disk', () => {
 
   test('stops when it is cancelled', async () => {
     const cancelled = AbortSignal.abort(new Error('Cancelled'));
-    await expect(condenseHealthExport(write('stop.zip', zip(archiveOf(xml))), 'a', cancelled)).rejects.toThrow('Cancelled');
+    await expect(condenseHealthExport(write('stop.zip', zip(archiveOf(xml))), 'a', cancelled)).rejects.toThrow(
+      'Cancelled',
+    );
   });
 });

@@ -207,11 +207,7 @@ describe('gzip', () => {
     const property = fc.property(fc.array(fc.nat(text.length), { maxLength: 6 }), (cuts) => {
       const ends = [0, ...cuts.sort((a, b) => a - b), text.length];
       const content = Buffer.concat(ends.slice(1).map((end, index) => gzipSync(text.slice(ends[index], end))));
-      expect(
-        [...open({ name: 'a', content }, {})][0]
-          .parse()
-          .rows.map((row) => row.text(0)),
-      ).toEqual(numbers);
+      expect([...open({ name: 'a', content }, {})][0].parse().rows.map((row) => row.text(0))).toEqual(numbers);
     });
     fc.assert(property, SEEDED);
   });

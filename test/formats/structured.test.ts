@@ -13,10 +13,31 @@ const READINGS = readingsFrom(100);
 describe('JSON of any shape', () => {
   test.each<[string, unknown]>([
     ['deep in objects', { result: { tags: ['a'], devices: [{ model: 'G7' }], data: { readings: trace() } } }],
-    ['in pages', [{ id: 1, made: TIMES[0], pages: [{ id: 1, items: trace().slice(0, 2) }, { id: 2, items: trace().slice(2) }] }]],
-    ['with nested fields', trace().map(({ time, glucose }) => ({ at: { time }, glucose: { value: glucose, unit: 'mg/dL' } }))],
-    ['with lists of their own', trace().map((record, index) => ({ ...record, alerts: index ? [] : [{ time: TIMES[0] }] }))],
-    ['under the day', { days: [{ date: '2024-03-04', readings: trace().map((one) => ({ ...one, time: one.time.slice(11) })) }] }],
+    [
+      'in pages',
+      [
+        {
+          id: 1,
+          made: TIMES[0],
+          pages: [
+            { id: 1, items: trace().slice(0, 2) },
+            { id: 2, items: trace().slice(2) },
+          ],
+        },
+      ],
+    ],
+    [
+      'with nested fields',
+      trace().map(({ time, glucose }) => ({ at: { time }, glucose: { value: glucose, unit: 'mg/dL' } })),
+    ],
+    [
+      'with lists of their own',
+      trace().map((record, index) => ({ ...record, alerts: index ? [] : [{ time: TIMES[0] }] })),
+    ],
+    [
+      'under the day',
+      { days: [{ date: '2024-03-04', readings: trace().map((one) => ({ ...one, time: one.time.slice(11) })) }] },
+    ],
     ['under dates as keys', { '2024-03-03': trace().slice(0, 1), '2024-03-04': trace().slice(1) }],
     ['under their ids', { cgm: Object.fromEntries(trace().map((record, index) => [`-N${index}`, record])) }],
     ['by column', { time: TIMES, glucose: [100, 101, 102] }],
@@ -27,8 +48,22 @@ describe('JSON of any shape', () => {
   });
 
   test.each<[string, (a: unknown, b: unknown) => unknown]>([
-    ['ids', (a, b) => ({ patients: [{ id: 'ann', readings: a }, { id: 'bo', readings: b }] })],
-    ['nested ids', (a, b) => [{ subject: { id: 'ann' }, readings: a }, { subject: { id: 'bo' }, readings: b }]],
+    [
+      'ids',
+      (a, b) => ({
+        patients: [
+          { id: 'ann', readings: a },
+          { id: 'bo', readings: b },
+        ],
+      }),
+    ],
+    [
+      'nested ids',
+      (a, b) => [
+        { subject: { id: 'ann' }, readings: a },
+        { subject: { id: 'bo' }, readings: b },
+      ],
+    ],
     ['keys', (ann, bo) => ({ ann, bo })],
   ])('keeps people apart by their %s', (_, arrange) => {
     expect(peopleOf(arrange(trace(100), trace(200)))).toMatchObject([
@@ -39,18 +74,24 @@ describe('JSON of any shape', () => {
 
   test('joins the lists of one person', () => {
     const meals = [{ time: TIMES[1], carbs: 40 }];
-    expect(peopleOf({ data: { readings: trace(), meals } })).toMatchObject([{ id: 'data', readings: READINGS, carbs: ['08:05 40'] }]);
+    expect(peopleOf({ data: { readings: trace(), meals } })).toMatchObject([
+      { id: 'data', readings: READINGS, carbs: ['08:05 40'] },
+    ]);
   });
 
   test('does not take the predictions in a Nightscout device status for readings', () => {
-    const statuses = trace().map(({ time, glucose }) => ({ created_at: time, openaps: { suggested: { bg: glucose } } }));
+    const statuses = trace().map(({ time, glucose }) => ({
+      created_at: time,
+      openaps: { suggested: { bg: glucose } },
+    }));
     expect(() => peopleOf(statuses)).toThrow(/glucose/i);
   });
 
   test('gives the line of a record, however it is wrapped', () => {
     const property = fc.property(fc.array(fc.constantFrom('data', 'list', '7', 'items'), { maxLength: 5 }), (keys) => {
       const records = [...trace(), { time: '2024-03-04T08:15:00', glucose: 'faulty' }];
-      const wrap = (inner: unknown, key: string) => (key === 'list' ? [inner] : { about: [{ a: { b: '{' } }], [key]: inner });
+      const wrap = (inner: unknown, key: string) =>
+        key === 'list' ? [inner] : { about: [{ a: { b: '{' } }], [key]: inner };
       const text = json(keys.reduce(wrap, records));
       const line = text.split('\n').findIndex((row) => row.includes('08:15:00'));
       expect(readOne(text)).toMatchObject({ readings: READINGS, skipped: { 'a value that is not a number': [line] } });
@@ -73,7 +114,9 @@ describe('Open mHealth', () => {
       body(2, 150, { descriptive_statistic: 'average' }),
       body(2, 160, { specimen_source: 'capillary blood' }),
     ];
-    const points = bodies.map((one, id) => JSON.stringify({ header: { id, user_id: 'u7', creation_date_time: TIMES[0] }, body: one }));
+    const points = bodies.map((one, id) =>
+      JSON.stringify({ header: { id, user_id: 'u7', creation_date_time: TIMES[0] }, body: one }),
+    );
     expect(readOne(lines(points))).toMatchObject({ id: 'u7', readings: ['08:00 100', '08:05 108.096'], warnings: [] });
   });
 
@@ -81,7 +124,9 @@ describe('Open mHealth', () => {
     const cgm = ['Low', 45].map((value, index) =>
       body(index, value, { effective_time_frame: { time_interval: { start_date_time: `${TIMES[index]}Z` } } }),
     );
-    expect(readOne(json({ header: { patient_id: 'P-1', timezone: 'pst' }, body: { cgm } }), { timeZone: '-08:00' })).toMatchObject({
+    expect(
+      readOne(json({ header: { patient_id: 'P-1', timezone: 'pst' }, body: { cgm } }), { timeZone: '-08:00' }),
+    ).toMatchObject({
       id: 'P-1',
       readings: ['00:00 40 low', '00:05 45'],
     });
@@ -98,7 +143,10 @@ describe('FHIR', () => {
     valueQuantity: { value, unit: 'mg/dL' },
     ...rest,
   });
-  const period = { effectiveDateTime: undefined, effectivePeriod: { start: `${TIMES[0]}-05:00`, end: '2024-03-18T08:00:00-05:00' } };
+  const period = {
+    effectiveDateTime: undefined,
+    effectivePeriod: { start: `${TIMES[0]}-05:00`, end: '2024-03-18T08:00:00-05:00' },
+  };
   const resources = [
     { resourceType: 'Patient', id: 'p1', birthDate: '1980-01-01' },
     observation('99504-3', 0, 100),
@@ -110,7 +158,8 @@ describe('FHIR', () => {
     observation('2093-3', 1, 190),
     observation('9059-7', 1, 0, { valueQuantity: { value: 40, unit: 'g' } }),
   ];
-  const bundleOf = (list: object[]) => json({ resourceType: 'Bundle', id: 'b', entry: list.map((resource) => ({ resource })) });
+  const bundleOf = (list: object[]) =>
+    json({ resourceType: 'Bundle', id: 'b', entry: list.map((resource) => ({ resource })) });
 
   test.each([
     ['a Bundle', bundleOf(resources)],
@@ -125,7 +174,9 @@ describe('FHIR', () => {
   });
 
   test('takes glucose in blood for the trace if there is no other', () => {
-    expect(readOne(bundleOf([0, 1, 2].map((index) => observation('2339-0', index, 100 + index)))).readings).toEqual(READINGS);
+    expect(readOne(bundleOf([0, 1, 2].map((index) => observation('2339-0', index, 100 + index)))).readings).toEqual(
+      READINGS,
+    );
   });
 
   test('unfolds a series of samples', () => {
@@ -142,7 +193,11 @@ test('LibreLinkUp is read in local time, month first, and in mg/dL whatever the 
     ...{ type, ValueInMgPerDl, GlucoseUnits: 0, Value: 5.5 },
   });
   const connection = { patientId: 'p1', glucoseMeasurement: item('07', 120, 1) };
-  const data = { connection, activeSensors: [{ sensor: { sn: 'A', a: 1_709_000_000 } }], graphData: [item('00', 100), item('05', 101)] };
+  const data = {
+    connection,
+    activeSensors: [{ sensor: { sn: 'A', a: 1_709_000_000 } }],
+    graphData: [item('00', 100), item('05', 101)],
+  };
   expect(readOne(json({ status: 0, data }))).toMatchObject({
     id: 'p1',
     first: '2024-03-04T13:00:00',

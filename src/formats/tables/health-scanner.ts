@@ -3,7 +3,16 @@ import { occurrences } from '../collections';
 import { enforceLimit } from '../limits';
 
 /** The attributes of a record that are read, and then the keys of its metadata. */
-export const HEALTH_FIELDS = ['type', 'sourceName', 'unit', 'startDate', 'endDate', 'value', 'HKWasUserEntered', 'HKInsulinDeliveryReason'];
+export const HEALTH_FIELDS = [
+  'type',
+  'sourceName',
+  'unit',
+  'startDate',
+  'endDate',
+  'value',
+  'HKWasUserEntered',
+  'HKInsulinDeliveryReason',
+];
 
 /** A `Record` of glucose, carbs or insulin. */
 export interface HealthRecord {
@@ -30,7 +39,9 @@ export function withoutHealthCompanions(paths: readonly string[]): string[] {
   const folders = paths.flatMap((path) => /^(.*\/|)export(?:_cda)?\.xml$/i.exec(path)?.[1] ?? []);
   const isCompanion = (path: string): boolean =>
     /^(export_cda\.xml$|(workout-routes|electrocardiograms|clinical-records)\/)/i.test(path);
-  return paths.filter((path) => !folders.some((folder) => path.startsWith(folder) && isCompanion(path.slice(folder.length))));
+  return paths.filter(
+    (path) => !folders.some((folder) => path.startsWith(folder) && isCompanion(path.slice(folder.length))),
+  );
 }
 
 /**
@@ -63,7 +74,8 @@ export class HealthScanner {
       enforceLimit('valueLength', (end ?? text.length) - at, this.file, this.line);
       if (end === undefined) break;
       if (opening[0].endsWith('HealthData')) this.isComplete = opening[0].startsWith('</');
-      if (opening[0].startsWith('<Record')) records.push({ line: this.line, values: this.valuesOf(text.slice(at, end)) });
+      if (opening[0].startsWith('<Record'))
+        records.push({ line: this.line, values: this.valuesOf(text.slice(at, end)) });
       moveTo(end);
     }
     this.pending = text.slice(at);

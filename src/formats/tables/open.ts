@@ -31,10 +31,12 @@ export function* open(
   if (container === 'xls') return yield* openXls(content, name);
 
   enforceLimit('archiveDepth', depth, name);
-  if (container === 'gzip') return yield* open({ name, content: gunzip(content, name, unpacked) }, options, unpacked, depth + 1);
+  if (container === 'gzip')
+    return yield* open({ name, content: gunzip(content, name, unpacked) }, options, unpacked, depth + 1);
   const members = unzip(content, name, unpacked);
   if (isWorkbook(members)) return yield* sheetDocuments(parseWorkbook(members, name), name);
-  for (const [member, bytes] of members) yield* open({ name: `${name}/${member}`, content: bytes }, options, unpacked, depth + 1);
+  for (const [member, bytes] of members)
+    yield* open({ name: `${name}/${member}`, content: bytes }, options, unpacked, depth + 1);
 }
 
 function openText(content: SourceFile['content'], file: string, options: ImportOptions): Document[] {

@@ -22,7 +22,12 @@ export const appleHealth: Reader = {
 function read(all: Section, tableImport: TableImport): void {
   const { header } = all;
   const [type, source, unit, value] = header.columns('type', 'sourcename', 'unit', 'value');
-  const [start, end, typed, reason] = header.columns('startdate', 'enddate', 'hkwasuserentered', 'hkinsulindeliveryreason');
+  const [start, end, typed, reason] = header.columns(
+    'startdate',
+    'enddate',
+    'hkwasuserentered',
+    'hkinsulindeliveryreason',
+  );
   tableImport.assignRole(header, type, { role: 'kind' });
   tableImport.assignRole(header, value, { role: 'value' });
   tableImport.assignRole(header, unit, { role: 'unit' });
@@ -41,7 +46,8 @@ function read(all: Section, tableImport: TableImport): void {
   const addInsulin = (row: TimedRow): void => {
     const minutes = utcOf(row.text(end)) - utcOf(row.text(start));
     if (row.text(reason).startsWith(DELIVERY.bolus)) row.add('bolus', row.number(value));
-    else if (!row.text(reason).startsWith(DELIVERY.basal)) row.skip('insulin that is marked neither as bolus nor as basal');
+    else if (!row.text(reason).startsWith(DELIVERY.basal))
+      row.skip('insulin that is marked neither as bolus nor as basal');
     else if (minutes > 0) row.addBasalDose(row.number(value), minutes);
     else row.ignore(IGNORED.longActing);
   };

@@ -35,7 +35,12 @@ function fieldsOf(header: Header, ...paths: readonly string[]): number[] {
 function read(all: Section, tableImport: TableImport): void {
   const { header } = all;
   const [subject, device] = fieldsOf(header, 'subject.reference', 'device.reference');
-  const [value, comparator, samples] = fieldsOf(header, 'valueQuantity.value', 'valueQuantity.comparator', 'valueSampledData.data');
+  const [value, comparator, samples] = fieldsOf(
+    header,
+    'valueQuantity.value',
+    'valueQuantity.comparator',
+    'valueSampledData.data',
+  );
   const instants = fieldsOf(header, 'effectiveDateTime', 'effectiveInstant');
   const [start, end] = fieldsOf(header, 'effectivePeriod.start', 'effectivePeriod.end');
   const units = fieldsOf(header, 'valueQuantity.code', 'valueQuantity.unit');
@@ -46,15 +51,21 @@ function read(all: Section, tableImport: TableImport): void {
   const kindOf = kindReader(header);
   // Glucose in blood is from a meter or a laboratory, unless no observation says that it is from a sensor.
   const traceKind = all.rows.some((row) => kindOf(row) === 'sensor') ? 'sensor' : 'glucose';
-  const isSummary = (row: Row): boolean => row.text(samples) === '' && row.text(end) !== '' && row.text(end) !== row.text(start);
+  const isSummary = (row: Row): boolean =>
+    row.text(samples) === '' && row.text(end) !== '' && row.text(end) !== row.text(start);
   const observations = all
     .only((row) => kindOf(row) !== 'other', 'another kind of resource or observation, or a cancelled one')
     .only((row) => kindOf(row) === traceKind || kindOf(row) === 'carbs', 'a fingerstick or a laboratory value')
     .only((row) => kindOf(row) === 'carbs' || !isSummary(row), 'a summary of a period');
   if (observations.rows.length === 0) tableImport.mayNotBeData = true;
-  const section = comparator < 0 ? observations : observations.rewritten(value, (row) => row.text(comparator) + row.text(value));
+  const section =
+    comparator < 0 ? observations : observations.rewritten(value, (row) => row.text(comparator) + row.text(value));
 
-  const addGlucose = glucoseAdder(section.where((row) => kindOf(row) === traceKind), value, unitOf);
+  const addGlucose = glucoseAdder(
+    section.where((row) => kindOf(row) === traceKind),
+    value,
+    unitOf,
+  );
   const addSamples = sampleAdder(header, tableImport);
   section.forEach(
     section.clock((row) => firstFilled(row, [...instants, start])),
@@ -83,11 +94,16 @@ function kindReader(header: Header): (row: Row) => Kind {
 /** SampledData is a series at a fixed interval, in which E is an error, and L and U lie outside the sensor's range. */
 function sampleAdder(header: Header, tableImport: TableImport): (row: TimedRow, data: string) => void {
   const paths = ['origin.value', 'origin.code', 'origin.unit', 'factor', 'period', 'interval', 'intervalUnit'];
-  const [origin, code, name, factor, period, interval, intervalUnit] = fieldsOf(header, ...paths.map((path) => `valueSampledData.${path}`));
+  const [origin, code, name, factor, period, interval, intervalUnit] = fieldsOf(
+    header,
+    ...paths.map((path) => `valueSampledData.${path}`),
+  );
   return (row, data) => {
     const unit = unitIn(`${row.text(code)} ${row.text(name)}`);
-    const milliseconds = row.number(period) ?? (row.number(interval) ?? NaN) * (MILLISECONDS_PER_UNIT[row.text(intervalUnit)] ?? NaN);
-    if (!unit || !(milliseconds >= 1000)) return row.skip('a series with no glucose unit, or with an interval under a second');
+    const milliseconds =
+      row.number(period) ?? (row.number(interval) ?? NaN) * (MILLISECONDS_PER_UNIT[row.text(intervalUnit)] ?? NaN);
+    if (!unit || !(milliseconds >= 1000))
+      return row.skip('a series with no glucose unit, or with an interval under a second');
 
     tableImport.unit ??= unit;
     const [zero, scale] = [row.number(origin) ?? 0, row.number(factor) ?? 1];

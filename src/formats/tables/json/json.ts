@@ -43,7 +43,10 @@ export function parseJson(text: string, file: string): [name: string, table: Tab
   const ofVendor = lists
     .filter(({ isVendor }) => isVendor)
     .flatMap(({ keys, records }) =>
-      [...groupBy(records, personOf)].map(([person, records]) => ({ keys: person ? [person] : keys.slice(0, -1), records })),
+      [...groupBy(records, personOf)].map(([person, records]) => ({
+        keys: person ? [person] : keys.slice(0, -1),
+        records,
+      })),
     );
   const joined = [...groupBy(ofVendor, ({ keys }) => keys.join('/')).values()].map((group) => ({
     keys: group[0].keys,

@@ -50,7 +50,9 @@ export function outline(text: string, file: string): Outline {
     } else if (character === '{' || character === '[') {
       const parent = open.at(-1);
       if (!parent) enforceLimit('rows', roots.push({ start: at }), file, line);
-      const path = parent?.isObject ? parent.path.child(text.slice(stringStart, stringEnd)) : (parent?.path ?? rootPath);
+      const path = parent?.isObject
+        ? parent.path.child(text.slice(stringStart, stringEnd))
+        : (parent?.path ?? rootPath);
       if (character === '{') enforceLimit('rows', path.lines.push(line), file, line);
       enforceLimit('nesting', open.push({ path, isObject: character === '{', members: 1 }), file, line);
       tokenStart = at;

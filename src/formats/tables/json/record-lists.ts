@@ -73,7 +73,9 @@ export function isVendorRecord(record: JsonObject): boolean {
   return (
     hasAny('sgv', 'defaultProfile', 'uploadId') ||
     (hasAny('created_at') && hasAny('eventType', 'enteredBy', 'openaps', 'loop', 'pump', 'uploader')) ||
-    (hasAny('time') && hasAny('type') && hasAny('deviceTime', 'timezoneOffset', 'nutrition', 'origin', 'guid'))
+    (hasAny('time') &&
+      hasAny('type') &&
+      hasAny('deviceTime', 'timezoneOffset', 'nutrition', 'origin', 'guid', 'carbInput', 'deliveryType'))
   );
 }
 
@@ -142,7 +144,8 @@ function recordsOfColumns(record: JsonRecord): JsonRecord[] | undefined {
 /** Records under their ids, as Firebase stores them: all with a time, and each key with a digit or a leading dash. */
 function mapValuesOf(object: JsonObject): JsonObject[] | undefined {
   const values = Object.values(object);
-  if (values.length < 2 || !values.every(isObject) || !Object.keys(object).every((key) => /^-|\d/.test(key))) return undefined;
+  if (values.length < 2 || !values.every(isObject) || !Object.keys(object).every((key) => /^-|\d/.test(key)))
+    return undefined;
   const sample = sampleEvenly(values, SAMPLE_SIZE);
   return sample.every((value) => hasTime(value) && countTimedRecords(value) === 0) ? values : undefined;
 }
