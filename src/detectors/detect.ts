@@ -106,7 +106,7 @@ export function detectInRecording(
     detector.timing === 'online'
       ? runOnline(detector, settings, recording, grid, signals)
       : runRetrospective(detector, settings, grid, signals);
-  return { recording, grid, settings, detections, signals };
+  return { recording, grid, settings, detections, signals: keepSignals ? signals : {} };
 }
 
 export function emptySignals({ signals }: Detector, { times }: Grid): PersonDetections['signals'] {

@@ -7,7 +7,7 @@ import { collectAlarms } from './run-online';
 import { sampleReader } from './sample-reader';
 import { pick, stagesOfFind, stagesOfStart } from './stages';
 
-/** Runs a detector over one person. The inner signals may be left out, unless they are asked for. */
+/** Runs a detector over one person. The inner signals are left out unless they are asked for. */
 export type Sweep = (settings: Settings, options?: { readonly keepSignals?: boolean }) => PersonDetections;
 
 /**

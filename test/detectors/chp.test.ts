@@ -1,6 +1,9 @@
+import { Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
+import { STATES, advance, stepModel } from '../../src/detectors/chp/models';
 import { detect } from '../../src/detectors/detect';
 import type { Settings } from '../../src/detectors/parameters';
+import { Random } from '../../src/signal/random';
 import { datasetOf, type Trace } from './traces';
 
 /** The closed-form share of an impulse that has acted after some minutes, through one or two compartments. */
@@ -94,5 +97,22 @@ describe('chp', () => {
 
   it('warns when asked to use insulin that is not there', () => {
     expect(run(ideal('B'), { insulin: 'input' }).warnings).toEqual([expect.stringContaining('No insulin is recorded')]);
+  });
+});
+
+describe('advance', () => {
+  it.each(['A', 'B'] as const)('equals the product with the whole transition matrix of model %s', (glucoseModel) => {
+    const random = new Random(3);
+    for (let trial = 0; trial < 20; trial++) {
+      const [insulinEffect, insulinTime, carbEffect, carbTime] = Array.from({ length: 4 }, () =>
+        random.uniform(0.1, 10),
+      );
+      const physiology = { glucoseModel, drift: random.normal(), insulinEffect, insulinTime, carbEffect, carbTime };
+      const model = stepModel(physiology, 1 + random.index(5));
+      const state = Float64Array.from({ length: STATES }, () => random.normal());
+      const product = Matrix.from1DArray(STATES, STATES, model.transition).mmul(Matrix.columnVector(state));
+      advance(model, state);
+      expect([...state]).toEqual(product.to1DArray());
+    }
   });
 });

@@ -5,18 +5,17 @@ import { TABLE, withCurrentTables } from '../../scripts/parameter-tables';
 import { detectors } from '../../src/detectors/registry';
 
 const DOCS = path.resolve(import.meta.dirname, '../../docs');
-const manual = readdirSync(DOCS)
+const pages = readdirSync(DOCS)
   .filter((name) => name.endsWith('.md'))
-  .map((name) => readFileSync(path.join(DOCS, name), 'utf8'))
-  .join('\n');
+  .map((name) => readFileSync(path.join(DOCS, name), 'utf8'));
 
 describe('the parameter tables in the docs', () => {
   it('cover every detector', () => {
-    const documented = Array.from(manual.matchAll(TABLE), ([, id]) => id);
+    const documented = Array.from(pages.join('\n').matchAll(TABLE), ([, id]) => id);
     expect(documented.sort(), 'Add the line <!-- parameters: id --> to a page').toEqual(Object.keys(detectors).sort());
   });
 
   it("equal the code's", () => {
-    expect(manual, 'Run npx tsx scripts/update-docs.ts').toBe(withCurrentTables(manual));
+    for (const page of pages) expect(page, 'Run npx tsx scripts/update-docs.ts').toBe(withCurrentTables(page));
   });
 });

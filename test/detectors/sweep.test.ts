@@ -42,7 +42,7 @@ describe('a sweep', () => {
     for (const [name, parameter] of random.shuffled([...parameters, ...parameters, ...parameters])) {
       settings = { ...settings, [name]: drawValue(parameter, random) };
       const plain = detectInRecording(recording, detector, settings);
-      expect(sweep(settings).detections).toEqual(plain.detections);
+      expect(sweep(settings)).toEqual({ ...plain, signals: {} });
       expect(sweep(settings, { keepSignals: true }).signals).toEqual(plain.signals);
       detections += plain.detections.length;
     }
