@@ -41,7 +41,7 @@ export function parseFile(file: SourceFile, sharedOptions: ImportOptions): Parse
 export function* attemptTables(file: SourceFile, sharedOptions: ImportOptions): Generator<TableAttempt> {
   const optionsOf = optionsByTable(sharedOptions, file.options);
   let isEmpty = true;
-  for (const { name, parse } of open(file, optionsOf(file.name))) {
+  for (const { name, parse, hasSiblings } of open(file, optionsOf(file.name))) {
     isEmpty = false;
     let attempt: TableAttempt = { name };
     try {
@@ -49,7 +49,7 @@ export function* attemptTables(file: SourceFile, sharedOptions: ImportOptions): 
       const tableImport = new TableImport(name, file.name, optionsOf(name, table), table);
       attempt = { name, table, tableImport };
       tableImport.isRequested = !file.optional;
-      tableImport.isOnlyTable = documents.length === 1;
+      tableImport.isOnlyTable = !hasSiblings;
       readTable(table, tableImport);
       for (const entries of tableImport.entriesBySubject.values()) entries.trim();
       checkPlausibility(tableImport);

@@ -26,17 +26,23 @@ export function* open(
 ): Generator<Document> {
   enforceLimit('fileBytes', content.length, name);
   const container = typeof content === 'string' ? undefined : containerOf(content);
-  if (typeof content === 'string' || container === undefined) return yield* openText(content, name, options);
+  if (typeof content === 'string' || container === undefined) return yield* marked(openText(content, name, options));
   if (container === 'parquet') return yield { name, parse: () => parseParquet(content, name) };
-  if (container === 'xls') return yield* openXls(content, name);
+  if (container === 'xls') return yield* marked(openXls(content, name));
 
   enforceLimit('archiveDepth', depth, name);
   if (container === 'gzip')
     return yield* open({ name, content: gunzip(content, name, unpacked) }, options, unpacked, depth + 1);
   const members = unzip(content, name, unpacked);
-  if (isWorkbook(members)) return yield* sheetDocuments(parseWorkbook(members, name), name);
-  for (const [member, bytes] of members)
-    yield* open({ name: `${name}/${member}`, content: bytes }, options, unpacked, depth + 1);
+  if (isWorkbook(members)) return yield* marked(sheetDocuments(parseWorkbook(members, name), name));
+  for (const [member, bytes] of members) {
+    for (const document of open({ name: `${name}/${member}`, content: bytes }, options, unpacked, depth + 1))
+      yield members.size > 1 ? { ...document, hasSiblings: true } : document;
+  }
+}
+
+function marked(documents: readonly Document[]): Document[] {
+  return documents.map((document) => ({ ...document, hasSiblings: documents.length > 1 }));
 }
 
 function openText(content: SourceFile['content'], file: string, options: ImportOptions): Document[] {

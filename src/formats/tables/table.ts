@@ -19,6 +19,8 @@ export interface Table {
 export interface Document {
   readonly name: string;
   readonly parse: () => Table;
+  /** The file that was given holds other documents too. */
+  readonly hasSiblings?: boolean;
 }
 
 /** The file is something other than CGM data, which is no error where it was only found in a folder or an archive. */
