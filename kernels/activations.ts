@@ -2,6 +2,8 @@ import { FLOAT_BYTES, VECTOR_BYTES, add, addProduct, splat, subtract, times } fr
 
 /** Within this, neither a power of e nor its reciprocal is infinite or subnormal. */
 const MAX_EXPONENT: f32 = 80;
+/** Adding 1.5 × 2^23 rounds to a whole number, and leaves that in the lowest bits. */
+const ROUNDING_SHIFT: f32 = 12582912;
 
 export function applySigmoid(values: usize, count: usize): void {
   applyLogistic(values, count, 1);
@@ -20,26 +22,27 @@ export function backpropagateTanh(errors: usize, outputs: usize, count: usize): 
   }
 }
 
-/** A logistic curve that rises by `height` to 1, and is `height` times steeper than the sigmoid. */
+/**
+ * A logistic curve that rises by `height` to 1, and is `height` times steeper than the sigmoid.
+ *
+ * e^x = 2^n e^r, where n is the whole number nearest to x / ln 2. e^r is its Padé approximant of order 3, which is
+ * (even + odd) / (even - odd), so the whole curve needs one division.
+ */
 function applyLogistic(values: usize, count: usize, height: f32): void {
   for (const end = values + count * FLOAT_BYTES; values < end; values += VECTOR_BYTES) {
-    const power = exp(times(v128.load(values), splat(-height)));
-    v128.store(values, add(f32x4.div(splat(height), add(splat(1), power)), splat(1 - height)));
+    const exponent = times(v128.load(values), splat(-height));
+    const x = f32x4.pmin(f32x4.pmax(exponent, splat(-MAX_EXPONENT)), splat(MAX_EXPONENT));
+    const n = addProduct(splat(ROUNDING_SHIFT), x, splat(Mathf.LOG2E));
+    const r = addProduct(x, subtract(n, splat(ROUNDING_SHIFT)), splat(-Mathf.LN2));
+    const square = times(r, r);
+    const even = addProduct(splat(120), splat(12), square);
+    const odd = times(r, add(splat(60), square));
+    // Adding n to a float's exponent field multiplies it by 2^n.
+    const numerator = i32x4.add(add(even, odd), i32x4.shl(n, 23));
+    const denominator = subtract(even, odd);
+    v128.store(
+      values,
+      addProduct(splat(1 - height), splat(height), f32x4.div(denominator, add(denominator, numerator))),
+    );
   }
-}
-
-/** e^x = 2^n e^r, where n is the whole number nearest to x / ln 2, and e^r is its Taylor series to the sixth power. */
-function exp(exponent: v128): v128 {
-  const x = f32x4.pmin(f32x4.pmax(exponent, splat(-MAX_EXPONENT)), splat(MAX_EXPONENT));
-  // Adding 1.5 × 2^23 rounds to a whole number, and leaves that in the lowest bits.
-  const shifted = addProduct(splat(12582912), x, splat(Mathf.LOG2E));
-  const r = addProduct(x, subtract(shifted, splat(12582912)), splat(-Mathf.LN2));
-  let series = addProduct(splat(1.0 / 120), r, splat(1.0 / 720));
-  series = addProduct(splat(1.0 / 24), r, series);
-  series = addProduct(splat(1.0 / 6), r, series);
-  series = addProduct(splat(1.0 / 2), r, series);
-  series = addProduct(splat(1), r, series);
-  series = addProduct(splat(1), r, series);
-  // Adding n to a float's exponent field multiplies it by 2^n.
-  return i32x4.add(series, i32x4.shl(shifted, 23));
 }

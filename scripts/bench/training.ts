@@ -7,7 +7,7 @@ import { fitRows } from '../../src/training/ensemble/fit';
 import type { Figure } from './figure';
 
 const ROWS = 40_000;
-const MAX_RATIO = 3;
+const MAX_RATIO = 1;
 
 const SCIKIT_LEARN = `
 import json, sys, time, warnings

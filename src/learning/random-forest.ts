@@ -23,15 +23,6 @@ export interface ForestSettings {
   readonly smallestLeaf: number;
 }
 
-export function forestProbability(trees: readonly DecisionTree[], row: Float64Array): number {
-  let sum = 0;
-  for (let node of trees) {
-    while (typeof node !== 'number') node = row[node.feature] <= node.threshold ? node.below : node.above;
-    sum += node;
-  }
-  return sum / trees.length;
-}
-
 /** Breiman 2001: each tree grows on a bootstrap sample, and each split is the purest among √width random features. */
 export function fitRandomForest(rows: LabelledRows, settings: ForestSettings, random: Random): DecisionTree[] {
   const { width, labels } = rows;

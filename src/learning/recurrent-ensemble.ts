@@ -66,8 +66,8 @@ export class RecurrentEnsemble {
     return values;
   }
 
-  /** One network's probabilities at every step of a sequence, one step after another. */
-  predict(member: number, steps: number, inputAt: (step: number) => ArrayLike<number>): Float32Array {
+  /** One network's probabilities at every step of a sequence, one step after another. `rowAt` picks each step's row of `table`. */
+  predict(member: number, steps: number, table: Float32Array, rowAt: (step: number) => number): Float32Array {
     const { kernels } = this.workspace;
     const { inputs, outputs, shape } = this;
     const results = new Float32Array(steps * shape.outputs);
@@ -78,7 +78,7 @@ export class RecurrentEnsemble {
       for (const start of direction === 0 ? starts : starts.toReversed()) {
         const rows = Math.min(CHUNK_STEPS, steps - start);
         for (let row = 0; row < rows; row++) {
-          inputs.setRow(row, inputAt(start + row));
+          inputs.setRow(row, table, shape.inputs, rowAt(start + row) * shape.inputs);
           outputs.setRow(row, results, shape.outputs, (start + row) * shape.outputs);
         }
         gru.continueFrom(state, inputs, rows);

@@ -1,7 +1,7 @@
 import binary from './kernel-binary.js';
 
 /** A position in a workspace's memory, in bytes. */
-type Address = number;
+export type Address = number;
 
 /** The functions of kernels/, which documents them. Each `count`, `columns` and `units` is a multiple of four. */
 // prettier-ignore
@@ -22,6 +22,8 @@ export interface Kernels {
     errors: Address, previousErrors: Address, previous: Address, gates: Address, recurrent: Address,
     rows: number, units: number,
   ): void;
+  convolveSymmetric(into: Address, values: Address, count: number, weights: Address, reach: number): void;
+  descendTrees(reached: Address, nodes: Address, row: Address, trees: number, depth: number): void;
   adamStep(
     values: Address, gradient: Address, means: Address, squares: Address,
     count: number, step: number, learningRate: number, weightDecay: number,
@@ -67,10 +69,14 @@ export class Workspace {
 
   /** It starts as zeros. */
   allocate(rows: number, columns: number): FloatMatrix {
+    return new FloatMatrix(this, this.allocateBytes(rows * padded(columns) * FLOAT_BYTES), rows, padded(columns));
+  }
+
+  allocateBytes(bytes: number): Address {
     if (this.instance) throw new Error('A workspace that is in use cannot allocate.');
-    const matrix = new FloatMatrix(this, this.end, rows, padded(columns));
-    this.end += Math.ceil((matrix.size * FLOAT_BYTES) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
-    return matrix;
+    const address = this.end;
+    this.end += Math.ceil(bytes / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+    return address;
   }
 
   private instantiate(): NonNullable<Workspace['instance']> {

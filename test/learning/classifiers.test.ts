@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { mean, standardDeviation } from 'simple-statistics';
 import { describe, expect, it } from 'vitest';
+import { forestClassifier } from '../../src/learning/forest-classifier';
 import { rowAt, type LabelledRows } from '../../src/learning/labelled-rows';
 import { fitLogisticRegression, logisticProbability } from '../../src/learning/logistic-regression';
-import { fitRandomForest, forestProbability, type DecisionTree } from '../../src/learning/random-forest';
+import { fitRandomForest, type DecisionTree } from '../../src/learning/random-forest';
 import { fitScaling, standardise } from '../../src/learning/standardise';
 import { Random } from '../../src/signal/random';
 import { waves } from './waves';
@@ -50,8 +51,9 @@ describe('the random forest', () => {
   it("has the log loss of scikit-learn's on fresh rows, which is 0.42 to 0.45 over six seeds", () => {
     const forest = fitRandomForest(waves(2000), PAPER, new Random(1));
     const fresh = waves(2000, 2000);
+    const classify = forestClassifier(forest, fresh.width);
     const losses = Array.from(fresh.labels, (label, index) => {
-      const probability = forestProbability(forest, rowAt(fresh, index));
+      const probability = classify(rowAt(fresh, index));
       return -Math.log(label ? probability : 1 - probability);
     });
     expect(mean(losses)).toBeGreaterThan(0.41);
@@ -59,12 +61,31 @@ describe('the random forest', () => {
     expect(Math.max(...forest.map(depthOf))).toBe(4);
   });
 
+  it('classifies as a walk down each tree does, whatever their depths', () => {
+    const value = fc.integer({ min: 0, max: 3 });
+    const { tree } = fc.letrec<{ tree: DecisionTree }>((tie) => ({
+      tree: fc.oneof(
+        { maxDepth: 5 },
+        fc.nat(100),
+        fc.record({ feature: fc.nat(2), threshold: value, below: tie('tree'), above: tie('tree') }),
+      ),
+    }));
+    fc.assert(
+      fc.property(fc.array(tree, { minLength: 1 }), fc.tuple(value, value, value), (trees, row) => {
+        const walk = (node: DecisionTree): number =>
+          typeof node === 'number' ? node : walk(row[node.feature] <= node.threshold ? node.below : node.above);
+        expect(forestClassifier(trees, 3)(Float64Array.from(row))).toBeCloseTo(mean(trees.map(walk)), 9);
+      }),
+      { seed: 1 },
+    );
+  });
+
   it('splits on a feature that is nearly always 0, unless the leaf would be too small', () => {
     const labels = Array.from({ length: 5000 }, (_, index) => Number(index < 10));
     const fit = (smallestLeaf: number) =>
       fitRandomForest(column(labels, labels), { ...PAPER, smallestLeaf }, new Random(1));
-    expect(forestProbability(fit(2), Float64Array.of(1))).toBeGreaterThan(0.95);
-    expect(forestProbability(fit(2), Float64Array.of(0))).toBeLessThan(0.001);
+    expect(forestClassifier(fit(2), 1)(Float64Array.of(1))).toBeGreaterThan(0.95);
+    expect(forestClassifier(fit(2), 1)(Float64Array.of(0))).toBeLessThan(0.001);
     expect(Math.max(...fit(50).map(depthOf))).toBe(0);
   });
 });

@@ -6,6 +6,7 @@ import { Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { sigmoid } from '../../src/learning/activations';
 import { Adam } from '../../src/learning/adam';
+import { CircularSmoother } from '../../src/learning/circular-smoother';
 import { TrainableDense } from '../../src/learning/trainable-dense';
 import { Workspace, type FloatMatrix } from '../../src/learning/workspace';
 import { Random } from '../../src/signal/random';
@@ -116,6 +117,23 @@ describe('the activations', () => {
     );
     expect(Math.max(...errors)).toBeLessThan(5e-6);
   });
+});
+
+it('circular smoothing equals a plain sum around the circle', () => {
+  const values = (maxLength: number) => fc.array(fc.integer({ min: 1, max: 99 }), { minLength: 1, maxLength });
+  fc.assert(
+    fc.property(values(13), values(13), (bins, drawn) => {
+      const half = drawn.slice(0, bins.length);
+      const at = (bin: number) => bins[(bin + bins.length) % bins.length];
+      const expected = bins.map((value, bin) =>
+        half.reduce((sum, weight, offset) => sum + weight * (offset ? at(bin - offset) + at(bin + offset) : value), 0),
+      );
+      expect([...new CircularSmoother(Float64Array.from(half), bins.length).smooth(Float64Array.from(bins))]).toEqual(
+        expected,
+      );
+    }),
+    { seed: 1 },
+  );
 });
 
 describe('Adam', () => {

@@ -45,7 +45,10 @@ describe('an ensemble of recurrent networks', () => {
           const expected = recurrentLogOdds(networks[call % 2], inputs)
             .flat()
             .map(sigmoid);
-          expect([...ensemble.predict(call % 2, steps, (step) => inputs[step])]).toEqual(closeTo(expected, 5));
+          const table = Float32Array.from(inputs.toReversed().flat());
+          expect([...ensemble.predict(call % 2, steps, table, (step) => steps - 1 - step)]).toEqual(
+            closeTo(expected, 5),
+          );
         });
       }),
       SEEDED,

@@ -94,7 +94,10 @@ export class FeatureStream {
     risks.push(signedRisk(value));
     if (glucose.length <= WINDOW_STEPS) return undefined;
 
-    let [mean, area, lowIndex, highIndex] = [0, 0, 0, 0];
+    let mean = 0;
+    let area = 0;
+    let lowIndex = 0;
+    let highIndex = 0;
     for (let now = 1; now <= WINDOW_STEPS; now++) {
       mean += glucose[now - 1] / WINDOW_STEPS; // Eq. 1 leaves out the present value.
       area += (STEP_MINUTES * (depthBelowRange(glucose[now - 1]) + depthBelowRange(glucose[now]))) / 2; // Eq. 4.

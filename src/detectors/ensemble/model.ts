@@ -1,7 +1,8 @@
 import * as v from 'valibot';
 import type { LayerParameters } from '../../learning/dense';
+import { forestClassifier } from '../../learning/forest-classifier';
 import { logisticProbability, type LogisticRegression } from '../../learning/logistic-regression';
-import { forestProbability, type DecisionTree } from '../../learning/random-forest';
+import type { DecisionTree } from '../../learning/random-forest';
 import { standardise, type Scaling } from '../../learning/standardise';
 import { tanhClassifier } from '../../learning/tanh-classifier';
 import { LEARNED_NUMBER, MODEL_HEADER, STORED_ENTRIES, checkModel, type Stored } from '../../stored';
@@ -68,13 +69,14 @@ export function checkEnsembleModel(given: unknown): EnsembleModel {
 export type Classifier = (features: readonly number[]) => Probabilities;
 
 export function classifierOf(model: EnsembleModel): Classifier {
+  const forest = forestClassifier(model.forest, FEATURES.length);
   const network = tanhClassifier(model.network);
   const row = new Float64Array(FEATURES.length);
   return (features) => {
     standardise(features, model.scaling, row);
     return {
       logistic: logisticProbability(model.logistic, row),
-      forest: forestProbability(model.forest, row),
+      forest: forest(row),
       network: network(row),
     };
   };

@@ -34,7 +34,7 @@ type Reading = Pick<Sample, 'time' | 'glucose' | 'held' | 'restarted'>;
  * an input: with few people to learn from, a network would use it to recognise them.
  */
 export class InputEncoder {
-  private readonly row = new Float64Array(INPUTS);
+  private readonly row = new Float32Array(INPUTS);
   /** The last half hour, latest first. */
   private readonly recent = new Float64Array(HALF_HOUR_SAMPLES + 1);
   private readonly glucose = new RunningMean(TYPICAL.glucose);
@@ -44,7 +44,7 @@ export class InputEncoder {
   private heldSamples = 0;
 
   /** `onRow` is called once a sample, in order, with a row that it must not keep. */
-  constructor(private readonly onRow: (row: Float64Array) => void) {}
+  constructor(private readonly onRow: (row: Float32Array) => void) {}
 
   /** A held sample is encoded when the next reading comes, by linear interpolation. */
   step({ time, glucose, held, restarted }: Reading): void {
@@ -72,11 +72,11 @@ export class InputEncoder {
     const usualRoughness = Math.max(this.roughness.add(roughness), SMALLEST.roughness);
 
     // Each change is scaled to half an hour. asinh compresses the jump of a calibration.
-    row[INPUT.latestRise] = Math.asinh((6 * (recent[0] - recent[1])) / change);
-    row[INPUT.middleRise] = Math.asinh((6 * (recent[1] - recent[2])) / change);
-    row[INPUT.earliestRise] = Math.asinh((6 * (recent[2] - recent[3])) / change);
-    row[INPUT.wholeRise] = Math.asinh((2 * (recent[0] - recent[3])) / change);
-    row[INPUT.curvature] = Math.asinh((2 * (recent[0] - 2 * recent[3] + recent[6])) / change);
+    row[INPUT.latestRise] = asinh((6 * (recent[0] - recent[1])) / change);
+    row[INPUT.middleRise] = asinh((6 * (recent[1] - recent[2])) / change);
+    row[INPUT.earliestRise] = asinh((6 * (recent[2] - recent[3])) / change);
+    row[INPUT.wholeRise] = asinh((2 * (recent[0] - recent[3])) / change);
+    row[INPUT.curvature] = asinh((2 * (recent[0] - 2 * recent[3] + recent[6])) / change);
     row[INPUT.roughness] = Math.log(0.3 + roughness / usualRoughness);
     row[INPUT.level] = 2 * Math.log(Math.max(glucose, 1) / TYPICAL.glucose);
     row[INPUT.relativeLevel] = (0.6 * (glucose - mean)) / deviation;
@@ -89,18 +89,25 @@ export class InputEncoder {
   }
 }
 
+/** `Math.asinh` takes longer, for a precision near 0 that the networks cannot use. */
+function asinh(value: number): number {
+  return Math.sign(value) * Math.log(Math.abs(value) + Math.sqrt(value * value + 1));
+}
+
 /** Only the first harmonic of the time of day. Higher ones overfit the mealtimes of the training set. */
-export function setTimeOfDay(row: Float64Array, time: Time): void {
+export function setTimeOfDay(row: Float32Array, time: Time): void {
   const angle = (2 * Math.PI * minuteOfDay(time)) / MINUTES_PER_DAY;
   row[INPUT.timeSine] = Math.sin(angle);
   row[INPUT.timeCosine] = Math.cos(angle);
 }
 
-/** Encodes a whole grid, and gives the row of any sample. */
-export function encodeGrid({ times, glucose, held, runs }: Grid): (index: number) => Float64Array {
-  const rows = new Float64Array(times.length * INPUTS);
+/** Encodes a whole grid: a row of `INPUTS` values for each sample, one after another. */
+export function encodeGrid({ times, glucose, held, runs }: Grid): Float32Array {
+  const rows = new Float32Array(times.length * INPUTS);
   let filled = 0;
-  const encoder = new InputEncoder((row) => rows.set(row, INPUTS * filled++));
+  const encoder = new InputEncoder((row) => {
+    for (let input = 0; input < INPUTS; input++) rows[filled++] = row[input];
+  });
   for (const { start, end } of runs) {
     for (let index = start; index < end; index++) {
       encoder.step({
@@ -111,7 +118,7 @@ export function encodeGrid({ times, glucose, held, runs }: Grid): (index: number
       });
     }
   }
-  return (index) => rows.subarray(index * INPUTS, (index + 1) * INPUTS);
+  return rows;
 }
 
 /** A mean that starts from a prior, and becomes an exponential moving average. */

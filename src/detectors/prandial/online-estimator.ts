@@ -3,7 +3,7 @@ import { SAME_MEAL_MINUTES, SMALLEST_MEAL_GRAMS } from '../../recording/meals';
 import { startOfDay, type Time } from '../../recording/time';
 import type { Sample } from '../detector';
 import { MealBolusTracker } from './meal-bolus-tracker';
-import { DiaryPrior, TimeOfDayPrior, posteriorNormaliser, type PriorFactor } from './time-of-day-prior';
+import { DiaryPrior, TimeOfDayPrior, UNIFORM_PRIOR, posteriorNormaliser } from './time-of-day-prior';
 import { InputEncoder, STEP_MINUTES } from './inputs';
 import { TARGETS, SAMPLES_PER_SLOT, SLOT_MINUTES } from './targets';
 
@@ -36,7 +36,7 @@ export class OnlineEstimator {
   private readonly prior = new TimeOfDayPrior();
   private readonly diary = new DiaryPrior();
   private readonly boluses = new MealBolusTracker();
-  private priorFactor: PriorFactor = () => 1;
+  private priorFactor = UNIFORM_PRIOR;
   private day = NaN;
   private minutesSinceReading = 0;
   private logged = { time: -Infinity, grams: 0 };
@@ -74,7 +74,7 @@ export class OnlineEstimator {
     if (wasSnack && this.logged.grams >= SMALLEST_MEAL_GRAMS) this.diary.addLogged(this.logged.time);
   }
 
-  private runNetworks(row: Float64Array): void {
+  private runNetworks(row: Float32Array): void {
     this.phase = (this.phase + 1) % SAMPLES_PER_SLOT;
     this.probabilities = this.networks.step(this.states[this.phase], row);
   }

@@ -29,7 +29,7 @@ export function smoothPosterior(grid: Grid, networks: RecurrentEnsemble): Smooth
 
 /** Every step of every network makes a prediction for the samples in its slots. This takes their mean. */
 function averagePredictions(grid: Grid, networks: RecurrentEnsemble): Record<'predicted' | 'size', Float64Array> {
-  const rowAt = encodeGrid(grid);
+  const inputs = encodeGrid(grid);
   const [meals, sizes, counts] = Array.from({ length: 3 }, () => new Float64Array(grid.times.length));
   for (const { start, end } of grid.runs) {
     for (let member = 0; member < networks.size; member++) {
@@ -37,7 +37,7 @@ function averagePredictions(grid: Grid, networks: RecurrentEnsemble): Record<'pr
       const first = Math.min(start + (member % SAMPLES_PER_SLOT), end - 1);
       const indexOf = (step: number): number => first + step * SAMPLES_PER_SLOT;
       const steps = Math.ceil((end - first) / SAMPLES_PER_SLOT);
-      const probabilities = networks.predict(member, steps, (step) => rowAt(indexOf(step)));
+      const probabilities = networks.predict(member, steps, inputs, indexOf);
 
       for (let step = 0, offset = 0; step < steps; step++, offset += networks.shape.outputs) {
         let inSlots = 0;
@@ -53,8 +53,11 @@ function averagePredictions(grid: Grid, networks: RecurrentEnsemble): Record<'pr
       }
     }
   }
-  const mean = (sum: number, index: number): number => sum / counts[index];
-  return { predicted: meals.map(mean), size: sizes.map(mean) };
+  for (let index = 0; index < counts.length; index++) {
+    meals[index] /= counts[index];
+    sizes[index] /= counts[index];
+  }
+  return { predicted: meals, size: sizes };
 }
 
 /** Each day is left out of its own prior, so that a rise is not counted twice. */
@@ -69,7 +72,8 @@ function leaveOneDayOutPrior({ times }: Grid, predicted: Float64Array): Float64A
   for (let start = 0; start < times.length;) {
     const end = firstAtOrAfter(times, startOfDay(times[start]) + MINUTES_PER_DAY);
     addDays(start, end, -1);
-    factors.set(times.subarray(start, end).map(prior.factor()), start);
+    const factorAt = prior.factor();
+    for (let index = start; index < end; index++) factors[index] = factorAt(times[index]);
     addDays(start, end, 1);
     start = end;
   }
@@ -78,15 +82,18 @@ function leaveOneDayOutPrior({ times }: Grid, predicted: Float64Array): Float64A
 
 function sumOverWindows({ times }: Grid, meals: Float64Array): Float64Array {
   const reach = WINDOW.middleMinutes + WINDOW.edgeMinutes / 2;
-  let first = 0;
-  return times.map((time) => {
+  const sums = new Float64Array(times.length);
+  for (let centre = 0, first = 0; centre < times.length; centre++) {
+    const time = times[centre];
     while (times[first] < time - reach) first++;
     let sum = 0;
     for (let index = first; index < times.length && times[index] < time + reach; index++) {
       // A sample holds the meals of the step that follows it.
       const distance = Math.abs(times[index] + STEP_MINUTES / 2 - time);
-      sum += meals[index] * Math.min(Math.max((reach - distance) / WINDOW.edgeMinutes, 0), 1);
+      if (distance <= reach - WINDOW.edgeMinutes) sum += meals[index];
+      else if (distance < reach) sum += meals[index] * ((reach - distance) / WINDOW.edgeMinutes);
     }
-    return sum;
-  });
+    sums[centre] = sum;
+  }
+  return sums;
 }

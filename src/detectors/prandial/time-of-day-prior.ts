@@ -1,3 +1,4 @@
+import { CircularSmoother } from '../../learning/circular-smoother';
 import { MINUTES_PER_DAY, minuteOfDay, type Time } from '../../recording/time';
 import { total } from '../../signal/series';
 
@@ -17,6 +18,8 @@ const PRIOR_MEALS = 1;
 
 /** How many times more likely a meal is at a time of day than the network predicts. */
 export type PriorFactor = (time: Time) => number;
+
+export const UNIFORM_PRIOR = tabulate(() => 1);
 
 /**
  * Bayes' rule, given the meals expected in a window before and after weighting by the prior. Dividing by this lets the
@@ -44,14 +47,14 @@ export class TimeOfDayPrior {
   factor(): PriorFactor {
     const { predicted, observedMinutes } = this;
     const totalMinutes = total(observedMinutes);
-    if (totalMinutes < BIN_MINUTES) return () => 1;
+    if (totalMinutes < BIN_MINUTES) return UNIFORM_PRIOR;
     const priorMinutes = PRIOR_DAYS * BIN_MINUTES;
     const priorMeals = (priorMinutes * total(predicted)) / totalMinutes;
     const [narrow, broad] = [NARROW_KERNEL, BROAD_KERNEL].map((kernel) => {
-      const minutes = circularSmooth(observedMinutes, kernel);
-      return circularSmooth(predicted, kernel).map(
-        (meals, bin) => (meals + priorMeals) / (minutes[bin] + priorMinutes),
-      );
+      const minutes = kernel.smooth(observedMinutes);
+      const rates = kernel.smooth(predicted);
+      for (let bin = 0; bin < BINS; bin++) rates[bin] = (rates[bin] + priorMeals) / (minutes[bin] + priorMinutes);
+      return rates;
     });
     return tabulate((bin) => (narrow[bin] / broad[bin]) ** SHARPENING);
   }
@@ -85,7 +88,7 @@ export class DiaryPrior {
   factor(prior: PriorFactor): PriorFactor {
     if (total(this.earlier.logged) === 0) return prior;
     const near = (counts: Float64Array): Float64Array =>
-      circularSmooth(counts, DIARY_KERNEL).map((mean) => mean / DIARY_KERNEL[0]);
+      DIARY_KERNEL.smooth(counts).map((mean) => mean / DIARY_KERNEL.halfWindow[0]);
     const [logged, predicted] = [this.earlier.logged, this.earlier.predicted].map(near);
     return tabulate((bin) => (logged[bin] + PRIOR_MEALS * prior(bin * BIN_MINUTES)) / (predicted[bin] + PRIOR_MEALS));
   }
@@ -101,29 +104,18 @@ function binOf(time: Time): number {
 }
 
 function tabulate(factorOf: (bin: number) => number): PriorFactor {
-  const factors = new Float64Array(BINS).map((_, bin) => factorOf(bin));
+  const factors = new Float64Array(BINS);
+  for (let bin = 0; bin < BINS; bin++) factors[bin] = factorOf(bin);
   return (time) => factors[binOf(time)];
 }
 
-/** One half of a Gaussian over bins, from its middle out to three standard deviations. The whole sums to 1. */
-function gaussianKernel(deviationMinutes: number): Float64Array {
+/** A Gaussian over bins, out to three standard deviations, that sums to 1. */
+function gaussianKernel(deviationMinutes: number): CircularSmoother {
   const deviation = deviationMinutes / BIN_MINUTES;
   const heights = new Float64Array(3 * deviation + 1).map((_, offset) => Math.exp(-((offset / deviation) ** 2) / 2));
   const whole = 2 * total(heights) - heights[0];
-  return heights.map((height) => height / whole);
-}
-
-/** The weighted mean around each bin, across midnight. */
-function circularSmooth(values: Float64Array, kernel: Float64Array): Float64Array {
-  const threeDays = new Float64Array(3 * BINS);
-  for (let day = 0; day < 3; day++) threeDays.set(values, day * BINS);
-  const means = new Float64Array(BINS);
-  for (let bin = 0, middle = BINS; bin < BINS; bin++, middle++) {
-    let mean = kernel[0] * values[bin];
-    for (let offset = 1; offset < kernel.length; offset++) {
-      mean += kernel[offset] * (threeDays[middle - offset] + threeDays[middle + offset]);
-    }
-    means[bin] = mean;
-  }
-  return means;
+  return new CircularSmoother(
+    heights.map((height) => height / whole),
+    BINS,
+  );
 }

@@ -13,7 +13,8 @@ const LARGE_MEAL_GRAMS = 50;
 export interface LabelledRecording {
   readonly recording: Recording;
   readonly grid: Grid;
-  readonly inputsAt: (index: number) => Float64Array;
+  /** A row for each sample, one after another. */
+  readonly inputs: Float32Array;
   /** For an online network, a held sample has no targets, because its inputs depend on the next reading. */
   readonly targetsAt: (index: number) => Uint8Array | undefined;
 }
@@ -33,7 +34,7 @@ export function labelRecording(recording: Recording, timing: Timing): LabelledRe
   return {
     recording,
     grid,
-    inputsAt: encodeGrid(grid),
+    inputs: encodeGrid(grid),
     targetsAt: (index) =>
       timing === 'online' && grid.held[index]
         ? undefined

@@ -22,7 +22,7 @@ export class SequenceSampler {
   private readonly runs: { readonly labelled: LabelledRecording; readonly run: Run }[];
   /** The running total of the places where a sequence can end. */
   private readonly totals: number[] = [];
-  private readonly rows = Array.from({ length: SEQUENCE_SLOTS }, () => new Float64Array(INPUTS));
+  private readonly rows = Array.from({ length: SEQUENCE_SLOTS }, () => new Float32Array(INPUTS));
 
   constructor(
     trainingSet: readonly LabelledRecording[],
@@ -49,7 +49,7 @@ export class SequenceSampler {
     const noiseLimit = Math.sqrt(3) * AUGMENTATION.noise;
     const inputs = indices.map((index, step) => {
       const row = this.rows[step];
-      row.set(labelled.inputsAt(index));
+      for (let input = 0; input < INPUTS; input++) row[input] = labelled.inputs[index * INPUTS + input];
       for (let input = 0; input < INPUT.roughness; input++) row[input] *= gain;
       row[INPUT.level] += levelShift;
       row[INPUT.relativeLevel] += relativeLevelShift;
