@@ -2,7 +2,7 @@ import { execFile, execFileSync } from 'node:child_process';
 import { cpSync, existsSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { commandLine } from '../scripts/shell.mjs';
+import { KERNEL_BINARY, commandLine } from '../scripts/shell.mjs';
 import { ROOT } from './cli';
 
 /** Runs a program as a user would, and gives its output. It throws if the program fails. */
@@ -24,5 +24,7 @@ export function copySource(folder: string, ...lent: string[]) {
     if (file && existsSync(path.join(ROOT, file))) cpSync(path.join(ROOT, file), path.join(folder, file));
   }
   for (const name of lent) symlinkSync(path.join(ROOT, name), path.join(folder, name), 'junction');
+  // A copy with the packages is one that is set up, and setting up compiles the kernels too.
+  if (lent.includes('node_modules')) cpSync(KERNEL_BINARY, path.join(folder, path.relative(ROOT, KERNEL_BINARY)));
   return folder;
 }

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import { KERNEL_BINARY, VSIX } from '../../scripts/shell.mjs';
+import { VSIX } from '../../scripts/shell.mjs';
 import { simulate, writeTidyCsv } from '../../src/index';
 import { ROOT, scratchFolder } from '../cli';
 import { copySource, run } from '../programs';
@@ -47,7 +47,6 @@ beforeAll(() => {
   // Some commands rewrite the source, so all of them get a copy.
   copySource(checkout, 'node_modules', ...(process.env.PRANDIAL_SLOW ? ['.rig'] : []));
   cpSync(path.join(ROOT, 'dist'), path.join(checkout, 'dist'), { recursive: true });
-  cpSync(KERNEL_BINARY, path.join(checkout, path.relative(ROOT, KERNEL_BINARY)));
   cpSync(VSIX, path.join(checkout, path.basename(VSIX)));
   standInForShared();
   write('bin/code', `#!/bin/sh\necho "$@" >> "${editorLog}"\n`, 0o755);
