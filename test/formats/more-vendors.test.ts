@@ -33,6 +33,7 @@ describe('Diasend', () => {
       [sheets[0]]: cells('Name|A Person', `Date|${period}`, glucose, '03/04/2024 07:02|180', '03/04/2024 12:00|190'),
       [sheets[1]]: cells(`Date|${period}`, glucose, '03/04/2024 08:00|100', '03/04/2024 08:05|104'),
       [sheets[2]]: cells(pump, '03/04/2024 08:00|0.8', '03/04/2024 08:01||Combo|5|3|2|60', '03/04/2024 08:01|||||||45'),
+      'Alarms and events': cells('Time|Alarm/Event', '03/04/2024 08:00|Missed meal bolus'),
       [sheets[3]]: cells('Pump:|P1', 'Max Bolus|12 U', 'Interval|Start|Bolus', '1|00:00:00|0.6', '2|06:00:00|0.7'),
     });
     expect(readPerson({ name: 'clinic.xlsx', content })).toMatchObject({
@@ -162,7 +163,7 @@ test.each([
     boluses: ['08:00 2.5'],
     carbs: ['08:01 30'],
     basal: ['08:02 0.6'],
-    skipped: { 'insulin of an event that is not known': [8] },
+    skipped: { 'an amount whose event is not known': [8] },
   });
 });
 
@@ -192,6 +193,12 @@ describe("Dexcom's API", () => {
       boluses: ['08:04 3'],
     });
   });
+});
+
+test('Dexcom Share takes the offset from DT, and marks Low', () => {
+  const utc = minutes('2024-03-04T13:00') * 60_000;
+  const records = [{ WT: `/Date(${utc})/`, ST: `/Date(${utc})/`, DT: `/Date(${utc}-0500)/`, Value: 39, Trend: 4 }];
+  expect(readOne(json(records))).toMatchObject({ format: 'Dexcom Share', readings: ['08:00 39 low'], warnings: [] });
 });
 
 describe('Nightscout', () => {

@@ -15,7 +15,7 @@ import { containing, exactly } from './vendor-words';
 /** The sheet of insulin and carbs has this order in every language. */
 const PUMP_SHEET = { time: 0, basal: 1, type: 2, bolus: 3, immediate: 4, extended: 5, duration: 6, carbs: 7 };
 /** `17/06/2022 to 30/06/2022`, with any word between the dates. */
-const PERIOD = /^\d[\d./-]{7,9} \S{1,8} \d[\d./-]{7,9}$/;
+const PERIOD = /^\d[\d./-]{7,9}\D{1,10}\d[\d./-]{7,9}$/;
 const LONGEST_SENSOR_STEP_MINUTES = MINUTES_PER_HOUR / 3;
 const [TIME, SENSOR, NAME, PRIMING] = [
   exactly('time'),

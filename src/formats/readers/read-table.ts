@@ -23,9 +23,8 @@ import { plain } from './plain/plain';
 import { ROLES } from './plain/roles';
 import { ABSENT, Header } from './header';
 import type { Reader } from './reader';
-import { NOT_NEEDED } from './reasons';
 import { NO_TIME, Section } from './section';
-import { isPlaceholder, isSettings } from './side-tables';
+import { isSettings, reasonToIgnoreSheet } from './side-tables';
 import { simglucose } from './simglucose';
 import { STRUCTURED_READERS } from './structured/readers';
 import { tandem } from './tandem';
@@ -109,13 +108,14 @@ export function readTable(table: Table, tableImport: TableImport): void {
 /** A workbook's sheet of settings is expected, so it gives no warning. A file of settings is not data. */
 function passOverSideTable(table: Table, tableImport: TableImport): boolean {
   const { name } = tableImport;
-  const holdsSettings = isSettings(table, name);
-  if (!holdsSettings && !isPlaceholder(table, name)) return false;
-  if (table.syntax !== 'sheet')
+  if (table.syntax !== 'sheet') {
+    if (!isSettings(table, name)) return false;
     throw new NotDataError('This file contains device settings, not CGM data.', { file: name });
+  }
+  const reason = reasonToIgnoreSheet(table, name);
+  if (reason === undefined) return false;
   tableImport.isPartOfExport = true;
-  for (const { line } of table.rows)
-    tableImport.count('ignored', holdsSettings ? NOT_NEEDED.settings : 'a notice', line);
+  for (const { line } of table.rows) tableImport.count('ignored', reason, line);
   return true;
 }
 

@@ -1,11 +1,12 @@
 import { parseTimestamp } from '../cells/timestamp';
-import { toKey } from '../cells/words';
+import { toKey, unitIn } from '../cells/words';
 import { sampleEvenly } from '../collections';
 import { cellsOf, type Row } from '../tables/row';
 import type { Table } from '../tables/table';
+import { NOT_NEEDED } from './reasons';
 import { containing } from './vendor-words';
 
-const SETTINGS = containing('settings');
+const [SETTINGS, ALARMS] = [containing('settings'), containing('alarms')];
 /** A day's schedule has a row for each half hour at most, and a pump has a few schedules. */
 const MOST_SETTINGS_ROWS = 2000;
 
@@ -13,15 +14,24 @@ const MOST_SETTINGS_ROWS = 2000;
 export function isSettings({ rows }: Table, name: string): boolean {
   if (rows.length > MOST_SETTINGS_ROWS) return false;
   const title = rows[0].width <= 2 ? rows[0].text(0) : '';
-  const isNamed = [name.split('/').at(-1) ?? '', title].some((text) => SETTINGS.test(toKey(text)));
+  const isNamed = [lastPart(name), title].some((text) => SETTINGS.test(toKey(text)));
   if (!isNamed && !(title.endsWith(':') && rows.some(startsSchedule))) return false;
   const sample = sampleEvenly(rows);
   return sample.filter((row) => cellsOf(row).some(hasDate)).length < sample.length / 2;
 }
 
-/** Tidepool puts a hidden sheet with one sentence into every workbook, whether or not there was an error. */
-export function isPlaceholder({ syntax, rows }: Table, name: string): boolean {
-  return syntax === 'sheet' && rows.length === 1 && name.endsWith('/EXPORT ERROR');
+/** Why a sheet that vendors add to their workbooks is not needed, if it is such a sheet. */
+export function reasonToIgnoreSheet(table: Table, name: string): string | undefined {
+  const { rows } = table;
+  if (isSettings(table, name)) return NOT_NEEDED.settings;
+  // Tidepool hides this sheet in every workbook, whether or not there was an error.
+  if (lastPart(name) === 'EXPORT ERROR' && rows.length === 1) return 'a notice';
+  const isAlarms = ALARMS.test(toKey(lastPart(name))) && !cellsOf(rows[0]).some((label) => unitIn(label));
+  return isAlarms ? 'an alarm' : undefined;
+}
+
+function lastPart(name: string): string {
+  return name.slice(name.lastIndexOf('/') + 1);
 }
 
 /** In any language: interval 1, which starts at midnight. */

@@ -9,6 +9,7 @@ import { containing, exactly } from './vendor-words';
 
 const LABELS = (['date', 'time', 'event', 'value', 'unit'] as const).map(exactly);
 const [BOLUS, PRIMING, TOTAL, SENSOR] = (['bolus', 'priming', 'total', 'sensor'] as const).map(containing);
+const UNKNOWN_EVENT = 'an amount whose event is not known';
 const INSULIN_UNIT = /^(i?[ue]|ui|j|units?)$/;
 
 /** The diary of Ypsomed's mylife software. An event and a unit say what each value is. */
@@ -36,6 +37,7 @@ function addEvent(row: TimedRow, event: string, column: number, unit: string): v
   } else if (INSULIN_UNIT.test(unitKey)) addInsulin(row, event, row.number(column));
   else if (/^(be|ke|khe)$/.test(unitKey) || EXCHANGES.test(unitKey)) row.addExchanges(row.number(column));
   else if (CARBOHYDRATE.test(event) || /^g(kh|cho|hc|carbs?)$/.test(unitKey)) row.add('carbs', row.number(column));
+  else if (rateMinutes !== undefined || unitKey === 'g') row.skip(UNKNOWN_EVENT);
   else row.ignore(NOT_NEEDED.otherData);
 }
 
@@ -45,5 +47,5 @@ function addInsulin(row: TimedRow, event: string, units: number | undefined): vo
   // "Verzögerter Bolus" is an extended bolus, although its first word also names long-acting insulin.
   else if (BOLUS.test(event)) row.add('bolus', units);
   else if (LONG_ACTING.test(event) || RAPID_ACTING.test(event)) row.addInjection(units, event);
-  else row.skip('insulin of an event that is not known');
+  else row.skip(UNKNOWN_EVENT);
 }
