@@ -16,8 +16,15 @@ export function startStepper(detector: OnlineDetector, settings: Settings, stepM
   return { signals, step: (sample) => checkedAlarm(detector, stepper(sample, signals)) };
 }
 
+/** A plain object would share its shape with the detector's table of signals, and V8 would allocate at every write. */
+class SignalValues {
+  [name: string]: number;
+}
+
 export function initialSignals({ signals }: OnlineDetector): Record<string, number> {
-  return Object.fromEntries(Object.keys(signals).map((name) => [name, NaN]));
+  const values = new SignalValues();
+  for (const name of Object.keys(signals)) values[name] = NaN;
+  return values;
 }
 
 /** A detector from a notebook cell is not type-checked, so what it returns is checked here. */

@@ -2,7 +2,7 @@ import type { CarbEntry } from '../../recording/recording';
 import { firstAtOrAfter } from '../../recording/time';
 import { SMALLEST_MEAL_GRAMS, holdsAtLeast, joinEntries } from '../../recording/meals';
 import { withOutcome } from './match';
-import type { MatchedAlarm, MatchedMeal, Protocol } from './protocol';
+import type { MatchedAlarm, Protocol } from './protocol';
 
 const WINDOWS = { online: { before: 15, after: 90 }, retrospective: { before: 45, after: 45 } } as const;
 
@@ -28,17 +28,13 @@ export const strict: Protocol = {
     };
 
     const joined = joinEntries(entries);
-    const meals = joined.filter(isMeal).map((meal): MatchedMeal => {
-      const alarm = claim(meal, 'true');
-      return withOutcome(meal, alarm === undefined ? 'missed' : 'found', alarm);
+    // Meals take their alarms before any snack does.
+    const trueAlarms = joined.map((entry) => (isMeal(entry) ? claim(entry, 'true') : undefined));
+    const meals = joined.map((entry, index) => {
+      if (!isMeal(entry)) return withOutcome(entry, 'unscored', claim(entry, 'excused'));
+      return withOutcome(entry, trueAlarms[index] === undefined ? 'missed' : 'found', trueAlarms[index]);
     });
-    const snacks = joined
-      .filter((entry) => !isMeal(entry))
-      .map((snack) => withOutcome(snack, 'unscored', claim(snack, 'excused')));
-    return {
-      meals: [...meals, ...snacks].sort((a, b) => a.time - b.time),
-      alarms: times.map((time, index) => ({ time, outcome: outcomes[index] })),
-    };
+    return { meals, alarms: times.map((time, index) => ({ time, outcome: outcomes[index] })) };
   },
 };
 
