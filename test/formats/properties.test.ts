@@ -207,7 +207,7 @@ test('the tidy CSV reads back the same', () => {
       const content = writeTidyCsv(dataset);
       expect(content).toMatch(/^id,time,glucose,carbs,bolus,basal/);
       expect(content).not.toMatch(/^[=+-]/m);
-      expect(contentOf(read([{ name: 'a.csv', content }]))).toEqual(contentOf(dataset));
+      expect(contentOf(read([{ name: 'a.csv', content }], { plausibilityChecks: 'off' }))).toEqual(contentOf(dataset));
     }),
     { ...SEEDED, numRuns: 400 },
   );

@@ -26,6 +26,11 @@ describe('times as people type them', () => {
     expect(readOne(lines('date,time (min),glucose', rows)).readings).toEqual(['00:00 100', '00:30 100', '02:00 100']);
   });
 
+  test('a word in place of the time of day is not midnight', () => {
+    const found = readOne(lines('date,time,carbs', '2024-03-04,08:00,30', '2024-03-04,09:00,30', '2024-03-04,铲椒,40'));
+    expect(found.skipped).toEqual({ 'no readable time': [4] });
+  });
+
   test('a day number counts from the start', () => {
     const found = readOne(lines('day,time,glucose', '1,08:00,100', '3,08:00,101'), { start: '2024-03-04' });
     expect(found.span).toEqual({ first: '2024-03-05T08:00:00', last: '2024-03-07T08:00:00' });

@@ -1,4 +1,6 @@
 import type { GlucoseUnit } from '../../recording/units';
+import type { Concept } from '../vocabulary/concepts';
+import { VOCABULARIES } from '../vocabulary/languages';
 
 /** Lower-case words without accents or punctuation: `Glycémie_mgDL` gives `glycemie mg dl`. */
 export function toWords(text: string): string {
@@ -25,21 +27,72 @@ export function unitIn(text: string): GlucoseUnit | undefined {
   return /(mmol|ммоль)(?![lл]?(min|mol))/.test(key) ? 'mmol/L' : undefined;
 }
 
-// The patterns below match keys, in the languages in which vendors export.
+/** From this length on, a term is unlikely to lie inside a key by chance. */
+const SHORTEST_TERM_INSIDE_KEY = 5;
 
-export const LOW =
-  /^(lo|low|niedrig|tief|(glycemie)?bas(se)?|baj[oa]|baix[oa]|bass[oa]|laag|lagt?|lavt?|nizk[aey]|niski|matala)$/;
-export const HIGH =
-  /^(hi|high|hoch|(glycemie)?(haute?|elevee?)|alt[oa]|hoog|hogt?|høyt?|højt?|vysok[aey]|wysoki|korkea)$/;
+interface Term {
+  readonly words: string;
+  readonly isOpenAtStart: boolean;
+  readonly isOpenAtEnd: boolean;
+}
 
-export const CARBOHYDRATE =
-  /carb|kohlenh|koolhydr|kolhydr|kulhydr|karbo|glucid|sacharid|hidrat|hiilihydr|glowodan|углевод/;
-export const EXCHANGES = /exchange|serving|portion|porcion|porzion|portie|racion|broteinheit/;
-export const SERIAL_NUMBER = /seri|sarjanum|seryjn/;
+function termsOf(concepts: readonly Concept[]): Term[] {
+  return concepts
+    .flatMap((concept) => VOCABULARIES.flatMap((vocabulary) => vocabulary[concept]?.split(/,\s+/) ?? []))
+    .map((term) => ({ words: toWords(term), isOpenAtStart: term.startsWith('*'), isOpenAtEnd: term.endsWith('*') }))
+    .sort((a, b) => b.words.length - a.words.length);
+}
 
-export const LONG_ACTING =
-  /long|lang|lent[aeo]|dlouh|dlug|długo|pitka|intermediate|basal|depot|verzoger|traag|lantus|levemir|tresiba|toujeo|glargin|detemir|degludec|nph/;
-export const RAPID_INSULINS = /humalog|novolog|novo ?rapid|fiasp|apidra|lyumjev|lispro|aspart(?!a)/;
-export const RAPID_ACTING = new RegExp(
-  `fast|rapid|short|bolus|schnell|kurz|snel|kort|snabb|hurtig|rychl|szybk|nopea|veloce|${RAPID_INSULINS.source}`,
-);
+const patterns = new Map<string, RegExp>();
+
+/** Matches the whole words that stand for any of the concepts. A number may follow, as in `glucose2`. */
+function wordPattern(concepts: readonly Concept[]): RegExp {
+  let pattern = patterns.get(concepts.join());
+  if (!pattern) {
+    const terms = termsOf(concepts).map(
+      ({ words, isOpenAtStart, isOpenAtEnd }) =>
+        `${isOpenAtStart ? '\\S*' : ''}${words.replaceAll(' ', ' ?')}${isOpenAtEnd ? '\\S*' : ''}`,
+    );
+    patterns.set(concepts.join(), (pattern = new RegExp(`(?<!\\S)(?:${terms.join('|')})\\d*(?!\\S)`, 'g')));
+  }
+  return pattern;
+}
+
+/** Whether any of the `words`, as `toWords` gives them, stands for one of the concepts. */
+export function says(words: string, ...concepts: readonly Concept[]): boolean {
+  return concepts.some((concept) => words.search(wordPattern([concept])) >= 0);
+}
+
+/** The words that stand for none of the concepts. */
+export function without(words: string, ...concepts: readonly Concept[]): string {
+  return words.replace(wordPattern(concepts), '').replace(/ +/g, ' ').trim();
+}
+
+/** Whether the words stand for `concept`, and for nothing else but the `others`. */
+export function saysOnly(words: string, concept: Concept, ...others: readonly Concept[]): boolean {
+  return says(words, concept) && without(words, concept, ...others, 'filler') === '';
+}
+
+/** A key has lost the spaces between its words, so a term may be anywhere in it. */
+function keyPattern(...concepts: readonly Concept[]): RegExp {
+  const terms = termsOf(concepts).map(({ words, isOpenAtStart, isOpenAtEnd }) => {
+    const key = words.replaceAll(' ', '');
+    return isOpenAtStart || isOpenAtEnd || key.length >= SHORTEST_TERM_INSIDE_KEY ? key : `^${key}$`;
+  });
+  return new RegExp(terms.join('|'));
+}
+
+function wholeKeyPattern(concept: Concept): RegExp {
+  const keys = termsOf([concept]).map(({ words }) => words.replaceAll(' ', ''));
+  return new RegExp(`^(${keys.join('|')})$`);
+}
+
+// The patterns below match keys, for readers that know which column to look at.
+
+export const LOW = wholeKeyPattern('low');
+export const HIGH = wholeKeyPattern('high');
+export const CARBOHYDRATE = keyPattern('carbs');
+export const EXCHANGES = keyPattern('exchanges');
+export const SERIAL_NUMBER = keyPattern('serialNumber');
+export const LONG_ACTING = keyPattern('longActing', 'longProduct', 'basal');
+export const RAPID_ACTING = keyPattern('rapidActing', 'rapidProduct', 'bolus');

@@ -167,12 +167,12 @@ export class Section {
   }
 }
 
-function timeText(row: Row, source: TimeSource): string {
+export function timeText(row: Row, source: TimeSource): string {
   if (typeof source === 'number') return row.text(source);
   if (typeof source === 'function') return source(row);
   const [date, time] = source.map((column) => row.text(column));
   // A date without its time is no midnight here, since the time has a cell of its own.
-  if (date === '' || time === '') return '';
+  if (date === '' || !/\p{Nd}/u.test(time)) return '';
   return `${datePart(date)} ${clockPart(time)}`;
 }
 

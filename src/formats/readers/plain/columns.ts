@@ -1,5 +1,4 @@
 import { MG_PER_DL } from '../../../recording/units';
-import { isMissing } from '../../cells/number';
 import { toKey, unitIn } from '../../cells/words';
 import { givenRoles, type ColumnAssignment, type ColumnRole } from '../../column-roles';
 import { upperMedian, sampleEvenly } from '../../collections';
@@ -7,13 +6,13 @@ import type { TableImport } from '../../table-import';
 import { howToSet, type ImportOptions } from '../../options';
 import { ABSENT, type Header } from '../header';
 import type { Section } from '../section';
-import { ROLES, rankColumns, type Role } from './roles';
+import { rankColumns, type Role } from './roles';
 
-type ColumnOption = Extract<keyof ImportOptions, `${string}Column`>;
+export type ColumnOption = Extract<keyof ImportOptions, `${string}Column`>;
 
 const SMALLEST_GROUP = 5;
 
-/** Finds the columns of a table that follows no vendor's layout, by their names and by what they hold. */
+/** The columns of a table that follows no vendor's layout: which have a role, and which are still free. */
 export class PlainColumns {
   private readonly header: Header;
   private readonly taken = new Set<number>();
@@ -60,46 +59,8 @@ export class PlainColumns {
     );
   }
 
-  /** A column of numbers. One that is empty counts only where no other fits. */
-  quantity(role: Role, option?: ColumnOption): number {
-    const holdsValues = (column: number): boolean =>
-      this.section.sample(column).some((text) => /\p{Nd}|^(low|high)$/iu.test(text));
-    const isEmpty = (column: number): boolean => this.section.sample(column).every(isMissing);
-    const filled = (option && this.chosen(option)) ?? this.pick(role, option, holdsValues);
-    const isSetByUser = option !== undefined && this.tableImport.options[option] !== undefined;
-    const column = filled === ABSENT && !isSetByUser ? this.pick(role, undefined, isEmpty) : filled;
-    this.taken.add(column);
-    return column;
-  }
-
-  /** One column, or the two that hold the meal's part of a dose and the correction's. */
-  boluses(): number[] {
-    if (this.given('bolus').length > 0) return this.given('bolus');
-    const parts = (rankColumns(this.header, ROLES.bolus).at(0) ?? []).filter((column) => this.isFree(column));
-    const has = (name: RegExp): boolean => parts.some((column) => name.test(this.header.words[column]));
-    if (this.tableImport.options.bolusColumn === undefined && parts.length === 2 && has(/meal|food/) && has(/corr/)) {
-      this.take(...parts);
-      return parts;
-    }
-    return [this.quantity(ROLES.bolus, 'bolusColumn')].filter((column) => column !== ABSENT);
-  }
-
   label(role: Role): number {
     return this.pick(role, undefined, () => true);
-  }
-
-  /** A column named `id` may as well number the rows. */
-  subjectId(hasReadings: boolean): number {
-    const identifiesSubjects = (column: number): boolean => {
-      const ids = this.section.sample(column);
-      const isUnique = ids.length > 2 && new Set(ids).size > 0.9 * sampleEvenly(this.section.rows).length;
-      const isPlain = this.header.words[column] === 'id';
-      if (this.header.words[column] === 'name' && !hasReadings) return false;
-      return !isUnique || !(hasReadings || (isPlain && ids.every((id) => /^(\d+|[\da-f-]{20,})$/i.test(id))));
-    };
-    if (this.given('id').length > 0) return this.given('id')[0];
-    const named = this.pick(ROLES.id, undefined, identifiesSubjects);
-    return this.chosen('idColumn') ?? (named === ABSENT ? this.groups(ROLES.group) : named);
   }
 
   /** A column that divides the rows into several groups of many rows each. */
@@ -141,12 +102,16 @@ export class PlainColumns {
   pick(role: Role, option: ColumnOption | undefined, fits: (column: number) => boolean): number {
     for (const rank of rankColumns(this.header, role)) {
       const fitting = rank.filter((column) => !this.taken.has(column) && fits(column));
-      const columns = fitting.filter((column) => !fitting.some((other) => this.isConversionOf(column, other)));
-      const contents = new Set(columns.map((column) => this.section.sample(column).join()));
-      if (option && contents.size > 1) this.ask(option, columns);
-      if (columns.length > 0) return columns[0];
+      if (fitting.length > 0) return this.oneOf(fitting, option);
     }
     return ABSENT;
+  }
+
+  /** Where columns with different contents fit equally well, `option` is asked for. */
+  oneOf(rivals: readonly number[], option?: ColumnOption): number {
+    const columns = rivals.filter((column) => !rivals.some((other) => this.isConversionOf(column, other)));
+    const contents = new Set(columns.map((column) => this.section.sample(column).join()));
+    return option && contents.size > 1 ? this.ask(option, columns) : columns[0];
   }
 
   /** The same readings may be given in both units, of which mg/dL is the finer. */

@@ -1,144 +1,209 @@
-import { isMissing } from '../../cells/number';
-import { CARBOHYDRATE, EXCHANGES, toKey, toWords } from '../../cells/words';
-import type { ColumnRole } from '../../column-roles';
-import { upperMedian } from '../../collections';
-import type { TableImport } from '../../table-import';
+import { parseDoses } from '../../cells/doses';
+import { parseNumber } from '../../cells/number';
+import { parseUnit } from '../../cells/unit';
+import { says } from '../../cells/words';
 import { howToSet } from '../../options';
+import type { TableImport } from '../../table-import';
 import { NotDataError } from '../../tables/table';
+import { TIDY_COLUMNS, TIDY_VALUES } from '../../tidy';
 import { ABSENT, type Header } from '../header';
-import type { Section } from '../section';
+import type { Section, TimeSource } from '../section';
 import type { PlainColumns } from './columns';
-import { ROLES, TIME_WORD } from './roles';
+import type { Quantity, TableFacts } from './evidence';
+import { findKindColumns, quantitiesNamed, type KindColumn } from './kind-columns';
+import { findMeal, isInExchanges, isMealDiary } from './meals';
+import { readTableName } from './meaning';
+import { Quantities } from './quantities';
+import { ROLES, isGeneric, isKindOfDose, namesGlucose } from './roles';
 
-type Column = 'glucose' | 'calibration' | 'carbs' | 'basal' | 'meal' | 'type' | 'unit' | 'flags';
+type Column = 'glucose' | 'calibration' | 'carbs' | 'basal' | 'meal' | 'unit' | 'flags';
 
 export interface Layout extends Readonly<Record<Column, number>> {
-  /** Numbers of which `type` says, row by row, what they are. */
+  /** Numbers of which `kinds` say, row by row, what they are. */
   readonly value: number;
-  /** The parts of a dose, which add up. */
+  readonly kinds: readonly KindColumn[];
+  /** The parts of a dose, which add up. Each holds numbers, or doses written as text. */
   readonly boluses: readonly number[];
   readonly inExchanges: boolean;
+  /** What turns the basal column into U/h. */
+  readonly basalPerHour: number;
+  /** Every row is a meal. */
+  readonly isDiary: boolean;
 }
 
-const OTHER_MEASURE =
-  /\b(hrv?|heart ?(rate)?|pulse|steps?|calories|sleep|weight|temp(erature)?|activity|distance|pressure|spo2|eda|weather)\b/;
+type Found = Record<Quantity, number[]>;
 
-export function findLayout(section: Section, columns: PlainColumns, tableImport: TableImport): Layout {
+const QUANTITIES: readonly Quantity[] = ['glucose', 'calibration', 'carbs', 'bolus', 'basal'];
+const FEWEST_VALUES_FOR_WARNING = 5;
+
+export function findLayout(
+  section: Section,
+  columns: PlainColumns,
+  keys: { time: TimeSource; id: number },
+  tableImport: TableImport,
+): Layout {
   const { header } = section;
-  const given = (role: ColumnRole): number | undefined => columns.given(role).at(0);
-  let glucose = given('glucose') ?? columns.quantity(ROLES.glucose, 'glucoseColumn');
-  let carbs = given('carbs') ?? columns.quantity(ROLES.carbs, 'carbsColumn');
-  const insulin = columns.boluses();
-  const [basal, calibration] = (['basal', 'calibration'] as const).map(
-    (role) => given(role) ?? columns.quantity(ROLES[role]),
-  );
-  let meal = given('meal') ?? columns.label(ROLES.meal);
-  const type = given('kind') ?? columns.label(ROLES.type);
-
-  // A column of meals holds their names, a mark or their grams.
-  if (carbs === ABSENT && given('meal') === undefined && upperMedian(section.numbers(meal).filter(Boolean)) >= 10)
-    [carbs, meal] = [meal, ABSENT];
-  if (glucose !== ABSENT && given('meal') === undefined && isMostlyFilled(section, meal)) meal = ABSENT;
-  const boluses =
-    glucose === ABSENT || given('bolus') !== undefined
-      ? insulin
-      : insulin.filter((column) => !isRate(section, column, tableImport));
-
-  const isTyped = section.sample(type).some((text) => quantityOf(toKey(text)));
-  const unnamed =
-    given('value') ??
-    (glucose === ABSENT ? columns.quantity(ROLES.value, 'glucoseColumn') : columns.label(ROLES.value));
-  const value = isTyped ? unnamed : ABSENT;
-  const namesNothing = [carbs, ...boluses, basal, meal].every((column) => column === ABSENT);
-  if (glucose === ABSENT && value === ABSENT && (namesNothing || unnamed !== ABSENT)) {
-    glucose = guessGlucose(section, columns, tableImport, unnamed);
-  }
-
-  const carbWords = header.words[carbs] ?? '';
-  const saysExchanges = EXCHANGES.test(carbWords) || /\b(be|ke|khe|units?)\b/.test(carbWords);
-  const inExchanges = (columns.givenUnit(carbs) ?? (saysExchanges ? 'exchanges' : 'g')) === 'exchanges';
-  const amounts = section.numbers(carbs).filter(Boolean);
-  if (!inExchanges && amounts.length >= 5 && Math.max(...amounts) < 10) {
-    tableImport.warn(
-      `All values in the column "${header.label(carbs)}" are under 10. They were read as grams, but they may be carbohydrate exchanges.`,
-    );
-  }
-  const unit = given('unit') ?? columns.label({ names: [/^(glucose )?units?$|^einheit$/] });
-  const flags = header.column('flags');
+  const table = describeTable(header, tableImport);
+  const holdsText = (column: number): boolean => section.numbers(column).length < section.sample(column).length / 2;
+  const unit = columns.assign(columns.given('unit').at(0) ?? columns.pick(ROLES.unit, undefined, holdsText), 'unit');
+  const flags = columns.label({ names: [/^flags$/] });
   columns.take(flags);
-  const roles = { glucose, calibration, meal, kind: type, value, unit };
-  for (const [role, column] of Object.entries(roles)) columns.assign(column, role as ColumnRole);
-  columns.assign(carbs, 'carbs', inExchanges ? 'exchanges' : 'g');
-  columns.assign(basal, 'basal', columns.givenUnit(basal) ?? 'U/h');
-  for (const column of boluses) columns.assign(column, 'bolus', 'U');
-  return { glucose, calibration, carbs, boluses, basal, meal, type, value, unit, flags, inExchanges };
-}
+  const quantities = new Quantities(section, columns, table, { ...keys, unit }, tableImport);
+  const found = Object.fromEntries(
+    QUANTITIES.map((quantity) => [quantity, quantities.find(quantity, 'named')]),
+  ) as Found;
+  if (tableImport.options.bolusColumn === undefined)
+    found.bolus.push(...findDoses(section, columns, found.bolus, table));
+  let meal = findMeal(section, columns, found);
 
-function isRate(section: Section, column: number, tableImport: TableImport): boolean {
-  const { header } = section;
-  if (tableImport.options.bolusColumn || header.keys[column] === 'bolus' || !isMostlyFilled(section, column))
-    return false;
-  const advice = `If it contains boluses, set ${howToSet('bolusColumn')} to its name.`;
-  tableImport.warn(
-    `The column "${header.label(column)}" was not read, because it has insulin in most rows and so looks like a rate. ${advice}`,
+  const kinds = findKindColumns(section, columns);
+  for (const { column } of kinds) columns.assign(column, 'kind');
+  const named = quantitiesNamed(section, kinds);
+  const value = findValue(
+    section,
+    columns,
+    [...named].filter((quantity) => found[quantity].length === 0),
+    table,
   );
-  return true;
-}
+  if (value === ABSENT) findUnnamed(found, quantities, table, meal);
 
-/** Numbers whose label names no quantity are read as glucose only where the name is `value` or there is no header. */
-function guessGlucose(section: Section, columns: PlainColumns, tableImport: TableImport, unnamed: number): number {
-  const { header } = section;
-  const hasNoHeader = header.words.every((words) => /^column \d+$/.test(words));
-  const candidates = unnamed === ABSENT ? columns.glucoseLike() : [unnamed];
-  if (candidates.length === 0 || (unnamed === ABSENT && !hasNoHeader)) {
-    const absence = `No glucose column was found among ${listed(header)}.`;
-    // The editor can ask a question, but has no flags. A table that was only found in a folder is not worth one.
-    const isWanted =
-      tableImport.isRequested &&
-      tableImport.name === tableImport.sourceFileName &&
-      header.words.some((words) => TIME_WORD.test(words));
-    if (isWanted && candidates.length > 0)
-      columns.ask('glucoseColumn', candidates, `${absence} Which column contains the glucose values?`);
-    const problem = `${absence} If there is one, set ${howToSet('glucoseColumn')} to its name.`;
-    throw new NotDataError(problem, { file: tableImport.name, line: header.line });
+  const hasEntries = (): boolean =>
+    meal !== ABSENT || value !== ABSENT || named.has('carbs') || Object.values(found).flat().length > 0;
+  const isDiary = !hasEntries() && isMealDiary(section, table);
+  if (isDiary) meal = columns.assign(columns.pick({ names: [/descr|beschr|name|item/] }, undefined, holdsText), 'meal');
+  const hasTrace = found.glucose.some((column) => quantities.behaviourOf(column).isContinuous);
+  if (table.name.meaning === 'setting' && !table.isSelected && !hasTrace && !hasGivenQuantity(columns)) {
+    const problem = 'Its name says that it holds settings. To read it anyway, give its columns their roles in';
+    throw new NotDataError(`${problem} ${howToSet('columns')}.`, { file: tableImport.name });
   }
-  if (!tableImport.isRequested && isAnotherMeasure(section, candidates, tableImport.name)) {
-    const problem =
-      'No column is labelled as glucose, and the file seems to contain another measurement. To read it anyway, select the file itself instead of its folder.';
-    throw new NotDataError(problem, { file: tableImport.name });
+  quantities.settleDoubts(
+    QUANTITIES.filter((quantity) => found[quantity].length > 0),
+    isDiary || hasEntries(),
+  );
+  if (!isDiary && !hasEntries()) rejectTable(header, columns, table, tableImport);
+
+  const [glucose, calibration, carbs, basal] = [found.glucose, found.calibration, found.carbs, found.basal].map(
+    (each) => each.at(0) ?? ABSENT,
+  );
+  if (glucose !== ABSENT) warnAboutGlucose(header, glucose, quantities, columns, table, tableImport);
+  const carbsUnit =
+    columns.givenUnit(carbs) ?? (isInExchanges(section, carbs, quantities, tableImport) ? 'exchanges' : 'g');
+  const basalPerHour = (parseUnit(columns.givenUnit(basal) ?? '') ?? quantities.unitOf(basal))?.perHour ?? 1;
+  columns.assign(carbs, 'carbs', carbsUnit);
+  columns.assign(
+    basal,
+    'basal',
+    ['U/h', 'U/5min', 'U/min'].find((name) => parseUnit(name)?.perHour === basalPerHour),
+  );
+  for (const column of found.bolus) columns.assign(column, 'bolus', 'U');
+  const inExchanges = carbsUnit === 'exchanges';
+  return {
+    glucose,
+    calibration,
+    carbs,
+    boluses: found.bolus,
+    basal,
+    meal,
+    kinds,
+    value,
+    unit,
+    flags,
+    inExchanges,
+    basalPerHour,
+    isDiary,
+  };
+}
+
+function describeTable(header: Header, tableImport: TableImport): TableFacts {
+  return {
+    name: readTableName(tableImport.name),
+    labels: header.words,
+    isSelected: tableImport.isRequested && tableImport.isOnlyTable,
+    isConverted: header.has('id', ...TIDY_VALUES.slice(0, -1)) && hasOnlyTidyColumns(header),
+  };
+}
+
+export function hasOnlyTidyColumns({ keys }: Header): boolean {
+  return keys.every((key) => TIDY_COLUMNS.some((name) => name === key));
+}
+
+function hasGivenQuantity(columns: PlainColumns): boolean {
+  return QUANTITIES.some((quantity) => columns.given(quantity).length > 0);
+}
+
+/** Doses written as text, and the `Normal` and `Extended` parts of a table of boluses. */
+function findDoses(section: Section, columns: PlainColumns, known: readonly number[], table: TableFacts): number[] {
+  const holdsDoses = (column: number): boolean =>
+    section.sample(column).some((text) => parseNumber(text) === undefined && parseDoses(text).length > 0);
+  const doses = [columns.pick(ROLES.doses, undefined, holdsDoses)];
+  const isBolusTable = table.name.meaning === 'bolus' || table.labels.some(isKindOfDose);
+  if (isBolusTable && known.every((column) => section.numbers(column).length === 0))
+    doses.push(...[/^normal$/, /^extended$/].map((name) => columns.label({ names: [name] })));
+  return doses.filter((column) => column !== ABSENT).map((column) => columns.assign(column, 'bolus'));
+}
+
+/** A column of values is needed where the kinds name a quantity that has no column of its own. */
+function findValue(
+  section: Section,
+  columns: PlainColumns,
+  missing: readonly Quantity[],
+  { name }: TableFacts,
+): number {
+  const given = columns.given('value').at(0);
+  if (given !== undefined) return given;
+  // In a file of doses or of activities, the number beside "Breakfast" is not its carbs.
+  const isOfOthers = ['bolus', 'insulin', 'longActing', 'other'].includes(name.meaning);
+  if (missing.every((quantity) => isOfOthers && quantity === 'carbs')) return ABSENT;
+  return columns.assign(
+    columns.pick(ROLES.value, undefined, (column) => section.numbers(column).length > 0),
+    'value',
+  );
+}
+
+/** A column such as `value` gets its role from its unit, the name of its table and its behaviour. */
+function findUnnamed(found: Found, quantities: Quantities, { name, labels }: TableFacts, meal: number): void {
+  const byName: Partial<Record<typeof name.meaning, Quantity>> = {
+    carbs: 'carbs',
+    meal: 'carbs',
+    bolus: 'bolus',
+    insulin: 'bolus',
+    basal: 'basal',
+  };
+  const hasNamed = meal !== ABSENT || Object.values(found).flat().length > 0;
+  const others: Quantity[] = !hasNamed ? ['carbs', 'bolus', 'basal'] : labels.some(isKindOfDose) ? ['bolus'] : [];
+  for (const quantity of new Set([byName[name.meaning] ?? 'glucose', 'glucose' as const, ...others])) {
+    if (found[quantity].length === 0) found[quantity] = quantities.find(quantity, 'generic');
   }
-  if (candidates.length > 1) columns.ask('glucoseColumn', candidates);
-  tableImport.warn(
-    `No column is labelled as glucose, so the column "${header.label(candidates[0])}" was read as glucose.`,
-  );
-  return candidates[0];
 }
 
-/** Wearables write `timestamp,value` too. Their files are named for what they measure, or often hold a zero. */
-function isAnotherMeasure(section: Section, candidates: readonly number[], file: string): boolean {
-  const isOftenZero = (values: readonly number[]): boolean =>
-    values.filter((value) => value <= 0).length > 0.2 * values.length;
-  const name = toWords(file.slice(file.lastIndexOf('/') + 1));
-  return OTHER_MEASURE.test(name) || candidates.every((column) => isOftenZero(section.numbers(column)));
+function rejectTable(header: Header, columns: PlainColumns, table: TableFacts, tableImport: TableImport): never {
+  const absence = `No glucose column was found among ${listed(header)}.`;
+  const candidates = columns
+    .glucoseLike()
+    .filter((column) => (parseUnit(header.label(column))?.dimension ?? 'glucose') === 'glucose');
+  // The editor can ask a question, but has no flags. A table that was only found in a folder is not worth one.
+  if (table.isSelected && candidates.length > 0 && header.words.some((words) => says(words, 'time')))
+    columns.ask('glucoseColumn', candidates, `${absence} Which column contains the glucose values?`);
+  const problem = `${absence} If there is one, set ${howToSet('glucoseColumn')} to its name.`;
+  throw new NotDataError(problem, { file: tableImport.name, line: header.line });
 }
 
-/** What the key of a cell in the `type` column says that its row holds. */
-export function quantityOf(type: string): 'reading' | 'carbs' | 'bolus' | 'basal' | undefined {
-  if (type === '') return undefined;
-  if (/glu[ck]ose|^(cgm|cbg|sgv|egv|bg|sensor|smbg|mbg)$|calibration|fingerstick/.test(type)) return 'reading';
-  if (CARBOHYDRATE.test(type) || /^(meal|food|breakfast|lunch|dinner|snack)$/.test(type)) return 'carbs';
-  if (/^basal(rate)?$/.test(type)) return 'basal';
-  return /bolus|insulin/.test(type) ? 'bolus' : undefined;
-}
-
-export function isMark(text: string): boolean {
-  return !isMissing(text) && !/^(0([.,]0+)?|no?|false)$/i.test(text);
-}
-
-function isMostlyFilled({ rows }: Section, column: number): boolean {
-  return (
-    column !== ABSENT && rows.length > 10 && rows.filter((row) => isMark(row.text(column))).length > 0.8 * rows.length
-  );
+function warnAboutGlucose(
+  header: Header,
+  column: number,
+  quantities: Quantities,
+  columns: PlainColumns,
+  { name }: TableFacts,
+  tableImport: TableImport,
+): void {
+  if (columns.given('glucose').length > 0 || tableImport.options.glucoseColumn !== undefined) return;
+  const [words, label] = [header.words[column], header.label(column)];
+  const isNamed =
+    !isGeneric(words) || quantities.unitOf(column) !== undefined || ['sensor', 'glucose'].includes(name.meaning);
+  if (!isNamed) tableImport.warn(`No column is labelled as glucose, so the column "${label}" was read as glucose.`);
+  const { isOccasional, count } = quantities.behaviourOf(column);
+  if (isOccasional && count >= FEWEST_VALUES_FOR_WARNING && namesGlucose(words))
+    tableImport.warn(`The values in the column "${label}" are too far apart for a sensor. They may be from a meter.`);
 }
 
 export function listed({ labels }: Pick<Header, 'labels'>): string {

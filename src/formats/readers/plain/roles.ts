@@ -1,87 +1,171 @@
-import { CARBOHYDRATE, RAPID_INSULINS } from '../../cells/words';
+/** What the label of a column claims. Whether the claim holds is weighed in evidence.ts. */
+import { parseUnit } from '../../cells/unit';
+import { says, saysOnly, without } from '../../cells/words';
+import type { Concept } from '../../vocabulary/concepts';
+import type { Row } from '../../tables/row';
 import type { Header } from '../header';
 
-/** How a column is recognised by its label: patterns, the most reliable first, and words that rule it out. */
-export interface Role {
-  readonly names: readonly RegExp[];
-  readonly exclude?: RegExp;
+interface LabelTest {
+  test(words: string): boolean;
 }
 
-export const TIME_WORD =
-  /time|date|stamp|zeit|datum|fecha|\bhora|heure|horodat|\bora\b|tijd|\btid|czas|\bcas\b|aika|врем|дата|时间|時間|日時|\b(ts|t|dt|day|tag|jour|data|when|epoch|elapsed|minutes?|mins?|hours?|seconds?)\b/;
-export const GLUCOSE_WORD =
-  /glu[ckx](?!id|ag)|gl[yi][ck](?!emic)|sugar|zucker|suiker|socker|sukker|глюкоз|сахар|血糖|\b(gl|glu|cgm|sgv|egv|cbg|sg|bz|bgl?)\b/;
-const NOT_A_VALUE = /\b(time|date|ts|timestamp|id|type|kind|source|status|flag|note|notes|duration)\b/;
-const notA = (words: RegExp): RegExp => new RegExp(`${NOT_A_VALUE.source}|${words.source}`);
+/** How a column is recognised by its label: tests, the most reliable first, and one that rules it out. */
+export interface Role {
+  readonly names: readonly LabelTest[];
+  readonly exclude?: LabelTest;
+}
+
+const when = (test: (words: string) => boolean): LabelTest => ({ test });
+const anyOf = (...concepts: readonly Concept[]): LabelTest => when((words) => says(words, ...concepts));
+
+const ID_ENDING = / ?(id|identifier|no|nr|num|number|code)$/;
+const UNIT_ENDING = / ?\b(mg ?d ?l|mmol( ?l)?|g|grams|i?u( \d* ?(h|hr|min))?)$/;
+
+/** The label is about a quantity, but the column does not hold it. */
+function isAboutQuantity(words: string): boolean {
+  return (
+    /\b(time|date|ts|timestamp|id|flag|duration|count)\b/.test(words) ||
+    says(words, 'kind', 'status', 'setting', 'planned', 'derived', 'otherMeasure', 'otherEvent', 'falseFriend')
+  );
+}
+const notA = (...concepts: readonly Concept[]): LabelTest =>
+  when(
+    (words) =>
+      isAboutQuantity(words.replace(/\b(real time|time series|fa[ck]tor \d)\b/, '')) || says(words, ...concepts),
+  );
+
+export function namesGlucose(words: string): boolean {
+  return says(words, 'glucose', 'bloodGlucose') || says(words.replace(/\b(sensor|historic)\b/, ''), 'sensor');
+}
+
+/** `Value`, `Dose (U)` or a column with no header: something else must say what it holds. */
+export function isGeneric(words: string): boolean {
+  const rest = without(words.replace(UNIT_ENDING, ''), 'value', 'unit', 'interpolated', 'filler');
+  return /^(\d*|dos(e|is)|rate|volume|delivered)$/.test(rest) && (rest !== '' || words !== '');
+}
+
+/** `Bolus type` or `Insulin kind`. */
+export function isKindOfDose(words: string): boolean {
+  return says(words, 'kind') && says(words, 'bolus', 'insulin');
+}
 
 export const ROLES = {
   time: {
     names: [/^(time|timestamp|date ?time)$/, /local|display|device|meal/, /^(?!.*\b(utc|gmt|system|internal)\b)/, /^/],
-    exclude: /\b(birth|dob|end|upload\w*|export\w*|updated|modified|duration|zone|offset)\b/,
+    exclude: /\b(birth|dob|end|ended|upload\w*|export\w*|updated|modified|duration|zone|offset)\b/,
   },
   glucose: {
     names: [
       /^(glucose|gl)$/,
       /^((sensor|cgm|historic) )?(glucose|cgm|sgv|egv)( value)?( mg ?d ?l| mmol( l)?)?$/,
-      new RegExp(`^(?=.*\\b(cgm|sgv|egv|sensor|historic)\\b).*(${GLUCOSE_WORD.source})`),
-      GLUCOSE_WORD,
+      when((words) => namesGlucose(words) && says(words.replace('cbg', ''), 'sensor')),
+      when(namesGlucose),
+      anyOf('sugar'),
       /mg ?d ?l|mmol/,
-      /\b(sensor|historic)\b/,
+      anyOf('sensor'),
+      when(isGeneric),
     ],
-    exclude: notA(
-      /rate|trend|slope|delta|change|target|calib|finger|meter|strip|scan|keton|cholest|predict|\bunits?$|\bmin$|isig|\braw\b/,
+    exclude: when(
+      (words) =>
+        /\brate\b/.test(words) ||
+        notA('calibration', 'fingerstick', 'scan', 'manual', 'insulin', 'bolus', 'carbs').test(words),
     ),
   },
+  calibration: { names: [anyOf('calibration')], exclude: when((words) => words === 'cal' || isAboutQuantity(words)) },
   carbs: {
     names: [
       /^carbs$/,
-      new RegExp(`${CARBOHYDRATE.source}|\\b(cho|kh|hc|be|ke|khe)\\b`),
-      /^(meal|food)? ?(size|grams|g)$/,
+      anyOf('carbs'),
+      /\b(be|ke|khe|ww|хе)\b/,
+      when((words) => /^(size|grams|g)( g)?$/.test(without(words, 'meal'))),
+      when(isGeneric),
     ],
-    exclude: notA(/ratio\b|board|\bcob\b|bolus|insulin|absor/),
+    exclude: notA('bolus', 'insulin', 'daily'),
   },
   bolus: {
     names: [
       /^bolus$/,
-      /total.*\bbol(us|o)|\bbol(us|o).*total/,
-      /\bbol(us|o)/,
-      /in[sz]ulin.*(rapid|fast|short)|(rapid|fast|short).*in[sz]ulin/,
-      /in[sz]ulin|инсулин/,
-      RAPID_INSULINS,
+      when((words) => says(words, 'bolus') && says(words, 'total')),
+      anyOf('bolus'),
+      when((words) => says(words, 'insulin') && says(words, 'rapidActing')),
+      anyOf('insulin'),
+      anyOf('rapidProduct'),
+      when((words) => saysOnly(words.replace(UNIT_ENDING, ''), 'rapidActing', 'injection', 'unit')),
+      when(isGeneric),
     ],
-    exclude: notA(/basal|long|lang|lent|rate|board|\biob\b|daily|ratio\b|sensitiv|carb|\bu (h|hr|min)\b|plasma|name/),
+    exclude: when((words) => {
+      const isSlow = says(words, 'longActing') && !says(words, 'bolus');
+      return (
+        isSlow ||
+        /\b(rate|plasma|serum|name)\b/.test(words) ||
+        notA('basal', 'longProduct', 'premixed', 'otherDrug', 'priming', 'daily', 'carbs').test(words)
+      );
+    }),
   },
-  basal: { names: [/^basal$/, /\bbasal/], exclude: notA(/dose|long|total|daily|percent|%|metabol|\b(u|units?|ie)$/) },
-  calibration: { names: [/[ck]alibr/], exclude: NOT_A_VALUE },
+  basal: {
+    names: [/^basal$/, anyOf('basal'), /insulin.* u (h|hr)$/, when(isGeneric)],
+    exclude: notA('longActing', 'longProduct', 'total', 'daily', 'bolus'),
+  },
+  /** Doses written as text, with the name of the product. */
+  doses: {
+    names: [anyOf('insulin', 'medication', 'injection', 'bolus')],
+    exclude: notA('otherDrug', 'basal', 'longActing', 'longProduct', 'daily'),
+  },
+  meal: {
+    names: [
+      when((words) => saysOnly(words, 'meal', 'description', 'kind', 'event')),
+      when((words) => /^(maltid|mahlzeit|maaltijd)\S+$/.test(words) && says(words, 'description')),
+    ],
+  },
+  /** The one column of numbers in a table whose rows each say what they hold. */
+  value: { names: [when((words) => says(words, 'value') && isGeneric(words)), when(isGeneric)] },
+  unit: { names: [when((words) => saysOnly(words, 'unit', 'glucose', 'value'))] },
+  device: { names: [/^(device( id)?|sensor id|serial( number)?)$/] },
   id: {
     names: [
-      /^(subject|patient|participant|person|user|pt|subj|usubj|proband|paciente|paziente|patienten|teilnehmer|sujet)( ?(id|no|nr|num|number|code))?$/,
+      when((words) => saysOnly(words.replace(ID_ENDING, '').replace(/^(study|unique) /, ''), 'subject')),
       /^id$/,
       /^(pid|sid|name|patient name)$/,
     ],
   },
   /** These may as well name the whole study or one row, so they count only where they divide the rows into groups. */
   group: { names: [/^(study|record|case|child|volunteer|pat|p) ?(id|no|nr|num|number|code)$/] },
-  meal: { names: [/^(meal|food|mahlzeit|repas|comida|pasto|maaltijd)s?( (type|name|label|item|description))?$/] },
-  /** The one column of numbers in a table that names no quantity, or names it row by row. */
-  value: { names: [/^(value|reading|level|result|amount|measurement|wert|messwert|valeur|valore?|waarde)s?$/] },
-  type: { names: [/^((event|record|entry|insulin|data) )?(type|kind)$|^(event|variable|measure|parameter)$/] },
 } as const satisfies Record<string, Role>;
 
-const QUANTITIES = [ROLES.glucose, ROLES.carbs, ROLES.bolus, ROLES.basal, ROLES.meal, ROLES.value];
+const QUANTITIES: readonly Concept[] = [
+  'glucose',
+  'bloodGlucose',
+  'sugar',
+  'sensor',
+  'carbs',
+  'insulin',
+  'bolus',
+  'basal',
+  'rapidProduct',
+];
 
-/** Whether a row names both a time and a quantity. */
-export function namesTimeAndQuantity(header: Header): boolean {
-  const names = (role: Role): boolean => rankColumns(header, role).length > 0;
-  return (
-    header.words.filter(Boolean).length > 1 &&
-    header.words.some((words) => TIME_WORD.test(words)) &&
-    QUANTITIES.some(names)
-  );
+/** Whether a row names both a time and a quantity. In a first row, the time may have an empty label, as from pandas. */
+export function namesTimeAndQuantity(header: Header, above?: Row): boolean {
+  const { labels, words } = header;
+  const hasEmptyTimeLabel = !above && labels.length > 1 && labels.lastIndexOf('') === 0;
+  if (!hasEmptyTimeLabel && (words.filter(Boolean).length < 2 || !words.some((each) => says(each, 'time'))))
+    return false;
+  if (hasEmptyTimeLabel && labels.some((label) => parseUnit(label) ?? says(label.toLowerCase(), 'otherMeasure')))
+    return true;
+  const namesQuantity = (each: string): boolean =>
+    (says(each, ...QUANTITIES) && !isAboutQuantity(each)) ||
+    /mg ?d ?l|mmol|\b(be|ke|khe)\b/.test(each) ||
+    (says(each, 'value') && isGeneric(each));
+  return words.some(namesQuantity) || rankColumns(header, ROLES.meal).length > 0;
 }
 
 /** The columns that fit a role, in groups, the most reliable first. */
 export function rankColumns({ words }: Header, { names, exclude }: Role): number[][] {
-  const allowed = [...words.keys()].filter((column) => !exclude?.test(words[column]));
-  return names.map((name) => allowed.filter((column) => name.test(words[column]))).filter((rank) => rank.length > 0);
+  const ranks = words.map((each) => {
+    const rank = names.findIndex((name) => name.test(each));
+    return rank >= 0 && !exclude?.test(each) ? rank : -1;
+  });
+  return names
+    .map((_, rank) => [...words.keys()].filter((column) => ranks[column] === rank))
+    .filter((columns) => columns.length > 0);
 }

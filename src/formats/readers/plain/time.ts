@@ -2,13 +2,14 @@ import { MINUTES_PER_DAY, formatTime } from '../../../recording/time';
 import { startOf } from '../../cells/clock';
 import { isMissing, parseNumber } from '../../cells/number';
 import { parseTimestamp } from '../../cells/timestamp';
+import { says } from '../../cells/words';
 import type { TableImport } from '../../table-import';
 import type { Row } from '../../tables/row';
 import { ABSENT } from '../header';
 import { type Section, type TimeSource } from '../section';
 import type { PlainColumns } from './columns';
 import { filledDown } from './repairs';
-import { GLUCOSE_WORD, ROLES, TIME_WORD, rankColumns } from './roles';
+import { ROLES, namesGlucose, rankColumns } from './roles';
 
 export interface Timing {
   /** The table, with times that were split over columns or typed freely rewritten in a standard form. */
@@ -33,7 +34,6 @@ const DAY_NUMBER =
   /^(study )?(day|tag|jour|dia|giorno|dag)( (no|nr|number|index))?$|\bdays? (from|since|after|of study)\b|\b(relative|elapsed) days?$/;
 /** A device's own count of time, which it keeps beside the wearer's clock. */
 const INTERNAL_CLOCK = /\b(internal|system)\b/;
-const MEAL_WORD = /meal|food|carb|mahlzeit|repas|comida/;
 
 export function findTime(section: Section, columns: PlainColumns, tableImport: TableImport): Timing | undefined {
   const { header } = section;
@@ -71,15 +71,24 @@ export function findTime(section: Section, columns: PlainColumns, tableImport: T
     }
   }
 
-  let source = chosen ?? ABSENT;
+  let source = chosen ?? findDotnetTime(section, columns);
   for (const kind of ['full', 'number', 'clock', 'fraction', 'date'] as const) {
     if (source === ABSENT) source = columns.pick(ROLES.time, 'timeColumn', (column) => kinds[column] === kind);
   }
   // With nothing readable in it, the column is still the one that a message should name.
   if (source === ABSENT)
-    source = header.words.findIndex((words, column) => columns.isFree(column) && TIME_WORD.test(words));
+    source = header.words.findIndex((words, column) => columns.isFree(column) && says(words, 'time'));
   columns.assign(source, 'time');
   return source === ABSENT ? undefined : { section, source, mealTime };
+}
+
+/** Dexcom Share gives each moment three times, and only one of them with the wearer's offset. */
+function findDotnetTime(section: Section, columns: PlainColumns): number {
+  const holding = (pattern: RegExp): number | undefined =>
+    [...section.header.keys.keys()].find(
+      (column) => columns.isFree(column) && holdsOnly(section.sample(column), pattern),
+    );
+  return holding(/Date\(\d+[-+]/) ?? holding(/Date\(\d/) ?? ABSENT;
 }
 
 function isClock(section: Section, column: number): boolean {
@@ -102,7 +111,8 @@ function findMealTime(section: Section, kinds: readonly TimeKind[]): number {
     (kind, column) =>
       kind === 'full' &&
       column > Math.max(main, glucose) &&
-      (MEAL_WORD.test(header.words[column]) || (meals.includes(column + 1) && isShort(column))),
+      (says(header.words[column].replace(/time$/, ''), 'meal', 'carbs') ||
+        (meals.includes(column + 1) && isShort(column))),
   );
 }
 
@@ -195,7 +205,7 @@ function timeKind(texts: readonly string[], words: string): TimeKind {
     return timestamps.some((timestamp) => timestamp?.secondOfDay) ? 'full' : 'date';
   const clocks = some.filter((text, index) => timestamps[index] ?? /^\d+:\d\d/.test(text));
   if (most(clocks.length)) return 'clock';
-  if (!TIME_WORD.test(words) || GLUCOSE_WORD.test(words)) return 'none';
+  if (!says(words, 'time') || namesGlucose(words)) return 'none';
 
   const numbers = texts.flatMap((text) => parseNumber(text) ?? []);
   const isNumeric = numbers.length > texts.length / 2;

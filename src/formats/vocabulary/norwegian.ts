@@ -1,0 +1,12 @@
+import type { Vocabulary } from './concepts';
+
+/** Only the terms that Danish and Swedish lack. */
+export const norwegian: Vocabulary = {
+  high: 'høy, høyt',
+  carbs: '*karbo*',
+  injection: '*injeksjon*',
+  value: 'verdi, mengde',
+  event: 'hendelse',
+  setting: 'innstilling*',
+  otherMeasure: 'skritt, vekt',
+};

@@ -1,0 +1,28 @@
+import type { Vocabulary } from './concepts';
+
+export const polish: Vocabulary = {
+  glucose: '*glukoz*, glikemi*',
+  sugar: 'cukier, cukry',
+  fingerstick: 'glukometr*',
+  low: 'niski',
+  high: 'wysoki',
+  carbs: '*węglowodan*',
+  exchanges: 'ww, wymiennik*',
+  meal: 'posiłek, posiłki',
+  nutrient: 'błonnik, białko, tłuszcz*',
+  description: 'opis',
+  basal: 'baza, bazow*, bazal*',
+  injection: 'dawka, wstrzyk*, zastrzyk*',
+  rapidActing: 'szybk*',
+  longActing: 'dług*, dlug*',
+  time: '*czas*, godzina',
+  subject: 'pacjent',
+  value: 'wartość',
+  unit: 'jednostka, jednostki',
+  kind: 'rodzaj',
+  event: 'zdarzenie',
+  deleted: 'usunięt*',
+  serialNumber: 'seryjn*',
+  setting: 'ustawienia',
+  otherMeasure: 'tętno, kroki',
+};
