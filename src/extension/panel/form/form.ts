@@ -29,7 +29,7 @@ export class FilledForm {
 
     const people = data.recordings.filter((recording) => panel?.showsPerson?.(recording)).map(({ id }) => id);
     const person = people.length > 0 ? [picker('person', 'Person', people, choices.person)] : [];
-    const unit = picker('unit', 'Unit', GLUCOSE_UNITS, choices.unit);
+    const unit = picker('unit', 'Display unit', GLUCOSE_UNITS, choices.unit);
     this.fields = {
       pickers: [...person, ...controls.flatMap(({ pickers }) => pickers ?? []), unit],
       parameters: [
