@@ -1,6 +1,6 @@
 import { MG_PER_DL } from '../../recording/units';
 import { parseNumber } from '../cells/number';
-import { unitIn } from '../cells/words';
+import { saysOnly, toWords, unitIn } from '../cells/words';
 import { maxBy, groupBy } from '../collections';
 import type { TableImport } from '../table-import';
 import { ABSENT, type Header } from './header';
@@ -9,13 +9,11 @@ import type { Reader } from './reader';
 import { recordRoles } from './record-roles';
 import type { Section } from './section';
 import { IGNORED, sideOf, type GlucoseColumn, type TimedRow } from './timed-row';
-import { containing } from './vendor-words';
 
 /** Every language ends the time's label with its pattern. */
 const TIMESTAMP = /thhmmss$/;
 const READING = /^egv$|estim|odhad|stimat/;
 const CALIBRATION = /[ck]alibr|etalon/;
-const METER = containing('meter');
 
 /** Dexcom Clarity. Its columns have the same order in every language. */
 export const clarity: Reader = {
@@ -79,7 +77,7 @@ function read(all: Section, tableImport: TableImport): void {
     const seconds = tableImport.parseNumber(row.text(columns.ticks), row.line);
     const isReading = seconds !== undefined || row.text(columns.type) === readingType || READING.test(type);
     if (CALIBRATION.test(type)) row.addGlucose('calibration', glucose);
-    else if (!isReading || (seconds === undefined && !READING.test(type) && METER.test(type)))
+    else if (!isReading || (seconds === undefined && isMeterValue(row.text(columns.type))))
       row.ignore(IGNORED.fingerstick);
     else {
       if (seconds !== undefined && row.clockTime.basis === 'local')
@@ -88,6 +86,11 @@ function read(all: Section, tableImport: TableImport): void {
       lastValue = (parseNumber(text) ?? NaN) * MG_PER_DL[glucose.unit] || lastValue;
     }
   });
+}
+
+function isMeterValue(type: string): boolean {
+  const words = toWords(type);
+  return saysOnly(words, 'bloodGlucose') || saysOnly(words, 'fingerstick', 'glucose');
 }
 
 /** In any language, sensor readings far outnumber the other rows with glucose. */

@@ -1,10 +1,11 @@
 import { MINUTES_PER_HOUR } from '../../recording/time';
-import { CARBOHYDRATE, SERIAL_NUMBER, toKey, unitIn } from '../cells/words';
+import { parseUnit } from '../cells/unit';
+import { CARBOHYDRATE, SERIAL_NUMBER, says, toKey, toWords, unitIn } from '../cells/words';
 import { medianStep } from '../collections';
 import type { TableImport } from '../table-import';
 import { cellsOf, type Row } from '../tables/row';
 import type { Header } from './header';
-import { basalColumn, carbsColumn, rateMinutesIn } from './labelled-units';
+import { basalColumn, carbsColumn } from './labelled-units';
 import type { Reader } from './reader';
 import { NOT_NEEDED } from './reasons';
 import { recordRoles } from './record-roles';
@@ -17,12 +18,7 @@ const PUMP_SHEET = { time: 0, basal: 1, type: 2, bolus: 3, immediate: 4, extende
 /** `17/06/2022 to 30/06/2022`, with any word between the dates. */
 const PERIOD = /^\d[\d./-]{7,9}\D{1,10}\d[\d./-]{7,9}$/;
 const LONGEST_SENSOR_STEP_MINUTES = MINUTES_PER_HOUR / 3;
-const [TIME, SENSOR, NAME, PRIMING] = [
-  exactly('time'),
-  containing('sensor'),
-  containing('name'),
-  containing('priming'),
-];
+const [TIME, SENSOR, NAME] = [exactly('time'), containing('sensor'), containing('name')];
 
 /** Diasend: a workbook of one person, with sheets of meter values, sensor readings, and insulin and carbs. */
 export const diasend: Reader = {
@@ -48,7 +44,7 @@ function isPumpSheet(header: Header): boolean {
   const unitOf = (column: number): string | undefined => /\(([^()/]+)\)$/.exec(header.label(column))?.[1];
   return (
     header.has(TIME, /^basalamount/, /^bolusvolume/) ||
-    (rateMinutesIn(header.label(basal)) !== undefined &&
+    (parseUnit(header.label(basal))?.dimension === 'insulinRate' &&
       unitOf(bolus) !== undefined &&
       [immediate, extended].every((column) => unitOf(column) === unitOf(bolus)) &&
       /min/i.test(header.label(duration)) &&
@@ -85,14 +81,15 @@ function readPump(section: Section, tableImport: TableImport): void {
   const parts = [header.columnOr(place('immediate'), /^immediate/), header.columnOr(place('extended'), /^extended/)];
   const basal = basalColumn(header, header.columnOr(place('basal'), /^basalamount/));
   const carbs = carbsColumn(header, header.columnOr(place('carbs'), CARBOHYDRATE));
-  const [total, serial] = header.columns(containing('total'), SERIAL_NUMBER);
+  const total = header.words.findIndex((words) => says(words, 'total', 'daily'));
+  const serial = header.column(SERIAL_NUMBER);
   recordRoles(section, tableImport, { time, basal, bolus, carbs, device: serial });
 
   section.forEach(section.clock(time, { dateOrder: 'dmy' }), (row) => {
     row.device = row.text(serial);
     row.add('basal', basal.unitsPerHour(row));
     carbs.add(row);
-    if (PRIMING.test(row.key(type))) row.ignore(NOT_NEEDED.priming);
+    if (says(toWords(row.text(type)), 'priming')) row.ignore(NOT_NEEDED.priming);
     else row.add('bolus', row.number(bolus) ?? (row.number(parts[0]) ?? 0) + (row.number(parts[1]) ?? 0));
     if (!row.isHandled && row.text(total) !== '') row.ignore(IGNORED.dailyTotal);
   });

@@ -1,6 +1,6 @@
 import { MG_PER_DL } from '../../recording/units';
 import { parseNumber } from '../cells/number';
-import { CARBOHYDRATE, SERIAL_NUMBER, toKey, unitIn } from '../cells/words';
+import { CARBOHYDRATE, SERIAL_NUMBER, says, saysOnly, toKey, toWords, unitIn } from '../cells/words';
 import type { TableImport } from '../table-import';
 import { cellsOf, type Row } from '../tables/row';
 import { ABSENT, type Header } from './header';
@@ -21,8 +21,6 @@ const DELIVERED = /^insulindelivered|^abgegebenesinsulin|^insulintillfort/;
 const EXPORT_FILE_NAME = /(^|\/)((cgm|manual)_)?[a-z]+_data(_\d+)?\.\w+$/i;
 /** Low is written 0.1 mmol/L and High 111.1. These bounds hold them in either unit. */
 const SENTINELS = { low: 2, high: 2000 };
-
-const [PRIMING, SUSPENDED] = [containing('priming'), containing('suspended')];
 
 /** How to read one kind of Glooko's tables. */
 interface TableKind {
@@ -83,7 +81,7 @@ function reasonToIgnore(header: Header, content: string): string | undefined {
     return content === 'bg' || hasMeterLayout || header.has(/^manu[ae]l/) ? IGNORED.fingerstick : undefined;
   }
   const hasTotalsLayout = keys.length === 5 && labels.slice(1, 4).every((label) => label.endsWith(')'));
-  if (hasTotalsLayout || keys.filter((key) => containing('total').test(key)).length > 1) return IGNORED.dailyTotal;
+  if (hasTotalsLayout || header.words.filter((words) => says(words, 'total')).length > 1) return IGNORED.dailyTotal;
   const isOther = /alarms|notes|exercise|medication/.test(content) || header.has(containing('alarms'));
   return isOther ? 'alarms, notes, exercise or medication' : undefined;
 }
@@ -113,8 +111,8 @@ function bolus(header: Header): TableKind | undefined {
   const delivered = header.columnOr(glucoseInput + 3, DELIVERED);
   const visit = (row: TimedRow): void => {
     carbs.add(row);
-    if (PRIMING.test(row.key(type))) row.ignore(NOT_NEEDED.priming);
-    else if (/^(basal|longacting)/.test(row.key(type))) row.ignore(IGNORED.longActing);
+    if (says(toWords(row.text(type)), 'priming')) row.ignore(NOT_NEEDED.priming);
+    else if (saysOnly(toWords(row.text(type)), 'longActing', 'insulin')) row.ignore(IGNORED.longActing);
     else row.add('bolus', row.number(delivered));
   };
   return { roles: { carbs, bolus: delivered }, visit };
@@ -126,7 +124,7 @@ function basal(header: Header): TableKind | undefined {
   const [type, duration] = [header.columnOr(1, INSULIN_TYPE), header.columnOr(percentage - 1, /minut/)];
   const rate = basalColumn(header, header.columnOr(percentage + 1, 'rate'));
   const visit = (row: TimedRow): void => {
-    const unitsPerHour = rate.unitsPerHour(row) ?? (SUSPENDED.test(row.key(type)) ? 0 : undefined);
+    const unitsPerHour = rate.unitsPerHour(row) ?? (says(toWords(row.text(type)), 'suspended') ? 0 : undefined);
     row.add('basal', unitsPerHour, { minutes: row.number(duration) });
   };
   return { roles: { basal: rate }, visit };

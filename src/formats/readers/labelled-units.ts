@@ -1,6 +1,6 @@
 /** Columns of insulin and carbs, read in the unit that their label states. */
 import { MINUTES_PER_HOUR } from '../../recording/time';
-import { EXCHANGES, toKey } from '../cells/words';
+import { parseUnit } from '../cells/unit';
 import type { EntryDetail } from '../entries';
 import type { Header } from './header';
 import type { TimedRow } from './timed-row';
@@ -17,29 +17,21 @@ export interface CarbsColumn {
   readonly add: (row: TimedRow, detail?: EntryDetail) => void;
 }
 
-/** The minutes to which a rate refers: 5 for `U/5min`, 60 for `U/h`, and nothing for a text that names no rate. */
-export function rateMinutesIn(text: string): number | undefined {
-  const match = /(?:\/|\bper\b) ?(\d*) ?(?:(min)|(?:h|hr|hour|std|st|t|u|uur|tim|time|ora|hora|hod|godz)\b)/i.exec(
-    text,
-  );
-  return match ? Number(match[1] || 1) * (match[2] ? 1 : MINUTES_PER_HOUR) : undefined;
-}
-
 export function basalColumn(header: Header, column: number): BasalColumn {
-  const minutes = rateMinutesIn(header.label(column)) ?? MINUTES_PER_HOUR;
+  const perHour = parseUnit(header.label(column))?.perHour ?? 1;
+  const minutes = MINUTES_PER_HOUR / perHour;
   return {
     column,
     unit: minutes === MINUTES_PER_HOUR ? 'U/h' : `U/${minutes === 1 ? '' : minutes}min`,
     unitsPerHour(row) {
       const rate = row.number(column);
-      return rate && rate * (MINUTES_PER_HOUR / minutes);
+      return rate && rate * perHour;
     },
   };
 }
 
 export function carbsColumn(header: Header, column: number): CarbsColumn {
-  const label = header.label(column);
-  return EXCHANGES.test(toKey(label)) || /\((BE|KE|KHE)\)/.test(label)
+  return parseUnit(header.label(column))?.dimension === 'exchanges'
     ? { column, unit: 'exchanges', add: (row, detail) => row.addExchanges(row.number(column), undefined, detail) }
     : { column, unit: 'g', add: (row, detail) => row.add('carbs', row.number(column), detail) };
 }

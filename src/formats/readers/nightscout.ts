@@ -1,7 +1,7 @@
 import { utcClockTime, type Clock } from '../cells/clock';
 import { parseNumber } from '../cells/number';
 import { parseTimestamp, toTime, toWholeSecond } from '../cells/timestamp';
-import { LONG_ACTING } from '../cells/words';
+import { LONG_ACTING, saysOnly, toWords } from '../cells/words';
 import type { TableImport } from '../table-import';
 import type { Row } from '../tables/row';
 import { ErrorValueFilter } from './error-values';
@@ -14,9 +14,6 @@ import { IGNORED, type TimedRow } from './timed-row';
 
 /** Uploaders write these for a sensor's Low and High. */
 const SGV = { low: 39, high: 401 };
-/** A note such as "long walk" is no reason to drop a bolus, so in free text only the name of a product counts. */
-const LONG_ACTING_NOTE =
-  /^(longacting|basalinsulin|lantus|levemir|tresiba|toujeo|basaglar|abasaglar|semglee|glargin|detemir|degludec|nph)/;
 
 const CARBS = ['carbs', 'carbsg'];
 const INSULIN = ['insulin', 'insulinu'];
@@ -130,7 +127,7 @@ function treatmentReader(header: Header): (row: TimedRow) => void {
     const isLongActing =
       row.key(basalInsulin) === 'true' ||
       [injections, insulinType].some((column) => LONG_ACTING.test(row.key(column))) ||
-      (!grams && [type, row.key(notes)].some((key) => LONG_ACTING_NOTE.test(key)));
+      (!grams && [event, notes].some((column) => namesLongActing(row.text(column))));
     if (units && [row.key(bolusType), type].some((key) => /^prim(e|ing)/.test(key))) row.ignore(NOT_NEEDED.priming);
     else if (units && isLongActing) row.ignore(IGNORED.longActing);
     else row.add('bolus', units);
@@ -140,6 +137,13 @@ function treatmentReader(header: Header): (row: TimedRow) => void {
     if (perHour !== undefined) row.add('basal', perHour, { minutes });
     else row.add('basal', 100 + (change ?? 0), { minutes, basal: 'percent' });
   };
+}
+
+/** A note such as "long walk" or "forgot Lantus" is no reason to drop a bolus, so the text must say nothing else. */
+function namesLongActing(text: string): boolean {
+  const words = toWords(text.replace(/[\d.,]+ ?(i?u|i?e|units?)?\b/gi, ''));
+  const concepts = ['longProduct', 'longActing'] as const;
+  return concepts.some((concept) => saysOnly(words, concept, ...concepts, 'insulin', 'injection', 'basal'));
 }
 
 interface ServerTime {

@@ -1,4 +1,4 @@
-/** The words of translated exports. Each is part of a regular expression for keys, so it has no accents or spaces. */
+/** Words in the headers and sheet names of translated exports. Each is part of a regular expression for keys, so it has no accents or spaces. */
 export const VENDOR_WORDS = {
   date: { en: 'date', de: 'datum', es: 'fecha', it: 'data', da: 'dato', fi: 'paivamaara' },
   time: {
@@ -65,38 +65,6 @@ export const VENDOR_WORDS = {
     fi: 'nimi',
   },
   sensor: { en: 'cgm sensor', fr: 'mcg mgc sgc capteur', sv: 'kontinuerlig' },
-  meter: {
-    en: 'meter fingerstick smbg ^bg$ ^bloodglucose',
-    de: 'blutzucker',
-    fr: 'capillaire',
-    es: 'capilar',
-    nl: 'bloedglucose',
-    sv: 'blodsocker',
-  },
-  bolus: { en: 'bolus', it: 'bolo' },
-  priming: {
-    en: 'prim(e|ing) fill cannula tub(e|ing)',
-    de: 'gefullt fullen kanule schlauch',
-    fr: 'rempli amorc purge canule',
-    es: 'cebad llenad canula',
-    it: 'riempi',
-    nl: 'gevuld vullen',
-    sv: 'fyll kanyl',
-    da: 'fyld',
-    cs: 'plnen',
-    pl: 'napełn',
-    fi: 'tayt',
-  },
-  total: {
-    en: 'total daily perday',
-    de: 'gesamt protag',
-    fr: 'parjour',
-    nl: 'totaal',
-    cs: 'celk',
-    pl: 'całkow',
-    fi: 'yhteensa kokonais',
-  },
-  suspended: { en: 'suspend stop', de: 'unterbr', fr: 'arret', es: 'parad', it: 'sospe', nl: 'onderbr', sv: 'avbrut' },
   alarms: { en: 'alarm alert', de: 'warnung', it: 'allarm', sv: 'larm', fi: 'halyty' },
   settings: {
     en: 'settings?',
