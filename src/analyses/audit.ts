@@ -1,6 +1,7 @@
-import { auditDiary, type Audit } from '../assessment/audit/audit';
+import { auditCohort, auditDiary, type AuditFindings } from '../assessment/audit/audit';
 import { writeDiaryCsv, writeSegmentsCsv } from '../assessment/audit/export';
-import { detect, detectorFor } from '../detectors/detect';
+import { planDetection, type DetectorChoice } from '../assessment/detection-tasks';
+import { detectorFor } from '../detectors/detect';
 import { prandialRetro } from '../detectors/prandial/shipped';
 import { hasLoggedMeals, hasReadings } from '../recording/recording';
 import { formatTime } from '../recording/time';
@@ -40,11 +41,11 @@ export const audit = defineAnalysis({
   summary: 'Compares each meal diary with the glucose and the boluses, and says which entries and days to trust.',
   input: 'dataset',
   options: OPTIONS,
-  run(data, { detector, preset, settings, model, onProgress, tolerance, smallestRise, shortestSegment }) {
-    const chosen = detectorFor(detector, { preset, model }, OPTIONS.detector.default);
-    const found = detect(data, chosen, { preset, settings, onProgress });
-    return auditDiary(found, { tolerance, smallestRise, shortestSegment });
+  *plan(data, { tolerance, smallestRise, shortestSegment, ...choice }) {
+    return auditDiary(yield* planDetection(data, withDetector(choice)), { tolerance, smallestRise, shortestSegment });
   },
+  planInBatches: (cohort, { tolerance, smallestRise, shortestSegment, ...choice }) =>
+    auditCohort(cohort, withDetector(choice), { tolerance, smallestRise, shortestSegment }),
   kinds: ['audit'],
   view: auditView,
   // The plot lists the findings beside it, and text has no plot.
@@ -66,7 +67,12 @@ export const audit = defineAnalysis({
   },
 });
 
-function toJson({ options, summary, people, found, warnings }: Audit): unknown {
+/** The default detector of an audit is not that of `detect`. */
+function withDetector<Choice extends DetectorChoice>(choice: Choice): Choice {
+  return { ...choice, detector: choice.detector ?? detectorFor(undefined, choice, OPTIONS.detector.default).id };
+}
+
+function toJson({ options, summary, people, found, warnings }: AuditFindings): unknown {
   const subjects = people.map(({ recording, summary, meals, days, segments }) => ({
     id: recording.id,
     summary,

@@ -1,11 +1,12 @@
-import { compareDetectors } from '../assessment/comparison/compare';
-import { resolveDetectors } from '../assessment/comparison/detector-specs';
-import { detectors } from '../detectors/registry';
+import { compareDetectors, compareOnCohort, type ComparisonScores } from '../assessment/comparison/compare';
+import { detectors as builtIn } from '../detectors/registry';
 import { hasReadings } from '../recording/recording';
 import { SEED } from '../signal/random';
 import { comparisonView } from '../views/comparison-view';
 import { defineAnalysis } from './define';
 import { PROTOCOL_OPTION, type GivenOptions, type OptionTable } from './options';
+
+const ALL = Object.keys(builtIn);
 
 const OPTIONS = {
   detectors: { kind: 'detectors', meaning: 'The detectors to compare. The default is all the built-in ones.' },
@@ -34,11 +35,11 @@ export const compare = defineAnalysis({
   input: 'dataset',
   options: OPTIONS,
   argument: 'detectors',
-  run: (data, { detectors: specs = Object.keys(detectors), preset, settings, model, protocol, ...options }) =>
-    compareDetectors(data, resolveDetectors(specs, { preset, settings, model }), protocol, options),
+  plan: (data, { detectors = ALL, ...options }) => compareDetectors(data, { detectors, ...options }),
+  planInBatches: (cohort, { detectors = ALL, ...options }) => compareOnCohort(cohort, { detectors, ...options }),
   kinds: ['comparison'],
   view: comparisonView,
-  json: (comparison) => ({
+  json: (comparison: ComparisonScores) => ({
     ...comparison,
     rows: comparison.rows.map(({ evaluation: { found, pooled, overPeople, chance, subjects }, ...row }) => ({
       detector: found.detector.id,

@@ -1,8 +1,10 @@
+import type { Cohort } from '../assessment/cohort';
 import type { Evaluation } from '../assessment/evaluate';
 import type { Detections } from '../detectors/detect';
 import { UsageError, expectOptionNames, expectResult } from '../errors';
 import type { Dataset, SourceFile } from '../formats/dataset';
 import type { Recording } from '../recording/recording';
+import { runPlan, type Plan } from '../tasks';
 import type { ViewOptions } from '../views/display';
 import type { Report, View } from '../views/format/view';
 import type { CellWriter } from './cell-code';
@@ -41,6 +43,7 @@ export interface Analysis<
   Input extends keyof Inputs = keyof Inputs,
   Table extends OptionTable = OptionTable,
   Result = unknown,
+  Brief = unknown,
 > {
   /** Of its function in the library. Its command has the same name, with hyphens between words. */
   readonly name: string;
@@ -50,17 +53,21 @@ export interface Analysis<
   readonly options: Table;
   /** The option that the library's function takes by position, after the input. */
   readonly argument?: keyof Table & string;
-  readonly run: (input: Inputs[Input], options: CheckedOptions<Table>) => Result;
+  readonly run?: (input: Inputs[Input], options: CheckedOptions<Table>) => Result;
+  /** In place of `run`, for long work. The panel and the command line run a plan on every core. */
+  readonly plan?: (input: Inputs[Input], options: CheckedOptions<Table>) => Plan<Result>;
+  /** Gives a result without the readings. The command line uses it on a large folder, when it only has to print. */
+  readonly planInBatches?: (cohort: Cohort, options: CheckedOptions<Table>) => Plan<Brief>;
 
   /** The values of `kind` by which `toView` knows its results. */
   readonly kinds?: readonly string[];
-  readonly view: (result: Result, options: ViewOptions) => View;
+  readonly view: (result: Result | NoInfer<Brief>, options: ViewOptions) => View;
   /** What the panel, the report and the terminal show after the view. */
-  readonly moreViews?: (result: Result, options: ViewOptions) => View[];
+  readonly moreViews?: (result: Result | NoInfer<Brief>, options: ViewOptions) => View[];
   /** For a report that is more than the views under the analysis's title. */
   readonly report?: (result: Result, options: ViewOptions) => Report;
   /** What `--json` prints, if not the result itself: no bulk, and times as text. */
-  readonly json?: (result: Result) => unknown;
+  readonly json?: (result: Result | NoInfer<Brief>) => unknown;
   readonly exports?: readonly Export<Result>[];
 
   readonly panel?: {
@@ -84,6 +91,8 @@ type Arguments<Input extends keyof Inputs, Table extends OptionTable, Argument e
   options?: Omit<GivenOptions<Table>, Argument>,
 ];
 
+type RunOrPlan = { readonly run: unknown; readonly plan?: never } | { readonly plan: unknown; readonly run?: never };
+
 const declarations = new WeakMap<object, Analysis>();
 
 /** Makes the library's function of an analysis. It checks its arguments, because notebook cells are not type-checked. */
@@ -92,14 +101,15 @@ export function defineAnalysis<
   const Table extends OptionTable,
   Result,
   Argument extends keyof Table & string = never,
+  Brief = never,
 >(
-  declaration: Analysis<Input, Table, Result> & { readonly argument?: Argument },
+  declaration: Analysis<Input, Table, Result, Brief> & { readonly argument?: Argument } & RunOrPlan,
 ): (...values: Arguments<Input, Table, Argument>) => Result {
-  // Only `runAnalysis` calls `run` through this wider type, and it gives what the table promises.
+  // Only `planAnalysis` calls `run` through this wider type, and it gives what the table promises.
   const analysis = declaration as unknown as Analysis;
   const call = (...values: unknown[]): Result => {
     const input = analysis.input === 'nothing' ? undefined : values.at(0);
-    return runAnalysis(analysis, input, optionsIn(values, analysis)) as Result;
+    return runPlan(planAnalysis(analysis, input, optionsIn(values, analysis))) as Result;
   };
   declarations.set(call, analysis);
   return call;
@@ -116,15 +126,16 @@ export function optionsPosition({ input, argument }: Analysis): number {
   return Number(input !== 'nothing') + Number(argument !== undefined);
 }
 
-/** Runs an analysis with all its options by name, the positional one too. */
-export function runAnalysis(analysis: Analysis, input: unknown, options: OptionValues): unknown {
+/** The work of an analysis, with all its options by name, the positional one too. */
+export function* planAnalysis(analysis: Analysis, input: unknown, options: OptionValues): Plan<unknown> {
   if (analysis.input === 'files') {
     const isFiles = Array.isArray(input) && input.every((file) => 'content' in Object(file));
     if (!isFiles) throw new UsageError(`${analysis.name} takes the result of \`await loadFiles()\`.`);
   } else if (analysis.input !== 'nothing') {
     expectResult(input, analysis.input, `${analysis.name} takes the result of ${SOURCES[analysis.input]}`);
   }
-  return analysis.run(input as Dataset, checkOptionValues(analysis.options, options));
+  const values = [input as Dataset, checkOptionValues(analysis.options, options)] as const;
+  return analysis.plan ? yield* analysis.plan(...values) : analysis.run?.(...values);
 }
 
 /** Refuses an option that the analysis does not have, which would otherwise give the default's numbers in silence. */

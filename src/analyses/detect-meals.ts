@@ -1,10 +1,12 @@
+import { planDetection } from '../assessment/detection-tasks';
 import { assessRiskiness } from '../assessment/riskiness';
-import { detect, type Detections } from '../detectors/detect';
+import type { Detections } from '../detectors/detect';
 import { writeDetectionsCsv } from '../detectors/detections-csv';
 import type { Dataset } from '../formats/dataset';
 import { inspect } from '../formats/inspect';
 import { writeTidyCsv } from '../formats/write-tidy';
 import { hasLoggedMeals, hasReadings } from '../recording/recording';
+import type { Plan } from '../tasks';
 import { detectionsView, evaluateIfLogged } from '../views/detections-view';
 import type { ViewOptions } from '../views/display';
 import type { View } from '../views/format/view';
@@ -17,7 +19,7 @@ import { defineAnalysis } from './define';
 import { DETECTOR_OPTIONS, PROTOCOL_OPTION } from './options';
 import { RISKINESS_OPTIONS } from './riskiness';
 
-interface Meals {
+export interface Meals {
   readonly data: Dataset;
   readonly found: Detections;
   readonly inspection: ReturnType<typeof inspect>;
@@ -32,8 +34,8 @@ export const detectMeals = defineAnalysis({
   summary: 'Plots the detections on the glucose trace. Where meals are logged, it adds their scores and riskiness.',
   input: 'dataset',
   options: { ...DETECTOR_OPTIONS, protocol: PROTOCOL_OPTION, ...RISKINESS_OPTIONS },
-  run(data, { detector, protocol, hypoLevel, ...options }): Meals {
-    const found = detect(data, detector, options);
+  *plan(data, { protocol, hypoLevel, ...choice }): Plan<Meals> {
+    const found = yield* planDetection(data, choice, { keepSignals: true });
     const evaluation = evaluateIfLogged(found, protocol);
     const risks = evaluation && assessRiskiness(evaluation, hypoLevel);
     // The plot already shows the warnings of the import.

@@ -1,7 +1,10 @@
 import type { Dataset } from '../formats/dataset';
-import { inspect as inspectDataset, type Inspection } from '../formats/inspect';
+import { inspect as inspectDataset, summariseSubject, type Inspection } from '../formats/inspect';
+import { defineTask } from '../tasks';
 import { inspectionView } from '../views/inspection-view';
 import { defineAnalysis } from './define';
+
+export const inspectTask = defineTask({ name: 'inspect', start: () => summariseSubject });
 
 export const inspect = defineAnalysis({
   name: 'inspect',

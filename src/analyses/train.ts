@@ -1,7 +1,7 @@
 import type { Dataset } from '../formats/dataset';
 import { SEED } from '../signal/random';
 import { toStoredText } from '../stored';
-import { DEFAULT_TRAINER, train as trainDetector, trainers } from '../training/train';
+import { DEFAULT_TRAINER, planTraining, trainers } from '../training/train';
 import type { TrainOptions, Training } from '../training/train';
 import { dtwTrainingView } from '../views/dtw-training-view';
 import { ensembleTrainingView } from '../views/ensemble-training-view';
@@ -30,7 +30,7 @@ export const train: (data: Dataset, detector?: string, options?: TrainOptions) =
     },
   },
   argument: 'detector',
-  run: (data, { detector, ...options }) => trainDetector(data, detector, options),
+  plan: (data, { detector, ...options }) => planTraining(data, detector, options),
   kinds: ['dtw-training', 'ensemble-training', 'prandial-training'],
   view: trainingView,
   json: (training) => ({ ...training, model: undefined, examples: undefined }),

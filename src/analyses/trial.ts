@@ -1,4 +1,4 @@
-import { trial as runTrial, trials, type Trial, type TrialOptions } from '../simulation/trials/trial';
+import { planTrial, trials, type Trial, type TrialOptions } from '../simulation/trials/trial';
 import { trialView } from '../views/trial-view';
 import { defineAnalysis } from './define';
 import { DETECTOR_OPTIONS, PATIENTS_OPTION, type DetectorOption, type OptionTable } from './options';
@@ -30,7 +30,7 @@ export const trial: (name: string, options?: TrialOptions) => Trial = defineAnal
     detector: DETECTOR,
   },
   argument: 'trial',
-  run: (_, { trial: name = '', ...options }) => runTrial(name, options),
+  plan: (_, { trial: name = '', ...options }) => planTrial(name, options),
   kinds: ['trial'],
   view: trialView,
   report: (result, options) => ({ title: result.title, views: [trialView(result, options)] }),

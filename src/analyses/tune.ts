@@ -42,13 +42,14 @@ export const tune = defineAnalysis({
   input: 'dataset',
   options: OPTIONS,
   argument: 'detector',
-  run(data, options) {
+  plan(data, options) {
     const objective = checkObjective(options.objective, options.mostFalseAlarms);
     const detector = detectorFor(options.detector, options);
     const start = settingsFor(detector, options);
     return tuneDetector(data, {
       ...options,
       detector,
+      choice: { detector: options.detector ?? detector.id, model: options.model },
       start,
       space: searchSpace(detector, start, options.search),
       objective,

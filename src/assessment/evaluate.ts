@@ -82,10 +82,7 @@ export function poolSubjects(
   protocol: Protocol,
   detector: Detector,
 ): EvaluationScores {
-  if (counts.length === 0) {
-    const file = listSome(unscored.flatMap(({ files }) => files));
-    throw new DataError(`${NO_MEALS_LOGGED} Add a carbs column, or load a meal diary with the readings.`, { file });
-  }
+  if (counts.length === 0) throw noMealsError(unscored);
   const each = <Key extends keyof SubjectCounts>(key: Key): SubjectCounts[Key][] => counts.map((own) => own[key]);
   const subjects = counts.map((own) => ({ id: own.id, ...pool([own.detector]) }));
   return {
@@ -106,4 +103,9 @@ export function poolSubjects(
       ),
     ],
   };
+}
+
+export function noMealsError(people: readonly Pick<Recording, 'files'>[]): DataError {
+  const file = listSome(people.flatMap(({ files }) => files));
+  return new DataError(`${NO_MEALS_LOGGED} Add a carbs column, or load a meal diary with the readings.`, { file });
 }

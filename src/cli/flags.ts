@@ -10,6 +10,7 @@ export interface Flags {
   readonly out?: string;
   readonly report?: string;
   readonly force?: boolean;
+  readonly threads?: number;
 }
 
 export function jsonFlag(): Option {
@@ -30,6 +31,14 @@ export function fileFlag(name: string, help: string): Option {
 
 export function forceFlag(): Option {
   return new Option('--force', 'Replace an existing file, even if it may contain data.');
+}
+
+export function threadsFlag(): Option {
+  const help = 'The maximum number of processor cores to use. The default is all of them.';
+  return new Option('--threads <number>', help).argParser((text) => {
+    if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number of 1 or more.');
+    return Number(text);
+  });
 }
 
 /** Gathers a repeated `name=value` flag. */

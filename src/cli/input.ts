@@ -1,10 +1,12 @@
 import { Option, type Command } from 'commander';
+import { checkOptions } from '../formats/check-options';
 import { toColumnRoles, type ColumnRoles } from '../formats/column-roles';
 import type { Dataset } from '../formats/dataset';
 import { IMPORT_OPTIONS, type ImportOptions } from '../formats/options';
 import { flagOf } from '../messages';
 import { load } from '../node/load';
 import { withProfileRead } from '../node/profile';
+import { FileCohort } from './batch/file-cohort';
 import { flagsIn, type Flags } from './flags';
 import { onProgress, warn } from './output';
 
@@ -36,6 +38,10 @@ export async function loadData(paths: readonly string[], flags: Flags): Promise<
   const data = await load(paths, { ...(await importOptionsOf(flags)), onProgress });
   warn(data.warnings);
   return data;
+}
+
+export async function findCohort(paths: readonly string[], flags: Flags): Promise<FileCohort> {
+  return FileCohort.find(paths, checkOptions(await importOptionsOf(flags)), warn);
 }
 
 /** The files on disk that a dataset was read from. */

@@ -1,4 +1,4 @@
-import type { Audit, AuditSummary } from '../assessment/audit/audit';
+import type { Audit, AuditFindings, AuditSummary } from '../assessment/audit/audit';
 import type { AuditedMeal } from '../assessment/audit/findings';
 import { note, view, warningBlocks, type ViewOptions } from './display';
 import { AUDIT_FINDINGS, OUTCOME_LABELS, type EventOutcome } from './format/outcome';
@@ -10,7 +10,7 @@ import { seconds } from './trace-series';
 import { formatQuantity, count, formatNumber, formatMinute, people as peopleCount } from './words';
 
 /** What is wrong with the diary, a calendar of the days to trust, and the trace that shows why. */
-export function auditView(audited: Audit, options: ViewOptions): View {
+export function auditView(audited: Audit | AuditFindings, options: ViewOptions): View {
   const { summary, people, found, warnings } = audited;
   const isCohort = people.length > 1;
 
@@ -21,19 +21,20 @@ export function auditView(audited: Audit, options: ViewOptions): View {
     },
     [
       { type: 'tiles', tiles: verdictTiles(summary) },
-      traceBlock(people, options, ({ recording, meals, days, segments, summary: own }) => ({
-        ...plainTrace(recording, options),
-        ...(isCohort && { caption: `${recording.id}: ${describeSummary(own)}` }),
-        meals: meals.map((meal) => mealMark(meal, options)),
-        audit: {
-          days: days.map(({ day, grade, loggedMeals, faults, coveragePercent }) => ({
-            midnight: seconds(day),
-            grade,
-            detail: `${count(loggedMeals, 'logged meal')}, ${count(faults, 'diary error')}, sensor coverage ${formatQuantity(coveragePercent, '%')}.`,
-          })),
-          segments: segments.map(({ from, to }) => [seconds(from), seconds(to)]),
-        },
-      })),
+      holdsReadings(audited) &&
+        traceBlock(audited.people, options, ({ recording, meals, days, segments, summary: own }) => ({
+          ...plainTrace(recording, options),
+          ...(isCohort && { caption: `${recording.id}: ${describeSummary(own)}` }),
+          meals: meals.map((meal) => mealMark(meal, options)),
+          audit: {
+            days: days.map(({ day, grade, loggedMeals, faults, coveragePercent }) => ({
+              midnight: seconds(day),
+              grade,
+              detail: `${count(loggedMeals, 'logged meal')}, ${count(faults, 'diary error')}, sensor coverage ${formatQuantity(coveragePercent, '%')}.`,
+            })),
+            segments: segments.map(({ from, to }) => [seconds(from), seconds(to)]),
+          },
+        })),
       isCohort && byPerson(audited),
       ...warningBlocks(warnings),
       note(
@@ -41,6 +42,10 @@ export function auditView(audited: Audit, options: ViewOptions): View {
       ),
     ],
   );
+}
+
+function holdsReadings(audited: AuditFindings): audited is Audit {
+  return 'people' in audited.found;
 }
 
 function verdictTiles({ verdicts, lackingBolus }: AuditSummary): Tile[] {
@@ -86,7 +91,7 @@ function mealMark(meal: AuditedMeal, options: ViewOptions): MealMark {
   };
 }
 
-function byPerson({ people }: Audit): TableBlock {
+function byPerson({ people }: AuditFindings): TableBlock {
   return {
     type: 'table',
     caption: 'Findings by person',
@@ -109,7 +114,7 @@ function byPerson({ people }: Audit): TableBlock {
 }
 
 /** Every finding in one list, for where there is no plot to lead to them. */
-export function findingsView({ people }: Audit, options: ViewOptions): View {
+export function findingsView({ people }: AuditFindings, options: ViewOptions): View {
   const rows = people.flatMap(({ recording, meals }) =>
     meals.flatMap((meal) => {
       const { outcome, grams, detail = '' } = mealMark(meal, options);

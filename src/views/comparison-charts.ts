@@ -1,4 +1,4 @@
-import type { ComparisonRow } from '../assessment/comparison/compare';
+import type { RowScores } from '../assessment/comparison/compare';
 import type { RecallBin } from '../assessment/comparison/profile';
 import { boxOf, roundedOrNull } from './chart-series';
 import { chartsBlock } from './display';
@@ -6,13 +6,13 @@ import type { ChartsBlock, PointSeries } from './format/chart';
 import { count } from './words';
 
 /** The F1 of the better of the two baselines. */
-export function bestBaselineF1({ evaluation: { chance } }: ComparisonRow): number {
+export function bestBaselineF1({ evaluation: { chance } }: RowScores): number {
   return Math.max(chance.clock.f1 ?? 0, chance.shifted?.f1 ?? 0);
 }
 
 /** Each detector's F1 beside its best baseline, and its delays. */
-export function rankingCharts(rows: readonly ComparisonRow[]): ChartsBlock {
-  const values = (valueOf: (row: ComparisonRow) => number | null | undefined): (number | null)[] =>
+export function rankingCharts(rows: readonly RowScores[]): ChartsBlock {
+  const values = (valueOf: (row: RowScores) => number | null | undefined): (number | null)[] =>
     rows.map((row) => roundedOrNull(valueOf(row) ?? null));
   const x = rows.map((row) => row.label);
   const scores: PointSeries = {
@@ -41,8 +41,8 @@ export function rankingCharts(rows: readonly ComparisonRow[]): ChartsBlock {
 }
 
 /** What each detector is good at. */
-export function profileCharts(rows: readonly ComparisonRow[]): ChartsBlock {
-  const recallBy = (binsOf: (row: ComparisonRow) => readonly RecallBin[]): PointSeries[] =>
+export function profileCharts(rows: readonly RowScores[]): ChartsBlock {
+  const recallBy = (binsOf: (row: RowScores) => readonly RecallBin[]): PointSeries[] =>
     rows.map((row) => {
       const bins = binsOf(row).filter(({ meals }) => meals > 0);
       return {

@@ -1,5 +1,5 @@
 import type { Interval } from '../assessment/comparison/bootstrap';
-import type { Comparison, ComparisonRow } from '../assessment/comparison/compare';
+import type { Comparison, ComparisonRow, ComparisonScores, RowScores } from '../assessment/comparison/compare';
 import { protocols } from '../assessment/protocols/registry';
 import { joinEntries } from '../recording/meals';
 import { clock } from '../detectors/clock';
@@ -11,8 +11,8 @@ import { plainTrace, traceBlock } from './trace-block';
 import { NO_VALUE, formatNumber, formatQuantity, pValue } from './words';
 
 /** One table of all the detectors, what each is good at, and their alarms as lanes under one trace. */
-export function comparisonView(comparison: Comparison, options: ViewOptions): View {
-  const { protocol, rows, warnings } = comparison;
+export function comparisonView(comparison: Comparison | ComparisonScores, options: ViewOptions): View {
+  const { protocol, rows, warnings }: ComparisonScores = comparison;
   const findings = [
     ...rows.filter((row) => row.isBest).map(describeBest),
     `The scores follow the ${protocol} protocol.`,
@@ -28,12 +28,16 @@ export function comparisonView(comparison: Comparison, options: ViewOptions): Vi
     ...[...caveats].map(note),
     ...warningBlocks(warnings),
     profileCharts(rows),
-    lanes(rows, options),
+    holdsReadings(comparison) && lanes(comparison.rows, options),
     ...[...rules].map((rule, index) => note(rules.size > 1 ? `For ${timings[index]} detectors: ${rule}` : rule)),
   ]);
 }
 
-function describeBest(row: ComparisonRow): string {
+function holdsReadings(comparison: ComparisonScores): comparison is Comparison {
+  return 'people' in comparison.rows[0].evaluation;
+}
+
+function describeBest(row: RowScores): string {
   const { label, timing } = row;
   const { found, pooled } = row.evaluation;
   const f1 = formatQuantity(pooled.f1, '%');
@@ -43,7 +47,7 @@ function describeBest(row: ComparisonRow): string {
   return `The best ${timing} detector is ${label}, with an F1 of ${f1} (best baseline: ${formatQuantity(bestBaselineF1(row), '%')}).`;
 }
 
-function ranking({ rows }: Comparison): TableBlock {
+function ranking({ rows }: ComparisonScores): TableBlock {
   const withInterval = (value: number | null, interval: Interval | null | undefined, decimals: number): string =>
     formatNumber(value, decimals) +
     (interval ? ` [${formatNumber(interval.low, decimals)}, ${formatNumber(interval.high, decimals)}]` : '');
@@ -74,7 +78,7 @@ function ranking({ rows }: Comparison): TableBlock {
   };
 }
 
-function describeTests({ over, resamples, rows }: Comparison): string {
+function describeTests({ over, resamples, rows }: ComparisonScores): string {
   const tests = [...new Set(rows.flatMap(({ againstBest }) => againstBest?.test ?? []))];
   const testing = `Each p value compares a detector's F1 with that of the best detector of its kind, online or retrospective (${tests.join(' or ')} test, with Holm's correction).`;
   return `The brackets hold 95\u00a0% confidence intervals, from ${formatNumber(resamples)} bootstrap resamples of the ${over ?? ''}. ${tests.length > 0 ? testing : ''}`.trim();

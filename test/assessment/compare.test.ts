@@ -90,7 +90,8 @@ describe('compare', () => {
       'grid (paper)',
       'grid (paper, pause 30)',
     ]);
-    expect(steps).toEqual([0, 1, 2, 3, 4, 5, 6, 7].map((done) => done / 8));
+    const runs = entrants.length * cohort.recordings.length;
+    expect(steps).toEqual(Array.from({ length: runs }, (_, done) => done / runs));
   });
 
   it.each([

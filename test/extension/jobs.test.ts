@@ -5,20 +5,20 @@ import { Jobs } from '../../src/extension/panel/jobs';
 import { samplePath } from '../cli';
 import { request } from './jobs';
 
-it('scores again for another protocol, but not for another person or unit', () => {
+it('scores again for another protocol, but not for another person or unit', async () => {
   const [strict, faccioli] = [protocols.strict, protocols.faccioli].map((protocol) => vi.spyOn(protocol, 'match'));
   onTestFinished(() => void vi.restoreAllMocks());
-  const jobs = new Jobs(() => undefined);
+  const jobs = new Jobs(() => undefined, { threads: 1 });
   jobs.receive({ index: 0, chunk: { name: 'a.csv', content: readFileSync(samplePath('cohort.csv')), isFirst: true } });
   jobs.read({});
-  const plot = (choices: Record<string, string>) =>
-    jobs.views(request('detectMeals', { detector: 'grid', ...choices }))[0].blocks.find(({ type }) => type === 'trace');
+  const plot = async (choices: Record<string, string>) =>
+    (await jobs.views(request('detectMeals', { detector: 'grid', ...choices })))[0].blocks.find(({ type }) => type === 'trace');
 
-  expect(plot({})).toMatchObject({ unit: 'mg/dL', traces: [{ id: 'sim01' }] });
+  expect(await plot({})).toMatchObject({ unit: 'mg/dL', traces: [{ id: 'sim01' }] });
   expect(strict).toHaveBeenCalled();
   strict.mockClear();
-  expect(plot({ person: 'sim02', unit: 'mmol/L' })).toMatchObject({ unit: 'mmol/L', traces: [{ id: 'sim02' }] });
+  expect(await plot({ person: 'sim02', unit: 'mmol/L' })).toMatchObject({ unit: 'mmol/L', traces: [{ id: 'sim02' }] });
   expect(strict).not.toHaveBeenCalled();
-  plot({ protocol: 'faccioli' });
+  await plot({ protocol: 'faccioli' });
   expect(faccioli).toHaveBeenCalled();
 });

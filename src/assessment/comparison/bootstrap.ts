@@ -1,7 +1,7 @@
 import { quantile } from 'simple-statistics';
 import { Random } from '../../signal/random';
 import { sumCounts, countBetween, daysOf, ratesOf, type CountRates, type Counts } from '../counts';
-import type { Evaluation } from '../evaluate';
+import type { MatchedPerson } from '../match-detections';
 
 export const RESAMPLES = 2000;
 const MINIMUM_UNITS = { people: 3, days: 5 } as const;
@@ -14,15 +14,33 @@ export interface Interval {
   readonly high: number;
 }
 
+/** One person's counts, as a whole and for each day. The days are columns, which take a sixth of the memory. */
+export interface UnitCounts {
+  readonly whole: Counts;
+  readonly byDay: Readonly<Record<keyof Counts, readonly number[]>>;
+}
+
+export function countUnits(person: MatchedPerson): UnitCounts {
+  const days = countBetween(person, daysOf(person.recording).slice(1));
+  const column = (name: keyof Counts): number[] => days.map((day) => day[name]);
+  return {
+    whole: countBetween(person, [])[0],
+    byDay: { tp: column('tp'), fn: column('fn'), fp: column('fp'), days: column('days') },
+  };
+}
+
 /** People vary more than days do, so they are the unit whenever there are enough. */
-export function resamplingUnitOf({ people }: Evaluation): ResamplingUnit | null {
+export function resamplingUnitOf(people: readonly UnitCounts[]): ResamplingUnit | null {
   if (people.length >= MINIMUM_UNITS.people) return 'people';
-  return people.flatMap(({ recording }) => daysOf(recording)).length >= MINIMUM_UNITS.days ? 'days' : null;
+  return countsByUnit(people, 'days').length >= MINIMUM_UNITS.days ? 'days' : null;
 }
 
 /** The order depends on the data alone, so the units of two detectors pair up. */
-export function countsByUnit({ people }: Evaluation, unit: ResamplingUnit): Counts[] {
-  return people.flatMap((person) => countBetween(person, unit === 'days' ? daysOf(person.recording).slice(1) : []));
+export function countsByUnit(people: readonly UnitCounts[], unit: ResamplingUnit): Counts[] {
+  if (unit === 'people') return people.map(({ whole }) => whole);
+  return people.flatMap(({ byDay: { tp, fn, fp, days } }) =>
+    tp.map((_, day) => ({ tp: tp[day], fn: fn[day], fp: fp[day], days: days[day] })),
+  );
 }
 
 /** Pooled rates of units drawn with replacement. One seed gives every detector the same draws. */

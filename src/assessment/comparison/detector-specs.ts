@@ -2,7 +2,7 @@ import { detectorFor, settingsFor, type DetectOptions } from '../../detectors/de
 import type { Detector } from '../../detectors/detector';
 import { UsageError, expectOptionNames } from '../../errors';
 
-type Configuration = Omit<DetectOptions, 'onProgress'>;
+export type Configuration = Omit<DetectOptions, 'onProgress'>;
 
 /** A detector with options of its own, so that two presets of one detector can be compared. */
 export interface ConfiguredDetector extends Configuration {

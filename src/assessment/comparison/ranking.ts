@@ -1,11 +1,12 @@
 import { ratesOf, type CountRates } from '../counts';
-import type { Evaluation } from '../evaluate';
 import { SIGNIFICANCE_LEVEL, pairedTest, type PairedTest } from '../paired-tests';
-import { countsByUnit, intervalOf, resample, type Interval, type ResamplingUnit } from './bootstrap';
+import { countsByUnit, intervalOf, resample, type Interval, type ResamplingUnit, type UnitCounts } from './bootstrap';
 
-export interface LabelledEvaluation {
+interface Entry {
   readonly label: string;
-  readonly evaluation: Evaluation;
+  readonly evaluation: { readonly pooled: CountRates };
+  /** One for each person. */
+  readonly units: readonly UnitCounts[];
 }
 
 /** A paired test of F1, over the comparison's unit. */
@@ -19,7 +20,7 @@ export interface AgainstBest extends PairedTest {
   readonly isSignificant: boolean;
 }
 
-export interface Ranked extends LabelledEvaluation {
+export interface Rank {
   /** It has the highest pooled F1 among the detectors of its timing. */
   readonly isBest: boolean;
   /** Null with too little data to resample. */
@@ -29,12 +30,15 @@ export interface Ranked extends LabelledEvaluation {
 }
 
 /** Best first. The entries must be of one timing: online and retrospective detectors are judged in different windows. */
-export function rank(evaluations: readonly LabelledEvaluation[], unit: ResamplingUnit | null, seed: number): Ranked[] {
-  const sorted = evaluations.toSorted((a, b) => (b.evaluation.pooled.f1 ?? 0) - (a.evaluation.pooled.f1 ?? 0));
-  if (!unit)
-    return sorted.map((labelled, place) => ({ ...labelled, isBest: place === 0, intervals: null, againstBest: null }));
+export function rank<Ranked extends Entry>(
+  entries: readonly Ranked[],
+  unit: ResamplingUnit | null,
+  seed: number,
+): [Ranked, Rank][] {
+  const sorted = entries.toSorted((a, b) => (b.evaluation.pooled.f1 ?? 0) - (a.evaluation.pooled.f1 ?? 0));
+  if (!unit) return sorted.map((entry, place) => [entry, { isBest: place === 0, intervals: null, againstBest: null }]);
 
-  const units = sorted.map(({ evaluation }) => countsByUnit(evaluation, unit));
+  const units = sorted.map((entry) => countsByUnit(entry.units, unit));
   const resampled = units.map((counts) => resample(counts, seed));
   // A unit with no meal to find has an F1 of 0 or none, whatever the detector does.
   const hasMeals = units.at(0)?.map(({ tp, fn }) => tp + fn > 0) ?? [];
@@ -42,13 +46,12 @@ export function rank(evaluations: readonly LabelledEvaluation[], unit: Resamplin
   const tests = f1s.map((own, place) => (place === 0 ? null : pairedTest(own, f1s[0])));
   const family = tests.flatMap((test) => (test ? [test.p] : []));
 
-  return sorted.map((labelled, place) => {
+  return sorted.map((entry, place) => {
     const draws = resampled[place];
     const of = (rate: keyof CountRates): Interval | null => intervalOf(draws.map((rates) => rates[rate]));
     const test = tests[place];
     const adjustedP = holm(test?.p ?? 1, family);
-    return {
-      ...labelled,
+    const ranked = {
       isBest: place === 0,
       intervals: { recall: of('recall'), precision: of('precision'), f1: of('f1'), fpPerDay: of('fpPerDay') },
       againstBest: test && {
@@ -59,6 +62,7 @@ export function rank(evaluations: readonly LabelledEvaluation[], unit: Resamplin
         isSignificant: adjustedP < SIGNIFICANCE_LEVEL,
       },
     };
+    return [entry, ranked];
   });
 }
 

@@ -1,25 +1,29 @@
-import { detect, type PersonDetections } from '../../detectors/detect';
+import { recordingsWithReadings, warningsOn } from '../../detectors/detect';
 import type { Detector } from '../../detectors/detector';
 import type { Settings } from '../../detectors/parameters';
 import { PRESET_HEADER, type SavedPreset } from '../../detectors/preset';
 import type { Dataset } from '../../formats/dataset';
 import type { Progress } from '../../progress';
-import { ratesOf, type Counts } from '../counts';
-import { evaluate, type Evaluation } from '../evaluate';
+import { hasLoggedMeals } from '../../recording/recording';
+import type { Plan } from '../../tasks';
+import { ratesOf } from '../counts';
+import type { DetectorChoice } from '../detection-tasks';
+import { noMealsError, poolSubjects, type EvaluationScores, type SubjectCounts } from '../evaluate';
 import { protocols } from '../protocols/registry';
-import { evaluatorFor } from '../evaluator';
 import type { Score } from '../score';
 import { warnAbout } from '../warn-about';
 import { precisionRecallCurves, type Curve, type Combination } from './curves';
 import { disturbanceProfiles, type DisturbanceProfiles } from './disturbance';
 import { planFolds, type FoldPlan } from './folds';
 import { describeObjective, indexOfBest, type Objective } from './objective';
-import { detectHeldOut, searchPerson, totalsOf } from './search';
+import { chooseHeldOut, scoreSelections, searchPeople, totalOf, type SearchedPerson } from './search';
 import { combinations, type Axis } from './space';
 import { limitWarnings, searchWarnings } from './warnings';
 
-interface TuningPlan extends Progress {
+interface TuningOptions extends Progress {
   readonly detector: Detector;
+  /** How another thread finds that detector. */
+  readonly choice: DetectorChoice;
   /** The settings where the search starts. They also fix whatever it does not vary. */
   readonly start: Settings;
   readonly space: readonly Axis[];
@@ -28,7 +32,7 @@ interface TuningPlan extends Progress {
   readonly perPerson: boolean;
 }
 
-export type CohortScores = Pick<Evaluation, 'pooled' | 'overPeople' | 'chance'>;
+export type CohortScores = Pick<EvaluationScores, 'pooled' | 'overPeople' | 'chance'>;
 
 export interface TunedPerson {
   readonly id: string;
@@ -64,32 +68,41 @@ export interface Tuning {
 }
 
 /** Searches a grid of settings for those that suit the data, and scores that choice on data that it did not see. */
-export function tuneDetector(data: Dataset, plan: TuningPlan): Tuning {
-  const { detector, start, space, objective, protocol, perPerson, onProgress } = plan;
+export function* tuneDetector(data: Dataset, options: TuningOptions): Plan<Tuning> {
+  const { detector, choice, start, space, objective, protocol, perPerson, onProgress } = options;
+  const withReadings = recordingsWithReadings(data);
+  const recordings = withReadings.filter(hasLoggedMeals);
+  const unscored = withReadings.filter((recording) => !hasLoggedMeals(recording));
+  if (recordings.length === 0) throw noMealsError(unscored);
+
   const points = combinations(space);
   const candidates = points.map((values) => ({ ...start, ...values }));
-
-  const before = evaluate(detect(data, detector, { settings: start }), { protocol });
-  const recordings = before.people.map((person) => person.recording);
-  const { over, splits } = planFolds(recordings, perPerson);
-  let done = 0;
-  const people = recordings.map((recording, index) =>
-    searchPerson(evaluatorFor(recording, detector, protocols[before.protocol]), splits[index], candidates, () =>
-      onProgress?.(done++, recordings.length * candidates.length, `Trying settings on ${recording.id}`),
-    ),
-  );
-
   const atStart = points.findIndex((values) => space.every(({ parameter }) => values[parameter] === start[parameter]));
-  const choose = (totals: readonly Counts[]): number => indexOfBest(totals, objective, Math.max(atStart, 0));
-  const trials = totalsOf(people).map((counts, index) => ({ values: points[index], ...counts, ...ratesOf(counts) }));
-  const best = choose(trials);
-  const chosen = people.map((person) => (perPerson ? choose(totalsOf([person])) : best));
-  const scored = (some: readonly PersonDetections[]): Evaluation =>
-    evaluate({ ...before.found, people: some }, { protocol });
-  const fitted = scored(people.map(({ run }, index) => run(candidates[chosen[index]])));
+  // The starting settings are scored even if they are not among the points.
+  const startCandidate = atStart >= 0 ? atStart : candidates.push(start) - 1;
+  const context = { choice, protocol, candidates };
+  const { over, splits } = planFolds(recordings, perPerson);
+  const people = yield* searchPeople(recordings, splits, context, { onProgress });
+
+  const choose = (group: readonly SearchedPerson[], withoutFold?: number): number => {
+    const totals = points.map((_, point) => totalOf(group, point, withoutFold));
+    return indexOfBest(totals, objective, Math.max(atStart, 0));
+  };
+  const trials = points.map((values, point) => {
+    const counts = totalOf(people, point);
+    return { values, ...counts, ...ratesOf(counts) };
+  });
+  const best = choose(people);
+  const chosen = people.map((person) => (perPerson ? choose([person]) : best));
   const groups = perPerson ? people.map((person) => [person]) : [people];
-  const outOfFold = groups.flatMap((group) => detectHeldOut(group, candidates, choose));
-  const heldOut = outOfFold.length > 0 ? scored(outOfFold) : null;
+  const outOfFold = groups.flatMap((group) => chooseHeldOut(group, (fold) => choose(group, fold)));
+
+  const selectionsOf = (person: number): number[][] => [[startCandidate], [chosen[person]], outOfFold[person]];
+  const [beforeCounts, fittedCounts, heldOutCounts] = yield* scoreSelections(people, selectionsOf, context);
+  const score = (counts: SubjectCounts[]): EvaluationScores =>
+    poolSubjects(counts, unscored, protocols[protocol], detector);
+  const [before, fitted] = [score(beforeCounts), score(fittedCounts)];
+  const heldOut = heldOutCounts.length > 0 ? score(heldOutCounts) : null;
 
   const heldOutById = new Map(heldOut?.subjects.map((subject) => [subject.id, subject]));
   const subjects = recordings.map(({ id }, index) => ({
@@ -102,7 +115,7 @@ export function tuneDetector(data: Dataset, plan: TuningPlan): Tuning {
   return {
     kind: 'tuning',
     detector,
-    protocol: before.protocol,
+    protocol,
     objective,
     perPerson,
     space,
@@ -119,10 +132,11 @@ export function tuneDetector(data: Dataset, plan: TuningPlan): Tuning {
       detector: detector.id,
       settings: candidates[best],
       ...(perPerson && { people: subjects.map(({ id, values }) => ({ id, settings: values })) }),
-      note: `Tuned for ${describeObjective(objective)}, under the ${before.protocol} protocol.`,
+      note: `Tuned for ${describeObjective(objective)}, under the ${protocol} protocol.`,
     },
     warnings: [
-      ...before.found.warnings,
+      ...data.warnings,
+      ...data.recordings.flatMap((recording) => warningsOn(recording, detector, start)),
       ...before.warnings,
       ...searchWarnings(detector.parameters, space, trials, trials[best]),
       ...limitWarnings(objective, trials[best], perPerson ? subjects : undefined),
@@ -134,6 +148,6 @@ export function tuneDetector(data: Dataset, plan: TuningPlan): Tuning {
   };
 }
 
-function scoresOf({ pooled, overPeople, chance }: Evaluation): CohortScores {
+function scoresOf({ pooled, overPeople, chance }: EvaluationScores): CohortScores {
   return { pooled, overPeople, chance };
 }

@@ -1,12 +1,15 @@
 import { Argument, type Command } from 'commander';
 import { checkOptionValues } from '../../analyses/check-options';
-import { expectKnownOptions, runAnalysis, type Analysis } from '../../analyses/define';
+import { expectKnownOptions, planAnalysis, type Analysis } from '../../analyses/define';
+import type { OptionValues } from '../../analyses/options';
 import { reportOf, viewsOf } from '../../analyses/present';
 import { hyphenate } from '../../messages';
 import { loadFiles } from '../../node/load';
+import { runOnPool } from '../../node/pool/pool';
 import { renderReport } from '../../node/report';
-import { csvFlag, displayUnitFlag, fileFlag, forceFlag, jsonFlag, type Flags } from '../flags';
-import { dataCommand, filesOf, importOptionsOf, loadData } from '../input';
+import type { Plan } from '../../tasks';
+import { csvFlag, displayUnitFlag, fileFlag, forceFlag, jsonFlag, threadsFlag, type Flags } from '../flags';
+import { dataCommand, filesOf, findCohort, importOptionsOf, loadData } from '../input';
 import { addOptionFlags, readOptions } from '../option-flags';
 import { onProgress, print, printJson, printViews, warn } from '../output';
 import { checkTargets, save } from '../save';
@@ -29,8 +32,11 @@ export function addAnalysis(program: Command, analysis: Analysis): void {
   command
     .addOption(fileFlag('report', 'Save the tables and the plots as one HTML file.'))
     .addOption(forceFlag())
-    .addOption(displayUnitFlag())
-    .action(() => run(analysis, command.args, { ...command.opts(), ...(argument && { [argument]: command.args[0] }) }));
+    .addOption(displayUnitFlag());
+  if (analysis.plan) command.addOption(threadsFlag());
+  command.action(() =>
+    run(analysis, command.args, { ...command.opts(), ...(argument && { [argument]: command.args[0] }) }),
+  );
 }
 
 async function run(analysis: Analysis, paths: readonly string[], flags: Flags): Promise<void> {
@@ -38,29 +44,48 @@ async function run(analysis: Analysis, paths: readonly string[], flags: Flags): 
   const given = await readOptions(analysis.options, flags);
   const { [analysis.argument ?? '']: choice, ...named } = given;
   expectKnownOptions(analysis, named, choice);
-  const options = checkOptionValues(analysis.options, given);
-  const files = analysis.input === 'files' ? await loadFiles(paths, await importOptionsOf(flags)) : undefined;
-  const data = analysis.input === 'dataset' ? await loadData(paths, flags) : undefined;
+  const options = { ...checkOptionValues(analysis.options, given), onProgress };
   const exports = (analysis.exports ?? []).map((one) => ({
     ...one,
     file: flags[one.flag ?? ''] as string | undefined,
   }));
-  const saving = { inputs: files?.map(({ name }) => name) ?? filesOf(data), force: flags.force };
-  checkTargets([...exports.map(({ file }) => file), flags.report], saving);
+  const targets = [...exports.map(({ file }) => file), flags.report];
+  const csv = exports.find(({ printed }) => printed === 'by default' || (printed && flags.csv));
+  const needsReadings = csv !== undefined || targets.some((target) => target !== undefined);
+  const { plan, inputs } = await prepare(analysis, paths, flags, options, needsReadings);
+  const saving = { inputs, force: flags.force };
+  checkTargets(targets, saving);
   warn(exports.flatMap(({ file, warningIfUnsaved }) => (file === undefined && warningIfUnsaved) || []));
 
-  const result = runAnalysis(analysis, files ?? data, { ...options, onProgress }) as {
-    readonly warnings?: readonly string[];
-  };
+  const result = (await runOnPool(plan, flags)) as { readonly warnings?: readonly string[] };
   const unit = flags.displayUnit;
   warn(result.warnings ?? []);
   for (const { file, write } of exports) if (file !== undefined) save(file, write(result), saving);
   if (flags.report !== undefined) save(flags.report, renderReport(reportOf(analysis, result, { unit })), saving);
 
-  const csv = exports.find(({ printed }) => printed === 'by default' || (printed && flags.csv));
   if (flags.json) printJson(analysis.json?.(result) ?? result);
   else if (!csv) printTables(analysis, { ...result, warnings: [] }, flags);
   else if (csv.file === undefined) print(csv.write(result));
+}
+
+/** Reads the input, unless the plan can read it in batches. `inputs` are the files that no output may replace. */
+async function prepare(
+  analysis: Analysis,
+  paths: readonly string[],
+  flags: Flags,
+  options: OptionValues,
+  needsReadings: boolean,
+): Promise<{ plan: Plan<unknown>; inputs?: readonly string[] }> {
+  if (analysis.planInBatches && !needsReadings) {
+    const cohort = await findCohort(paths, flags);
+    if (cohort.isReadInBatches) return { plan: analysis.planInBatches(cohort, options) };
+  }
+  const files = analysis.input === 'files' ? await loadFiles(paths, await importOptionsOf(flags)) : undefined;
+  const data = analysis.input === 'dataset' ? await loadData(paths, flags) : undefined;
+  return {
+    plan: planAnalysis(analysis, files ?? data, options),
+    inputs: files?.map(({ name }) => name) ?? filesOf(data),
+  };
 }
 
 /** Plots need --report, and the folded detail is in --json. */

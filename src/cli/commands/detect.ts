@@ -2,19 +2,19 @@ import type { Command } from 'commander';
 import { sum } from 'simple-statistics';
 import { declarationOf } from '../../analyses/define';
 import { detect } from '../../analyses/detect';
+import { gatherDetected, listTask } from '../../assessment/detection-tasks';
 import { DETECTION_COLUMNS, toCsvCells, toRecords, type DetectionRecord } from '../../detectors/detections-csv';
 import { writeCsv, writeCsvRows } from '../../formats/write-csv';
+import { runOnPool } from '../../node/pool/pool';
 import { describeTotals } from '../../views/detections-view';
 import { view } from '../../views/display';
 import type { View } from '../../views/format/view';
 import { NO_VALUE, formatNumber } from '../../views/words';
-import { runBatch, threadsFlag, type BatchFlags } from '../batch/batch';
-import { gatherDetected } from '../batch/detected';
 import { readDetectorOptions } from '../detector-options';
-import { csvFlag, jsonFlag, type Flags } from '../flags';
-import { dataCommand } from '../input';
+import { csvFlag, jsonFlag, threadsFlag, type Flags } from '../flags';
+import { dataCommand, findCohort } from '../input';
 import { addOptionFlags } from '../option-flags';
-import { print, printJson, printViews } from '../output';
+import { onProgress, print, printJson, printViews, warn } from '../output';
 
 export function addDetect(program: Command): void {
   const analysis = declarationOf(detect);
@@ -22,9 +22,13 @@ export function addDetect(program: Command): void {
     .addOption(csvFlag())
     .addOption(jsonFlag())
     .addOption(threadsFlag())
-    .action(async (paths: string[], flags: Flags & BatchFlags) => {
+    .action(async (paths: string[], flags: Flags) => {
       const { options, detector, settings } = await readDetectorOptions(analysis.options, flags);
-      const { people, warnings } = gatherDetected(await runBatch(paths, flags, { name: 'detect', given: options }));
+      const cohort = await findCohort(paths, flags);
+      const { people, warnings } = gatherDetected(
+        await runOnPool(cohort.map(listTask, options, { onProgress }), flags),
+      );
+      warn(warnings);
       if (flags.csv) {
         print(writeCsv(DETECTION_COLUMNS, []));
         for (const { id, detections } of people.filter((person) => person.detections.length > 0)) {

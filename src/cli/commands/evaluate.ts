@@ -1,20 +1,19 @@
 import type { Command } from 'commander';
 import { declarationOf } from '../../analyses/define';
-import { detect } from '../../analyses/detect';
 import { evaluate } from '../../analyses/evaluate';
 import { DETECTOR_OPTIONS, PROTOCOL_OPTION, type CheckedOptions } from '../../analyses/options';
 import { RISKINESS_OPTIONS, riskiness } from '../../analyses/riskiness';
+import { countTask, gatherDetected, planDetection } from '../../assessment/detection-tasks';
 import { poolSubjects, type EvaluationScores } from '../../assessment/evaluate';
 import { protocols } from '../../assessment/protocols/registry';
 import type { Riskiness } from '../../assessment/riskiness';
 import type { Detector } from '../../detectors/detector';
+import { runOnPool } from '../../node/pool/pool';
 import { riskinessView } from '../../views/riskiness-view';
 import { describeEvaluation, scoreView } from '../../views/score-view';
-import { runBatch, threadsFlag, type BatchFlags } from '../batch/batch';
-import { gatherDetected } from '../batch/detected';
 import { readDetectorOptions } from '../detector-options';
-import { displayUnitFlag, jsonFlag, type Flags } from '../flags';
-import { dataCommand, loadData } from '../input';
+import { displayUnitFlag, jsonFlag, threadsFlag, type Flags } from '../flags';
+import { dataCommand, findCohort, loadData } from '../input';
 import { addOptionFlags } from '../option-flags';
 import { onProgress, printJson, printViews, warn } from '../output';
 
@@ -27,7 +26,7 @@ export function addEvaluate(program: Command): void {
     .addOption(jsonFlag())
     .addOption(displayUnitFlag())
     .addOption(threadsFlag())
-    .action(async (paths: string[], flags: Flags & BatchFlags) => {
+    .action(async (paths: string[], flags: Flags) => {
       const { options, detector, settings } = await readDetectorOptions(OPTIONS, flags);
       const [scores, risks] = flags.riskiness
         ? await scoreWithRisks(paths, flags, options)
@@ -45,11 +44,13 @@ export function addEvaluate(program: Command): void {
 
 async function scoreInBatches(
   paths: string[],
-  flags: BatchFlags,
+  flags: Flags,
   options: Options,
   detector: Detector,
 ): Promise<EvaluationScores> {
-  const { people } = gatherDetected(await runBatch(paths, flags, { name: 'evaluate', given: options }));
+  const cohort = await findCohort(paths, flags);
+  const { people, warnings } = gatherDetected(await runOnPool(cohort.map(countTask, options, { onProgress }), flags));
+  warn(warnings);
   const unscored = people.filter(({ counts }) => !counts);
   return poolSubjects(
     people.flatMap(({ counts }) => counts ?? []),
@@ -61,8 +62,8 @@ async function scoreInBatches(
 
 /** Riskiness looks at the glucose after each error, so it needs the readings in memory. */
 async function scoreWithRisks(paths: string[], flags: Flags, options: Options): Promise<[EvaluationScores, Riskiness]> {
-  const { detector, protocol, hypoLevel, ...configuration } = options;
-  const found = detect(await loadData(paths, flags), detector, { ...configuration, onProgress });
+  const { protocol, hypoLevel, ...choice } = options;
+  const found = await runOnPool(planDetection(await loadData(paths, flags), { ...choice, onProgress }), flags);
   warn(found.warnings);
   const evaluation = evaluate(found, { protocol });
   const scores = { ...evaluation, kind: undefined, people: undefined, found: undefined };

@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
-import { declarationOf } from '../../analyses/define';
-import { detectMeals } from '../../analyses/detect-meals';
+import { declarationOf, planAnalysis } from '../../analyses/define';
+import { detectMeals, type Meals } from '../../analyses/detect-meals';
 import { reportOf } from '../../analyses/present';
+import { runOnPool } from '../../node/pool/pool';
 import { renderReport } from '../../node/report';
 import { printable } from '../../views/text';
 import { readDetectorOptions } from '../detector-options';
-import { displayUnitFlag, fileFlag, forceFlag, type Flags } from '../flags';
+import { displayUnitFlag, fileFlag, forceFlag, threadsFlag, type Flags } from '../flags';
 import { dataCommand, filesOf, loadData } from '../input';
 import { addOptionFlags } from '../option-flags';
 import { onProgress, print, warn } from '../output';
@@ -18,12 +19,13 @@ export function addReport(program: Command): void {
     .addOption(fileFlag('out', 'The file to write.').default('prandial-report.html'))
     .addOption(forceFlag())
     .addOption(displayUnitFlag())
+    .addOption(threadsFlag())
     .action(async (paths: string[], flags: Flags & { out: string }) => {
       const { options } = await readDetectorOptions(analysis.options, flags);
       const data = await loadData(paths, flags);
       const saving = { inputs: filesOf(data), force: flags.force };
       checkTargets([flags.out], saving);
-      const meals = detectMeals(data, { ...options, onProgress });
+      const meals = (await runOnPool(planAnalysis(analysis, data, { ...options, onProgress }), flags)) as Meals;
       warn(meals.found.warnings);
       const report = reportOf(analysis, meals, { unit: flags.displayUnit });
       save(flags.out, renderReport(report), saving);

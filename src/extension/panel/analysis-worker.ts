@@ -54,7 +54,7 @@ export class AnalysisWorker {
     files?: readonly SourceFile[],
   ): Promise<JobResult<Name>> {
     const cancellable = { ...options, signal: AbortSignal.any([this.signal, options.signal ?? this.signal]) };
-    const result = this.lastJob.then(async () => {
+    const result = this.lastJob.then(async (): Promise<JobResult<Name>> => {
       cancellable.signal.throwIfAborted();
       if (!this.thread || this.thread.exitReason) this.thread = start(this.script);
       const { thread } = this;

@@ -1,6 +1,6 @@
 import { panelAnalyses } from '../../analyses/all';
 import { DATA, call, show } from '../../analyses/cell-code';
-import { runAnalysis, type Analysis, type Export } from '../../analyses/define';
+import { planAnalysis, type Analysis, type Export } from '../../analyses/define';
 import { reportOf, viewsOf } from '../../analyses/present';
 import { UsageError, choose, type Place } from '../../errors';
 import { AmbiguityError } from '../../formats/ambiguity';
@@ -9,6 +9,7 @@ import type { ImportOptions } from '../../formats/options';
 import type { Profile } from '../../formats/profile';
 import { read } from '../../formats/read';
 import { hyphenate, respellOptions } from '../../messages';
+import { runOnPool, type PoolOptions } from '../../node/pool/pool';
 import { parseProfile } from '../../node/profile';
 import { renderReport } from '../../node/report';
 import type { ProgressListener } from '../../progress';
@@ -35,7 +36,10 @@ export class Jobs {
   private readonly chunks: FileChunk[] = [];
   private last?: { readonly key: string; readonly result: unknown };
 
-  constructor(private readonly onProgress: ProgressListener) {}
+  constructor(
+    private readonly onProgress: ProgressListener,
+    private readonly pool: PoolOptions = {},
+  ) {}
 
   /** Chunks are numbered from 0, so those of a transfer that was cancelled halfway are dropped by the next. */
   receive({ index, chunk }: { index: number; chunk: FileChunk }): undefined {
@@ -67,18 +71,18 @@ export class Jobs {
     return this.fill(request).form.fields;
   }
 
-  views(request: Request): View[] {
-    const { analysis, form, result } = this.run(request);
+  async views(request: Request): Promise<View[]> {
+    const { analysis, form, result } = await this.run(request);
     const spell = (option: string): string | undefined => describeImportControl(option) ?? form.describeControl(option);
     return viewsOf(analysis, result, form.viewOptions).map((view) => respellView(view, spell));
   }
 
-  listExports(request: Request): { label: string; suffix: string }[] {
-    return this.exports(request).map(({ label, suffix }) => ({ label, suffix }));
+  async listExports(request: Request): Promise<{ label: string; suffix: string }[]> {
+    return (await this.exports(request)).map(({ label, suffix }) => ({ label, suffix }));
   }
 
-  writeExport(request: Request & { suffix: string }): Uint8Array<ArrayBuffer> {
-    const bySuffix = Object.fromEntries(this.exports(request).map((one) => [one.suffix, one]));
+  async writeExport(request: Request & { suffix: string }): Promise<Uint8Array<ArrayBuffer>> {
+    const bySuffix = Object.fromEntries((await this.exports(request)).map((one) => [one.suffix, one]));
     return new TextEncoder().encode(choose('export', request.suffix, bySuffix).write());
   }
 
@@ -108,17 +112,15 @@ export class Jobs {
   }
 
   /** Picking another person or unit changes only the views, so it does not run the analysis again. */
-  private run(request: Request): { analysis: Analysis; form: FilledForm; result: unknown } {
+  private async run(request: Request): Promise<{ analysis: Analysis; form: FilledForm; result: unknown }> {
     const { analysis, form } = this.fill(request);
     const key = JSON.stringify({ ...request, choices: { ...request.choices, person: undefined, unit: undefined } });
     try {
       // An analysis of files is sent them anew with each job.
       const files = analysis.input === 'files' ? fromChunks(this.chunks.splice(0)) : undefined;
       if (files || this.last?.key !== key) {
-        this.last = {
-          key,
-          result: runAnalysis(analysis, files ?? this.data, { ...form.options, onProgress: this.onProgress }),
-        };
+        const plan = planAnalysis(analysis, files ?? this.data, { ...form.options, onProgress: this.onProgress });
+        this.last = { key, result: await runOnPool(plan, this.pool) };
       }
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
@@ -127,8 +129,8 @@ export class Jobs {
     return { analysis, form, result: this.last.result };
   }
 
-  private exports(request: Request): { label: string; suffix: string; write: () => string }[] {
-    const { analysis, form, result } = this.run(request);
+  private async exports(request: Request): Promise<{ label: string; suffix: string; write: () => string }[]> {
+    const { analysis, form, result } = await this.run(request);
     const report: Export<unknown> = {
       label: 'The report, as one HTML file',
       suffix: analysis.panel?.reportSuffix ?? `-${hyphenate(analysis.name)}.html`,
@@ -144,4 +146,4 @@ export class Jobs {
 
 export type JobName = keyof Jobs;
 export type JobInput<Name extends JobName> = Parameters<Jobs[Name]>[0];
-export type JobResult<Name extends JobName> = ReturnType<Jobs[Name]>;
+export type JobResult<Name extends JobName> = Awaited<ReturnType<Jobs[Name]>>;

@@ -1,4 +1,4 @@
-/** The entry of a panel's worker thread. It answers one job at a time. */
+/** The entry of a panel's worker thread. It answers one job at a time. If it is ended, the threads of its pool end too. */
 import { parentPort } from 'node:worker_threads';
 import { throttled } from '../../node/throttle';
 import { serialiseError, type SerialisedError } from '../threads/errors';
@@ -17,12 +17,14 @@ export type FromWorker =
 const send = (message: FromWorker, moved: ArrayBuffer[] = []): void => parentPort?.postMessage(message, moved);
 const jobs = new Jobs(throttled((activity) => send({ type: 'progress', activity })));
 
-parentPort?.on('message', ({ job, input }: ToWorker) => {
+async function answer({ job, input }: ToWorker): Promise<void> {
   try {
-    const result = jobs[job](input as never);
+    const result = await jobs[job](input as never);
     // An export can be as large as the data, and the extension host has no time to copy it.
     send({ type: 'result', result }, result instanceof Uint8Array ? [result.buffer] : []);
   } catch (error) {
     send({ type: 'error', error: serialiseError(error) });
   }
-});
+}
+
+parentPort?.on('message', (message: ToWorker) => void answer(message));

@@ -6,7 +6,7 @@ import type { ConfiguredDetector } from '../live-detector';
 import { observeAppearance } from '../sala-mira/appearance-outcomes';
 import { fitDesignModel } from '../sala-mira/fit-design-model';
 import { streamsFor } from '../streams';
-import { ArmRecorder, toArm } from '../trials/arm';
+import { ArmRecorder, measureRun, toArm, type ArmRun } from '../trials/arm';
 import { meanOf, meansOver, onPairs, tabulate, type Column, type Measures } from '../trials/table';
 import {
   TRIAL_PARAMETERS,
@@ -14,7 +14,9 @@ import {
   type CarbEstimate,
   type TrialParticipant,
   type Example,
+  type ExampleArm,
   type TrialDesign,
+  type TrialResults,
 } from '../trials/design';
 import { DETECTION_MEASURES, matchAlarms } from '../trials/detection-outcomes';
 import { GLUCOSE_MEASURES } from '../trials/glucose-outcomes';
@@ -43,73 +45,93 @@ const COMPENSATION_MEASURES = {
   carbError: { label: 'MAPE of the carbohydrate estimate', unit: '%' },
 } as const satisfies Measures;
 
+type TrialSettings = SettingsOf<typeof PARAMETERS>;
+
+/** One patient on one class of meal. */
+interface ClassRun {
+  readonly arms: readonly ArmRun[];
+  readonly estimates: readonly CarbEstimate[];
+  readonly example?: Example;
+}
+
 /** Ibrahim 2024, section 3.2. */
-export const ibrahimTrial: TrialDesign<typeof PARAMETERS> = {
+export const ibrahimTrial: TrialDesign<typeof PARAMETERS, readonly ClassRun[]> = {
   id: 'ibrahim',
   title: 'Automatic boluses for unannounced meals, in open loop',
   citation: ensemble.citation,
   parameters: PARAMETERS,
   ...DEFAULT_DETECTOR,
 
-  run(settings, participants, detector) {
-    const classes = settings.mealClass === 'all' ? ALL_CLASSES : [settings.mealClass];
+  simulate: (settings, participant, detector) =>
+    classesOf(settings).map((mealClass, index) =>
+      runClass(mealClass, { ...participant, isExample: participant.isExample && index === 0 }, detector, settings),
+    ),
+
+  record(settings) {
     const recorders = ARMS.map((name) => new ArmRecorder(name, settings.days));
     const carbEstimates: CarbEstimate[] = [];
     const examples: Example[] = [];
-    for (const participant of participants) {
-      for (const mealClass of classes) {
-        const { estimates, toExample } = runClass(mealClass, participant, recorders, detector, settings);
-        carbEstimates.push(...estimates);
-        if (participant.isExample && examples.length === 0) examples.push(toExample());
-      }
-    }
-
-    // Each recorder holds the first patient's classes, then the second's, and so on.
-    const inClass = ({ name, runs }: Column, index: number): Column => ({
-      name,
-      runs: runs.filter((_, position) => position % classes.length === index),
-    });
-    const overClasses = ({ name, runs }: Column): Column => ({
-      name,
-      runs: Array.from({ length: settings.runs }, (_, run) =>
-        meansOver(
-          { ...GLUCOSE_MEASURES, ...COMPENSATION_MEASURES },
-          runs.slice(run * classes.length, (run + 1) * classes.length),
-        ),
-      ),
-    });
-    const pooled = recorders.map(overClasses);
-    const against = { reference: 'with-detector', test: onPairs(wilcoxonSignedRank) };
-    const detection = classes.map((name, index) => ({
-      ...inClass(recorders[ARMS.indexOf('with-detector')], index),
-      name,
-    }));
-    const byClass = classes.map((id, index) => {
-      const columns = recorders.map((recorder) => inClass(recorder, index));
-      return tabulate({ id, title: `Glucose and insulin with ${id} meals` }, GLUCOSE_MEASURES, columns, against);
-    });
     return {
-      arms: pooled.map(toArm),
-      glucose: recorders.map(({ glucose }) => glucose.build()),
-      tables: [
-        tabulate({ id: 'arms', title: 'Glucose and insulin' }, GLUCOSE_MEASURES, pooled, against),
-        tabulate({ id: 'detection', title: 'Detection of unannounced meals' }, COMPENSATION_MEASURES, detection),
-        ...(classes.length > 1 ? byClass : []),
-      ],
-      example: examples[0],
-      carbEstimates,
+      add(run) {
+        for (const { arms, estimates, example } of run) {
+          arms.forEach((arm, index) => recorders[index].add(arm));
+          carbEstimates.push(...estimates);
+          if (example) examples.push(example);
+        }
+      },
+      results: () => ({ ...summarise(recorders, settings), example: examples[0], carbEstimates }),
     };
   },
 };
 
-/** Takes one patient through every arm on one class of meal, and adds the outcomes to `recorders`. */
+function classesOf({ mealClass }: TrialSettings): MealClass[] {
+  return mealClass === 'all' ? ALL_CLASSES : [mealClass];
+}
+
+function summarise(recorders: readonly ArmRecorder[], settings: TrialSettings): Omit<TrialResults, 'example'> {
+  const classes = classesOf(settings);
+  // Each recorder holds the first patient's classes, then the second's, and so on.
+  const inClass = ({ name, runs }: Column, index: number): Column => ({
+    name,
+    runs: runs.filter((_, position) => position % classes.length === index),
+  });
+  const overClasses = ({ name, runs }: Column): Column => ({
+    name,
+    runs: Array.from({ length: settings.runs }, (_, run) =>
+      meansOver(
+        { ...GLUCOSE_MEASURES, ...COMPENSATION_MEASURES },
+        runs.slice(run * classes.length, (run + 1) * classes.length),
+      ),
+    ),
+  });
+  const pooled = recorders.map(overClasses);
+  const against = { reference: 'with-detector', test: onPairs(wilcoxonSignedRank) };
+  const detection = classes.map((name, index) => ({
+    ...inClass(recorders[ARMS.indexOf('with-detector')], index),
+    name,
+  }));
+  const byClass = classes.map((id, index) => {
+    const columns = recorders.map((recorder) => inClass(recorder, index));
+    return tabulate({ id, title: `Glucose and insulin with ${id} meals` }, GLUCOSE_MEASURES, columns, against);
+  });
+  return {
+    arms: pooled.map(toArm),
+    glucose: recorders.map(({ glucose }) => glucose.build()),
+    tables: [
+      tabulate({ id: 'arms', title: 'Glucose and insulin' }, GLUCOSE_MEASURES, pooled, against),
+      tabulate({ id: 'detection', title: 'Detection of unannounced meals' }, COMPENSATION_MEASURES, detection),
+      ...(classes.length > 1 ? byClass : []),
+    ],
+  };
+}
+
+/** Takes one patient through every arm on one class of meal. */
 function runClass(
   mealClass: MealClass,
-  { patient, streams }: TrialParticipant,
-  recorders: readonly ArmRecorder[],
+  { patient, streams, isExample }: TrialParticipant,
   detector: ConfiguredDetector,
-  settings: SettingsOf<typeof PARAMETERS>,
-): { estimates: CarbEstimate[]; toExample: () => Example } {
+  settings: TrialSettings,
+): ClassRun {
   const scenario = drawScenario(patient, mealClass, settings, streamsFor(streams, ALL_CLASSES.indexOf(mealClass)));
   const { meals } = scenario;
   const announced = runOpenLoop(patient, {
@@ -128,20 +150,23 @@ function runClass(
   // Eq. 18.
   const carbError = meanOf(estimates.map(({ grams, estimatedGrams }) => 100 * Math.abs(1 - estimatedGrams / grams)));
   const unannouncedMeals = meals.filter((meal) => meal.unannounced);
-  trajectories.forEach((trajectory, arm) => {
-    if (trajectory === compensated) recorders[arm].add(trajectory, unannouncedMeals, matches, { carbError });
-    else recorders[arm].add(trajectory, unannouncedMeals);
-  });
+  const arms = trajectories.map((trajectory) =>
+    trajectory === compensated
+      ? measureRun(trajectory, unannouncedMeals, matches, { carbError })
+      : measureRun(trajectory, unannouncedMeals),
+  );
+  if (!isExample) return { arms, estimates };
 
-  const toExample = (): Example => {
-    const model = fitDesignModel(patient);
-    const arms = trajectories.map((trajectory, arm) => ({
-      ...trajectory,
-      name: ARMS[arm],
-      estimatedAppearance: observeAppearance(trajectory, patient, model),
-      judgement: trajectory === compensated ? matches : undefined,
-    }));
-    return { patient: patient.id, scenario: mealClass, meals: exampleMeals(meals), arms };
+  const model = fitDesignModel(patient);
+  const curves = trajectories.map((trajectory, arm): ExampleArm => ({
+    ...trajectory,
+    name: ARMS[arm],
+    estimatedAppearance: observeAppearance(trajectory, patient, model),
+    matches: trajectory === compensated ? matches : undefined,
+  }));
+  return {
+    arms,
+    estimates,
+    example: { patient: patient.id, scenario: mealClass, meals: exampleMeals(meals), arms: curves },
   };
-  return { estimates, toExample };
 }

@@ -11,6 +11,25 @@ import { extendedStateObserver, slidingModeObserver } from './observers';
 
 const OBSERVERS = { 'sliding-mode': slidingModeObserver, 'extended-state': extendedStateObserver };
 
+/** The true rate of appearance in one run, and what each observer made of it. */
+export interface ObservedRun {
+  readonly truth: Float64Array;
+  readonly observers: readonly { readonly estimate: Float64Array; readonly values: Values }[];
+}
+
+export function runObservers(
+  trajectory: Trajectory,
+  meals: readonly Meal[],
+  patient: Patient,
+  model: DesignModel,
+): ObservedRun {
+  const observers = Object.values(OBSERVERS).map((start) => {
+    const estimate = observeAppearance(trajectory, patient, model, start(model, STEP_MINUTES, patient.basalRate));
+    return { estimate, values: appearanceOutcomes(estimate, trajectory, meals, patient) };
+  });
+  return { truth: trajectory.appearance, observers };
+}
+
 /** Validation 1 of Sala-Mira 2019: both observers on the same trajectories. */
 export class ObserverComparison {
   private readonly truth: BandBuilder;
@@ -18,22 +37,19 @@ export class ObserverComparison {
 
   constructor(days: number) {
     this.truth = new BandBuilder('true', days * STEPS_PER_DAY);
-    this.observers = Object.entries(OBSERVERS).map(([name, start]) => ({
+    this.observers = Object.keys(OBSERVERS).map((name) => ({
       name,
-      start,
       band: new BandBuilder(name, days * STEPS_PER_DAY),
       runs: [] as Values[],
     }));
   }
 
-  add(trajectory: Trajectory, meals: readonly Meal[], patient: Patient, model: DesignModel): void {
-    this.truth.add(trajectory.appearance);
-    for (const { start, band, runs } of this.observers) {
-      const observer = start(model, STEP_MINUTES, patient.basalRate);
-      const estimate = observeAppearance(trajectory, patient, model, observer);
-      band.add(estimate);
-      runs.push(appearanceOutcomes(estimate, trajectory, meals, patient));
-    }
+  add({ truth, observers }: ObservedRun): void {
+    this.truth.add(truth);
+    observers.forEach(({ estimate, values }, index) => {
+      this.observers[index].band.add(estimate);
+      this.observers[index].runs.push(values);
+    });
   }
 
   /** Fig. 4. */

@@ -4,7 +4,7 @@ import type { ParameterTable, SettingsOf } from '../../detectors/parameters';
 import { superTwisting2019 } from '../../detectors/super-twisting-2019';
 import type { ConfiguredDetector } from '../live-detector';
 import { streamsFor } from '../streams';
-import { ArmRecorder, toArm } from '../trials/arm';
+import { ArmRecorder, measureRun, toArm, type ArmRun } from '../trials/arm';
 import { onPairs, tabulate, type OutcomeTable } from '../trials/table';
 import {
   TRIAL_PARAMETERS,
@@ -13,6 +13,7 @@ import {
   type Example,
   type ExampleArm,
   type TrialDesign,
+  type TrialResults,
 } from '../trials/design';
 import { DETECTION_MEASURES, matchAlarms } from '../trials/detection-outcomes';
 import { GLUCOSE_MEASURES } from '../trials/glucose-outcomes';
@@ -23,7 +24,7 @@ import { runClosedLoop, type MealHandling } from './closed-loop';
 import { onBoardLimit } from './controller';
 import type { DesignModel } from './design-model';
 import { fitDesignModel } from './fit-design-model';
-import { ObserverComparison } from './observer-comparison';
+import { ObserverComparison, runObservers, type ObservedRun } from './observer-comparison';
 import { drawScenario } from './scenario';
 
 const PARAMETERS = {
@@ -53,12 +54,19 @@ type TrialSettings = SettingsOf<typeof PARAMETERS>;
 interface Phase {
   readonly number: 1 | 2;
   readonly days: number;
-  readonly arms: readonly { readonly recorder: ArmRecorder; readonly handling: (model: DesignModel) => MealHandling }[];
-  readonly comparison?: ObserverComparison;
+  readonly arms: Readonly<Record<string, (detector: ConfiguredDetector, model: DesignModel) => MealHandling>>;
+  readonly comparesObservers: boolean;
+}
+
+/** One patient in one phase. */
+interface PhaseRun {
+  readonly arms: readonly ArmRun[];
+  readonly observed?: ObservedRun;
+  readonly example?: Example;
 }
 
 /** Sala-Mira 2019, section 2.8. */
-export const salaMiraTrial: TrialDesign<typeof PARAMETERS> = {
+export const salaMiraTrial: TrialDesign<typeof PARAMETERS, readonly PhaseRun[]> = {
   id: 'sala-mira',
   title: 'An artificial pancreas without meal announcement',
   citation: superTwisting2019.citation,
@@ -66,84 +74,101 @@ export const salaMiraTrial: TrialDesign<typeof PARAMETERS> = {
   detector: superTwisting2019,
   preset: 'simulator',
 
-  run(settings, participants, detector) {
-    const phases = phasesOf(settings, detector);
-    const examples: Example[] = [];
-    for (const participant of participants) {
-      const model = fitDesignModel(participant.patient);
-      const phaseExamples = phases.map((phase) => runPhase(phase, participant, model, settings));
-      if (participant.isExample) examples.push(...phaseExamples);
-    }
+  simulate(settings, participant, detector) {
+    const model = fitDesignModel(participant.patient);
+    return phasesOf(settings).map((phase) => runPhase(phase, participant, detector, model, settings));
+  },
 
-    const recorders = phases[phases.length - 1].arms.map(({ recorder }) => recorder);
-    const { comparison } = phases[0];
-    const against = { reference: 'automatic', test: onPairs(pairedTest) };
+  record(settings) {
+    const phases = phasesOf(settings);
+    const recorders = phases.map(({ arms, days }) => Object.keys(arms).map((name) => new ArmRecorder(name, days)));
+    const comparison = phases[0].comparesObservers ? new ObserverComparison(phases[0].days) : undefined;
+    const examples: Example[] = [];
     return {
-      arms: recorders.map(toArm),
-      glucose: recorders.map(({ glucose }) => glucose.build()),
-      tables: [
-        tabulate({ id: 'arms', title: 'Glucose and insulin' }, GLUCOSE_MEASURES, recorders, against),
-        ...detectionTables(phases),
-        ...(comparison?.tables() ?? []),
-      ],
-      example: examples[examples.length - 1],
-      appearance: comparison?.bands(),
+      add: (run) =>
+        run.forEach(({ arms, observed, example }, phase) => {
+          arms.forEach((arm, index) => recorders[phase][index].add(arm));
+          if (observed) comparison?.add(observed);
+          if (example) examples.push(example);
+        }),
+      results: () => ({ ...summarise(recorders, comparison), example: examples[examples.length - 1] }),
     };
   },
 };
 
-function phasesOf(settings: TrialSettings, detector: ConfiguredDetector): Phase[] {
+function phasesOf(settings: TrialSettings): Phase[] {
   const includes = (validation: string): boolean => ['all', validation].includes(settings.validation);
-  const phase = (number: 1 | 2, days: number, arms: Record<string, Phase['arms'][number]['handling']>): Phase => ({
-    number,
-    days,
-    arms: Object.entries(arms).map(([name, handling]) => ({ recorder: new ArmRecorder(name, days), handling })),
-  });
-  const observation = {
-    ...phase(1, settings.observationDays, { 'no-bolus': () => (includes('2') ? { detector } : {}) }),
-    comparison: includes('1') ? new ObserverComparison(settings.observationDays) : undefined,
+  const observation: Phase = {
+    number: 1,
+    days: settings.observationDays,
+    arms: { 'no-bolus': (detector) => (includes('2') ? { detector } : {}) },
+    comparesObservers: includes('1'),
   };
-  const treatment = phase(2, settings.days, {
-    'no-bolus': () => ({}),
-    misestimated: () => ({ announce: (meal) => meal.countedGrams }),
-    ideal: () => ({ announce: (meal) => meal.grams }),
-    automatic: (model) => ({ detector, bolusing: { ...settings, model } }),
-  });
+  const treatment: Phase = {
+    number: 2,
+    days: settings.days,
+    arms: {
+      'no-bolus': () => ({}),
+      misestimated: () => ({ announce: (meal) => meal.countedGrams }),
+      ideal: () => ({ announce: (meal) => meal.grams }),
+      automatic: (detector, model) => ({ detector, bolusing: { ...settings, model } }),
+    },
+    comparesObservers: false,
+  };
   return [...(settings.validation === '3' ? [] : [observation]), ...(includes('3') ? [treatment] : [])];
 }
 
 /** Takes one patient through every arm of a phase. */
 function runPhase(
   phase: Phase,
-  { patient, streams }: TrialParticipant,
+  { patient, streams, isExample }: TrialParticipant,
+  detector: ConfiguredDetector,
   model: DesignModel,
   settings: TrialSettings,
-): Example {
+): PhaseRun {
   const scenario = drawScenario(phase.days, settings, streamsFor(streams, phase.number));
   const { meals } = scenario;
-  const arms = phase.arms.map(({ recorder, handling }): ExampleArm => {
-    const chosen = handling(model);
+  const arms = Object.entries(phase.arms).map(([name, handling]): ExampleArm => {
+    const chosen = handling(detector, model);
     const trajectory = runClosedLoop(patient, scenario, chosen);
     const matches = chosen.detector && matchAlarms(protocol, meals, trajectory.alarms);
-    const estimatedAppearance = observeAppearance(trajectory, patient, model);
-    recorder.add(trajectory, meals, matches, appearanceOutcomes(estimatedAppearance, trajectory, meals, patient));
-    phase.comparison?.add(trajectory, meals, patient, model);
-    return { ...trajectory, name: recorder.name, estimatedAppearance, matches: matches };
+    return { ...trajectory, name, estimatedAppearance: observeAppearance(trajectory, patient, model), matches };
   });
-  return {
+  const example = {
     patient: patient.id,
     scenario: `scenario ${phase.number}`,
     meals: exampleMeals(meals),
     onBoardLimit: onBoardLimit(patient),
     arms,
   };
+  return {
+    arms: arms.map((arm) =>
+      measureRun(arm, meals, arm.matches, appearanceOutcomes(arm.estimatedAppearance, arm, meals, patient)),
+    ),
+    observed: phase.comparesObservers ? runObservers(arms[0], meals, patient, model) : undefined,
+    example: isExample ? example : undefined,
+  };
+}
+
+/** `byPhase` holds the arms of each phase. Those of the last are the arms of the trial. */
+function summarise(byPhase: readonly ArmRecorder[][], comparison?: ObserverComparison): Omit<TrialResults, 'example'> {
+  const recorders = byPhase[byPhase.length - 1];
+  const against = { reference: 'automatic', test: onPairs(pairedTest) };
+  return {
+    arms: recorders.map(toArm),
+    glucose: recorders.map(({ glucose }) => glucose.build()),
+    tables: [
+      tabulate({ id: 'arms', title: 'Glucose and insulin' }, GLUCOSE_MEASURES, recorders, against),
+      ...detectionTables(byPhase.flat()),
+      ...(comparison?.tables() ?? []),
+    ],
+    appearance: comparison?.bands(),
+  };
 }
 
 /** Tables 3 and 4, side by side. Their scenarios differ, so the runs are not paired. */
-function detectionTables(phases: readonly Phase[]): OutcomeTable[] {
-  const recorders = phases
-    .flatMap(({ arms }) => arms.map(({ recorder }) => recorder))
-    .filter(({ runs }) => 'recall' in runs[0]);
+function detectionTables(arms: readonly ArmRecorder[]): OutcomeTable[] {
+  const recorders = arms.filter(({ runs }) => 'recall' in runs[0]);
   const measures = { ...DETECTION_MEASURES, appearanceError: APPEARANCE_MEASURES.appearanceError };
   const table = tabulate({ id: 'detection', title: 'Meal detection' }, measures, recorders, {
     reference: 'automatic',

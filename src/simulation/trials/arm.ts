@@ -13,6 +13,27 @@ type Always = 'meanGlucose' | 'timeInRange' | 'timeBelow70' | 'timeAbove180';
 export type Arm = { readonly name: string } & Readonly<Record<Always, number>> &
   Values<typeof GLUCOSE_MEASURES & typeof DETECTION_MEASURES>;
 
+/** What is kept of one run of an arm. */
+export interface ArmRun {
+  readonly readings: Float64Array;
+  readonly values: Partial<Values>;
+}
+
+/** `more` holds the measures that only one trial has. */
+export function measureRun(
+  trajectory: Trajectory,
+  meals: readonly Meal[],
+  matches?: Matches,
+  more?: Partial<Values>,
+): ArmRun {
+  const values = {
+    ...glucoseOutcomes(trajectory, meals),
+    ...(matches && detectionOutcomes(matches, trajectory)),
+    ...more,
+  };
+  return { readings: trajectory.readings, values };
+}
+
 /** Records one arm's outcomes, run by run. */
 export class ArmRecorder implements Column {
   readonly runs: Partial<Values>[] = [];
@@ -25,14 +46,9 @@ export class ArmRecorder implements Column {
     this.glucose = new BandBuilder(name, days * STEPS_PER_DAY);
   }
 
-  /** `more` holds the measures that only one trial has. */
-  add(trajectory: Trajectory, meals: readonly Meal[], matches?: Matches, more?: Partial<Values>): void {
-    this.glucose.add(trajectory.readings);
-    this.runs.push({
-      ...glucoseOutcomes(trajectory, meals),
-      ...(matches && detectionOutcomes(matches, trajectory)),
-      ...more,
-    });
+  add({ readings, values }: ArmRun): void {
+    this.glucose.add(readings);
+    this.runs.push(values);
   }
 }
 

@@ -81,7 +81,7 @@ export interface TrialResults {
   readonly carbEstimates?: readonly CarbEstimate[];
 }
 
-export interface TrialDesign<Table extends ParameterTable = ParameterTable> {
+export interface TrialDesign<Table extends ParameterTable = ParameterTable, Run = unknown> {
   readonly id: string;
   readonly title: string;
   readonly citation: string;
@@ -90,12 +90,15 @@ export interface TrialDesign<Table extends ParameterTable = ParameterTable> {
   readonly detector: Detector;
   /** The preset that this detector has here, unless another is named. */
   readonly preset: string;
-  /** `participants` reports progress as it is read. */
-  run(
-    settings: SettingsOf<Table>,
-    participants: Iterable<TrialParticipant>,
-    detector: ConfiguredDetector,
-  ): TrialResults;
+  /** Takes one patient through every arm. Runs are independent, and each is plain data. */
+  simulate(settings: SettingsOf<Table>, participant: TrialParticipant, detector: ConfiguredDetector): Run;
+  record(settings: SettingsOf<Table>): TrialRecorder<Run>;
+}
+
+/** Takes the runs in order, and keeps only their outcomes. */
+export interface TrialRecorder<Run> {
+  add(run: Run): void;
+  results(): TrialResults;
 }
 
 export interface TrialParticipant extends Participant {

@@ -29,7 +29,8 @@ export interface Fit {
   readonly converged: boolean;
 }
 
-export function fitDays(days: readonly Day[], settings: EnsembleTrainingSettings, listener?: FitListener): Fit {
+/** The rows of these days that the classifiers are fitted to. */
+export function trainingRows(days: readonly Day[], settings: EnsembleTrainingSettings): LabelledRows {
   const rows = toRows(sampleExamples(days, settings));
   if (!rows.labels.includes(1)) {
     throw new DataError(
@@ -42,7 +43,7 @@ export function fitDays(days: readonly Day[], settings: EnsembleTrainingSettings
       'Every training sample is within two hours after an unannounced meal. Add data with periods without meals.',
     );
   }
-  return fitRows(rows, settings, listener);
+  return rows;
 }
 
 function sampleExamples(days: readonly Day[], { seed, leastPositives, mostRows }: EnsembleTrainingSettings): Example[] {

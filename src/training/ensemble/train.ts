@@ -2,15 +2,16 @@ import { resolveOptions } from '../../detectors/parameters';
 import type { Dataset } from '../../formats/dataset';
 import { mentionOption } from '../../messages';
 import type { Progress } from '../../progress';
+import { runPlan, type Plan } from '../../tasks';
 import { countsOf, bySplit, cleanDays, type DayCounts, type BySplit, type CleanedDays } from './cleaning';
 import type { Day } from './examples';
-import { fitDays, type Fit } from './fit';
+import type { Fit } from './fit';
+import { Fitter, STEPS_PER_FIT, type FitRequest } from './fitter';
 import { byPerson, personFolds, stratifiedFolds, type Fold } from './folds';
 import { ENSEMBLE_TRAINING_PARAMETERS, type EnsembleTrainingSettings, type Hyperparameters } from './parameters';
 import { logLossOf, predict, scoreFolds, type Predictions, type Validation } from './scores';
 import { bestOf, combine, drawCandidates, type SearchCandidate } from './search';
 
-const STEPS_PER_FIT = 100;
 const FEW_MEALS = 30;
 /** Percent of rows. The paper's simulated days have 13. */
 const RARE_POSITIVES = 8;
@@ -37,6 +38,10 @@ export interface EnsembleTraining extends Fit {
 
 /** Trains the three classifiers of `ensemble` to find the logged meals that had no bolus. */
 export function trainEnsemble(data: Dataset, options: EnsembleTrainingOptions = {}): EnsembleTraining {
+  return runPlan(planEnsembleTraining(data, options));
+}
+
+export function* planEnsembleTraining(data: Dataset, options: EnsembleTrainingOptions): Plan<EnsembleTraining> {
   const { onProgress, ...given } = options;
   const settings = resolveOptions(ENSEMBLE_TRAINING_PARAMETERS, given);
 
@@ -48,16 +53,25 @@ export function trainEnsemble(data: Dataset, options: EnsembleTrainingOptions = 
   const searchFolds = candidates.length > 0 ? stratifiedFolds(training, settings.seed) : [];
   const fitter = new Fitter(training, candidates.length * searchFolds.length + folds.length + 1, onProgress);
 
-  const search = candidates.map((hyperparameters, index) => {
-    const task = `Hyperparameter search ${index + 1} of ${candidates.length}`;
-    const predictions = fitter.crossPredict(searchFolds, { ...settings, ...hyperparameters }, task);
-    return { hyperparameters, logLoss: logLossOf(predictions) };
-  });
+  const search: SearchCandidate[] = [];
+  yield* fitter.fit(
+    candidates.flatMap((hyperparameters, index) =>
+      crossPredict(
+        searchFolds,
+        { ...settings, ...hyperparameters },
+        `Hyperparameter search ${index + 1} of ${candidates.length}`,
+        (predictions) => search.push({ hyperparameters, logLoss: logLossOf(predictions) }),
+      ),
+    ),
+  );
   const hyperparameters = search.length > 0 ? bestOf(search) : combine(() => settings);
   const chosen = { ...settings, ...hyperparameters };
-  const validation =
-    folds.length > 0 ? scoreFolds(folds, fitter.crossPredict(folds, chosen, 'Cross-validation')) : null;
-  const fit = fitter.fit(training, chosen, 'Training');
+  let validation: Validation | null = null;
+  const fits = yield* fitter.fit([
+    ...crossPredict(folds, chosen, 'Cross-validation', (predictions) => (validation = scoreFolds(folds, predictions))),
+    { name: 'Training', settings: chosen, without: [] },
+  ]);
+  const fit = fits[fits.length - 1];
 
   const amounts = bySplit((split) => countsOf(cleaned[split]));
   const heldOutFolds = byPerson(heldOut).map((days) => ({ name: days[0].recording.id, days }));
@@ -73,6 +87,24 @@ export function trainEnsemble(data: Dataset, options: EnsembleTrainingOptions = 
     heldOut: heldOut.length > 0 ? scoreFolds(heldOutFolds, new Map(predict(fit.model, heldOut))) : null,
     warnings: [...data.warnings, ...cleaned.warnings, ...caveats(settings, amounts.training, fit)],
   };
+}
+
+/** The fits in which each fold is predicted by a model of all the other days. `onDone` is called after the last. */
+function crossPredict(
+  folds: readonly Fold[],
+  settings: EnsembleTrainingSettings,
+  purpose: string,
+  onDone: (predictions: Predictions) => void,
+): FitRequest[] {
+  const predicted: ReturnType<typeof predict>[] = [];
+  return folds.map(({ days }, index) => ({
+    name: `${purpose}, fold ${index + 1} of ${folds.length}`,
+    settings,
+    without: days,
+    onFit({ model }) {
+      if (predicted.push(predict(model, days)) === folds.length) onDone(new Map(predicted.splice(0).flat()));
+    },
+  }));
 }
 
 function foldsFor(days: readonly Day[], { validation, seed }: EnsembleTrainingSettings): Fold[] {
@@ -100,37 +132,4 @@ function caveats(settings: EnsembleTrainingSettings, amount: DayCounts, { conver
       'The hyperparameter search used the same days as the cross-validation, so that score is slightly optimistic. ' +
         'The score on held-out days is not affected.',
   ].filter((caveat) => caveat !== false);
-}
-
-/** Runs the fits of one training, and reports them as one task. */
-class Fitter {
-  private done = 0;
-
-  constructor(
-    private readonly training: readonly Day[],
-    private readonly fits: number,
-    private readonly onProgress: Progress['onProgress'],
-  ) {}
-
-  fit(days: readonly Day[], settings: EnsembleTrainingSettings, task: string): Fit {
-    const before = this.done++;
-    return fitDays(days, settings, (share, activity) =>
-      this.onProgress?.(
-        Math.floor((before + share) * STEPS_PER_FIT),
-        this.fits * STEPS_PER_FIT,
-        `${task}: ${activity}`,
-      ),
-    );
-  }
-
-  /** Each fold is predicted by a model of all the other days. */
-  crossPredict(folds: readonly Fold[], settings: EnsembleTrainingSettings, task: string): Predictions {
-    return new Map(
-      folds.flatMap(({ days }, index) => {
-        const heldOut = new Set(days);
-        const others = this.training.filter((day) => !heldOut.has(day));
-        return predict(this.fit(others, settings, `${task}, fold ${index + 1} of ${folds.length}`).model, days);
-      }),
-    );
-  }
 }

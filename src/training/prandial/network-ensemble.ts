@@ -1,15 +1,18 @@
 import type { Timing } from '../../detectors/detector';
 import type { RecurrentNetwork } from '../../learning/recurrent-network';
 import type { Progress } from '../../progress';
-import type { Grid } from '../../recording/grid';
+import { toGrid, type Grid } from '../../recording/grid';
 import type { Recording } from '../../recording/recording';
 import { firstAtOrAfter, type Time } from '../../recording/time';
 import { Random } from '../../signal/random';
+import { defineTask, mapTask, type Plan } from '../../tasks';
 import { fitNetwork } from './fit-network';
-import { labelRecording } from './labelled-recording';
+import { labelRecording, type LabelledRecording } from './labelled-recording';
 import { virtualPatients } from './virtual-patients';
 
 const MEMBERS = 3;
+/** With fewer batches than this, a network takes less time than starting a thread. */
+const FEWEST_HEAVY_BATCHES = 100;
 
 export interface TrainingOptions extends Progress {
   readonly timing: Timing;
@@ -29,28 +32,44 @@ export interface NetworkEnsemble {
   readonly heldOut: readonly HeldOutRecording[];
 }
 
-/** Each network is trained without a third of the people, who can then be used to calibrate the ensemble. */
-export function trainNetworks(
-  people: readonly Recording[],
-  { timing, seed, batches, onProgress }: TrainingOptions,
-): NetworkEnsemble {
-  const parts = people.length >= MEMBERS ? people : people.flatMap(splitInTime);
-  const labelled = parts.map((recording) => labelRecording(recording, timing));
-  const virtual = virtualPatients(seed).map((recording) => labelRecording(recording, timing));
+const networkTask = defineTask({
+  name: 'fit network',
+  start({ parts, timing, seed, batches }: Omit<TrainingOptions, 'onProgress'> & { parts: readonly Recording[] }) {
+    const labelled: (LabelledRecording | undefined)[] = [];
+    const virtual = virtualPatients(seed).map((recording) => labelRecording(recording, timing));
+    return (member: number, report) => {
+      const real = parts.flatMap((recording, index) =>
+        index % MEMBERS === member ? [] : [(labelled[index] ??= labelRecording(recording, timing))],
+      );
+      return fitNetwork([...real, ...virtual], {
+        timing,
+        batches,
+        random: new Random(seed, member),
+        onBatch: (done) => report(done / batches, `Training network ${member + 1} of ${MEMBERS}`),
+      });
+    };
+  },
+});
 
-  const networks = Array.from({ length: MEMBERS }, (_, member) =>
-    fitNetwork([...labelled.filter((_, index) => index % MEMBERS !== member), ...virtual], {
-      timing,
-      batches,
-      random: new Random(seed, member),
-      onBatch: (done) =>
-        onProgress?.(member * batches + done, MEMBERS * batches, `Training network ${member + 1} of ${MEMBERS}`),
-    }),
-  );
+/** Each network is trained without a third of the people, who can then be used to calibrate the ensemble. */
+export function* trainNetworks(
+  people: readonly Recording[],
+  { onProgress, ...options }: TrainingOptions,
+): Plan<NetworkEnsemble> {
+  const { batches } = options;
+  const parts = people.length >= MEMBERS ? people : people.flatMap(splitInTime);
+  const networks = yield* mapTask(networkTask, { ...options, parts }, [...Array(MEMBERS).keys()], {
+    isHeavy: batches >= FEWEST_HEAVY_BATCHES,
+    onProgress: (done, _, activity) => onProgress?.(Math.round(done * batches), MEMBERS * batches, activity),
+  });
   onProgress?.(MEMBERS * batches, MEMBERS * batches, 'Calibrating the threshold and the probabilities');
   return {
     networks,
-    heldOut: labelled.map(({ recording, grid }, index) => ({ recording, grid, network: networks[index % MEMBERS] })),
+    heldOut: parts.map((recording, index) => ({
+      recording,
+      grid: toGrid(recording),
+      network: networks[index % MEMBERS],
+    })),
   };
 }
 

@@ -10,6 +10,7 @@ import type { Recording } from '../../recording/recording';
 import { MINUTES_PER_HOUR, firstAtOrAfter, type Time } from '../../recording/time';
 import { SEED } from '../../signal/random';
 import { MODEL_HEADER } from '../../stored';
+import { runPlan, type Plan } from '../../tasks';
 import { trainNetworks, type NetworkEnsemble } from './network-ensemble';
 import { eventsOf } from './labelled-recording';
 import { calibrateOnline, calibrateRetrospective } from './out-of-fold';
@@ -45,6 +46,13 @@ export interface PrandialTraining<Model extends PrandialModel = PrandialModel> {
 
 /** Trains `prandial` on everyone with logged meals. */
 export function trainPrandial(data: Dataset, options: PrandialTrainingOptions = {}): PrandialTraining<OnlineModel> {
+  return runPlan(planOnlineTraining(data, options));
+}
+
+export function planOnlineTraining(
+  data: Dataset,
+  options: PrandialTrainingOptions,
+): Plan<PrandialTraining<OnlineModel>> {
   return train(data, options, 'online', (ensemble) => ({
     ...MODEL_HEADER,
     detector: 'prandial',
@@ -58,6 +66,13 @@ export function trainPrandialRetro(
   data: Dataset,
   options: PrandialTrainingOptions = {},
 ): PrandialTraining<RetrospectiveModel> {
+  return runPlan(planRetrospectiveTraining(data, options));
+}
+
+export function planRetrospectiveTraining(
+  data: Dataset,
+  options: PrandialTrainingOptions,
+): Plan<PrandialTraining<RetrospectiveModel>> {
   return train(data, options, 'retrospective', (ensemble) => ({
     ...MODEL_HEADER,
     detector: 'prandial-retro',
@@ -66,12 +81,12 @@ export function trainPrandialRetro(
   }));
 }
 
-function train<Model extends PrandialModel>(
+function* train<Model extends PrandialModel>(
   data: Dataset,
   { onProgress, ...given }: PrandialTrainingOptions,
   timing: Timing,
   toModel: (ensemble: NetworkEnsemble) => Model,
-): PrandialTraining<Model> {
+): Plan<PrandialTraining<Model>> {
   const settings = resolveOptions(PRANDIAL_TRAINING_PARAMETERS, given);
   const people = data.recordings.filter((recording) => countMeals(recording) > 0);
   const meals = sum(people.map(countMeals));
@@ -83,7 +98,7 @@ function train<Model extends PrandialModel>(
   const unused = data.recordings.filter((recording) => !people.includes(recording));
   return {
     kind: 'prandial-training',
-    model: toModel(trainNetworks(people, { ...settings, timing, onProgress })),
+    model: toModel(yield* trainNetworks(people, { ...settings, timing, onProgress })),
     options: settings,
     people: people.length,
     meals,

@@ -1,0 +1,118 @@
+import { readFileSync } from 'node:fs';
+import { sum } from 'simple-statistics';
+import type { Cohort } from '../../assessment/cohort';
+import { DataError, messageOf } from '../../errors';
+import type { SourceFile, SubjectResults } from '../../formats/dataset';
+import { enforceLimit } from '../../formats/limits';
+import type { ImportOptions } from '../../formats/options';
+import { findPaths, type FileSystem, type FoundFile } from '../../node/collect';
+import { disk } from '../../node/disk';
+import type { Progress } from '../../progress';
+import type { Recording } from '../../recording/recording';
+import { defineTask, findTask, mapTask, type Plan, type Task } from '../../tasks';
+import { checkBatches, combineBatches, guessBatches, type FileSize } from './plan';
+import { readBatch, type Batch, type BatchResult } from './read-batch';
+
+const BATCH_BYTES = 1_000_000;
+/** Less than this is read at once, in the time that new threads need to start. */
+const MOST_BYTES_AT_ONCE = 4_000_000;
+
+type File = FoundFile<string> & FileSize;
+/** Told the warnings of the import, which may explain an error that follows. */
+type Warn = (warnings: readonly string[]) => void;
+
+interface BatchContext {
+  readonly files: readonly File[];
+  readonly options: ImportOptions;
+  /** The name of the task for each person, and its context. */
+  readonly task: string;
+  readonly context: unknown;
+}
+
+const batchTask = defineTask({
+  name: 'read batch',
+  start({ files, options, task, context }: BatchContext) {
+    const work = findTask(task).start(context);
+    return (batch: Batch, report) => {
+      report(0, batch.assignment ? 'Merging the files of each person' : 'Reading');
+      return readBatch(batch, sourcesOf(batch, files), options, (recording) => work(recording, () => undefined));
+    };
+  },
+});
+
+/** The people in some files. Only a few of them are in memory at a time, if the files allow that. */
+export class FileCohort implements Cohort {
+  private readonly batches: readonly Batch[];
+
+  private constructor(
+    private readonly files: readonly File[],
+    private readonly options: ImportOptions,
+    private readonly warn: Warn,
+  ) {
+    const isSmall = sum(files.map(({ bytes }) => bytes)) <= MOST_BYTES_AT_ONCE;
+    this.batches = isSmall ? [{ files: [...files.keys()] }] : guessBatches(files, BATCH_BYTES);
+  }
+
+  /** The search looks up the size of every file, so it is recorded then. */
+  static async find(paths: readonly string[], options: ImportOptions, warn: Warn): Promise<FileCohort> {
+    const sizes = new Map<string, number | undefined>();
+    const stat: FileSystem<string>['stat'] = async (path) => {
+      const status = await disk.stat(path);
+      sizes.set(path, status?.bytes);
+      return status;
+    };
+    const found = await findPaths({ ...disk, stat }, paths);
+    const files = found.map((file) => ({
+      ...file,
+      name: disk.nameOf(file.location),
+      bytes: sizes.get(file.location) ?? 0,
+    }));
+    return new FileCohort(files, options, warn);
+  }
+
+  get isReadInBatches(): boolean {
+    return this.batches.length > 1;
+  }
+
+  *map<Context, Result>(
+    task: Task<Context, Recording, Result>,
+    context: Context,
+    progress: Progress,
+  ): Plan<SubjectResults<Result>> {
+    const first = yield* this.read(this.batches, task, context, progress);
+    const { assignment, correct, toRepeat } = checkBatches(first, this.files, BATCH_BYTES);
+    const repeated = yield* this.read(toRepeat, task, context, progress);
+    const results = combineBatches([...correct, ...repeated], assignment);
+    this.warn(results.warnings);
+    return results;
+  }
+
+  /** The threads share the batches. If there is only one, such as a single large file, they share its people. */
+  private *read<Context, Result>(
+    batches: readonly Batch[],
+    task: Task<Context, Recording, Result>,
+    context: Context,
+    { onProgress }: Progress,
+  ): Plan<BatchResult<Result>[]> {
+    const { files, options } = this;
+    if (batches.length === 1) {
+      const read = readBatch(batches[0], sourcesOf(batches[0], files), options, (recording) => recording);
+      return [{ ...read, values: yield* mapTask(task, context, read.values, { onProgress }) }];
+    }
+    const shared = { files, options, task: task.name, context };
+    return (yield* mapTask(batchTask, shared, batches, { onProgress, isHeavy: true })) as BatchResult<Result>[];
+  }
+}
+
+/** A task cannot wait, so this reads synchronously. */
+function sourcesOf(batch: Batch, files: readonly File[]): SourceFile[] {
+  return batch.files.map((index) => {
+    const { location, name, bytes, optional } = files[index];
+    enforceLimit('fileBytes', bytes, name);
+    try {
+      return { name, optional, content: readFileSync(location) };
+    } catch (error) {
+      throw new DataError(`This file cannot be read (${messageOf(error)}). Check its permissions.`, { file: name });
+    }
+  });
+}
