@@ -9,7 +9,8 @@ export interface Quartiles {
 
 /** By linear interpolation, as in NumPy and R. Missing values are left out, and none at all gives null. */
 export function quartiles(values: readonly (number | null)[]): Quartiles | null {
-  const sorted = values.filter((value) => value !== null).sort((a, b) => a - b);
+  // A typed array sorts several times as fast, as it needs no comparing function.
+  const sorted = [...new Float64Array(values.filter((value) => value !== null)).sort()];
   if (sorted.length === 0) return null;
   const [q1, median, q3] = [0.25, 0.5, 0.75].map((share) => quantileSorted(sorted, share));
   return { q1, median, q3 };

@@ -2,12 +2,26 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { flagOf, respellOptions } from '../../src/messages';
-import { detect, evaluate, inspect, load, writeDetectionsCsv, type Dataset } from '../../src/node/index';
+import { declarationOf } from '../../src/analyses/define';
+import {
+  audit,
+  compare,
+  detect,
+  evaluate,
+  inspect,
+  load,
+  writeDetectionsCsv,
+  type Dataset,
+} from '../../src/node/index';
 import { prandial, prandialJson, samplePath, scratchFolder } from '../cli';
 
 const root = scratchFolder();
 const study = path.join(root, 'study');
 const plain = (value: unknown) => JSON.parse(JSON.stringify(value));
+const asPrinted = (result: unknown) => ({
+  ...plain(result),
+  warnings: plain(result).warnings.map((warning: string) => respellOptions(warning, flagOf)),
+});
 
 describe('a folder that is large enough for two threads', () => {
   let data: Dataset;
@@ -45,6 +59,23 @@ describe('a folder that is large enough for two threads', () => {
     expect(
       prandialJson('evaluate', study, '--detector', 'chp', '--protocol', protocol, '--threads', '2'),
     ).toMatchObject(plain({ pooled, chance, byMealOfDay, carbErrors, subjects, unscored: ['quiet'] }));
+  });
+
+  it('gives the same comparison, as JSON and as a table', () => {
+    const expected = declarationOf(compare).json(compare(data, ['grid', 'clock']));
+    const args = ['compare', study, '--detector', 'grid,clock', '--threads', '2'];
+    expect(prandialJson(...args)).toEqual(asPrinted(expected));
+    // A report needs the readings, so the folder is then read whole.
+    const { stdout, stderr } = prandial([...args, '--report', path.join(root, 'compare.html'), '--sweep', 'false']);
+    expect(prandial(args)).toEqual({ status: 0, stdout, stderr: stderr.replace(/Wrote .*\n/, '') });
+  });
+
+  it('gives the same audit, as JSON and as a table', () => {
+    const expected = declarationOf(audit).json(audit(data, { detector: 'grid' }));
+    const args = ['audit', study, '--detector', 'grid', '--threads', '2'];
+    expect(prandialJson(...args)).toEqual(asPrinted(expected));
+    const { stdout, stderr } = prandial([...args, '--diary', path.join(root, 'diary.csv')]);
+    expect(prandial(args)).toEqual({ status: 0, stdout, stderr: stderr.replace(/Wrote .*\n/, '') });
   });
 
   it('names the first faulty file, and prints no part of a result', () => {

@@ -12,7 +12,9 @@ it('scores again for another protocol, but not for another person or unit', asyn
   jobs.receive({ index: 0, chunk: { name: 'a.csv', content: readFileSync(samplePath('cohort.csv')), isFirst: true } });
   jobs.read({});
   const plot = async (choices: Record<string, string>) =>
-    (await jobs.views(request('detectMeals', { detector: 'grid', ...choices })))[0].blocks.find(({ type }) => type === 'trace');
+    (await jobs.views(request('detectMeals', { detector: 'grid', ...choices })))[0].blocks.find(
+      ({ type }) => type === 'trace',
+    );
 
   expect(await plot({})).toMatchObject({ unit: 'mg/dL', traces: [{ id: 'sim01' }] });
   expect(strict).toHaveBeenCalled();
