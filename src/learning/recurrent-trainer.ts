@@ -65,12 +65,16 @@ export class RecurrentTrainer {
     for (const direction of directions) direction.backward(inputs, errors);
   }
 
+  /** Where there is no target, the error is 0. */
   private subtractTargets(targets: readonly LabelledSequence['targets'][]): void {
-    const { values, rows, stride } = this.errors;
-    for (let row = 0; row < rows; row++) {
-      const target = targets[row % targets.length][Math.floor(row / targets.length)];
-      for (let output = 0, at = row * stride; output < stride; output++, at++) {
-        values[at] = target && output < target.length ? values[at] - target[output] : 0;
+    const { values, stride } = this.errors;
+    for (let step = 0, at = 0; step < this.batch.steps; step++) {
+      for (const own of targets) {
+        const target = own.at(step);
+        const known = target?.length ?? 0;
+        if (target) for (let output = 0; output < known; output++) values[at + output] -= target[output];
+        for (let output = known; output < stride; output++) values[at + output] = 0;
+        at += stride;
       }
     }
   }

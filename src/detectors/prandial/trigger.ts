@@ -17,9 +17,16 @@ const PAUSE_MINUTES = slots.length * SLOT_MINUTES - 2;
 /** Evidence that halves faster than this is the tail of an earlier meal, not the start of another. */
 const DECAY_HALF_LIFE_MINUTES = 35;
 
-/** Raises an alarm when the weighted expected number of recent meals is above the threshold, and is not decaying. */
+/** The weighted expected number of recent meals. */
+export function evidenceOf(meals: readonly number[]): number {
+  let evidence = 0;
+  for (let slot = 0; slot < meals.length; slot++) evidence += SLOT_WEIGHTS[slot] * meals[slot];
+  return evidence;
+}
+
+/** Raises an alarm when the evidence is above the threshold, and is not decaying. */
 export class Trigger {
-  /** That weighted number, for the latest posterior. */
+  /** That of the latest posterior. */
   evidence = 0;
   private peak = { time: -Infinity, evidence: 0 };
   private lastAlarm = -Infinity;
@@ -27,8 +34,7 @@ export class Trigger {
   constructor(private readonly threshold: number) {}
 
   step({ time, meals, size }: MealPosterior): MealCandidate | undefined {
-    let evidence = 0;
-    for (let slot = 0; slot < meals.length; slot++) evidence += SLOT_WEIGHTS[slot] * meals[slot];
+    const evidence = evidenceOf(meals);
     this.evidence = evidence;
     if (evidence <= this.threshold) return undefined;
     const decayedPeak = this.peak.evidence / 2 ** ((time - this.peak.time) / DECAY_HALF_LIFE_MINUTES);

@@ -1,10 +1,11 @@
 import { defineDetector } from '../../detectors/define';
 import { detectInRecording } from '../../detectors/detect';
+import type { MealCandidate } from '../../detectors/prandial/estimate';
 import { OnlineEstimator, withBoluses, type MealPosterior } from '../../detectors/prandial/online-estimator';
 import { smoothPosterior } from '../../detectors/prandial/smoothed-posterior';
 import type { Calibration, OnlineModel } from '../../detectors/prandial/model';
 import { placeMeals } from '../../detectors/prandial/retrospective';
-import { Trigger } from '../../detectors/prandial/trigger';
+import { Trigger, evidenceOf } from '../../detectors/prandial/trigger';
 import { RecurrentEnsemble } from '../../learning/recurrent-ensemble';
 import type { Recording } from '../../recording/recording';
 import { fitBolusFactors, hasBolusesApartFromDiary } from './bolus-factors';
@@ -65,9 +66,16 @@ function predictOutOfFold(
 }
 
 function toHeldOutSubject({ recording, posteriors }: OutOfFoldPosteriors): HeldOutSubject {
+  const evidence = Float64Array.from(posteriors, ({ meals }) => evidenceOf(meals));
   const candidatesAt: HeldOutSubject['candidatesAt'] = (threshold) => {
     const trigger = new Trigger(threshold);
-    return posteriors.map((posterior) => trigger.step(posterior)).filter((candidate) => candidate !== undefined);
+    const candidates: MealCandidate[] = [];
+    for (let index = 0; index < evidence.length; index++) {
+      // Most posteriors are under the threshold, and the trigger learns nothing from those.
+      const candidate = evidence[index] > threshold && trigger.step(posteriors[index]);
+      if (candidate) candidates.push(candidate);
+    }
+    return candidates;
   };
   return { recording, candidatesAt };
 }
