@@ -22,6 +22,15 @@ export function backpropagateTanh(errors: usize, outputs: usize, count: usize): 
   }
 }
 
+/** Turns probabilities into the errors of their log odds, under cross-entropy. A negative target gives no error. */
+export function subtractTargets(probabilities: usize, targets: usize, count: usize): void {
+  for (let at: usize = 0; at < count * FLOAT_BYTES; at += VECTOR_BYTES) {
+    const target = v128.load(targets + at);
+    const error = subtract(v128.load(probabilities + at), target);
+    v128.store(probabilities + at, v128.andnot(error, f32x4.lt(target, splat(0))));
+  }
+}
+
 /**
  * A logistic curve that rises by `height` to 1, and is `height` times steeper than the sigmoid.
  *

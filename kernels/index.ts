@@ -4,7 +4,7 @@
 // matrix is padded to whole vectors of four.
 //
 // Every operation is one that IEEE 754 defines exactly, so results are the same on every machine.
-export { applySigmoid, applyTanh, backpropagateTanh } from './activations';
+export { applySigmoid, applyTanh, backpropagateTanh, subtractTargets } from './activations';
 export { convolveSymmetric } from './convolution';
 export { descendTrees } from './forest';
 export { gruBackward, gruForward } from './gru';

@@ -7,8 +7,3 @@ export interface LabelledRows {
   /** 0 or 1, one per row. */
   readonly labels: Uint8Array;
 }
-
-/** A view, not a copy. */
-export function rowAt({ width, features }: LabelledRows, index: number): Float64Array {
-  return features.subarray(index * width, (index + 1) * width);
-}

@@ -56,7 +56,7 @@ export class RecurrentEnsemble {
     const { members, inputs } = this;
     const { values, address, size } = this.meanOutputs;
     inputs.setRow(0, input);
-    for (let output = 0; output < size; output++) values[output] = 0;
+    values.fill(0);
     for (let member = 0; member < members.length; member++) {
       const forwards = members[member][0];
       forwards.continueFrom(state[member], inputs, 1);

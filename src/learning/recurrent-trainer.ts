@@ -3,10 +3,15 @@ import { fromStored, layerShapes, toStored, type NetworkShape, type RecurrentNet
 import { TrainableDense } from './trainable-dense';
 import { Workspace, type FloatMatrix } from './workspace';
 
+/** A target that adds nothing to the loss. */
+export const MASKED = -1;
+
 export interface LabelledSequence {
-  readonly inputs: readonly ArrayLike<number>[];
-  /** 0 or 1 for each output. A step with none is masked: it adds nothing to the loss. */
-  readonly targets: readonly (ArrayLike<number> | undefined)[];
+  readonly steps: number;
+  /** A row for each step, one after another. */
+  readonly inputs: ArrayLike<number>;
+  /** Likewise: 0, 1 or `MASKED` for each output. */
+  readonly targets: ArrayLike<number>;
 }
 
 /** A recurrent network in training. */
@@ -16,6 +21,7 @@ export class RecurrentTrainer {
   private readonly workspace = new Workspace();
   private readonly directions: readonly TrainableGru[];
   private readonly inputs: FloatMatrix;
+  private readonly targets: FloatMatrix;
   private readonly errors: FloatMatrix;
 
   constructor(
@@ -29,6 +35,7 @@ export class RecurrentTrainer {
       return new TrainableGru(workspace, own, { ...batch, units: shape.units, isBackwards: direction === 1 });
     });
     this.inputs = workspace.allocate(batch.steps * batch.sequences, shape.inputs);
+    this.targets = workspace.allocate(batch.steps * batch.sequences, shape.outputs);
     this.errors = workspace.allocate(batch.steps * batch.sequences, shape.outputs);
     this.layers = this.directions.flatMap((direction) => direction.layers);
     this.layers.forEach((layer, index) => layer.load(fromStored(layers[index])));
@@ -41,18 +48,21 @@ export class RecurrentTrainer {
 
   /**
    * Draws a batch, and leaves the gradient of its summed cross-entropy in the layers, by backpropagation through time.
-   * A sequence may have fewer steps than the batch, and may reuse the inputs' arrays of the one before.
+   * A sequence may have fewer steps than the batch, and may reuse the arrays of the one before.
    */
   differentiate(draw: () => LabelledSequence): void {
-    const { inputs, errors, directions } = this;
+    const { inputs, targets, errors, directions, shape } = this;
     const { kernels } = this.workspace;
     const { sequences } = this.batch;
-    const targets = Array.from({ length: sequences }, (_, sequence) => {
+    targets.values.fill(MASKED);
+    const lengths = Array.from({ length: sequences }, (_, sequence) => {
       const drawn = draw();
-      drawn.inputs.forEach((input, step) => inputs.setRow(step * sequences + sequence, input));
-      return drawn.targets;
+      for (let step = 0, row = sequence; step < drawn.steps; step++, row += sequences) {
+        inputs.setRow(row, drawn.inputs, shape.inputs, step * shape.inputs);
+        targets.setRow(row, drawn.targets, shape.outputs, step * shape.outputs);
+      }
+      return drawn.steps;
     });
-    const lengths = targets.map(({ length }) => length);
 
     // The log odds are summed where their errors will be.
     errors.values.fill(0);
@@ -61,22 +71,8 @@ export class RecurrentTrainer {
       kernels.addScaled(errors.address, direction.logOdds.address, 1, errors.size);
     }
     kernels.applySigmoid(errors.address, errors.size);
-    this.subtractTargets(targets);
+    kernels.subtractTargets(errors.address, targets.address, errors.size);
     for (const direction of directions) direction.backward(inputs, errors);
-  }
-
-  /** Where there is no target, the error is 0. */
-  private subtractTargets(targets: readonly LabelledSequence['targets'][]): void {
-    const { values, stride } = this.errors;
-    for (let step = 0, at = 0; step < this.batch.steps; step++) {
-      for (const own of targets) {
-        const target = own.at(step);
-        const known = target?.length ?? 0;
-        if (target) for (let output = 0; output < known; output++) values[at + output] -= target[output];
-        for (let output = known; output < stride; output++) values[at + output] = 0;
-        at += stride;
-      }
-    }
   }
 }
 

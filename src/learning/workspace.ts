@@ -17,6 +17,7 @@ export interface Kernels {
   applySigmoid(values: Address, count: number): void;
   applyTanh(values: Address, count: number): void;
   backpropagateTanh(errors: Address, outputs: Address, count: number): void;
+  subtractTargets(probabilities: Address, targets: Address, count: number): void;
   gruForward(states: Address, previous: Address, gates: Address, recurrent: Address, rows: number, units: number): void;
   gruBackward(
     errors: Address, previousErrors: Address, previous: Address, gates: Address, recurrent: Address,

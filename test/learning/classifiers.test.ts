@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { mean, standardDeviation } from 'simple-statistics';
 import { describe, expect, it } from 'vitest';
 import { forestClassifier } from '../../src/learning/forest-classifier';
-import { rowAt, type LabelledRows } from '../../src/learning/labelled-rows';
+import type { LabelledRows } from '../../src/learning/labelled-rows';
 import { fitLogisticRegression, logisticProbability } from '../../src/learning/logistic-regression';
 import { fitRandomForest, type DecisionTree } from '../../src/learning/random-forest';
 import { fitScaling, standardise } from '../../src/learning/standardise';
 import { Random } from '../../src/signal/random';
-import { waves } from './waves';
+import { rowAt, waves } from './waves';
 
 const column = (values: readonly number[], labels: readonly number[]): LabelledRows => ({
   width: 1,

@@ -9,7 +9,7 @@ import {
   type NetworkShape,
   type RecurrentNetwork,
 } from '../../src/learning/recurrent-network';
-import { RecurrentTrainer, type LabelledSequence } from '../../src/learning/recurrent-trainer';
+import { MASKED, RecurrentTrainer } from '../../src/learning/recurrent-trainer';
 import { Random } from '../../src/signal/random';
 import { closeTo, logLoss, recurrentLogOdds, slopesOf } from './reference';
 
@@ -21,12 +21,24 @@ const drawInputs = (length: number, { inputs }: NetworkShape, random: Random) =>
 const shapes = (units: number) =>
   fc.record({ inputs: size(5), units: size(units), outputs: size(6), directions: fc.constantFrom(1, 2) });
 
+/** A step with no targets is masked. */
+interface Sequence {
+  readonly inputs: number[][];
+  readonly targets: (number[] | undefined)[];
+}
+
+const flatten = ({ inputs, targets }: Sequence, { outputs }: NetworkShape) => ({
+  steps: inputs.length,
+  inputs: inputs.flat(),
+  targets: targets.flatMap((target) => target ?? new Array<number>(outputs).fill(MASKED)),
+});
+
 function randomNetwork(shape: NetworkShape, random: Random): RecurrentNetwork {
   const { layers } = drawNetwork(shape, random);
   return { shape, layers: layers.map(({ weights, biases }) => ({ weights, biases: noise(biases.length, random) })) };
 }
 
-function crossEntropy(network: RecurrentNetwork, { inputs, targets }: LabelledSequence) {
+function crossEntropy(network: RecurrentNetwork, { inputs, targets }: Sequence) {
   const logOdds = recurrentLogOdds(network, inputs);
   return sum(
     targets.flatMap((target, step) => Array.from(target ?? [], (label, at) => logLoss(logOdds[step][at], label))),
@@ -89,10 +101,10 @@ describe('a recurrent network in training', () => {
           return { inputs, targets: inputs.map((_, step) => (step === 1 ? undefined : drawTargets())) };
         };
         // An earlier batch must leave no trace.
-        trainer.differentiate(draw);
+        trainer.differentiate(() => flatten(draw(), shape));
         const batch = Array.from({ length: sequences }, draw);
         let drawn = 0;
-        trainer.differentiate(() => batch[drawn++]);
+        trainer.differentiate(() => flatten(batch[drawn++], shape));
 
         const loss = () => sum(batch.map((sequence) => crossEntropy(network, sequence)));
         network.layers.forEach((layer, index) => {
@@ -124,13 +136,13 @@ describe('a recurrent network in training', () => {
     const random = new Random(1);
     const network = drawNetwork({ inputs: 1, units: 8, outputs: 1, directions: row.directions }, random);
     const draw = (length: number) => {
-      const inputs = Array.from({ length }, () => Float64Array.of(2 * random.index(2) - 1));
-      const asked = inputs.map((_, step): Float64Array | undefined => inputs[step + row.offset]);
+      const inputs = Array.from({ length }, () => [2 * random.index(2) - 1]);
+      const asked = inputs.map((_, step): number[] | undefined => inputs[step + row.offset]);
       return { inputs, targets: asked.map((input) => input && [Number(input[0] > 0)]) };
     };
     const trainer = new RecurrentTrainer(network, { steps: 30, sequences: 1 });
     for (let batch = 0; batch < 600; batch++) {
-      trainer.differentiate(() => draw(30));
+      trainer.differentiate(() => flatten(draw(30), network.shape));
       for (const layer of trainer.layers) layer.update(0.02);
     }
     const bitsAStep = crossEntropy(trainer.network, draw(500)) / 500 / Math.LN2;

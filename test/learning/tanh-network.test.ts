@@ -4,12 +4,12 @@ import { sum } from 'simple-statistics';
 import { describe, expect, it } from 'vitest';
 import { sigmoid } from '../../src/learning/activations';
 import { drawLayers, fitTanhNetwork, stochasticRounding } from '../../src/learning/fit-tanh-network';
-import { rowAt, type LabelledRows } from '../../src/learning/labelled-rows';
+import type { LabelledRows } from '../../src/learning/labelled-rows';
 import { tanhClassifier } from '../../src/learning/tanh-classifier';
 import { TanhNetwork } from '../../src/learning/tanh-network';
 import { Random } from '../../src/signal/random';
 import { closeTo, logLoss, perceptronLogOdds, slopesOf } from './reference';
-import { waves } from './waves';
+import { rowAt, waves } from './waves';
 
 const size = fc.integer({ min: 1, max: 12 });
 

@@ -7,3 +7,8 @@ export function waves(count: number, first = 0): LabelledRows {
   const labels = rows.map(([x, y, z], row) => Number(x + 2 * y * z + 0.5 * Math.sin(5.3 * indices[row]) > 0.3));
   return { width: 3, features: Float64Array.from(rows.flat()), labels: Uint8Array.from(labels) };
 }
+
+/** A view, not a copy. */
+export function rowAt({ width, features }: LabelledRows, index: number): Float64Array {
+  return features.subarray(index * width, (index + 1) * width);
+}

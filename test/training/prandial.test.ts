@@ -48,8 +48,9 @@ describe('training', () => {
 
 test('a meal is the target in just one slot of each sample near it', () => {
   const recording = recordingOf({ glucose: bumps(1, []), carbs: [{ time: 600, grams: 30 }] });
-  const { targetsAt } = labelRecording(recording, 'online');
-  const slotsAt = (time: number) => TARGETS.online.slots.filter((_, slot) => targetsAt(time / 5)?.[slot]);
+  const { targets } = labelRecording(recording, 'online');
+  const slotsAt = (time: number) =>
+    TARGETS.online.slots.filter((_, slot) => targets[(time / 5) * TARGETS.online.all.length + slot]);
   expect([585, 590, 600, 605, 690, 695].map(slotsAt)).toEqual([[], [0], [0], [-15], [-90], []]);
 });
 

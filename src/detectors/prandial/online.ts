@@ -5,7 +5,7 @@ import { startInStages } from '../stages';
 import { OnlineEstimator, withBoluses } from './online-estimator';
 import { SENSITIVITY, estimate, thresholdAt } from './estimate';
 import { TRAINING_DATA_CAVEAT, checkOnlineModel, lazyNetworks, type Calibration, type OnlineModel } from './model';
-import { Trigger } from './trigger';
+import { Trigger, candidateOf, evidenceOf } from './trigger';
 
 /** The `prandial` detector, made from a model. */
 export function onlineDetector(model: OnlineModel): Detector {
@@ -59,10 +59,10 @@ export function onlineDetector(model: OnlineModel): Detector {
         const calibration = calibrationFor(extra);
         const trigger = new Trigger(thresholdAt(sensitivity, calibration));
         return (posterior, signals) => {
-          const candidate = trigger.step(posterior);
-          signals.evidence = trigger.evidence;
+          const evidence = evidenceOf(posterior.meals);
+          signals.evidence = evidence;
           signals.habit = posterior.priorFactor;
-          return candidate && estimate(candidate, calibration);
+          return trigger.step(posterior.time, evidence) && estimate(candidateOf(posterior), calibration);
         };
       },
     }),

@@ -1,4 +1,5 @@
 import { sumSimple } from 'simple-statistics';
+import type { Time } from '../../recording/time';
 import type { MealPosterior } from './online-estimator';
 import type { MealCandidate } from './estimate';
 import { TARGETS, SLOT_MINUTES } from './targets';
@@ -26,23 +27,30 @@ export function evidenceOf(meals: readonly number[]): number {
 
 /** Raises an alarm when the evidence is above the threshold, and is not decaying. */
 export class Trigger {
-  /** That of the latest posterior. */
-  evidence = 0;
-  private peak = { time: -Infinity, evidence: 0 };
+  private peakTime = -Infinity;
+  private peakEvidence = 0;
   private lastAlarm = -Infinity;
 
   constructor(private readonly threshold: number) {}
 
-  step({ time, meals, size }: MealPosterior): MealCandidate | undefined {
-    const evidence = evidenceOf(meals);
-    this.evidence = evidence;
-    if (evidence <= this.threshold) return undefined;
-    const decayedPeak = this.peak.evidence / 2 ** ((time - this.peak.time) / DECAY_HALF_LIFE_MINUTES);
-    if (evidence > decayedPeak) this.peak = { time, evidence };
-    if (evidence < decayedPeak || time - this.lastAlarm < PAUSE_MINUTES) return undefined;
+  /** Returns whether an alarm is raised. */
+  step(time: Time, evidence: number): boolean {
+    if (evidence <= this.threshold) return false;
+    if (evidence < this.peakEvidence && evidence < this.decayedPeakAt(time)) return false;
+    this.peakTime = time;
+    this.peakEvidence = evidence;
+    if (time - this.lastAlarm < PAUSE_MINUTES) return false;
     this.lastAlarm = time;
-    return { time, mealTime: time + medianStart(meals), expectedMeals: sumSimple([...meals]), size };
+    return true;
   }
+
+  private decayedPeakAt(time: Time): number {
+    return this.peakEvidence * Math.exp((Math.LN2 * (this.peakTime - time)) / DECAY_HALF_LIFE_MINUTES);
+  }
+}
+
+export function candidateOf({ time, meals, size }: MealPosterior): MealCandidate {
+  return { time, mealTime: time + medianStart(meals), expectedMeals: sumSimple([...meals]), size };
 }
 
 /** In whole minutes from now, among the meals that have begun. */

@@ -20,7 +20,7 @@ export function hasBolusesApartFromDiary({ carbs, boluses }: Recording): boolean
 
 /** The ratio of logged to predicted meals, for each age of the latest bolus and each slot. */
 export function fitBolusFactors(
-  people: readonly { recording: Recording; posteriors: readonly MealPosterior[] }[],
+  people: readonly { recording: Recording; posteriors: Iterable<MealPosterior> }[],
 ): number[][] {
   const table = (): number[][] => Array.from({ length: STALE_BOLUS_SLOTS + 1 }, () => slots.map(() => PRIOR_MEALS));
   const [logged, predicted] = [table(), table()];

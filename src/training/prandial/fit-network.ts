@@ -30,7 +30,7 @@ export function fitNetwork(
 ): RecurrentNetwork {
   const untrained = drawNetwork(networkShape(timing, UNITS[timing]), random, PRIOR_LOG_ODDS);
   const trainer = new RecurrentTrainer(untrained, { steps: SEQUENCE_SLOTS, sequences: BATCH_SEQUENCES });
-  const sampler = new SequenceSampler(trainingSet, random);
+  const sampler = new SequenceSampler(trainingSet, untrained.shape.outputs, random);
   for (let batch = 0; batch < batches; batch++) {
     onBatch?.(batch);
     trainer.differentiate(() => sampler.draw());

@@ -3,6 +3,7 @@ import type { Timing } from '../../detectors/detector';
 import { MealBolusTracker } from '../../detectors/prandial/meal-bolus-tracker';
 import { encodeGrid } from '../../detectors/prandial/inputs';
 import { TARGETS, type EventKind } from '../../detectors/prandial/targets';
+import { MASKED } from '../../learning/recurrent-trainer';
 import { toGrid, type Grid } from '../../recording/grid';
 import type { Recording } from '../../recording/recording';
 import { firstAtOrAfter, type Time } from '../../recording/time';
@@ -15,15 +16,15 @@ export interface LabelledRecording {
   readonly grid: Grid;
   /** A row for each sample, one after another. */
   readonly inputs: Float32Array;
-  /** For an online network, a held sample has no targets, because its inputs depend on the next reading. */
-  readonly targetsAt: (index: number) => Uint8Array | undefined;
+  /** Likewise. For an online network, a held sample is masked, because its inputs depend on the next reading. */
+  readonly targets: Int8Array;
 }
 
 export function labelRecording(recording: Recording, timing: Timing): LabelledRecording {
   const grid = toGrid(recording);
   const events = eventsOf(recording);
   const targets = TARGETS[timing].all;
-  const labels = new Uint8Array(grid.times.length * targets.length);
+  const labels = new Int8Array(grid.times.length * targets.length);
   targets.forEach(({ event, from, to }, target) => {
     for (const time of events[event]) {
       for (let index = firstAtOrAfter(grid.times, time - to); grid.times[index] + from <= time; index++) {
@@ -31,15 +32,10 @@ export function labelRecording(recording: Recording, timing: Timing): LabelledRe
       }
     }
   });
-  return {
-    recording,
-    grid,
-    inputs: encodeGrid(grid),
-    targetsAt: (index) =>
-      timing === 'online' && grid.held[index]
-        ? undefined
-        : labels.subarray(index * targets.length, (index + 1) * targets.length),
-  };
+  grid.held.forEach((isHeld, index) => {
+    if (isHeld && timing === 'online') labels.fill(MASKED, index * targets.length, (index + 1) * targets.length);
+  });
+  return { recording, grid, inputs: encodeGrid(grid), targets: labels };
 }
 
 export function eventsOf({ carbs, boluses }: Recording): Record<EventKind, Time[]> {

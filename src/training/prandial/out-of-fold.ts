@@ -1,16 +1,15 @@
 import { defineDetector } from '../../detectors/define';
 import { detectInRecording } from '../../detectors/detect';
-import type { MealCandidate } from '../../detectors/prandial/estimate';
-import { OnlineEstimator, withBoluses, type MealPosterior } from '../../detectors/prandial/online-estimator';
+import { OnlineEstimator, withBoluses } from '../../detectors/prandial/online-estimator';
 import { smoothPosterior } from '../../detectors/prandial/smoothed-posterior';
 import type { Calibration, OnlineModel } from '../../detectors/prandial/model';
 import { placeMeals } from '../../detectors/prandial/retrospective';
-import { Trigger, evidenceOf } from '../../detectors/prandial/trigger';
 import { RecurrentEnsemble } from '../../learning/recurrent-ensemble';
 import type { Recording } from '../../recording/recording';
 import { fitBolusFactors, hasBolusesApartFromDiary } from './bolus-factors';
 import { calibrate, type HeldOutSubject } from './calibrate';
 import type { NetworkEnsemble, HeldOutRecording } from './network-ensemble';
+import { PosteriorTable } from './posterior-table';
 
 /** Calibrates on each network's predictions for the people that it was trained without. */
 export function calibrateRetrospective({ heldOut }: NetworkEnsemble): Calibration {
@@ -42,7 +41,7 @@ export function calibrateOnline({ heldOut }: NetworkEnsemble): Pick<OnlineModel,
 
 interface OutOfFoldPosteriors {
   readonly recording: Recording;
-  readonly posteriors: readonly MealPosterior[];
+  readonly posteriors: PosteriorTable;
 }
 
 /** Collects the posteriors through a detector that raises no alarm, so that they equal those of the real detector. */
@@ -50,7 +49,7 @@ function predictOutOfFold(
   { recording, grid, network }: HeldOutRecording,
   { readsDiary }: { readsDiary: boolean },
 ): OutOfFoldPosteriors {
-  const posteriors: MealPosterior[] = [];
+  const posteriors = new PosteriorTable(grid.times.length);
   const estimator = new OnlineEstimator(new RecurrentEnsemble([network]));
   const collector = defineDetector({
     id: 'posteriors',
@@ -66,16 +65,5 @@ function predictOutOfFold(
 }
 
 function toHeldOutSubject({ recording, posteriors }: OutOfFoldPosteriors): HeldOutSubject {
-  const evidence = Float64Array.from(posteriors, ({ meals }) => evidenceOf(meals));
-  const candidatesAt: HeldOutSubject['candidatesAt'] = (threshold) => {
-    const trigger = new Trigger(threshold);
-    const candidates: MealCandidate[] = [];
-    for (let index = 0; index < evidence.length; index++) {
-      // Most posteriors are under the threshold, and the trigger learns nothing from those.
-      const candidate = evidence[index] > threshold && trigger.step(posteriors[index]);
-      if (candidate) candidates.push(candidate);
-    }
-    return candidates;
-  };
-  return { recording, candidatesAt };
+  return { recording, candidatesAt: (threshold) => posteriors.candidatesAt(threshold) };
 }

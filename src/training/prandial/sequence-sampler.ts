@@ -22,24 +22,27 @@ export class SequenceSampler {
   private readonly runs: { readonly labelled: LabelledRecording; readonly run: Run }[];
   /** The running total of the places where a sequence can end. */
   private readonly totals: number[] = [];
-  private readonly rows = Array.from({ length: SEQUENCE_SLOTS }, () => new Float32Array(INPUTS));
+  private readonly inputs = new Float32Array(SEQUENCE_SLOTS * INPUTS);
+  private readonly rows = Array.from({ length: SEQUENCE_SLOTS }, (_, step) =>
+    this.inputs.subarray(step * INPUTS, (step + 1) * INPUTS),
+  );
+  private readonly targets: Int8Array;
 
   constructor(
     trainingSet: readonly LabelledRecording[],
+    private readonly outputs: number,
     private readonly random: Random,
   ) {
+    this.targets = new Int8Array(SEQUENCE_SLOTS * outputs);
     this.runs = trainingSet.flatMap((labelled) => labelled.grid.runs.map((run) => ({ labelled, run })));
     for (const { run } of this.runs) this.totals.push((this.totals.at(-1) ?? 0) + run.end - run.start + PADDING);
   }
 
   /** Each sequence is overwritten by the next. */
   draw(): LabelledSequence {
-    const { random, totals } = this;
+    const { random, totals, inputs, targets, outputs } = this;
     const { labelled, run } = this.runs[firstAtOrAfter(totals, random.uniform(0, totals[totals.length - 1]))];
     const first = run.start - PADDING + random.index(run.end - run.start + PADDING);
-    const indices = this.rows
-      .map((_, step) => first + step * SAMPLES_PER_SLOT)
-      .filter((index) => index >= run.start && index < run.end);
 
     const timeShift = random.normal(0, AUGMENTATION.timeShiftMinutes);
     const gain = Math.exp(random.normal(0, AUGMENTATION.logGain));
@@ -47,16 +50,20 @@ export class SequenceSampler {
     const relativeLevelShift = random.normal(0, AUGMENTATION.level);
     // Uniform noise does as well as normal noise, and is far cheaper to draw.
     const noiseLimit = Math.sqrt(3) * AUGMENTATION.noise;
-    const inputs = indices.map((index, step) => {
-      const row = this.rows[step];
+    let steps = 0;
+    for (let index = first; index <= first + PADDING && index < run.end; index += SAMPLES_PER_SLOT) {
+      if (index < run.start) continue;
+      const row = this.rows[steps];
       for (let input = 0; input < INPUTS; input++) row[input] = labelled.inputs[index * INPUTS + input];
       for (let input = 0; input < INPUT.roughness; input++) row[input] *= gain;
       row[INPUT.level] += levelShift;
       row[INPUT.relativeLevel] += relativeLevelShift;
       for (let input = 0; input < INPUT.timeSine; input++) row[input] += random.uniform(-noiseLimit, noiseLimit);
       setTimeOfDay(row, labelled.grid.times[index] + timeShift);
-      return row;
-    });
-    return { inputs, targets: indices.map(labelled.targetsAt) };
+      for (let output = 0; output < outputs; output++)
+        targets[steps * outputs + output] = labelled.targets[index * outputs + output];
+      steps++;
+    }
+    return { steps, inputs, targets };
   }
 }
