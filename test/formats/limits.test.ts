@@ -11,7 +11,7 @@ const withThirdLine = (line: string) => lines('time,glucose', '2024-03-04 08:00,
 test.each<[string, string, () => string | Uint8Array]>([
   ['one huge cell', 'characters in one line', () => withThirdLine(HUGE)],
   ['an unclosed quote', 'characters in one line', () => withThirdLine(`"${HUGE}`)],
-  ['UTF-16', 'characters in one line', () => Buffer.from(withThirdLine(HUGE), 'utf16le')],
+  ['UTF-16', 'characters in one line', () => Buffer.from(withThirdLine(HUGE.repeat(3)), 'utf16le')],
   ['old Mac line ends', 'characters in one line', () => withThirdLine(HUGE).replaceAll('\n', '\r')],
   ['gzip', 'characters in one line', () => gzipSync(withThirdLine(HUGE))],
   ['delimiters', 'columns in one row', () => withThirdLine(','.repeat(LIMITS.columns.most))],

@@ -22,9 +22,8 @@ export function decode(content: Uint8Array | string, file: string, chosenEncodin
   const clean = text
     .replace(/^(\uFEFF|ï»¿)+/, '')
     .replace(/\r\r?\n|\r/g, '\n')
-    .replaceAll('\0', '');
+    .replace(/\0+/g, '');
   const unfenced = /^\s*```/.test(clean) ? clean.replace(/^```.*$/gm, '') : clean;
-  if (!/\S/.test(unfenced)) throw new NotDataError('The file is empty. Export it again.', { file });
   return { text: unfenced, encoding };
 }
 

@@ -8,14 +8,15 @@ import { parseDelimited } from './delimited';
 import { isHealthExport } from './health-scanner';
 import { parseHealthExport } from './health-table';
 import { looksLikeJson, parseJson } from './json/json';
+import { enforceLineLength, upToLongLine } from './long-runs';
 import { parseParquet } from './parquet';
 import { hasSections, parseSections } from './sections';
 import { sheetDocuments } from './sheet';
 import { containerOf } from './signatures';
-import { failedDocument, type Document, type Table } from './table';
+import { NotDataError, failedDocument, type Document, type Table } from './table';
 import { isWorkbook, parseWorkbook } from './workbook';
 import { openXls } from './xls';
-import { parseXml } from './xml';
+import { looksLikeXml, parseXml } from './xml';
 
 /** Finds the documents in a file by its content, whatever its name. */
 export function* open(
@@ -47,7 +48,9 @@ function marked(documents: readonly Document[]): Document[] {
 
 function openText(content: SourceFile['content'], file: string, options: ImportOptions): Document[] {
   try {
+    if (typeof content !== 'string') refuseLongLineEarly(content, file, options);
     const { text, encoding } = decode(content, file, options.encoding);
+    if (!/\S/.test(text)) throw new NotDataError('The file is empty. Export it again.', { file });
     const tables = looksLikeJson(text) ? parseJson(text, file) : [[file, parseTable(text, file, options)] as const];
     return tables.map(([name, table]) => ({ name, parse: () => ({ ...table, encoding }) }));
   } catch (error) {
@@ -56,9 +59,16 @@ function openText(content: SourceFile['content'], file: string, options: ImportO
   }
 }
 
+/** Decoding all of a huge line takes seconds and gigabytes. Minified JSON and XML are rightly one line. */
+function refuseLongLineEarly(bytes: Uint8Array, file: string, { encoding }: ImportOptions): void {
+  const start = upToLongLine(bytes);
+  const text = start ? decode(start, file, encoding).text : '';
+  if (!looksLikeJson(text) && !looksLikeXml(text)) enforceLineLength(text, file);
+}
+
 function parseTable(text: string, file: string, options: ImportOptions): Table {
   if (isHealthExport(text)) return parseHealthExport(text, file);
-  if (/^\s*<(\?xml|!|[a-z][\w:]*(\s|>\s*<))/i.test(text)) return parseXml(text.trimStart(), file);
+  if (looksLikeXml(text)) return parseXml(text.trimStart(), file);
   if (hasSections(text)) return parseSections(text, file);
   return parseDelimited(text, file, options.delimiter && choose('delimiter', options.delimiter, DELIMITERS));
 }

@@ -17,6 +17,10 @@ interface XmlVisitor {
   readonly text?: (text: string, element: XmlElement) => void;
 }
 
+export function looksLikeXml(text: string): boolean {
+  return /^\s*<(\?xml|!|[a-z][\w:]*(\s|>\s*<))/i.test(text);
+}
+
 /** Streams through a document. No entity is ever expanded beyond the five of XML itself. */
 export function walkXml(text: string, file: string, visitor: XmlVisitor): void {
   const longRun = findLongRun(text, '<', LIMITS.valueLength.most);
