@@ -6,6 +6,7 @@ import { expect, it } from 'vitest';
 import { VSIX } from '../scripts/shell.mjs';
 import { detect, evaluate, load } from '../src/node/index';
 import { ROOT, samplePath, scratchFolder } from './cli';
+import { containerFiles } from './container-files';
 import { copySource, run } from './programs';
 
 const scratch = scratchFolder();
@@ -27,7 +28,8 @@ const main = async (): Promise<void> => {
   const view: prandial.View = prandial.toView(score);
   // @ts-expect-error Were the types missing, or all any, this would pass.
   const wrong: string = score.pooled.tp;
-  console.log(JSON.stringify([score.pooled, view.kind]));
+  const readings = (await prandial.load('study')).recordings.map((one) => one.readings.times.length);
+  console.log(JSON.stringify([score.pooled, view.kind, readings]));
 };
 void main();
 `;
@@ -40,12 +42,16 @@ async function expectMainJob(project: string) {
   await prandial('report', 'mine.csv');
   expect(readFileSync(path.join(project, 'prandial-report.html'), 'utf8')).toContain('"kind":"riskiness"');
 
+  mkdirSync(path.join(project, 'study'));
+  for (const [name, bytes] of Object.entries(containerFiles())) writeFileSync(path.join(project, 'study', name), bytes);
+  expect(JSON.parse(await prandial('inspect', 'study', '--json')).subjects).toHaveLength(3);
+
   writeFileSync(path.join(project, 'imports.mts'), `import * as prandial from 'prandial';${PROGRAM}`);
   writeFileSync(path.join(project, 'requires.cts'), `import prandial = require('prandial');${PROGRAM}`);
   const tsc = [path.join(ROOT, 'node_modules/typescript/bin/tsc'), '--strict', '--module', 'node16'];
   await run(project, [process.execPath, ...tsc, '--target', 'es2022', 'imports.mts', 'requires.cts']);
   for (const program of ['imports.mjs', 'requires.cjs']) {
-    expect(JSON.parse(await run(project, [process.execPath, program]))).toEqual([pooled, 'score']);
+    expect(JSON.parse(await run(project, [process.execPath, program]))).toEqual([pooled, 'score', [288, 288, 288]]);
   }
 }
 
