@@ -65,6 +65,13 @@ describe('JSON of any shape', () => {
       ],
     ],
     ['keys', (ann, bo) => ({ ann, bo })],
+    [
+      'names',
+      (a, b) => [
+        { name: 'ann', readings: a },
+        { name: 'bo', readings: b },
+      ],
+    ],
   ])('keeps people apart by their %s', (_, arrange) => {
     expect(peopleOf(arrange(trace(100), trace(200)))).toMatchObject([
       { id: 'ann', readings: READINGS },
@@ -77,6 +84,22 @@ describe('JSON of any shape', () => {
     expect(peopleOf({ data: { readings: trace(), meals } })).toMatchObject([
       { id: 'data', readings: READINGS, carbs: ['08:05 40'] },
     ]);
+  });
+
+  test("keeps apart the people of a vendor's records", () => {
+    const entries = (first: number) =>
+      trace(first).map(({ time, glucose }) => ({ dateString: `${time}Z`, sgv: glucose }));
+    expect(peopleOf({ ann: entries(100), bo: entries(200) }).map(({ id }) => id)).toEqual(['ann', 'bo']);
+  });
+
+  test('takes what a value is from the key or the type above it', () => {
+    const values = (first: number) => trace(first).map(({ time, glucose }) => ({ time, value: glucose }));
+    const streams = [
+      { type: 'heart_rate', samples: values(70) },
+      { type: 'glucose', samples: values(100) },
+    ];
+    expect(peopleOf({ streams })).toMatchObject([{ readings: READINGS, overlapping: [] }]);
+    expect(() => peopleOf({ data: { heartRate: values(70) } })).toThrow(/heartRate/);
   });
 
   test('does not take the predictions in a Nightscout device status for readings', () => {

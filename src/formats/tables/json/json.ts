@@ -4,10 +4,19 @@ import { lineAt } from '../long-runs';
 import { NotDataError, tabulate, type Table } from '../table';
 import { nestedFields, wholeFields, type Field } from './fields';
 import { outline } from './outline';
-import { PERSON_LABEL, findRecordLists, isVendorRecord, type JsonRecord } from './record-lists';
+import {
+  PERSON_LABEL,
+  findRecordLists,
+  isVendorRecord,
+  joinLists,
+  type JsonRecord,
+  type RecordList,
+} from './record-lists';
 
 /** Tells a damaged export, which is an error, from an unrelated settings file, which is merely not data. */
 const DATA_KEYS = /"(sgv|cbg|created_at|glucose|uploadId|blood_glucose|valueQuantity|ValueInMgPerDl)"/;
+const NEUTRAL_KEY =
+  /^(data|(record|item|reading|egv|event|value|result|measurement|row|point|sample)s?|entries|list)$/i;
 
 export function looksLikeJson(text: string): boolean {
   return /^\s*(\/\/.*\n\s*)?(\[\s*([{[\]]|$)|\{\s*(["}]|$))/.test(text);
@@ -31,38 +40,47 @@ export function parseJson(text: string, file: string): [name: string, table: Tab
     }
   });
 
-  const lists = findRecordLists(values, path).map(({ keys, records }) => ({
-    keys,
-    records,
-    isVendor: sampleEvenly(records).some(({ object }) => isVendorRecord(object)),
-  }));
+  const lists = findRecordLists(values, path);
   if (lists.length === 0) throw new NotDataError('The JSON contains no records.', { file });
 
-  const own = lists.filter(({ isVendor }) => !isVendor).map(({ keys, records }) => ({ keys, records, fieldsOf }));
-  // A vendor's records refer to those of its other lists, so the lists of one person stay together.
-  const ofVendor = lists
-    .filter(({ isVendor }) => isVendor)
-    .flatMap(({ keys, records }) =>
-      [...groupBy(records, personOf)].map(([person, records]) => ({
-        keys: person ? [person] : keys.slice(0, -1),
-        records,
-      })),
-    );
-  const joined = [...groupBy(ofVendor, ({ keys }) => keys.join('/')).values()].map((group) => ({
-    keys: group[0].keys,
-    records: group.flatMap(({ records }) => records),
-    fieldsOf: ({ object }: JsonRecord) => wholeFields(object),
-  }));
-
-  return [...joined, ...own].map((list, _, all) => {
-    const name = all.length > 1 ? [file, ...list.keys].join('/') : file;
-    const records = list.records.map((record) => ({ line: record.line, fields: list.fieldsOf(record) }));
+  const ofVendor = new Set(
+    lists.filter(({ records }) => sampleEvenly(records).some(({ object }) => isVendorRecord(object))),
+  );
+  const tables = [
+    ...joinVendorLists([...ofVendor]).map((list) => ({
+      list,
+      fieldsOf: ({ object }: JsonRecord) => wholeFields(object),
+    })),
+    ...lists.filter((list) => !ofVendor.has(list)).map((list) => ({ list, fieldsOf: allFields })),
+  ];
+  return tables.map(({ list, fieldsOf }) => {
+    const name = tables.length > 1 || keyNamesQuantity(list) ? [file, ...list.keys].join('/') : file;
+    const records = list.records.map((record) => ({ line: record.line, fields: fieldsOf(record) }));
     return [name, { syntax: 'json', rows: tabulate(records, name) }];
   });
 }
 
+/** A vendor's records refer to those of its other lists, so the lists of one person make one table. */
+function joinVendorLists(lists: readonly RecordList[]): RecordList[] {
+  const traces = lists.filter(({ records }) => records.some(({ object }) => 'sgv' in object || object.type === 'cbg'));
+  const parentOf = ({ keys }: RecordList): string => keys.slice(0, -1).join('/');
+  const keysArePeople = new Set(traces.map(parentOf)).size < traces.length;
+  const pieces = lists.flatMap(({ keys, records }) =>
+    [...groupBy(records, personOf)].map(([person, own]) => ({
+      keys: person ? [person] : keysArePeople ? keys : keys.slice(0, -1),
+      records: own,
+    })),
+  );
+  return joinLists(pieces);
+}
+
+/** As in `{"heart_rate": [{"time": ..., "value": 70}]}`. */
+function keyNamesQuantity({ keys, records }: RecordList): boolean {
+  return 'value' in records[0].object && !NEUTRAL_KEY.test(keys.at(-1) ?? 'data');
+}
+
 /** The record's own fields come last, so they replace inherited ones of the same name. */
-function* fieldsOf({ object, inherited }: JsonRecord): Generator<Field> {
+function* allFields({ object, inherited }: JsonRecord): Generator<Field> {
   // A date around the record is needed only beside a time of day.
   yield* inherited.filter(([label]) => label !== 'date' || Object.values(object).some(isTimeOfDay));
   yield* nestedFields(object);

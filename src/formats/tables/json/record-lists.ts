@@ -11,18 +11,21 @@ export interface JsonRecord {
   readonly line: number;
   /** The person, the date and the unit, where the objects around the record give them. */
   readonly inherited: readonly Field[];
+  /** What the objects around it call themselves, as in `{"type": "heart_rate", "samples": [...]}`. */
+  readonly names?: readonly string[];
 }
 
 export interface RecordList {
-  /** The keys that lead to it. */
+  /** The keys that lead to it. If its records have names, those replace the last key. */
   readonly keys: readonly string[];
   readonly records: readonly JsonRecord[];
 }
 
 export const PERSON_LABEL = 'patient_id';
 const SAMPLE_SIZE = 20;
-/** A list of these is not a list of people, so their ids are not the ids of people. */
-const NOT_PEOPLE = /session|day|week|sensor|device|page|entry|record|result|segment|period|stream|series/i;
+/** Lists of these are not lists of people, so their ids are not the ids of people. */
+const PARTS_OF_ONE_TRACE = /session|day|week|sensor|device|page|segment|period/i;
+const OTHER_LISTS = /entry|record|result|stream|series|metric/i;
 
 /** Lists without times, such as those of devices and settings, are left out unless there are no others. */
 export function findRecordLists(roots: readonly unknown[], path: JsonPath): RecordList[] {
@@ -30,8 +33,18 @@ export function findRecordLists(roots: readonly unknown[], path: JsonPath): Reco
   const lists = listsIn({ keys: [], records }, path, roots.length > 1 || Array.isArray(roots[0]));
   const timed = lists.filter((list) => isTimed(list.records.map(({ object }) => object)));
   // Lists under dates, one for each day, are one list.
-  const groups = groupBy(timed.length > 0 ? timed : lists, ({ keys }) => JSON.stringify(keys));
+  return joinLists((timed.length > 0 ? timed : lists).flatMap(splitByName));
+}
+
+/** Those with the same keys become one. */
+export function joinLists(lists: readonly RecordList[]): RecordList[] {
+  const groups = groupBy(lists, ({ keys }) => JSON.stringify(keys));
   return [...groups.values()].map((group) => ({ keys: group[0].keys, records: group.flatMap((list) => list.records) }));
+}
+
+function splitByName({ keys, records }: RecordList): RecordList[] {
+  const groups = groupBy(records, ({ names = [] }) => names.join('/'));
+  return [...groups].map(([name, own]) => ({ keys: name === '' ? keys : [...keys.slice(0, -1), name], records: own }));
 }
 
 function listsIn(list: RecordList, path: JsonPath, isList: boolean): RecordList[] {
@@ -48,16 +61,18 @@ function listsIn(list: RecordList, path: JsonPath, isList: boolean): RecordList[
 
   const members = records.flatMap((record) => {
     const inherited = inheritance(record, keys, records.length > 1);
-    return Object.entries(record.object).map(([key, value]) => ({ key, value, inherited, line: record.line }));
+    const names = [...(record.names ?? []), ...(records.length > 1 ? nameOf(record.object, keys, inherited) : [])];
+    return Object.entries(record.object).map(([key, value]) => ({ key, value, inherited, names, line: record.line }));
   });
   const found = [...groupBy(members, ({ key }) => key)].flatMap(([key, group]) => {
     const childPath = path.child(key);
     const isDate = parseTimestamp(key)?.date !== undefined;
     let index = 0;
-    const children = group.flatMap(({ value, inherited, line }) =>
+    const children = group.flatMap(({ value, inherited, names, line }) =>
       objectsIn(value).map((object) => ({
         object,
         line: childPath.lines.at(index++) ?? line,
+        names,
         inherited: isDate ? [...inherited, ['date', key] as const] : inherited,
       })),
     );
@@ -97,7 +112,7 @@ function countTimedRecords(object: JsonObject): number {
 
 function inheritance({ object, inherited }: JsonRecord, keys: readonly string[], isOneOfSeveral: boolean): Field[] {
   const parent = keys.at(-1) ?? '';
-  const mayBePerson = isOneOfSeveral && !NOT_PEOPLE.test(parent);
+  const mayBePerson = isOneOfSeveral && !PARTS_OF_ONE_TRACE.test(parent) && !OTHER_LISTS.test(parent);
   const labelOf = ([path, text]: Field): string | undefined => {
     const key = toKey(path);
     if (/(patient|subject|participant|person)(id)?$/.test(key)) return PERSON_LABEL;
@@ -112,6 +127,14 @@ function inheritance({ object, inherited }: JsonRecord, keys: readonly string[],
     if (label) fields.set(label, field[1]);
   }
   return [...fields];
+}
+
+/** Objects side by side may hold different quantities, or different people. */
+function nameOf(object: JsonObject, keys: readonly string[], inherited: readonly Field[]): string[] {
+  const isNamedOtherwise =
+    PARTS_OF_ONE_TRACE.test(keys.at(-1) ?? '') || inherited.some(([label]) => label === PERSON_LABEL);
+  const name = object.type ?? object.kind ?? object.metric ?? (isNamedOtherwise ? undefined : object.name);
+  return typeof name === 'string' ? [name] : [];
 }
 
 type Column = readonly [label: string, values: readonly unknown[]];
@@ -137,7 +160,7 @@ function recordsOfColumns(record: JsonRecord): JsonRecord[] | undefined {
   const inherited = columns ? inheritance(record, [], false) : [];
   return columns?.[0][1].map((_, index) => {
     const object = Object.fromEntries(columns.map(([label, values]) => [label, values[index]]));
-    return { object, line: record.line, inherited };
+    return { ...record, object, inherited };
   });
 }
 
@@ -150,11 +173,11 @@ function mapValuesOf(object: JsonObject): JsonObject[] | undefined {
   return sample.every((value) => hasTime(value) && countTimedRecords(value) === 0) ? values : undefined;
 }
 
-function recordsOfMap({ object, line, inherited }: JsonRecord, path: JsonPath): JsonRecord[] | undefined {
+function recordsOfMap({ object, line, ...around }: JsonRecord, path: JsonPath): JsonRecord[] | undefined {
   const keys = Object.keys(object);
   return mapValuesOf(object)?.map((value, index) => ({
     object: value,
     line: path.child(keys[index]).lines.at(0) ?? line,
-    inherited,
+    ...around,
   }));
 }
