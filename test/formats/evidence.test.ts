@@ -150,6 +150,21 @@ describe('a column called value', () => {
     expect(readOne(content, { columns: 'value=carbs' }).carbs).toHaveLength(3);
   });
 
+  test('is not given to several people by a short column of row numbers', () => {
+    const rows = events(5, 3).map((row, index) => `${300 + index},${row}`);
+    expect(besideSensor(inFolder('bolus.csv', 'Id,time,value', rows)).boluses).toHaveLength(2);
+  });
+
+  test('is not picked from a food log with no header', () => {
+    const found = besideSensor(inFolder('food.csv', at('08:10', 'Rice', 1, 210, 38), at('12:00', 'Pear', 2, 320, 21)));
+    expect(found).toMatchObject({ carbs: [], warnings: [expect.stringContaining('Skipped')] });
+  });
+
+  test("adds no meter's values from a logbook to the trace", () => {
+    const rows = [at('08:12', 'glucose', 99), at('08:13', 'carbs', 40), at('13:12', 'glucose', 150)];
+    expect(besideSensor(inFolder('log.csv', 'time,type,value', rows)).carbs).toEqual(['08:13 40']);
+  });
+
   test('keeps its unit where the time has no label', () => {
     const grams = every(5, START, 24, (time, index) => `${time},${index === 2 ? 45 : 0}`);
     expect(besideSensor(inFolder('carbs.csv', ',Value (g)', grams)).carbs).toEqual(['08:10 45']);
@@ -191,6 +206,7 @@ describe('kinds of rows', () => {
     ['type', 'cgm', 'xq'],
     ['type', '0', '1'],
     ['status', 'A', 'B'],
+    ['sensor status', 'ok', 'error'],
   ])('%s with %s and %s is a question, which either answer settles', (label, usual, other) => {
     const content = mixed(label, usual, other);
     const [leave, keep] = questionOf(() => readOne(content)).choices.map(({ value }) =>

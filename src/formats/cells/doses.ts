@@ -19,7 +19,8 @@ export function actionOf(words: string): InsulinAction {
   if (says(words, 'otherDrug')) return 'notInsulin';
   if (says(words, 'rapidProduct', 'bolus')) return 'rapid';
   if (says(words, 'longActing', 'basal')) return 'long';
-  return says(words, 'rapidActing') ? 'rapid' : 'unknown';
+  // Makers of human insulin mark the regular kind with an R.
+  return says(words, 'rapidActing') || /lin r\b/.test(words) ? 'rapid' : 'unknown';
 }
 
 /** The doses in a text such as `Novolin R, 6 IU; insulin glargine, 14 IU` or `4 U Humalog`. */

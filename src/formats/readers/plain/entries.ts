@@ -10,10 +10,12 @@ import { IGNORED, type GlucoseColumn, type TimedRow } from '../timed-row';
 import type { Quantity } from './evidence';
 import type { Layout } from './layout';
 import { isMark } from './meals';
+import { isGeneric } from './roles';
 import { OTHER_DRUG, PREMIXED, type LeftOut, type RowKind } from './row-kinds';
 
 /** `~45`, `about 45`, `40-50` or `45?`. */
 const ROUGH_AMOUNT = /^([~≈<>]|ca\.?|about|approx\.?) ?\d|^\d+ ?([-–] ?\d|[?+]$)/i;
+const WRONG_UNIT = 'a unit that does not fit the quantity';
 const NO_FLAGS: readonly TidyFlag[] = [];
 const DIMENSIONS: Readonly<Record<Quantity, readonly Dimension[]>> = {
   glucose: ['glucose'],
@@ -86,7 +88,7 @@ export class EntryReader {
     if (!unit || DIMENSIONS[quantity].includes(unit.dimension)) return quantity;
     if (meanings.includes('longActing') || (quantity === 'basal' && unit.dimension === 'insulin'))
       row.ignore(IGNORED.longActing);
-    else if (quantity !== 'carbs') row.skip('a unit that does not fit the kind of the row');
+    else if (quantity !== 'carbs') row.skip(WRONG_UNIT);
     return undefined;
   }
 
@@ -94,7 +96,12 @@ export class EntryReader {
     const isCalibration = meanings.includes('calibration');
     if (!isRead(row, this.glucose.column, isCalibration ? leftOut.calibration : leftOut.glucose)) return;
     const { column } = this.glucose;
-    const unit = this.layout.unit === ABSENT ? undefined : unitIn(row.text(this.layout.unit));
+    const unitText = row.text(this.layout.unit);
+    const unit = unitText === '' ? undefined : unitIn(unitText);
+    if (!unit && unitText !== '' && isGeneric(this.header.words[column]) && parseUnit(unitText)) {
+      row.skip(WRONG_UNIT);
+      return;
+    }
     const side = this.isJaeb && !isCalibration ? JAEB_OUT_OF_RANGE[Number(row.text(column))] : undefined;
     if (side) row.addOutOfRange(side);
     else row.addGlucose(isCalibration ? 'calibration' : 'reading', unit ? { column, unit } : this.glucose, detail);

@@ -38,6 +38,7 @@ const USUAL_GLUCOSE = [
   { least: 4.5, most: 20 },
 ];
 const USUAL_MOST = { carbGrams: 200, bolusUnits: 30, basalUnitsPerHour: 5 };
+const FEWEST_USUAL_GRAMS = 5;
 /** Long-acting insulin is taken once or twice a day. */
 const SHORTEST_DOSE_INTERVAL_MINUTES = 8 * MINUTES_PER_HOUR;
 /** With fewer values than this, a run of them may be chance. */
@@ -103,7 +104,7 @@ function glucose(column: ColumnFacts, { name, labels, isSelected, isConverted }:
       !(isTrace && isNamed) &&
       'the name of the file or sheet says that it holds fingersticks or scans',
     isNameOfOther && !isNamed && !(unit && isTrace && name.meaning !== 'other') && ANOTHER_NAME,
-    isOccasional &&
+    (isOccasional || (count === 1 && name.meaning === 'bloodGlucose')) &&
       !isSensor &&
       !isSelected &&
       name.meaning !== 'sensor' &&
@@ -111,8 +112,11 @@ function glucose(column: ColumnFacts, { name, labels, isSelected, isConverted }:
   ]);
 }
 
-function calibration(column: ColumnFacts): Verdict {
-  return hasOtherUnit(column, 'glucose') || /factor|slope/.test(column.words) ? 'ruledOut' : 'accepted';
+function calibration(column: ColumnFacts, { isConverted }: TableFacts): Verdict {
+  if (hasOtherUnit(column, 'glucose')) return 'ruledOut';
+  return !isConverted && isCurve(column.behaviour())
+    ? { objection: "its values follow each other as a sensor's do" }
+    : 'accepted';
 }
 
 function carbs(column: ColumnFacts, { name, labels }: TableFacts): Verdict {
@@ -129,7 +133,7 @@ function carbs(column: ColumnFacts, { name, labels }: TableFacts): Verdict {
   );
   if (isUnnamed && isBesideFood && name.meaning !== 'carbs') return 'ruledOut';
   return weigh(
-    [!isUnnamed || isNameOfCarbs, !(behaviour.typical > USUAL_MOST.carbGrams)],
+    [!isUnnamed || isNameOfCarbs, behaviour.typical >= FEWEST_USUAL_GRAMS && behaviour.typical <= USUAL_MOST.carbGrams],
     [
       isCurve(behaviour) && IN_MOST_ROWS,
       isBesideFood && !says(words, 'meal') && name.meaning !== 'carbs' && 'it may be the weight of the food',

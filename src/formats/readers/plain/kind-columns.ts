@@ -87,11 +87,12 @@ function sortByLabel(words: string): KindColumn['sort'] | undefined {
     'medication',
     'filler',
   );
-  if (!/^(sub|row|delivery|treatment|sample|cgm)?$/.test(rest)) return undefined;
+  if (!/^(sub|row|delivery|treatment|sample|cgm)?$/.test(rest) && !(rest === 'sensor' && says(words, 'status')))
+    return undefined;
   if (says(words, 'status')) return 'status';
   // A source or a method is as often the name of an app.
   if (/\b(source|quelle|method)\b/.test(words)) return 'remark';
-  if (says(words, 'kind')) return says(words, 'event') && /activi/.test(words) ? 'event' : 'kind';
+  if (says(words, 'kind')) return words.includes('activi') ? 'event' : 'kind';
   return says(words, 'event') ? 'event' : undefined;
 }
 
@@ -117,6 +118,7 @@ export function meaningIn({ sort, isOfDoses }: KindColumn, text: string): Meanin
   if (sort === 'validFlag') return FALSE.test(text) ? 'deleted' : TRUE.test(text) ? 'ordinary' : 'unknown';
   const words = toWords(text);
   const meaning = meaningOf(words);
+  if (sort === 'status' && meaning === 'other') return 'unknown';
   if (isOfDoses && QUANTITY_OF[meaning] === 'carbs') return 'ordinary';
   return sort === 'remark' && QUALIFIERS.includes(meaning) && !isDecisive(words) ? 'ordinary' : meaning;
 }

@@ -178,9 +178,7 @@ function findUnnamed(found: Found, quantities: Quantities, { name, labels }: Tab
 
 function rejectTable(header: Header, columns: PlainColumns, table: TableFacts, tableImport: TableImport): never {
   const absence = `No glucose column was found among ${listed(header)}.`;
-  const candidates = columns
-    .glucoseLike()
-    .filter((column) => (parseUnit(header.label(column))?.dimension ?? 'glucose') === 'glucose');
+  const candidates = columns.glucoseLike().filter((column) => parseUnit(header.label(column))?.dimension !== 'grams');
   // The editor can ask a question, but has no flags. A table that was only found in a folder is not worth one.
   if (table.isSelected && candidates.length > 0 && header.words.some((words) => says(words, 'time')))
     columns.ask('glucoseColumn', candidates, `${absence} Which column contains the glucose values?`);

@@ -26,7 +26,7 @@ const OPTIONS: Readonly<Partial<Record<Quantity, ColumnOption>>> = {
 };
 const ANSWERS: Readonly<Record<Quantity, readonly string[]>> = {
   glucose: ['glucose', 'calibration'],
-  calibration: [],
+  calibration: ['calibration', 'glucose'],
   carbs: ['carbs'],
   bolus: ['bolus'],
   basal: ['basal U/h', 'basal U/5min', 'basal U/min'],
@@ -83,6 +83,10 @@ export class Quantities {
       ),
     );
     const verdicts = new Map(ranks.flat().map((column) => [column, this.weigh(quantity, column)]));
+    const candidates = [...verdicts.keys()].filter((column) => verdicts.get(column) !== 'ruledOut');
+    // The name of a file cannot say which of several unnamed columns it means.
+    if (among === 'generic' && quantity !== 'glucose' && candidates.length > 1)
+      for (const column of candidates) verdicts.set(column, { objection: 'several columns could hold the same' });
     const accepted = [...verdicts.keys()].filter((column) => verdicts.get(column) === 'accepted');
     const best = quantity === 'glucose' ? this.bestTraces(accepted) : accepted;
     const rivals = ranks.map((rank) => rank.filter((column) => best.includes(column))).find((rank) => rank.length > 0);

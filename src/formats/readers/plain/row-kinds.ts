@@ -127,7 +127,8 @@ export class RowKinds {
   settle(plainColumns: PlainColumns, tableImport: TableImport): void {
     if (this.columns.length === 0) return;
     for (const [quantity, uses] of groupBy(this.findUses(), (use) => use.quantity)) {
-      if (quantity === 'glucose' && this.targets.value !== ABSENT) this.leaveOutMeterValues(uses);
+      if (quantity === 'glucose' && this.targets.value !== ABSENT)
+        this.leaveOutMeterValues(uses, plainColumns, tableImport);
       this.columns.forEach((column, index) => {
         if (quantity === 'glucose') keepSensorOnly(uses, index, column);
         const unknown = this.unknownUses(uses, index, quantity);
@@ -145,12 +146,25 @@ export class RowKinds {
     }
   }
 
-  /** A pump's diary calls the values that were typed into it "blood glucose", and so do some apps for a sensor's. */
-  private leaveOutMeterValues(uses: readonly Use[]): void {
+  /** Beside other tables, or as a pump's "blood glucose", values that are far apart were typed in from a meter. */
+  private leaveOutMeterValues(uses: readonly Use[], plainColumns: PlainColumns, tableImport: TableImport): void {
     const { value, time, id } = this.targets;
-    for (const { kind, rows } of uses.filter((use) => use.kind.meanings.includes('bloodGlucose'))) {
-      if (describeBehaviour(rows, value, time, id).isOccasional) kind.leftOut.glucose ??= FINGERSTICK;
-    }
+    const isTrusted = (tableImport.isRequested && tableImport.isOnlyTable) || plainColumns.given('value').length > 0;
+    const open = uses.filter(({ kind }) => !kind.leftOut.glucose && !kind.meanings.includes('sensor'));
+    const doubtful = open.filter(({ kind }) => !isTrusted || kind.meanings.includes('bloodGlucose'));
+    if (
+      !describeBehaviour(
+        doubtful.flatMap(({ rows }) => rows),
+        value,
+        time,
+        id,
+      ).isOccasional
+    )
+      return;
+    for (const { kind } of doubtful) kind.leftOut.glucose = FINGERSTICK;
+    tableImport.warn(
+      'The glucose values in this table are as far apart as fingersticks, so they were not read as sensor readings.',
+    );
   }
 
   private findUses(): Use[] {

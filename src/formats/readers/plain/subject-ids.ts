@@ -8,7 +8,7 @@ import type { Row } from '../../tables/row';
 import { ABSENT } from '../header';
 import { timeText, type Section, type TimeSource } from '../section';
 import type { PlainColumns } from './columns';
-import { ROLES, rankColumns } from './roles';
+import { ROLES, isGeneric, rankColumns } from './roles';
 
 /** A count, a UUID or a database's hexadecimal key. */
 const RECORD_NUMBER = /^(\d+(\.0+)?|[\da-f-]{20,})$/i;
@@ -32,13 +32,18 @@ export function findSubjectId(
   const hasReadings = rankColumns(header, ROLES.glucose)
     .flat()
     .some((column) => section.numbers(column).length > 0);
-  const isDiary = rankColumns(header, { names: ROLES.glucose.names.slice(0, -1) }).length === 0;
+  const namesNoGlucose = rankColumns(header, { names: ROLES.glucose.names.slice(0, -1) }).length === 0;
+
+  const isValueFile = namesNoGlucose && header.words.some(isGeneric);
 
   const identifiesSubjects = (column: number): boolean => {
     const words = header.words[column];
     const ids = rows.map((row) => row.text(column)).filter(Boolean);
     // In a diary, a name is that of a food or a drug.
-    if (words === 'name' && (!hasReadings || (isDiary && section.sample(column).some(namesQuantity)))) return false;
+    if (words === 'name' && (!hasReadings || (namesNoGlucose && section.sample(column).some(namesQuantity))))
+      return false;
+    const areRecordNumbers = new Set(ids).size === rows.length && ids.every((id) => RECORD_NUMBER.test(id));
+    if (words === 'id' && areRecordNumbers && isValueFile) return false;
     if (says(words, 'subject') || ids.length <= 2 || new Set(ids).size <= 0.9 * rows.length) return true;
     if (new Set(rows.map((row) => timeText(row, time))).size === 1) return true;
     if (ids.every((id) => RECORD_NUMBER.test(id))) return false;
