@@ -2,6 +2,7 @@ import { parseDoses } from '../../cells/doses';
 import { parseNumber } from '../../cells/number';
 import { parseUnit } from '../../cells/unit';
 import { says } from '../../cells/words';
+import { unitsOf } from '../../column-roles';
 import { howToSet } from '../../options';
 import type { TableImport } from '../../table-import';
 import { NotDataError } from '../../tables/table';
@@ -12,9 +13,9 @@ import type { PlainColumns } from './columns';
 import type { Quantity, TableFacts } from './evidence';
 import { findKindColumns, quantitiesNamed, type KindColumn } from './kind-columns';
 import { findMeal, isInExchanges, isMealDiary } from './meals';
-import { readTableName } from './meaning';
+import { readTableName, type Meaning } from './meaning';
 import { Quantities } from './quantities';
-import { ROLES, isGeneric, isKindOfDose, namesGlucose } from './roles';
+import { ROLES, isGeneric, isKindOfDose, type Role } from './roles';
 
 type Column = 'glucose' | 'calibration' | 'carbs' | 'basal' | 'meal' | 'unit' | 'flags';
 
@@ -31,177 +32,185 @@ export interface Layout extends Readonly<Record<Column, number>> {
   readonly isDiary: boolean;
 }
 
-type Found = Record<Quantity, number[]>;
-
 const QUANTITIES: readonly Quantity[] = ['glucose', 'calibration', 'carbs', 'bolus', 'basal'];
+const QUANTITY_BY_NAME: Readonly<Partial<Record<Meaning, Quantity>>> = {
+  carbs: 'carbs',
+  meal: 'carbs',
+  bolus: 'bolus',
+  insulin: 'bolus',
+  basal: 'basal',
+};
 const FEWEST_VALUES_FOR_WARNING = 5;
 
-export function findLayout(
-  section: Section,
-  columns: PlainColumns,
-  keys: { time: TimeSource; id: number },
-  tableImport: TableImport,
-): Layout {
-  const { header } = section;
-  const table = describeTable(header, tableImport);
-  const holdsText = (column: number): boolean => section.numbers(column).length < section.sample(column).length / 2;
-  const unit = columns.assign(columns.given('unit').at(0) ?? columns.pick(ROLES.unit, undefined, holdsText), 'unit');
-  const flags = columns.label({ names: [/^flags$/] });
-  columns.take(flags);
-  const quantities = new Quantities(section, columns, table, { ...keys, unit }, tableImport);
-  const found = Object.fromEntries(
-    QUANTITIES.map((quantity) => [quantity, quantities.find(quantity, 'named')]),
-  ) as Found;
-  if (tableImport.options.bolusColumn === undefined)
-    found.bolus.push(...findDoses(section, columns, found.bolus, table));
-  let meal = findMeal(section, columns, found);
+/** Gives the columns of a table their roles, the named ones first. It asks, or rejects the table, where it cannot. */
+export class LayoutFinder {
+  private readonly header: Header;
+  private readonly table: TableFacts;
+  private readonly unit: number;
+  private readonly quantities: Quantities;
+  private readonly found: Record<Quantity, number[]> = {
+    glucose: [],
+    calibration: [],
+    carbs: [],
+    bolus: [],
+    basal: [],
+  };
 
-  const kinds = findKindColumns(section, columns);
-  for (const { column } of kinds) columns.assign(column, 'kind');
-  const named = quantitiesNamed(section, kinds);
-  const value = findValue(
-    section,
-    columns,
-    [...named].filter((quantity) => found[quantity].length === 0),
-    table,
-  );
-  if (value === ABSENT) findUnnamed(found, quantities, table, meal);
-
-  const hasEntries = (): boolean =>
-    meal !== ABSENT || value !== ABSENT || named.has('carbs') || Object.values(found).flat().length > 0;
-  const isDiary = !hasEntries() && isMealDiary(section, table);
-  if (isDiary) meal = columns.assign(columns.pick({ names: [/descr|beschr|name|item/] }, undefined, holdsText), 'meal');
-  const hasTrace = found.glucose.some((column) => quantities.behaviourOf(column).isContinuous);
-  if (table.name.meaning === 'setting' && !table.isSelected && !hasTrace && !hasGivenQuantity(columns)) {
-    const problem = 'Its name says that it holds settings. To read it anyway, give its columns their roles in';
-    throw new NotDataError(`${problem} ${howToSet('columns')}.`, { file: tableImport.name });
+  constructor(
+    private readonly section: Section,
+    private readonly columns: PlainColumns,
+    keys: { readonly time: TimeSource; readonly id: number },
+    private readonly tableImport: TableImport,
+  ) {
+    const header = (this.header = section.header);
+    this.table = {
+      name: readTableName(tableImport.name),
+      labels: header.words,
+      isSelected: tableImport.isRequested && tableImport.isOnlyTable,
+      isConverted: header.has('id', ...TIDY_VALUES.slice(0, -1)) && hasOnlyTidyColumns(header),
+    };
+    this.unit = columns.assign(columns.given('unit').at(0) ?? this.pickText(ROLES.unit), 'unit');
+    this.quantities = new Quantities(section, columns, this.table, { ...keys, unit: this.unit }, tableImport);
   }
-  quantities.settleDoubts(
-    QUANTITIES.filter((quantity) => found[quantity].length > 0),
-    isDiary || hasEntries(),
-  );
-  if (!isDiary && !hasEntries()) rejectTable(header, columns, table, tableImport);
 
-  const [glucose, calibration, carbs, basal] = [found.glucose, found.calibration, found.carbs, found.basal].map(
-    (each) => each.at(0) ?? ABSENT,
-  );
-  if (glucose !== ABSENT) warnAboutGlucose(header, glucose, quantities, columns, table, tableImport);
-  const carbsUnit =
-    columns.givenUnit(carbs) ?? (isInExchanges(section, carbs, quantities, tableImport) ? 'exchanges' : 'g');
-  const basalPerHour = (parseUnit(columns.givenUnit(basal) ?? '') ?? quantities.unitOf(basal))?.perHour ?? 1;
-  columns.assign(carbs, 'carbs', carbsUnit);
-  columns.assign(
-    basal,
-    'basal',
-    ['U/h', 'U/5min', 'U/min'].find((name) => parseUnit(name)?.perHour === basalPerHour),
-  );
-  for (const column of found.bolus) columns.assign(column, 'bolus', 'U');
-  const inExchanges = carbsUnit === 'exchanges';
-  return {
-    glucose,
-    calibration,
-    carbs,
-    boluses: found.bolus,
-    basal,
-    meal,
-    kinds,
-    value,
-    unit,
-    flags,
-    inExchanges,
-    basalPerHour,
-    isDiary,
-  };
-}
+  find(): Layout {
+    const { section, columns, quantities, found, table, unit } = this;
+    const flags = columns.label({ names: [/^flags$/] });
+    columns.take(flags);
+    for (const quantity of QUANTITIES) found[quantity] = quantities.find(quantity, 'named');
+    found.bolus.push(...this.findDoses());
+    const marks = findMeal(section, columns, found);
 
-function describeTable(header: Header, tableImport: TableImport): TableFacts {
-  return {
-    name: readTableName(tableImport.name),
-    labels: header.words,
-    isSelected: tableImport.isRequested && tableImport.isOnlyTable,
-    isConverted: header.has('id', ...TIDY_VALUES.slice(0, -1)) && hasOnlyTidyColumns(header),
-  };
+    const kinds = findKindColumns(section, columns);
+    for (const { column } of kinds) columns.assign(column, 'kind');
+    const namedByKind = quantitiesNamed(section, kinds);
+    const value = this.findValue(namedByKind);
+    if (value === ABSENT) this.findUnnamed(marks !== ABSENT);
+
+    const hasEntries = marks !== ABSENT || value !== ABSENT || namedByKind.has('carbs') || this.present().length > 0;
+    const isDiary = !hasEntries && isMealDiary(section, table);
+    const meal = isDiary ? columns.assign(this.pickText(ROLES.description), 'meal') : marks;
+    this.rejectSettings();
+    quantities.settleDoubts(this.present(), hasEntries || isDiary);
+    if (!hasEntries && !isDiary) this.rejectTable();
+    this.warnAboutGlucose();
+
+    const [glucose, calibration, carbs, , basal] = QUANTITIES.map((quantity) => found[quantity].at(0) ?? ABSENT);
+    const units = this.settleUnits(carbs, basal);
+    return {
+      glucose,
+      calibration,
+      carbs,
+      boluses: found.bolus,
+      basal,
+      meal,
+      kinds,
+      value,
+      unit,
+      flags,
+      isDiary,
+      ...units,
+    };
+  }
+
+  private present(): Quantity[] {
+    return QUANTITIES.filter((quantity) => this.found[quantity].length > 0);
+  }
+
+  private pickText(role: Role): number {
+    const { section } = this;
+    return this.columns.pick(
+      role,
+      undefined,
+      (column) => section.numbers(column).length < section.sample(column).length / 2,
+    );
+  }
+
+  /** Doses written as text, and the `Normal` and `Extended` parts of a table of boluses. */
+  private findDoses(): number[] {
+    const { section, columns, table } = this;
+    if (this.tableImport.options.bolusColumn !== undefined) return [];
+    const isDose = (text: string): boolean => parseNumber(text) === undefined && parseDoses(text).length > 0;
+    const doses = [columns.pick(ROLES.doses, undefined, (column) => section.sample(column).some(isDose))];
+    const isBolusTable = table.name.meaning === 'bolus' || table.labels.some(isKindOfDose);
+    if (isBolusTable && this.found.bolus.every((column) => section.numbers(column).length === 0))
+      doses.push(...[/^normal$/, /^extended$/].map((name) => columns.label({ names: [name] })));
+    return doses.filter((column) => column !== ABSENT).map((column) => columns.assign(column, 'bolus'));
+  }
+
+  /** A column of values is needed where the kinds name a quantity that has no column of its own. */
+  private findValue(namedByKind: ReadonlySet<Quantity>): number {
+    const { section, columns } = this;
+    const given = columns.given('value').at(0);
+    if (given !== undefined) return given;
+    const missing = [...namedByKind].filter((quantity) => this.found[quantity].length === 0);
+    // In a file of doses or of activities, the number beside "Breakfast" is not its carbs.
+    const isOfOthers = ['bolus', 'insulin', 'longActing', 'other'].includes(this.table.name.meaning);
+    if (missing.every((quantity) => isOfOthers && quantity === 'carbs')) return ABSENT;
+    const value = columns.pick(ROLES.value, undefined, (column) => section.numbers(column).length > 0);
+    return columns.assign(value, 'value');
+  }
+
+  /** A column such as `value` gets its role from its unit, the name of its table and its behaviour. */
+  private findUnnamed(hasMeals: boolean): void {
+    const { name, labels } = this.table;
+    const sought = new Set<Quantity>([QUANTITY_BY_NAME[name.meaning] ?? 'glucose', 'glucose']);
+    if (!hasMeals && this.present().length === 0) sought.add('carbs').add('bolus').add('basal');
+    if (labels.some(isKindOfDose)) sought.add('bolus');
+    for (const quantity of sought) {
+      if (this.found[quantity].length === 0) this.found[quantity] = this.quantities.find(quantity, 'generic');
+    }
+  }
+
+  private settleUnits(carbs: number, basal: number): Pick<Layout, 'inExchanges' | 'basalPerHour'> {
+    const { section, columns, quantities, tableImport } = this;
+    const carbsUnit =
+      columns.givenUnit(carbs) ?? (isInExchanges(section, carbs, quantities, tableImport) ? 'exchanges' : 'g');
+    const basalPerHour = (parseUnit(columns.givenUnit(basal) ?? '') ?? quantities.unitOf(basal))?.perHour ?? 1;
+    const basalUnit = unitsOf('basal').find((name) => parseUnit(name)?.perHour === basalPerHour);
+    columns.assign(carbs, 'carbs', carbsUnit);
+    columns.assign(basal, 'basal', basalUnit);
+    for (const column of this.found.bolus) columns.assign(column, 'bolus', 'U');
+    return { inExchanges: carbsUnit === 'exchanges', basalPerHour };
+  }
+
+  private rejectSettings(): void {
+    const { name, isSelected } = this.table;
+    if (name.meaning !== 'setting' || isSelected) return;
+    if (this.found.glucose.some((column) => this.quantities.behaviourOf(column).isContinuous)) return;
+    if (QUANTITIES.some((quantity) => this.columns.given(quantity).length > 0)) return;
+    const problem = `Its name says that it holds settings. To read it anyway, give its columns their roles in ${howToSet('columns')}.`;
+    throw new NotDataError(problem, { file: this.tableImport.name });
+  }
+
+  private rejectTable(): never {
+    const { header, columns } = this;
+    const absence = `No glucose column was found among ${listed(header)}.`;
+    const candidates = columns.glucoseLike().filter((column) => parseUnit(header.label(column))?.dimension !== 'grams');
+    // A table that was only found in a folder is not worth a question.
+    if (this.table.isSelected && candidates.length > 0 && header.words.some((words) => says(words, 'time')))
+      columns.ask('glucoseColumn', candidates, `${absence} Which column contains the glucose values?`);
+    const problem = `${absence} If there is one, set ${howToSet('glucoseColumn')} to its name.`;
+    throw new NotDataError(problem, { file: this.tableImport.name, line: header.line });
+  }
+
+  private warnAboutGlucose(): void {
+    const { header, quantities, tableImport } = this;
+    const column = this.found.glucose.at(0);
+    const isChosen = this.columns.given('glucose').length > 0 || tableImport.options.glucoseColumn !== undefined;
+    if (column === undefined || isChosen) return;
+    const [words, label] = [header.words[column], header.label(column)];
+    const isNameOfGlucose = ['sensor', 'glucose'].includes(this.table.name.meaning);
+    if (isGeneric(words) && !quantities.unitOf(column) && !isNameOfGlucose)
+      tableImport.warn(`No column is labelled as glucose, so the column "${label}" was read as glucose.`);
+    const { isOccasional, count } = quantities.behaviourOf(column);
+    if (isOccasional && count >= FEWEST_VALUES_FOR_WARNING && !this.table.isConverted)
+      tableImport.warn(`The values in the column "${label}" are too far apart for a sensor. They may be from a meter.`);
+  }
 }
 
 export function hasOnlyTidyColumns({ keys }: Header): boolean {
   return keys.every((key) => TIDY_COLUMNS.some((name) => name === key));
-}
-
-function hasGivenQuantity(columns: PlainColumns): boolean {
-  return QUANTITIES.some((quantity) => columns.given(quantity).length > 0);
-}
-
-/** Doses written as text, and the `Normal` and `Extended` parts of a table of boluses. */
-function findDoses(section: Section, columns: PlainColumns, known: readonly number[], table: TableFacts): number[] {
-  const holdsDoses = (column: number): boolean =>
-    section.sample(column).some((text) => parseNumber(text) === undefined && parseDoses(text).length > 0);
-  const doses = [columns.pick(ROLES.doses, undefined, holdsDoses)];
-  const isBolusTable = table.name.meaning === 'bolus' || table.labels.some(isKindOfDose);
-  if (isBolusTable && known.every((column) => section.numbers(column).length === 0))
-    doses.push(...[/^normal$/, /^extended$/].map((name) => columns.label({ names: [name] })));
-  return doses.filter((column) => column !== ABSENT).map((column) => columns.assign(column, 'bolus'));
-}
-
-/** A column of values is needed where the kinds name a quantity that has no column of its own. */
-function findValue(
-  section: Section,
-  columns: PlainColumns,
-  missing: readonly Quantity[],
-  { name }: TableFacts,
-): number {
-  const given = columns.given('value').at(0);
-  if (given !== undefined) return given;
-  // In a file of doses or of activities, the number beside "Breakfast" is not its carbs.
-  const isOfOthers = ['bolus', 'insulin', 'longActing', 'other'].includes(name.meaning);
-  if (missing.every((quantity) => isOfOthers && quantity === 'carbs')) return ABSENT;
-  return columns.assign(
-    columns.pick(ROLES.value, undefined, (column) => section.numbers(column).length > 0),
-    'value',
-  );
-}
-
-/** A column such as `value` gets its role from its unit, the name of its table and its behaviour. */
-function findUnnamed(found: Found, quantities: Quantities, { name, labels }: TableFacts, meal: number): void {
-  const byName: Partial<Record<typeof name.meaning, Quantity>> = {
-    carbs: 'carbs',
-    meal: 'carbs',
-    bolus: 'bolus',
-    insulin: 'bolus',
-    basal: 'basal',
-  };
-  const hasNamed = meal !== ABSENT || Object.values(found).flat().length > 0;
-  const others: Quantity[] = !hasNamed ? ['carbs', 'bolus', 'basal'] : labels.some(isKindOfDose) ? ['bolus'] : [];
-  for (const quantity of new Set([byName[name.meaning] ?? 'glucose', 'glucose' as const, ...others])) {
-    if (found[quantity].length === 0) found[quantity] = quantities.find(quantity, 'generic');
-  }
-}
-
-function rejectTable(header: Header, columns: PlainColumns, table: TableFacts, tableImport: TableImport): never {
-  const absence = `No glucose column was found among ${listed(header)}.`;
-  const candidates = columns.glucoseLike().filter((column) => parseUnit(header.label(column))?.dimension !== 'grams');
-  // The editor can ask a question, but has no flags. A table that was only found in a folder is not worth one.
-  if (table.isSelected && candidates.length > 0 && header.words.some((words) => says(words, 'time')))
-    columns.ask('glucoseColumn', candidates, `${absence} Which column contains the glucose values?`);
-  const problem = `${absence} If there is one, set ${howToSet('glucoseColumn')} to its name.`;
-  throw new NotDataError(problem, { file: tableImport.name, line: header.line });
-}
-
-function warnAboutGlucose(
-  header: Header,
-  column: number,
-  quantities: Quantities,
-  columns: PlainColumns,
-  { name }: TableFacts,
-  tableImport: TableImport,
-): void {
-  if (columns.given('glucose').length > 0 || tableImport.options.glucoseColumn !== undefined) return;
-  const [words, label] = [header.words[column], header.label(column)];
-  const isNamed =
-    !isGeneric(words) || quantities.unitOf(column) !== undefined || ['sensor', 'glucose'].includes(name.meaning);
-  if (!isNamed) tableImport.warn(`No column is labelled as glucose, so the column "${label}" was read as glucose.`);
-  const { isOccasional, count } = quantities.behaviourOf(column);
-  if (isOccasional && count >= FEWEST_VALUES_FOR_WARNING && namesGlucose(words))
-    tableImport.warn(`The values in the column "${label}" are too far apart for a sensor. They may be from a meter.`);
 }
 
 export function listed({ labels }: Pick<Header, 'labels'>): string {

@@ -10,7 +10,7 @@ import type { Section, TimeSource } from '../section';
 import type { GlucoseColumn } from '../timed-row';
 import { PlainColumns } from './columns';
 import { EntryReader } from './entries';
-import { findLayout, hasOnlyTidyColumns, listed, type Layout } from './layout';
+import { LayoutFinder, hasOnlyTidyColumns, listed, type Layout } from './layout';
 import { filledDown, withoutGramsPerLitre, withoutOverlongRows, withoutRowNames } from './repairs';
 import { ROLES, isGeneric, namesTimeAndQuantity, rankColumns } from './roles';
 import { RowKinds } from './row-kinds';
@@ -37,7 +37,7 @@ function read(all: Section, tableImport: TableImport): void {
   const id = columns.assign(findSubjectId(timing.section, columns, time, tableImport), 'id');
   const device = columns.assign(columns.given('device').at(0) ?? columns.label(ROLES.device), 'device');
   const identified = filledDown(timing.section, id, tableImport);
-  const layout = findLayout(identified, columns, { time, id }, tableImport);
+  const layout = new LayoutFinder(identified, columns, { time, id }, tableImport).find();
   if (id === ABSENT) rejectUnreadIds(identified, columns, time, layout.glucose, tableImport);
   tableImport.format = formatOf(header);
   noteColumns(header, layout, columns, tableImport);

@@ -119,6 +119,7 @@ export const ROLES = {
   },
   /** The one column of numbers in a table whose rows each say what they hold. */
   value: { names: [when((words) => says(words, 'value') && isGeneric(words)), when(isGeneric)] },
+  description: { names: [when((words) => says(words, 'description') && !/picture|photo|foto|image/.test(words))] },
   unit: { names: [when((words) => saysOnly(words, 'unit', 'glucose', 'value'))] },
   device: { names: [/^(device( id)?|sensor id|serial( number)?)$/] },
   id: {
