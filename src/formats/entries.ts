@@ -46,7 +46,8 @@ export interface Span {
   readonly last: Time;
 }
 
-const INITIAL_CAPACITY = 16;
+/** Allocating is slow, so the columns grow in few steps. `trim` gives back what is not used. */
+const GROWTH = { first: 64, factor: 4, mostStep: 1 << 20 } as const;
 
 /**
  * The readings and events of one subject in one table. Every file is parsed before any recording is assembled, so
@@ -66,15 +67,57 @@ export class EntryColumns implements Span {
   }
 
   add(origin: EntryOrigin, kind: EntryKind, value: number, detail?: EntryDetail): void {
-    if (this.length === this.columns.times.length) this.resize(Math.max(INITIAL_CAPACITY, 2 * this.length));
-    const { time, monotonicTime } = origin.clockTime;
+    const { time, monotonicTime = NaN } = origin.clockTime;
+    this.append(time, value, origin.line, monotonicTime, this.attributeIndex(origin, kind, detail));
+  }
+
+  /** Adds an entry that is like the last in all else. */
+  repeatLast(time: Time, value: number, line: number): void {
+    this.append(time, value, line, NaN, this.columns.attributeIndices[this.length - 1]);
+  }
+
+  /** Whether the last entry is this reading, in local time and with nothing more known of it. */
+  endsWithPlainReading(value: number, line: number): boolean {
+    const { values, lines } = this.columns;
+    const last = this.length - 1;
+    return last >= 0 && values[last] === value && lines[last] === line && this.isPlainReading(last);
+  }
+
+  /** The readings, if all of them are plain ones of one device, and the indices of the other entries. */
+  splitOffPlainReadings(): { readings: Pick<Columns, 'times' | 'values' | 'lines'>; others: Uint32Array } | undefined {
+    const kinds = this.attributes.filter(({ kind }) => kind === 'reading');
+    const only = this.attributes.indexOf(kinds[0]);
+    if (kinds.length !== 1 || kinds[0].basis !== 'local' || kinds[0].detail) return undefined;
+    const { times, values, monotonicTimes, lines, attributeIndices } = this.columns;
+    const others: number[] = [];
+    for (let at = 0; at < this.length; at++) {
+      if (attributeIndices[at] !== only) others.push(at);
+      else if (!Number.isNaN(monotonicTimes[at])) return undefined;
+    }
+    const readings = {
+      times: without(times, others, this.length),
+      values: without(values, others, this.length),
+      lines: without(lines, others, this.length),
+    };
+    return { readings, others: Uint32Array.from(others) };
+  }
+
+  private isPlainReading(at: number): boolean {
+    const { kind, basis, detail } = this.attributes[this.columns.attributeIndices[at]];
+    return kind === 'reading' && basis === 'local' && !detail && Number.isNaN(this.columns.monotonicTimes[at]);
+  }
+
+  private append(time: Time, value: number, line: number, monotonicTime: number, attributeIndex: number): void {
+    if (this.length === this.columns.times.length) {
+      this.resize(Math.max(GROWTH.first, Math.min(GROWTH.factor * this.length, this.length + GROWTH.mostStep)));
+    }
     const { times, values, monotonicTimes, lines, attributeIndices } = this.columns;
     const index = this.length++;
     times[index] = time;
     values[index] = value;
-    monotonicTimes[index] = monotonicTime ?? NaN;
-    lines[index] = origin.line;
-    attributeIndices[index] = this.attributeIndex(origin, kind, detail);
+    monotonicTimes[index] = monotonicTime;
+    lines[index] = line;
+    attributeIndices[index] = attributeIndex;
     if (time < this.first) this.first = time;
     if (time > this.last) this.last = time;
   }
@@ -148,14 +191,29 @@ interface Columns {
   readonly attributeIndices: Uint32Array;
 }
 
+/** In one buffer, since each buffer is costly to make and to collect. */
 function allocate(capacity: number): Columns {
+  const buffer = new ArrayBuffer(32 * capacity);
   return {
-    times: new Float64Array(capacity),
-    values: new Float64Array(capacity),
-    monotonicTimes: new Float64Array(capacity),
-    lines: new Uint32Array(capacity),
-    attributeIndices: new Uint32Array(capacity),
+    times: new Float64Array(buffer, 0, capacity),
+    values: new Float64Array(buffer, 8 * capacity, capacity),
+    monotonicTimes: new Float64Array(buffer, 16 * capacity, capacity),
+    lines: new Uint32Array(buffer, 24 * capacity, capacity),
+    attributeIndices: new Uint32Array(buffer, 28 * capacity, capacity),
   };
+}
+
+/** A copy of the first `length` values, without those at the ascending `indices`. */
+function without<Column extends Float64Array | Uint32Array>(
+  column: Column,
+  indices: readonly number[],
+  length: number,
+): Column {
+  const copy = column.slice(0, length - indices.length) as Column;
+  indices.forEach((index, removed) =>
+    copy.set(column.subarray(index + 1, indices.at(removed + 1) ?? length), index - removed),
+  );
+  return copy;
 }
 
 function isSameDetail(a: EntryDetail | undefined, b: EntryDetail | undefined): boolean {

@@ -13,7 +13,7 @@ const SAMPLE = { places: 3, readings: 60 } as const;
 /** Of each kind. The first days show a wrong unit as well as all would. */
 const MOST_EVENTS = 1000;
 /** Readings up to `minutes` apart differ by this much only at a calibration or a new sensor. */
-const JUMP = { minutes: 20, mgPerDl: 40, mgPerDlPerMinute: 6, largestShare: 0.3 } as const;
+const JUMP = { minutes: 20, mgPerDl: 40, mgPerDlPerMinute: 6, largestShare: 0.5 } as const;
 /** Two sensors or two uploaders give two values at one time. More come from a lost clock time, or from several people. */
 const MOST_VALUES_AT_ONE_TIME = 3;
 const LONGEST_USUAL_INTERVAL_MINUTES = 12 * MINUTES_PER_HOUR;
@@ -62,14 +62,14 @@ function findMostRowsSkipped(tableImport: TableImport): Finding | undefined {
   };
 }
 
-function findInEntries({ entriesBySubject, isVendorExport }: TableImport): Finding | undefined {
+function findInEntries({ entriesBySubject, hasKnownLayout }: TableImport): Finding | undefined {
   for (const entries of entriesBySubject.values()) {
     const stretches = sampleReadings(entries);
     const traces = stretches.flatMap((stretch) => [...groupBy(stretch, ({ device }) => device).values()]);
     for (const trace of traces) trace.sort((a, b) => a.time - b.time);
     const steps = traces.flatMap((trace) => trace.slice(1).map((reading, index) => [trace[index], reading] as const));
-    // A diary app's export rightly holds a few meter values, and a vendor's columns have known roles.
-    const inTrace = isVendorExport
+    // A diary app's export rightly holds a few meter values, and the columns of a known layout have known roles.
+    const inTrace = hasKnownLayout
       ? undefined
       : (findSharedTimes(traces) ?? findSparseReadings(steps) ?? findJumps(steps));
     const finding = inTrace ?? findDailyExcess(entries);

@@ -35,6 +35,10 @@ export class TableImport {
   patientLabel?: string;
   /** A vendor wrote it, so two such files with the same readings are one subject's. */
   isVendorExport = false;
+  /** A reader of its own knows what each column holds. */
+  hasKnownLayout = false;
+  /** It is in the form that Prandial writes, so readings seconds apart are meant to be there. */
+  keepsCloseReadings = false;
   /** One of several files or sheets of an export, with a name that says only what it holds. */
   isPartOfExport = false;
   /** It has no known header, or looks like prose, so a failure means that it is not CGM data. */
@@ -52,6 +56,9 @@ export class TableImport {
   readonly roles = new Map<HeaderRow, Map<number, ColumnAssignment>>();
   /** Whole sentences, without the name of the file. */
   readonly warnings = new Set<string>();
+
+  /** How many entries and problems have been recorded so far. */
+  recorded = 0;
 
   private readonly notes = new Set<string>();
   private readonly problems = new Map<string, ProblemLines>();
@@ -83,6 +90,7 @@ export class TableImport {
     let entries = this.entriesBySubject.get(row.subjectId);
     if (!entries) this.entriesBySubject.set(row.subjectId, (entries = new EntryColumns()));
     entries.add(row, kind, value, detail);
+    this.recorded++;
   }
 
   /** With no `column`, it records only that this row is a header. */
@@ -96,6 +104,7 @@ export class TableImport {
     const problem = this.problems.get(outcome + reason) ?? { outcome, reason, lines: new Set() };
     this.problems.set(outcome + reason, problem);
     problem.lines.add(line);
+    this.recorded++;
   }
 
   /** Assembly calls this, since only then are the times local and the wrong dates known. */

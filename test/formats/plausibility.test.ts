@@ -20,7 +20,7 @@ describe.each([
   ],
   [
     'one reading a day is left',
-    table('time,glucose', 20, (step) => [formatTime(START + 1440 * step + 480), smooth(step)]),
+    table('time,cgm', 20, (step) => [formatTime(START + 1440 * step + 480), smooth(step)]),
     /about one reading a day/,
   ],
   [
@@ -35,7 +35,7 @@ describe.each([
   ],
   [
     'the basal rate is a daily dose',
-    table('time,glucose,basal', 600, (step, time) => [time, smooth(step), step % 288 === 0 ? 22 : '']),
+    table('time,glucose,basal (U/h)', 600, (step, time) => [time, smooth(step), step % 288 === 0 ? 22 : '']),
     /adds up to about 528 U a day/,
   ],
   [

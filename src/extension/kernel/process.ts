@@ -3,7 +3,7 @@
  * notebook's folder as its working directory. This thread only relays, so it stays free to notice the editor going.
  */
 import { Worker } from 'node:worker_threads';
-import { describeCrash } from '../threads/errors';
+import { describeCrash } from '../../node/pool/messages';
 import type { FromKernel } from './protocol';
 
 const worker = new Worker(new URL('kernel-worker.js', import.meta.url), {

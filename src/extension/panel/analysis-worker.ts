@@ -1,10 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { SourceFile } from '../../formats/dataset';
+import { describeCrash } from '../../node/pool/messages';
 import { unlessAborted, type JobOptions } from '../threads/cancellation';
 import { toChunks } from '../threads/chunks';
 import { importWith, type EditorServices } from '../threads/editor-services';
-import { ThreadError, describeCrash } from '../threads/errors';
+import { ThreadError } from '../threads/errors';
 import type { JobInput, JobName, JobResult } from './jobs';
 import type { FromWorker, ToWorker } from './worker';
 

@@ -25,9 +25,3 @@ export class ThreadError extends Error {
     super(serialised.message);
   }
 }
-
-/** Why a worker ended unasked, for a sentence. */
-export function describeCrash(error?: Error): string {
-  if (error && 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY') return 'ran out of memory';
-  return error ? `crashed (${messageOf(error)})` : 'stopped unexpectedly';
-}

@@ -11,6 +11,7 @@ import { withoutDateOutliers } from './date-outliers';
 import { toBasalRates, withoutDuplicates, type Rate } from './events';
 import { spanOf, takeEntries, type ImportedEntry } from './imported-entry';
 import { moveToLocalTime } from './local-time';
+import { takeRegularTrace } from './regular-trace';
 import { toTrace } from './trace';
 
 /** One recording for each subject. It empties the tables, and adds what it finds to their logs. */
@@ -27,14 +28,13 @@ export function assembleRecordings(tables: readonly SubjectTable[], assignment: 
 function assemble(id: string, tables: readonly SubjectTable[]): Recording {
   const sources = [...new Set(tables.map(({ source }) => source))];
   enforceLimit('files', sources.length, sources[0].sourceFileName);
-  const imported = concatenate(tables.map(({ entries, source }) => takeEntries(entries, source)));
-  moveToLocalTime(imported, sources);
-  const entries = withoutDateOutliers(imported);
-  for (const [source, own] of groupBy(entries, (entry) => entry.source)) source.extendSpan(spanOf(own));
+  const regular = takeRegularTrace(tables);
+  const entries = regular?.events ?? takeInLocalTime(tables, sources);
 
   const kinds = groupBy(entries, ({ kind }) => kind);
   const all = (kind: EntryKind): ImportedEntry[] => kinds.get(kind) ?? [];
-  const { readings, overlapping, breaks } = toTrace(all('reading'));
+  const { readings: trace, overlapping, breaks } = toTrace(all('reading'));
+  const readings = regular?.readings ?? toReadings(trace, sources);
   const meals = withoutDuplicates([...all('carbs'), ...all('meal')].sort((a, b) => a.line - b.line));
   warnOfMissingReadings(id, sources[0], readings, meals);
   warnOfGarbledId(id, sources[0]);
@@ -42,7 +42,7 @@ function assemble(id: string, tables: readonly SubjectTable[]): Recording {
   return {
     id,
     files: sources.map(({ name }) => name),
-    readings: toReadings(readings, sources),
+    readings,
     ...(overlapping.length > 0 && { overlapping: toReadings(overlapping, sources) }),
     carbs: meals.map(toCarbEntry),
     boluses: toSeries(withoutDuplicates(all('bolus'))),
@@ -52,26 +52,29 @@ function assemble(id: string, tables: readonly SubjectTable[]): Recording {
   };
 }
 
+function takeInLocalTime(tables: readonly SubjectTable[], sources: readonly TableImport[]): readonly ImportedEntry[] {
+  const imported = concatenate(tables.map(({ entries, source }) => takeEntries(entries, source)));
+  moveToLocalTime(imported, sources);
+  const entries = withoutDateOutliers(imported);
+  for (const [source, own] of groupBy(entries, (entry) => entry.source)) source.extendSpan(spanOf(own));
+  return entries;
+}
+
 function warnOfMissingReadings(
   id: string,
   source: TableImport,
-  readings: readonly ImportedEntry[],
+  { times }: Readings,
   meals: readonly ImportedEntry[],
 ): void {
-  if (readings.length === 0) {
+  if (times.length === 0) {
     source.warn(
       `"${id}" has no glucose readings. Read this file together with the glucose file of that person. If they are still not merged, set ${howToSet('merge', ['all'])}.`,
     );
-  } else if (meals.length > 1 && !overlap(meals, readings)) {
+  } else if (meals.length > 1 && (meals[0].time > times[times.length - 1] || meals[meals.length - 1].time < times[0])) {
     meals[0].source.warn(
       `No meal of "${id}" is within the period of the glucose readings. Check the dates of the meals and of the readings.`,
     );
   }
-}
-
-/** Of two lists in time order. */
-function overlap(a: readonly ImportedEntry[], b: readonly ImportedEntry[]): boolean {
-  return a[0].time <= b[b.length - 1].time && b[0].time <= a[a.length - 1].time;
 }
 
 function warnOfGarbledId(id: string, source: TableImport): void {

@@ -7,7 +7,7 @@ import { DUPLICATE } from './merge-streams';
  * The most seconds between an entry and its copy. Times that are written to the minute are never this close unless
  * they are equal. A pump can give two equal boluses within a minute, while nobody eats the same meal twice in one.
  */
-const COPY_SECONDS = { meal: 59, other: 30 };
+export const COPY_SECONDS = { meal: 59, other: 30 };
 /** Close readings that go on for this long are no copies, but a simulated or resampled trace. */
 const SHORTEST_SENSOR_STEP_SECONDS = 60;
 

@@ -2,7 +2,7 @@ import { MINUTES_PER_DAY } from '../../recording/time';
 import { groupBy, splitWhere } from '../collections';
 import type { ImportedEntry } from './imported-entry';
 
-const OUTLIER_DISTANCE_DAYS = 90;
+export const OUTLIER_DISTANCE_DAYS = 90;
 const MAX_OUTLIER_READINGS = 3;
 const MAX_OUTLIER_SHARE = 0.1;
 const MAX_OUTLIER_ENTRIES = 50;

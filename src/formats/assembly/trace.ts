@@ -28,9 +28,10 @@ export function toTrace(entries: readonly ImportedEntry[]): Trace {
   const own = overlaps.overlapping.length > 0 ? entries.filter(({ detail }) => !detail?.overlaps) : entries;
   const streams = toStreams(own).map((stream) => {
     const segments = toSegments(stream).map((segment) => {
-      // A tidy file is taken as it is. Judging its readings by later ones would let a detector see the future.
-      if (stream[0].source.format === TIDY) return resolveEqualTimes(segment, overlaps);
-      return withoutCopiedReadings(resolveEqualTimes(separateInterleaved(segment, overlaps), overlaps));
+      const { format, keepsCloseReadings } = stream[0].source;
+      // Judging a tidy file's readings by later ones would let a detector see the future.
+      const single = resolveEqualTimes(format === TIDY ? segment : separateInterleaved(segment, overlaps), overlaps);
+      return keepsCloseReadings ? single : withoutCopiedReadings(single);
     });
     return mergeStreams(segments, overlaps, { reason: SET_BACK, keepsEqualTimes: true });
   });

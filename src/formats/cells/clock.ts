@@ -3,7 +3,7 @@ import { upperMedian, sampleEvenly, medianStep } from '../collections';
 import type { ClockTime } from '../entries';
 import type { TableImport } from '../table-import';
 import { howToSet, type DateOrder } from '../options';
-import type { Row } from '../tables/row';
+import { parseCell, type Row } from '../tables/row';
 import { findDateOrder, undoSwappedDates, type TimestampCell } from './date-order';
 import { parseNumber } from './number';
 import { fromSerialDate, isInCalendar, parseIsoTime, parseTimestamp, toTime, toWholeSecond } from './timestamp';
@@ -12,6 +12,8 @@ import { toWords } from './words';
 export interface TimeColumn {
   readonly rows: readonly Row[];
   readonly textOf: (row: Row) => string;
+  /** Where the text is that of one cell, its column. */
+  readonly column?: number;
   readonly label: string;
   /** The order to take where the dates themselves leave it open. */
   readonly dateOrder?: DateOrder;
@@ -52,10 +54,15 @@ export function utcClockTime(utc: Time, offset?: number): ClockTime | undefined 
   return { time: toWholeSecond(utc + offset), basis: 'offset', monotonicTime: utc };
 }
 
-function calendarClock({ rows, textOf, label, dateOrder, isUtc }: TimeColumn, tableImport: TableImport): Clock {
+function calendarClock(
+  { rows, textOf, column = -1, label, dateOrder, isUtc }: TimeColumn,
+  tableImport: TableImport,
+): Clock {
   const times = new Float64Array(rows.length);
   const others = new Map<number, TimestampCell>();
   rows.forEach((row, index) => {
+    times[index] = parseCell(row, column, parseIsoTime);
+    if (!Number.isNaN(times[index])) return;
     const text = textOf(row);
     times[index] = parseIsoTime(text);
     const timestamp = Number.isNaN(times[index]) ? parseTimestamp(text) : undefined;

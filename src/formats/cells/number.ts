@@ -36,10 +36,10 @@ export function decimalMarkIn(text: string): DecimalMark | undefined {
 }
 
 /** The fast path for nearly every cell, which is like `145` or `8.2`. It gives NaN for any other. */
-export function parseShortDecimal(text: string): number {
+export function parseShortDecimal(text: string, start = 0, end = text.length): number {
   let digits = 0;
   let scale = 0;
-  for (let at = 0; at < text.length; at++) {
+  for (let at = start; at < end; at++) {
     const digit = text.charCodeAt(at) - 48;
     if (digit >= 0 && digit <= 9) {
       digits = 10 * digits + digit;
@@ -48,5 +48,5 @@ export function parseShortDecimal(text: string): number {
     else return NaN;
   }
   // Three decimals may be a group of thousands, and past 15 digits the sum above is not exact.
-  return text.length === 0 || text.length > 15 || scale === 1 || scale === 1000 ? NaN : digits / (scale || 1);
+  return end === start || end - start > 15 || scale === 1 || scale === 1000 ? NaN : digits / (scale || 1);
 }

@@ -14,6 +14,7 @@ export interface Timestamp {
 
 /** The usual spelling, `YYYY-MM-DDTHH:mm:ss`, has a fast path. */
 const ISO_TIME = /^\d{4}-\d\d-\d\d[T ]([01]\d|2[0-3]):[0-5]\d:[0-5]\d$/;
+const [HYPHEN, COLON, LETTER_T, SPACE] = Array.from('-:T ', (character) => character.charCodeAt(0));
 const CLOCK =
   /(?:^|[\sT_,]+)(?:([ap])\.? ?m\.? )?(\d{1,2})[:h](\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?: ?([ap])\.? ?m\b\.?)?(?: ?(?:(Z|UTC|GMT)?([-+]\d\d?(?::?\d\d)?)?)| Uhr| [A-Z]{2,5})(?: \(.*\))?(?= \d{4}$|$)/i;
 const DOTTED_CLOCK = /(?<=\d{2} )(\d{1,2})\.(\d\d)(?:\.(\d\d))?$/;
@@ -128,11 +129,26 @@ export function toTime({ date, isOrdered, secondOfDay = 0 }: Timestamp, order: D
   return calendarTime(fullYear(year), month, day, secondOfDay);
 }
 
-/** NaN for any spelling but the usual one. */
-export function parseIsoTime(text: string): Time {
-  if (!ISO_TIME.test(text)) return NaN;
-  const pair = (at: number): number => 10 * (text.charCodeAt(at) - 48) + text.charCodeAt(at + 1) - 48;
-  return calendarTime(100 * pair(0) + pair(2), pair(5), pair(8), 3600 * pair(11) + 60 * pair(14) + pair(17));
+/** NaN for any spelling but the usual one, `YYYY-MM-DDTHH:mm:ss`, which may have a space for its T. */
+export function parseIsoTime(text: string, start = 0, end = text.length): Time {
+  if (end - start !== 19) return NaN;
+  const middle = text.charCodeAt(start + 10);
+  const isDate = text.charCodeAt(start + 4) === HYPHEN && text.charCodeAt(start + 7) === HYPHEN;
+  const isTime = text.charCodeAt(start + 13) === COLON && text.charCodeAt(start + 16) === COLON;
+  if (!isDate || !isTime || (middle !== LETTER_T && middle !== SPACE)) return NaN;
+  const hour = twoDigits(text, start + 11);
+  const minute = twoDigits(text, start + 14);
+  const second = twoDigits(text, start + 17);
+  if (hour > 23 || minute > 59 || second > 59) return NaN;
+  const year = 100 * twoDigits(text, start) + twoDigits(text, start + 2);
+  return calendarTime(year, twoDigits(text, start + 5), twoDigits(text, start + 8), 3600 * hour + 60 * minute + second);
+}
+
+/** Any other characters give a number that is too large for every part of a time. */
+function twoDigits(text: string, at: number): number {
+  const tens = text.charCodeAt(at) - 48;
+  const units = text.charCodeAt(at + 1) - 48;
+  return tens >= 0 && tens <= 9 && units >= 0 && units <= 9 ? 10 * tens + units : 9999;
 }
 
 /** From a spreadsheet's count of days. */

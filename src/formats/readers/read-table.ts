@@ -84,6 +84,7 @@ export function readTable(table: Table, tableImport: TableImport): void {
   if (reader === plain && !hasGivenRoles && passOverSideTable(table, tableImport)) return;
   tableImport.format = reader.format;
   tableImport.isVendorExport = VENDORS.includes(reader);
+  tableImport.hasKnownLayout = reader !== plain;
   // The largest section goes first, since it has the best chance of settling the date order for the rest.
   const sections = toSections(table.rows, headers, tableImport).sort((a, b) => b.rows.length - a.rows.length);
   tableImport.mayNotBeData = !recognised || (reader === plain && isProse(sections[0]));

@@ -10,6 +10,7 @@ import { upperMedian, sampleEvenly } from '../collections';
 import type { TableImport } from '../table-import';
 import { ListedRow, cellsOf, type Row } from '../tables/row';
 import { ABSENT, type Header } from './header';
+import type { RegularRows } from './regular-rows';
 import { RoleRecorder } from './role-recorder';
 import { TimedRow, type GlucoseColumn } from './timed-row';
 
@@ -128,7 +129,10 @@ export class Section {
     const textOf = (row: Row): string => timeText(row, source);
     this.recordTime(source);
     const dateOrder = hints.dateOrder ?? dateOrderIn(label);
-    return readClock({ rows: this.rows, textOf, label, ...hints, dateOrder }, this.tableImport);
+    return readClock(
+      { rows: this.rows, textOf, column: typeof source === 'number' ? source : undefined, label, ...hints, dateOrder },
+      this.tableImport,
+    );
   }
 
   private recordTime(source: TimeSource): void {
@@ -141,11 +145,12 @@ export class Section {
   }
 
   /** Visits each row that has a time. Every row ends up either read or counted under a reason. */
-  forEach(clock: Clock, visit: (row: TimedRow, index: number) => void): void {
+  forEach(clock: Clock, visit: (row: TimedRow, index: number) => void, regular?: RegularRows): void {
     const roles = new RoleRecorder(this.header, this.tableImport);
     this.rows.forEach((row, index) => {
       const clockTime = clock(index);
       if (clockTime) {
+        if (regular?.read(row, clockTime)) return;
         const timed = new TimedRow(row, clockTime, this.tableImport, roles);
         visit(timed, index);
         if (index < ROWS_SEARCHED_FOR_IDS) {
@@ -153,6 +158,7 @@ export class Section {
           roles.recordText(row, timed.device, 'device');
         }
         if (!timed.isHandled) timed.ignore('no glucose, carbohydrate or insulin value');
+        regular?.learn(row, timed.subjectId);
       } else if (cellsOf(row).some((text) => /\d/.test(text))) {
         this.tableImport.count('skipped', NO_TIME, row.line);
       } else {

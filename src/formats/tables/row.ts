@@ -1,3 +1,5 @@
+const [SPACE, DELETE] = [0x20, 0x7f];
+
 export interface Row {
   /** Where the row starts in its file, counted from 1. */
   readonly line: number;
@@ -6,6 +8,9 @@ export interface Row {
   /** Trimmed, and empty for a column that the row lacks. */
   text(column: number): string;
 }
+
+/** Gives NaN for text that it does not know. The text is from `start` up to `end`, and may have spaces around it. */
+export type CellParser = (text: string, start: number, end: number) => number;
 
 export function cellsOf(row: Row): string[] {
   return Array.from({ length: row.width }, (_, column) => row.text(column));
@@ -41,8 +46,8 @@ export interface Block {
 /** An array and a string for each cell would take several times the memory, and be slow to collect. */
 class PackedRow implements Row {
   constructor(
-    private readonly block: Block,
-    private readonly index: number,
+    readonly block: Block,
+    readonly index: number,
   ) {}
 
   get line(): number {
@@ -62,12 +67,47 @@ class PackedRow implements Row {
   }
 }
 
-/** Those that are not blank. */
-export function rowsOf(block: Block): Row[] {
-  const rows: Row[] = [];
-  for (let index = 0; index < block.lines.length - 1; index++) {
-    const row = new PackedRow(block, index);
-    if (row.text(0) !== '' || cellsOf(row).some(Boolean)) rows.push(row);
+/** Parses a cell where it lies in the file's text, with no string of its own. */
+export function parseCell(row: Row, column: number, parse: CellParser): number {
+  if (!(row instanceof PackedRow)) {
+    const text = row.text(column);
+    return parse(text, 0, text.length);
   }
-  return rows;
+  const { text, starts, firstCells } = row.block;
+  const cell = firstCells[row.index] + column;
+  return column < 0 || cell >= firstCells[row.index + 1] ? NaN : parse(text, starts[cell], starts[cell + 1] - 1);
+}
+
+/** Whether two rows are written alike in these columns, spaces included. */
+export function areAlike(one: Row, other: Row, columns: readonly number[]): boolean {
+  if (!(one instanceof PackedRow && other instanceof PackedRow)) {
+    return columns.every((column) => one.text(column) === other.text(column));
+  }
+  const { width } = one;
+  if (width !== other.width) return false;
+  const { text, starts, firstCells } = one.block;
+  const { text: otherText, starts: otherStarts, firstCells: otherFirstCells } = other.block;
+  for (const column of columns) {
+    if (column >= width) continue;
+    const cell = firstCells[one.index] + column;
+    const otherCell = otherFirstCells[other.index] + column;
+    const length = starts[cell + 1] - 1 - starts[cell];
+    if (length !== otherStarts[otherCell + 1] - 1 - otherStarts[otherCell]) return false;
+    for (let at = 0; at < length; at++) {
+      if (text.charCodeAt(starts[cell] + at) !== otherText.charCodeAt(otherStarts[otherCell] + at)) return false;
+    }
+  }
+  return true;
+}
+
+/** Adds the rows of a block that are not blank. */
+export function addRowsOf(block: Block, rows: Row[]): void {
+  const { text, starts, firstCells, lines } = block;
+  for (let index = 0; index < lines.length - 1; index++) {
+    const row = new PackedRow(block, index);
+    const start = starts[firstCells[index]];
+    const code = text.charCodeAt(start);
+    const startsVisibly = starts[firstCells[index] + 1] > start + 1 && code > SPACE && code < DELETE;
+    if (startsVisibly || cellsOf(row).some(Boolean)) rows.push(row);
+  }
 }

@@ -1,16 +1,19 @@
 import { CsvError, parse, type Options } from 'csv-parse/sync';
 import { parseTimestamp } from '../cells/timestamp';
-import { concatenate, occurrences } from '../collections';
+import { occurrences } from '../collections';
 import { LIMITS } from '../limits';
-import { rowsOf, type Block, type Row } from './row';
+import { addRowsOf, type Block, type Row } from './row';
 
 /** What the parser makes of a piece this small is freed by a minor garbage collection, which costs next to nothing. */
 const PIECE_LENGTH = 32_768;
 const LINE_END = '\n'.charCodeAt(0);
 
+/** Room for the index of any usual piece, which is used again for each. */
+const scratch = allocateIndex(2 * PIECE_LENGTH);
+
 /** Gives up where a quote never closes, or closes only after it has enclosed other rows. */
 export function splitRows(text: string, delimiter: string): Row[] | undefined {
-  const pieces: Row[][] = [];
+  const rows: Row[] = [];
   // A quote after a space should still open a cell. With tabs, trimming would eat empty cells.
   const ltrim = delimiter.trim() !== '' && text.includes('"') && text.includes(`${delimiter} "`);
   let firstLine = 1;
@@ -30,24 +33,41 @@ export function splitRows(text: string, delimiter: string): Row[] | undefined {
     } else {
       block = indexUnquoted(piece, delimiter, firstLine);
     }
-    pieces.push(rowsOf(block));
+    addRowsOf(block, rows);
     [start, length, firstLine] = [end, PIECE_LENGTH, block.lines[block.lines.length - 1]];
   }
-  return concatenate(pieces);
+  return rows;
 }
 
 /** With no quotes, every delimiter and line end separates two cells. Noting where is ten times faster than parsing. */
 function indexUnquoted(piece: string, delimiter: string, firstLine: number): Block {
   const text = piece.endsWith('\n') ? piece : `${piece}\n`;
   const separator = delimiter.charCodeAt(0);
-  const firstCells = new Int32Array(occurrences(text, '\n') + 1);
-  const starts = [0];
-  for (let at = 0, record = 0; at < text.length; at++) {
+  const { starts, firstCells } = scratch.starts.length > text.length ? scratch : allocateIndex(text.length + 1);
+  let cells = 0;
+  let records = 0;
+  for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (code === LINE_END) firstCells[++record] = starts.length;
-    if (code === LINE_END || code === separator) starts.push(at + 1);
+    if (code !== separator && code !== LINE_END) continue;
+    starts[++cells] = at + 1;
+    if (code === LINE_END) firstCells[++records] = cells;
   }
-  return { text, starts: new Int32Array(starts), firstCells, lines: firstCells.map((_, index) => firstLine + index) };
+  return {
+    text,
+    starts: starts.slice(0, cells + 1),
+    firstCells: firstCells.slice(0, records + 1),
+    lines: countFrom(firstLine, records + 1),
+  };
+}
+
+function allocateIndex(length: number): Pick<Block, 'starts' | 'firstCells'> {
+  return { starts: new Int32Array(length), firstCells: new Int32Array(length) };
+}
+
+function countFrom(first: number, length: number): Int32Array {
+  const numbers = new Int32Array(length);
+  for (let index = 0; index < length; index++) numbers[index] = first + index;
+  return numbers;
 }
 
 function parseRecords(text: string, options: Options): string[][] | undefined {

@@ -6,8 +6,9 @@ import { NotDataError } from '../../tables/table';
 import { TIDY } from '../../tidy';
 import { ABSENT, type Header } from '../header';
 import type { Reader } from '../reader';
+import { RegularRows } from '../regular-rows';
 import type { Section, TimeSource } from '../section';
-import type { GlucoseColumn } from '../timed-row';
+import type { GlucoseColumn, TimedRow } from '../timed-row';
 import { PlainColumns } from './columns';
 import { EntryReader } from './entries';
 import { LayoutFinder, hasOnlyTidyColumns, listed, type Layout } from './layout';
@@ -40,6 +41,7 @@ function read(all: Section, tableImport: TableImport): void {
   const layout = new LayoutFinder(identified, columns, { time, id }, tableImport).find();
   if (id === ABSENT) rejectUnreadIds(identified, columns, time, layout.glucose, tableImport);
   tableImport.format = formatOf(header);
+  tableImport.keepsCloseReadings = header.has('id') && hasOnlyTidyColumns(header);
   noteColumns(header, layout, columns, tableImport);
 
   const section = withoutGramsPerLitre(identified, layout.glucose, tableImport);
@@ -51,7 +53,9 @@ function read(all: Section, tableImport: TableImport): void {
   const entries = new EntryReader(header, layout, glucose, glucoseIn(section, layout.calibration, columns));
   const subjectIdOf = subjectIdReader(section, id);
 
-  section.forEach(clock, (row, index) => {
+  const variable = [glucose.column, ...(typeof time === 'function' ? [] : [time].flat())];
+  const others = [...header.labels.keys()].filter((column) => !columns.isFree(column) && !variable.includes(column));
+  const visit = (row: TimedRow, index: number): void => {
     const subjectId = subjectIdOf(row);
     if (subjectId === undefined) {
       row.skip('no id in a file of several people');
@@ -60,7 +64,8 @@ function read(all: Section, tableImport: TableImport): void {
     row.subjectId = subjectId;
     row.device = row.text(device);
     entries.read(row, kinds.of(row), mealClock?.(index));
-  });
+  };
+  section.forEach(clock, visit, new RegularRows(glucose, others, tableImport));
 }
 
 function rejectResultTables(header: Header, tableImport: TableImport): void {
