@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LIMITS } from '../../src/formats/limits';
 import { findLongRun } from '../../src/formats/tables/long-runs';
+import { splitRows } from '../../src/formats/tables/split-rows';
 import { every, lines, readOne, workbook } from './fixtures';
 
 const HUGE = 'x'.repeat(LIMITS.lineLength.most + 1);
@@ -47,4 +48,9 @@ test('the first long run is the one that a plain search finds', () => {
     expect(findLongRun(text, '\n', most)).toBe(text.search(new RegExp(`a{${most + 1}}`)));
   });
   fc.assert(property, { seed: 13, numRuns: 300 });
+});
+
+test('a large table whose line ends are nearly all inside quotes keeps its cells', () => {
+  const rows = splitRows(`1,"${'a ""b""\n'.repeat(500)}c"\n`.repeat(1000), ',');
+  expect(rows?.map((row) => row.line)).toEqual(Array.from({ length: 1000 }, (_, index) => 1 + 501 * index));
 });

@@ -24,7 +24,7 @@ export function* open(
   options: ImportOptions,
   unpacked: Unpacked = { bytes: 0, members: 0 },
   depth = 1,
-): Generator<Document, void> {
+): Generator<Document, void, void> {
   enforceLimit('fileBytes', content.length, name);
   const container = typeof content === 'string' ? undefined : containerOf(content);
   if (typeof content === 'string' || container === undefined) return yield* marked(openText(content, name, options));

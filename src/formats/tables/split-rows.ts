@@ -6,6 +6,8 @@ import { addRowsOf, type Block, type Row } from './row';
 
 /** What the parser makes of a piece this small is freed by a minor garbage collection, which costs next to nothing. */
 const PIECE_LENGTH = 32_768;
+/** One is enough, unless the quotes do not pair up. */
+const MOST_EXTENSIONS = 10;
 const LINE_END = '\n'.charCodeAt(0);
 
 /** Room for the index of any usual piece, which is used again for each. */
@@ -17,15 +19,15 @@ export function splitRows(text: string, delimiter: string): Row[] | undefined {
   // A quote after a space should still open a cell. With tabs, trimming would eat empty cells.
   const ltrim = delimiter.trim() !== '' && text.includes('"') && text.includes(`${delimiter} "`);
   let firstLine = 1;
-  for (let start = 0, length = PIECE_LENGTH; start < text.length;) {
-    const end = text.indexOf('\n', start + length) + 1 || text.length;
+  const lineEndAfter = (index: number): number => text.indexOf('\n', index) + 1 || text.length;
+  for (let start = 0, end = lineEndAfter(PIECE_LENGTH), extensions = 0; start < text.length;) {
     const piece = delimiter === ' ' ? withSingleSpaces(text.slice(start, end)) : text.slice(start, end);
     let block: Block;
     if (piece.includes('"')) {
       const records = parseRecords(piece, { delimiter, ltrim });
-      if (!records && end < text.length && length < LIMITS.valueLength.most) {
-        // The piece ends inside a quoted cell.
-        length *= 4;
+      const extended = records || ++extensions > MOST_EXTENSIONS ? undefined : endOfQuotedCell(text, end);
+      if (extended !== undefined) {
+        end = extended;
         continue;
       }
       if (!records || records.some((record) => record.some((cell) => holdsRow(cell, delimiter)))) return undefined;
@@ -34,9 +36,20 @@ export function splitRows(text: string, delimiter: string): Row[] | undefined {
       block = indexUnquoted(piece, delimiter, firstLine);
     }
     addRowsOf(block, rows);
-    [start, length, firstLine] = [end, PIECE_LENGTH, block.lines[block.lines.length - 1]];
+    firstLine = block.lines[block.lines.length - 1];
+    [start, end, extensions] = [end, lineEndAfter(end + PIECE_LENGTH), 0];
   }
   return rows;
+}
+
+/** From a line that starts inside a quoted cell, the first line end outside one, if that is within the limit. */
+function endOfQuotedCell(text: string, from: number): number | undefined {
+  let isInside = true;
+  for (let at = from; at < Math.min(text.length, from + LIMITS.valueLength.most); at++) {
+    if (text[at] === '"') isInside = !isInside;
+    if (!isInside && (text[at] === '\n' || at === text.length - 1)) return at + 1;
+  }
+  return undefined;
 }
 
 /** With no quotes, every delimiter and line end separates two cells. Noting where is ten times faster than parsing. */
