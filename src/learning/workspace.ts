@@ -1,3 +1,4 @@
+import { UsageError } from '../errors';
 import binary from './kernel-binary.js';
 
 /** A position in a workspace's memory, in bytes. */
@@ -82,9 +83,20 @@ export class Workspace {
 
   private instantiate(): NonNullable<Workspace['instance']> {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(binary), (character) => character.charCodeAt(0)));
-    const pages = Math.ceil(this.end / PAGE_BYTES);
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    const memory = createMemory(Math.ceil(this.end / PAGE_BYTES));
     return { kernels: new WebAssembly.Instance(compiled, { env: { memory } }).exports, buffer: memory.buffer };
+  }
+}
+
+/** V8 reserves gigabytes of addresses around every memory, however small, and a cluster's limits may forbid that. */
+function createMemory(pages: number): { buffer: ArrayBuffer } {
+  try {
+    return new WebAssembly.Memory({ initial: pages, maximum: pages });
+  } catch {
+    throw new UsageError(
+      'The memory for the model could not be reserved. If virtual memory is limited, as by ulimit -v, remove the ' +
+        'limit or set the environment variable NODE_OPTIONS to --disable-wasm-trap-handler.',
+    );
   }
 }
 

@@ -185,6 +185,12 @@ describe('a workspace', () => {
     expect(() => workspace.allocate(1, 1)).toThrow('cannot allocate');
   });
 
+  it('says what to do when its memory cannot be reserved', () => {
+    const workspace = new Workspace();
+    workspace.allocateBytes(2 ** 33);
+    expect(() => workspace.kernels).toThrow('If virtual memory is limited');
+  });
+
   it('gives up its memory when nothing refers to it', async () => {
     const buffers = Array.from({ length: 100 }, () => new WeakRef(new Workspace().buffer));
     // A weak reference holds its target until the task ends.
