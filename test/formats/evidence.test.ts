@@ -422,6 +422,15 @@ describe('roles', () => {
     ]);
   });
 
+  test('do not take a duration for the amount beside it', () => {
+    const treatments = [
+      { created_at: `${START}:00Z`, eventType: 'Correction Bolus', insulin: 2, duration: 2 },
+      { created_at: `${START}:30Z`, eventType: 'Temp Basal', absolute: 0.5, duration: 30 },
+    ];
+    const roles = rolesOf(file('a.json', JSON.stringify(treatments)));
+    expect(roles.map((role) => role.split(':')[0])).toEqual(['created_at', 'eventType', 'insulin', 'absolute']);
+  });
+
   test('are recorded before a question is asked', () => {
     expect(rolesOf(file('a.csv', 'time,glucose,carbs', at('08:00', 31, 20)))).toEqual([
       'time: time',

@@ -12,6 +12,9 @@ interface NumberCell {
 }
 
 const KIND_LABEL = /type|typ$|^tipo|kind|status|class|event|ereignis/;
+/** A duration is read beside an amount, and may equal it by chance. */
+const DURATION_LABEL = /duration|dauer|duree|durata|duracion/;
+const EXCHANGE_GRAMS = { least: 5, most: 50 };
 /** By how much a reader multiplies a basal rate in each unit. */
 const BASAL_FACTORS: Readonly<Record<number, string>> = { 1: 'U/h', 12: 'U/5min', 60: 'U/min' };
 
@@ -22,6 +25,7 @@ const BASAL_FACTORS: Readonly<Record<number, string>> = { 1: 'U/h', 12: 'U/5min'
 export class RoleRecorder {
   private readonly seen: (ColumnRole | undefined)[] = [];
   private readonly fixed: ReadonlySet<number>;
+  private readonly isDuration: readonly boolean[];
   /** The numbers that were read from the present row, and have not yet become an entry. */
   private numbers: NumberCell[] = [];
 
@@ -29,6 +33,7 @@ export class RoleRecorder {
     private readonly header: Header,
     private readonly tableImport: TableImport,
   ) {
+    this.isDuration = header.keys.map((key) => DURATION_LABEL.test(key));
     const assigned = [...(tableImport.roles.get(header) ?? [])];
     // Until its rows are visited, a column of calibrations cannot be told from one of readings.
     this.fixed = new Set(assigned.filter(([, { role }]) => role !== 'glucose').map(([column]) => column));
@@ -39,7 +44,7 @@ export class RoleRecorder {
   }
 
   readNumber(column: number, value: number): void {
-    if (!this.fixed.has(column)) this.numbers.push({ column, value });
+    if (!this.fixed.has(column) && !this.isDuration[column]) this.numbers.push({ column, value });
   }
 
   readKey(column: number): void {
@@ -47,12 +52,13 @@ export class RoleRecorder {
     if (KIND_LABEL.test(this.header.keys[column] ?? '')) this.record(column, 'kind');
   }
 
-  /** An amount is one of the numbers that were read, or their sum, or the first of them in another unit. */
+  /** An amount is one of the numbers that were read, or their sum, or one of them in another unit. */
   addAmount(role: Amount, value: number): void {
     if (this.numbers.length === 0) return;
     const equal = this.numbers.findLast((cell) => cell.value === value);
     const isSum = !equal && sum(this.numbers.map((cell) => cell.value)) === value;
-    const cells = isSum ? this.numbers : [equal ?? this.numbers.find((cell) => cell.value) ?? this.numbers[0]];
+    const source = equal ?? this.numbers.find((cell) => unitOf(role, value / cell.value));
+    const cells = isSum ? this.numbers : source ? [source] : [];
     this.numbers = this.numbers.filter((cell) => !cells.includes(cell));
     for (const cell of cells) {
       if (cell.value !== 0) this.record(cell.column, role, unitOf(role, isSum ? 1 : value / cell.value));
@@ -77,7 +83,12 @@ export class RoleRecorder {
   }
 }
 
+/** The unit of a number that a reader multiplied by `factor`, if there is such a unit. */
 function unitOf(role: Amount, factor: number): string | undefined {
-  if (role === 'basal') return BASAL_FACTORS[Math.round(factor)];
-  return role === 'carbs' && factor >= 10 ? 'exchanges' : unitsOf(role)[0];
+  const rounded = Number(factor.toFixed(6));
+  if (role === 'basal') return BASAL_FACTORS[rounded];
+  if (rounded === 1) return unitsOf(role)[0];
+  return role === 'carbs' && rounded >= EXCHANGE_GRAMS.least && rounded <= EXCHANGE_GRAMS.most
+    ? 'exchanges'
+    : undefined;
 }

@@ -117,6 +117,8 @@ export function meaningIn({ sort, isOfDoses }: KindColumn, text: string): Meanin
   if (sort === 'deletedFlag') return FALSE.test(text) ? 'ordinary' : 'deleted';
   if (sort === 'validFlag') return FALSE.test(text) ? 'deleted' : TRUE.test(text) ? 'ordinary' : 'unknown';
   const words = toWords(text);
+  // Insulin is marked R if it is rapid or regular, and L or N if it lasts long.
+  if (isOfDoses && /^[rln]$/.test(words)) return words === 'r' ? 'bolus' : 'longActing';
   const meaning = meaningOf(words);
   if (sort === 'status' && meaning === 'other') return 'unknown';
   if (isOfDoses && QUANTITY_OF[meaning] === 'carbs') return 'ordinary';

@@ -40,6 +40,7 @@ export interface KindTargets {
 }
 
 const NO_KIND: RowKind = { texts: [], meanings: [], unit: undefined, quantity: undefined, isMeal: false, leftOut: {} };
+const FEW_ROWS = 5;
 const ALL: readonly Quantity[] = ['glucose', 'calibration', 'carbs', 'bolus', 'basal'];
 const INSULIN: readonly Quantity[] = ['bolus', 'basal'];
 const ignored = (reason: string): LeftOut => ({ outcome: 'ignore', reason });
@@ -152,15 +153,9 @@ export class RowKinds {
     const isTrusted = (tableImport.isRequested && tableImport.isOnlyTable) || plainColumns.given('value').length > 0;
     const open = uses.filter(({ kind }) => !kind.leftOut.glucose && !kind.meanings.includes('sensor'));
     const doubtful = open.filter(({ kind }) => !isTrusted || kind.meanings.includes('bloodGlucose'));
-    if (
-      !describeBehaviour(
-        doubtful.flatMap(({ rows }) => rows),
-        value,
-        time,
-        id,
-      ).isOccasional
-    )
-      return;
+    const values = doubtful.flatMap(({ rows }) => rows);
+    const isLoneValue = values.length === 1 && this.section.rows.length > FEW_ROWS;
+    if (!isLoneValue && !describeBehaviour(values, value, time, id).isOccasional) return;
     for (const { kind } of doubtful) kind.leftOut.glucose = FINGERSTICK;
     tableImport.warn(
       'The glucose values in this table are as far apart as fingersticks, so they were not read as sensor readings.',
