@@ -4,9 +4,9 @@ import { toColumnRoles, type ColumnRoles } from '../formats/column-roles';
 import type { Dataset } from '../formats/dataset';
 import { IMPORT_OPTIONS, type ImportOptions } from '../formats/options';
 import { flagOf } from '../messages';
+import { FileCohort } from '../node/batch/file-cohort';
 import { load } from '../node/load';
 import { withProfileRead } from '../node/profile';
-import { FileCohort } from './batch/file-cohort';
 import { flagsIn, type Flags } from './flags';
 import { onProgress, warn } from './output';
 

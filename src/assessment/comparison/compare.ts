@@ -92,7 +92,7 @@ export function* compareOnCohort(
   const resolved = resolveDetectors(options.detectors, options);
   const results = yield* cohort.map(allDetectorsTask, options, { onProgress });
   const entries = resolved.map((each, index) =>
-    poolRuns({ ...results, values: results.values.map((runs) => runs[index]) }, each, options),
+    poolRuns({ ...results, values: results.values.map((runs) => JSON.parse(runs[index]) as Run) }, each, options),
   );
   return toComparison(entries, options);
 }

@@ -39,15 +39,18 @@ export const oneDetectorTask = defineTask({
   },
 });
 
-/** For a person who is read only once. It keeps no detections. */
+/**
+ * For a person who is read only once. It gives each detector's `Run` without the detections, and as JSON text, which
+ * takes a fraction of the memory of its many small objects.
+ */
 export const allDetectorsTask = defineTask({
   name: 'compare all detectors',
   start(options: RunOptions) {
     const resolved = resolveDetectors(options.detectors, options);
-    return (recording: Recording): Run[] =>
+    return (recording: Recording): string[] =>
       resolved.map((detector) => {
         const { outcome, ...person } = run(recording, detector, options);
-        return { ...person, outcome: outcome && { ...outcome, detections: [] } };
+        return JSON.stringify({ ...person, outcome: outcome && { ...outcome, detections: [] } } satisfies Run);
       });
   },
 });

@@ -1,6 +1,1 @@
-/** The entry of a pool's thread. Importing a module defines its tasks. */
-import '../../analyses/all';
-import { serveTasks } from '../../node/pool/serve';
-import './file-cohort';
-
-serveTasks();
+import '../../node/pool/worker';

@@ -55,7 +55,7 @@ async function run(analysis: Analysis, paths: readonly string[], flags: Flags): 
   const { plan, inputs } = await prepare(analysis, paths, flags, options, needsReadings);
   const saving = { inputs, force: flags.force };
   checkTargets(targets, saving);
-  warn(exports.flatMap(({ file, warningIfUnsaved }) => (file === undefined && warningIfUnsaved) || []));
+  warn(exports.filter(({ file }) => file === undefined).flatMap(({ warningIfUnsaved }) => warningIfUnsaved ?? []));
 
   const result = (await runOnPool(plan, flags)) as { readonly warnings?: readonly string[] };
   const unit = flags.displayUnit;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkBatches, combineBatches, guessBatches } from '../../src/cli/batch/plan';
-import { readBatch, type Batch } from '../../src/cli/batch/read-batch';
+import { checkBatches, combineBatches, guessBatches } from '../../src/node/batch/plan';
+import { readBatch, type Batch } from '../../src/node/batch/read-batch';
 import type { Dataset, SourceFile } from '../../src/formats/dataset';
 import type { ImportOptions } from '../../src/formats/options';
 import { read } from '../../src/formats/read';
