@@ -18,7 +18,8 @@ export function writeThreadsHook(folder: string, name: string, onStart: string) 
     };
     require('node:os').availableParallelism = () => 3;
     let milliseconds = 0;
-    performance.now = () => (milliseconds += 1000);
+    performance.now = () => (milliseconds += 10_000);
+    process.cpuUsage = () => ({ user: Infinity, system: 0 });
     require('node:module').syncBuiltinESMExports();`,
   );
   return file;

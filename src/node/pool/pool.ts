@@ -5,9 +5,9 @@ import type { Plan, Stage } from '../../tasks';
 import { StageQueue } from './queue';
 import { Thread } from './thread';
 
-/** The first inputs are slow while the code is being compiled, so they say little about the rest. */
-const WARM_UP_MILLISECONDS = 100;
-/** A new thread must load and compile the code again, so one is started only for this much work that is left. */
+/** About this much of a stage goes to compiling its code, and says nothing about the pace of the rest. */
+const WARM_UP_MILLISECONDS = 200;
+/** A new thread takes 35 MB and compiles the code again, so one is started only for this much work that is left. */
 const MILLISECONDS_PER_THREAD = 600;
 
 export interface PoolOptions {
@@ -61,11 +61,10 @@ class Pool {
 
   /** The calling thread works too. Others join it when its pace shows that enough work is left. */
   private share(stage: Stage, queue: StageQueue): void {
-    const startedAt = performance.now();
+    const timeSpent = startTiming();
     let joined = 0;
     const recruit = (): void => {
-      const elapsed = performance.now() - startedAt;
-      const workLeft = elapsed < WARM_UP_MILLISECONDS ? 0 : (queue.waiting * elapsed) / Math.max(queue.done, 1);
+      const workLeft = (queue.waiting * (timeSpent() - WARM_UP_MILLISECONDS)) / Math.max(queue.done, 1);
       const wanted = Math.min(this.size - 1, Math.max(this.threads.length, workLeft / MILLISECONDS_PER_THREAD));
       while (joined + 1 <= wanted && queue.waiting > 0) {
         const thread = this.threadAt(joined++);
@@ -91,4 +90,10 @@ class Pool {
   private threadAt(index: number): Thread {
     return (this.threads[index] ??= new Thread(this.script, (error) => this.queue?.fail(error)));
   }
+}
+
+/** Milliseconds of work. Waiting for a core is left out, as more threads are of no use on a machine that is busy. */
+function startTiming(): () => number {
+  const [startedAt, usageAtStart] = [performance.now(), process.cpuUsage()];
+  return () => Math.min(performance.now() - startedAt, process.cpuUsage(usageAtStart).user / 1000);
 }
