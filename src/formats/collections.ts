@@ -30,9 +30,9 @@ export function maxBy<Item>(items: readonly Item[], score: (item: Item) => numbe
 }
 
 /** Up to `size` evenly spaced items, which are enough to classify a column. */
-export function sampleEvenly<Item>(items: readonly Item[], size = 500): readonly Item[] {
-  if (items.length <= size) return items;
-  return Array.from({ length: size }, (_, index) => items[Math.floor((index * items.length) / size)]);
+export function sampleEvenly<Item>(items: Pick<readonly Item[], 'length' | 'at'>, size = 500): readonly Item[] {
+  const length = Math.min(size, items.length);
+  return Array.from({ length }, (_, index) => items.at(Math.floor((index * items.length) / length)) as Item);
 }
 
 /** The upper median, which is always one of the values, or NaN if there are none. */

@@ -58,22 +58,31 @@ export class EntryColumns implements Span {
   first = Infinity;
   last = -Infinity;
 
-  private columns = allocate(0);
+  private columns: Columns;
+  /** NaN for an entry that has none. Most tables have none at all. */
+  private monotonicTimes?: Float64Array;
   private attributes: EntryAttributes[] = [];
   private readonly latestOfKind = new Map<EntryKind, number>();
+
+  constructor(expectedLength = 0) {
+    this.columns = allocate(expectedLength);
+  }
 
   has(kind: EntryKind): boolean {
     return this.latestOfKind.has(kind);
   }
 
   add(origin: EntryOrigin, kind: EntryKind, value: number, detail?: EntryDetail): void {
-    const { time, monotonicTime = NaN } = origin.clockTime;
-    this.append(time, value, origin.line, monotonicTime, this.attributeIndex(origin, kind, detail));
+    const { time, monotonicTime } = origin.clockTime;
+    this.append(time, value, origin.line, this.attributeIndex(origin, kind, detail));
+    if (monotonicTime === undefined) return;
+    this.monotonicTimes ??= new Float64Array(this.columns.times.length).fill(NaN);
+    this.monotonicTimes[this.length - 1] = monotonicTime;
   }
 
-  /** Adds an entry that is like the last in all else. */
-  repeatLast(time: Time, value: number, line: number): void {
-    this.append(time, value, line, NaN, this.columns.attributeIndices[this.length - 1]);
+  /** Adds an entry that is like an earlier one in all else. */
+  repeat(earlier: number, time: Time, value: number, line: number): void {
+    this.append(time, value, line, this.columns.attributeIndices[earlier]);
   }
 
   /** Whether the last entry is this reading, in local time and with nothing more known of it. */
@@ -84,60 +93,50 @@ export class EntryColumns implements Span {
   }
 
   /** The readings, if all of them are plain ones of one device, and the indices of the other entries. */
-  splitOffPlainReadings(): { readings: Pick<Columns, 'times' | 'values' | 'lines'>; others: Uint32Array } | undefined {
+  splitOffPlainReadings(): { readings: PlainReadings; others: number[] } | undefined {
     const kinds = this.attributes.filter(({ kind }) => kind === 'reading');
     const only = this.attributes.indexOf(kinds[0]);
-    if (kinds.length !== 1 || kinds[0].basis !== 'local' || kinds[0].detail) return undefined;
-    const { times, values, monotonicTimes, lines, attributeIndices } = this.columns;
-    const others: number[] = [];
-    for (let at = 0; at < this.length; at++) {
-      if (attributeIndices[at] !== only) others.push(at);
-      else if (!Number.isNaN(monotonicTimes[at])) return undefined;
-    }
-    const readings = {
-      times: without(times, others, this.length),
-      values: without(values, others, this.length),
-      lines: without(lines, others, this.length),
-    };
-    return { readings, others: Uint32Array.from(others) };
+    if (kinds.length !== 1 || kinds[0].basis !== 'local' || kinds[0].detail || this.monotonicTimes) return undefined;
+    const others = indicesWhere(
+      this.columns.attributeIndices,
+      this.attributes.map((_, index) => index !== only),
+      0,
+      this.length,
+    );
+    return { readings: without(this.columns, others, this.length), others };
   }
 
   private isPlainReading(at: number): boolean {
     const { kind, basis, detail } = this.attributes[this.columns.attributeIndices[at]];
-    return kind === 'reading' && basis === 'local' && !detail && Number.isNaN(this.columns.monotonicTimes[at]);
+    return kind === 'reading' && basis === 'local' && !detail && Number.isNaN(this.monotonicTimes?.[at] ?? NaN);
   }
 
-  private append(time: Time, value: number, line: number, monotonicTime: number, attributeIndex: number): void {
+  private append(time: Time, value: number, line: number, attributeIndex: number): void {
     if (this.length === this.columns.times.length) {
       this.resize(Math.max(GROWTH.first, Math.min(GROWTH.factor * this.length, this.length + GROWTH.mostStep)));
     }
-    const { times, values, monotonicTimes, lines, attributeIndices } = this.columns;
+    const { times, values, lines, attributeIndices } = this.columns;
     const index = this.length++;
     times[index] = time;
     values[index] = value;
-    monotonicTimes[index] = monotonicTime;
     lines[index] = line;
     attributeIndices[index] = attributeIndex;
     if (time < this.first) this.first = time;
     if (time > this.last) this.last = time;
   }
 
-  /** Where the entries of one kind are, in the order of their rows. */
-  indicesOf(kind: EntryKind): Uint32Array {
+  /** Where the first `most` entries of one kind are, from the entry `start` on. */
+  indicesOf(kind: EntryKind, start = 0, most = Infinity): number[] {
     const isOfKind = this.attributes.map((attributes) => attributes.kind === kind);
-    const { attributeIndices } = this.columns;
-    const indices = new Uint32Array(this.has(kind) ? this.length : 0);
-    let count = 0;
-    for (let at = 0; at < indices.length; at++) if (isOfKind[attributeIndices[at]]) indices[count++] = at;
-    return indices.subarray(0, count);
+    return this.has(kind) ? indicesWhere(this.columns.attributeIndices, isOfKind, start, this.length, most) : [];
   }
 
   /** All the entries, or those at `indices`. */
   map<Result>(
     convert: (attributes: EntryAttributes, value: number, time: Time, monotonicTime: number, line: number) => Result,
-    indices?: Uint32Array,
+    indices?: readonly number[],
   ): Result[] {
-    const { times, values, monotonicTimes, lines, attributeIndices } = this.columns;
+    const { times, values, lines, attributeIndices } = this.columns;
     const results = new Array<Result>(indices?.length ?? this.length);
     for (let index = 0; index < results.length; index++) {
       const at = indices ? indices[index] : index;
@@ -145,21 +144,22 @@ export class EntryColumns implements Span {
         this.attributes[attributeIndices[at]],
         values[at],
         times[at],
-        monotonicTimes[at],
+        this.monotonicTimes?.[at] ?? NaN,
         lines[at],
       );
     }
     return results;
   }
 
-  /** Frees the room that was kept for more entries. */
+  /** Frees the room that was kept for more entries, if that is worth a copy. */
   trim(): void {
-    this.resize(this.length);
+    if (this.length < this.columns.times.length / 2) this.resize(this.length);
   }
 
   clear(): void {
     [this.length, this.first, this.last, this.attributes] = [0, Infinity, -Infinity, []];
     this.latestOfKind.clear();
+    this.monotonicTimes = undefined;
     this.trim();
   }
 
@@ -179,40 +179,56 @@ export class EntryColumns implements Span {
       resized[name].set(this.columns[name].subarray(0, this.length));
     }
     this.columns = resized;
+    const kept = this.monotonicTimes?.subarray(0, this.length);
+    if (kept) (this.monotonicTimes = new Float64Array(capacity).fill(NaN)).set(kept);
   }
 }
 
 interface Columns {
   readonly times: Float64Array;
   readonly values: Float64Array;
-  /** NaN where there is none. */
-  readonly monotonicTimes: Float64Array;
   readonly lines: Uint32Array;
   readonly attributeIndices: Uint32Array;
 }
 
+type PlainReadings = Pick<Columns, 'times' | 'values' | 'lines'>;
+
 /** In one buffer, since each buffer is costly to make and to collect. */
 function allocate(capacity: number): Columns {
-  const buffer = new ArrayBuffer(32 * capacity);
+  const buffer = new ArrayBuffer(24 * capacity);
   return {
     times: new Float64Array(buffer, 0, capacity),
     values: new Float64Array(buffer, 8 * capacity, capacity),
-    monotonicTimes: new Float64Array(buffer, 16 * capacity, capacity),
-    lines: new Uint32Array(buffer, 24 * capacity, capacity),
-    attributeIndices: new Uint32Array(buffer, 28 * capacity, capacity),
+    lines: new Uint32Array(buffer, 16 * capacity, capacity),
+    attributeIndices: new Uint32Array(buffer, 20 * capacity, capacity),
   };
 }
 
-/** A copy of the first `length` values, without those at the ascending `indices`. */
-function without<Column extends Float64Array | Uint32Array>(
-  column: Column,
-  indices: readonly number[],
-  length: number,
-): Column {
-  const copy = column.slice(0, length - indices.length) as Column;
-  indices.forEach((index, removed) =>
-    copy.set(column.subarray(index + 1, indices.at(removed + 1) ?? length), index - removed),
-  );
+function indicesWhere(
+  keys: Uint32Array,
+  isWanted: readonly boolean[],
+  start: number,
+  end: number,
+  most = Infinity,
+): number[] {
+  const indices: number[] = [];
+  for (let at = start; at < end && indices.length < most; at++) if (isWanted[keys[at]]) indices.push(at);
+  return indices;
+}
+
+/** A copy of the first `length` entries, without those at the ascending `indices`. */
+function without({ times, values, lines }: Columns, indices: readonly number[], length: number): PlainReadings {
+  const count = length - indices.length;
+  const copy = { times: new Float64Array(count), values: new Float64Array(count), lines: new Uint32Array(count) };
+  for (let at = 0, removed = 0; at < length; at++) {
+    if (removed < indices.length && at === indices[removed]) {
+      removed++;
+      continue;
+    }
+    copy.times[at - removed] = times[at];
+    copy.values[at - removed] = values[at];
+    copy.lines[at - removed] = lines[at];
+  }
   return copy;
 }
 

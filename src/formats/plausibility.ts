@@ -79,15 +79,16 @@ function findInEntries({ entriesBySubject, hasKnownLayout }: TableImport): Findi
 }
 
 function sampleReadings(entries: EntryColumns): Sampled[][] {
-  const indices = entries.indicesOf('reading');
-  const places = indices.length > SAMPLE.places * SAMPLE.readings ? SAMPLE.places : 1;
+  const { places, readings } = SAMPLE;
+  const first = entries.indicesOf('reading', 0, places * readings + 1);
+  if (first.length <= places * readings) return [entriesAt(entries, first)];
   return Array.from({ length: places }, (_, place) => {
-    const start = Math.floor((place * indices.length) / places);
-    return entriesAt(entries, places === 1 ? indices : indices.subarray(start, start + SAMPLE.readings));
+    const start = first[0] + Math.floor((place * (entries.length - first[0])) / places);
+    return entriesAt(entries, entries.indicesOf('reading', start, readings));
   });
 }
 
-function entriesAt(entries: EntryColumns, indices: Uint32Array): Sampled[] {
+function entriesAt(entries: EntryColumns, indices: readonly number[]): Sampled[] {
   // A percentage of the scheduled basal rate is not in U/h.
   return entries.map(
     ({ device, detail }, value, time, _, line) => ({
@@ -148,7 +149,7 @@ function findDailyExcess(entries: EntryColumns): Finding | undefined {
     return days.length > 0 ? upperMedian(days.map((day) => sum(day.map(({ value }) => value)))) : 0;
   };
   const [boluses, basal, carbs] = (['bolus', 'basal', 'carbs'] as const).map((kind) =>
-    entriesAt(entries, entries.indicesOf(kind).subarray(0, MOST_EVENTS)),
+    entriesAt(entries, entries.indicesOf(kind, 0, MOST_EVENTS)),
   );
   const usualRate = basal.length > 0 ? upperMedian(basal.map(({ value }) => value)) : 0;
   const units = usualTotal(boluses) + (usualRate * MINUTES_PER_DAY) / MINUTES_PER_HOUR;

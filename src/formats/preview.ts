@@ -114,9 +114,10 @@ function sectionsOf({ table, tableImport }: TableAttempt): SectionPreview[] {
   return [...byLabels.values()].map((repeats) => {
     const [[{ labels: all, line }]] = repeats;
     const labels = all.slice(0, SHOWN.columns);
-    const start = table.rows.findIndex((row) => row.line >= line);
+    let start = 0;
+    while ((table.rows.at(start)?.line ?? line) < line) start++;
     const isHeaderRow = labels.every((label, column) => table.rows.at(start)?.text(column) === label);
-    const following = table.rows.slice(start + Number(isHeaderRow)).slice(0, SHOWN.rows);
+    const following = [...table.rows.slice(start + Number(isHeaderRow)).slice(0, SHOWN.rows)];
     const end = following.findIndex((row) => row.line > line && headerLines.has(row.line));
     const assigned = new Map(repeats.flatMap(([, roles]) => [...roles]));
     return {

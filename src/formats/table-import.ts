@@ -60,6 +60,7 @@ export class TableImport {
   /** How many entries and problems have been recorded so far. */
   recorded = 0;
 
+  private newestEntries?: EntryColumns;
   private readonly notes = new Set<string>();
   private readonly problems = new Map<string, ProblemLines>();
   private span: Span = { first: Infinity, last: -Infinity };
@@ -88,7 +89,11 @@ export class TableImport {
 
   add(row: EntryOrigin & { readonly subjectId: string }, kind: EntryKind, value: number, detail?: EntryDetail): void {
     let entries = this.entriesBySubject.get(row.subjectId);
-    if (!entries) this.entriesBySubject.set(row.subjectId, (entries = new EntryColumns()));
+    if (!entries) {
+      // The people of one table tend to have about as many rows, and room that is never used costs little.
+      entries = this.newestEntries = new EntryColumns(Math.floor(1.5 * (this.newestEntries?.length ?? 0)));
+      this.entriesBySubject.set(row.subjectId, entries);
+    }
     entries.add(row, kind, value, detail);
     this.recorded++;
   }

@@ -1,7 +1,7 @@
 import { checkOptions } from './check-options';
 import { combineOptions, type ImportOptions } from './options';
 import { rulesFor, type Profile } from './profile';
-import type { Row } from './tables/row';
+import { findRow, type Row } from './tables/row';
 import type { Table } from './tables/table';
 
 /** As far down as a table's first header is sought. */
@@ -30,5 +30,5 @@ export function optionsByTable(
 export function findHeaderRow({ rows }: Table, labels: readonly string[]): Row | undefined {
   const hasLabels = (row: Row): boolean =>
     labels.every((label, column) => row.text(column) === label) && row.text(labels.length) === '';
-  return rows.slice(0, HEADER_ROWS).find(hasLabels);
+  return findRow(rows.slice(0, HEADER_ROWS), hasLabels);
 }

@@ -15,7 +15,7 @@ const SEEDED = { seed: 13, numRuns: 40 };
 const tablesOf = (content: Uint8Array) =>
   [...open({ name: 'file', content }, {})].map(({ name, parse }) => [
     name,
-    parse().rows.map((row) => [row.line, ...cellsOf(row)].join('|')),
+    Array.from(parse().rows, (row) => [row.line, ...cellsOf(row)].join('|')),
   ]);
 
 type Cell = string | number | null | XLSX.CellObject;
@@ -207,7 +207,7 @@ describe('gzip', () => {
     const property = fc.property(fc.array(fc.nat(text.length), { maxLength: 6 }), (cuts) => {
       const ends = [0, ...cuts.sort((a, b) => a - b), text.length];
       const content = Buffer.concat(ends.slice(1).map((end, index) => gzipSync(text.slice(ends[index], end))));
-      expect([...open({ name: 'a', content }, {})][0].parse().rows.map((row) => row.text(0))).toEqual(numbers);
+      expect(Array.from([...open({ name: 'a', content }, {})][0].parse().rows, (row) => row.text(0))).toEqual(numbers);
     });
     fc.assert(property, SEEDED);
   });

@@ -79,14 +79,14 @@ it('the fast paths give what the general ones do: the same data, the same log or
   fc.assert(
     fc.property(table.map(write), (content) => {
       const [rows, traces] = [
-        vi.spyOn(EntryColumns.prototype, 'repeatLast'),
+        vi.spyOn(EntryColumns.prototype, 'repeat'),
         vi.spyOn(EntryColumns.prototype, 'splitOffPlainReadings'),
       ];
       const fast = outcomeOf(content);
       taken.rows += rows.mock.calls.length;
       taken.traces += traces.mock.results.filter(({ value }) => value).length;
       traces.mockReturnValue(undefined);
-      vi.spyOn(RegularRows.prototype, 'read').mockReturnValue(false);
+      vi.spyOn(RegularRows.prototype, 'readFrom').mockImplementation((start) => start);
       const general = outcomeOf(content);
       vi.restoreAllMocks();
       expect(fast).toEqual(general);

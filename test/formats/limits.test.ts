@@ -52,5 +52,5 @@ test('the first long run is the one that a plain search finds', () => {
 
 test('a large table whose line ends are nearly all inside quotes keeps its cells', () => {
   const rows = splitRows(`1,"${'a ""b""\n'.repeat(500)}c"\n`.repeat(1000), ',');
-  expect(rows?.map((row) => row.line)).toEqual(Array.from({ length: 1000 }, (_, index) => 1 + 501 * index));
+  expect(Array.from(rows!, (row) => row.line)).toEqual(Array.from({ length: 1000 }, (_, index) => 1 + 501 * index));
 });

@@ -17,7 +17,7 @@ test('finds the cells and lines that csv-parse finds, with quotes or without', (
           cells: record.map((each) => each.trim()),
         }))
         .filter(({ cells }) => cells.some(Boolean));
-      expect(splitRows(text, ',')?.map((row) => ({ line: row.line, cells: cellsOf(row) }))).toEqual(expected);
+      expect(Array.from(splitRows(text, ',')!, (row) => ({ line: row.line, cells: cellsOf(row) }))).toEqual(expected);
     }),
     { seed: 20_240_304, numRuns: 300 },
   );

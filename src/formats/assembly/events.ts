@@ -1,5 +1,6 @@
 import type { Time } from '../../recording/time';
 import { toWholeSecond } from '../cells/timestamp';
+import { concatenate, splitWhere } from '../collections';
 import { TIDY } from '../tidy';
 import { areSecondsApart } from './copies';
 import { byTime, type ImportedEntry } from './imported-entry';
@@ -16,9 +17,17 @@ const TOLERANCE_MINUTES = 1;
  * either comes from another file or device, or has nothing to distinguish it from the first.
  */
 export function withoutDuplicates(events: readonly ImportedEntry[]): ImportedEntry[] {
+  const groups = splitWhere(
+    events.toSorted(byTime),
+    (earlier, later) => later.time - earlier.time > SAME_EVENT_MINUTES,
+  );
+  return concatenate(groups.map((group) => (group.length === 1 ? group : withoutCloseDuplicates(group))));
+}
+
+function withoutCloseDuplicates(events: readonly ImportedEntry[]): ImportedEntry[] {
   const kept: ImportedEntry[] = [];
   const recent = new Map<string, ImportedEntry[]>();
-  for (const event of events.toSorted(byTime)) {
+  for (const event of events) {
     const key = `${event.kind} ${event.value.toFixed(3)}`;
     const equal = recent.get(key) ?? [];
     if (equal.some((earlier) => isDuplicate(earlier, event))) {

@@ -34,7 +34,7 @@ export class ImportedEntry implements ClockTime, EntryAttributes {
 }
 
 /** Empties the columns, so that their memory is freed as the recordings grow. It takes all, or those at `indices`. */
-export function takeEntries(columns: EntryColumns, source: TableImport, indices?: Uint32Array): ImportedEntry[] {
+export function takeEntries(columns: EntryColumns, source: TableImport, indices?: readonly number[]): ImportedEntry[] {
   const entries = columns.map(
     (attributes, value, time, monotonicTime, line) =>
       new ImportedEntry(source, attributes, value, time, Number.isNaN(monotonicTime) ? undefined : monotonicTime, line),

@@ -3,14 +3,15 @@ import { upperMedian, sampleEvenly, medianStep } from '../collections';
 import type { ClockTime } from '../entries';
 import type { TableImport } from '../table-import';
 import { howToSet, type DateOrder } from '../options';
-import { parseCell, type Row } from '../tables/row';
+import { parseCell } from '../tables/packed-rows';
+import { rowAt, type Row, type RowList } from '../tables/row';
 import { findDateOrder, undoSwappedDates, type TimestampCell } from './date-order';
 import { parseNumber } from './number';
 import { fromSerialDate, isInCalendar, parseIsoTime, parseTimestamp, toTime, toWholeSecond } from './timestamp';
 import { toWords } from './words';
 
 export interface TimeColumn {
-  readonly rows: readonly Row[];
+  readonly rows: RowList;
   readonly textOf: (row: Row) => string;
   /** Where the text is that of one cell, its column. */
   readonly column?: number;
@@ -21,8 +22,12 @@ export interface TimeColumn {
   readonly isUtc?: boolean;
 }
 
-/** The time of the cell at an index, if it has one. */
-export type Clock = (index: number) => ClockTime | undefined;
+export interface Clock {
+  /** The time of the cell at an index, if it has one. */
+  (index: number): ClockTime | undefined;
+  /** Where all times are local and have no offset, the same as bare numbers. See `isInCalendar` for the valid ones. */
+  readonly localTimes?: Float64Array;
+}
 
 const DEFAULT_START = '2000-01-01T00:00:00';
 const ELAPSED_UNITS = {
@@ -60,14 +65,13 @@ function calendarClock(
 ): Clock {
   const times = new Float64Array(rows.length);
   const others = new Map<number, TimestampCell>();
-  rows.forEach((row, index) => {
-    times[index] = parseCell(row, column, parseIsoTime);
-    if (!Number.isNaN(times[index])) return;
+  for (const index of readIsoTimes(rows, column, times)) {
+    const row = rowAt(rows, index);
     const text = textOf(row);
     times[index] = parseIsoTime(text);
     const timestamp = Number.isNaN(times[index]) ? parseTimestamp(text) : undefined;
     if (timestamp?.date) others.set(index, { timestamp, text, line: row.line });
-  });
+  }
 
   const written = [...others.values()];
   const bare = written.filter(({ timestamp }) => timestamp.secondOfDay === undefined);
@@ -85,7 +89,7 @@ function calendarClock(
   if (unordered.length > 0 || !tableImport.dateOrder) tableImport.dateOrder = order;
   for (const [index, { timestamp }] of others) times[index] = toTime(timestamp, order);
   if (unordered.length > 0) {
-    const converted = [...rows.keys()].filter(
+    const converted = [...times.keys()].filter(
       (index) => others.get(index)?.timestamp.isOrdered ?? isFinite(times[index]),
     );
     undoSwappedDates(times, converted, tableImport);
@@ -94,15 +98,28 @@ function calendarClock(
   // "Z" alone says nothing of the local time. Beside other offsets, it is a real one: London in winter.
   const hasOffsets = written.some(({ timestamp }) => Boolean(timestamp.offset));
   const saysUtc = isUtc ?? /\b(utc|gmt|zulu)\b(?! \d)/.test(toWords(label));
+  if (!saysUtc && written.every(({ timestamp }) => timestamp.offset === undefined)) {
+    return Object.assign((index: number) => localClockTime(times[index]), { localTimes: times });
+  }
   return (index) => {
-    const offset = others.size > 0 ? others.get(index)?.timestamp.offset : undefined;
+    const offset = others.get(index)?.timestamp.offset;
     if (offset === undefined) return saysUtc ? utcClockTime(times[index]) : localClockTime(times[index]);
     return utcClockTime(toWholeSecond(times[index] - offset), hasOffsets ? offset : undefined);
   };
 }
 
+/** The fast path for the usual spelling. It gives the indices of the rows that it could not read. */
+function readIsoTimes(rows: RowList, column: number, times: Float64Array): number[] {
+  const unread: number[] = [];
+  for (let index = 0; index < rows.length; index++) {
+    times[index] = parseCell(rows, index, column, parseIsoTime);
+    if (Number.isNaN(times[index])) unread.push(index);
+  }
+  return unread;
+}
+
 function numericClock(column: TimeColumn, tableImport: TableImport, typical: number): Clock {
-  const values = column.rows.map((row) => tableImport.parseNumber(column.textOf(row), row.line) ?? NaN);
+  const values = Array.from(column.rows, (row) => tableImport.parseNumber(column.textOf(row), row.line) ?? NaN);
   const step = medianStep(values);
   const isElapsed = tableImport.options.elapsedUnit !== undefined;
 
@@ -133,7 +150,7 @@ function elapsedUnit(column: TimeColumn, tableImport: TableImport, step: number)
     // A step of 1 may as well be a count of samples.
     (fitting.length === 1 && step !== 1 ? fitting[0] : undefined);
   if (found) return found;
-  const last = column.rows[column.rows.length - 1];
+  const last = rowAt(column.rows, -1);
   const question = `The time column "${column.label}" contains plain numbers such as "${column.textOf(last)}". What is their unit?`;
   const choices = units.map(([unit]) => ({ value: unit, label: `Elapsed ${unit}` }));
   return tableImport.ask({ option: 'elapsedUnit', question, choices }, last.line);
@@ -143,7 +160,7 @@ function elapsedUnit(column: TimeColumn, tableImport: TableImport, step: number)
 function datelessClock({ rows, textOf }: TimeColumn, tableImport: TableImport): Clock {
   let day = startOfDay(startOf(tableImport, 'Times have no date, so they were read as consecutive days'));
   let previous = 0;
-  const times = rows.map(textOf).map((text) => {
+  const times = Array.from(rows, textOf).map((text) => {
     const second = parseTimestamp(text)?.secondOfDay;
     const minute = second === undefined ? parseDuration(text) : second / 60;
     if (minute === undefined) return NaN;

@@ -4,7 +4,8 @@ import { givenRoles } from '../column-roles';
 import { maxBy, concatenate, groupBy, sampleEvenly } from '../collections';
 import type { TableImport } from '../table-import';
 import { howToSet } from '../options';
-import { cellsOf, type Row } from '../tables/row';
+import { parseCell } from '../tables/packed-rows';
+import { cellsOf, findRow, rowAt, type Row, type RowList } from '../tables/row';
 import { NotDataError, type Table } from '../tables/table';
 import { azt1d } from './azt1d';
 import { carelink } from './carelink';
@@ -86,10 +87,10 @@ export function readTable(table: Table, tableImport: TableImport): void {
   tableImport.isVendorExport = VENDORS.includes(reader);
   tableImport.hasKnownLayout = reader !== plain;
   // The largest section goes first, since it has the best chance of settling the date order for the rest.
-  const sections = toSections(table.rows, headers, tableImport).sort((a, b) => b.rows.length - a.rows.length);
+  const sections = toSections(table.rows, headers, tableImport).sort((a, b) => b.list.length - a.list.length);
   tableImport.mayNotBeData = !recognised || (reader === plain && isProse(sections[0]));
   sections.forEach((section, index) => {
-    if (index > 0 && section.rows.length === 0) return;
+    if (index > 0 && section.list.length === 0) return;
     try {
       if (tableImport.isVendorExport && !isKeyed(table)) readEachSubject(reader, section, tableImport);
       else reader.read(section, tableImport);
@@ -102,7 +103,7 @@ export function readTable(table: Table, tableImport: TableImport): void {
     failIfAllRowsSkipped(table, tableImport);
     if (tableImport.isVendorExport) warnIfNothingRecognised(tableImport);
   }
-  tableImport.hasRows = sections[0].rows.length > 0;
+  tableImport.hasRows = sections[0].list.length > 0;
   if (!tableImport.hasRows && !tableImport.isPartOfExport) tableImport.warn('The file has a header but no rows.');
 }
 
@@ -148,7 +149,7 @@ function isKeyed({ syntax }: Table): boolean {
 
 function recognise(table: Table): Layout | undefined {
   const known = (reader: Reader, candidates: readonly Candidate[]): Candidate[] =>
-    candidates.filter(([index, header]) => reader.isHeader(header, table.rows[index - 1]));
+    candidates.filter(([index, header]) => reader.isHeader(header, index > 0 ? table.rows.at(index - 1) : undefined));
   const early = headerCandidates(table, PREAMBLE_ROWS);
   const reader = READERS.find((each) => known(each, early).length > 0);
   return reader && { reader, headers: new Map(known(reader, headerCandidates(table))) };
@@ -157,22 +158,40 @@ function recognise(table: Table): Layout | undefined {
 /** Records with keys have one header, their first row. Elsewhere any row of words may be one. */
 function headerCandidates(table: Table, count = Infinity): Candidate[] {
   const { rows } = table;
-  if (isKeyed(table)) return [[0, toHeader(rows[0])]];
+  if (isKeyed(table)) return [[0, toHeader(rowAt(rows, 0))]];
   const candidates: Candidate[] = [];
   // This visits every row, and one look at a column of values settles nearly all.
-  const values = cellsOf(rows[rows.length >> 1]).findIndex((text) => PLAIN_VALUE.test(text));
+  const values = cellsOf(rowAt(rows, rows.length >> 1)).findIndex((text) => PLAIN_VALUE.test(text));
   for (let index = 0; index < Math.min(count, rows.length); index++) {
-    if (PLAIN_VALUE.test(rows[index].text(values))) continue;
-    if (isWordsOnly(rows[index])) candidates.push([index, toHeader(rows[index])]);
+    if (parseCell(rows, index, values, leadingNumber) >= 0) continue;
+    const row = rowAt(rows, index);
+    if (isWordsOnly(row)) candidates.push([index, toHeader(row)]);
   }
   return candidates;
 }
 
+/** The number that `PLAIN_VALUE` starts with, or NaN for other text. It makes no string. */
+function leadingNumber(text: string, start: number, end: number): number {
+  const isDate = end - start > 7 && text[start + 4] === '-' && text[start + 7] === '-';
+  if (!isDate) return parseDigits(text, start, end);
+  return parseDigits(text, start + 5, start + 7) >= 0 ? parseDigits(text, start, start + 4) : NaN;
+}
+
+function parseDigits(text: string, start: number, end: number): number {
+  let value = start < end ? 0 : NaN;
+  for (let at = start; at < end; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return NaN;
+    value = 10 * value + digit;
+  }
+  return value;
+}
+
 /** With no known names, the header is the row above the first with a value, or there is none. */
-function assumeHeader(rows: readonly Row[]): Layout {
-  const head = rows.slice(0, PREAMBLE_ROWS);
-  const width = maxBy(head, (row) => row.width).width;
-  const firstData = head.findIndex((row) => !isWordsOnly(row) && row.width > Math.min(1, width - 1));
+function assumeHeader(all: RowList): Layout {
+  const rows = [...all.slice(0, PREAMBLE_ROWS)];
+  const width = maxBy(rows, (row) => row.width).width;
+  const firstData = rows.findIndex((row) => !isWordsOnly(row) && row.width > Math.min(1, width - 1));
   const index = firstData < 0 ? 0 : firstData - 1;
   const isApi = firstData >= 0 && isApiRow(rows[firstData]);
   if (!isApi && index >= 0 && (cellsOf(rows[index]).filter(Boolean).length > 1 || width === 1 || firstData < 0)) {
@@ -195,26 +214,28 @@ function isWordsOnly(row: Row): boolean {
 }
 
 /** A README can name time and glucose in one line too, but then in a sentence. */
-function isProse({ header, rows }: Section): boolean {
+function isProse({ header, list }: Section): boolean {
   if (/\p{L}{2}[.:]$/u.test(header.labels.at(-1) ?? '') && header.words.join(' ').split(' ').length > 5) return true;
   const isRecord = (row: Row): boolean => Math.abs(row.width - header.width) <= 1 && !isWordsOnly(row);
-  return rows.length > 0 && sampleEvenly(rows).filter(isRecord).length < sampleEvenly(rows).length / 2;
+  const sample = sampleEvenly(list);
+  return sample.filter(isRecord).length < sample.length / 2;
 }
 
-function toSections(rows: readonly Row[], headers: Layout['headers'], tableImport: TableImport): Section[] {
+function toSections(rows: RowList, headers: Layout['headers'], tableImport: TableImport): Section[] {
   const starts = [...headers.keys()];
-  const preamble = rows.slice(0, Math.max(0, starts[0]));
+  const preamble = [...rows.slice(0, Math.max(0, starts[0]))];
   for (const { line } of preamble) tableImport.count('ignored', 'above the header', line);
 
-  const sections = new Map<string, { header: Header; pieces: (readonly Row[])[] }>();
+  const sections = new Map<string, { header: Header; pieces: RowList[] }>();
   [...headers].forEach(([start, header], index) => {
     const section = sections.get(header.keys.join()) ?? { header, pieces: [] };
     section.pieces.push(rows.slice(start + 1, starts.at(index + 1)));
     sections.set(header.keys.join(), section);
   });
-  return [...sections.values()].map(
-    ({ header, pieces }) => new Section(header, concatenate(pieces), preamble, tableImport),
-  );
+  return [...sections.values()].map(({ header, pieces }) => {
+    const own = pieces.length === 1 ? pieces[0] : concatenate(pieces.map((piece) => [...piece]));
+    return new Section(header, own, preamble, tableImport);
+  });
 }
 
 /** A file of alarms or totals rightly gives nothing. One whose every row is invalid is an error. */
@@ -226,7 +247,7 @@ function failIfAllRowsSkipped({ rows }: Table, tableImport: TableImport): void {
     return;
   }
   const { reason, lines } = maxBy(skipped, ({ count }) => count);
-  const example = rows.find(({ line }) => line === lines[0]);
+  const example = findRow(rows, ({ line }) => line === lines[0]);
   const text = example && cellsOf(example).filter(Boolean).join(' | ').slice(0, 80);
   const advice =
     reason === NO_TIME

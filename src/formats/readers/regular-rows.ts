@@ -1,12 +1,23 @@
 import { MG_PER_DL } from '../../recording/units';
+import type { Clock } from '../cells/clock';
 import { parseShortDecimal } from '../cells/number';
-import type { ClockTime, EntryColumns } from '../entries';
+import { isInCalendar } from '../cells/timestamp';
+import type { EntryColumns } from '../entries';
 import type { TableImport } from '../table-import';
-import { areAlike, parseCell, type Row } from '../tables/row';
+import { areAlike, lineOf, parseCell } from '../tables/packed-rows';
+import type { RowList } from '../tables/row';
 import type { GlucoseColumn } from './timed-row';
 
 /** mg/dL. At the ends of a sensor's range and beyond, a number may be a code. */
 const ORDINARY = { above: 40, below: 400 } as const;
+
+export interface RegularLayout {
+  readonly glucose: GlucoseColumn;
+  /** All the further columns that the general path looks at, except for the time. */
+  readonly others: readonly number[];
+  /** Whether what a row gives can depend on the row above it. */
+  readonly dependsOnRowAbove: boolean;
+}
 
 /**
  * The fast path. Once a row has given one reading and nothing else, a row that differs from it only in its time and its
@@ -14,41 +25,43 @@ const ORDINARY = { above: 40, below: 400 } as const;
  */
 export class RegularRows {
   private readonly factor: number;
-  /** The last row of the general path, if it gave only a reading, and where that went. */
-  private pattern?: { readonly row: Row; readonly entries: EntryColumns };
+  /** The index of a row that gave only a reading, and where that reading went. */
+  private pattern?: { readonly row: number; readonly entries: EntryColumns; readonly entry: number };
   private recordedBefore = 0;
 
-  /** `others` are all the further columns that the general path looks at, except for the time. */
   constructor(
-    private readonly glucose: GlucoseColumn,
-    private readonly others: readonly number[],
+    private readonly rows: RowList,
+    private readonly layout: RegularLayout,
     private readonly tableImport: TableImport,
   ) {
-    this.factor = MG_PER_DL[glucose.unit];
+    this.factor = MG_PER_DL[layout.glucose.unit];
   }
 
-  /** Whether it has read the row. If not, the row is read in the general way and then given to `learn`. */
-  read(row: Row, { time, basis, monotonicTime }: ClockTime): boolean {
-    const { pattern } = this;
-    if (pattern && basis === 'local' && monotonicTime === undefined && areAlike(row, pattern.row, this.others)) {
-      const value = this.valueOf(row);
-      if (value > ORDINARY.above && value < ORDINARY.below) {
-        pattern.entries.repeatLast(time, value, row.line);
-        return true;
-      }
-    }
+  /** Reads up to the next odd row, and gives its index. That is read in the general way, and then given to `learn`. */
+  readFrom(start: number, { localTimes }: Clock): number {
+    const { rows, pattern, layout } = this;
     this.recordedBefore = this.tableImport.recorded;
-    return false;
+    if (!pattern || !localTimes) return start;
+    let index = start;
+    for (; index < rows.length && areAlike(rows, index, pattern.row, layout.others); index++) {
+      const value = this.valueAt(index);
+      if (!isInCalendar(localTimes[index]) || !(value > ORDINARY.above && value < ORDINARY.below)) break;
+      pattern.entries.repeat(pattern.entry, localTimes[index], value, lineOf(rows, index));
+    }
+    return index;
   }
 
-  learn(row: Row, subjectId: string): void {
+  learn(row: number, subjectId: string): void {
     const entries = this.tableImport.entriesBySubject.get(subjectId);
     const gaveOneThing = this.tableImport.recorded === this.recordedBefore + 1;
-    this.pattern =
-      gaveOneThing && entries?.endsWithPlainReading(this.valueOf(row), row.line) ? { row, entries } : undefined;
+    if (gaveOneThing && entries?.endsWithPlainReading(this.valueAt(row), lineOf(this.rows, row))) {
+      this.pattern = { row, entries, entry: entries.length - 1 };
+    } else if (this.layout.dependsOnRowAbove) {
+      this.pattern = undefined;
+    }
   }
 
-  private valueOf(row: Row): number {
-    return parseCell(row, this.glucose.column, parseShortDecimal) * this.factor;
+  private valueAt(index: number): number {
+    return parseCell(this.rows, index, this.layout.glucose.column, parseShortDecimal) * this.factor;
   }
 }

@@ -8,7 +8,8 @@ import { unitIn } from '../cells/words';
 import type { ColumnRole } from '../column-roles';
 import { upperMedian, sampleEvenly } from '../collections';
 import type { TableImport } from '../table-import';
-import { ListedRow, cellsOf, type Row } from '../tables/row';
+import { countFilled } from '../tables/packed-rows';
+import { ListedRow, cellsOf, findRow, rowAt, type Row, type RowList } from '../tables/row';
 import { ABSENT, type Header } from './header';
 import type { RegularRows } from './regular-rows';
 import { RoleRecorder } from './role-recorder';
@@ -31,14 +32,20 @@ export function firstFilled(row: Row, columns: readonly number[]): string {
 /** A header and its rows. Where the header repeats down the file, all its rows are one section. */
 export class Section {
   private readonly samples = new Map<number, readonly string[]>();
+  private listed?: readonly Row[];
 
   constructor(
     readonly header: Header,
-    readonly rows: readonly Row[],
+    readonly list: RowList,
     /** The rows above the file's first header. */
     readonly preamble: readonly Row[],
     private readonly tableImport: TableImport,
   ) {}
+
+  /** An object for each row, which is the same at every call. For a large table, `list` costs much less. */
+  get rows(): readonly Row[] {
+    return (this.listed ??= [...this.list]);
+  }
 
   /** The rows that pass a test. The others are counted as ignored. */
   only(keeps: (row: Row) => boolean, reason: string): Section {
@@ -70,11 +77,14 @@ export class Section {
   /** Some of the cells of a column that are not empty. */
   sample(column: number): readonly string[] {
     if (column === ABSENT) return [];
-    const filled = (rows: readonly Row[]): readonly Row[] => rows.filter((row) => row.text(column) !== '');
     let sample = this.samples.get(column);
     if (!sample) {
-      const some = filled(sampleEvenly(this.rows));
-      sample = (some.length >= 100 ? some : sampleEvenly(filled(this.rows))).map((row) => row.text(column));
+      sample = sampleEvenly(this.list).flatMap((row) => row.text(column) || []);
+      if (sample.length < 100) {
+        const filled: number[] = [];
+        countFilled(this.list, column, filled);
+        sample = sampleEvenly(filled).map((index) => rowAt(this.list, index).text(column));
+      }
       this.samples.set(column, sample);
     }
     return sample;
@@ -119,7 +129,7 @@ export class Section {
     const claim = stated ? `is labelled ${stated}, but` : 'states no unit, and';
     const question = `The column "${this.header.label(column)}" ${claim} contains values such as ${typical}. Which unit are they in?`;
     const choices = GLUCOSE_UNITS.map((unit) => ({ value: unit, label: unit }));
-    const example = this.rows.find((row) => parseNumber(row.text(column)) === typical);
+    const example = findRow(this.list, (row) => parseNumber(row.text(column)) === typical);
     return this.tableImport.ask({ option: 'unit', question, choices }, (example ?? this.header).line);
   }
 
@@ -130,14 +140,14 @@ export class Section {
     this.recordTime(source);
     const dateOrder = hints.dateOrder ?? dateOrderIn(label);
     return readClock(
-      { rows: this.rows, textOf, column: typeof source === 'number' ? source : undefined, label, ...hints, dateOrder },
+      { rows: this.list, textOf, column: typeof source === 'number' ? source : undefined, label, ...hints, dateOrder },
       this.tableImport,
     );
   }
 
   private recordTime(source: TimeSource): void {
     const findIn = (row: Row): number => cellsOf(row).indexOf(timeText(row, source) || '\n');
-    const columns = typeof source === 'function' ? sampleEvenly(this.rows, 20).map(findIn) : [source].flat();
+    const columns = typeof source === 'function' ? sampleEvenly(this.list, 20).map(findIn) : [source].flat();
     for (const column of columns) {
       const role = typeof source === 'object' && column === source[0] ? 'date' : 'time';
       this.tableImport.assignRole(this.header, column, { role });
@@ -147,10 +157,12 @@ export class Section {
   /** Visits each row that has a time. Every row ends up either read or counted under a reason. */
   forEach(clock: Clock, visit: (row: TimedRow, index: number) => void, regular?: RegularRows): void {
     const roles = new RoleRecorder(this.header, this.tableImport);
-    this.rows.forEach((row, index) => {
+    for (let index = 0; index < this.list.length; index++) {
+      if (regular) index = regular.readFrom(index, clock);
+      const row = this.list.at(index);
+      if (!row) return;
       const clockTime = clock(index);
       if (clockTime) {
-        if (regular?.read(row, clockTime)) return;
         const timed = new TimedRow(row, clockTime, this.tableImport, roles);
         visit(timed, index);
         if (index < ROWS_SEARCHED_FOR_IDS) {
@@ -158,13 +170,13 @@ export class Section {
           roles.recordText(row, timed.device, 'device');
         }
         if (!timed.isHandled) timed.ignore('no glucose, carbohydrate or insulin value');
-        regular?.learn(row, timed.subjectId);
+        regular?.learn(index, timed.subjectId);
       } else if (cellsOf(row).some((text) => /\d/.test(text))) {
         this.tableImport.count('skipped', NO_TIME, row.line);
       } else {
         this.tableImport.count('ignored', 'text between the rows', row.line);
       }
-    });
+    }
   }
 
   /** The date order that the lines above the header show. */

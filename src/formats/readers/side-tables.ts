@@ -1,7 +1,7 @@
 import { parseTimestamp } from '../cells/timestamp';
 import { toKey, unitIn } from '../cells/words';
 import { sampleEvenly } from '../collections';
-import { cellsOf, type Row } from '../tables/row';
+import { cellsOf, findRow, rowAt, type Row } from '../tables/row';
 import type { Table } from '../tables/table';
 import { NOT_NEEDED } from './reasons';
 import { containing } from './vendor-words';
@@ -13,9 +13,9 @@ const MOST_SETTINGS_ROWS = 2000;
 /** Whether a table lists the settings of a device. Its schedules have times and doses, and would pass for data. */
 export function isSettings({ rows }: Table, name: string): boolean {
   if (rows.length > MOST_SETTINGS_ROWS) return false;
-  const title = rows[0].width <= 2 ? rows[0].text(0) : '';
+  const title = rowAt(rows, 0).width <= 2 ? rowAt(rows, 0).text(0) : '';
   const isNamed = [lastPart(name), title].some((text) => SETTINGS.test(toKey(text)));
-  if (!isNamed && !(title.endsWith(':') && rows.some(startsSchedule))) return false;
+  if (!isNamed && !(title.endsWith(':') && findRow(rows, startsSchedule))) return false;
   const sample = sampleEvenly(rows);
   return sample.filter((row) => cellsOf(row).some(hasDate)).length < sample.length / 2;
 }
@@ -26,7 +26,7 @@ export function reasonToIgnoreSheet(table: Table, name: string): string | undefi
   if (isSettings(table, name)) return NOT_NEEDED.settings;
   // Tidepool hides this sheet in every workbook, whether or not there was an error.
   if (lastPart(name) === 'EXPORT ERROR' && rows.length === 1) return 'a notice';
-  const isAlarms = ALARMS.test(toKey(lastPart(name))) && !cellsOf(rows[0]).some((label) => unitIn(label));
+  const isAlarms = ALARMS.test(toKey(lastPart(name))) && !cellsOf(rowAt(rows, 0)).some((label) => unitIn(label));
   return isAlarms ? 'an alarm' : undefined;
 }
 

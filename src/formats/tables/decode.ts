@@ -19,10 +19,10 @@ export function decode(content: Uint8Array | string, file: string, chosenEncodin
   const { text, encoding } =
     typeof content === 'string' ? { text: content } : decodeBytes(content, file, chosenEncoding);
   if (isBinary(text)) throw new NotDataError('This is a binary file, not text. Export the data as CSV.', { file });
-  const clean = text
-    .replace(/^(\uFEFF|ï»¿)+/, '')
-    .replace(/\r\r?\n|\r/g, '\n')
-    .replace(/\0+/g, '');
+  let clean = text.replace(/^(\uFEFF|ï»¿)+/, '');
+  // `includes` searches many times faster than a pattern does.
+  if (clean.includes('\r')) clean = clean.replace(/\r\r?\n|\r/g, '\n');
+  if (clean.includes('\0')) clean = clean.replace(/\0+/g, '');
   const unfenced = /^\s*```/.test(clean) ? clean.replace(/^```.*$/gm, '') : clean;
   return { text: unfenced, encoding };
 }

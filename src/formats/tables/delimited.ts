@@ -4,7 +4,7 @@ import { maxBy, occurrences } from '../collections';
 import { LIMITS, enforceLimit, limitError } from '../limits';
 import { DELIMITERS } from '../options';
 import { enforceLineLength, findLongRun, lineAt } from './long-runs';
-import { cellsOf, type Row } from './row';
+import { cellsOf, findRow, rowAt, type RowList } from './row';
 import { splitRows } from './split-rows';
 import type { Table } from './table';
 
@@ -21,8 +21,14 @@ export function parseDelimited(written: string, file: string, chosenDelimiter?: 
   if (text.length > LIMITS.cells.most) enforceLimit('cells', occurrences(text, delimiter), file);
 
   const { rows, misquotedLines } = parseRows(text, delimiter);
-  const cutLine = endsMidRow(text, rows) ? rows.pop()?.line : undefined;
-  return { syntax: 'delimited', rows, delimiter, misquotedLines, cutLine };
+  const cutLine = endsMidRow(text, rows) ? rowAt(rows, -1).line : undefined;
+  return {
+    syntax: 'delimited',
+    rows: cutLine === undefined ? rows : rows.slice(0, -1),
+    delimiter,
+    misquotedLines,
+    cutLine,
+  };
 }
 
 /** Only a line with more characters than the limit can have more columns, so few are looked at. */
@@ -60,14 +66,14 @@ function findDelimiter(text: string): string {
   const present = CANDIDATES.filter((candidate) => sample.includes(candidate));
   if (present.length === 0) return DELIMITERS.space;
   return maxBy(present, (candidate) => {
-    const rows = parseRows(sample, candidate).rows.filter(({ width }) => width > 1);
+    const rows = [...parseRows(sample, candidate).rows].filter(({ width }) => width > 1);
     const cells = rows.flatMap(cellsOf);
     const values = cells.filter((cell) => parseNumber(cell) !== undefined || parseTimestamp(cell) !== undefined);
     return values.length > 0 ? values.length : cells.length / (cells.length + 1);
   });
 }
 
-function parseRows(text: string, delimiter: string): { rows: Row[]; misquotedLines: number[] } {
+function parseRows(text: string, delimiter: string): { rows: RowList; misquotedLines: number[] } {
   const misquotedLines: number[] = [];
   const rows = splitRows(text, delimiter);
   if (rows) return { rows, misquotedLines };
@@ -84,8 +90,8 @@ function parseRows(text: string, delimiter: string): { rows: Row[]; misquotedLin
 }
 
 /** A cut can turn 145 into 14, so a last row that is unended and shorter than any other is not to be trusted. */
-function endsMidRow(text: string, rows: readonly Row[]): boolean {
+function endsMidRow(text: string, rows: RowList): boolean {
   if (text.endsWith('\n') || rows.length < 3) return false;
-  const [previous, last] = rows.slice(-2).map((row) => row.width);
-  return last < previous && rows.findIndex((row) => row.width === last) === rows.length - 1;
+  const [previous, last] = rows.slice(-2);
+  return last.width < previous.width && !findRow(rows.slice(0, -1), ({ width }) => width === last.width);
 }

@@ -1,12 +1,12 @@
 import { DataError } from '../../errors';
 import { enforceLimit } from '../limits';
-import { ListedRow, type Row } from './row';
+import { ListedRow, type Row, type RowList } from './row';
 
 /** What every kind of file is turned into, so that a reader serves CSV, JSON and spreadsheets alike. */
 export interface Table {
   readonly syntax: 'delimited' | 'sheet' | 'json' | 'xml';
   /** None is blank. */
-  readonly rows: readonly Row[];
+  readonly rows: RowList;
   readonly encoding?: string;
   readonly delimiter?: string;
   /** Lines whose quotes do not pair up. They were read without their quotes. */

@@ -4,7 +4,7 @@ import { parseDuration } from '../../cells/clock';
 import { parseNumber } from '../../cells/number';
 import { parseIsoTime, parseTimestamp, toTime } from '../../cells/timestamp';
 import { groupBy, medianStep, upperMedian } from '../../collections';
-import type { Row } from '../../tables/row';
+import { rowAt, type RowList } from '../../tables/row';
 import { timeText, type TimeSource } from '../section';
 
 export interface Behaviour {
@@ -39,7 +39,7 @@ const SMOOTH = { atOnce: 0.05, perMinute: 0.02, share: 0.85 };
 const LARGEST_SHARE_OF_ZEROS = 0.2;
 const FEWEST_LINEAR_STEPS = 12;
 
-export function describeBehaviour(rows: readonly Row[], column: number, time: TimeSource, id: number): Behaviour {
+export function describeBehaviour(rows: RowList, column: number, time: TimeSource, id: number): Behaviour {
   const { points, zeros } = samplePoints(rows, column, time, id);
   const steps = [...groupBy(points, ({ subject }) => subject).values()]
     .map((own) => own.toSorted((a, b) => a.time - b.time))
@@ -76,7 +76,7 @@ export function describeBehaviour(rows: readonly Row[], column: number, time: Ti
 }
 
 function samplePoints(
-  rows: readonly Row[],
+  rows: RowList,
   column: number,
   source: TimeSource,
   id: number,
@@ -85,16 +85,17 @@ function samplePoints(
   let zeros = 0;
   let minutesPerUnit: number | undefined;
   for (let index = 0; index < rows.length && points.length < SAMPLE_SIZE; index++) {
-    const text = rows[index].text(column);
+    const row = rowAt(rows, index);
+    const text = row.text(column);
     const value = text === '' ? undefined : parseNumber(text);
     if (value === 0) zeros++;
     if (!value) continue;
-    const written = timeText(rows[index], source);
+    const written = timeText(row, source);
     const time = roughTime(written) ?? (parseNumber(written) ?? NaN) * (minutesPerUnit ??= roughUnit(rows, source));
     // A time of day with no date follows the one before it.
     const before = /^\d\d?:/.test(written) && time < MINUTES_PER_DAY ? (points.at(-1)?.time ?? time) : time;
     const days = Math.round((before - time) / MINUTES_PER_DAY);
-    if (!Number.isNaN(time)) points.push({ subject: rows[index].text(id), time: time + days * MINUTES_PER_DAY, value });
+    if (!Number.isNaN(time)) points.push({ subject: row.text(id), time: time + days * MINUTES_PER_DAY, value });
   }
   return { points, zeros };
 }
@@ -109,8 +110,8 @@ function roughTime(text: string): number | undefined {
 }
 
 /** Minutes in one unit of a column of numbers. Elapsed time has no known unit, so its usual step stands for a sensor's. */
-function roughUnit(rows: readonly Row[], source: TimeSource): number {
-  const times = rows.slice(0, SAMPLE_SIZE).flatMap((row) => parseNumber(timeText(row, source)) ?? []);
+function roughUnit(rows: RowList, source: TimeSource): number {
+  const times = [...rows.slice(0, SAMPLE_SIZE)].flatMap((row) => parseNumber(timeText(row, source)) ?? []);
   const typical = upperMedian(times);
   if (typical >= 1e8) return 1 / 60 / 1000 ** Math.floor((Math.log10(typical) - 8) / 3);
   if (typical > 30_000 && typical < 80_000 && times.some((time) => time % 1 !== 0)) return MINUTES_PER_DAY;

@@ -68,7 +68,7 @@ export class PlainColumns {
     return this.pick(role, undefined, (column) => {
       const ids = this.section.sample(column);
       const { size } = new Set(ids);
-      return size > 1 && ids.length >= SMALLEST_GROUP * size && ids.length === sampleEvenly(this.section.rows).length;
+      return size > 1 && ids.length >= SMALLEST_GROUP * size && ids.length === sampleEvenly(this.section.list).length;
     });
   }
 
@@ -82,7 +82,7 @@ export class PlainColumns {
 
   /** The unit that the label or a row of units under it names. */
   unitOf(column: number): ReturnType<typeof unitIn> {
-    const below = this.section.rows.slice(0, 1).map((row) => row.text(column));
+    const below = Array.from(this.section.list.slice(0, 1), (row) => row.text(column));
     return unitIn(this.header.label(column)) ?? unitIn(below.filter((text) => !/\d/.test(text)).join());
   }
 

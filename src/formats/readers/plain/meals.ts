@@ -74,8 +74,8 @@ export function isMark(text: string): boolean {
   return !isMissing(text) && !/^(0([.,]0+)?|no?|false)$/i.test(text);
 }
 
-function isMostlyFilled({ rows }: Section, column: number): boolean {
-  return (
-    column !== ABSENT && rows.length > 10 && rows.filter((row) => isMark(row.text(column))).length > 0.8 * rows.length
-  );
+function isMostlyFilled(section: Section, column: number): boolean {
+  const { length } = section.list;
+  if (column === ABSENT || length <= 10) return false;
+  return section.rows.filter((row) => isMark(row.text(column))).length > 0.8 * length;
 }

@@ -65,7 +65,9 @@ function read(all: Section, tableImport: TableImport): void {
     row.device = row.text(device);
     entries.read(row, kinds.of(row), mealClock?.(index));
   };
-  section.forEach(clock, visit, new RegularRows(glucose, others, tableImport));
+  // The same mark of a meal as in the row above is no new meal.
+  const dependsOnRowAbove = layout.meal !== ABSENT || layout.kinds.length > 0;
+  section.forEach(clock, visit, new RegularRows(section.list, { glucose, others, dependsOnRowAbove }, tableImport));
 }
 
 function rejectResultTables(header: Header, tableImport: TableImport): void {

@@ -54,7 +54,7 @@ export class Quantities {
 
   behaviourOf(column: number): Behaviour {
     const { time, id } = this.keys;
-    const behaviour = this.behaviours.get(column) ?? describeBehaviour(this.section.rows, column, time, id);
+    const behaviour = this.behaviours.get(column) ?? describeBehaviour(this.section.list, column, time, id);
     this.behaviours.set(column, behaviour);
     return behaviour;
   }

@@ -2,7 +2,8 @@ import { parseNumber } from '../../cells/number';
 import { parseTimestamp } from '../../cells/timestamp';
 import { upperMedian } from '../../collections';
 import type { TableImport } from '../../table-import';
-import { ListedRow, cellsOf, type Row } from '../../tables/row';
+import { countFilled, greatestWidth } from '../../tables/packed-rows';
+import { ListedRow, cellsOf, findRow, type Row } from '../../tables/row';
 import { ABSENT } from '../header';
 import { Section } from '../section';
 
@@ -12,14 +13,14 @@ const LOWEST_MMOL_PER_LITRE = 2.2;
 
 /** R's `write.table` numbers the rows, and leaves that column out of the header. */
 export function withoutRowNames(section: Section, tableImport: TableImport): Section {
-  const { header, rows, preamble } = section;
+  const { header, preamble } = section;
   const isNumbered = (row: Row): boolean => row.width === header.width + 1 && /^\d+$/.test(row.text(0));
   const time = header.column(/time|date/);
-  if (time === ABSENT || rows.length === 0 || !parseTimestamp(rows[0].text(time + 1)) || !rows.every(isNumbered))
-    return section;
+  const shiftedTime = section.list.at(0)?.text(time + 1) ?? '';
+  if (time === ABSENT || !parseTimestamp(shiftedTime) || !section.rows.every(isNumbered)) return section;
   return new Section(
     header,
-    rows.map((row) => new ListedRow(row.line, cellsOf(row).slice(1))),
+    section.rows.map((row) => new ListedRow(row.line, cellsOf(row).slice(1))),
     preamble,
     tableImport,
   );
@@ -29,7 +30,7 @@ export function withoutRowNames(section: Section, tableImport: TableImport): Sec
 export function withoutOverlongRows(section: Section, tableImport: TableImport): Section {
   const width = section.header.width;
   const overflows = (row: Row): boolean => row.width > width && cellsOf(row).slice(width).some(Boolean);
-  const first = section.rows.find(overflows);
+  const first = greatestWidth(section.list) > width ? findRow(section.list, overflows) : undefined;
   if (!first || !tableImport.isDelimited) return section;
   const isFaulty = (row: Row): boolean => row.width > width;
   if (section.rows.filter(isFaulty).length > section.rows.length / 2) {
@@ -44,8 +45,9 @@ export function withoutOverlongRows(section: Section, tableImport: TableImport):
 
 /** People type a date or an id only where it changes, and a merged cell is saved the same way. */
 export function filledDown(section: Section, column: number, tableImport: TableImport): Section {
+  const { list } = section;
+  if (column === ABSENT || !list.at(0)?.text(column) || countFilled(list, column) === list.length) return section;
   const { rows } = section;
-  if (column === ABSENT || rows.every((row) => row.text(column) !== '') || rows[0].text(column) === '') return section;
   const texts = rows.map((row) => row.text(column)).filter(Boolean);
   const isRepeated = texts.some((text, index) => text === texts[index - 1]);
   // Where people take turns, no id follows itself either, but nearly every row has one.

@@ -28,7 +28,7 @@ export function findSubjectId(
   const chosen = columns.given('id').at(0) ?? columns.chosen('idColumn');
   if (chosen !== undefined) return chosen;
   const { header } = section;
-  const rows = section.rows.slice(0, ROWS_SEARCHED);
+  const rows = [...section.list.slice(0, ROWS_SEARCHED)];
   const hasReadings = rankColumns(header, ROLES.glucose)
     .flat()
     .some((column) => section.numbers(column).length > 0);
@@ -74,7 +74,7 @@ export function rejectUnreadIds(
     (column) => columns.isFree(column) && new Set(section.sample(column)).size > 1,
   );
   if (unread.length === 0 || tableImport.options.idColumn === 'none') return;
-  const readings = section.rows.slice(0, ROWS_SEARCHED).filter((row) => row.text(glucose) !== '');
+  const readings = [...section.list.slice(0, ROWS_SEARCHED)].filter((row) => row.text(glucose) !== '');
   const shared = [...groupBy(readings, (row) => timeText(row, time)).values()].filter(
     (rows) => distinct(rows, glucose) > 1,
   );
