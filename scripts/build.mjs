@@ -6,10 +6,11 @@ import './build-kernels.mjs';
 import { noticesOf } from './notices.mjs';
 import { loadOnDemand, onDemandEntries } from './on-demand.mjs';
 import { PLOTLY, unwrappedPlotly } from './plotly.mjs';
+import { escapeToAscii, modelsAsText } from './quick-start.mjs';
 
 const debug = process.argv.includes('--debug');
 const common = { bundle: true, sourcemap: debug, metafile: true, logLevel: 'warning', outdir: 'dist' };
-const node = { ...common, platform: 'node', target: 'node20', plugins: [loadOnDemand] };
+const node = { ...common, platform: 'node', target: 'node20', plugins: [loadOnDemand, modelsAsText] };
 const browser = {
   ...common,
   outdir: 'dist/renderers',
@@ -24,6 +25,9 @@ const builds = [
     ...node,
     format: 'esm',
     splitting: true,
+    // Names and short lines are kept, so that a stack trace can be read.
+    minifyWhitespace: !debug,
+    lineLimit: 200,
     entryPoints: {
       index: 'src/node/index.ts',
       cli: 'src/cli/main.ts',
@@ -64,6 +68,7 @@ const builds = [
 
 rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all(builds.map((options) => esbuild.build(options)));
+if (!debug) Object.keys(results[0].metafile.outputs).forEach(escapeToAscii);
 writeFileSync('dist/renderers/plotly.js', unwrappedPlotly());
 
 // The extension host loads no analysis, so it reads what it needs of them from this file.
