@@ -31,7 +31,7 @@ const builds = [
     entryPoints: {
       index: 'src/node/index.ts',
       cli: 'src/cli/main.ts',
-      'batch-worker': 'src/cli/batch/worker.ts',
+      'pool-worker': 'src/node/pool/worker.ts',
       'panel-worker': 'src/extension/panel/worker.ts',
       'kernel-process': 'src/extension/kernel/process.ts',
       'kernel-worker': 'src/extension/kernel/worker.ts',

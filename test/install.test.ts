@@ -59,7 +59,7 @@ it('the tarball gives the command, and the library with its types', SLOW, async 
   const source = copySource(path.join(scratch, 'packed'), 'node_modules');
   const [{ filename, files }] = JSON.parse(await run(source, ['npm', 'pack', '--json']));
   expect(files.map((file) => file.path)).toEqual(
-    expect.arrayContaining(['THIRD-PARTY-NOTICES.md', 'dist/batch-worker.js']),
+    expect.arrayContaining(['THIRD-PARTY-NOTICES.md', 'dist/pool-worker.js']),
   );
   await expectMainJob(await projectWith('from-tarball', path.join(source, filename)));
 });

@@ -10,7 +10,7 @@ import { Random } from '../../src/signal/random';
 import { mapTask, type Plan, type Stage } from '../../src/tasks';
 import { ROOT } from '../cli';
 
-const POOL = { threads: 2, script: path.join(ROOT, 'dist/batch-worker.js') };
+const POOL = { threads: 2, script: path.join(ROOT, 'dist/pool-worker.js') };
 const data = simulate({ people: 3, days: 3 });
 
 /** Leaves no input to the calling thread. */

@@ -36,7 +36,7 @@ class Pool {
 
   constructor(
     private readonly size = availableParallelism(),
-    private readonly script: string | URL = new URL('batch-worker.js', import.meta.url),
+    private readonly script: string | URL = new URL('pool-worker.js', import.meta.url),
   ) {}
 
   run(stage: Stage): Promise<void> {
