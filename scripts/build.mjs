@@ -10,7 +10,7 @@ import { escapeToAscii, modelsAsText } from './quick-start.mjs';
 
 const debug = process.argv.includes('--debug');
 const common = { bundle: true, sourcemap: debug, metafile: true, logLevel: 'warning', outdir: 'dist' };
-const node = { ...common, platform: 'node', target: 'node20', plugins: [loadOnDemand, modelsAsText] };
+const node = { ...common, platform: 'node', target: 'node20', plugins: [loadOnDemand] };
 const browser = {
   ...common,
   outdir: 'dist/renderers',
@@ -53,7 +53,7 @@ const builds = [
     outdir: 'dist/on-demand',
     outExtension: { '.js': '.cjs' },
     minify: !debug,
-    plugins: [],
+    plugins: [modelsAsText],
   },
   {
     ...browser,

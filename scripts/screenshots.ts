@@ -48,6 +48,9 @@ const SCENES: Record<string, () => Promise<Frame>> = {
   detect: () => analyse('Detect Meals', 'diary.csv'),
   'detect-cohort': () => analyse('Detect Meals', 'cohort.csv', { detector: 'super-twisting', unit: 'mmol/L' }),
   'detect-no-diary': () => analyse('Detect Meals', 'no-diary.csv'),
+  'preview-import': () => previewImport('diary.csv'),
+  'preview-import-vendor': () => previewImport('no-diary.csv'),
+  'preview-import-sample': () => previewImport('sample.csv'),
   compare: () => analyse('Compare Detectors', 'diary.csv'),
   tune: () => analyse('Tune Detector', 'cohort.csv', { detector: 'super-twisting' }),
   audit: () => analyse('Audit Meal Diary', 'cohort.csv'),
@@ -74,6 +77,12 @@ async function runNotebook(): Promise<Frame> {
   await workbench.page.setViewportSize({ ...WINDOW, height: NOTEBOOK_HEIGHT });
   await (await Notebook.open(workbench, 'cells.ipynb')).toolbar('Run All');
   return workbench.frameWith('[data-view="figure"]');
+}
+
+async function previewImport(file: string): Promise<Frame> {
+  await workbench.openFile(file);
+  await workbench.command('Prandial: Preview Import');
+  return workbench.frameWith('.prandial[data-status="done"]', LONGEST_RUN_MILLISECONDS);
 }
 
 /** Opens a panel and fills in its form. A name with a dot in it is a parameter, and any other is a picker. */
@@ -145,6 +154,7 @@ const workbench = await Workbench.start({
     'diary.csv': { copy: sharedPath('data/cohort/uom2307.csv') },
     'no-diary.csv': { copy: sharedPath('data/exports/dexcom_clarity/en_mgdl_g6_clock_set_back.csv') },
     'adults.csv': { copy: sharedPath('data/simulated/adults.csv') },
+    'sample.csv': { copy: path.resolve(import.meta.dirname, '../media/samples/two-weeks.csv') },
     'cohort.csv': cohort.join(''),
     'constant.csv': tidyCsv(600, () => 120),
     'one-reading.csv': tidyCsv(1, () => 120),

@@ -1,5 +1,5 @@
-import jStat from 'jstat';
 import { sum, sumNthPowerDeviations } from 'simple-statistics';
+import distributions from './on-demand/distributions';
 
 export interface Normality {
   readonly w: number;
@@ -29,7 +29,9 @@ const CORRECTIONS = [
 function weights(count: number): number[] {
   if (count === 3) return [-Math.SQRT1_2, 0, Math.SQRT1_2];
   const squares = (values: readonly number[]): number => sum(values.map((value) => value ** 2));
-  const scores = Array.from({ length: count }, (_, index) => jStat.normal.inv((index + 0.625) / (count + 0.25), 0, 1));
+  const scores = Array.from({ length: count }, (_, index) =>
+    distributions().normal.inv((index + 0.625) / (count + 0.25), 0, 1),
+  );
   const outer = CORRECTIONS.slice(0, count > 5 ? 2 : 1).map(
     (correction, rank) => -scores[rank] / Math.sqrt(squares(scores)) + polynomial(correction, 1 / Math.sqrt(count)),
   );
@@ -46,12 +48,19 @@ function significance(w: number, count: number): number {
     const transformed = -Math.log(polynomial([-2.273, 0.459], count) - Math.log(1 - w));
     const mean = polynomial([0.544, -0.39978, 0.025054, -0.0006714], count);
     return (
-      1 - jStat.normal.cdf(transformed, mean, Math.exp(polynomial([1.3822, -0.77857, 0.062767, -0.0020322], count)))
+      1 -
+      distributions().normal.cdf(
+        transformed,
+        mean,
+        Math.exp(polynomial([1.3822, -0.77857, 0.062767, -0.0020322], count)),
+      )
     );
   }
   const size = Math.log(count);
   const mean = polynomial([-1.5861, -0.31082, -0.083751, 0.0038915], size);
-  return 1 - jStat.normal.cdf(Math.log(1 - w), mean, Math.exp(polynomial([-0.4803, -0.082676, 0.0030302], size)));
+  return (
+    1 - distributions().normal.cdf(Math.log(1 - w), mean, Math.exp(polynomial([-0.4803, -0.082676, 0.0030302], size)))
+  );
 }
 
 /** The constant comes first. */

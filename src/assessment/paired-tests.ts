@@ -1,8 +1,8 @@
-import jStat from 'jstat';
 import { mean, sampleStandardDeviation, sum } from 'simple-statistics';
 import { UsageError } from '../errors';
 import { shapiroWilk } from './normality';
 import { ranksOf } from './statistics';
+import distributions from './on-demand/distributions';
 
 export const SIGNIFICANCE_LEVEL = 0.05;
 const MOST_PAIRS_FOR_EXACT = 50;
@@ -34,7 +34,7 @@ export function pairedT(first: readonly number[], second: readonly number[]): Pa
   const meanDifference = mean(differences);
   const statistic =
     meanDifference === 0 ? 0 : (meanDifference * Math.sqrt(pairs)) / sampleStandardDeviation(differences);
-  const p = Number.isFinite(statistic) ? 2 * jStat.studentt.cdf(-Math.abs(statistic), pairs - 1) : 0;
+  const p = Number.isFinite(statistic) ? 2 * distributions().studentt.cdf(-Math.abs(statistic), pairs - 1) : 0;
   return { test: 'paired t', statistic, p: Math.min(1, p), pairs, meanDifference };
 }
 
@@ -71,7 +71,7 @@ function exactTail(ranks: readonly number[], statistic: number): number {
 
 /** Taking the variance from the ranks themselves corrects it for ties. */
 function normalTail(ranks: readonly number[], statistic: number): number {
-  return jStat.normal.cdf(statistic, sum(ranks) / 2, Math.sqrt(sum(ranks.map((rank) => rank ** 2))) / 2);
+  return distributions().normal.cdf(statistic, sum(ranks) / 2, Math.sqrt(sum(ranks.map((rank) => rank ** 2))) / 2);
 }
 
 function differencesOf(first: readonly number[], second: readonly number[]): number[] {

@@ -1,5 +1,4 @@
 import { sep } from 'node:path';
-import picomatch from 'picomatch';
 import { DataError, messageOf } from '../errors';
 import type { SourceFile } from '../formats/dataset';
 import { enforceLimit } from '../formats/limits';
@@ -92,6 +91,7 @@ async function matchGlob<L>(files: FileSystem<L>, pattern: string): Promise<Foun
 
   const glob = parts.slice(named).join('/');
   const depth = glob.includes('**') ? DEEPEST_FOLDER : parts.length - named;
+  const { default: picomatch } = await import('picomatch');
   const matches = await walk(files, folderAt(named), picomatch(glob), depth);
   if (matches.length === 0) throw new DataError('No file matches this pattern. Check the path.', { file: pattern });
   return matches.map((location) => ({ location, optional: false }));

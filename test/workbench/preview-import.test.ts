@@ -73,7 +73,10 @@ describeWorkbench('Preview Import', () => {
     const panel = await preview();
     expect(await panel.findings()).toMatch(/^Prandial needs an answer about 1 table/);
     await workbench.screenshot('preview-import-question');
-    await panel.frame.locator('.answers').getByRole('button', { name: /day first/ }).click();
+    await panel.frame
+      .locator('.answers')
+      .getByRole('button', { name: /day first/ })
+      .click();
     const firstTime = async () =>
       (await plotOf(await workbench.frameWith('[data-view="detections"]'))).traces.Glucose.x[0];
     expect(await firstTime()).toBe('2024-04-03 08:00:00');

@@ -1,6 +1,7 @@
 import type { Time } from '../../recording/time';
 import { defineDetector } from '../define';
 import type { Detector, Sample } from '../detector';
+import ensembleModel from '../on-demand/ensemble-model';
 import { startInStages } from '../stages';
 import {
   ALARM_PARAMETERS,
@@ -13,7 +14,6 @@ import {
 } from './alarm';
 import { FEATURES, FeatureStream } from './features';
 import { checkEnsembleModel, classifierOf, type Classifier, type EnsembleModel, type Probabilities } from './model';
-import shipped from './model.json';
 
 const INSULIN_ON_BOARD = FEATURES.indexOf('insulinOnBoard');
 
@@ -26,11 +26,11 @@ interface ClassifiedRow extends AlarmContext {
 
 /**
  * Ibrahim 2024: three classifiers vote on whether a meal without a bolus is under way. The shipped model is made by
- * scripts/train-ensemble.ts, and a test checks it, so that importing it costs nothing more than parsing.
+ * scripts/train-ensemble.ts, and a test checks it, so that loading it costs nothing more than parsing.
  */
-export const ensemble = withModel(shipped as EnsembleModel);
+export const ensemble = withModel(ensembleModel);
 
-function withModel(model: EnsembleModel): Detector {
+function withModel(modelOf: () => EnsembleModel): Detector {
   let classifier: Classifier | undefined;
   return defineDetector({
     id: 'ensemble',
@@ -54,7 +54,10 @@ function withModel(model: EnsembleModel): Detector {
       networkVote: { label: 'Neural network vote', row: 'logisticVote' },
       insulinOnBoard: { label: 'Insulin on board', unit: 'U', secondary: true },
     },
-    withModel: (given) => withModel(checkEnsembleModel(given)),
+    withModel(json) {
+      const model = checkEnsembleModel(json);
+      return withModel(() => model);
+    },
     warn: ({ boluses }) =>
       boluses.times.length === 0
         ? "There is no bolus insulin in the data, so the ensemble treats every meal as unannounced. Add the pump's export."
@@ -62,7 +65,7 @@ function withModel(model: EnsembleModel): Detector {
 
     start: startInStages({
       dependsOn: [],
-      extract: () => classifyRows((classifier ??= classifierOf(model))),
+      extract: () => classifyRows((classifier ??= classifierOf(modelOf()))),
       decide: voteOnRows,
     }),
   });

@@ -64,10 +64,14 @@ export function checkRetrospectiveModel(json: unknown): RetrospectiveModel {
 }
 
 /** They are loaded at the first call, so that a detector that is never run costs nothing. */
-export function lazyNetworks({ detector, units, networks }: PrandialModel): () => RecurrentEnsemble {
-  const shape = networkShape(TIMINGS[detector], units);
+export function lazyNetworks(modelOf: () => PrandialModel): () => RecurrentEnsemble {
   let ensemble: RecurrentEnsemble | undefined;
-  return () => (ensemble ??= new RecurrentEnsemble(networks.map((layers) => ({ shape, layers }))));
+  return () => (ensemble ??= loadNetworks(modelOf()));
+}
+
+function loadNetworks({ detector, units, networks }: PrandialModel): RecurrentEnsemble {
+  const shape = networkShape(TIMINGS[detector], units);
+  return new RecurrentEnsemble(networks.map((layers) => ({ shape, layers })));
 }
 
 function withFittingLayers<Model extends PrandialModel>(

@@ -8,10 +8,10 @@ import { TRAINING_DATA_CAVEAT, checkOnlineModel, lazyNetworks, type Calibration,
 import { Trigger, candidateOf, evidenceOf } from './trigger';
 
 /** The `prandial` detector, made from a model. */
-export function onlineDetector(model: OnlineModel): Detector {
-  const networks = lazyNetworks(model);
+export function onlineDetector(modelOf: () => OnlineModel): Detector {
+  const networks = lazyNetworks(modelOf);
   const calibrationFor = (extra: 'none' | 'diary' | 'insulin'): Calibration => {
-    const learned = extra === 'none' ? model : model[extra];
+    const learned = extra === 'none' ? modelOf() : modelOf()[extra];
     if (!learned)
       throw new UsageError('This model was trained without insulin data. Set the parameter `extra` to none or diary.');
     return learned.calibration;
@@ -38,7 +38,10 @@ export function onlineDetector(model: OnlineModel): Detector {
       },
       habit: { label: 'Time-of-day prior', unit: '×', secondary: true },
     },
-    withModel: (json) => onlineDetector(checkOnlineModel(json)),
+    withModel(json) {
+      const model = checkOnlineModel(json);
+      return onlineDetector(() => model);
+    },
     readsCarbs: ({ extra }) => extra === 'diary',
     warn: ({ boluses }, { extra }) =>
       extra === 'insulin' && boluses.times.length === 0
@@ -48,7 +51,7 @@ export function onlineDetector(model: OnlineModel): Detector {
     start: startInStages({
       dependsOn: ['extra'],
       extract({ extra }) {
-        const bolusFactors = extra === 'insulin' ? model.insulin?.factors : undefined;
+        const bolusFactors = extra === 'insulin' ? modelOf().insulin?.factors : undefined;
         const estimator = new OnlineEstimator(networks());
         return (sample) => {
           const posterior = estimator.step(sample);

@@ -11,9 +11,8 @@ import { bestSchedule } from './schedule';
 const SPACING_MINUTES = 100;
 
 /** The `prandial-retro` detector, made from a model. */
-export function retrospectiveDetector(model: RetrospectiveModel): Detector {
-  const { calibration } = model;
-  const networks = lazyNetworks(model);
+export function retrospectiveDetector(modelOf: () => RetrospectiveModel): Detector {
+  const networks = lazyNetworks(modelOf);
   return defineDetector({
     id: 'prandial-retro',
     name: 'Prandial retrospective',
@@ -24,11 +23,14 @@ export function retrospectiveDetector(model: RetrospectiveModel): Detector {
     signals: {
       evidence: {
         label: 'Evidence of a meal',
-        threshold: ({ sensitivity }) => [thresholdAt(sensitivity, calibration)],
+        threshold: ({ sensitivity }) => [thresholdAt(sensitivity, modelOf().calibration)],
       },
       habit: { label: 'Time-of-day prior', unit: '×', secondary: true },
     },
-    withModel: (json) => retrospectiveDetector(checkRetrospectiveModel(json)),
+    withModel(json) {
+      const model = checkRetrospectiveModel(json);
+      return retrospectiveDetector(() => model);
+    },
 
     find: findInStages({
       dependsOn: [],
@@ -36,6 +38,7 @@ export function retrospectiveDetector(model: RetrospectiveModel): Detector {
       decide(posterior, grid, { sensitivity }, { evidence, habit }) {
         evidence.set(posterior.evidence);
         habit.set(posterior.priorFactor);
+        const { calibration } = modelOf();
         const candidates = placeMeals(grid, posterior, thresholdAt(sensitivity, calibration));
         return candidates.map((candidate) => estimate(candidate, calibration));
       },

@@ -3,7 +3,7 @@ import { upperMedian, sampleEvenly, medianStep } from '../collections';
 import type { ClockTime } from '../entries';
 import type { TableImport } from '../table-import';
 import { howToSet, type DateOrder } from '../options';
-import { parseCell } from '../tables/packed-rows';
+import { parseColumn } from '../tables/packed-rows';
 import { rowAt, type Row, type RowList } from '../tables/row';
 import { findDateOrder, undoSwappedDates, type TimestampCell } from './date-order';
 import { parseNumber } from './number';
@@ -63,9 +63,9 @@ function calendarClock(
   { rows, textOf, column = -1, label, dateOrder, isUtc }: TimeColumn,
   tableImport: TableImport,
 ): Clock {
-  const times = new Float64Array(rows.length);
+  const times = parseColumn(rows, column, parseIsoTime);
   const others = new Map<number, TimestampCell>();
-  for (const index of readIsoTimes(rows, column, times)) {
+  for (const index of indicesOfNaN(times)) {
     const row = rowAt(rows, index);
     const text = textOf(row);
     times[index] = parseIsoTime(text);
@@ -108,14 +108,11 @@ function calendarClock(
   };
 }
 
-/** The fast path for the usual spelling. It gives the indices of the rows that it could not read. */
-function readIsoTimes(rows: RowList, column: number, times: Float64Array): number[] {
-  const unread: number[] = [];
-  for (let index = 0; index < rows.length; index++) {
-    times[index] = parseCell(rows, index, column, parseIsoTime);
-    if (Number.isNaN(times[index])) unread.push(index);
-  }
-  return unread;
+function indicesOfNaN(values: Float64Array): number[] {
+  const indices: number[] = [];
+  // `includes` is native, so that the usual column with no such value needs no loop of ours.
+  if (values.includes(NaN)) values.forEach((value, index) => Number.isNaN(value) && indices.push(index));
+  return indices;
 }
 
 function numericClock(column: TimeColumn, tableImport: TableImport, typical: number): Clock {

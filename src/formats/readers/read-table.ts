@@ -4,7 +4,7 @@ import { givenRoles } from '../column-roles';
 import { maxBy, concatenate, groupBy, sampleEvenly } from '../collections';
 import type { TableImport } from '../table-import';
 import { howToSet } from '../options';
-import { parseCell } from '../tables/packed-rows';
+import { nextWithWords } from '../tables/packed-rows';
 import { cellsOf, findRow, rowAt, type Row, type RowList } from '../tables/row';
 import { NotDataError, type Table } from '../tables/table';
 import { azt1d } from './azt1d';
@@ -163,28 +163,11 @@ function headerCandidates(table: Table, count = Infinity): Candidate[] {
   // This visits every row, and one look at a column of values settles nearly all.
   const values = cellsOf(rowAt(rows, rows.length >> 1)).findIndex((text) => PLAIN_VALUE.test(text));
   for (let index = 0; index < Math.min(count, rows.length); index++) {
-    if (parseCell(rows, index, values, leadingNumber) >= 0) continue;
-    const row = rowAt(rows, index);
-    if (isWordsOnly(row)) candidates.push([index, toHeader(row)]);
+    if (index >= PREAMBLE_ROWS) index = nextWithWords(rows, index, values);
+    const row = rows.at(index);
+    if (row && !PLAIN_VALUE.test(row.text(values)) && isWordsOnly(row)) candidates.push([index, toHeader(row)]);
   }
   return candidates;
-}
-
-/** The number that `PLAIN_VALUE` starts with, or NaN for other text. It makes no string. */
-function leadingNumber(text: string, start: number, end: number): number {
-  const isDate = end - start > 7 && text[start + 4] === '-' && text[start + 7] === '-';
-  if (!isDate) return parseDigits(text, start, end);
-  return parseDigits(text, start + 5, start + 7) >= 0 ? parseDigits(text, start, start + 4) : NaN;
-}
-
-function parseDigits(text: string, start: number, end: number): number {
-  let value = start < end ? 0 : NaN;
-  for (let at = start; at < end; at++) {
-    const digit = text.charCodeAt(at) - 48;
-    if (digit < 0 || digit > 9) return NaN;
-    value = 10 * value + digit;
-  }
-  return value;
 }
 
 /** With no known names, the header is the row above the first with a value, or there is none. */

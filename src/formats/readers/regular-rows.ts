@@ -4,8 +4,7 @@ import { parseShortDecimal } from '../cells/number';
 import { isInCalendar } from '../cells/timestamp';
 import type { EntryColumns } from '../entries';
 import type { TableImport } from '../table-import';
-import { areAlike, lineOf, parseCell } from '../tables/packed-rows';
-import type { RowList } from '../tables/row';
+import type { PackedRows } from '../tables/packed-rows';
 import type { GlucoseColumn } from './timed-row';
 
 /** mg/dL. At the ends of a sensor's range and beyond, a number may be a code. */
@@ -30,7 +29,7 @@ export class RegularRows {
   private recordedBefore = 0;
 
   constructor(
-    private readonly rows: RowList,
+    private readonly rows: PackedRows,
     private readonly layout: RegularLayout,
     private readonly tableImport: TableImport,
   ) {
@@ -43,10 +42,10 @@ export class RegularRows {
     this.recordedBefore = this.tableImport.recorded;
     if (!pattern || !localTimes) return start;
     let index = start;
-    for (; index < rows.length && areAlike(rows, index, pattern.row, layout.others); index++) {
+    for (; index < rows.length && rows.areAlike(index, pattern.row, layout.others); index++) {
       const value = this.valueAt(index);
       if (!isInCalendar(localTimes[index]) || !(value > ORDINARY.above && value < ORDINARY.below)) break;
-      pattern.entries.repeat(pattern.entry, localTimes[index], value, lineOf(rows, index));
+      pattern.entries.repeat(pattern.entry, localTimes[index], value, rows.lines[index]);
     }
     return index;
   }
@@ -54,7 +53,7 @@ export class RegularRows {
   learn(row: number, subjectId: string): void {
     const entries = this.tableImport.entriesBySubject.get(subjectId);
     const gaveOneThing = this.tableImport.recorded === this.recordedBefore + 1;
-    if (gaveOneThing && entries?.endsWithPlainReading(this.valueAt(row), lineOf(this.rows, row))) {
+    if (gaveOneThing && entries?.endsWithPlainReading(this.valueAt(row), this.rows.lines[row])) {
       this.pattern = { row, entries, entry: entries.length - 1 };
     } else if (this.layout.dependsOnRowAbove) {
       this.pattern = undefined;
@@ -62,6 +61,6 @@ export class RegularRows {
   }
 
   private valueAt(index: number): number {
-    return parseCell(this.rows, index, this.layout.glucose.column, parseShortDecimal) * this.factor;
+    return this.rows.parseCell(index, this.layout.glucose.column, parseShortDecimal) * this.factor;
   }
 }

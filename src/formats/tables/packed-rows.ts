@@ -4,7 +4,7 @@
  */
 import { rowAt, type Row, type RowList } from './row';
 
-const [SPACE, DELETE] = [0x20, 0x7f];
+const [SPACE, ZERO, NINE, DELETE] = [0x20, 0x30, 0x39, 0x7f];
 
 /** Gives NaN for text that it does not know. The text is from `start` up to `end`, and may have spaces around it. */
 export type CellParser = (text: string, start: number, end: number) => number;
@@ -33,6 +33,29 @@ export class PackedRows implements RowList {
   slice(start?: number, end?: number): PackedRows {
     const part = (column: Int32Array): Int32Array => column.subarray(start, end);
     return new PackedRows(this.text, this.starts, part(this.firstCells), part(this.widths), part(this.lines));
+  }
+
+  parseCell(index: number, column: number, parse: CellParser): number {
+    const cell = this.firstCells[index] + column;
+    return column >= 0 && column < this.widths[index]
+      ? parse(this.text, this.starts[cell], this.starts[cell + 1] - 1)
+      : NaN;
+  }
+
+  /** Whether the rows at two indices are written alike in these ascending columns, spaces included. */
+  areAlike(one: number, other: number, columns: readonly number[]): boolean {
+    const { text, starts, firstCells, widths } = this;
+    if (widths[one] !== widths[other]) return false;
+    for (let index = 0; index < columns.length && columns[index] < widths[one]; index++) {
+      const cell = firstCells[one] + columns[index];
+      const otherCell = firstCells[other] + columns[index];
+      const length = starts[cell + 1] - 1 - starts[cell];
+      if (length !== starts[otherCell + 1] - 1 - starts[otherCell]) return false;
+      for (let at = 0; at < length; at++) {
+        if (text.charCodeAt(starts[cell] + at) !== text.charCodeAt(starts[otherCell] + at)) return false;
+      }
+    }
+    return true;
   }
 
   *[Symbol.iterator](): Iterator<Row> {
@@ -67,10 +90,6 @@ export function isVisibleAscii(code: number): boolean {
   return code > SPACE && code < DELETE;
 }
 
-export function lineOf(rows: RowList, index: number): number {
-  return rows instanceof PackedRows ? rows.lines[index] : rowAt(rows, index).line;
-}
-
 export function greatestWidth(rows: RowList): number {
   let width = 0;
   if (!(rows instanceof PackedRows)) for (const row of rows) width = Math.max(width, row.width);
@@ -98,34 +117,35 @@ function isFilled(rows: RowList, index: number, column: number): boolean {
   return rowAt(rows, index).text(column) !== '';
 }
 
-export function parseCell(rows: RowList, index: number, column: number, parse: CellParser): number {
+/** Parses every cell of a column. */
+export function parseColumn(rows: RowList, column: number, parse: CellParser): Float64Array {
+  const values = new Float64Array(rows.length);
   if (!(rows instanceof PackedRows)) {
-    const text = rowAt(rows, index).text(column);
-    return parse(text, 0, text.length);
+    return values.map((_, index) => {
+      const text = rowAt(rows, index).text(column);
+      return parse(text, 0, text.length);
+    });
   }
-  if (column < 0 || column >= rows.widths[index]) return NaN;
-  const cell = rows.firstCells[index] + column;
-  return parse(rows.text, rows.starts[cell], rows.starts[cell + 1] - 1);
-}
-
-/** Whether the rows at two indices are written alike in these columns, spaces included. */
-export function areAlike(rows: RowList, one: number, other: number, columns: readonly number[]): boolean {
-  if (!(rows instanceof PackedRows)) return haveSameText(rowAt(rows, one), rowAt(rows, other), columns);
   const { text, starts, firstCells, widths } = rows;
-  if (widths[one] !== widths[other]) return false;
-  for (const column of columns) {
-    if (column >= widths[one]) continue;
-    const cell = firstCells[one] + column;
-    const otherCell = firstCells[other] + column;
-    const length = starts[cell + 1] - 1 - starts[cell];
-    if (length !== starts[otherCell + 1] - 1 - starts[otherCell]) return false;
-    for (let at = 0; at < length; at++) {
-      if (text.charCodeAt(starts[cell] + at) !== text.charCodeAt(starts[otherCell] + at)) return false;
-    }
+  for (let index = 0; index < values.length; index++) {
+    const cell = firstCells[index] + column;
+    values[index] = column >= 0 && column < widths[index] ? parse(text, starts[cell], starts[cell + 1] - 1) : NaN;
   }
-  return true;
+  return values;
 }
 
-function haveSameText(one: Row, other: Row, columns: readonly number[]): boolean {
-  return columns.every((column) => one.text(column) === other.text(column));
+/** From `start` on, the first row whose cell in a column may be words. One that starts and ends with a digit is not. */
+export function nextWithWords(rows: RowList, start: number, column: number): number {
+  if (!(rows instanceof PackedRows) || column < 0) return start;
+  const { text, starts, firstCells, widths } = rows;
+  let index = start;
+  for (; index < widths.length && column < widths[index]; index++) {
+    const cell = firstCells[index] + column;
+    if (!isDigit(text.charCodeAt(starts[cell])) || !isDigit(text.charCodeAt(starts[cell + 1] - 2))) break;
+  }
+  return index;
+}
+
+function isDigit(code: number): boolean {
+  return code >= ZERO && code <= NINE;
 }

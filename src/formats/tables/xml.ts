@@ -1,7 +1,8 @@
-import sax from 'sax';
+import type { Tag } from 'sax';
 import { DataError } from '../../errors';
 import { LIMITS, enforceLimit, limitError } from '../limits';
 import { findLongRun, lineAt } from './long-runs';
+import createXmlParser from './on-demand/sax';
 import { NotDataError, tabulate, type KeyedRecord, type Table } from './table';
 
 export interface XmlElement {
@@ -26,7 +27,7 @@ export function walkXml(text: string, file: string, visitor: XmlVisitor): void {
   const longRun = findLongRun(text, '<', LIMITS.valueLength.most);
   if (longRun >= 0) throw limitError('valueLength', file, lineAt(text, longRun));
 
-  const parser = sax.parser(true, { position: true });
+  const parser = createXmlParser();
   const stack: XmlElement[] = [];
   const local = (name: string): string => name.slice(name.indexOf(':') + 1);
   const fail = (problem: string): never => {
@@ -39,7 +40,7 @@ export function walkXml(text: string, file: string, visitor: XmlVisitor): void {
       fail('The XML declares entities, which Prandial does not expand. Remove its DOCTYPE declaration.');
   };
   parser.onopentag = (tag) => {
-    const pairs = Object.entries((tag as sax.Tag).attributes).map(([name, value]) => [local(name), value] as const);
+    const pairs = Object.entries((tag as Tag).attributes).map(([name, value]) => [local(name), value] as const);
     const attributes = Object.fromEntries(pairs);
     const element = { name: local(tag.name), attributes, line: parser.line + 1, parent: stack.at(-1) };
     enforceLimit('nesting', stack.push(element), file);

@@ -1,9 +1,9 @@
-import jStat from 'jstat';
 import { mean, sampleVariance, sum } from 'simple-statistics';
 import { shapiroWilk } from '../../assessment/normality';
 import { SIGNIFICANCE_LEVEL } from '../../assessment/paired-tests';
 import { ranksOf } from '../../assessment/statistics';
 import type { Test } from './table';
+import distributions from '../../assessment/on-demand/distributions';
 
 /** Sala-Mira 2019, section 2.8.3, between scenarios: the t-test if both samples look normal, and ranks otherwise. */
 export const unpairedTest: Test = (...columns) => {
@@ -18,7 +18,7 @@ export const unpairedTest: Test = (...columns) => {
 function welch(first: number[], second: number[]): number {
   const [a, b] = [first, second].map((values) => sampleVariance(values) / values.length);
   const freedom = (a + b) ** 2 / (a ** 2 / (first.length - 1) + b ** 2 / (second.length - 1));
-  return 2 * jStat.studentt.cdf(-Math.abs(mean(first) - mean(second)) / Math.sqrt(a + b), freedom);
+  return 2 * distributions().studentt.cdf(-Math.abs(mean(first) - mean(second)) / Math.sqrt(a + b), freedom);
 }
 
 /** By the normal approximation. Taking the variance from the ranks themselves corrects it for ties. */
@@ -27,5 +27,5 @@ function rankSum(first: number[], second: number[]): number {
   const fromMiddle = ranksOf([...first, ...second]).map((rank) => rank - (count + 1) / 2);
   const variance = (sampleVariance(fromMiddle) * first.length * second.length) / count;
   const statistic = sum(fromMiddle.slice(0, first.length));
-  return variance === 0 ? 1 : 2 * jStat.normal.cdf(-Math.abs(statistic), 0, Math.sqrt(variance));
+  return variance === 0 ? 1 : 2 * distributions().normal.cdf(-Math.abs(statistic), 0, Math.sqrt(variance));
 }

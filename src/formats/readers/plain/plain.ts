@@ -2,6 +2,7 @@ import { GLUCOSE_UNITS } from '../../../recording/units';
 import { says, unitIn } from '../../cells/words';
 import { howToSet } from '../../options';
 import type { TableImport } from '../../table-import';
+import { PackedRows } from '../../tables/packed-rows';
 import { NotDataError } from '../../tables/table';
 import { TIDY } from '../../tidy';
 import { ABSENT, type Header } from '../header';
@@ -67,7 +68,10 @@ function read(all: Section, tableImport: TableImport): void {
   };
   // The same mark of a meal as in the row above is no new meal.
   const dependsOnRowAbove = layout.meal !== ABSENT || layout.kinds.length > 0;
-  section.forEach(clock, visit, new RegularRows(section.list, { glucose, others, dependsOnRowAbove }, tableImport));
+  const { list } = section;
+  const regular =
+    list instanceof PackedRows ? new RegularRows(list, { glucose, others, dependsOnRowAbove }, tableImport) : undefined;
+  section.forEach(clock, visit, regular);
 }
 
 function rejectResultTables(header: Header, tableImport: TableImport): void {
