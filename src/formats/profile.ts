@@ -98,7 +98,7 @@ const REPEATABLE: readonly unknown[] = ['ignore', 'bolus', 'meal', 'kind'];
 function answered(options: ImportOptions, { option, value, roles }: Answer): ImportOptions {
   if (option !== 'columns') {
     const others = Object.entries(options).filter(([name]) => name !== option);
-    return Object.fromEntries(value === '' ? others : [...others, [option, value]]) as ImportOptions;
+    return Object.fromEntries(value === '' ? others : [...others, [option, value]]);
   }
   const change = toColumnRoles(value);
   const role = parseAssignment(Object.values(change)[0])?.role;
