@@ -111,9 +111,11 @@ export const PATIENTS_OPTION = {
 
 /** The table, with the options that come with the ids among `values`. */
 export function optionsFor(table: OptionTable, values: OptionValues): OptionTable {
-  const further = Object.entries(table).map(([name, option]) =>
-    option.kind === 'id' ? option.optionsByChoice?.[String(values[name] ?? option.default)] : undefined,
-  );
+  const further = Object.entries(table).map(([name, option]) => {
+    if (option.kind !== 'id') return undefined;
+    const choice = values[name] ?? option.default;
+    return typeof choice === 'string' ? option.optionsByChoice?.[choice] : undefined;
+  });
   return Object.assign({}, table, ...further) as OptionTable;
 }
 
