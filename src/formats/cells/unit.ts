@@ -13,7 +13,7 @@ export interface Unit {
 const INSULIN = '(?:u|iu|ui|ie|i e|e|j|units?|unites?|unidades|einheiten|eenheden|enh\\S*|ед)';
 const PER = '(?: per| pro| par| por)?';
 const INSULIN_RATE = new RegExp(
-  `(?:^| )${INSULIN}${PER} (?:(\\d+) ?)?(?:(m|mins?|minut\\S+|мин)|h|hrs?|hours?|std|stunde|heure|hora|uur|t|ч)(?: |$)`,
+  `(?:^| )(m ?)?${INSULIN}${PER} (?:(\\d+) ?)?(?:(m(?! l\\b)|mins?|minut\\S+|мин)|h|hrs?|hours?|std|stunde|heure|hora|uur|t|ч)(?: |$)`,
 );
 const endingIn = (units: string): RegExp => new RegExp(`(?:^| )(?:${units})$`);
 const ENDINGS: readonly (readonly [Dimension, RegExp])[] = [
@@ -23,11 +23,18 @@ const ENDINGS: readonly (readonly [Dimension, RegExp])[] = [
   ['energy', endingIn('kcal|cal|kj|ккал')],
   [
     'other',
-    endingIn('percent\\S*|bpm|mg|mcg|ml|kg|lbs?|oz|km|mm ?hg|(?:pmol|nmol|[mμu] ?i?u) \\S+|count|steps|u d|u day'),
+    endingIn(
+      'percent\\S*|bpm|mg|mcg|ml|kg|lbs?|oz|km|mm ?hg|(?:pmol|nmol|[mμu] ?i?u) \\S+(?: l)?|count|steps|u d|u day',
+    ),
   ],
   // "5 min" is how often a quantity is measured, and not its unit.
   ['other', /(?:^|\D )(?:ms|s|sec|seconds|min|mins|minutes|h|hours)$|(?:^|[ \d])%$/],
 ];
+
+/** The words of a label less a unit such as U/hr, whose `hr` is no heart rate. */
+export function withoutInsulinRate(words: string): string {
+  return words.replace(INSULIN_RATE, ' ').trim();
+}
 
 /** The unit in a label such as `Basal rate (U/5min)` or `sugar_g`, or in a cell that holds only a unit. */
 export function parseUnit(label: string): Unit | undefined {
@@ -35,8 +42,9 @@ export function parseUnit(label: string): Unit | undefined {
   const words = toWords(label);
   const rate = INSULIN_RATE.exec(words);
   if (rate) {
-    const minutes = Number(rate.at(1) ?? 1) * (rate.at(2) ? 1 : MINUTES_PER_HOUR);
-    return { dimension: 'insulinRate', perHour: MINUTES_PER_HOUR / minutes };
+    const [, milli, count = '1', inMinutes] = rate as (string | undefined)[];
+    const minutes = Number(count) * (inMinutes ? 1 : MINUTES_PER_HOUR);
+    return { dimension: 'insulinRate', perHour: MINUTES_PER_HOUR / minutes / (milli ? 1000 : 1) };
   }
   const inBrackets = /[([]([^()[\]]*)[)\]]/.exec(label)?.[1].split(/[,;]/).map(toWords) ?? [];
   const dimension = ENDINGS.find(([, ending]) => [...inBrackets, words].some((part) => ending.test(part)))?.[0];

@@ -2,6 +2,9 @@ import type { GlucoseUnit } from '../../recording/units';
 import type { Concept } from '../vocabulary/concepts';
 import { VOCABULARIES } from '../vocabulary/languages';
 
+/** `CGMValue` and `CGMdata` are both written, so the case of the letters alone does not show where a word starts. */
+const ABBREVIATION_BEFORE_WORD = /(?<!\p{L})(?:CGM|FGM|EGV|SGV|SMBG|BGM|BG|SG|CHO)(?=\p{Lu}\p{Ll}{2}|data|val)/gu;
+
 /** Lower-case words without accents or punctuation: `Glycémie_mgDL` gives `glycemie mg dl`. */
 export function toWords(text: string): string {
   return text
@@ -9,6 +12,7 @@ export function toWords(text: string): string {
     .normalize('NFKD')
     .replace(/[\p{M}\p{Cf}]/gu, '')
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .replace(ABBREVIATION_BEFORE_WORD, '$& ')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}%]+/gu, ' ')
     .trim();

@@ -52,6 +52,7 @@ function read(section: Section, tableImport: TableImport): void {
   const glucose = section.glucose(header.columnOr(place(0), HISTORIC));
   const scan = header.columnOr(place(1), /scan|numerisation/);
   const rapid = header.columnOr(place(3), RAPID);
+  const foodMark = header.columnOr(place(4), /^nonnumericfood/);
   const servings = header.columnOr(anchor === 4 && place(6), SERVINGS);
   // The desktop export has one column of carbs, in grams or in servings.
   const grams = header.columnOr(place(5) !== servings && place(5), GRAMS);
@@ -63,7 +64,14 @@ function read(section: Section, tableImport: TableImport): void {
   );
   tableImport.patientLabel = section.sample(serial).at(0);
   const carbColumns = grams === ABSENT ? { column: servings, unit: 'exchanges' } : grams;
-  recordRoles(section, tableImport, { time, glucose, carbs: carbColumns, bolus: rapid, device: serial });
+  recordRoles(section, tableImport, {
+    time,
+    glucose,
+    carbs: carbColumns,
+    meal: foodMark,
+    bolus: rapid,
+    device: serial,
+  });
 
   section.forEach(section.clock(time, { dateOrder: section.preambleDateOrder() }), (row) => {
     row.device = row.text(serial);

@@ -82,6 +82,10 @@ export function readTable(table: Table, tableImport: TableImport): void {
     ({ labels }) => givenRoles(labels, tableImport.options.columns).size > 0,
   );
   const reader = hasGivenRoles ? plain : usualReader;
+  if (reader !== usualReader)
+    tableImport.warn(
+      `Roles were given to its columns, so it was read as a plain table. The rules for ${usualReader.format} no longer apply. Check the totals of carbs and insulin.`,
+    );
   if (reader === plain && !hasGivenRoles && passOverSideTable(table, tableImport)) return;
   tableImport.format = reader.format;
   tableImport.isVendorExport = VENDORS.includes(reader);

@@ -42,6 +42,7 @@ function addEvent(row: TimedRow, event: string, column: number, unit: string): v
 function addInsulin(row: TimedRow, event: string, units: number | undefined): void {
   if (says(event, 'priming')) row.ignore(NOT_NEEDED.priming);
   else if (says(event, 'total', 'daily')) row.ignore(IGNORED.dailyTotal);
+  else if (says(event, 'planned', 'setting', 'derived')) row.ignore(NOT_NEEDED.otherData);
   // The word for an extended bolus can also mean long-acting, so the bolus goes first.
   else if (says(event, 'bolus')) row.add('bolus', units);
   else if (says(event, 'longActing', 'rapidActing', 'injection')) row.addInjection(units, toKey(event));

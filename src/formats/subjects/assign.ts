@@ -104,7 +104,7 @@ function attachEvents(groups: readonly Group[], merge: Merge): Group[] {
   const attached = eventsOnly.filter((events) => {
     const possible = traces.filter((trace) => trace.every(mayMerge) && !(idOf(trace) && idOf(events)));
     const sameName = possible.filter((trace) => matchKeyOf(trace) !== '' && matchKeyOf(trace) === matchKeyOf(events));
-    const byName = sameName.length > 0 ? sameName : possible.filter((trace) => endsInNameOf(trace, events));
+    const byName = sameName.length > 0 ? sameName : possible.filter((trace) => hasNameOf(trace, events));
     const byFolder = possible.filter((trace) => folderOf(trace[0]) === folderOf(events[0]));
     const candidates = [byName, byFolder, traces.length === 1 ? possible : []].find(({ length }) => length > 0) ?? [];
     if (candidates.length !== 1) return false;
@@ -117,9 +117,10 @@ function attachEvents(groups: readonly Group[], merge: Merge): Group[] {
   return groups.filter((group) => !attached.includes(group));
 }
 
-/** `Dexcom_001.csv` goes with `Food_Log_001.csv` of the same days. */
-function endsInNameOf(trace: Group, events: Group): boolean {
-  return matchKeyOf(trace).endsWith(` ${matchKeyOf(events)}`) && gapBetween(events, trace) < MAX_GAP_MINUTES;
+/** `Dexcom_001.csv` and `001_Dexcom.csv` go with `Food_Log_001.csv` of the same days. */
+function hasNameOf(trace: Group, events: Group): boolean {
+  const [whole, part] = [matchKeyOf(trace), matchKeyOf(events)];
+  return (whole.endsWith(` ${part}`) || whole.startsWith(`${part} `)) && gapBetween(events, trace) < MAX_GAP_MINUTES;
 }
 
 /** `alice_cgm.csv` and `bob_meals.csv` are named for two people, and so is a diary beside the subject's own. */

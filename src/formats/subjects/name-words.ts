@@ -3,7 +3,7 @@
 /** They say what a table holds, and not whose it is. */
 export const CONTENT_WORDS = {
   en: [
-    'cgm glucose bg sgv egvs? sensor readings? entries blood sugar smbg finger sticks? meter calibrations?',
+    'cgm glucose bg sgv egvs? sensor readings? levels? entries blood sugar smbg finger sticks? meter calibrations?',
     'meals? foods? carbs? carboh[iy]drates? cho nutrition diet dietary intake',
     'bolus boluses basal insulin doses? injections? pump hourly delivery rates? infusion',
     'treatments? profiles? diary logs? events? annotations? notes manual data export and',

@@ -15,6 +15,8 @@ export type Concept =
   | 'high'
   /** Computed from a quantity, as a trend is. */
   | 'derived'
+  /** Beside a word for carbs or insulin, it shows that the number is not what was eaten or given. */
+  | 'notAmount'
   | 'interpolated'
   | 'statistic'
   // Food
@@ -26,6 +28,8 @@ export type Concept =
   | 'mealName'
   /** Places a measurement before or after a meal. */
   | 'mealRelation'
+  /** In a column of meals, it says that none starts here. */
+  | 'noMeal'
   | 'nutrient'
   | 'energy'
   | 'description'

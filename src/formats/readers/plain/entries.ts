@@ -9,7 +9,7 @@ import { ABSENT, type Header } from '../header';
 import { IGNORED, type GlucoseColumn, type TimedRow } from '../timed-row';
 import type { Quantity } from './evidence';
 import type { Layout } from './layout';
-import { isMark } from './meals';
+import { isMark, isTotal } from './meals';
 import { isGeneric } from './roles';
 import { OTHER_DRUG, PREMIXED, type LeftOut, type RowKind } from './row-kinds';
 
@@ -71,6 +71,7 @@ export class EntryReader {
     const inExchanges =
       carbs === layout.value ? (kind.unit ?? this.valueUnit)?.dimension === 'exchanges' : layout.inExchanges;
     if (kind.leftOut.carbs) leaveOut(row, kind.leftOut.carbs);
+    else if (isTotal(row.text(layout.meal))) row.ignore('a total of other rows');
     else addFood(row, row.text(carbs), isMarked, inExchanges, detail);
   }
 

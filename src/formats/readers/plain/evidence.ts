@@ -121,8 +121,8 @@ function calibration(column: ColumnFacts, { isConverted }: TableFacts): Verdict 
 
 function carbs(column: ColumnFacts, { name, labels }: TableFacts): Verdict {
   const { words, unit } = column;
-  // "Carb units" are exchanges.
-  if (hasOtherUnit(column, 'grams', 'exchanges') && !/\bunits?$|\b(be|ke)\b/.test(words)) return 'ruledOut';
+  // "Carb units" are exchanges, and a "carb count" is in grams.
+  if (hasOtherUnit(column, 'grams', 'exchanges') && !/\bunits?$|\bcount$|\b(be|ke)\b/.test(words)) return 'ruledOut';
   if (says(words, 'carbs', 'exchanges')) return 'accepted';
   const isNameOfCarbs = name.meaning === 'carbs' || name.meaning === 'meal';
   const isUnnamed = isGeneric(words) && !/^(grams|g)$/.test(words);

@@ -13,7 +13,11 @@ export interface KindColumn {
   readonly column: number;
   /** It tells doses apart, so "Meal" in it is a meal's bolus and no meal. */
   readonly isOfDoses: boolean;
-  readonly sort: 'kind' | 'event' | 'status' | 'remark' | 'deletedFlag' | 'validFlag';
+  readonly sort: 'kind' | 'event' | 'status' | 'remark' | 'deletedFlag' | 'validFlag' | 'flag';
+  /** What a `flag` such as `is_priming` says of the rows where it is true. */
+  readonly flagged?: Meaning;
+  /** It tells the origins of the rows apart, so "manual" in it is a value that was typed in. */
+  readonly isOfOrigins?: boolean;
 }
 
 export const QUANTITY_OF: Readonly<Partial<Record<Meaning, Quantity>>> = {
@@ -54,6 +58,8 @@ const DECISIVE: readonly Concept[] = [
   'longActing',
   'longProduct',
 ];
+const FLAGS = ['calibration', 'fingerstick', 'scan', 'manual', 'priming', 'longActing'] as const;
+const ORIGIN = /\b(source|origin|quelle|method)\b/;
 const TRUE = /^(1|true|yes|y|x)$/i;
 const FALSE = /^(0|false|no|n)$/i;
 /** A column with more different texts than this is free text. */
@@ -64,9 +70,19 @@ export function findKindColumns(section: Section, columns: PlainColumns): KindCo
   return section.header.words.flatMap((words, column): KindColumn[] => {
     const isGiven = columns.given('kind').includes(column);
     if (!isGiven && (!columns.isFree(column) || section.sample(column).length === 0)) return [];
-    const sort = sortByLabel(words) ?? (isGiven ? 'kind' : sortByContent(section.sample(column)));
-    return sort ? [{ column, sort, isOfDoses: isKindOfDose(words) }] : [];
+    const texts = section.sample(column);
+    const flagged = FLAGS.find((concept) =>
+      saysOnly(words.replace(/ flag$/, ''), concept, 'value', 'glucose', 'injection'),
+    );
+    if (flagged && texts.every(isYesOrNo)) return [{ column, sort: 'flag', flagged, isOfDoses: false }];
+    const sort = sortByLabel(words) ?? (isGiven ? 'kind' : sortByContent(texts));
+    const isOfOrigins = ORIGIN.test(words) && new Set(texts).size > 1;
+    return sort ? [{ column, sort, isOfDoses: isKindOfDose(words), isOfOrigins }] : [];
   });
+}
+
+export function isYesOrNo(text: string): boolean {
+  return TRUE.test(text) || FALSE.test(text) || isMissing(text);
 }
 
 function sortByLabel(words: string): KindColumn['sort'] | undefined {
@@ -91,7 +107,7 @@ function sortByLabel(words: string): KindColumn['sort'] | undefined {
     return undefined;
   if (says(words, 'status')) return 'status';
   // A source or a method is as often the name of an app.
-  if (/\b(source|quelle|method)\b/.test(words)) return 'remark';
+  if (ORIGIN.test(words)) return 'remark';
   if (says(words, 'kind')) return words.includes('activi') ? 'event' : 'kind';
   return says(words, 'event') ? 'event' : undefined;
 }
@@ -112,8 +128,9 @@ function isDecisive(words: string): boolean {
   );
 }
 
-export function meaningIn({ sort, isOfDoses }: KindColumn, text: string): Meaning {
+export function meaningIn({ sort, isOfDoses, flagged }: KindColumn, text: string): Meaning {
   if (isMissing(text)) return 'ordinary';
+  if (flagged) return TRUE.test(text) ? flagged : 'ordinary';
   if (sort === 'deletedFlag') return FALSE.test(text) ? 'ordinary' : 'deleted';
   if (sort === 'validFlag') return FALSE.test(text) ? 'deleted' : TRUE.test(text) ? 'ordinary' : 'unknown';
   const words = toWords(text);
@@ -128,7 +145,7 @@ export function meaningIn({ sort, isOfDoses }: KindColumn, text: string): Meanin
 /** The quantities that the kinds of a table name. */
 export function quantitiesNamed(section: Section, kinds: readonly KindColumn[]): Set<Quantity> {
   const meanings = kinds
-    .filter(({ isOfDoses }) => !isOfDoses)
+    .filter(({ isOfDoses, flagged }) => !isOfDoses && !flagged)
     .flatMap((kind) => [...new Set(section.sample(kind.column))].map((text) => meaningIn(kind, text)));
   return new Set(meanings.flatMap((meaning) => QUANTITY_OF[meaning] ?? []));
 }

@@ -156,7 +156,7 @@ export class LayoutFinder {
     const { name, labels } = this.table;
     const sought = new Set<Quantity>([QUANTITY_BY_NAME[name.meaning] ?? 'glucose', 'glucose']);
     if (!hasMeals && this.present().length === 0) sought.add('carbs').add('bolus').add('basal');
-    if (labels.some(isKindOfDose)) sought.add('bolus');
+    if (labels.some((words) => isKindOfDose(words) || parseUnit(words)?.dimension === 'insulin')) sought.add('bolus');
     for (const quantity of sought) {
       if (this.found[quantity].length === 0) this.found[quantity] = this.quantities.find(quantity, 'generic');
     }

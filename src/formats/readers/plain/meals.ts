@@ -1,6 +1,6 @@
 /** Meals that a table gives as text, as marks or as whole rows, and the unit of its carbs. */
 import { isMissing } from '../../cells/number';
-import { says, toWords } from '../../cells/words';
+import { says, saysOnly, toWords } from '../../cells/words';
 import { upperMedian } from '../../collections';
 import type { TableImport } from '../../table-import';
 import type { Concept } from '../../vocabulary/concepts';
@@ -71,7 +71,13 @@ export function isInExchanges(
 }
 
 export function isMark(text: string): boolean {
-  return !isMissing(text) && !/^(0([.,]0+)?|no?|false)$/i.test(text);
+  if (isMissing(text) || /^(0([.,]0+)?|no?|false)$/i.test(text)) return false;
+  return !saysOnly(toWords(text), 'noMeal');
+}
+
+/** A diary may close a meal or a day with a row that adds up the foods above it. */
+export function isTotal(text: string): boolean {
+  return text !== '' && saysOnly(toWords(text), 'total', 'daily', 'meal', 'mealName', 'time');
 }
 
 function isMostlyFilled(section: Section, column: number): boolean {

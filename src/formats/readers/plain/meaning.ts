@@ -51,6 +51,7 @@ const RULES: readonly (readonly [Meaning, (words: string) => boolean])[] = [
   ['carbs', (words) => says(words, 'carbs')],
   ['bolus', (words) => saysOnly(words, 'correction', 'meal', 'injection')],
   ['other', (words) => says(words, 'nutrient', 'energy', 'exercise', 'otherEvent', 'suspended')],
+  ['other', isDietarySugar],
   ['sensor', (words) => says(words, 'sensor')],
   ['bloodGlucose', (words) => says(words, 'bloodGlucose')],
   ['glucose', (words) => says(words, 'glucose')],
@@ -59,6 +60,10 @@ const RULES: readonly (readonly [Meaning, (words: string) => boolean])[] = [
   ['manual', (words) => says(words, 'manual')],
   ['ordinary', (words) => says(words, 'ordinary', 'valid', 'low', 'high') && !/\b(not?|non)\b/.test(words)],
 ];
+
+function isDietarySugar(words: string): boolean {
+  return says(words, 'sugar') && says(words, 'meal') && !says(words, ...GLUCOSE, 'mealRelation');
+}
 
 function isTotal(words: string): boolean {
   return (

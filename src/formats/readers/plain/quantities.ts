@@ -10,6 +10,7 @@ import type { Section, TimeSource } from '../section';
 import { describeBehaviour, type Behaviour } from './behaviour';
 import type { ColumnOption, PlainColumns } from './columns';
 import { WEIGH, type ColumnFacts, type Quantity, type TableFacts, type Verdict } from './evidence';
+import { isYesOrNo } from './kind-columns';
 import { ROLES, isGeneric, rankColumns } from './roles';
 
 /** A column whose label claims a role that the other evidence does not bear out. */
@@ -108,7 +109,7 @@ export class Quantities {
     const hasNumbers =
       this.section.numbers(column).length > 0 ||
       texts.some((text) => /^(low|high|[~≈<>] ?\d+|\d+ ?[-–] ?\d+)$/i.test(text));
-    if (!hasNumbers) return 'ruledOut';
+    if (!hasNumbers || (quantity === 'calibration' && texts.every(isYesOrNo))) return 'ruledOut';
     const facts: ColumnFacts = {
       words: this.section.header.words[column],
       unit: this.unitOf(column),
@@ -132,7 +133,7 @@ export class Quantities {
       labels.length === 2 && ((first(labels[0]) && second(labels[1])) || (first(labels[1]) && second(labels[0])));
     return (
       isSplit(
-        (words) => says(words, 'meal'),
+        (words) => says(words, 'meal', 'carbs'),
         (words) => says(words, 'correction'),
       ) ||
       isSplit(
@@ -149,9 +150,13 @@ export class Quantities {
   settleDoubts(found: readonly Quantity[], hasOtherData: boolean): void {
     const { header } = this.section;
     const open = this.doubts.filter(({ column, quantity }) => this.columns.isFree(column) && !found.includes(quantity));
-    // Beside named quantities, a column called `amount` is of no interest unless it is a trace.
+    // Beside named quantities, a column called `amount` is of no interest unless it is a trace or is in U.
     const doubts = open.filter(
-      ({ column }) => !hasOtherData || !isGeneric(header.words[column]) || this.behaviourOf(column).isTrace,
+      ({ column }) =>
+        !hasOtherData ||
+        !isGeneric(header.words[column]) ||
+        this.behaviourOf(column).isTrace ||
+        this.unitOf(column)?.dimension === 'insulin',
     );
     for (const doubt of doubts) {
       const { column, quantity, objection } = doubt;

@@ -1,5 +1,5 @@
 /** What the label of a column claims. Whether the claim holds is weighed in evidence.ts. */
-import { parseUnit } from '../../cells/unit';
+import { parseUnit, withoutInsulinRate } from '../../cells/unit';
 import { says, saysOnly, without } from '../../cells/words';
 import type { Concept } from '../../vocabulary/concepts';
 import type { Row } from '../../tables/row';
@@ -28,11 +28,27 @@ function isAboutQuantity(words: string): boolean {
     says(words, 'kind', 'status', 'setting', 'planned', 'derived', 'otherMeasure', 'otherEvent', 'falseFriend')
   );
 }
+
+/** Phrases with a word that would rule a column out if it stood alone, and what they mean. */
+const PHRASES: readonly (readonly [RegExp, string])[] = [
+  [/\b(real time|time series|fa[ck]tor \d)\b/, ''],
+  [/\bmeal time\b(?= insulin| bolus)|\bat meal time\b/, 'meal'],
+  [/\b(carb\w*) (count|load)\b/, '$1'],
+  [/\bcarbs? (bolus|insulin)( u| units)?$/, 'meal $1'],
+  [/ for (carb\w*|bolus|insulin)\b/, ''],
+  // Here ISF is the interstitial fluid, and not the insulin sensitivity factor.
+  [/\b(isf|calibrated) glucose\b|\bglucose isf\b/, 'glucose'],
+];
+
+function simplified(words: string): string {
+  return PHRASES.reduce((rest, [phrase, meaning]) => rest.replace(phrase, meaning), withoutInsulinRate(words));
+}
+
 const notA = (...concepts: readonly Concept[]): LabelTest =>
-  when(
-    (words) =>
-      isAboutQuantity(words.replace(/\b(real time|time series|fa[ck]tor \d)\b/, '')) || says(words, ...concepts),
-  );
+  when((words) => {
+    const simple = simplified(words);
+    return isAboutQuantity(simple) || says(simple, ...concepts);
+  });
 
 export function namesGlucose(words: string): boolean {
   return says(words, 'glucose', 'bloodGlucose') || says(words.replace(/\b(sensor|historic)\b/, ''), 'sensor');
@@ -75,12 +91,14 @@ export const ROLES = {
   carbs: {
     names: [
       /^carbs$/,
+      // Net carbs leave out fibre.
+      when((words) => says(words, 'carbs') && !/\bnet\b/.test(words)),
       anyOf('carbs'),
       /\b(be|ke|khe|ww|хе)\b/,
       when((words) => /^(size|grams|g)( g)?$/.test(without(words, 'meal'))),
       when(isGeneric),
     ],
-    exclude: notA('bolus', 'insulin', 'daily'),
+    exclude: notA('bolus', 'insulin', 'daily', 'notAmount'),
   },
   bolus: {
     names: [
@@ -98,13 +116,18 @@ export const ROLES = {
       return (
         isSlow ||
         /\b(rate|plasma|serum|name)\b/.test(words) ||
-        notA('basal', 'longProduct', 'premixed', 'otherDrug', 'priming', 'daily', 'carbs').test(words)
+        notA('basal', 'longProduct', 'premixed', 'otherDrug', 'priming', 'daily', 'carbs', 'notAmount').test(words)
       );
     }),
   },
   basal: {
-    names: [/^basal$/, anyOf('basal'), /insulin.* u (h|hr)$/, when(isGeneric)],
-    exclude: notA('longActing', 'longProduct', 'total', 'daily', 'bolus'),
+    names: [
+      /^basal$/,
+      anyOf('basal'),
+      when((words) => says(words, 'insulin') && withoutInsulinRate(words) !== words),
+      when(isGeneric),
+    ],
+    exclude: notA('longActing', 'longProduct', 'total', 'daily', 'bolus', 'notAmount'),
   },
   /** Doses written as text, with the name of the product. */
   doses: {
@@ -154,7 +177,7 @@ export function namesTimeAndQuantity(header: Header, above?: Row): boolean {
   if (hasEmptyTimeLabel && labels.some((label) => parseUnit(label) ?? says(label.toLowerCase(), 'otherMeasure')))
     return true;
   const namesQuantity = (each: string): boolean =>
-    (says(each, ...QUANTITIES) && !isAboutQuantity(each)) ||
+    (says(each, ...QUANTITIES) && !isAboutQuantity(simplified(each))) ||
     /mg ?d ?l|mmol|\b(be|ke|khe)\b/.test(each) ||
     (says(each, 'value') && isGeneric(each));
   return words.some(namesQuantity) || rankColumns(header, ROLES.meal).length > 0;

@@ -96,7 +96,8 @@ export class RowKinds {
     const leftOut: RowKind['leftOut'] = {};
     meanings.forEach((meaning, index) => {
       // In a remark, "manual" is as likely the mode of a pump.
-      if (meaning === 'manual' && this.columns[index].sort === 'remark') return;
+      const { sort, isOfOrigins } = this.columns[index];
+      if (meaning === 'manual' && sort === 'remark' && !isOfOrigins) return;
       const [quantities = [], why] = EXCLUSIONS[meaning] ?? [];
       for (const quantity of quantities) leftOut[quantity] = why;
       if (why && meaning !== 'manual') leftOut.value = why;

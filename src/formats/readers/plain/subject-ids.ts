@@ -12,7 +12,8 @@ import { ROLES, isGeneric, rankColumns } from './roles';
 
 /** A count, a UUID or a database's hexadecimal key. */
 const RECORD_NUMBER = /^(\d+(\.0+)?|[\da-f-]{20,})$/i;
-const ID_LABEL = /\b(id|identifier|code|kennung|pseudonym|initials|who)$/;
+const ID_LABEL =
+  /\b(id|identifier|code|kennung|pseudonym|initials|who|animal|mouse|rat|pig|volunteer|member|client|wearer)$/;
 const ID_OF_THING =
   /\b(rec|record|row|entry|event|device|sensor|transmitter|pump|serial|uploads?|site|cent(er|re)|session|visit|meal|food|bolus|file|source|type|status|error|trend|parent|study|trial|arm|group|day|zone)\b/;
 const ROWS_SEARCHED = 2000;

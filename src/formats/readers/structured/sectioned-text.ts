@@ -1,3 +1,4 @@
+import { basalColumn, carbsColumn } from '../labelled-units';
 import type { Reader } from '../reader';
 import type { Section } from '../section';
 import { IGNORED } from '../timed-row';
@@ -5,9 +6,9 @@ import { IGNORED } from '../timed-row';
 /** The key of a column is its section, its name and its unit. */
 const SENSOR = /^glucoseconcentrationconc/;
 const FINGERSTICK = /^fingerstickglucoseconcentration/;
-const CARBS = /^mealchog$/;
+const CARBS = /^mealcho/;
 const BOLUS = /^insulinbolusbolusu$/;
-const BASAL = /^insulininfusionrateuh$/;
+const BASAL = /^insulininfusionrate/;
 const CALIBRATION_MARK = /\s*c$/i;
 
 /** The text export of a closed-loop app, with sections such as `Meal` and `Glucose_concentration`. */
@@ -25,13 +26,14 @@ function read(marked: Section): void {
     ? marked.rewritten(fingerstick, (row) => row.text(fingerstick).replace(CALIBRATION_MARK, ''))
     : marked;
   const [readings, meter] = [section.glucose(sensor), section.glucose(fingerstick)];
+  const [food, rate] = [carbsColumn(header, carbs), basalColumn(header, basal)];
 
   section.forEach(section.clock(0), (row, index) => {
     row.addGlucose('reading', readings);
     if (isCalibration[index]) row.addGlucose('calibration', meter);
     else if (row.text(fingerstick) !== '') row.ignore(IGNORED.fingerstick);
-    row.add('carbs', row.number(carbs));
+    food.add(row);
     row.add('bolus', row.number(bolus));
-    row.add('basal', row.number(basal));
+    row.add('basal', rate.unitsPerHour(row));
   });
 }

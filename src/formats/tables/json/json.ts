@@ -4,6 +4,7 @@ import { lineAt } from '../long-runs';
 import { NotDataError, tabulate, type Table } from '../table';
 import { nestedFields, wholeFields, type Field } from './fields';
 import { outline } from './outline';
+import { withPairsAsRecords } from './pairs';
 import {
   PERSON_LABEL,
   findRecordLists,
@@ -40,7 +41,7 @@ export function parseJson(text: string, file: string): [name: string, table: Tab
     }
   });
 
-  const lists = findRecordLists(values, path);
+  const lists = findRecordLists(values.map(withPairsAsRecords), path);
   if (lists.length === 0) throw new NotDataError('The JSON contains no records.', { file });
 
   const ofVendor = new Set(
@@ -76,7 +77,7 @@ function joinVendorLists(lists: readonly RecordList[]): RecordList[] {
 
 /** As in `{"heart_rate": [{"time": ..., "value": 70}]}`. */
 function keyNamesQuantity({ keys, records }: RecordList): boolean {
-  return 'value' in records[0].object && !NEUTRAL_KEY.test(keys.at(-1) ?? 'data');
+  return ['value', 'v', 'qty'].some((key) => key in records[0].object) && !NEUTRAL_KEY.test(keys.at(-1) ?? 'data');
 }
 
 /** The record's own fields come last, so they replace inherited ones of the same name. */
