@@ -120,6 +120,50 @@ describe('names of files', () => {
     expect(people).toMatchObject([{ first: `${START}:00`, carbs: ['08:10 40'] }]);
   });
 
+  test.each(['meal_duration', 'bolus_duration', 'insulin_left'])('%s holds no amounts', (name) => {
+    const people = folder({
+      'cgm.csv': ['time,glucose', trace()],
+      [`${name}.csv`]: ['time,value', '2024-03-04T08:10,15'],
+    });
+    expect(people).toMatchObject([{ carbs: [], boluses: [] }]);
+  });
+
+  test.each([
+    ['cgm_2024-03-04', 'cgm_2024-03-05', [24]],
+    ['anna week 1', 'anna week 2', [24]],
+    ['March', 'April', [24]],
+    ['anna week 1', 'ben week 2', [12, 12]],
+    ['200101', '200102', [12, 12]],
+  ])('%s, followed by %s', (first, second, counts) => {
+    const people = folder({
+      [`${first}.csv`]: ['time,glucose', trace().slice(0, 12)],
+      [`${second}.csv`]: ['time,glucose', trace().slice(12)],
+    });
+    expect(people.map(({ readings }) => readings.length)).toEqual(counts);
+  });
+
+  test('dated files of the same hours are different people', () => {
+    const readings = ['time,glucose', trace()];
+    expect(folder({ '2024-03-04.csv': readings, '2024-03-05.csv': readings })).toHaveLength(2);
+  });
+
+  test('a person may have a folder for each device', () => {
+    const readings = ['time,glucose', trace()];
+    const people = folder({
+      'a/libre/export.csv': readings,
+      'a/myfitnesspal/carbs.csv': meal,
+      'b/libre/export.csv': readings,
+    });
+    expect(people.map(({ carbs }) => carbs)).toEqual([['08:10 40'], []]);
+  });
+
+  test('the name of an insulin is not that of a person', () => {
+    const doses = ['time,name,dose', '2024-03-04T08:10,Humalog,4', '2024-03-04T09:10,Lantus,20'];
+    expect(folder({ 'cgm.csv': ['time,glucose', trace()], 'insulin.csv': doses })).toMatchObject([
+      { boluses: ['08:10 4'] },
+    ]);
+  });
+
   test.each(['glucose_level', 'dexcom'])('559_%s goes with 559_meal', (name) => {
     const readings = ['time,glucose', trace()];
     const people = folder({ [`559_${name}.csv`]: readings, '559_meal.csv': meal, [`563_${name}.csv`]: readings });
@@ -161,6 +205,11 @@ test("a vendor's table with given roles keeps its meals of unknown size, and war
     carbs: ['08:10 ?'],
     warnings: [expect.stringContaining('The rules for LibreView no longer apply')],
   });
+});
+
+test('a small basal amount once a day is a question', () => {
+  const table = lines('time,glucose,Basal insulin', trace(), '2024-03-04T22:00,,4', '2024-03-05T22:00,,4');
+  expect(questionOf(() => readOne(table)).question).toMatch(/long-acting/);
 });
 
 test('a column of animals is a question', () => {

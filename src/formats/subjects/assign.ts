@@ -4,6 +4,7 @@ import { groupBy } from '../collections';
 import { howToSet } from '../options';
 import { shareReadings } from './fingerprint';
 import { chooseIds, idOf } from './ids';
+import { withoutPeriod } from './periods';
 import type { TableSummary } from './subject-table';
 
 /** Which tables make each subject, and what to tell the user about that. */
@@ -38,7 +39,7 @@ export function assignSubjects(tables: readonly TableSummary[]): SubjectAssignme
     target.push(...group);
   };
 
-  const merged = attachEvents(joinExports(groups, mergeWithWarning), mergeWithWarning);
+  const merged = attachEvents(joinPeriods(joinExports(groups, mergeWithWarning), mergeWithWarning), mergeWithWarning);
   const subjects = merged.every(isEmpty) ? merged.slice(0, 1) : merged.filter((group) => !isEmpty(group));
   return {
     subjects: chooseIds(subjects).map((id, index) => ({
@@ -96,9 +97,27 @@ function continues(a: TableSummary, b: TableSummary): boolean {
   return (isSamePatient && isAdjacent) || shareReadings(a.fingerprint, b.fingerprint);
 }
 
+/** Traces whose names differ only in a date or a period are one subject's if each starts where the last one ends. */
+function joinPeriods(groups: readonly Group[], merge: Merge): Group[] {
+  const stemOf = (group: Group): string | undefined => withoutPeriod(matchKeyOf(group));
+  const dated = groups.filter(
+    (group) => hasReadings(group) && !idOf(group) && group.every(mayMerge) && stemOf(group) !== undefined,
+  );
+  const joined = new Set<Group>();
+  for (const series of groupBy(dated, (group) => `${folderOf(group[0])}/${stemOf(group)}`).values()) {
+    const [first, ...later] = series.toSorted((a, b) => startOf(a) - startOf(b));
+    const gaps = later.map((group, index) => gapBetween(index === 0 ? first : later[index - 1], group));
+    if (!gaps.every((gap) => gap >= 0 && gap < MAX_GAP_MINUTES)) continue;
+    for (const group of later) {
+      merge(first, group, 'their names differ only in a date or a period, and their readings follow each other');
+      joined.add(group);
+    }
+  }
+  return groups.filter((group) => !joined.has(group));
+}
+
 /** Meals and insulin with no glucose of their own go to the only subject to whom they can belong. */
 function attachEvents(groups: readonly Group[], merge: Merge): Group[] {
-  const hasReadings = (group: Group): boolean => group.some((table) => table.hasReadings);
   const traces = groups.filter(hasReadings);
   const eventsOnly = groups.filter((group) => !hasReadings(group) && group.every(mayMerge));
   const attached = eventsOnly.filter((events) => {
@@ -106,7 +125,9 @@ function attachEvents(groups: readonly Group[], merge: Merge): Group[] {
     const sameName = possible.filter((trace) => matchKeyOf(trace) !== '' && matchKeyOf(trace) === matchKeyOf(events));
     const byName = sameName.length > 0 ? sameName : possible.filter((trace) => hasNameOf(trace, events));
     const byFolder = possible.filter((trace) => folderOf(trace[0]) === folderOf(events[0]));
-    const candidates = [byName, byFolder, traces.length === 1 ? possible : []].find(({ length }) => length > 0) ?? [];
+    const below = possible.filter((trace) => folderOf(trace[0]).startsWith(`${folderOf(events[0])}/`));
+    const candidates =
+      [byName, byFolder, below, traces.length === 1 ? possible : []].find(({ length }) => length > 0) ?? [];
     if (candidates.length !== 1) return false;
     const isOnlyId = !idOf(events) || eventsOnly.filter(idOf).length === 1;
     if (byName.length === 0 && !(isOnlyId && couldBelong(events, candidates[0]))) return false;
@@ -133,11 +154,12 @@ function couldBelong(events: Group, trace: Group): boolean {
 
 /** Negative where the two overlap in time. */
 function gapBetween(a: Group, b: Group): number {
-  const start = (group: Group): Time => Math.min(...group.map(({ first }) => first));
   const end = (group: Group): Time => Math.max(...group.map(({ last }) => last));
-  return Math.max(start(a), start(b)) - Math.min(end(a), end(b));
+  return Math.max(startOf(a), startOf(b)) - Math.min(end(a), end(b));
 }
 
+const startOf = (group: Group): Time => Math.min(...group.map(({ first }) => first));
+const hasReadings = (group: Group): boolean => group.some((table) => table.hasReadings);
 const isEmpty = (group: Group): boolean => group.every((table) => table.isEmpty);
 const mayMerge = ({ merge }: TableSummary): boolean => merge !== 'none';
 const folderOf = ({ name }: TableSummary): string => name.folders.join('/');

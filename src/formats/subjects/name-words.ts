@@ -4,9 +4,9 @@
 export const CONTENT_WORDS = {
   en: [
     'cgm glucose bg sgv egvs? sensor readings? levels? entries blood sugar smbg finger sticks? meter calibrations?',
-    'meals? foods? carbs? carboh[iy]drates? cho nutrition diet dietary intake',
-    'bolus boluses basal insulin doses? injections? pump hourly delivery rates? infusion',
-    'treatments? profiles? diary logs? events? annotations? notes manual data export and',
+    'meals? foods? carbs? carboh[iy]drates? cho nutrition diet dietary intake myfitnesspal cronometer',
+    'bolus boluses basal insulin doses? injections? pens? smartpen novopen inpen pump hourly delivery rates? infusion',
+    'treatments? profiles? diary diaries times logs? events? annotations? notes manual data export and',
     'heart steps activity exercise sleep settings alarms',
   ],
   de: ['glukose blutzucker werte mahlzeit(en)? essen kohlenhydrate ernahrung tagebuch daten pumpe und'],
@@ -45,6 +45,11 @@ export const PERIOD_WORDS = {
   it: ['giorno settimana mese'],
   nl: ['dag maand'],
   sv: ['vecka manad'],
+};
+
+export const MONTH_WORDS = {
+  en: ['january february march april may june july august september october november december'],
+  de: ['januar februar marz mai juni juli oktober dezember'],
 };
 
 /** One group of a regular expression, which matches a word of any language. */

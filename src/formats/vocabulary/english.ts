@@ -14,7 +14,7 @@ export const english: Vocabulary = {
   high: 'hi, high',
   derived: `trend*, slope, delta, change, roc, predict*, forecast*, isig, raw, board, iob, cob, absor*, load, index,
     auc, iauc, noise, error, remaining, active insulin, active carbs`,
-  notAmount: `left, cartridge, number, delay, offset, lag, last, previous, prev, next, since, until, ago, rolling, action,
+  notAmount: `left, cartridge, number, duration, delay, offset, lag, last, previous, prev, next, since, until, ago, rolling, action,
     activity, effect, age, factor, needed, required, req, advice, advised, missed`,
   interpolated: 'interp*, imputed, smooth*, filled, resampled',
   statistic: 'mean, median, average, avg, sd, std, cv, max, minimum, maximum',

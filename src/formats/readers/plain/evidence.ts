@@ -41,6 +41,8 @@ const USUAL_MOST = { carbGrams: 200, bolusUnits: 30, basalUnitsPerHour: 5 };
 const FEWEST_USUAL_GRAMS = 5;
 /** Long-acting insulin is taken once or twice a day. */
 const SHORTEST_DOSE_INTERVAL_MINUTES = 8 * MINUTES_PER_HOUR;
+/** A child's dose. Few rates in U/h are as high. */
+const SMALLEST_LONG_ACTING_UNITS = 2.5;
 /** With fewer values than this, a run of them may be chance. */
 const FEWEST_CONTINUOUS_VALUES = 10;
 
@@ -184,7 +186,10 @@ function basal(column: ColumnFacts, { name, isConverted }: TableFacts): Verdict 
       (isDose || /\d ?min/.test(words)) &&
         behaviour.isContinuous &&
         'its label does not say over what time the insulin is given',
-      isLarge && isRare && !saysRate && 'its values look like doses of long-acting insulin',
+      behaviour.typical > SMALLEST_LONG_ACTING_UNITS &&
+        isRare &&
+        !saysRate &&
+        'its values look like doses of long-acting insulin',
     ],
   );
 }

@@ -28,6 +28,7 @@ export type Meaning =
   | 'unknown';
 
 const GLUCOSE: readonly Concept[] = ['glucose', 'bloodGlucose', 'sensor'];
+const AMOUNTS: readonly Concept[] = ['carbs', 'meal', 'insulin', 'bolus', 'basal'];
 
 /** The first rule that applies decides, so what qualifies a quantity comes before the quantity. */
 const RULES: readonly (readonly [Meaning, (words: string) => boolean])[] = [
@@ -36,6 +37,7 @@ const RULES: readonly (readonly [Meaning, (words: string) => boolean])[] = [
   ['setting', (words) => says(words, 'setting', 'planned')],
   ['otherDrug', (words) => says(words, 'otherDrug')],
   ['other', (words) => says(words, 'otherMeasure', 'falseFriend', 'derived', 'statistic')],
+  ['other', (words) => says(words, ...AMOUNTS) && saysOnly(words, 'notAmount', ...AMOUNTS)],
   ['total', (words) => says(words, 'total', 'daily') && isTotal(words)],
   ['calibration', (words) => says(words, 'calibration')],
   ['scan', (words) => says(words, 'scan')],

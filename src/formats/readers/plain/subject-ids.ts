@@ -59,7 +59,11 @@ export function findSubjectId(
 }
 
 function namesQuantity(text: string): boolean {
-  return says(text.toLowerCase(), 'glucose', 'sensor', 'carbs', 'insulin', 'bolus', 'meal', 'mealName', 'otherMeasure');
+  const words = text.toLowerCase();
+  return (
+    says(words, 'rapidProduct', 'longProduct', 'otherDrug') ||
+    says(words, 'glucose', 'sensor', 'carbs', 'insulin', 'bolus', 'meal', 'mealName', 'otherMeasure')
+  );
 }
 
 /** Asks about an unread column that looks like ids, by its label or because it separates readings of the same time. */
