@@ -28,6 +28,7 @@ export const COLUMN_ROLES = {
   value: { label: 'Value, by kind of row' },
   unit: { label: 'Unit of the value' },
   device: { label: 'Device' },
+  flags: { label: 'Flags of a tidy CSV' },
 } as const satisfies Record<string, RoleDescription>;
 
 export type ColumnRole = keyof typeof COLUMN_ROLES;

@@ -11,9 +11,11 @@ import { attemptTables, isSkippable, type TableAttempt } from './parse-file';
 import { EMPTY_PROFILE, rulesFor, type Profile, type TableMatch } from './profile';
 import { read } from './read';
 import { findHeaderRow } from './table-options';
-import { cellsOf } from './tables/row';
+import { cellsOf, type Row } from './tables/row';
 
-const SHOWN = { rows: 5, columns: 60, characters: 60 } as const;
+const SHOWN = { rows: 5, laterRows: 4, columns: 60, characters: 60 } as const;
+const ROWS_SEARCHED_FOR_EXAMPLES = 2000;
+const ROWS_LEFT_OUT = '…';
 /** A label that says nothing. What such a column holds depends on the file, so an answer is about files of its name. */
 const GENERIC_LABEL = /^(val(ue|eur|or|ore)?|wert|waarde|amount|column \d+)( ?[([].*)?$/i;
 
@@ -117,17 +119,26 @@ function sectionsOf({ table, tableImport }: TableAttempt): SectionPreview[] {
     let start = 0;
     while ((table.rows.at(start)?.line ?? line) < line) start++;
     const isHeaderRow = labels.every((label, column) => table.rows.at(start)?.text(column) === label);
-    const following = [...table.rows.slice(start + Number(isHeaderRow)).slice(0, SHOWN.rows)];
+    const following = [...table.rows.slice(start + Number(isHeaderRow)).slice(0, ROWS_SEARCHED_FOR_EXAMPLES)];
     const end = following.findIndex((row) => row.line > line && headerLines.has(row.line));
     const assigned = new Map(repeats.flatMap(([, roles]) => [...roles]));
-    return {
-      labels,
-      roles: labels.map((_, column) => assigned.get(column) ?? null),
-      rows: following
-        .slice(0, end < 0 ? undefined : end)
-        .map((row) => labels.map((_, column) => shorten(row.text(column)))),
-    };
+    const roles = labels.map((_, column) => assigned.get(column) ?? null);
+    return { labels, roles, rows: exampleRows(following.slice(0, end < 0 ? undefined : end), roles) };
   });
+}
+
+/** The first rows, and then later ones for the columns that have shown no value. Those that are read go first. */
+function exampleRows(rows: readonly Row[], roles: SectionPreview['roles']): string[][] {
+  const first = rows.slice(0, SHOWN.rows);
+  const later: Row[] = [];
+  for (const column of [...roles.keys()].sort((a, b) => Number(!roles[a]) - Number(!roles[b]))) {
+    const isFilled = (row: Row): boolean => row.text(column) !== '';
+    const example = [...first, ...later].some(isFilled) ? undefined : rows.find(isFilled);
+    if (example && later.length < SHOWN.laterRows) later.push(example);
+  }
+  const textsOf = (row: Row): string[] => roles.map((_, column) => shorten(row.text(column)));
+  const gap = later.length > 0 ? [roles.map(() => ROWS_LEFT_OUT)] : [];
+  return [...first.map(textsOf), ...gap, ...later.sort((a, b) => a.line - b.line).map(textsOf)];
 }
 
 function shorten(text: string): string {

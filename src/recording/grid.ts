@@ -1,4 +1,4 @@
-import type { Recording, Series } from './recording';
+import type { Recording } from './recording';
 import { MINUTES_PER_DAY, anyWithin, firstAtOrAfter, type Time } from './time';
 
 export const DEFAULT_STEP_MINUTES = 5;
@@ -28,73 +28,47 @@ export interface Grid {
  * cutting a recording short changes nothing before the cut.
  */
 export function toGrid(recording: Recording, stepMinutes = DEFAULT_STEP_MINUTES): Grid {
-  const count = recording.readings.times.length;
-  const placement: Placement = { places: new Int32Array(count), ticks: new Float64Array(count), starts: [] };
-  const length = placeReadings(placement, recording, stepMinutes);
-  const grid = {
-    stepMinutes,
-    times: new Float64Array(length),
-    glucose: new Float64Array(length),
-    held: new Uint8Array(length),
-    runs: placement.starts.map((start, index, starts) => ({ start, end: starts.at(index + 1) ?? length })),
-  };
-  fillSamples(grid, placement, recording.readings);
-  return grid;
+  const { length, starts } = placeReadings(recording, stepMinutes);
+  const runs = starts.map((start, index) => ({ start, end: starts.at(index + 1) ?? length }));
+  const samples = { times: new Float64Array(length), glucose: new Float64Array(length), held: new Uint8Array(length) };
+  placeReadings(recording, stepMinutes, samples);
+  return { stepMinutes, ...samples, runs };
 }
 
-interface Placement {
-  /** For each reading, the index of the sample whose step it falls in. */
-  readonly places: Int32Array;
-  /** For each reading, the middle of the last step that an earlier reading has taken. */
-  readonly ticks: Float64Array;
-  /** The first sample of each run. */
-  readonly starts: number[];
-}
-
-/** Fills the placement, and returns the number of samples. */
+/** Gives the number of samples and the first sample of each run. With `samples` of that length, it fills them too. */
 function placeReadings(
-  { places, ticks, starts }: Placement,
-  { readings: { times }, breaks }: Recording,
+  { readings: { times, values }, breaks }: Recording,
   stepMinutes: number,
-): number {
+  samples?: Pick<Grid, 'times' | 'glucose' | 'held'>,
+): { length: number; starts: number[] } {
+  const starts: number[] = [];
   let length = 0;
+  /** The middle of the last step that a reading has taken. */
   let tick = -Infinity;
   let previous = -Infinity;
   for (let index = 0; index < times.length; index++) {
     const time = times[index];
     const steps = Math.max(0, Math.round((time - tick) / stepMinutes));
     const startsRun = isLongGap(steps, stepMinutes) || hasBreak(breaks, previous, time);
+    const added = startsRun ? 1 : steps;
+    if (startsRun) starts.push(length);
+    if (samples && added > 0) {
+      for (let step = 1; step < added; step++) {
+        samples.times[length + step - 1] = tick + step * stepMinutes;
+        samples.glucose[length + step - 1] = values[index - 1];
+        samples.held[length + step - 1] = 1;
+      }
+      samples.times[length + added - 1] = time;
+      samples.glucose[length + added - 1] = values[index];
+    }
+    length += added;
     // Sensor clocks drift. Following a sensor that is no faster than the grid keeps its readings mid-step, where a
     // little jitter cannot drop one and repeat the next.
     const setsPhase = startsRun || (steps > 0 && time - previous >= 0.8 * stepMinutes);
-    const nextTick = tick + steps * stepMinutes;
-
-    if (startsRun) starts.push(length);
-    length += startsRun ? 1 : steps;
-    places[index] = length - 1;
-    ticks[index] = tick;
-    tick = setsPhase ? time : nextTick;
+    tick = setsPhase ? time : tick + steps * stepMinutes;
     previous = time;
   }
-  return length;
-}
-
-function fillSamples(
-  { stepMinutes, times, glucose, held }: Grid,
-  { places, ticks }: Placement,
-  readings: Series,
-): void {
-  let next = 0;
-  for (let index = 0; index < places.length; index++) {
-    if (places[index] < next) continue;
-    for (let step = 1; next < places[index]; step++, next++) {
-      times[next] = ticks[index] + step * stepMinutes;
-      glucose[next] = readings.values[index - 1];
-      held[next] = 1;
-    }
-    times[next] = readings.times[index];
-    glucose[next++] = readings.values[index];
-  }
+  return { length, starts };
 }
 
 /** Of two readings that lie `steps` apart. */

@@ -117,3 +117,11 @@ describe('an import profile', () => {
     expect([status, stderr]).toEqual([1, expect.stringMatching(new RegExp(`faulty.json: .*${cause.source}`))]);
   });
 });
+
+it('Preview Import adds a later row for a column that is empty in the first rows', () => {
+  const content = `time,glucose,carbs,flags\n${rows((step) => [100 + step, step === 17 ? 45 : '', ''])}\n`;
+  const [table] = previewImport([{ name: 'a.csv', content }]).tables;
+  expect(table.sections[0].rows.map((cells) => cells[1])).toEqual(['100', '101', '102', '103', '104', '…', '117']);
+  expect(table.sections[0].rows[6][2]).toBe('45');
+  expect(rolesOf(table)[3]).toBe('flags');
+});

@@ -75,8 +75,7 @@ export class LayoutFinder {
 
   find(): Layout {
     const { section, columns, quantities, found, table, unit } = this;
-    const flags = columns.label({ names: [/^flags$/] });
-    columns.take(flags);
+    const flags = columns.assign(columns.given('flags').at(0) ?? columns.label({ names: [/^flags$/] }), 'flags');
     for (const quantity of QUANTITIES) found[quantity] = quantities.find(quantity, 'named');
     found.bolus.push(...this.findDoses());
     const marks = findMeal(section, columns, found);
