@@ -40,7 +40,7 @@ it('the detector, the format and the analysis of CONTRIBUTING.md compile and wor
   }
   expect(printed).toEqual([
     expect.stringMatching(/^Rise found [1-9]\d* of \d+ logged meals/m),
-    expect.stringMatching(/2 readings and 1 carb entry .*\(Acme\)/),
+    expect.stringMatching(/2 readings and 1 carb entry .*\(format: Acme\)/),
     expect.stringMatching(/^hour,alarms\s+0,\d+\s+6,[1-9]\d*\s+12,\d+\s+18,\d+\s*$/),
     expect.stringMatching(/counted in 2 parts of the day/),
   ]);

@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { detect, read, simulate } from '../../src/index';
+import { detect, formatTime, read, simulate } from '../../src/index';
 import { ROOT, samplePath, scratchFolder } from '../cli';
 import { startKernel } from '../extension/kernel';
 import { run } from '../programs';
@@ -17,6 +17,14 @@ function readerFolder(page: string) {
   symlinkSync(ROOT, path.join(folder, 'node_modules/prandial'), 'junction');
   symlinkSync(path.join(ROOT, 'media'), path.join(folder, 'media'), 'junction');
   return folder;
+}
+
+/** The table is one that the manual's profile describes, and cannot be read without it. */
+function checkProfile(profile: object) {
+  const files = [{ name: 'a.csv', content: 'When,Level\n03/04/2024 08:00,30\n03/04/2024 08:05,30.5\n' }];
+  expect(() => read(files)).toThrow();
+  const [{ readings }] = read(files, { profile }).recordings;
+  expect([formatTime(readings.times[0]), Math.round(readings.values[0])]).toEqual(['2024-04-03T08:00:00', 540]);
 }
 
 // CONTRIBUTING.md changes the source, and has a test of its own.
@@ -41,8 +49,9 @@ it.each(pages)('what %s shows works, in its order', async (page) => {
     },
     csv: (content) => expect(read([{ name: 'shown.csv', content }]).warnings).toEqual([]),
     json(code) {
-      const preset = JSON.parse(code);
-      expect(detect(simulate({ days: 1 }), undefined, { preset }).settings).toMatchObject(preset.settings);
+      const stored = JSON.parse(code);
+      if (stored.format === 'prandial-profile') return checkProfile(stored);
+      expect(detect(simulate({ days: 1 }), undefined, { preset: stored }).settings).toMatchObject(stored.settings);
     },
     text: () => 'A diagram is not run.',
   };
