@@ -44,6 +44,9 @@ describe('labels', () => {
     'Insulin (µU/mL)',
     'Insulin age (days)',
     'insulinReq',
+    'insulinonboard',
+    'INSULINSENSITIVITY',
+    'carbratio',
     'Bolus number',
     'Bolus advice (U)',
     'Carbs last 2h',
@@ -53,7 +56,7 @@ describe('labels', () => {
     expect(withCells(label, 14)).toMatchObject({ carbs: [], boluses: [], basal: [] }),
   );
 
-  test.each(['CGMValue', 'SGValue', 'CGMVal', 'ISF glucose (mg/dL)', 'Calibrated glucose'])('%s is a trace', (label) =>
+  test.each(['CGMValue', 'SGValue', 'CGMVAL', 'ISF glucose (mg/dL)', 'Calibrated glucose'])('%s is a trace', (label) =>
     expect(readOne(lines(`time,${label}`, trace())).readings[1]).toBe('08:05 136'),
   );
 
@@ -74,6 +77,7 @@ describe('marks on rows', () => {
   test.each([
     ['is_calibration', 'false', 'true', ['08:12 250']],
     ['calibration', '0', '1', ['08:12 250']],
+    ['isvalid', 'true', 'false', []],
     ['fingerstick', '0', '1', []],
     ['origin', 'automatic', 'manual', []],
   ])('%s keeps a value out of the trace', (label, usual, marked, calibrations) => {
@@ -235,4 +239,24 @@ test('the units of a text in sections are obeyed', () => {
     ['Insulin_infusion ********', 'Time    Rate', '(dd/mm/yyyy hh:mm)  (U/min)', '14/03/2024 08:00\t0.025'],
   );
   expect(readOne(text, { gramsPerExchange: 12 })).toMatchObject({ carbs: ['08:00 48'], basal: ['08:00 1.5'] });
+});
+
+test.each(['toUpperCase', 'toLowerCase'] as const)('a day number is found after %s', (change) => {
+  const header =
+    'PtID|DexInternalDtTmDaysFromEnroll|DexInternalTm|DeviceDtTmDaysFromEnroll|DeviceTm|RecordType|GlucoseValue';
+  const rows = [
+    '7|4|05:40:00|3|22:40:00|CGM|107',
+    '7|4|05:45:00|3|22:45:00|CGM|112',
+    '7|4|05:47:00|3|22:47:00|Calibration|150',
+  ];
+  expect(readOne(lines(header[change](), rows))).toMatchObject({
+    first: '2000-01-04T22:40:00',
+    readings: ['22:40 107', '22:45 112'],
+    calibrations: ['22:47 150'],
+  });
+});
+
+test('one calibration among thousands of readings is found under RECORDTYPE', () => {
+  const rows = every(5, START, 3000, (time, index) => `${time},${level(index)},${index === 1 ? 'Calibration' : 'CGM'}`);
+  expect(readOne(lines('TIME,GLUCOSE,RECORDTYPE', rows)).calibrations).toEqual(['08:05 136']);
 });

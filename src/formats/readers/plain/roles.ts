@@ -40,15 +40,22 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\b(isf|calibrated) glucose\b|\bglucose isf\b/, 'glucose'],
 ];
 
+/** A database may write `InsulinOnBoard` as `insulinonboard`, which hides the words that rule it out. */
+function separated(words: string): string {
+  return words
+    .replace(/insulin|bolus|basal|carbohydrates?|carbs?|glucose/g, ' $& ')
+    .replace(/ +/g, ' ')
+    .trim();
+}
+
 function simplified(words: string): string {
   return PHRASES.reduce((rest, [phrase, meaning]) => rest.replace(phrase, meaning), withoutInsulinRate(words));
 }
 
 const notA = (...concepts: readonly Concept[]): LabelTest =>
-  when((words) => {
-    const simple = simplified(words);
-    return isAboutQuantity(simple) || says(simple, ...concepts);
-  });
+  when((words) =>
+    [words, separated(words)].map(simplified).some((simple) => isAboutQuantity(simple) || says(simple, ...concepts)),
+  );
 
 export function namesGlucose(words: string): boolean {
   return says(words, 'glucose', 'bloodGlucose') || says(words.replace(/\b(sensor|historic)\b/, ''), 'sensor');

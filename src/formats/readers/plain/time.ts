@@ -30,10 +30,11 @@ type TimeKind = 'full' | 'date' | 'clock' | 'fraction' | 'number' | 'none';
 /** What spreadsheets, R and pandas put before a time of day. */
 const DUMMY_DATE = /^(1899-12-3[01]|1900-01-0[01]|1904-01-01|1970-01-01)[T ]/;
 const TYPED_CLOCK = /^(\d\d?)(?:[.h]([0-5]\d)|h|(?= ?[ap]))( ?[ap]\.? ?m\.?)?$/i;
+/** In a label that is all in one case, such as `DAYSFROMENROLL`, the words run together. */
 const DAY_NUMBER =
-  /^(study )?(day|tag|jour|dia|giorno|dag)( (no|nr|number|index))?$|\bdays? (from|since|after|of study)\b|\b(relative|elapsed) days?$/;
+  /^(study ?)?(day|tag|jour|dia|giorno|dag)( (no|nr|number|index))?$|days? ?(from|since|after|of ?study)|\b(relative|elapsed) ?days?$/;
 /** A device's own count of time, which it keeps beside the wearer's clock. */
-const INTERNAL_CLOCK = /\b(internal|system)\b/;
+const INTERNAL_CLOCK = /internal|\bsystem/;
 
 export function findTime(section: Section, columns: PlainColumns, tableImport: TableImport): Timing | undefined {
   const { header } = section;
