@@ -92,18 +92,20 @@ export class EntryColumns implements Span {
     return last >= 0 && values[last] === value && lines[last] === line && this.isPlainReading(last);
   }
 
-  /** The readings, if all of them are plain ones of one device, and the indices of the other entries. */
+  /** The readings, if all are of one device in local time and none overlaps, and the indices of the other entries. */
   splitOffPlainReadings(): { readings: PlainReadings; others: number[] } | undefined {
-    const kinds = this.attributes.filter(({ kind }) => kind === 'reading');
-    const only = this.attributes.indexOf(kinds[0]);
-    if (kinds.length !== 1 || kinds[0].basis !== 'local' || kinds[0].detail || this.monotonicTimes) return undefined;
-    const others = indicesWhere(
-      this.columns.attributeIndices,
-      this.attributes.map((_, index) => index !== only),
-      0,
-      this.length,
-    );
-    return { readings: without(this.columns, others, this.length), others };
+    const { attributes, columns, length } = this;
+    const kinds = attributes.filter(({ kind }) => kind === 'reading');
+    const isPlain = ({ basis, device, detail }: EntryAttributes): boolean =>
+      basis === 'local' && device === kinds[0].device && !detail?.overlaps;
+    if (kinds.length === 0 || !kinds.every(isPlain) || this.monotonicTimes) return undefined;
+    const isOther = attributes.map(({ kind }) => kind !== 'reading');
+    const others = indicesWhere(columns.attributeIndices, isOther, 0, length);
+    const readings = without(columns, others, length);
+    if (!kinds.some(({ detail }) => detail?.outOfRange)) return { readings, others };
+    const own = columns.attributeIndices.subarray(0, length).filter((index) => !isOther[index]);
+    const outOfRange = new Int8Array(own.length).map((_, at) => attributes[own[at]].detail?.outOfRange ?? 0);
+    return { readings: { ...readings, outOfRange }, others };
   }
 
   private isPlainReading(at: number): boolean {
@@ -191,7 +193,7 @@ interface Columns {
   readonly attributeIndices: Uint32Array;
 }
 
-type PlainReadings = Pick<Columns, 'times' | 'values' | 'lines'>;
+type PlainReadings = Pick<Columns, 'times' | 'values' | 'lines'> & { readonly outOfRange?: Int8Array };
 
 /** In one buffer, since each buffer is costly to make and to collect. */
 function allocate(capacity: number): Columns {

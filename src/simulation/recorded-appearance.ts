@@ -1,7 +1,7 @@
 import { mean, quantile } from 'simple-statistics';
 import type { Grid } from '../recording/grid';
 import type { Recording } from '../recording/recording';
-import { MINUTES_PER_HOUR, firstAfter, minuteOfDay, type Time } from '../recording/time';
+import { MINUTES_PER_HOUR, minuteOfDay, type Time } from '../recording/time';
 import { interpolateGaps } from '../signal/over-grid';
 import { AVERAGE_ADULT, activeInsulin } from './sala-mira/design-model';
 import { slidingModeObserver } from './sala-mira/observers';
@@ -53,14 +53,20 @@ function activeInsulinAt({ boluses, basal: rates }: Recording, times: Float64Arr
     if (stepOf(time) >= 0 && stepOf(time) < bolus.length) bolus[stepOf(time)] += boluses.values[index];
   });
 
-  const coveredSteps = new Set(times.map(stepOf));
-  const coveredUnits = bolus.reduce((total, units, step) => total + (coveredSteps.has(step) ? units : 0), 0);
-  const assumedRate = (STEPS_PER_HOUR * coveredUnits) / coveredSteps.size;
-  const basal = bolus.map(
-    (_, step) => rates.values.at(Math.max(0, firstAfter(rates.times, start + step * STEP_MINUTES) - 1)) ?? assumedRate,
-  );
+  const basal = new Float64Array(bolus.length);
+  if (rates.times.length === 0) basal.fill(meanRate(bolus, new Set(times.map(stepOf))));
+  rates.times.forEach((time, index) => {
+    const firstStepFrom = (from: Time): number => Math.max(0, Math.ceil((from - start) / STEP_MINUTES));
+    basal.fill(rates.values[index], index === 0 ? 0 : firstStepFrom(time), firstStepFrom(rates.times.at(index + 1) ?? Infinity));
+  });
   const active = activeInsulin({ basal, bolus }, basal[0]);
   return times.map((time) => active[stepOf(time)]);
+}
+
+/** In U/h, over the steps that the sensor covers. */
+function meanRate(bolus: Float64Array, coveredSteps: ReadonlySet<number>): number {
+  const units = bolus.reduce((total, dose, step) => total + (coveredSteps.has(step) ? dose : 0), 0);
+  return (STEPS_PER_HOUR * units) / coveredSteps.size;
 }
 
 /**

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { formatAssignment } from '../../src/formats/column-roles';
 import { previewFiles } from '../../src/formats/preview';
 import { read } from '../../src/formats/read';
-import { LIBRE_HEADER, brief, every, file, lines, questionOf, readOne } from './fixtures';
+import { LIBRE_HEADER, brief, every, file, lines, questionOf, readOne, workbook } from './fixtures';
 
 const START = '2024-03-04T08:00';
 const level = (index: number) => Math.round(130 + 25 * Math.sin(index / 4));
@@ -259,4 +259,26 @@ test.each(['toUpperCase', 'toLowerCase'] as const)('a day number is found after 
 test('one calibration among thousands of readings is found under RECORDTYPE', () => {
   const rows = every(5, START, 3000, (time, index) => `${time},${level(index)},${index === 1 ? 'Calibration' : 'CGM'}`);
   expect(readOne(lines('TIME,GLUCOSE,RECORDTYPE', rows)).calibrations).toEqual(['08:05 136']);
+});
+
+test.each([
+  ['Bolus (mU)', 2500, 2.5],
+  ['Bolus (mU)', 50, 0.05],
+  ['insulin_bolus_mU', 100, 0.1],
+])('%s of %d is converted to U', (label, value, units) =>
+  expect(withCells(label, value).boluses).toEqual([`08:10 ${units}`]),
+);
+
+test('a list of meal times alone is not split at the space in each time', () => {
+  const meals = ['meal time', '2024-03-04 08:10:00', '2024-03-04 09:30:00'];
+  const people = folder({ 'p1_cgm.csv': ['time,glucose', trace()], 'p1_meals.csv': meals });
+  expect(people).toMatchObject([{ carbs: [expect.stringMatching(/^08:10/), expect.stringMatching(/^09:30/)] }]);
+});
+
+test('sheets with the raw and the cleaned trace are one person', () => {
+  const rows = [['time', 'glucose'], ...trace().map((line) => line.split(','))];
+  const content = workbook({ 'Raw data': rows, Cleaned: rows });
+  const { recordings, warnings } = read([{ name: 'p1.xlsx', content }]);
+  expect(recordings.map(({ id, readings }) => [id, readings.times.length])).toEqual([['p1', 24]]);
+  expect(warnings.join()).toContain('merged as one person');
 });

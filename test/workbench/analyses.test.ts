@@ -111,7 +111,7 @@ describeWorkbench(
       await expect.poll(() => panel.findings()).toContain('The templates for dtw were learned');
       const { traces } = await plotOf(panel.frame, '.chart');
       await panel.exportAs(workbench, 'The trained model', 'model.json');
-      expect(JSON.parse(workbench.read('model.json')).templates.breakfast.shape).toEqual(traces.Template.y);
+      expect(JSON.parse(workbench.read('model.json')).templates.breakfast.shape).toEqual(traces['New template'].y);
     });
 
     test('Run Virtual Trial shows its progress, its arms and one patient, and repeats in a notebook', async () => {

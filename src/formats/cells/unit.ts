@@ -8,6 +8,8 @@ export interface Unit {
   readonly dimension: Dimension;
   /** For a rate of insulin, what turns it into U/h. */
   readonly perHour?: number;
+  /** For an amount of insulin in mU, 1,000. */
+  readonly perUnit?: number;
 }
 
 const INSULIN = '(?:u|iu|ui|ie|i e|e|j|units?|unites?|unidades|einheiten|eenheden|enh\\S*|ед)';
@@ -16,6 +18,7 @@ const INSULIN_RATE = new RegExp(
   `(?:^| )(m ?)?${INSULIN}${PER} (?:(\\d+) ?)?(?:(m(?! l\\b)|mins?|minut\\S+|мин)|h|hrs?|hours?|std|stunde|heure|hora|uur|t|ч)(?: |$)`,
 );
 const endingIn = (units: string): RegExp => new RegExp(`(?:^| )(?:${units})$`);
+const MILLIUNITS = endingIn('m ?i?u|milli ?units?');
 const ENDINGS: readonly (readonly [Dimension, RegExp])[] = [
   ['glucose', endingIn('g l')],
   ['grams', endingIn('(?:g|gr|grams?|gramm\\S*|gramos|г|克)(?: kh| cho| carbs?)?')],
@@ -47,6 +50,7 @@ export function parseUnit(label: string): Unit | undefined {
     return { dimension: 'insulinRate', perHour: MINUTES_PER_HOUR / minutes / (milli ? 1000 : 1) };
   }
   const inBrackets = /[([]([^()[\]]*)[)\]]/.exec(label)?.[1].split(/[,;]/).map(toWords) ?? [];
+  if ([...inBrackets, words].some((part) => MILLIUNITS.test(part))) return { dimension: 'insulin', perUnit: 1000 };
   const dimension = ENDINGS.find(([, ending]) => [...inBrackets, words].some((part) => ending.test(part)))?.[0];
   if (dimension !== 'grams' && says(words, 'exchanges')) return { dimension: 'exchanges' };
   return dimension && { dimension };

@@ -47,6 +47,14 @@ export const PERIOD_WORDS = {
   sv: ['vecka manad'],
 };
 
+/** They name a stage in the processing of one person's data. */
+export const STAGE_WORDS = {
+  en: ['raw original clean(ed)? processed filtered corrected edited final'],
+  de: ['roh(daten)? bereinigt'],
+  fr: ['brut(es)? nettoye(es)?'],
+  es: ['brutos? limpios?'],
+};
+
 export const MONTH_WORDS = {
   en: ['january february march april may june july august september october november december'],
   de: ['januar februar marz mai juni juli oktober dezember'],

@@ -1,12 +1,12 @@
 import { toKey } from '../cells/words';
 import { groupBy } from '../collections';
 import type { TableImport } from '../table-import';
-import { DEFAULT_SHEET_WORDS, PERIOD_WORDS, anyOf } from './name-words';
+import { DEFAULT_SHEET_WORDS, PERIOD_WORDS, STAGE_WORDS, anyOf } from './name-words';
 import { parseFileName, type FileName } from './names';
 
 const SHEET_OF_WORKBOOK = /^(.*\.xls[xm]?)\/[^/]*$/i;
 const DEFAULT_NAME = new RegExp(`^${anyOf(DEFAULT_SHEET_WORDS)}\\d*$`);
-const PERIOD = new RegExp(`^${anyOf(PERIOD_WORDS)}\\d+$`);
+const PERIOD_OR_STAGE = new RegExp(`^(${anyOf(PERIOD_WORDS)}\\d+|${anyOf(STAGE_WORDS)})$`);
 
 /** The sheets of a workbook of one person go by the workbook's name, so that they stay together. */
 export function nameSheets(tables: readonly TableImport[]): Map<TableImport, FileName> {
@@ -33,7 +33,7 @@ function isOnePerson(sheets: readonly TableImport[]): boolean {
 
 function labelOf({ name, isPartOfExport }: TableImport): string {
   const label = isPartOfExport ? '' : toKey(parseFileName(name).label);
-  return PERIOD.test(label) ? '' : label;
+  return PERIOD_OR_STAGE.test(label) ? '' : label;
 }
 
 function hasReadings({ entriesBySubject }: TableImport): boolean {

@@ -64,13 +64,20 @@ function firstLines(text: string): string[] {
 function findDelimiter(text: string): string {
   const sample = firstLines(text).join('\n');
   const present = CANDIDATES.filter((candidate) => sample.includes(candidate));
-  if (present.length === 0) return DELIMITERS.space;
+  // In a list of times alone, the space is part of each time.
+  const isListOfTimes = (): boolean => firstLines(text).filter(Boolean).slice(1).every(isDateAndTime);
+  if (present.length === 0) return isListOfTimes() ? DELIMITERS.comma : DELIMITERS.space;
   return maxBy(present, (candidate) => {
     const rows = [...parseRows(sample, candidate).rows].filter(({ width }) => width > 1);
     const cells = rows.flatMap(cellsOf);
     const values = cells.filter((cell) => parseNumber(cell) !== undefined || parseTimestamp(cell) !== undefined);
     return values.length > 0 ? values.length : cells.length / (cells.length + 1);
   });
+}
+
+function isDateAndTime(line: string): boolean {
+  const timestamp = line.includes(':') ? parseTimestamp(line.trim()) : undefined;
+  return timestamp?.date !== undefined && /:\d\d( ?[ap]m)?$/i.test(line.trim());
 }
 
 function parseRows(text: string, delimiter: string): { rows: RowList; misquotedLines: number[] } {

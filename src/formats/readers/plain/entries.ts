@@ -1,7 +1,7 @@
 /** Turns one row of a plain table into entries, once the roles of its columns are settled. */
 import { parseDoses, type Dose } from '../../cells/doses';
 import { isMissing, parseNumber } from '../../cells/number';
-import { parseUnit, type Dimension } from '../../cells/unit';
+import { parseUnit, type Dimension, type Unit } from '../../cells/unit';
 import { says, toWords, unitIn } from '../../cells/words';
 import type { EntryDetail } from '../../entries';
 import type { TidyFlag } from '../../tidy';
@@ -32,6 +32,7 @@ const JAEB_OUT_OF_RANGE: Readonly<Partial<Record<number, -1 | 1>>> = { 39: -1, 4
 export class EntryReader {
   private readonly isJaeb: boolean;
   private readonly valueUnit;
+  private readonly columnUnits: readonly (Unit | undefined)[];
   private markAbove = '';
 
   constructor(
@@ -42,6 +43,8 @@ export class EntryReader {
   ) {
     this.isJaeb = header.has(/^(ptid|deidentid)$/) && header.has(/^recid$|^recordtype$|daysfromenroll/);
     this.valueUnit = parseUnit(header.label(layout.value));
+    const holdsDoses = (column: number): boolean => column === layout.value || layout.boluses.includes(column);
+    this.columnUnits = header.labels.map((label, column) => (holdsDoses(column) ? parseUnit(label) : undefined));
   }
 
   /** `mealTime` is the row's own time for its meal, where meals are listed beside the readings. */
@@ -108,13 +111,13 @@ export class EntryReader {
     else row.addGlucose(isCalibration ? 'calibration' : 'reading', unit ? { column, unit } : this.glucose, detail);
   }
 
-  private addBolus(row: TimedRow, { leftOut }: RowKind, columns: readonly number[], detail?: EntryDetail): void {
+  private addBolus(row: TimedRow, { leftOut, unit }: RowKind, columns: readonly number[], detail?: EntryDetail): void {
     let units = 0;
     for (const column of columns) {
       if (!isRead(row, column, leftOut.bolus)) continue;
       const text = row.text(column);
       const doses = parseNumber(text) === undefined ? parseDoses(text) : [];
-      if (doses.length === 0) units += row.number(column) ?? 0;
+      if (doses.length === 0) units += (row.number(column) ?? 0) / ((unit ?? this.columnUnits[column])?.perUnit ?? 1);
       for (const dose of doses) units += bolusOf(row, dose, this.header.words[column]);
     }
     row.add('bolus', units, detail);
