@@ -5,7 +5,7 @@ import { detectorFor } from '../detectors/detect';
 import { prandialRetro } from '../detectors/prandial/shipped';
 import { hasLoggedMeals, hasReadings } from '../recording/recording';
 import { formatTime } from '../recording/time';
-import { auditView, findingsView } from '../views/audit-view';
+import { auditView, findingsViews } from '../views/audit-view';
 import { defineAnalysis } from './define';
 import { DETECTOR_OPTIONS, type GivenOptions, type OptionTable } from './options';
 
@@ -49,7 +49,7 @@ export const audit = defineAnalysis({
   kinds: ['audit'],
   view: auditView,
   // The plot lists the findings beside it, and text has no plot.
-  moreViews: (audited, options) => (options.textOnly ? [findingsView(audited, options)] : []),
+  listViews: findingsViews,
   json: toJson,
   exports: [
     {

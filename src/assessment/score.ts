@@ -1,9 +1,8 @@
 import { sum } from 'simple-statistics';
-import { concatenate } from '../formats/collections';
 import type { Time } from '../recording/time';
 import { ratesOf, type CountRates, type Counts } from './counts';
 import type { Matches } from './protocols/protocol';
-import { median, quartiles, type Quartiles } from './statistics';
+import { quartiles, quartilesInPlace, type Quartiles } from './statistics';
 
 /** A figure with nothing to rest on is null. */
 export interface Rates extends CountRates {
@@ -61,8 +60,12 @@ export function pool(parts: readonly DetailedCounts[]): Score {
   const [tp, fn, fp, late, excused, days] = (['tp', 'fn', 'fp', 'late', 'excused', 'days'] as const).map((count) =>
     sum(parts.map((part) => part[count])),
   );
-  const delays = concatenate(parts.map((part) => part.delays));
-  const gramsMissed = concatenate(parts.map((part) => part.gramsMissed));
+  const delays = joined(parts.map((part) => part.delays));
+  const gramsMissed = joined(parts.map((part) => part.gramsMissed));
+  const medianOf = (values: Float64Array): number | null => quartilesInPlace(values)?.median ?? null;
+  const medianDelay = medianOf(delays);
+  for (let index = 0; index < delays.length; index++) delays[index] = Math.abs(delays[index]);
+  const totalGramsMissed = sum(gramsMissed as unknown as number[]);
   return {
     tp,
     fn,
@@ -70,12 +73,22 @@ export function pool(parts: readonly DetailedCounts[]): Score {
     late,
     excused,
     ...ratesOf({ tp, fn, fp, days }),
-    medianDelay: median(delays),
-    medianMinutesOff: median(delays.map(Math.abs)),
-    medianGramsMissed: median(gramsMissed),
-    gramsMissed: sum(gramsMissed),
+    medianDelay,
+    medianMinutesOff: medianOf(delays),
+    medianGramsMissed: medianOf(gramsMissed),
+    gramsMissed: totalGramsMissed,
     days,
   };
+}
+
+function joined(lists: readonly (readonly number[])[]): Float64Array {
+  const all = new Float64Array(sum(lists.map(({ length }) => length)));
+  let next = 0;
+  for (const list of lists) {
+    all.set(list, next);
+    next += list.length;
+  }
+  return all;
 }
 
 /** Minutes from each found meal to its alarm. */

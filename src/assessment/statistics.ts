@@ -9,9 +9,14 @@ export interface Quartiles {
 
 /** By linear interpolation, as in NumPy and R. Missing values are left out, and none at all gives null. */
 export function quartiles(values: readonly (number | null)[]): Quartiles | null {
-  // A typed array sorts several times as fast, as it needs no comparing function.
-  const sorted = [...new Float64Array(values.filter((value) => value !== null)).sort()];
-  if (sorted.length === 0) return null;
+  return quartilesInPlace(new Float64Array(values.filter((value) => value !== null)));
+}
+
+/** It sorts the values. For a large cohort, each copy of them would take tens of megabytes. */
+export function quartilesInPlace(values: Float64Array): Quartiles | null {
+  if (values.length === 0) return null;
+  // The function only indexes its list.
+  const sorted = values.sort() as unknown as number[];
   const [q1, median, q3] = [0.25, 0.5, 0.75].map((share) => quantileSorted(sorted, share));
   return { q1, median, q3 };
 }

@@ -57,7 +57,11 @@ function activeInsulinAt({ boluses, basal: rates }: Recording, times: Float64Arr
   if (rates.times.length === 0) basal.fill(meanRate(bolus, new Set(times.map(stepOf))));
   rates.times.forEach((time, index) => {
     const firstStepFrom = (from: Time): number => Math.max(0, Math.ceil((from - start) / STEP_MINUTES));
-    basal.fill(rates.values[index], index === 0 ? 0 : firstStepFrom(time), firstStepFrom(rates.times.at(index + 1) ?? Infinity));
+    basal.fill(
+      rates.values[index],
+      index === 0 ? 0 : firstStepFrom(time),
+      firstStepFrom(rates.times.at(index + 1) ?? Infinity),
+    );
   });
   const active = activeInsulin({ basal, bolus }, basal[0]);
   return times.map((time) => active[stepOf(time)]);

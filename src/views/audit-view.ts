@@ -9,6 +9,8 @@ import { plainTrace, traceBlock } from './trace-block';
 import { seconds } from './trace-series';
 import { formatQuantity, count, formatNumber, formatMinute, people as peopleCount } from './words';
 
+const PEOPLE_IN_ONE_LIST = 25;
+
 /** What is wrong with the diary, a calendar of the days to trust, and the trace that shows why. */
 export function auditView(audited: Audit | AuditFindings, options: ViewOptions): View {
   const { summary, people, found, warnings } = audited;
@@ -113,8 +115,14 @@ function byPerson({ people }: AuditFindings): TableBlock {
   };
 }
 
-/** Every finding in one list, for where there is no plot to lead to them. */
-export function findingsView({ people }: AuditFindings, options: ViewOptions): View {
+/** Every finding, for where there is no plot to lead to them. A large cohort gets several tables. */
+export function* findingsViews({ people }: AuditFindings, options: ViewOptions): Iterable<View> {
+  for (let start = 0; start < people.length; start += PEOPLE_IN_ONE_LIST) {
+    yield findingsView(people.slice(start, start + PEOPLE_IN_ONE_LIST), options);
+  }
+}
+
+function findingsView(people: AuditFindings['people'], options: ViewOptions): View {
   const rows = people.flatMap(({ recording, meals }) =>
     meals.flatMap((meal) => {
       const { outcome, grams, detail = '' } = mealMark(meal, options);

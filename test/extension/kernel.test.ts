@@ -159,5 +159,7 @@ it("takes a cell's own detector wherever a built-in one goes", async () => {
   expect((await run('evaluate(detect(data, rise))')).text).toMatch(/\| rise \| \d+ \|/);
   expect((await run("compare(data, [rise, 'clock'])")).text).toMatch(/\| rise \| online \|/);
   expect((await run('tune(data, rise)')).text).toContain('rise scores best with threshold = ');
-  expect((await run("trial('ibrahim', { detector: rise, runs: 1, days: 2 })")).text).toContain('with the detector rise');
+  expect((await run("trial('ibrahim', { detector: rise, runs: 1, days: 2 })")).text).toContain(
+    'with the detector rise',
+  );
 });

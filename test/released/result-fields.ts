@@ -41,6 +41,7 @@ async function libraryResults() {
     load: [cohort, faulty],
     recording: [...cohort.recordings, ...faulty.recordings],
     inspect: [inspect(cohort), inspect(faulty)],
+    previewImport: [library.previewImport([{ name: 'faulty.csv', content: FAULTY }])],
     detect: [found],
     grid: [found.people[0].grid],
     listDetections: library.listDetections(found),

@@ -7,6 +7,7 @@ import { hasLoggedMeals, type Recording } from '../../recording/recording';
 import { MINUTES_PER_DAY } from '../../recording/time';
 import { defineTask, type Plan } from '../../tasks';
 import type { Cohort } from '../cohort';
+import { compress, decompress, type Compressed } from '../compressed';
 import { detecting, gatherDetected, type DetectorChoice } from '../detection-tasks';
 import { percent } from '../statistics';
 import { warnAbout } from '../warn-about';
@@ -54,19 +55,19 @@ export interface Audit extends AuditFindings {
 }
 
 /** One person's share of an audit, as plain data. */
-interface PersonAudit {
+interface PersonAudit<Findings> {
   readonly id: string;
   readonly hasBoluses: boolean;
   readonly sensorDays: number;
   /** Absent for someone who logged no meals. */
-  readonly findings?: DiaryFindings;
+  readonly diary?: { readonly findings: Findings; readonly summary: AuditSummary; readonly segmentMinutes: number };
 }
 
 /** Compares each meal diary with the glucose and the boluses, and says which entries and which days to trust. */
 export function auditDiary(found: Detections, criteria: AuditCriteria): Audit {
-  const audits = found.people.map((person) => auditPerson(person, criteria));
-  const audit = combine(audits, found, criteria);
-  const withDiary = found.people.filter((_, index) => audits[index].findings);
+  const audits = found.people.map((person) => auditPerson(person, criteria, (findings) => findings));
+  const audit = combine(audits, found, criteria, (findings) => findings);
+  const withDiary = found.people.filter((_, index) => audits[index].diary);
   const people = withDiary.map((person, index) => ({ ...person, ...audit.people[index], recording: person.recording }));
   return { ...audit, people, found };
 }
@@ -74,10 +75,10 @@ export function auditDiary(found: Detections, criteria: AuditCriteria): Audit {
 const auditTask = defineTask({
   name: 'audit',
   start: ({ choice, criteria }: { choice: DetectorChoice; criteria: AuditCriteria }) =>
-    detecting(choice, (person) => auditPerson(person, criteria)),
+    detecting(choice, (person) => auditPerson(person, criteria, compress)),
 });
 
-/** The same, and it keeps no readings. */
+/** The same. It keeps no readings, and a person's findings are decompressed whenever they are read. */
 export function* auditCohort(
   cohort: Cohort,
   { onProgress, ...choice }: DetectorChoice & Progress,
@@ -85,33 +86,60 @@ export function* auditCohort(
 ): Plan<AuditFindings> {
   const detector = detectorFor(choice.detector, choice);
   const { people, warnings } = gatherDetected(yield* cohort.map(auditTask, { choice, criteria }, { onProgress }));
-  return combine(people, { detector, warnings }, criteria);
+  return combine<Compressed<DiaryFindings>>(people, { detector, warnings }, criteria, decompress);
 }
 
-function auditPerson(person: PersonDetections, criteria: AuditCriteria): PersonAudit {
+function auditPerson<Findings>(
+  person: PersonDetections,
+  criteria: AuditCriteria,
+  store: (findings: DiaryFindings) => Findings,
+): PersonAudit<Findings> {
   const { recording, grid } = person;
   const facts = { id: recording.id, hasBoluses: recording.boluses.times.length > 0, sensorDays: coveredDays(grid) };
   if (!hasLoggedMeals(recording)) return facts;
   const meals = auditMeals(person, criteria);
   const days = gradeDays(grid, meals);
   const segments = trustworthySegments(grid, meals, days, criteria.shortestSegment);
-  return { ...facts, findings: { meals, days, segments } };
+  const findings = { meals, days, segments };
+  const segmentMinutes = sum(segments.map(({ from, to }) => to - from));
+  const summary = {
+    ...countFindings(findings),
+    trustworthyPercent: percent(segmentMinutes / MINUTES_PER_DAY, facts.sensorDays),
+  };
+  return { ...facts, diary: { findings: store(findings), summary, segmentMinutes } };
 }
 
-function combine(audits: readonly PersonAudit[], found: AuditFindings['found'], options: AuditCriteria): AuditFindings {
-  const withDiary = audits.filter((audit): audit is Required<PersonAudit> => audit.findings !== undefined);
+function combine<Findings>(
+  audits: readonly PersonAudit<Findings>[],
+  found: AuditFindings['found'],
+  options: AuditCriteria,
+  open: (findings: Findings) => DiaryFindings,
+): AuditFindings {
+  const withDiary = audits.filter((audit): audit is Required<PersonAudit<Findings>> => audit.diary !== undefined);
   if (withDiary.length === 0) {
     throw new DataError(
       'No meals are logged, so there is no diary to audit. Load a meal diary together with the readings.',
     );
   }
-  const withoutDiary = audits.filter(({ findings }) => !findings);
+  const withoutDiary = audits.filter(({ diary }) => !diary);
   const withoutBoluses = withDiary.filter(({ hasBoluses }) => !hasBoluses);
   return {
     kind: 'audit',
     options,
     summary: summarise(withDiary),
-    people: withDiary.map((audit) => ({ recording: { id: audit.id }, ...audit.findings, summary: summarise([audit]) })),
+    people: withDiary.map(({ id, diary: { findings, summary } }) => ({
+      recording: { id },
+      get meals() {
+        return open(findings).meals;
+      },
+      get days() {
+        return open(findings).days;
+      },
+      get segments() {
+        return open(findings).segments;
+      },
+      summary,
+    })),
     found,
     warnings: [
       ...found.warnings,
@@ -121,18 +149,27 @@ function combine(audits: readonly PersonAudit[], found: AuditFindings['found'], 
   };
 }
 
-function summarise(audits: readonly Required<PersonAudit>[]): AuditSummary {
+function countFindings({ meals, days }: DiaryFindings): Omit<AuditSummary, 'trustworthyPercent'> {
   const verdicts = { confirmed: 0, unlogged: 0, mistimed: 0, 'no-response': 0, unverified: 0 };
   const grades = { trusted: 0, doubtful: 0, unreliable: 0, unknown: 0 };
-  const people = audits.map(({ findings }) => findings);
-  const meals = people.flatMap((person) => person.meals);
   for (const { verdict } of meals) verdicts[verdict]++;
-  for (const { grade } of people.flatMap((person) => person.days)) grades[grade]++;
-  const trustworthyMinutes = sum(people.flatMap(({ segments }) => segments.map(({ from, to }) => to - from)));
+  for (const { grade } of days) grades[grade]++;
+  return { verdicts, lackingBolus: meals.filter((meal) => meal.lacksBolus).length, grades };
+}
+
+function summarise(audits: readonly Required<PersonAudit<unknown>>[]): AuditSummary {
+  const summaries = audits.map(({ diary }) => diary.summary);
+  const segmentDays = sum(audits.map(({ diary }) => diary.segmentMinutes)) / MINUTES_PER_DAY;
   return {
-    verdicts,
-    lackingBolus: meals.filter((meal) => meal.lacksBolus).length,
-    grades,
-    trustworthyPercent: percent(trustworthyMinutes / MINUTES_PER_DAY, sum(audits.map(({ sensorDays }) => sensorDays))),
+    verdicts: sumByKey(summaries.map(({ verdicts }) => verdicts)),
+    lackingBolus: sum(summaries.map(({ lackingBolus }) => lackingBolus)),
+    grades: sumByKey(summaries.map(({ grades }) => grades)),
+    trustworthyPercent: percent(segmentDays, sum(audits.map(({ sensorDays }) => sensorDays))),
   };
+}
+
+function sumByKey<Key extends string>(parts: readonly Readonly<Record<Key, number>>[]): Record<Key, number> {
+  const totals: Record<Key, number> = { ...parts[0] };
+  for (const key of Object.keys(totals) as Key[]) totals[key] = sum(parts.map((part) => part[key]));
+  return totals;
 }

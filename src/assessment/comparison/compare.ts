@@ -6,6 +6,7 @@ import { toGrid, type Grid } from '../../recording/grid';
 import { hasLoggedMeals, type Recording } from '../../recording/recording';
 import { mapTask, type Plan } from '../../tasks';
 import type { Cohort } from '../cohort';
+import { decompress } from '../compressed';
 import { gatherDetected, withSignalsOnDemand } from '../detection-tasks';
 import { noMealsError, poolSubjects, type Evaluation, type EvaluationScores } from '../evaluate';
 import { matchDetections } from '../match-detections';
@@ -92,7 +93,7 @@ export function* compareOnCohort(
   const resolved = resolveDetectors(options.detectors, options);
   const results = yield* cohort.map(allDetectorsTask, options, { onProgress });
   const entries = resolved.map((each, index) =>
-    poolRuns({ ...results, values: results.values.map((runs) => JSON.parse(runs[index]) as Run) }, each, options),
+    poolRuns({ ...results, values: results.values.map((runs) => decompress(runs[index])) }, each, options),
   );
   return toComparison(entries, options);
 }

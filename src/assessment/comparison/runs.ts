@@ -3,6 +3,7 @@ import { settingsFor, warningsOn } from '../../detectors/detect';
 import type { Detection } from '../../detectors/detector';
 import { hasLoggedMeals, hasReadings, type Recording } from '../../recording/recording';
 import { defineTask } from '../../tasks';
+import { compress, type Compressed } from '../compressed';
 import type { Detected } from '../detection-tasks';
 import { countSubject, type SubjectCounts } from '../evaluate';
 import { evaluatorFor } from '../evaluator';
@@ -39,18 +40,15 @@ export const oneDetectorTask = defineTask({
   },
 });
 
-/**
- * For a person who is read only once. It gives each detector's `Run` without the detections, and as JSON text, which
- * takes a fraction of the memory of its many small objects.
- */
+/** For a person who is read only once. It gives each detector's `Run` without the detections. */
 export const allDetectorsTask = defineTask({
   name: 'compare all detectors',
   start(options: RunOptions) {
     const resolved = resolveDetectors(options.detectors, options);
-    return (recording: Recording): string[] =>
+    return (recording: Recording): Compressed<Run>[] =>
       resolved.map((detector) => {
         const { outcome, ...person } = run(recording, detector, options);
-        return JSON.stringify({ ...person, outcome: outcome && { ...outcome, detections: [] } } satisfies Run);
+        return compress<Run>({ ...person, outcome: outcome && { ...outcome, detections: [] } });
       });
   },
 });

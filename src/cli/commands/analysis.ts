@@ -96,4 +96,9 @@ function printTables(analysis: Analysis, result: unknown, { displayUnit: unit }:
       blocks: blocks.filter((block) => block.type !== 'charts' && !('folded' in block && block.folded)),
     })),
   );
+  for (const view of analysis.listViews?.(result, { unit, textOnly: true }) ?? []) {
+    if (view.blocks.length === 0) continue;
+    print('');
+    printViews(view);
+  }
 }
