@@ -57,7 +57,10 @@ it('the detector, the format and the analysis of CONTRIBUTING.md compile and wor
     expect.objectContaining({ label: 'Bin hours', value: '8' }),
   );
   expect((await jobs.run('views', asked))[0].findings).toContain('3 parts of the day');
-  expect(await jobs.run('cells', asked)).toEqual(["alarmHours(data, { detector: 'grid', binHours: 8 })"]);
+  expect(await jobs.run('cells', asked)).toEqual([
+    "const data = await load('data.csv');\ndata",
+    "alarmHours(data, { detector: 'grid', binHours: 8 })",
+  ]);
   expect(await jobs.run('listExports', asked)).toMatchObject([
     { suffix: '-alarm-hours.html' },
     { suffix: '-alarm-hours.csv' },
