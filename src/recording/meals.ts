@@ -6,6 +6,7 @@ export const SMALLEST_MEAL_GRAMS = 20;
 /** Entries up to this long after a meal's first entry are part of that meal. */
 export const SAME_MEAL_MINUTES = 30;
 const HYPO_WITHIN_MINUTES = 15;
+const FOOD_SEPARATOR = '; ';
 
 /** Joins the entries of each meal into one entry. */
 export function joinEntries(entries: readonly CarbEntry[]): CarbEntry[] {
@@ -14,12 +15,19 @@ export function joinEntries(entries: readonly CarbEntry[]): CarbEntry[] {
     const meal = meals.at(-1);
     if (meal && entry.time - meal.time <= SAME_MEAL_MINUTES) {
       const grams = meal.grams === undefined || entry.grams === undefined ? undefined : meal.grams + entry.grams;
-      meals[meals.length - 1] = { ...meal, grams };
+      const food = joinFoods(meal.food, entry.food);
+      meals[meals.length - 1] = { ...meal, grams, ...(food !== undefined && { food }) };
     } else {
       meals.push(entry);
     }
   }
   return meals;
+}
+
+/** Lists the foods of one meal, each once. */
+export function joinFoods(...foods: readonly (string | undefined)[]): string | undefined {
+  const named = new Set(foods.flatMap((food) => (food ? food.split(FOOD_SEPARATOR) : [])));
+  return named.size > 0 ? [...named].join(FOOD_SEPARATOR) : undefined;
 }
 
 /** An entry of unknown size is taken to be large enough: some diaries hold nothing else. */

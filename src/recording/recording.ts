@@ -22,6 +22,8 @@ export interface CarbEntry {
   readonly grams?: number;
   /** The file itself says that these carbs treated a low. */
   readonly treatsHypo?: boolean;
+  /** What was eaten, in the diary's own words. It is never empty. */
+  readonly food?: string;
 }
 
 /** Everything known of one person. */
