@@ -3,6 +3,7 @@ import { withLinks, withTerms } from '../annotated-text';
 import { button, element } from '../dom';
 import type { Host } from '../host';
 import { answerList } from './questions';
+import { sortRows, type Direction } from './row-order';
 
 const PAGE_ROWS = 25;
 /** A date with its time is the longest text that is kept on one line. */
@@ -31,6 +32,8 @@ export function drawTable(block: TableBlock, host: Host): HTMLElement {
     items: rows,
     pageRows: PAGE_ROWS,
     drawRow: (row) => element('tr', {}, ...row.map(drawCell)),
+    // A table that asks shows the top of a file, whose order is part of the question.
+    sorting: asks || rows.length < 2 ? undefined : { columns, cellOf: (row, column) => row.at(column) ?? '' },
   });
   if (folded) return element('details', {}, element('summary', {}, ...withTerms(caption ?? 'Details')), table);
   const heading = caption !== undefined && element('h3', {}, ...(asks ? [caption] : withTerms(caption)));
@@ -43,21 +46,35 @@ interface PagedTable<Item> {
   readonly items: readonly Item[];
   readonly pageRows: number;
   readonly drawRow: (item: Item) => HTMLElement;
+  /** With this, the table sorts by any column. */
+  readonly sorting?: Sorting<Item>;
+}
+
+interface Sorting<Item> {
+  readonly columns: readonly string[];
+  readonly cellOf: (item: Item, column: number) => string;
 }
 
 /** Pages keep a long table quick to draw and short to tab through. */
-export function pagedTable<Item>({ label, head, items, pageRows, drawRow }: PagedTable<Item>): HTMLElement {
+export function pagedTable<Item>({ label, head, items, pageRows, drawRow, sorting }: PagedTable<Item>): HTMLElement {
   const body = element('tbody');
   const status = element('span', { 'aria-live': 'polite' });
+  let ordered = items;
   let first = 0;
   const show = (from: number): void => {
     if (from < 0 || from >= items.length) return;
     first = from;
-    const page = items.slice(first, first + pageRows);
+    const page = ordered.slice(first, first + pageRows);
     body.replaceChildren(...page.map(drawRow));
     status.textContent = `${first + 1}–${first + page.length} of ${items.length}`;
   };
   show(0);
+  if (sorting) {
+    addSortButtons(head, sorting.columns, (column, direction) => {
+      ordered = direction ? sortRows(items, (item) => sorting.cellOf(item, column), direction) : items;
+      show(0);
+    });
+  }
 
   const table = element('table', { 'aria-label': label }, element('thead', {}, element('tr', {}, ...head)), body);
   const pager = element(
@@ -68,4 +85,23 @@ export function pagedTable<Item>({ label, head, items, pageRows, drawRow }: Page
     status,
   );
   return element('div', {}, element('div', { class: 'scrolls' }, table), items.length > pageRows && pager);
+}
+
+/** A column's head sorts upwards, then downwards, and then restores the first order. */
+function addSortButtons(
+  head: readonly HTMLElement[],
+  columns: readonly string[],
+  onSort: (column: number, direction: Direction | undefined) => void,
+): void {
+  head.forEach((cell, column) => {
+    const sort = (): void => {
+      const present = cell.ariaSort;
+      const next = present === null ? 'ascending' : present === 'ascending' ? 'descending' : undefined;
+      for (const other of head) other.ariaSort = other === cell ? (next ?? null) : null;
+      onSort(column, next);
+    };
+    cell.classList.add('sortable');
+    cell.append(button('', sort, `Sort by ${columns[column]}`));
+    cell.addEventListener('click', sort);
+  });
 }
