@@ -9,6 +9,7 @@ const PURE_LAYERS = [
   'recording',
   'formats',
   'signal',
+  'metrics',
   'learning',
   'detectors',
   'assessment',

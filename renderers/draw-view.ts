@@ -4,6 +4,7 @@ import { auditOverlay } from './audit/overlay';
 import { drawCharts } from './blocks/charts';
 import { drawFigure } from './blocks/figure';
 import { answerButtons } from './blocks/questions';
+import { drawRanges } from './blocks/ranges';
 import { drawTable } from './blocks/table';
 import { drawTiles } from './blocks/tiles';
 import { button, element } from './dom';
@@ -38,6 +39,8 @@ function drawBlock(block: Block, host: Host): HTMLElement {
       return drawFigure(block, host);
     case 'charts':
       return drawCharts(block, host);
+    case 'ranges':
+      return drawRanges(block);
   }
 }
 

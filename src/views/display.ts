@@ -1,6 +1,6 @@
 import type { GlucoseUnit } from '../recording/units';
 import type { Chart, ChartsBlock } from './format/chart';
-import { VIEW_VERSION, type Block, type NoteBlock, type View } from './format/view';
+import { versionFor, type Block, type NoteBlock, type View } from './format/view';
 
 const MOST_WARNINGS = 3;
 
@@ -22,7 +22,8 @@ export function view(
   heading: Pick<View, 'title' | 'findings'>,
   blocks: readonly (Block | false)[],
 ): View {
-  return { version: VIEW_VERSION, kind, ...heading, blocks: blocks.filter((block) => block !== false) };
+  const shown = blocks.filter((block) => block !== false);
+  return { version: versionFor(shown), kind, ...heading, blocks: shown };
 }
 
 export function note(text: string): NoteBlock {

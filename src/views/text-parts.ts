@@ -1,6 +1,7 @@
 import { formatCompact } from './format/compact-number';
 import type { Chart } from './format/chart';
 import { nameReferences } from './format/manual';
+import { formatShare, type RangesBlock } from './format/ranges';
 import type { Trace } from './format/trace';
 import type { Block, TableBlock } from './format/view';
 import { NO_VALUE, count } from './words';
@@ -22,7 +23,14 @@ export function toTextParts(block: Block): (string | TableBlock)[] {
       return [`A Plotly figure with ${count(block.data.length, 'trace')}.`];
     case 'charts':
       return block.charts.flatMap(chartTable);
+    case 'ranges':
+      return [rangesTable(block)];
   }
+}
+
+function rangesTable({ caption, ranges }: RangesBlock): TableBlock {
+  const rows = ranges.map(({ label, limits, percent }) => [label, limits, formatShare(percent)]);
+  return { type: 'table', caption, columns: ['Range', 'Glucose', 'Time'], rows: rows.reverse() };
 }
 
 function describeTrace({ id, caption, meals, detections }: Trace): string {

@@ -2,10 +2,11 @@ import * as v from 'valibot';
 import { ChartsBlock } from './chart';
 import { EventOutcome } from './outcome';
 import { Question, QuestionScope } from './question';
+import { RangesBlock } from './ranges';
 import { TraceBlock } from './trace';
 
 /** Views are saved in notebooks. Raise this when an older release could not draw one, and keep reading the old. */
-export const VIEW_VERSION = 1;
+export const VIEW_VERSION = 2;
 export const VIEW_MIME_TYPE = 'application/vnd.prandial.view+json';
 
 export const DISCLAIMER = 'Prandial is research software. It is not for treatment decisions.';
@@ -53,12 +54,19 @@ const Attributes = v.record(v.string(), v.unknown());
 const FigureBlock = v.object({ type: v.literal('figure'), data: v.array(Attributes), layout: Attributes });
 export type FigureBlock = v.InferOutput<typeof FigureBlock>;
 
-const Block = v.variant('type', [FigureBlock, NoteBlock, TilesBlock, TableBlock, TraceBlock, ChartsBlock]);
+const Block = v.variant('type', [FigureBlock, NoteBlock, TilesBlock, TableBlock, TraceBlock, ChartsBlock, RangesBlock]);
 export type Block = v.InferOutput<typeof Block>;
+
+const BLOCKS_OF_VERSION_1: readonly Block['type'][] = ['figure', 'note', 'tiles', 'table', 'trace', 'charts'];
+
+/** The oldest version that has all these blocks, so that an older release still draws whatever it can. */
+export function versionFor(blocks: readonly Block[]): View['version'] {
+  return blocks.every(({ type }) => BLOCKS_OF_VERSION_1.includes(type)) ? 1 : VIEW_VERSION;
+}
 
 /** A result made ready for display: plain JSON, in display units, whose every string is text and never markup. */
 const View = v.object({
-  version: v.literal(VIEW_VERSION),
+  version: v.picklist([1, VIEW_VERSION]),
   /** Names the view. It is drawn from its blocks alone, so a new kind needs no new version. */
   kind: v.string(),
   title: v.optional(v.string()),
@@ -86,5 +94,5 @@ export function parseView(json: unknown): View {
 
 /** Columns of figures are set flush right. */
 export function numericColumns({ columns, rows }: TableBlock): boolean[] {
-  return columns.map((_, column) => rows.every((row) => /^([-+<]? ?\d[^a-z:]*|–|)$/i.test(row.at(column) ?? '')));
+  return columns.map((_, column) => rows.every((row) => /^([-+<>]? ?\d[^a-z:]*|–|)$/i.test(row.at(column) ?? '')));
 }

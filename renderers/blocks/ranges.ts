@@ -1,0 +1,31 @@
+import { formatShare, type RangesBlock } from '../../src/views/format/ranges';
+import { withTerms } from '../annotated-text';
+import { element } from '../dom';
+
+/** The list under the bar says all that the bar does, in the same order, so no range is told by colour alone. */
+export function drawRanges({ caption, ranges }: RangesBlock): HTMLElement {
+  const parts = ranges
+    .filter(({ percent }) => percent > 0)
+    .map(({ name, label, percent }) =>
+      element('span', {
+        class: `range-${name}`,
+        style: `flex-grow: ${percent}`,
+        title: `${label}: ${formatShare(percent)}`,
+      }),
+    );
+  const items = ranges.map(({ name, label, limits, percent }) =>
+    element(
+      'li',
+      { class: `range-${name}` },
+      element('span', {}, `${label} `, element('strong', {}, formatShare(percent))),
+      element('span', { class: 'note' }, limits),
+    ),
+  );
+  return element(
+    'div',
+    { class: 'ranges' },
+    element('h3', {}, ...withTerms(caption)),
+    element('div', { class: 'range-bar', 'aria-hidden': 'true' }, ...parts),
+    element('ul', {}, ...items),
+  );
+}
