@@ -21,6 +21,15 @@ it('detections, scores and trials on the samples are as recorded', async () => {
     });
     return [`${id}: ${createHash('sha256').update(writeDetectionsCsv(found)).digest('hex')}`, ...scores];
   });
+  for (const id of ['grid', 'heuristic']) {
+    const found = detect(data, id);
+    for (const protocol of Object.keys(protocols)) {
+      const { tp, fn, fp, times } = evaluate(found, { protocol }).chance.fittedClock!;
+      lines.push(
+        `fitted clock, ${found.detector.timing}, ${protocol}: ${rounded({ tp, fn, fp }).join(', ')}, ${times}`,
+      );
+    }
+  }
   lines.push(`audit: ${JSON.stringify(audit(data).summary.verdicts)}`);
   for (const name of ['sala-mira', 'ibrahim']) {
     const { arms } = trial(name, { runs: 2, days: 3 });

@@ -3,14 +3,11 @@ import { detectInRecording, settingsFor } from '../detectors/detect';
 import type { Timing } from '../detectors/detector';
 import type { Settings } from '../detectors/parameters';
 import type { Time } from '../recording/time';
+import type { FittedClock } from './fitted-clock/fit';
 import { alarmsOf, matchDetections, type MatchedPerson } from './match-detections';
 import type { Protocol } from './protocols/protocol';
-import { pool, quartilesOverPeople, countMatches, type DetailedCounts, type Score, type RateQuartiles } from './score';
+import { pool, quartilesOverPeople, countMatches, type Baseline, type DetailedCounts } from './score';
 import { shiftByDays } from './shift';
-
-export interface Baseline extends Score {
-  readonly overPeople: RateQuartiles;
-}
 
 /** What the protocol gives to alarms that know nothing of the glucose. */
 export interface Chance {
@@ -18,6 +15,8 @@ export interface Chance {
   readonly shifted: Baseline | null;
   /** The `clock` detector, and the times at which it fired. */
   readonly clock: Baseline & { readonly times: string };
+  /** Up to six times a day, fitted on alternate days of these data and scored on the others. Null with too few days. */
+  readonly fittedClock: FittedClock | null;
 }
 
 /** One person's part in the chance level. */
@@ -33,7 +32,12 @@ export function countChance(person: MatchedPerson, protocol: Protocol, timing: T
   return { shifted: shiftByDays(alarmsOf(person), person.grid).map(count), clock: count(alarmsOf(fixedTimes)) };
 }
 
-export function chanceLevel(people: readonly ChanceCounts[], protocol: Protocol, timing: Timing): Chance {
+export function chanceLevel(
+  people: readonly ChanceCounts[],
+  fittedClock: FittedClock | null,
+  protocol: Protocol,
+  timing: Timing,
+): Chance {
   const shifts = people.map(({ shifted }) => shifted).filter((copies) => copies.length > 0);
   return {
     shifted: shifts.length > 0 ? baseline(shifts) : null,
@@ -41,6 +45,7 @@ export function chanceLevel(people: readonly ChanceCounts[], protocol: Protocol,
       ...baseline(people.map((person) => [person.clock])),
       times: String(clockSettings(protocol, timing).times),
     },
+    fittedClock,
   };
 }
 

@@ -16,6 +16,7 @@ import { coveredDays } from '../recording/grid';
 import { hasLoggedMeals, hasReadings, type Recording } from '../recording/recording';
 import { defineTask, mapTask, type Plan, type TaskListener } from '../tasks';
 import { countSubject } from './evaluate';
+import { diaryOf } from './fitted-clock/diary';
 import { matchDetections } from './match-detections';
 import { protocols } from './protocols/registry';
 
@@ -116,13 +117,14 @@ export const listTask = defineTask({
     detecting(choice, ({ grid, detections }) => ({ days: coveredDays(grid), detections })),
 });
 
-/** Keeps only a person's share of the scores. Someone who logged no meals has none. */
+/** Keeps only a person's share of the scores, and their diary. Someone who logged no meals has neither. */
 export const countTask = defineTask({
   name: 'count matches',
   start: (choice: DetectorChoice & { protocol: string }) =>
     detecting(choice, (person, { timing }) => {
       if (!hasLoggedMeals(person.recording)) return {};
       const protocol = protocols[choice.protocol];
-      return { counts: countSubject(matchDetections(person, protocol, timing), protocol, timing) };
+      const counts = countSubject(matchDetections(person, protocol, timing), protocol, timing);
+      return { counts, diary: diaryOf(person.recording, person.grid) };
     }),
 });

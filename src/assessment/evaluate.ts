@@ -5,6 +5,8 @@ import { hasLoggedMeals, type Recording } from '../recording/recording';
 import { countByMealOfDay, scoreByMealOfDay, type MealOfDayScore } from './breakdown';
 import { carbErrors, carbEstimates, type CarbErrors, type CarbEstimate } from './carb-errors';
 import { chanceLevel, countChance, type Chance, type ChanceCounts } from './chance';
+import { diaryOf } from './fitted-clock/diary';
+import { fitClock, type FittedClock } from './fitted-clock/fit';
 import { matchDetections, type MatchedPerson } from './match-detections';
 import type { Protocol } from './protocols/protocol';
 import { DEFAULT_PROTOCOL, protocols } from './protocols/registry';
@@ -52,7 +54,9 @@ export function evaluate(found: Detections, options: EvaluateOptions = {}): Eval
     .map((person) => matchDetections(person, protocol, detector.timing));
   const counts = people.map((person) => countSubject(person, protocol, detector.timing));
   const unscored = found.people.map(({ recording }) => recording).filter((recording) => !hasLoggedMeals(recording));
-  return { kind: 'evaluation', ...poolSubjects(counts, unscored, protocol, detector), people, found };
+  const diaries = people.map(({ recording, grid }) => diaryOf(recording, grid));
+  const fittedClock = fitClock(diaries, protocol, detector.timing);
+  return { kind: 'evaluation', ...poolSubjects(counts, unscored, fittedClock, protocol, detector), people, found };
 }
 
 /** One person's share of the scores, as plain data. A large study keeps only this, and not the readings. */
@@ -76,9 +80,11 @@ export function countSubject(person: MatchedPerson, protocol: Protocol, timing: 
   };
 }
 
+/** `fittedClock` is that of the same people. It is given, because all detectors of one timing share it. */
 export function poolSubjects(
   counts: readonly SubjectCounts[],
   unscored: readonly Pick<Recording, 'id' | 'files'>[],
+  fittedClock: FittedClock | null,
   protocol: Protocol,
   detector: Detector,
 ): EvaluationScores {
@@ -90,7 +96,7 @@ export function poolSubjects(
     protocol: protocol.id,
     pooled: pool(each('detector')),
     overPeople: quartilesOverPeople(subjects),
-    chance: chanceLevel(each('chance'), protocol, detector.timing),
+    chance: chanceLevel(each('chance'), fittedClock, protocol, detector.timing),
     byMealOfDay: protocol.byMealOfDay ? scoreByMealOfDay(each('byMealOfDay')) : null,
     carbErrors: carbErrors(each('carbEstimates')),
     subjects,

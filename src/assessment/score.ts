@@ -25,6 +25,11 @@ export interface Score extends Counts, Rates {
 /** Each rate's quartiles over people. */
 export type RateQuartiles = Readonly<Record<keyof Rates, Quartiles | null>>;
 
+/** The score of alarms that do not use the glucose readings. */
+export interface Baseline extends Score {
+  readonly overPeople: RateQuartiles;
+}
+
 /** All that a score needs of the matches, in a small part of their memory. */
 export interface DetailedCounts extends Counts, Pick<Score, 'late' | 'excused'> {
   /** One for each meal found. */

@@ -1,16 +1,13 @@
+import type { Chance } from '../assessment/chance';
 import type { RowScores } from '../assessment/comparison/compare';
 import type { RecallBin } from '../assessment/comparison/profile';
+import { clockNameOf, shownClock } from './baselines';
 import { boxOf, roundedOrNull } from './chart-series';
 import { chartsBlock } from './display';
 import type { ChartsBlock, PointSeries } from './format/chart';
 import { count } from './words';
 
-/** The F1 of the better of the two baselines. */
-export function bestBaselineF1({ evaluation: { chance } }: RowScores): number {
-  return Math.max(chance.clock.f1 ?? 0, chance.shifted?.f1 ?? 0);
-}
-
-/** Each detector's F1 beside its best baseline, and its delays. */
+/** Each detector's F1 beside its baselines, and its delays. */
 export function rankingCharts(rows: readonly RowScores[]): ChartsBlock {
   const values = (valueOf: (row: RowScores) => number | null | undefined): (number | null)[] =>
     rows.map((row) => roundedOrNull(valueOf(row) ?? null));
@@ -22,13 +19,24 @@ export function rankingCharts(rows: readonly RowScores[]): ChartsBlock {
     y: values((row) => row.evaluation.pooled.f1),
     spread: { low: values((row) => row.intervals?.f1?.low), high: values((row) => row.intervals?.f1?.high) },
   };
+  const chances = rows.map(({ evaluation }) => evaluation.chance);
+  const baseline = (name: string, f1Of: (chance: Chance) => number | null | undefined): PointSeries => ({
+    type: 'points',
+    name,
+    x,
+    y: values(({ evaluation }) => f1Of(evaluation.chance)),
+  });
+  const baselines = [
+    baseline(`Baseline: ${clockNameOf(chances)}`, (chance) => shownClock(chance).f1),
+    baseline('Baseline: day-shifted alarms', ({ shifted }) => shifted?.f1),
+  ].filter(({ y }) => y.some((f1) => f1 !== null));
   return chartsBlock(
     {
-      title: 'F1 of each detector and of its best baseline',
+      title: 'F1 of each detector and of its baselines',
       xLabel: 'Detector',
       yLabel: 'F1, %',
       horizontal: true,
-      series: [scores, { type: 'points', name: 'Best baseline', x, y: values(bestBaselineF1) }],
+      series: [scores, ...baselines],
     },
     {
       title: 'Detection delay',

@@ -3,7 +3,8 @@ import type { Comparison, ComparisonRow, ComparisonScores, RowScores } from '../
 import { protocols } from '../assessment/protocols/registry';
 import { joinEntries } from '../recording/meals';
 import { clock } from '../detectors/clock';
-import { bestBaselineF1, profileCharts, rankingCharts } from './comparison-charts';
+import { clockNameOf, clockNote, describeMissingClock, losesToClock, shownClock } from './baselines';
+import { profileCharts, rankingCharts } from './comparison-charts';
 import { detectionMarks } from './detection-marks';
 import { note, view, warningBlocks, type ViewOptions } from './display';
 import type { Block, TableBlock, View } from './format/view';
@@ -13,18 +14,21 @@ import { NO_VALUE, formatNumber, formatQuantity, pValue } from './words';
 /** One table of all the detectors, what each is good at, and their alarms as lanes under one trace. */
 export function comparisonView(comparison: Comparison | ComparisonScores, options: ViewOptions): View {
   const { protocol, rows, warnings }: ComparisonScores = comparison;
+  const chances = rows.map(({ evaluation }) => evaluation.chance);
+  const timings = [...new Set(rows.map((row) => row.timing))];
   const findings = [
-    ...rows.filter((row) => row.isBest).map(describeBest),
+    ...timings.map((timing) => describeRanking(rows.filter((row) => row.timing === timing))),
+    ...describeMissingClock(chances),
     `The scores follow the ${protocol} protocol.`,
   ];
   const caveats = new Set(rows.flatMap((row) => row.evaluation.found.detector.caveat ?? []));
-  const timings = [...new Set(rows.map((row) => row.timing))];
   const rules = new Set(timings.map((timing) => protocols[protocol].describe(timing)));
 
   return view('comparison', { findings: findings.join(' ') }, [
     rankingCharts(rows),
     ranking(comparison),
     comparison.over !== null && note(describeTests(comparison)),
+    clockNote(chances),
     ...[...caveats].map(note),
     ...warningBlocks(warnings),
     profileCharts(rows),
@@ -37,14 +41,24 @@ function holdsReadings(comparison: ComparisonScores): comparison is Comparison {
   return 'people' in comparison.rows[0].evaluation;
 }
 
-function describeBest(row: RowScores): string {
-  const { label, timing } = row;
-  const { found, pooled } = row.evaluation;
-  const f1 = formatQuantity(pooled.f1, '%');
-  if (found.detector.id === clock.id)
-    return `No ${timing} detector is better than alarms at fixed times, whose F1 is ${f1}.`;
-  if (!pooled.f1) return `No ${timing} detector found a logged meal.`;
-  return `The best ${timing} detector is ${label}, with an F1 of ${f1} (best baseline: ${formatQuantity(bestBaselineF1(row), '%')}).`;
+/** `rows` are of one timing, and the best is first. */
+function describeRanking(rows: readonly RowScores[]): string {
+  const [{ label, timing, evaluation: best }] = rows;
+  if (!best.pooled.f1) return `No ${timing} detector found a logged meal.`;
+  const { name, f1 } = shownClock(best.chance);
+  const scores = `an F1 of ${formatQuantity(best.pooled.f1, '%')} (${name}: ${formatQuantity(f1, '%')})`;
+  const leader = isClock(rows[0])
+    ? `No ${timing} detector is better than ${label}, which does not use the glucose readings and has ${scores}.`
+    : `The best ${timing} detector is ${label}, with ${scores}.`;
+
+  if (losesToClock(best.pooled.f1, best.chance)) return `${leader} No ${timing} detector beats the ${name}.`;
+  const losers = rows.filter((row) => !isClock(row) && losesToClock(row.evaluation.pooled.f1, best.chance));
+  if (losers.length === 0) return leader;
+  return `${leader} ${losers.length > 1 ? 'These do' : 'This does'} not beat the ${name}: ${losers.map((row) => row.label).join(', ')}.`;
+}
+
+function isClock({ evaluation }: RowScores): boolean {
+  return evaluation.found.detector.id === clock.id;
 }
 
 function ranking({ rows }: ComparisonScores): TableBlock {
@@ -58,8 +72,8 @@ function ranking({ rows }: ComparisonScores): TableBlock {
       'Online or retrospective',
       'F1, %',
       'p value',
+      `F1 of ${clockNameOf(rows.map(({ evaluation }) => evaluation.chance))}, %`,
       'F1 of day-shifted alarms, %',
-      'F1 of fixed times, %',
       'Recall, %',
       'False alarms per day',
       'Median delay, min',
@@ -69,8 +83,8 @@ function ranking({ rows }: ComparisonScores): TableBlock {
       timing,
       withInterval(pooled.f1, intervals?.f1, 1),
       againstBest ? pValue(againstBest.adjustedP) : NO_VALUE,
+      formatNumber(shownClock(chance).f1, 1),
       formatNumber(chance.shifted?.f1, 1),
-      formatNumber(chance.clock.f1, 1),
       withInterval(pooled.recall, intervals?.recall, 0),
       withInterval(pooled.fpPerDay, intervals?.fpPerDay, 1),
       formatNumber(pooled.medianDelay),

@@ -1,7 +1,7 @@
-import type { Baseline, Chance } from '../assessment/chance';
 import { protocols } from '../assessment/protocols/registry';
 import type { Rates, Score, RateQuartiles } from '../assessment/score';
 import type { EvaluationScores } from '../assessment/evaluate';
+import { baselineRows, clockNote, describeBaselines } from './baselines';
 import { carbErrorBlocks } from './carb-errors';
 import { note, view, warningBlocks } from './display';
 import type { TableBlock, Tile, View } from './format/view';
@@ -43,14 +43,7 @@ export function describeEvaluation({
   const who = subjects.length + unscored.length > 1 ? ` in ${people(subjects.length)}` : '';
   const counts = `${detector.name} ${describeScore(pooled, protocol, who)}`;
   if (pooled.recall === null) return counts;
-  return `${counts} F1 is ${formatQuantity(pooled.f1, '%')} under the ${protocol} protocol. ${describeBaselines(chance)}`;
-}
-
-function describeBaselines({ clock, shifted }: Chance): string {
-  const fixedTimes = `${formatQuantity(clock.f1, '%')} (fixed times)`;
-  return shifted
-    ? `The baselines reach ${fixedTimes} and ${formatQuantity(shifted.f1, '%')} (day-shifted alarms).`
-    : `The baseline reaches ${fixedTimes}.`;
+  return `${counts} F1 is ${formatQuantity(pooled.f1, '%')} under the ${protocol} protocol. ${describeBaselines(pooled.f1, chance)}`;
 }
 
 /** The confusion summary, with the baselines beside every score. */
@@ -93,20 +86,13 @@ export function scoreView(evaluation: EvaluationScores): View {
       ]),
     },
     isCohort && byPerson(evaluation),
+    clockNote([chance]),
     !chance.shifted &&
       note('The baseline of day-shifted alarms is not shown, because it needs at least two days of readings.'),
     note(protocols[protocol].describe(detector.timing)),
     detector.caveat !== undefined && note(detector.caveat),
     ...(carbErrors ? carbErrorBlocks(carbErrors) : []),
   ]);
-}
-
-/** The baselines, named as in every table of scores. */
-export function baselineRows({ shifted, clock }: Chance): (Baseline & { readonly name: string })[] {
-  return [
-    ...(shifted ? [{ name: 'Baseline: day-shifted alarms', ...shifted }] : []),
-    { name: `Baseline: fixed times (${clock.times.replaceAll(' ', ', ')})`, ...clock },
-  ];
 }
 
 function confusionTiles({ pooled: { tp, fn, fp, late, excused, gramsMissed, days } }: EvaluationScores): Tile[] {

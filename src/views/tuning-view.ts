@@ -1,12 +1,13 @@
 import type { DisturbancePoint } from '../assessment/tuning/disturbance';
 import { describeObjective } from '../assessment/tuning/objective';
 import type { CohortScores, Tuning } from '../assessment/tuning/tune';
+import { baselineRows, clockNote, describeBaselines } from './baselines';
 import { meanLine, rounded, roundedOrNull } from './chart-series';
 import { chartsBlock, note, view, warningBlocks, type ViewOptions } from './display';
 import type { Chart, PointSeries } from './format/chart';
 import type { TableBlock, View } from './format/view';
 import { scaleOf } from './scale';
-import { RATE_LABELS, baselineRows, rateCells } from './score-view';
+import { RATE_LABELS, rateCells } from './score-view';
 import { assignments, count, formatNumber, formatQuantity } from './words';
 
 const MOST_TRIALS_LISTED = 200;
@@ -21,10 +22,11 @@ export function tuningView(tuning: Tuning, options: ViewOptions): View {
     ? `On held-out ${heldOut.over}, F1 is ${formatQuantity(heldOut.pooled.f1, '%', 1)} under the ${protocol} protocol. Before tuning it was ${formatQuantity(before.pooled.f1, '%', 1)}.`
     : 'There is too little data to check this result on held-out data.';
   const isNoGain = objective.mostFalseAlarms === null && heldOut && (heldOut.pooled.f1 ?? 0) <= (before.pooled.f1 ?? 0);
-  const { chance } = heldOut ?? fitted;
+  const { pooled, chance } = heldOut ?? fitted;
+  const baselines = heldOut ? ` ${describeBaselines(pooled.f1, chance, 1)}` : '';
   const row = (name: string, scores: CohortScores['pooled']): string[] => [name, ...rateCells(scores)];
 
-  return view('tuning', { findings: `${choice} ${result}` }, [
+  return view('tuning', { findings: `${choice} ${result}${baselines}` }, [
     ...warningBlocks(
       isNoGain ? [`Tuning did not improve F1 on held-out ${heldOut.over}, so keep the original settings.`] : [],
     ),
@@ -45,6 +47,7 @@ export function tuningView(tuning: Tuning, options: ViewOptions): View {
       `The search tried ${count(trials.length, 'combination')} of settings to find the highest ${describeObjective(objective)}.` +
         (heldOut ? ' The held-out score is the one to expect on new data.' : ''),
     ),
+    clockNote([chance]),
     detector.caveat !== undefined && note(detector.caveat),
     ...warningBlocks(tuning.warnings),
     chartsBlock(curveChart(tuning), disturbanceChart(tuning, options)),

@@ -35,7 +35,7 @@ describeWorkbench(
 
     test('the palette command draws the annotated plot', async () => {
       expect(await panel.findings()).toMatch(
-        / found \d+ of 105 logged meals .* The baselines reach \d+ % \(fixed times\) and \d+ % \(day-shifted alarms\)\.$/,
+        / found \d+ of 105 logged meals .* The baselines reach \d+ % \(fitted clock\) and \d+ % \(day-shifted alarms\)\./,
       );
 
       const { traces, range, labels } = await plotOf(panel.frame);
@@ -60,7 +60,7 @@ describeWorkbench(
       await expectScore('--detector', 'super-twisting');
       const summary = words(await panel.frame.locator('[data-view="score"]').innerText());
       expect(summary).toContain('Baseline: day-shifted alarms');
-      expect(summary).toContain('Baseline: fixed times (09:30, 14:00, 20:00)');
+      expect(summary).toMatch(/Baseline: fitted clock \(\d\d:\d\d, /);
     });
 
     test('a term is explained in a tooltip, by mouse and by keyboard', async () => {

@@ -9,6 +9,8 @@ import type { Cohort } from '../cohort';
 import { decompress } from '../compressed';
 import { gatherDetected, withSignalsOnDemand } from '../detection-tasks';
 import { noMealsError, poolSubjects, type Evaluation, type EvaluationScores } from '../evaluate';
+import { diaryOf, type Diary } from '../fitted-clock/diary';
+import { fitClock, type FittedClock } from '../fitted-clock/fit';
 import { matchDetections } from '../match-detections';
 import { protocols } from '../protocols/registry';
 import { RESAMPLES, resamplingUnitOf, type ResamplingUnit, type UnitCounts } from './bootstrap';
@@ -65,10 +67,12 @@ export function* compareDetectors(data: Dataset, { onProgress, ...options }: Com
   const runs = yield* mapTask(oneDetectorTask, options, pairs, { onProgress });
 
   const gridOf = sharedGrids();
+  const diaries = recordings.filter(hasLoggedMeals).map((recording) => diaryOf(recording, gridOf(recording)));
+  const clockFor = sharedClocks(diaries, options);
   const entries = resolved.map((each, index): Entry<Evaluation> => {
     const { detector } = each;
     const values = runs.filter((_, pair) => pairs[pair].detector === index);
-    const entry = poolRuns({ ...data, values }, each, options);
+    const entry = poolRuns({ ...data, values }, each, clockFor(detector.timing), options);
     const everyone = values.flatMap(({ outcome }, person) => {
       if (!outcome) return [];
       const recording = data.recordings[person];
@@ -92,9 +96,12 @@ export function* compareOnCohort(
 ): Plan<ComparisonScores> {
   const resolved = resolveDetectors(options.detectors, options);
   const results = yield* cohort.map(allDetectorsTask, options, { onProgress });
-  const entries = resolved.map((each, index) =>
-    poolRuns({ ...results, values: results.values.map((runs) => decompress(runs[index])) }, each, options),
-  );
+  const diaries = results.values.flatMap(({ diary }) => diary ?? []);
+  const clockFor = sharedClocks(diaries, options);
+  const entries = resolved.map((each, index) => {
+    const values = results.values.map(({ runs }) => decompress(runs[index]));
+    return poolRuns({ ...results, values }, each, clockFor(each.detector.timing), options);
+  });
   return toComparison(entries, options);
 }
 
@@ -109,9 +116,19 @@ function sharedGrids(): (recording: Recording, step?: number) => Grid {
   };
 }
 
+/** Detectors with the same timing get the same fitted clock. */
+function sharedClocks(diaries: readonly Diary[], { protocol }: RunOptions): (timing: Timing) => FittedClock | null {
+  const clocks = new Map<Timing, FittedClock | null>();
+  return (timing) => {
+    if (!clocks.has(timing)) clocks.set(timing, fitClock(diaries, protocols[protocol], timing));
+    return clocks.get(timing) ?? null;
+  };
+}
+
 function poolRuns(
   runs: SubjectResults<Run>,
   { label, detector, options }: ResolvedDetector,
+  fittedClock: FittedClock | null,
   { protocol, sweep }: RunOptions,
 ): Entry<Scores> {
   const { people, warnings } = gatherDetected(runs);
@@ -121,7 +138,7 @@ function poolRuns(
   const found = { detector, settings: settingsFor(detector, options), warnings };
   return {
     label,
-    evaluation: { ...poolSubjects(subjects, unscored, protocols[protocol], detector), found },
+    evaluation: { ...poolSubjects(subjects, unscored, fittedClock, protocols[protocol], detector), found },
     units: counts.map(({ units }) => units),
     timing: detector.timing,
     delays: subjects.flatMap((subject) => subject.detector.delays),

@@ -7,6 +7,7 @@ import { compress, type Compressed } from '../compressed';
 import type { Detected } from '../detection-tasks';
 import { countSubject, type SubjectCounts } from '../evaluate';
 import { evaluatorFor } from '../evaluator';
+import { diaryOf, type Diary } from '../fitted-clock/diary';
 import { protocols } from '../protocols/registry';
 import { countUnits, type UnitCounts } from './bootstrap';
 import { resolveDetectors, type Configuration, type DetectorSpec, type ResolvedDetector } from './detector-specs';
@@ -40,16 +41,18 @@ export const oneDetectorTask = defineTask({
   },
 });
 
-/** For a person who is read only once. It gives each detector's `Run` without the detections. */
+/** For a person who is read only once. It gives each detector's `Run` without the detections, and the diary of someone who is scored. */
 export const allDetectorsTask = defineTask({
   name: 'compare all detectors',
   start(options: RunOptions) {
     const resolved = resolveDetectors(options.detectors, options);
-    return (recording: Recording): Compressed<Run>[] =>
-      resolved.map((detector) => {
+    return (recording: Recording): { runs: Compressed<Run>[]; diary?: Diary } => ({
+      runs: resolved.map((detector) => {
         const { outcome, ...person } = run(recording, detector, options);
         return compress<Run>({ ...person, outcome: outcome && { ...outcome, detections: [] } });
-      });
+      }),
+      diary: hasReadings(recording) && hasLoggedMeals(recording) ? diaryOf(recording) : undefined,
+    });
   },
 });
 

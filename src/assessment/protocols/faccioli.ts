@@ -15,6 +15,13 @@ export const faccioli: Protocol = {
     `later, a detection is late: the meal is missed, but the detection is not a false alarm. If meals are less than ` +
     `${CLOSE_MINUTES} min apart, only the last one counts.`,
   clockPreset: () => 'four-a-day',
+  rules: () => ({
+    window: { before: 0, after: WINDOW_MINUTES },
+    findsSeveral: true,
+    excusesRepeats: true,
+    lateMinutes: LATE_MINUTES,
+    unscored: 'excuses every alarm',
+  }),
 
   match(entries, times) {
     const entryTimes = entries.map((entry) => entry.time);

@@ -17,6 +17,7 @@ export const ibrahim: Protocol = {
     `is found by a detection in the ${WINDOW.after} min after it. Any other detection is a false alarm, even ` +
     'after a meal with a bolus.',
   clockPreset: () => 'default',
+  rules: () => ({ window: WINDOW, findsSeveral: false, excusesRepeats: true, unscored: 'nothing' }),
 
   match(entries, times, _timing, bolusTimes) {
     const isUnannounced = (meal: CarbEntry): boolean =>

@@ -1,12 +1,6 @@
 import type { CarbEntry } from '../../recording/recording';
 import { anyWithin, firstAtOrAfter, type Time } from '../../recording/time';
-import type { MatchedAlarm, MatchedMeal, Matches } from './protocol';
-
-/** Minutes either side of a meal's logged time, both ends included. */
-export interface Window {
-  readonly before: number;
-  readonly after: number;
-}
+import type { MatchedAlarm, MatchedMeal, Matches, Window } from './protocol';
 
 /** Field by field, since spreading the entry would take most of a judgement's time. */
 export function withOutcome(

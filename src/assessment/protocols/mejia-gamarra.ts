@@ -17,6 +17,12 @@ export const mejiaGamarra: Protocol = {
     `. A snack under ${SMALLEST_MEAL_GRAMS} g counts if it is found, but never counts as missed. A detection ` +
     'outside all these windows is a false alarm.',
   clockPreset: (timing) => (timing === 'online' ? 'default' : 'mealtimes'),
+  rules: (timing) => ({
+    window: WINDOWS[timing],
+    findsSeveral: true,
+    excusesRepeats: true,
+    unscored: 'counts if found',
+  }),
   byMealOfDay: true,
 
   match(entries, times, timing) {

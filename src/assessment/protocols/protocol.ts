@@ -22,6 +22,25 @@ export interface Matches {
   readonly alarms: readonly MatchedAlarm[];
 }
 
+/** Minutes either side of a meal's logged time, both ends included. */
+export interface Window {
+  readonly before: number;
+  readonly after: number;
+}
+
+/** What `match` does, as data, so that the fitted clock can count alarms at every time of day in one pass. */
+export interface MatchRules {
+  readonly window: Window;
+  /** One alarm finds every meal in whose window it lies, and not only the first that is free. */
+  readonly findsSeveral: boolean;
+  /** A further alarm in the window of a meal is not false. */
+  readonly excusesRepeats: boolean;
+  /** Nor is an alarm up to this long after the window. */
+  readonly lateMinutes?: number;
+  /** What an entry that the protocol does not ask for does with an alarm in its window. */
+  readonly unscored: 'nothing' | 'excuses one alarm' | 'excuses every alarm' | 'counts if found';
+}
+
 /** A rule for telling true alarms from false ones. It moves a score as much as the detector does. */
 export interface Protocol {
   readonly id: string;
@@ -31,6 +50,8 @@ export interface Protocol {
   readonly describe: (timing: Timing) => string;
   /** @internal The preset of the `clock` detector that does best under this rule. */
   readonly clockPreset: (timing: Timing) => string;
+  /** @internal */
+  readonly rules: (timing: Timing) => MatchRules;
   /** @internal Its paper scores breakfast, lunch and dinner apart. */
   readonly byMealOfDay?: boolean;
   /** @internal All lists are in time order. */

@@ -11,5 +11,6 @@ export const salaMira: Protocol = {
     `A meal of any size is found if it has its own detection in the ${WINDOW.after} min after it. A detection with no meal ` +
     `in the ${WINDOW.after} min before it is a false alarm.`,
   clockPreset: () => 'default',
+  rules: () => ({ window: WINDOW, findsSeveral: false, excusesRepeats: true, unscored: 'nothing' }),
   match: (entries, times) => matchInOrder(joinEntries(entries), () => true, times, WINDOW),
 };

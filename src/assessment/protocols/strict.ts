@@ -14,6 +14,12 @@ export const strict: Protocol = {
     `before to ${WINDOWS[timing].after} min after its logged time. ` +
     'A detection that matches a smaller snack is not counted. Every other detection is a false alarm.',
   clockPreset: (timing) => (timing === 'online' ? 'default' : 'mealtimes'),
+  rules: (timing) => ({
+    window: WINDOWS[timing],
+    findsSeveral: false,
+    excusesRepeats: false,
+    unscored: 'excuses one alarm',
+  }),
 
   match(entries, times, timing) {
     const { before, after } = WINDOWS[timing];

@@ -9,6 +9,8 @@ import type { Plan } from '../../tasks';
 import { ratesOf } from '../counts';
 import type { DetectorChoice } from '../detection-tasks';
 import { noMealsError, poolSubjects, type EvaluationScores, type SubjectCounts } from '../evaluate';
+import { diaryOf } from '../fitted-clock/diary';
+import { fitClock } from '../fitted-clock/fit';
 import { protocols } from '../protocols/registry';
 import type { Score } from '../score';
 import { warnAbout } from '../warn-about';
@@ -99,10 +101,18 @@ export function* tuneDetector(data: Dataset, options: TuningOptions): Plan<Tunin
 
   const selectionsOf = (person: number): number[][] => [[startCandidate], [chosen[person]], outOfFold[person]];
   const [beforeCounts, fittedCounts, heldOutCounts] = yield* scoreSelections(people, selectionsOf, context);
-  const score = (counts: SubjectCounts[]): EvaluationScores =>
-    poolSubjects(counts, unscored, protocols[protocol], detector);
+  const diaries = recordings.map((recording) => diaryOf(recording));
+  const clockOfAll = fitClock(diaries, protocols[protocol], detector.timing);
+  const score = (counts: SubjectCounts[], fittedClock = clockOfAll): EvaluationScores =>
+    poolSubjects(counts, unscored, fittedClock, protocols[protocol], detector);
   const [before, fitted] = [score(beforeCounts), score(fittedCounts)];
-  const heldOut = heldOutCounts.length > 0 ? score(heldOutCounts) : null;
+  // A baseline is scored on the same people as the detector.
+  const heldOutDiaries = diaries.filter((_, person) => outOfFold[person].length > 0);
+  const heldOutClock =
+    heldOutDiaries.length < diaries.length
+      ? fitClock(heldOutDiaries, protocols[protocol], detector.timing)
+      : clockOfAll;
+  const heldOut = heldOutCounts.length > 0 ? score(heldOutCounts, heldOutClock) : null;
 
   const heldOutById = new Map(heldOut?.subjects.map((subject) => [subject.id, subject]));
   const subjects = recordings.map(({ id }, index) => ({

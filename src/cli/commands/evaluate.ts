@@ -5,6 +5,7 @@ import { DETECTOR_OPTIONS, PROTOCOL_OPTION, type CheckedOptions } from '../../an
 import { RISKINESS_OPTIONS, riskiness } from '../../analyses/riskiness';
 import { countTask, gatherDetected, planDetection } from '../../assessment/detection-tasks';
 import { poolSubjects, type EvaluationScores } from '../../assessment/evaluate';
+import { fitClock } from '../../assessment/fitted-clock/fit';
 import { protocols } from '../../assessment/protocols/registry';
 import type { Riskiness } from '../../assessment/riskiness';
 import type { Detector } from '../../detectors/detector';
@@ -52,12 +53,10 @@ async function scoreInBatches(
   const { people, warnings } = gatherDetected(await runOnPool(cohort.map(countTask, options, { onProgress }), flags));
   warn(warnings);
   const unscored = people.filter(({ counts }) => !counts);
-  return poolSubjects(
-    people.flatMap(({ counts }) => counts ?? []),
-    unscored,
-    protocols[options.protocol],
-    detector,
-  );
+  const scored = people.flatMap(({ counts }) => counts ?? []);
+  const diaries = people.flatMap(({ diary }) => diary ?? []);
+  const protocol = protocols[options.protocol];
+  return poolSubjects(scored, unscored, fitClock(diaries, protocol, detector.timing), protocol, detector);
 }
 
 /** Riskiness looks at the glucose after each error, so it needs the readings in memory. */

@@ -61,7 +61,12 @@ export const GLOSSARY: readonly GlossaryEntry[] = [
     term: 'Baselines',
     aliases: ['Best baseline'],
     definition:
-      'The scores of alarms that do not use the glucose readings: fixed times and day-shifted alarms. They show the chance level. A useful detector scores higher than both.',
+      'The scores of alarms that do not use the glucose readings: a clock and day-shifted alarms. They show the chance level. A useful detector scores higher than both.',
+  },
+  {
+    term: 'Fitted clock',
+    definition:
+      'A baseline that raises alarms at up to six times of day, the same for everyone. The times are chosen for the highest F1 on alternate days of the data, and scored on the other days. It does not use the glucose readings.',
   },
   {
     term: 'Fixed times',
