@@ -13,6 +13,7 @@ const PURE_LAYERS = [
   'learning',
   'detectors',
   'assessment',
+  'responses',
   'simulation',
   'training',
   'views',

@@ -2,6 +2,7 @@ import type { Block, NoteBlock, View } from '../src/views/format/view';
 import { withLinks, withTerms, withTermsAndLinks } from './annotated-text';
 import { auditOverlay } from './audit/overlay';
 import { drawCharts } from './blocks/charts';
+import { drawDays } from './blocks/days';
 import { drawFigure } from './blocks/figure';
 import { answerButtons } from './blocks/questions';
 import { drawRanges } from './blocks/ranges';
@@ -10,9 +11,11 @@ import { drawTiles } from './blocks/tiles';
 import { button, element } from './dom';
 import type { Host } from './host';
 import { drawTrace } from './trace/trace';
+import { ZoomLink } from './zoom-link';
 
 /** The one way that a view is drawn, in the panel, in a notebook and in a report. */
 export function drawView({ kind, title, findings, blocks }: View, host: Host): HTMLElement {
+  const zoom = blocks.some((block) => block.type === 'table' && block.rowTimes) ? new ZoomLink() : undefined;
   return element(
     'section',
     { class: 'view', 'data-view': kind },
@@ -21,7 +24,7 @@ export function drawView({ kind, title, findings, blocks }: View, host: Host): H
     kind === 'data' &&
       host.previewImport &&
       element('div', { class: 'toolbar' }, button('Preview Import', host.previewImport)),
-    ...blocks.map((block) => drawBlock(block, host)),
+    ...blocks.map((block) => drawBlock(block, { ...host, zoom })),
   );
 }
 
@@ -39,6 +42,8 @@ function drawBlock(block: Block, host: Host): HTMLElement {
       return drawFigure(block, host);
     case 'charts':
       return drawCharts(block, host);
+    case 'days':
+      return drawDays(block, host);
     case 'ranges':
       return drawRanges(block);
   }

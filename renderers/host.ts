@@ -1,4 +1,5 @@
 import type { QuestionScope } from '../src/views/format/question';
+import type { ZoomLink } from './zoom-link';
 
 /** Where the reader left a glucose plot. */
 export interface TracePosition {
@@ -22,6 +23,8 @@ export interface Host {
   readonly answer?: (answer: QuestionScope & { option: string; value: string }) => void;
   /** Opens Preview Import on the files of the view. Only the panel can. */
   readonly previewImport?: () => void;
+  /** Only in a view with a table that leads to its glucose plot. */
+  readonly zoom?: ZoomLink;
   /** With `remember`, this lets a plot stay where it was when the analysis runs again. */
   readonly position?: TracePosition;
   readonly remember?: (position: TracePosition) => void;

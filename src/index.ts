@@ -34,6 +34,11 @@ export type { Riskiness } from './assessment/riskiness';
 export type { Score } from './assessment/score';
 export type { Tuning } from './assessment/tuning/tune';
 
+export type { EatingDay } from './responses/eating-days';
+export { writeEatingDaysCsv, writeResponsesCsv } from './responses/export';
+export type { MealResponse } from './responses/measure';
+export type { Responses } from './responses/responses';
+
 export type { Patient } from './simulation/patients/patient';
 export type { SimulateOptions } from './simulation/simulate';
 export type { Trial, TrialOptions } from './simulation/trials/trial';
@@ -47,6 +52,7 @@ export { toMarkdown } from './views/markdown';
 export * from './analyses/registry';
 export type { AuditOptions } from './analyses/audit';
 export type { CompareOptions } from './analyses/compare';
+export type { ResponsesOptions } from './analyses/responses';
 export type { RiskinessOptions } from './analyses/riskiness';
 export { toView, type Result } from './analyses/to-view';
 export type { TuneOptions } from './analyses/tune';

@@ -22,21 +22,26 @@ const DASHES = ['solid', 'dash', 'dot', 'dashdot'] as const;
 const PATTERNS = ['', '/', '.', 'x', '\\', '-', '+', '|'] as const;
 /** Shared among a chart's bands, so that where all overlap the lines still show. */
 const BAND_OPACITY = 0.5;
+const MOST_LARGE_POINTS = 40;
+const CROWDED_MARKER = { size: 6, opacity: 0.75 } as const;
 
 interface SeriesStyle {
   readonly color: string;
   readonly index: number;
   readonly horizontal?: boolean;
+  readonly isCrowded: boolean;
 }
 
 /** A chart's series as Plotly's traces, with every band beneath every line. */
 export function seriesTraces({ series, horizontal }: Chart, theme: Theme): Data[] {
+  const isCrowded = series.flatMap((one) => (one.type === 'points' ? one.y : [])).length > MOST_LARGE_POINTS;
   const styles = series.map(({ type, outcome }, index): SeriesStyle => {
     const plainColor = type === 'rings' ? theme.foreground : theme.palette[index % theme.palette.length];
-    return { index, horizontal, color: outcome ? theme.tones[MARKS[outcome].tone] : plainColor };
+    return { index, horizontal, isCrowded, color: outcome ? theme.tones[MARKS[outcome].tone] : plainColor };
   });
   const opacity = BAND_OPACITY / Math.max(2, series.length);
   return [
+    ...series.flatMap((one) => (one.type === 'line' ? memberTraces(one, theme) : [])),
     ...series.flatMap((one, index) => (one.type === 'line' ? bandTraces(one, styles[index], opacity) : [])),
     ...series.map((one, index) =>
       one.type === 'boxes' ? boxTrace(one, styles[index]) : pointTrace(one, styles[index]),
@@ -75,9 +80,23 @@ function boxTrace({ name, boxes }: BoxSeries, style: SeriesStyle): Data {
   };
 }
 
+function memberTraces({ x, members }: PointSeries, { muted }: Theme): Data[] {
+  if (!members) return [];
+  const line = { color: muted, width: 0.7 };
+  // One trace holds them all, with a gap after each.
+  const points = { x: members.flatMap(() => [...x, null]), y: members.flatMap((values) => [...values, null]) };
+  return [{ type: 'scatter', mode: 'lines', ...points, line, opacity: 0.35, showlegend: false, hoverinfo: 'skip' }];
+}
+
 function bandTraces({ name, x, spread }: PointSeries, style: SeriesStyle, opacity: number): Data[] {
   if (!spread) return [];
-  const outline = place([...x, ...x.toReversed()], [...spread.high, ...spread.low.toReversed()], style);
+  // A missing value would split the outline into two shapes.
+  const known = <Value>(values: readonly Value[]): Value[] => values.filter((_, at) => spread.low[at] !== null);
+  const outline = place(
+    [...known(x), ...known(x).reverse()],
+    [...known(spread.high), ...known(spread.low).reverse()],
+    style,
+  );
   const shade = { mode: 'none', fill: 'toself', fillcolor: style.color, opacity } as const;
   return [
     {
@@ -94,7 +113,7 @@ function bandTraces({ name, x, spread }: PointSeries, style: SeriesStyle, opacit
 
 function pointTrace(series: PointSeries, style: SeriesStyle): Data {
   const { type, name, x, y, details } = series;
-  const { color, index } = style;
+  const { color, index, isCrowded } = style;
   const common = {
     name: escapeMarkup(name),
     legendgroup: name,
@@ -120,7 +139,12 @@ function pointTrace(series: PointSeries, style: SeriesStyle): Data {
     case 'curve':
       return { ...common, type: 'scatter', mode: 'lines+markers', line, marker: { color, size: 6, symbol } };
     case 'points':
-      return { ...common, type: 'scatter', mode: 'markers', marker: { color, size: 9, symbol } };
+      return {
+        ...common,
+        type: 'scatter',
+        mode: 'markers',
+        marker: { color, symbol, ...(isCrowded ? CROWDED_MARKER : { size: 9 }) },
+      };
     case 'rings':
       return {
         ...common,

@@ -13,7 +13,7 @@ import { seriesTraces } from './chart-traces';
 const HEIGHTS = { plain: 250, crowded: 340, category: 22, aroundCategories: 80 } as const;
 const MOST_IN_A_LEGEND_LINE = 4;
 
-export function drawCharts({ charts }: ChartsBlock, { signal }: Host): HTMLElement {
+export function drawCharts({ charts, narrow }: ChartsBlock, { signal }: Host): HTMLElement {
   const height = Math.max(...charts.map(heightOf));
   const figures = charts.map((chart) => {
     const isEmpty = lengthOf(chart) === 0;
@@ -28,7 +28,7 @@ export function drawCharts({ charts }: ChartsBlock, { signal }: Host): HTMLEleme
     if (!isEmpty) mountPlot(node, (theme) => chartFigure(chart, theme), signal);
     return element('figure', { class: chart.wide ? 'wide' : undefined }, drawCaption(chart), node);
   });
-  return element('div', { class: 'charts' }, ...figures);
+  return element('div', { class: narrow ? 'charts narrow' : 'charts' }, ...figures);
 }
 
 /** Plotly's axis labels cannot take the focus, so a term that only they hold is repeated after the title. */
@@ -49,7 +49,7 @@ function heightOf(chart: Chart): number {
 }
 
 function chartFigure(chart: Chart, theme: Theme): Figure {
-  const { xLabel, yLabel, xStep, horizontal, series, band: range } = chart;
+  const { xLabel, yLabel, xStep, yRange, horizontal, series, band: range } = chart;
   const titled = (text: string): Partial<LayoutAxis> => ({
     ...axis(theme),
     automargin: true,
@@ -63,7 +63,7 @@ function chartFigure(chart: Chart, theme: Theme): Figure {
       }
     : {
         xaxis: { ...titled(xLabel), dtick: xStep, ...(isCategorical && { type: 'category', showgrid: false }) },
-        yaxis: titled(yLabel),
+        yaxis: { ...titled(yLabel), ...(yRange && { range: [...yRange] }) },
       };
   return {
     data: seriesTraces(chart, theme),

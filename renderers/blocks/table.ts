@@ -6,12 +6,14 @@ import { answerList } from './questions';
 import { sortRows, type Direction } from './row-order';
 
 const PAGE_ROWS = 25;
+/** Few enough to be seen together with the plot that they lead to. */
+const PAGE_ROWS_UNDER_PLOT = 10;
 /** A date with its time is the longest text that is kept on one line. */
 const LONGEST_UNWRAPPED = 19;
 
 export function drawTable(block: TableBlock, host: Host): HTMLElement {
-  const { caption, columns, rows, folded, termsInRows, verbatim, asks } = block;
-  const { answer } = host;
+  const { caption, columns, rows, folded, termsInRows, verbatim, verbatimColumns, rowTimes, asks } = block;
+  const { answer, zoom } = host;
   const classes = numericColumns(block).map((isNumeric) => (isNumeric ? 'numeric' : undefined));
   const drawHead = (text: string, column: number): HTMLElement => {
     const content = asks && answer ? [answerList(asks.scope, asks.questions[column], answer)] : undefined;
@@ -23,15 +25,26 @@ export function drawTable(block: TableBlock, host: Host): HTMLElement {
   };
   const drawCell = (text: string, column: number): HTMLElement => {
     const attributes = { class: classes[column] ?? (text.length > LONGEST_UNWRAPPED ? 'wraps' : undefined) };
-    if (verbatim) return element('td', attributes, text);
+    if (verbatim || verbatimColumns?.includes(column)) return element('td', attributes, text);
     return element('td', attributes, ...(termsInRows && column === 0 ? withTerms(text) : withLinks(text, host)));
+  };
+  const timeOf = new Map(rowTimes?.map((time, index) => [rows[index], time]));
+  const drawRow = (row: string[]): HTMLElement => {
+    const time = timeOf.get(row);
+    const cells = row.map(drawCell);
+    if (time === undefined || !zoom) return element('tr', {}, ...cells);
+    const zoomTo = (): void => zoom.request(time);
+    cells[0].replaceChildren(button(row[0], zoomTo, `Zoom to ${row[0]}`));
+    const node = element('tr', { class: 'clickable' }, ...cells);
+    node.addEventListener('click', zoomTo);
+    return node;
   };
   const table = pagedTable({
     label: caption,
     head: columns.map(drawHead),
     items: rows,
-    pageRows: PAGE_ROWS,
-    drawRow: (row) => element('tr', {}, ...row.map(drawCell)),
+    pageRows: rowTimes ? PAGE_ROWS_UNDER_PLOT : PAGE_ROWS,
+    drawRow,
     // A table that asks shows the top of a file, whose order is part of the question.
     sorting: asks || rows.length < 2 ? undefined : { columns, cellOf: (row, column) => row.at(column) ?? '' },
   });

@@ -103,15 +103,17 @@ function drawOneTrace(block: TraceBlock, trace: Trace, overlay: TraceOverlay, ho
   const used = new Set(unpacked.events.map((event) => event.mark));
   const legend = drawLegend(Object.values(MARKS).filter((mark) => used.has(mark)));
 
+  const zoomTo = (time: number): void => {
+    highlight = time;
+    update({ from: time - AROUND_EVENT.before, to: time + AROUND_EVENT.after });
+    plot.scrollIntoView({ block: 'nearest' });
+  };
+  host.zoom?.follow(zoomTo);
   const { reveal } = host;
   const events = drawEvents(unpacked, {
     filters: overlay.eventFilters,
     filter: position.events,
-    zoomTo(time) {
-      highlight = time;
-      update({ from: time - AROUND_EVENT.before, to: time + AROUND_EVENT.after });
-      plot.scrollIntoView({ block: 'nearest' });
-    },
+    zoomTo,
     reveal: reveal && ((time) => reveal(id, time)),
     onFilter: (name) => update({ events: name }),
   });
@@ -123,7 +125,8 @@ function drawOneTrace(block: TraceBlock, trace: Trace, overlay: TraceOverlay, ho
     element('div', { class: 'plot-head' }, legend, toolbar),
     plot,
     overview.node,
-    events,
+    // A table that leads to the plot lists its events already.
+    !host.zoom && events,
   );
 }
 

@@ -5,6 +5,7 @@ export { detect } from './detect';
 export { evaluate } from './evaluate';
 export { inspect } from './inspect';
 export { previewImport } from './preview-import';
+export { responses } from './responses';
 export { riskiness } from './riskiness';
 export { simulate } from './simulate';
 export { train } from './train';

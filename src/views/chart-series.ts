@@ -37,13 +37,16 @@ export function boxOf(label: string, values: readonly number[], factor = 1): Box
   const whiskerLength = 1.5 * (box.q3 - box.q1);
   const isInside = (value: number): boolean => value >= box.q1 - whiskerLength && value <= box.q3 + whiskerLength;
   const inside = sorted.filter(isInside);
-  const outliers = sampleEvenly(sorted.filter((value) => !isInside(value)));
+  const outliers = sampleEvenly(
+    sorted.filter((value) => !isInside(value)),
+    MOST_OUTLIERS,
+  );
   return [{ label, count: sorted.length, low: inside[0], ...box, high: inside[inside.length - 1], outliers }];
 }
 
-/** Hundreds of outliers would be drawn over each other. An even choice of them keeps their spread and both extremes. */
-function sampleEvenly(sorted: number[]): number[] {
-  if (sorted.length <= MOST_OUTLIERS) return sorted;
-  const stride = (sorted.length - 1) / (MOST_OUTLIERS - 1);
-  return Array.from({ length: MOST_OUTLIERS }, (_, index) => sorted[Math.round(index * stride)]);
+/** Hundreds of marks would be drawn over each other. An even choice of them keeps their spread, the first and the last. */
+export function sampleEvenly<Item>(items: Item[], most: number): Item[] {
+  if (items.length <= most) return items;
+  const stride = (items.length - 1) / (most - 1);
+  return Array.from({ length: most }, (_, index) => items[Math.round(index * stride)]);
 }

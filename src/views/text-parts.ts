@@ -23,6 +23,8 @@ export function toTextParts(block: Block): (string | TableBlock)[] {
       return [`A Plotly figure with ${count(block.data.length, 'trace')}.`];
     case 'charts':
       return block.charts.flatMap(chartTable);
+    case 'days':
+      return [`A heat map of glucose on ${count(block.days.length, 'day')}.`];
     case 'ranges':
       return [rangesTable(block)];
   }

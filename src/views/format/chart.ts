@@ -29,6 +29,8 @@ const PointSeries = v.object({
   y: Values,
   /** A band around a line, or error bars on the others. */
   spread: v.optional(v.object({ low: Values, high: Values })),
+  /** The single curves that a line sums up, drawn faintly behind it. */
+  members: v.optional(v.array(Values)),
   /** One a point, shown on hover. */
   details: v.optional(v.array(v.string())),
 });
@@ -40,6 +42,8 @@ const Chart = v.object({
   yLabel: v.string(),
   /** The distance between ticks, where round numbers would not do. */
   xStep: v.optional(v.number()),
+  /** For charts that share a scale. */
+  yRange: v.optional(v.tuple([v.number(), v.number()])),
   /** Lists the categories of x down the side, where long names have room. */
   horizontal: v.optional(v.boolean()),
   /** A shaded range of y. */
@@ -51,5 +55,10 @@ const Chart = v.object({
 export type Chart = v.InferOutput<typeof Chart>;
 
 /** Small charts, side by side where there is room. */
-export const ChartsBlock = v.object({ type: v.literal('charts'), charts: v.array(Chart) });
+export const ChartsBlock = v.object({
+  type: v.literal('charts'),
+  charts: v.array(Chart),
+  /** Up to four go in a row, and not two. */
+  narrow: v.optional(v.boolean()),
+});
 export type ChartsBlock = v.InferOutput<typeof ChartsBlock>;

@@ -10,6 +10,7 @@ export const MANUAL_PAGES: Readonly<Record<string, string>> = {
   'notebooks.md': 'Notebooks',
   'options.md': 'Options of the analyses',
   'performance.md': 'Performance',
+  'responses.md': 'Meal responses',
   'results.md': 'Results',
   'scoring.md': 'Scoring',
   'simulation.md': 'Simulation',

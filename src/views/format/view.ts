@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { ChartsBlock } from './chart';
+import { DaysBlock } from './days';
 import { EventOutcome } from './outcome';
 import { Question, QuestionScope } from './question';
 import { RangesBlock } from './ranges';
@@ -43,6 +44,10 @@ const TableBlock = v.object({
   termsInRows: v.optional(v.boolean()),
   /** All of its text is the user's, so nothing in it is explained or linked. */
   verbatim: v.optional(v.boolean()),
+  /** The same, of only these columns' cells. */
+  verbatimColumns: v.optional(v.array(v.number())),
+  /** The seconds to which each row zooms the view's glucose plot. */
+  rowTimes: v.optional(v.array(v.number())),
   /** Each column's head is the present answer to one of these questions. */
   asks: v.optional(v.object({ scope: QuestionScope, questions: v.array(Question) })),
 });
@@ -54,7 +59,16 @@ const Attributes = v.record(v.string(), v.unknown());
 const FigureBlock = v.object({ type: v.literal('figure'), data: v.array(Attributes), layout: Attributes });
 export type FigureBlock = v.InferOutput<typeof FigureBlock>;
 
-const Block = v.variant('type', [FigureBlock, NoteBlock, TilesBlock, TableBlock, TraceBlock, ChartsBlock, RangesBlock]);
+const Block = v.variant('type', [
+  FigureBlock,
+  NoteBlock,
+  TilesBlock,
+  TableBlock,
+  TraceBlock,
+  ChartsBlock,
+  RangesBlock,
+  DaysBlock,
+]);
 export type Block = v.InferOutput<typeof Block>;
 
 const BLOCKS_OF_VERSION_1: readonly Block['type'][] = ['figure', 'note', 'tiles', 'table', 'trace', 'charts'];

@@ -1,0 +1,26 @@
+import type { MealResponse } from '../../responses/measure';
+import type { PersonResponses } from '../../responses/responses';
+import type { ViewOptions } from '../display';
+import type { Trace, TraceBlock } from '../format/trace';
+import { glucoseText } from '../scale';
+import { plainTrace, plotOf } from '../trace-block';
+import { seconds } from '../trace-series';
+import { formatQuantity } from '../words';
+
+/** The glucose plot with the meals that were measured. The table of meals takes the place of its own list. */
+export function responsesPlot({ recording, source, meals }: PersonResponses, options: ViewOptions): TraceBlock {
+  const marks = meals.map((meal) => ({ time: seconds(meal.time), detail: describeMeal(meal, options) }));
+  const own: Partial<Trace> =
+    source === 'logged'
+      ? { meals: marks.map((mark, index) => ({ ...mark, grams: meals[index].grams ?? undefined, outcome: 'logged' })) }
+      : { detections: marks.map((mark) => ({ ...mark, outcome: 'unjudged' })) };
+  return plotOf([{ ...plainTrace(recording, options), ...own }], options);
+}
+
+export function describeMeal({ food, peakRise, timeToPeak }: MealResponse, options: ViewOptions): string {
+  const peak =
+    peakRise === null
+      ? 'peak not seen'
+      : `peak rise ${glucoseText(peakRise, options)} after ${formatQuantity(timeToPeak, 'min')}`;
+  return food === null ? peak : `${food}; ${peak}`;
+}
