@@ -19,6 +19,8 @@ export const COLUMN_ROLES = {
   carbs: { label: 'Carbs', units: ['g', 'exchanges'] },
   /** Any text or mark in it is a meal, of unknown size unless the row has carbs. */
   meal: { label: 'Meal, as text' },
+  /** It says what a meal was, but unlike `meal` it makes none. */
+  food: { label: 'Food or note of a meal' },
   /** Several such columns add up. */
   bolus: { label: 'Bolus', units: ['U'] },
   basal: { label: 'Basal rate', units: ['U/h', 'U/5min', 'U/min'] },

@@ -17,6 +17,7 @@ export interface EntryDetail {
   /** The file itself marks this reading as overlapping the trace. */
   readonly overlaps?: boolean;
   readonly treatsHypo?: boolean;
+  readonly food?: string;
   /** Distinguishes two real events of one time and size from one event written twice. */
   readonly identity?: string;
   /** How long a temporary basal rate lasts. */

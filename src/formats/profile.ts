@@ -93,7 +93,7 @@ export function withAnswer(profile: Profile, answer: Answer): Profile {
 }
 
 /** The roles that several columns of a table may have at once. */
-const REPEATABLE: readonly unknown[] = ['ignore', 'bolus', 'meal', 'kind'];
+const REPEATABLE: readonly unknown[] = ['ignore', 'bolus', 'meal', 'food', 'kind'];
 
 function answered(options: ImportOptions, { option, value, roles }: Answer): ImportOptions {
   if (option !== 'columns') {

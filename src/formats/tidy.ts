@@ -11,11 +11,11 @@ export type TidyFlag = 'low' | 'high' | 'overlap' | 'meal' | 'hypo' | 'again' | 
 /** The apostrophe that prevents a spreadsheet from running a cell as a formula. */
 const ESCAPE = /^'(?='*[-=+@\t\r＝＋－＠])/;
 
-/** `writeCsv` escapes an id such as `=1+1`. One that already looks escaped needs a second apostrophe. */
-export function escapeId(id: string): string {
-  return id.replace(ESCAPE, "''");
+/** `writeCsv` escapes an id or a food such as `=1+1`. One that already looks escaped needs a second apostrophe. */
+export function escapeText(text: string): string {
+  return text.replace(ESCAPE, "''");
 }
 
-export function unescapeId(id: string): string {
-  return id.startsWith("'") ? id.replace(ESCAPE, '') : id;
+export function unescapeText(text: string): string {
+  return text.startsWith("'") ? text.replace(ESCAPE, '') : text;
 }

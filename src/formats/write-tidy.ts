@@ -2,7 +2,7 @@ import { expectResult } from '../errors';
 import type { Readings, Recording, Series } from '../recording/recording';
 import { formatTime, type Time } from '../recording/time';
 import type { Dataset } from './dataset';
-import { TIDY_VALUES, escapeId, type TidyFlag } from './tidy';
+import { TIDY_VALUES, escapeText, type TidyFlag } from './tidy';
 import { writeCsv, type CsvCell } from './write-csv';
 
 type ValueColumn = (typeof TIDY_VALUES)[number];
@@ -11,6 +11,7 @@ interface TidyValue {
   readonly time: Time;
   readonly column: ValueColumn | 'none';
   readonly value?: number;
+  readonly food?: string;
   readonly flags?: readonly (TidyFlag | false)[];
 }
 
@@ -19,9 +20,10 @@ interface TidyRow {
   readonly time: Time;
   readonly values: Map<TidyValue['column'], number | undefined>;
   readonly flags: TidyFlag[];
+  food?: string;
 }
 
-/** `id,time,glucose,carbs,bolus,basal`, then `calibration` and `flags` if any row needs them. */
+/** `id,time,glucose,carbs,bolus,basal`, then `calibration`, `flags` and `food` if any row needs them. */
 export function writeTidyCsv(data: Dataset): string {
   expectResult(data, 'dataset', 'writeTidyCsv takes the result of `await load()`');
   return writeCsv(...tidyTable(data.recordings));
@@ -31,13 +33,15 @@ export function tidyTable(recordings: readonly Recording[]): [columns: string[],
   const rows = recordings.flatMap(toRows);
   const columns = TIDY_VALUES.filter((name) => name !== 'calibration' || rows.some((row) => row.values.has(name)));
   const hasFlags = rows.some((row) => row.flags.length > 0);
+  const hasFood = rows.some((row) => row.food !== undefined);
   return [
-    ['id', 'time', ...columns, ...(hasFlags ? ['flags'] : [])],
-    rows.map(({ id, time, values, flags }) => [
-      escapeId(id),
+    ['id', 'time', ...columns, ...(hasFlags ? ['flags'] : []), ...(hasFood ? ['food'] : [])],
+    rows.map(({ id, time, values, flags, food }) => [
+      escapeText(id),
       formatTime(time),
       ...columns.map((name) => values.get(name)),
       ...(hasFlags ? [flags.join(' ')] : []),
+      ...(hasFood ? [food && escapeText(food)] : []),
     ]),
   ];
 }
@@ -45,7 +49,7 @@ export function tidyTable(recordings: readonly Recording[]): [columns: string[],
 /** Values of one time share a row, unless they need the same cell. */
 function toRows(recording: Recording): TidyRow[] {
   const rows: TidyRow[] = [];
-  for (const { time, column, value, flags = [] } of tidyValuesOf(recording).sort((a, b) => a.time - b.time)) {
+  for (const { time, column, value, food, flags = [] } of tidyValuesOf(recording).sort((a, b) => a.time - b.time)) {
     let row = rows.at(-1);
     if (row?.time !== time || row.values.has(column)) {
       // Without its flag, a second event of the same time and size would be read as a duplicate.
@@ -58,6 +62,7 @@ function toRows(recording: Recording): TidyRow[] {
       rows.push(row);
     }
     row.values.set(column, value);
+    row.food ??= food;
     row.flags.push(...flags.filter((flag) => flag !== false));
   }
   return rows;
@@ -74,8 +79,14 @@ function tidyValuesOf({ readings, overlapping, carbs, boluses, basal, calibratio
   return [
     ...glucose(readings, false),
     ...(overlapping ? glucose(overlapping, true) : []),
-    ...carbs.map(({ time, grams, treatsHypo = false }): TidyValue => {
-      return { time, column: 'carbs', value: grams, flags: [grams === undefined && 'meal', treatsHypo && 'hypo'] };
+    ...carbs.map(({ time, grams, food, treatsHypo = false }): TidyValue => {
+      return {
+        time,
+        column: 'carbs',
+        value: grams,
+        food,
+        flags: [grams === undefined && 'meal', treatsHypo && 'hypo'],
+      };
     }),
     ...series('bolus', boluses),
     ...series('basal', basal),

@@ -186,7 +186,23 @@ const recordings: fc.Arbitrary<Recording> = fc.record({
   carbs: fc
     .array(
       fc.record(
-        { time: second, grams: fc.constantFrom(20, 1.234, 283), treatsHypo: fc.constant(true) },
+        {
+          time: second,
+          grams: fc.constantFrom(20, 1.234, 283),
+          treatsHypo: fc.constant(true),
+          food: fc.constantFrom(
+            'Toast',
+            '=SUM(A1)',
+            "'=a",
+            'Total',
+            'hypo treat',
+            'Lunch',
+            'a,"b"; c',
+            '🌮',
+            'no food',
+            'fingerstick',
+          ),
+        },
         { requiredKeys: ['time'] },
       ),
     )

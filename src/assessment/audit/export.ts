@@ -1,4 +1,5 @@
 import { expectResult } from '../../errors';
+import { escapeText } from '../../formats/tidy';
 import { writeCsv, type CsvCell } from '../../formats/write-csv';
 import { tidyTable } from '../../formats/write-tidy';
 import type { Recording, Series } from '../../recording/recording';
@@ -56,6 +57,7 @@ const DIARY_COLUMNS = ['id', 'time', 'carbs', 'change', 'logged_time', 'evidence
 /** Every entry of the diary, at its corrected time, and the meals that it lacked. Nothing is deleted. */
 export function writeDiaryCsv(audited: Audit): string {
   expectResult(audited, 'audit', 'writeDiaryCsv takes the result of audit()');
+  const hasFood = audited.people.some(({ recording }) => recording.carbs.some(({ food }) => food !== undefined));
   const rows = audited.people.flatMap(({ recording: { id, carbs }, meals }) => {
     const logged = meals.filter(({ verdict }) => verdict !== 'unlogged');
     const starts = logged.map(({ time }) => time);
@@ -64,6 +66,7 @@ export function writeDiaryCsv(audited: Audit): string {
       time: Time,
       grams?: number,
       loggedTime?: Time,
+      food?: string,
     ): { time: Time; cells: CsvCell[] } => ({
       time,
       cells: [
@@ -73,19 +76,20 @@ export function writeDiaryCsv(audited: Audit): string {
         changeOf(meal),
         loggedTime === undefined ? undefined : formatTime(loggedTime),
         describeEvidence(meal),
+        ...(hasFood ? [food && escapeText(food)] : []),
       ],
     });
     // The courses of a meal move together.
-    const entries = carbs.map(({ time, grams }) => {
+    const entries = carbs.map(({ time, grams, food }) => {
       const meal = logged[firstAfter(starts, time) - 1];
-      return row(meal, time + (meal.suggestedTime ?? meal.time) - meal.time, grams, time);
+      return row(meal, time + (meal.suggestedTime ?? meal.time) - meal.time, grams, time, food);
     });
     const added = meals
       .filter(({ verdict }) => verdict === 'unlogged')
       .map((meal) => row(meal, meal.time, meal.grams && Math.round(meal.grams)));
     return [...entries, ...added].sort((a, b) => a.time - b.time).map(({ cells }) => cells);
   });
-  return writeCsv(DIARY_COLUMNS, rows);
+  return writeCsv([...DIARY_COLUMNS, ...(hasFood ? ['food'] : [])], rows);
 }
 
 function changeOf(meal: AuditedMeal): string | undefined {

@@ -107,5 +107,6 @@ function toReadings(entries: readonly ImportedEntry[], sources: readonly TableIm
 }
 
 function toCarbEntry({ time, kind, value, detail }: ImportedEntry): CarbEntry {
-  return { time, ...(kind === 'carbs' && { grams: value }), ...(detail?.treatsHypo && { treatsHypo: true }) };
+  const { treatsHypo, food } = detail ?? {};
+  return { time, ...(kind === 'carbs' && { grams: value }), ...(treatsHypo && { treatsHypo }), ...(food && { food }) };
 }

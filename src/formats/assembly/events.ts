@@ -30,7 +30,9 @@ function withoutCloseDuplicates(events: readonly ImportedEntry[]): ImportedEntry
   for (const event of events) {
     const key = `${event.kind} ${event.value.toFixed(3)}`;
     const equal = recent.get(key) ?? [];
-    if (equal.some((earlier) => isDuplicate(earlier, event))) {
+    const original = equal.find((earlier) => isDuplicate(earlier, event));
+    if (original) {
+      original.takeFoodFrom(event);
       event.source.count('skipped', 'a duplicate of another entry', event.line);
       continue;
     }

@@ -9,7 +9,7 @@ import type { TableImport } from '../table-import';
 export class ImportedEntry implements ClockTime, EntryAttributes {
   constructor(
     readonly source: TableImport,
-    private readonly attributes: EntryAttributes,
+    private attributes: EntryAttributes,
     readonly value: number,
     public time: Time,
     readonly monotonicTime: number | undefined,
@@ -30,6 +30,12 @@ export class ImportedEntry implements ClockTime, EntryAttributes {
 
   get detail(): EntryDetail | undefined {
     return this.attributes.detail;
+  }
+
+  /** A pump and a diary may both hold one meal, of which only the diary names the food. */
+  takeFoodFrom({ detail }: ImportedEntry): void {
+    if (!detail?.food || this.detail?.food) return;
+    this.attributes = { ...this.attributes, detail: { ...this.detail, food: detail.food } };
   }
 }
 

@@ -1,4 +1,5 @@
 import { MINUTES_PER_HOUR } from '../../recording/time';
+import { foodIn, noteColumns } from '../cells/food';
 import { parseUnit } from '../cells/unit';
 import { CARBOHYDRATE, SERIAL_NUMBER, says, toKey, toWords, unitIn } from '../cells/words';
 import { medianStep } from '../collections';
@@ -83,12 +84,13 @@ function readPump(section: Section, tableImport: TableImport): void {
   const carbs = carbsColumn(header, header.columnOr(place('carbs'), CARBOHYDRATE));
   const total = header.words.findIndex((words) => says(words, 'total', 'daily'));
   const serial = header.column(SERIAL_NUMBER);
-  recordRoles(section, tableImport, { time, basal, bolus, carbs, device: serial });
+  const notes = noteColumns(header);
+  recordRoles(section, tableImport, { time, basal, bolus, carbs, food: notes, device: serial });
 
   section.forEach(section.clock(time, { dateOrder: 'dmy' }), (row) => {
     row.device = row.text(serial);
     row.add('basal', basal.unitsPerHour(row));
-    carbs.add(row);
+    carbs.add(row, { food: foodIn(row, ...notes) });
     if (says(toWords(row.text(type)), 'priming')) row.ignore(NOT_NEEDED.priming);
     else row.add('bolus', row.number(bolus) ?? (row.number(parts[0]) ?? 0) + (row.number(parts[1]) ?? 0));
     if (!row.isHandled && row.text(total) !== '') row.ignore(IGNORED.dailyTotal);

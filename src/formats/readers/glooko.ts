@@ -1,4 +1,5 @@
 import { MG_PER_DL } from '../../recording/units';
+import { foodIn, noteColumns } from '../cells/food';
 import { parseNumber } from '../cells/number';
 import { CARBOHYDRATE, SERIAL_NUMBER, says, saysOnly, toKey, toWords, unitIn } from '../cells/words';
 import type { TableImport } from '../table-import';
@@ -109,13 +110,14 @@ function bolus(header: Header): TableKind | undefined {
   const carbs = carbsColumn(header, header.columnOr(glucoseInput + 1, CARBS));
   const type = header.columnOr(glucoseInput === 2 && 1, INSULIN_TYPE);
   const delivered = header.columnOr(glucoseInput + 3, DELIVERED);
+  const notes = noteColumns(header);
   const visit = (row: TimedRow): void => {
-    carbs.add(row);
+    carbs.add(row, { food: foodIn(row, ...notes) });
     if (says(toWords(row.text(type)), 'priming')) row.ignore(NOT_NEEDED.priming);
     else if (saysOnly(toWords(row.text(type)), 'longActing', 'insulin')) row.ignore(IGNORED.longActing);
     else row.add('bolus', row.number(delivered));
   };
-  return { roles: { carbs, bolus: delivered }, visit };
+  return { roles: { carbs, bolus: delivered, food: notes }, visit };
 }
 
 function basal(header: Header): TableKind | undefined {
@@ -134,10 +136,11 @@ function food(header: Header): TableKind | undefined {
   const carbs = carbsColumn(header, header.columnOr(header.label(1).includes('(g)') && 1, CARBS));
   const holdsMore = header.has(/bol(us|o)|in[sz]ulin|dos(e|is)/) || header.labels.some((label) => unitIn(label));
   if (carbs.column === ABSENT || holdsMore) return undefined;
-  const name = header.column('name');
+  const name = header.column(exactly('name'));
   const visit = (row: TimedRow): void => {
-    if (row.text(carbs.column) === '' && row.text(name) !== '') row.addMealOfUnknownSize();
-    else carbs.add(row, { identity: row.text(name) });
+    const detail = { identity: row.text(name), food: foodIn(row, name) };
+    if (row.text(carbs.column) === '' && row.text(name) !== '') row.addMealOfUnknownSize(detail);
+    else carbs.add(row, detail);
   };
   return { roles: { carbs, meal: name }, visit };
 }

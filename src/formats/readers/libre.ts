@@ -1,7 +1,9 @@
 import { sum } from 'simple-statistics';
 import { MG_PER_DL } from '../../recording/units';
+import { describeFood, noteColumns } from '../cells/food';
 import { parseNumber } from '../cells/number';
 import { CARBOHYDRATE, EXCHANGES, LONG_ACTING, SERIAL_NUMBER, unitIn } from '../cells/words';
+import { groupBy } from '../collections';
 import type { TableImport } from '../table-import';
 import { ABSENT, type Header } from './header';
 import type { Reader } from './reader';
@@ -62,6 +64,8 @@ function read(section: Section, tableImport: TableImport): void {
   const calculated = [/^mealinsulin/, /^correctioninsulin/, /^userchange/].map((name, index) =>
     header.columnOr(anchor !== ABSENT && ketone + 1 + index, name),
   );
+  const notes = noteColumns(header).at(0) ?? (anchor === ABSENT ? ABSENT : strip - 1);
+  const notesByTime = notesIn(section, time, notes);
   tableImport.patientLabel = section.sample(serial).at(0);
   const carbColumns = grams === ABSENT ? { column: servings, unit: 'exchanges' } : grams;
   recordRoles(section, tableImport, {
@@ -69,6 +73,7 @@ function read(section: Section, tableImport: TableImport): void {
     glucose,
     carbs: carbColumns,
     meal: foodMark,
+    food: notes,
     bolus: rapid,
     device: serial,
   });
@@ -85,10 +90,20 @@ function read(section: Section, tableImport: TableImport): void {
     if (row.text(type) === RECORD.insulin && !row.isHandled) row.ignore('insulin of unknown amount');
 
     const [carbs, portions] = [row.number(grams), row.number(servings)];
-    if (carbs) row.add('carbs', carbs);
-    else if (portions) row.addExchanges(portions, row.number(gramsPerServing));
-    else if (row.text(type) === RECORD.food && row.text(grams) === '') row.addMealOfUnknownSize();
+    const isUnsized = row.text(type) === RECORD.food && row.text(grams) === '';
+    if (!carbs && !portions && !isUnsized) return;
+    const detail = { food: describeFood(notesByTime.get(row.text(time)) ?? []) };
+    if (carbs) row.add('carbs', carbs, detail);
+    else if (portions) row.addExchanges(portions, row.number(gramsPerServing), detail);
+    else row.addMealOfUnknownSize(detail);
   });
+}
+
+/** The app writes the note of a meal in a row of its own, with the same time. */
+function notesIn(section: Section, time: number, column: number): Map<string, string[]> {
+  const noted = section.where((row) => row.text(column) !== '').rows;
+  const groups = [...groupBy(noted, (row) => row.text(time))];
+  return new Map(groups.map(([when, rows]) => [when, rows.map((row) => row.text(column))]));
 }
 
 function addReading(row: TimedRow, glucose: GlucoseColumn): void {

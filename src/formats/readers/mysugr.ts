@@ -1,4 +1,5 @@
 import { sum } from 'simple-statistics';
+import { foodIn, noteColumns } from '../cells/food';
 import { CARBOHYDRATE, unitIn } from '../cells/words';
 import type { TableImport } from '../table-import';
 import type { Header } from './header';
@@ -67,14 +68,15 @@ function read(section: Section, tableImport: TableImport): void {
   const glucose = section.glucose(column('glucose'));
   const carbs = carbsColumn(header, column('carbs'));
   const factor = Number(CARB_FACTOR.exec(header.label(carbs.column))?.[1].replace(',', '.'));
-  recordRoles(section, tableImport, { date, time, glucose, carbs, bolus: byPurpose, meal: description });
+  const notes = noteColumns(header);
+  recordRoles(section, tableImport, { date, time, glucose, carbs, bolus: byPurpose, meal: description, food: notes });
   if (section.sample(glucose.column).length > 0)
     tableImport.warn(
       'The glucose values of mySugr come from a blood glucose meter. They may be too few to detect meals.',
     );
 
   section.forEach(section.clock([date, time]), (row) => {
-    const detail = { identity: row.text(description) };
+    const detail = { identity: row.text(description), food: foodIn(row, description, ...notes) };
     row.addGlucose('reading', glucose);
     // The same insulin can be listed by its purpose and by its device, so the two are never added.
     row.add('bolus', total(row, byPurpose) || total(row, byDevice));

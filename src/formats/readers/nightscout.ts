@@ -1,4 +1,5 @@
 import { utcClockTime, type Clock } from '../cells/clock';
+import { foodIn } from '../cells/food';
 import { parseNumber } from '../cells/number';
 import { parseTimestamp, toTime, toWholeSecond } from '../cells/timestamp';
 import { LONG_ACTING, saysOnly, toWords } from '../cells/words';
@@ -79,6 +80,7 @@ function read(section: Section, tableImport: TableImport): void {
     glucose: reported ?? { column: sgv, unit: 'mg/dL' },
     calibration: { column: mbg, unit: 'mg/dL' },
     carbs: header.column(...CARBS),
+    food: header.columns('foodtype', 'notes'),
     bolus: header.column(...INSULIN),
     kind: type,
     device: header.column('device', 'enteredby'),
@@ -119,7 +121,7 @@ function treatmentReader(header: Header): (row: TimedRow) => void {
     const grams = row.number(carbs);
     if (grams && minutes > 0 && type !== 'combobolus')
       row.flag('carbohydrate with a duration was read as one entry at its start time');
-    row.add('carbs', grams, { identity: row.text(food) });
+    if (grams) row.add('carbs', grams, { identity: row.text(food), food: foodIn(row, food, notes) });
 
     // A combo bolus keeps its extended part apart, as a rate.
     const extended = type === 'combobolus' ? ((row.number(relative) ?? 0) * minutes) / 60 : 0;

@@ -1,3 +1,4 @@
+import { foodIn } from '../cells/food';
 import { toKey } from '../cells/words';
 import type { Reader } from './reader';
 import { NOT_NEEDED } from './reasons';
@@ -21,12 +22,16 @@ export const nutrisense: Reader = {
     );
     const section = all.only((row) => Object.values(CLASS).includes(toKey(row.text(kind))), NOT_NEEDED.otherData);
     const glucose = section.where((row) => toKey(row.text(kind)) === CLASS.reading).glucose(value);
-    recordRoles(section, tableImport, { kind, value, time });
+    recordRoles(section, tableImport, { kind, value, time, food: description });
 
     section.forEach(section.clock(time, { dateOrder: 'mdy' }), (row) => {
       if (row.key(kind) === CLASS.reading) row.addGlucose('reading', glucose);
       else if (row.key(kind) === CLASS.fingerstick) row.ignore(IGNORED.fingerstick);
-      else row.addMealOfUnknownSize({ identity: firstFilled(row, [description, name]) });
+      else
+        row.addMealOfUnknownSize({
+          identity: firstFilled(row, [description, name]),
+          food: foodIn(row, description, name),
+        });
     });
   },
 };

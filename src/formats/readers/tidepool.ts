@@ -1,6 +1,7 @@
 import { sum } from 'simple-statistics';
 import { MILLISECONDS_PER_MINUTE } from '../../recording/time';
 import { localClockTime, utcClockTime, type Clock } from '../cells/clock';
+import { foodIn } from '../cells/food';
 import { parseNumber } from '../cells/number';
 import { EXCHANGES, toKey, unitIn } from '../cells/words';
 import { upperMedian } from '../collections';
@@ -59,6 +60,7 @@ function read(all: Section, tableImport: TableImport): void {
     unit: units,
     device,
     carbs: [carbInput, netCarbs],
+    food: name,
     bolus: [normal, extended],
     basal: rate,
   });
@@ -85,7 +87,10 @@ function read(all: Section, tableImport: TableImport): void {
         else row.add('carbs', row.number(carbInput));
         break;
       case 'food':
-        row.addMeal(row.text(netCarbs) || nested(row.text(nutrition), 'net'), { identity: row.text(name) });
+        row.addMeal(row.text(netCarbs) || nested(row.text(nutrition), 'net'), {
+          identity: row.text(name),
+          food: foodIn(row, name),
+        });
         break;
       case 'bolus':
         if (firstFilled(row, [normal, extended]) === '') row.skip('a bolus with no amount');

@@ -1,3 +1,4 @@
+import { foodIn } from '../cells/food';
 import { ABSENT } from './header';
 import type { Reader } from './reader';
 import { recordRoles } from './record-roles';
@@ -16,7 +17,7 @@ export const uom: Reader = {
     const [carbs, meal, tag] = header.columns('carbsg', 'mealtype', 'mealtag');
     const [bolus, basal, kind] = header.columns('bolusdose', 'basaldose', 'insulinkind');
     const time = header.column(TIME);
-    recordRoles(section, tableImport, { time, glucose, carbs, meal, bolus, basal, kind });
+    recordRoles(section, tableImport, { time, glucose, carbs, meal, food: tag, bolus, basal, kind });
     section.forEach(section.clock(time, { dateOrder: 'dmy' }), (row) => {
       row.subjectId = subjectId;
       row.addGlucose('reading', glucose);
@@ -24,7 +25,11 @@ export const uom: Reader = {
       if (row.key(kind) === 'l') row.ignore(IGNORED.longActing);
       else row.add('basal', row.number(basal));
 
-      const detail = { identity: row.text(tag), treatsHypo: /hypo|correction/.test(row.key(meal)) };
+      const detail = {
+        identity: row.text(tag),
+        food: foodIn(row, tag) ?? foodIn(row, meal),
+        treatsHypo: /hypo|correction/.test(row.key(meal)),
+      };
       if (carbs !== ABSENT) row.addMeal(row.text(carbs), detail);
     });
   },

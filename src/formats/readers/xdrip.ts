@@ -1,3 +1,4 @@
+import { foodIn } from '../cells/food';
 import { parseNumber } from '../cells/number';
 import { LONG_ACTING } from '../cells/words';
 import { ErrorValueFilter } from './error-values';
@@ -14,12 +15,12 @@ export const xdrip: Reader = {
     const [carbs, bolus, comment] = section.header.columns('chgr', 'bolus', 'remark');
     const [glucose, calibration] = [sensor, meter].map((column) => section.glucose(column, 'mg/dL'));
     const errorValues = new ErrorValueFilter();
-    recordRoles(section, tableImport, { date: day, time, glucose, calibration, carbs, bolus });
+    recordRoles(section, tableImport, { date: day, time, glucose, calibration, carbs, bolus, food: comment });
     section.forEach(section.clock([day, time], { dateOrder: 'dmy' }), (row) => {
       const value = glucose.unit === 'mg/dL' ? parseNumber(row.text(sensor)) : undefined;
       if (value === undefined || errorValues.accepts(row, value)) row.addGlucose('reading', glucose);
       row.addGlucose('calibration', calibration);
-      row.add('carbs', row.number(carbs), { identity: row.text(comment) });
+      row.add('carbs', row.number(carbs), { identity: row.text(comment), food: foodIn(row, comment) });
       const units = row.number(bolus);
       // Long-acting doses share the column. Only a comment that begins with such a name tells them apart.
       if (units && row.key(comment).search(LONG_ACTING) === 0 && row.text(carbs) === '') row.ignore(IGNORED.longActing);

@@ -1,3 +1,4 @@
+import { foodIn, noteColumns } from '../cells/food';
 import { parseUnit } from '../cells/unit';
 import { says, toKey, toWords, unitIn } from '../cells/words';
 import type { Reader } from './reader';
@@ -15,23 +16,24 @@ export const ypsomed: Reader = {
   isHeader: (header) => header.has(...LABELS, /^informa|^info$|^tie[dt]o/),
   read(section, tableImport) {
     const [date, time, kind, value, unit] = section.header.columns(...LABELS);
-    recordRoles(section, tableImport, { date, time, kind, value, unit });
+    const notes = noteColumns(section.header);
+    recordRoles(section, tableImport, { date, time, kind, value, unit, food: notes });
     section.forEach(section.clock([date, time], { dateOrder: 'dmy' }), (row) => {
-      if (row.text(value) !== '') addEvent(row, toWords(row.text(kind)), value, row.text(unit));
+      if (row.text(value) !== '') addEvent(row, toWords(row.text(kind)), value, row.text(unit), foodIn(row, ...notes));
     });
   },
 };
 
 /** The unit goes first, since it is nearly the same in every language. `event` is in words. */
-function addEvent(row: TimedRow, event: string, column: number, unit: string): void {
+function addEvent(row: TimedRow, event: string, column: number, unit: string, food?: string): void {
   const glucoseUnit = unitIn(unit);
   const { dimension, perHour } = parseUnit(unit) ?? {};
   if (glucoseUnit && says(event, 'sensor')) row.addGlucose('reading', { column, unit: glucoseUnit });
   else if (glucoseUnit) row.ignore(IGNORED.fingerstick);
   else if (unit === '%') row.ignore('a temporary basal rate in percent, with no duration');
   else if (dimension === 'insulin') addInsulin(row, event, row.number(column));
-  else if (dimension === 'exchanges') row.addExchanges(row.number(column));
-  else if (says(`${event} ${toWords(unit)}`, 'carbs')) row.add('carbs', row.number(column));
+  else if (dimension === 'exchanges') row.addExchanges(row.number(column), undefined, { food });
+  else if (says(`${event} ${toWords(unit)}`, 'carbs')) row.add('carbs', row.number(column), { food });
   else if (perHour && says(event, 'basal')) {
     const rate = row.number(column);
     row.add('basal', rate && rate * perHour);

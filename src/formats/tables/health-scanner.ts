@@ -12,6 +12,7 @@ export const HEALTH_FIELDS = [
   'value',
   'HKWasUserEntered',
   'HKInsulinDeliveryReason',
+  'HKFoodType',
 ];
 
 /** A `Record` of glucose, carbs or insulin. */
@@ -28,7 +29,7 @@ const OPENING = new RegExp(`${WANTED_RECORD.source}|<!--|<Correlation[\\s>]|</?H
 const LONGEST_OPENING = 8192;
 const START_TAG = /<\w+(?:\s+[\w:]+\s*=\s*(?:"[^"]*"|'[^']*'))*\s*\/?>/y;
 const ATTRIBUTE = /(\w+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
-const METADATA_ENTRY = /<MetadataEntry\s[^>]*HK(?:WasUserEntered|InsulinDeliveryReason)[^>]*>/g;
+const METADATA_ENTRY = /<MetadataEntry\s[^>]*HK(?:WasUserEntered|InsulinDeliveryReason|FoodType)[^>]*>/g;
 
 export function isHealthExport(head: string): boolean {
   return /^\s*(<\?xml[^>]*>\s*)?(<!--[^>]*>\s*)*<(!DOCTYPE\s+)?HealthData[\s>[]/.test(head.slice(0, 4096));

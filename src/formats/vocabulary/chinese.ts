@@ -7,6 +7,7 @@ export const chinese: Vocabulary = {
   calibration: '*校准*',
   carbs: '*碳水*',
   meal: '*饮食*, *飲食*, *进食*, *食物*',
+  note: '备注, 備註',
   mealName: '早餐, 午餐, 晚餐, 加餐',
   nutrient: '*蛋白质*, *脂肪*',
   energy: '*热量*',

@@ -33,6 +33,8 @@ export type Concept =
   | 'nutrient'
   | 'energy'
   | 'description'
+  /** The label of a column of free text. */
+  | 'note'
   // Insulin
   | 'insulin'
   | 'bolus'

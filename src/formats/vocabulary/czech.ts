@@ -9,6 +9,7 @@ export const czech: Vocabulary = {
   meal: 'jídlo',
   nutrient: 'vláknina, bílkoviny, tuky',
   description: 'popis',
+  note: 'poznámk*',
   insulin: '*inzulín*',
   injection: 'dávka, injekce',
   rapidActing: 'rychl*',

@@ -10,6 +10,7 @@ export const danish: Vocabulary = {
   mealName: 'morgenmad, frokost, aftensmad',
   nutrient: 'fedt',
   description: '*beskrivelse*',
+  note: 'noter, bemærkning*',
   rapidActing: 'hurtig*',
   time: 'dato, klokkeslæt',
   value: 'værdi, mængde',

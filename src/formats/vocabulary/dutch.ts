@@ -13,6 +13,7 @@ export const dutch: Vocabulary = {
   mealName: 'ontbijt, avondeten, tussendoor*',
   nutrient: 'vezel*, eiwit*, vet, vetten',
   description: 'omschrijving',
+  note: 'notitie*, opmerking*',
   basal: '*basaal*',
   rate: '*snelheid',
   rapidActing: 'snel*, kort*',

@@ -30,6 +30,7 @@ export const english: Vocabulary = {
   nutrient: 'fiber, fibre, protein*, fat, fats, sodium, salt, starch, fructose, sucrose, lactose, alcohol',
   energy: 'calorie*, kcal, kj, energy',
   description: 'description*, desc, item, items, name, text, label, picture, photo, image',
+  note: 'note, notes, comment, comments, remark, remarks, memo, details',
   insulin: '*insulin*',
   bolus: '*bolus*, smb',
   correction: 'corr*',

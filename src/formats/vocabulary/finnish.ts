@@ -8,6 +8,7 @@ export const finnish: Vocabulary = {
   high: 'korkea',
   carbs: '*hiilihydr*',
   meal: 'ateria, ruoka',
+  note: 'muistiinpano*',
   nutrient: 'kuitu, rasva',
   insulin: '*insuliin*',
   injection: '*pistos, *annos',

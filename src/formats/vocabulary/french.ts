@@ -14,6 +14,7 @@ export const french: Vocabulary = {
   statistic: 'moyenne',
   carbs: '*glucid*',
   meal: 'repas, aliment, aliments, alimentation, nourriture',
+  note: 'remarque, remarques, commentaire*',
   mealName: 'déjeuner, dîner, goûter, collation',
   mealRelation: 'avant, après, jeun',
   nutrient: 'fibres, lipides',

@@ -23,6 +23,7 @@ export const german: Vocabulary = {
   nutrient: 'ballaststoff*, eiweiß, eiweiss, fett',
   energy: 'kalorie*, energie, brennwert',
   description: '*beschreibung*, bezeichnung, foto',
+  note: 'notiz, notizen, kommentar*, bemerkung*, anmerkung*',
   correction: 'korr*',
   rate: '*rate, pumpe',
   injection: '*injekt*, *dosis, spritze',

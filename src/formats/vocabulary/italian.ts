@@ -12,6 +12,7 @@ export const italian: Vocabulary = {
   mealRelation: 'prima, dopo, digiuno',
   nutrient: 'grassi',
   description: 'descrizione',
+  note: 'commento, commenti',
   bolus: 'boli',
   rate: 'velocità',
   injection: 'iniezion*',

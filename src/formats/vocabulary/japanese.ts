@@ -4,6 +4,7 @@ export const japanese: Vocabulary = {
   glucose: '*グルコース*',
   carbs: '*炭水化物*, *糖質*',
   meal: '食事*',
+  note: 'メモ, 備考',
   insulin: '*インスリン*',
   bolus: '*ボーラス*',
   basal: '*基礎*',

@@ -4,6 +4,7 @@ import type { Vocabulary } from './concepts';
 export const norwegian: Vocabulary = {
   high: 'høy, høyt',
   carbs: '*karbo*',
+  note: 'notat, notater, merknad*',
   injection: '*injeksjon*',
   value: 'verdi, mengde',
   event: 'hendelse',

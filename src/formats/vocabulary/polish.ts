@@ -11,6 +11,7 @@ export const polish: Vocabulary = {
   meal: 'posiłek, posiłki',
   nutrient: 'błonnik, białko, tłuszcz*',
   description: 'opis',
+  note: 'notatk*, uwagi',
   basal: 'baza, bazow*, bazal*',
   injection: 'dawka, wstrzyk*, zastrzyk*',
   rapidActing: 'szybk*',

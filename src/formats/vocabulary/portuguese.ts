@@ -10,6 +10,7 @@ export const portuguese: Vocabulary = {
   mealName: 'almoço, jantar, lanche',
   nutrient: 'gordura*',
   description: 'descrição',
+  note: 'observações',
   injection: 'injeç*',
   value: 'quantidade',
   unit: 'unidade',

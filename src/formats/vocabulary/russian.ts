@@ -14,6 +14,7 @@ export const russian: Vocabulary = {
   nutrient: 'белки, жиры, клетчатка',
   energy: 'калори*, ккал',
   description: 'описание',
+  note: 'заметк*, примечани*, комментари*',
   insulin: 'инсулин*',
   bolus: 'болюс*',
   basal: 'базал*',

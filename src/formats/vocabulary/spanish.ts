@@ -17,6 +17,7 @@ export const spanish: Vocabulary = {
   nutrient: 'fibra, grasa*',
   energy: 'caloría*, energía',
   description: 'descripción',
+  note: 'nota, notas, comentario*, observaciones',
   bolus: 'bolo, bolos',
   rate: 'tasa, bomba',
   injection: 'inyec*',

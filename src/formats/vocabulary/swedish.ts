@@ -9,6 +9,7 @@ export const swedish: Vocabulary = {
   meal: 'måltid, måltider, mat',
   mealName: 'frukost, middag, mellanmål',
   description: '*beskrivning*',
+  note: 'anteckning*',
   injection: 'dos, *dos',
   rapidActing: 'snabb*',
   longActing: 'långverkande',

@@ -1,5 +1,6 @@
 /** Turns one row of a plain table into entries, once the roles of its columns are settled. */
 import { parseDoses, type Dose } from '../../cells/doses';
+import { foodIn } from '../../cells/food';
 import { isMissing, parseNumber } from '../../cells/number';
 import { parseUnit, type Dimension, type Unit } from '../../cells/unit';
 import { says, toWords, unitIn } from '../../cells/words';
@@ -51,7 +52,7 @@ export class EntryReader {
   read(row: TimedRow, kind: RowKind, mealTime?: TimedRow['clockTime']): void {
     const { layout } = this;
     const flags = flagsOf(row, layout);
-    const detail = flags.length > 0 || layout.meal !== ABSENT ? detailOf(row, layout.meal, flags) : undefined;
+    const detail = flags.length > 0 || layout.meal !== ABSENT ? detailOf(row, layout, flags) : undefined;
     const quantity = this.quantityOfValue(row, kind);
 
     if (layout.glucose !== ABSENT || quantity === 'glucose' || quantity === 'calibration')
@@ -74,8 +75,15 @@ export class EntryReader {
     const inExchanges =
       carbs === layout.value ? (kind.unit ?? this.valueUnit)?.dimension === 'exchanges' : layout.inExchanges;
     if (kind.leftOut.carbs) leaveOut(row, kind.leftOut.carbs);
-    else if (isTotal(row.text(layout.meal))) row.ignore('a total of other rows');
-    else addFood(row, row.text(carbs), isMarked, inExchanges, detail);
+    else if (!layout.isConverted && isTotal(row.text(layout.meal))) row.ignore('a total of other rows');
+    else addFood(row, row.text(carbs), isMarked, inExchanges, this.withFood(row, carbs, detail));
+  }
+
+  /** Two foods of one time are two entries, even if their carbs are equal. A column of values may name the food too. */
+  private withFood(row: TimedRow, carbs: number, detail?: EntryDetail): EntryDetail | undefined {
+    const { foods, value } = this.layout;
+    const food = foodIn(row, ...foods, carbs === value ? value : ABSENT);
+    return food === undefined ? detail : { ...detail, food, identity: `${detail?.identity ?? ''} ${food}` };
   }
 
   /** A value counts only in a unit that fits its kind. */
@@ -183,11 +191,11 @@ function flagsOf(row: TimedRow, { flags }: Layout): readonly TidyFlag[] {
   return row.text(flags) === '' ? NO_FLAGS : (row.text(flags).toLowerCase().split(' ') as TidyFlag[]);
 }
 
-function detailOf(row: TimedRow, meal: number, flags: readonly TidyFlag[]): EntryDetail {
+function detailOf(row: TimedRow, { meal, isConverted }: Layout, flags: readonly TidyFlag[]): EntryDetail {
   return {
     outOfRange: flags.includes('low') ? -1 : flags.includes('high') ? 1 : undefined,
     overlaps: flags.includes('overlap'),
-    treatsHypo: flags.includes('hypo') || row.key(meal).includes('hypo'),
+    treatsHypo: flags.includes('hypo') || (!isConverted && row.key(meal).includes('hypo')),
     identity: flags.includes('again') ? `${row.line}` : row.text(meal),
   };
 }

@@ -12,7 +12,7 @@ import type { Section, TimeSource } from '../section';
 import type { PlainColumns } from './columns';
 import type { Quantity, TableFacts } from './evidence';
 import { findKindColumns, quantitiesNamed, type KindColumn } from './kind-columns';
-import { findMeal, isInExchanges, isMealDiary } from './meals';
+import { findFoods, findMeal, isInExchanges, isMealDiary } from './meals';
 import { readTableName, type Meaning } from './meaning';
 import { Quantities } from './quantities';
 import { ROLES, isGeneric, isKindOfDose, type Role } from './roles';
@@ -25,6 +25,10 @@ export interface Layout extends Readonly<Record<Column, number>> {
   readonly kinds: readonly KindColumn[];
   /** The parts of a dose, which add up. Each holds numbers, or doses written as text. */
   readonly boluses: readonly number[];
+  /** The columns that say what a meal was. */
+  readonly foods: readonly number[];
+  /** It was written by `convert`, so its food is only text. */
+  readonly isConverted: boolean;
   readonly inExchanges: boolean;
   /** What turns the basal column into U/h. */
   readonly basalPerHour: number;
@@ -41,6 +45,7 @@ const QUANTITY_BY_NAME: Readonly<Partial<Record<Meaning, Quantity>>> = {
   basal: 'basal',
 };
 const FEWEST_VALUES_FOR_WARNING = 5;
+const ALWAYS_CONVERTED = ['id', ...TIDY_VALUES.slice(0, -1)];
 
 /** Gives the columns of a table their roles, the named ones first. It asks, or rejects the table, where it cannot. */
 export class LayoutFinder {
@@ -67,7 +72,7 @@ export class LayoutFinder {
       name: readTableName(tableImport.name),
       labels: header.words,
       isSelected: tableImport.isRequested && tableImport.isOnlyTable,
-      isConverted: header.has('id', ...TIDY_VALUES.slice(0, -1)) && hasOnlyTidyColumns(header),
+      isConverted: header.has(...ALWAYS_CONVERTED) && hasOnlyTidyColumns(header),
     };
     this.unit = columns.assign(columns.given('unit').at(0) ?? this.pickText(ROLES.unit), 'unit');
     this.quantities = new Quantities(section, columns, this.table, { ...keys, unit: this.unit }, tableImport);
@@ -96,6 +101,7 @@ export class LayoutFinder {
 
     const [glucose, calibration, carbs, , basal] = QUANTITIES.map((quantity) => found[quantity].at(0) ?? ABSENT);
     const units = this.settleUnits(carbs, basal);
+    const hasMeals = carbs !== ABSENT || meal !== ABSENT || isDiary || namedByKind.has('carbs');
     return {
       glucose,
       calibration,
@@ -103,6 +109,8 @@ export class LayoutFinder {
       boluses: found.bolus,
       basal,
       meal,
+      foods: hasMeals ? findFoods(section, columns, meal, kinds) : [],
+      isConverted: table.isConverted,
       kinds,
       value,
       unit,
@@ -208,8 +216,11 @@ export class LayoutFinder {
   }
 }
 
-export function hasOnlyTidyColumns({ keys }: Header): boolean {
-  return keys.every((key) => TIDY_COLUMNS.some((name) => name === key));
+/** A diary may have a column `food` too, so that counts only beside all the columns that `convert` writes. */
+export function hasOnlyTidyColumns(header: Header): boolean {
+  const isTidy = (key: string): boolean =>
+    TIDY_COLUMNS.some((name) => name === key) || (key === 'food' && header.has(...ALWAYS_CONVERTED));
+  return header.keys.every(isTidy);
 }
 
 export function listed({ labels }: Pick<Header, 'labels'>): string {

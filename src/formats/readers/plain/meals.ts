@@ -1,4 +1,5 @@
 /** Meals that a table gives as text, as marks or as whole rows, and the unit of its carbs. */
+import { noteColumns } from '../../cells/food';
 import { isMissing } from '../../cells/number';
 import { says, saysOnly, toWords } from '../../cells/words';
 import { upperMedian } from '../../collections';
@@ -8,8 +9,9 @@ import { ABSENT } from '../header';
 import type { Section } from '../section';
 import type { PlainColumns } from './columns';
 import type { Quantity, TableFacts } from './evidence';
+import type { KindColumn } from './kind-columns';
 import type { Quantities } from './quantities';
-import { ROLES } from './roles';
+import { ROLES, rankColumns } from './roles';
 
 /** A column of meals whose numbers are smaller than this holds marks or counts, and not grams. */
 const FEWEST_GRAMS = 10;
@@ -30,6 +32,25 @@ export function findMeal(section: Section, columns: PlainColumns, found: Record<
   const isOnEveryReading =
     found.glucose.length > 0 && isMostlyFilled(section, meal) && isMostlyFilled(section, found.glucose[0]);
   return isOnEveryReading ? ABSENT : columns.assign(meal, 'meal');
+}
+
+/** The column of `meal`s, and the others whose text says what a meal was: its food, its description and its notes. */
+export function findFoods(
+  section: Section,
+  columns: PlainColumns,
+  meal: number,
+  kinds: readonly KindColumn[],
+): number[] {
+  const isRemark = (column: number): boolean => kinds.some((kind) => kind.column === column && kind.sort === 'remark');
+  const holdsText = (column: number): boolean => section.numbers(column).length < section.sample(column).length / 2;
+  const fits = (column: number): boolean =>
+    column === meal || ((columns.isFree(column) || isRemark(column)) && holdsText(column));
+  const ranks = rankColumns(section.header, ROLES.food).map((rank) => rank.filter(fits));
+  const labelled = ranks.find((rank) => rank.length > 0) ?? [];
+  const found = [meal, ...columns.given('food'), ...labelled, ...noteColumns(section.header).filter(fits)];
+  const foods = [...new Set(found)].filter((column) => column !== ABSENT);
+  for (const column of foods) if (columns.isFree(column)) columns.assign(column, 'food');
+  return foods;
 }
 
 /** A diary with no carbs is known by two of these: its name, its nutrients and its descriptions. */

@@ -79,6 +79,9 @@ function rejectResultTables(header: Header, tableImport: TableImport): void {
     // Saved beside the data, they would otherwise be mistaken for logged meals.
     throw new NotDataError('This file contains meal detections, not CGM data.', { file: tableImport.name });
   }
+  if (header.has('mealtime', 'peakrise') || header.has('firstmeal', 'windowhours')) {
+    throw new NotDataError('This file contains meal responses, not CGM data.', { file: tableImport.name });
+  }
   if ((header.has('change', 'loggedtime') || header.has('segmentof')) && !tableImport.isRequested) {
     // Beside the data that they came from, their meals would count twice.
     throw new NotDataError(`This file was exported by a meal diary audit. ${HOW_TO_READ_ANYWAY}`, {

@@ -19,6 +19,7 @@ const when = (test: (words: string) => boolean): LabelTest => ({ test });
 const anyOf = (...concepts: readonly Concept[]): LabelTest => when((words) => says(words, ...concepts));
 
 const ID_ENDING = / ?(id|identifier|no|nr|num|number|code)$/;
+const PICTURE = /picture|photo|foto|image/;
 const UNIT_ENDING = / ?\b(mg ?d ?l|mmol( ?l)?|g|grams|i?u( \d* ?(h|hr|min))?)$/;
 
 /** The label is about a quantity, but the column does not hold it. */
@@ -147,9 +148,19 @@ export const ROLES = {
       when((words) => /^(maltid|mahlzeit|maaltijd)\S+$/.test(words) && says(words, 'description')),
     ],
   },
+  food: {
+    names: [
+      when((words) => saysOnly(words, 'meal', 'description') || saysOnly(words, 'description', 'event')),
+      when((words) => says(words, 'meal')),
+    ],
+    exclude: when(
+      (words) =>
+        PICTURE.test(words) || /\b(id|url)\b/.test(words) || says(words, 'time', 'unit', 'value', 'insulin', 'bolus'),
+    ),
+  },
   /** The one column of numbers in a table whose rows each say what they hold. */
   value: { names: [when((words) => says(words, 'value') && isGeneric(words)), when(isGeneric)] },
-  description: { names: [when((words) => says(words, 'description') && !/picture|photo|foto|image/.test(words))] },
+  description: { names: [when((words) => says(words, 'description') && !PICTURE.test(words))] },
   unit: { names: [when((words) => saysOnly(words, 'unit', 'glucose', 'value'))] },
   device: { names: [/^(device( id)?|sensor id|serial( number)?)$/] },
   id: {

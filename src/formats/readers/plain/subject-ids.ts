@@ -2,7 +2,7 @@
 import { columnName } from '../../column-roles';
 import { says } from '../../cells/words';
 import type { TableImport } from '../../table-import';
-import { unescapeId } from '../../tidy';
+import { unescapeText } from '../../tidy';
 import { groupBy } from '../../collections';
 import type { Row } from '../../tables/row';
 import { ABSENT } from '../header';
@@ -115,7 +115,7 @@ function askWhetherId(section: Section, column: number, finding: string, tableIm
 export function subjectIdReader(section: Section, column: number): (row: Row) => string | undefined {
   const ids = [...new Set(section.sample(column))];
   // A space that only looks like the others must not make a second person.
-  const clean = (text: string): string => unescapeId(text).replace(/[^\S ]/g, ' ');
+  const clean = (text: string): string => unescapeText(text).replace(/[^\S ]/g, ' ');
   const unnamed = ids.length > 1 ? undefined : clean(ids.at(0) ?? '');
   let [lastText, lastId] = ['', unnamed];
   return (row) => {

@@ -1,3 +1,4 @@
+import { foodIn } from '../../cells/food';
 import { parseTimestamp, toTime } from '../../cells/timestamp';
 import { groupBy, medianStep } from '../../collections';
 import type { TableImport } from '../../table-import';
@@ -28,6 +29,8 @@ function read(all: Section, tableImport: TableImport): void {
     'hkwasuserentered',
     'hkinsulindeliveryreason',
   );
+  const food = header.column('hkfoodtype');
+  tableImport.assignRole(header, food, { role: 'food' });
   tableImport.assignRole(header, type, { role: 'kind' });
   tableImport.assignRole(header, value, { role: 'value' });
   tableImport.assignRole(header, unit, { role: 'unit' });
@@ -56,7 +59,7 @@ function read(all: Section, tableImport: TableImport): void {
     if (isReading.has(section.rows[index])) addGlucose(row, 'reading');
     else if (is(row, 'BloodGlucose')) row.ignore('glucose that was typed in, or came from a meter');
     else if (is(row, 'InsulinDelivery')) addInsulin(row);
-    else if (row.text(unit) === 'g') row.add('carbs', row.number(value));
+    else if (row.text(unit) === 'g') row.add('carbs', row.number(value), { food: foodIn(row, food) });
     else row.skip('carbohydrate in a unit other than g');
   });
 }

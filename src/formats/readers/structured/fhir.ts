@@ -1,4 +1,5 @@
 import { MG_PER_DL } from '../../../recording/units';
+import { describeFood } from '../../cells/food';
 import { toWholeSecond } from '../../cells/timestamp';
 import { unitIn } from '../../cells/words';
 import type { TableImport } from '../../table-import';
@@ -34,7 +35,7 @@ function fieldsOf(header: Header, ...paths: readonly string[]): number[] {
 
 function read(all: Section, tableImport: TableImport): void {
   const { header } = all;
-  const [subject, device] = fieldsOf(header, 'subject.reference', 'device.reference');
+  const [subject, device, notes] = fieldsOf(header, 'subject.reference', 'device.reference', 'note');
   const [value, comparator, samples] = fieldsOf(
     header,
     'valueQuantity.value',
@@ -74,9 +75,15 @@ function read(all: Section, tableImport: TableImport): void {
       row.device = row.text(device);
       if (row.text(samples) !== '') addSamples(row, row.text(samples));
       else if (kindOf(row) === traceKind) addGlucose(row, 'reading');
-      else if (unitOf(row) === 'g') row.add('carbs', row.number(value));
+      else if (unitOf(row) === 'g') row.add('carbs', row.number(value), { food: foodInNotes(row.text(notes)) });
     },
   );
+}
+
+/** The cell holds a list of annotations, as JSON. */
+function foodInNotes(json: string): string | undefined {
+  const texts = json.matchAll(/"text":("(?:[^"\\\p{Cc}]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*")/gu);
+  return describeFood(Array.from(texts, ([, text]) => JSON.parse(text) as string));
 }
 
 function kindReader(header: Header): (row: Row) => Kind {
