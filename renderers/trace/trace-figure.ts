@@ -4,6 +4,7 @@ import type { Figure } from '../plot';
 import { escapeMarkup } from '../plot-style';
 import type { Theme } from '../theme';
 import { markTraces, spanTraces } from './mark-traces';
+import { riseTraces } from './rise-traces';
 import { DAY, downsample, toDateText, type Series } from './series';
 import { rowAxis, traceLayout, type PlotState } from './trace-layout';
 
@@ -30,6 +31,7 @@ export function traceFigure(state: PlotState, theme: Theme, width: number): Figu
         color: theme.glucose,
         width: 1.8 * lineScale,
       }),
+      ...riseTraces(trace, drawnSpan, dayPixels, theme),
       ...markTraces(trace, drawnSpan, dayPixels, theme),
       ...spanTraces(trace, theme),
       ...rows.flatMap(({ lines, unit, thresholds }, index): Data[] => [

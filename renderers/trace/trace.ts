@@ -8,6 +8,7 @@ import { mountPlot } from '../plot';
 import { drawEvents } from './events';
 import type { TraceOverlay } from './overlay';
 import { drawOverview } from './overview';
+import { drawRiseKey } from './rise-traces';
 import { unpackTrace, unpackRows } from './unpacked-trace';
 import { DAY, HOUR, fromDateText, type Span } from './series';
 import { traceFigure } from './trace-figure';
@@ -102,6 +103,7 @@ function drawOneTrace(block: TraceBlock, trace: Trace, overlay: TraceOverlay, ho
   );
   const used = new Set(unpacked.events.map((event) => event.mark));
   const legend = drawLegend(Object.values(MARKS).filter((mark) => used.has(mark)));
+  if (unpacked.detections.some(({ span }) => span)) legend.append(drawRiseKey());
 
   const zoomTo = (time: number): void => {
     highlight = time;

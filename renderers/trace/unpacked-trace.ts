@@ -19,6 +19,8 @@ export interface TraceEvent {
   /** Pixels. */
   readonly size: number;
   readonly detail?: string;
+  /** Of a detection: from its estimated start to the peak. */
+  readonly span?: Span;
   /** Written beside the mark, where there is room. */
   readonly label?: string;
 }
@@ -112,6 +114,14 @@ function placeMeal({ time, grams, outcome, detail }: MealMark): TraceEvent {
   };
 }
 
-function placeDetection({ time, outcome, detail }: DetectionMark, isInLane: boolean, y: number): TraceEvent {
-  return { mark: MARKS[outcome], time, isInLane, y, size: isInLane ? 10 : 12, detail };
+function placeDetection({ time, outcome, detail, span }: DetectionMark, isInLane: boolean, y: number): TraceEvent {
+  return {
+    mark: MARKS[outcome],
+    time,
+    isInLane,
+    y,
+    size: isInLane ? 10 : 12,
+    detail,
+    span: span && { from: span[0], to: span[1] },
+  };
 }

@@ -12,6 +12,7 @@ import type { ViewOptions } from '../views/display';
 import type { View } from '../views/format/view';
 import { inspectionView } from '../views/inspection-view';
 import { methodView } from '../views/method-view';
+import { viewsWithoutDiary } from '../views/responses/without-diary';
 import { riskinessView } from '../views/riskiness-view';
 import { scoreView } from '../views/score-view';
 import { Code, DATA, call } from './cell-code';
@@ -31,7 +32,8 @@ export interface Meals {
 /** `detect`, `evaluate`, `riskiness` and `inspect` together: the main panel, and the command `report`. */
 export const detectMeals = defineAnalysis({
   name: 'detectMeals',
-  summary: 'Plots the detections on the glucose trace. Where meals are logged, it adds their scores and riskiness.',
+  summary:
+    'Plots the detections on the glucose trace. Where meals are logged, it adds their scores and riskiness. Otherwise it adds the time in ranges and the responses.',
   input: 'dataset',
   options: { ...DETECTOR_OPTIONS, protocol: PROTOCOL_OPTION, ...RISKINESS_OPTIONS },
   *plan(data, { protocol, hypoLevel, ...choice }): Plan<Meals> {
@@ -67,7 +69,8 @@ export const detectMeals = defineAnalysis({
         protocol: protocol === PROTOCOL_OPTION.default ? undefined : protocol,
       };
       const detection = `const found = ${call('detect', DATA, detector, options)};\n${show('found', shown)}`;
-      if (!data.recordings.some(hasLoggedMeals)) return [detection];
+      if (!data.recordings.some(hasLoggedMeals))
+        return [detection, show(call('responses', DATA, { detector, ...options }))];
       return [
         detection,
         `const score = ${call('evaluate', new Code('found'), { protocol })};\nscore`,
@@ -81,8 +84,9 @@ function plot({ found, evaluation }: Meals, options: ViewOptions): View {
   return detectionsView(found, options, evaluation);
 }
 
-function scoreViews({ evaluation, risks }: Meals, options: ViewOptions): View[] {
-  return evaluation && risks ? [scoreView(evaluation), riskinessView(risks, options)] : [];
+function scoreViews({ found, evaluation, risks }: Meals, options: ViewOptions): View[] {
+  const scores = evaluation && risks ? [scoreView(evaluation), riskinessView(risks, options)] : [];
+  return [...viewsWithoutDiary(found, options), ...scores];
 }
 
 function describeFiles({ imports }: Dataset): string {

@@ -1,5 +1,5 @@
 import type { PersonDetections } from '../detectors/detect';
-import { estimatedStart } from '../detectors/detection-span';
+import { estimatedStart } from '../detectors/estimated-start';
 import { holdsAtLeast, joinEntries } from '../recording/meals';
 import type { CarbEntry, Recording } from '../recording/recording';
 import { eatingDays, unseenByDiary, unseenBySensor, type EatingDay } from './eating-days';

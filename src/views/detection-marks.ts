@@ -1,22 +1,34 @@
 import type { Matches } from '../assessment/protocols/protocol';
 import type { Detection } from '../detectors/detector';
+import type { RiseSpan } from '../responses/spans';
 import type { DetectionMark } from './format/trace';
 import { seconds } from './trace-series';
 import { formatQuantity, formatNumber, formatMinute } from './words';
 
 /** Each detection with its outcome, its delay and what the detector estimated. */
-export function detectionMarks(detections: readonly Detection[], matches?: Matches): DetectionMark[] {
+export function detectionMarks(
+  detections: readonly Detection[],
+  matches?: Matches,
+  spans: readonly (RiseSpan | undefined)[] = [],
+): DetectionMark[] {
   const mealsByAlarm = new Map(matches?.meals.map((meal) => [meal.alarm, meal]));
   return detections.map((detection, index) => {
     const meal = mealsByAlarm.get(index);
     const delay = meal ? detection.time - meal.time : 0;
     const size = meal?.grams === undefined ? 'a meal' : `a meal of ${formatQuantity(meal.grams, 'g')}`;
+    const span = spans.at(index);
     const detail = [
       meal && `${formatQuantity(Math.abs(delay), 'min')} ${delay < 0 ? 'before' : 'after'} ${size}`,
       ...describeEstimate(detection),
+      span && `peak at ${formatMinute(span[1]).slice(-5)}`,
     ].filter((part) => part !== undefined);
     const outcome = matches?.alarms[index].outcome ?? 'unjudged';
-    return { time: seconds(detection.time), outcome, ...(detail.length > 0 && { detail: detail.join('; ') }) };
+    return {
+      time: seconds(detection.time),
+      outcome,
+      ...(span && { span: [seconds(span[0]), seconds(span[1])] }),
+      ...(detail.length > 0 && { detail: detail.join('; ') }),
+    };
   });
 }
 

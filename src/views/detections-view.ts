@@ -5,6 +5,7 @@ import type { Detector } from '../detectors/detector';
 import { superTwisting2019 } from '../detectors/super-twisting-2019';
 import { coveredDays } from '../recording/grid';
 import { hasLoggedMeals, isGlucoseConstant } from '../recording/recording';
+import { riseSpans } from '../responses/spans';
 import { APPEARANCE_SIGNAL, estimateAppearance } from '../simulation/recorded-appearance';
 import { detectionMarks } from './detection-marks';
 import { note, view, warningBlocks, type ViewOptions } from './display';
@@ -44,7 +45,7 @@ export function detectionsView(
       return {
         ...plainTrace(person.recording, options, matches),
         signals: internalSignals(person, detector, options),
-        detections: detectionMarks(person.detections, matches),
+        detections: detectionMarks(person.detections, matches, riseSpans(person)),
         ...(isCohort && {
           caption: `${id}: ${evaluation && score ? describeScore(score, evaluation.protocol) : describeCount([person])}`,
         }),

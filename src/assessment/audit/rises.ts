@@ -1,15 +1,13 @@
 import type { PersonDetections } from '../../detectors/detect';
+import { estimatedStart } from '../../detectors/estimated-start';
 import type { Grid } from '../../recording/grid';
 import { firstAfter, firstAtOrAfter, type Time } from '../../recording/time';
-import { indexOfSmallest } from '../../signal/series';
 
 const RESPONSE_MINUTES = 120;
 /** A response over less of its window than this cannot be judged. */
 const LEAST_COVERAGE = 0.7;
 /** mg/dL. A detector that knows a person's habits may place a meal where glucose hardly moves, which proves nothing. */
 const SMALLEST_HEIGHT = 40;
-/** An alarm with no estimate of the start is dated back to the lowest glucose this long before it. */
-const LONGEST_ALARM_DELAY = 45;
 
 /** A rise that the detector took for a meal. */
 export interface Rise {
@@ -24,12 +22,10 @@ export interface Rise {
 
 export function risesOf({ grid, detections }: PersonDetections): Rise[] {
   const { times, glucose } = grid;
-  const nadirBefore = (alarm: Time): Time => {
-    const from = Math.min(firstAtOrAfter(times, alarm - LONGEST_ALARM_DELAY), times.length - 1);
-    return times[indexOfSmallest(glucose, from, firstAfter(times, alarm))];
-  };
   return detections
-    .flatMap(({ time, mealTime: start = nadirBefore(time), carbs, carbsRange }) => {
+    .flatMap((detection) => {
+      const { carbs, carbsRange } = detection;
+      const start = estimatedStart(grid, detection);
       // A figure in a diary is taken at its word, so one that may be off by half is better left out.
       const grams = carbsRange && carbsRange[1] > 2 * carbsRange[0] ? undefined : carbs;
       const height = responseAfter(grid, start);

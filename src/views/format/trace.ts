@@ -20,6 +20,8 @@ export type MealMark = v.InferOutput<typeof MealMark>;
 const DetectionMark = v.object({
   time: Seconds,
   outcome: DetectionOutcome,
+  /** From its estimated start to the peak of glucose. */
+  span: v.optional(v.tuple([Seconds, Seconds])),
   /** What else is known of it, such as its delay or its estimated grams. */
   detail: v.optional(v.string()),
 });

@@ -1,7 +1,7 @@
-import type { MealResponse } from '../../responses/measure';
+import { hasRisen, type MealResponse } from '../../responses/measure';
 import type { PersonResponses } from '../../responses/responses';
 import type { ViewOptions } from '../display';
-import type { Trace, TraceBlock } from '../format/trace';
+import type { DetectionMark, Trace, TraceBlock } from '../format/trace';
 import { glucoseText } from '../scale';
 import { plainTrace, plotOf } from '../trace-block';
 import { seconds } from '../trace-series';
@@ -13,8 +13,13 @@ export function responsesPlot({ recording, source, meals }: PersonResponses, opt
   const own: Partial<Trace> =
     source === 'logged'
       ? { meals: marks.map((mark, index) => ({ ...mark, grams: meals[index].grams ?? undefined, outcome: 'logged' })) }
-      : { detections: marks.map((mark) => ({ ...mark, outcome: 'unjudged' })) };
+      : { detections: marks.map((mark, index) => ({ ...mark, ...spanOf(meals[index]), outcome: 'unjudged' })) };
   return plotOf([{ ...plainTrace(recording, options), ...own }], options);
+}
+
+function spanOf(meal: MealResponse): Pick<DetectionMark, 'span'> {
+  const { time, timeToPeak } = meal;
+  return hasRisen(meal) && timeToPeak !== null ? { span: [seconds(time), seconds(time + timeToPeak)] } : {};
 }
 
 export function describeMeal({ food, peakRise, timeToPeak }: MealResponse, options: ViewOptions): string {

@@ -1,0 +1,50 @@
+import type { Detections } from '../../detectors/detect';
+import { timesInRanges } from '../../metrics/ranges';
+import { hasLoggedMeals, type Recording } from '../../recording/recording';
+import { responsesTo } from '../../responses/responses';
+import { note, view, type ViewOptions } from '../display';
+import type { RangesBlock } from '../format/ranges';
+import type { View } from '../format/view';
+import { consensusRanges } from '../metrics/range-bar';
+import { people as countPeople } from '../words';
+import { CURVES_NOTE, curveCharts } from './charts';
+import { describeResponses, selectionWarning, summaryTiles } from './summary-blocks';
+
+/** What Detect Meals shows in place of a score, for the people in view who have no diary. */
+export function viewsWithoutDiary(found: Detections, options: ViewOptions): View[] {
+  const shown = found.people.filter(
+    ({ recording }) => recording.id === (options.person ?? recording.id) && !hasLoggedMeals(recording),
+  );
+  if (shown.length === 0) return [];
+  const result = responsesTo({ ...found, people: shown });
+  const { people, summary } = result;
+  const who = people.length > 1 ? `${countPeople(people.length)} with no diary` : people[0].id;
+  const curves = curveCharts(people, options);
+  const heading = {
+    title: `Glucose and meal responses${found.people.length > 1 ? ` of ${who}` : ''}`,
+    findings: describeResponses(people, result, options),
+  };
+  return [
+    view('response-summary', heading, [
+      pooledRanges(
+        people.map(({ recording }) => recording),
+        options,
+      ),
+      summaryTiles(summary, options),
+      curves,
+      curves && note(CURVES_NOTE),
+      selectionWarning(people),
+      note('Meal Responses lists each meal and each day. Glucose Report has the consensus metrics.'),
+    ]),
+  ];
+}
+
+function pooledRanges(recordings: readonly Recording[], options: ViewOptions): RangesBlock {
+  const glucose = new Float64Array(recordings.reduce((length, { readings }) => length + readings.values.length, 0));
+  let filled = 0;
+  for (const { readings } of recordings) {
+    glucose.set(readings.values, filled);
+    filled += readings.values.length;
+  }
+  return { type: 'ranges', caption: 'Time in ranges', ranges: consensusRanges(timesInRanges(glucose), options) };
+}
