@@ -1,4 +1,5 @@
 import type { Block, NoteBlock, View } from '../src/views/format/view';
+import { drawAgp } from './agp/page';
 import { withLinks, withTerms, withTermsAndLinks } from './annotated-text';
 import { auditOverlay } from './audit/overlay';
 import { drawCharts } from './blocks/charts';
@@ -46,6 +47,8 @@ function drawBlock(block: Block, host: Host): HTMLElement {
       return drawDays(block, host);
     case 'ranges':
       return drawRanges(block);
+    case 'agp':
+      return drawAgp(block);
   }
 }
 

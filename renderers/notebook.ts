@@ -1,4 +1,5 @@
 import type { ActivationFunction } from 'vscode-notebook-renderer';
+import agpStyles from '../media/agp.css';
 import viewStyles from '../media/views.css';
 import { parseView } from '../src/views/format/view';
 import { addStyles, element } from './dom';
@@ -6,7 +7,7 @@ import { drawView } from './draw-view';
 
 export const activate: ActivationFunction = async (context) => {
   await import(new URL('plotly.js', import.meta.url).href);
-  addStyles(viewStyles);
+  addStyles(viewStyles, agpStyles);
   const openManual = context.postMessage && ((page: string): void => context.postMessage?.({ page }));
   const outputs = new Map<string, AbortController>();
   const dispose = (id: string): void => {

@@ -1,3 +1,4 @@
+import agpStyles from '../media/agp.css';
 import reportStyles from '../media/report.css';
 import viewStyles from '../media/views.css';
 import { DISCLAIMER, type Report } from '../src/views/format/view';
@@ -8,7 +9,7 @@ const { title, views } = JSON.parse(document.getElementById('report')?.textConte
 const host = { signal: new AbortController().signal };
 
 document.title = `${title} - Prandial`;
-addStyles(reportStyles, viewStyles);
+addStyles(reportStyles, viewStyles, agpStyles);
 document.body.append(
   element(
     'main',

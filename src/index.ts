@@ -34,6 +34,10 @@ export type { Riskiness } from './assessment/riskiness';
 export type { Score } from './assessment/score';
 export type { Tuning } from './assessment/tuning/tune';
 
+export { writeAgpCsv, writeMetricsCsv } from './metrics/export';
+export type { Metrics } from './metrics/metrics';
+export type { SubjectMetrics } from './metrics/subject';
+
 export type { EatingDay } from './responses/eating-days';
 export { writeEatingDaysCsv, writeResponsesCsv } from './responses/export';
 export type { MealResponse } from './responses/measure';
@@ -52,6 +56,7 @@ export { toMarkdown } from './views/markdown';
 export * from './analyses/registry';
 export type { AuditOptions } from './analyses/audit';
 export type { CompareOptions } from './analyses/compare';
+export type { MetricsOptions } from './analyses/metrics';
 export type { ResponsesOptions } from './analyses/responses';
 export type { RiskinessOptions } from './analyses/riskiness';
 export { toView, type Result } from './analyses/to-view';

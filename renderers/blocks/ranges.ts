@@ -1,18 +1,9 @@
-import { formatShare, type RangesBlock } from '../../src/views/format/ranges';
+import { formatShare, type Range, type RangesBlock } from '../../src/views/format/ranges';
 import { withTerms } from '../annotated-text';
 import { element } from '../dom';
 
 /** The list under the bar says all that the bar does, in the same order, so no range is told by colour alone. */
 export function drawRanges({ caption, ranges }: RangesBlock): HTMLElement {
-  const parts = ranges
-    .filter(({ percent }) => percent > 0)
-    .map(({ name, label, percent }) =>
-      element('span', {
-        class: `range-${name}`,
-        style: `flex-grow: ${percent}`,
-        title: `${label}: ${formatShare(percent)}`,
-      }),
-    );
   const items = ranges.map(({ name, label, limits, percent }) =>
     element(
       'li',
@@ -25,7 +16,20 @@ export function drawRanges({ caption, ranges }: RangesBlock): HTMLElement {
     'div',
     { class: 'ranges' },
     element('h3', {}, ...withTerms(caption)),
-    element('div', { class: 'range-bar', 'aria-hidden': 'true' }, ...parts),
+    drawRangeBar(ranges),
     element('ul', {}, ...items),
   );
+}
+
+export function drawRangeBar(ranges: readonly Range[]): HTMLElement {
+  const parts = ranges
+    .filter(({ percent }) => percent > 0)
+    .map(({ name, label, percent }) =>
+      element('span', {
+        class: `range-${name}`,
+        style: `flex-grow: ${percent}`,
+        title: `${label}: ${formatShare(percent)}`,
+      }),
+    );
+  return element('div', { class: 'range-bar', 'aria-hidden': 'true' }, ...parts);
 }

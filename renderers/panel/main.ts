@@ -1,3 +1,4 @@
+import agpStyles from '../../media/agp.css';
 import panelStyles from '../../media/panel.css';
 import viewStyles from '../../media/views.css';
 import type { FromPanel, PanelState, ToPanel } from '../../src/extension/panel/protocol';
@@ -123,7 +124,7 @@ function receive(message: ToPanel): void {
   }
 }
 
-addStyles(viewStyles, panelStyles);
+addStyles(viewStyles, agpStyles, panelStyles);
 document.body.append(page);
 addEventListener('message', (event: MessageEvent<ToPanel>) => receive(event.data));
 send({ type: 'ready' });

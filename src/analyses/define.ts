@@ -35,6 +35,8 @@ export interface Export<Result> {
   readonly printed?: 'on request' | 'by default';
   /** What the command line says if it is not asked to save this. */
   readonly warningIfUnsaved?: string;
+  /** The result of `planInBatches` is enough to write it. */
+  readonly needsNoReadings?: boolean;
   readonly write: (result: Result) => string;
 }
 
@@ -56,7 +58,7 @@ export interface Analysis<
   readonly run?: (input: Inputs[Input], options: CheckedOptions<Table>) => Result;
   /** In place of `run`, for long work. The panel and the command line run a plan on every core. */
   readonly plan?: (input: Inputs[Input], options: CheckedOptions<Table>) => Plan<Result>;
-  /** Gives a result without the readings. The command line uses it on a large folder, when it only has to print. */
+  /** Gives a result without the readings. The command line uses it on a large folder, unless an output needs them. */
   readonly planInBatches?: (cohort: Cohort, options: CheckedOptions<Table>) => Plan<Brief>;
 
   /** The values of `kind` by which `toView` knows its results. */

@@ -4,6 +4,7 @@ export { compare } from './compare';
 export { detect } from './detect';
 export { evaluate } from './evaluate';
 export { inspect } from './inspect';
+export { metrics } from './metrics';
 export { previewImport } from './preview-import';
 export { responses } from './responses';
 export { riskiness } from './riskiness';

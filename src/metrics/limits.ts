@@ -1,4 +1,4 @@
-import { MG_PER_DL, type GlucoseUnit } from '../recording/units';
+import { MG_PER_DL } from '../recording/units';
 
 /**
  * The consensus limits in mg/dL, each with its counterpart in mmol/L (Battelino 2019). The two are rounded apart:
@@ -14,32 +14,41 @@ export type Side = 'below' | 'above';
 
 /** Far more than the error of a conversion or an interpolation, and far less than any sensor resolves. */
 const ROUNDING_ERROR = 1e-9;
+/** No unit moves a limit by as much, in mg/dL. */
+const NEAR_LIMIT = 1;
+/**
+ * What 1 mg/dL has become if it was stored as mmol/L with another factor, to five decimals or more. Tidepool and Apple
+ * Health use the first, and most spreadsheets the second.
+ */
+const STORED = { ratios: [18.01559, 18].map((factor) => MG_PER_DL['mmol/L'] / factor), error: 2e-4 } as const;
 
 /**
- * The unit that a reading was given in, told from its value in mg/dL: only one that was converted is a whole number of
- * thousandths of a mmol/L. So each reading keeps its unit through merging, and through the tidy CSV.
+ * Where a limit lies for one reading, in mg/dL. The reading's value tells its unit: only one that was converted is a
+ * whole number of thousandths of a mmol/L. So each reading keeps its unit through merging, and through the tidy CSV.
  */
-export function unitOfReading(glucose: number): GlucoseUnit {
-  const millimolar = glucose / MG_PER_DL['mmol/L'];
-  return Math.abs(millimolar - Math.round(millimolar * 1000) / 1000) < ROUNDING_ERROR ? 'mmol/L' : 'mg/dL';
+function levelFor(reading: number, limit: Limit): { level: number; error: number } {
+  if (isMultiple(reading, MG_PER_DL['mmol/L'] / 1000, ROUNDING_ERROR)) {
+    return { level: MILLIMOLAR_LIMITS[limit] * MG_PER_DL['mmol/L'], error: ROUNDING_ERROR };
+  }
+  const ratio = STORED.ratios.find((one) => isMultiple(reading, one, STORED.error));
+  return ratio ? { level: limit * ratio, error: STORED.error } : { level: limit, error: ROUNDING_ERROR };
 }
 
-/** The level in mg/dL that glucose must pass to be on one side of a limit, if it was given in `unit`. */
-export function levelOf(side: Side, limit: Limit, unit: GlucoseUnit): number {
-  const level = unit === 'mg/dL' ? limit : MILLIMOLAR_LIMITS[limit] * MG_PER_DL[unit];
-  return side === 'below' ? level - ROUNDING_ERROR : level + ROUNDING_ERROR;
+function isMultiple(value: number, step: number, error: number): boolean {
+  return Math.abs(value - step * Math.round(value / step)) < error;
+}
+
+/** Whether glucose is on one side of a limit. A value that is interpolated is judged in the unit of its `reading`. */
+export function isBeyond(glucose: number, side: Side, limit: Limit, reading = glucose): boolean {
+  const sign = side === 'below' ? -1 : 1;
+  if (Math.abs(glucose - limit) > NEAR_LIMIT) return sign * (glucose - limit) > 0;
+  const { level, error } = levelFor(reading, limit);
+  return sign * (glucose - level) > error;
 }
 
 /** The percentage of readings on one side of a limit, each judged in its own unit. It is NaN if there are none. */
 export function percentOfReadings(glucose: Float64Array, side: Side, limit: Limit): number {
-  const sign = side === 'below' ? -1 : 1;
-  const usualLevel = sign * levelOf(side, limit, 'mg/dL');
-  const millimolarLevel = sign * levelOf(side, limit, 'mmol/L');
   let count = 0;
-  for (const value of glucose) {
-    const usual = sign * value > usualLevel;
-    const millimolar = sign * value > millimolarLevel;
-    if (usual === millimolar || unitOfReading(value) === 'mg/dL' ? usual : millimolar) count++;
-  }
+  for (const value of glucose) if (isBeyond(value, side, limit)) count++;
   return (100 * count) / glucose.length;
 }

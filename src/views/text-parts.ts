@@ -4,6 +4,7 @@ import { nameReferences } from './format/manual';
 import { formatShare, type RangesBlock } from './format/ranges';
 import type { Trace } from './format/trace';
 import type { Block, TableBlock } from './format/view';
+import { agpTextParts } from './metrics/agp-text';
 import { NO_VALUE, count } from './words';
 
 /** A block as it reads where nothing can be drawn: paragraphs and tables. */
@@ -27,6 +28,8 @@ export function toTextParts(block: Block): (string | TableBlock)[] {
       return [`A heat map of glucose on ${count(block.days.length, 'day')}.`];
     case 'ranges':
       return [rangesTable(block)];
+    case 'agp':
+      return agpTextParts(block);
   }
 }
 

@@ -42,6 +42,12 @@ describe('glucose outcomes', () => {
     const trajectory = trajectoryOf([60, 2], [100, 5], [60, 3], [75, 2], [50, 3], [100, 3], [65, 4]);
     expect(glucoseOutcomes(trajectory, [])).toMatchObject({ level1Events: 2, level2Events: 1 });
   });
+
+  it('count events in the readings that came, so that a dropout neither splits one nor makes one', () => {
+    const across = trajectoryOf([100, 3], [60, 3], [NaN, 20], [60, 3], [100, 3]);
+    const filled = trajectoryOf([100, 3], [60, 1], [NaN, 4], [60, 1], [100, 3]);
+    expect([across, filled].map((one) => glucoseOutcomes(one, []).level1Events)).toEqual([1, 0]);
+  });
 });
 
 describe('detection outcomes', () => {

@@ -51,7 +51,8 @@ async function run(analysis: Analysis, paths: readonly string[], flags: Flags): 
   }));
   const targets = [...exports.map(({ file }) => file), flags.report];
   const csv = exports.find(({ printed }) => printed === 'by default' || (printed && flags.csv));
-  const needsReadings = csv !== undefined || targets.some((target) => target !== undefined);
+  const written = exports.filter((one) => one === csv || one.file !== undefined);
+  const needsReadings = flags.report !== undefined || written.some(({ needsNoReadings }) => !needsNoReadings);
   const { plan, inputs } = await prepare(analysis, paths, flags, options, needsReadings);
   const saving = { inputs, force: flags.force };
   checkTargets(targets, saving);
@@ -78,7 +79,7 @@ async function prepare(
 ): Promise<{ plan: Plan<unknown>; inputs?: readonly string[] }> {
   if (analysis.planInBatches && !needsReadings) {
     const cohort = await findCohort(paths, flags);
-    if (cohort.isReadInBatches) return { plan: analysis.planInBatches(cohort, options) };
+    if (cohort.isReadInBatches) return { plan: analysis.planInBatches(cohort, options), inputs: cohort.fileNames };
   }
   const files = analysis.input === 'files' ? await loadFiles(paths, await importOptionsOf(flags)) : undefined;
   const data = analysis.input === 'dataset' ? await loadData(paths, flags) : undefined;

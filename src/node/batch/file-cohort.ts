@@ -74,6 +74,10 @@ export class FileCohort implements Cohort {
     return this.batches.length > 1;
   }
 
+  get fileNames(): string[] {
+    return this.files.map(({ name }) => name);
+  }
+
   *map<Context, Result>(
     task: Task<Context, Recording, Result>,
     context: Context,

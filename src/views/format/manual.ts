@@ -6,6 +6,7 @@ export const MANUAL_PAGES: Readonly<Record<string, string>> = {
   'ensemble.md': 'The ensemble detector',
   'formats.md': 'File formats',
   'library.md': 'The command line and the library',
+  'metrics.md': 'Glucose report',
   'model-card.md': 'Model card',
   'notebooks.md': 'Notebooks',
   'options.md': 'Options of the analyses',

@@ -4,7 +4,7 @@ import * as v from 'valibot';
 export const RangeName = v.picklist(['very-low', 'low', 'in-range', 'high', 'very-high']);
 export type RangeName = v.InferOutput<typeof RangeName>;
 
-const Range = v.object({
+export const Range = v.object({
   name: RangeName,
   label: v.string(),
   /** Such as "70–180 mg/dL". */

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { AgpBlock } from './agp';
 import { ChartsBlock } from './chart';
 import { DaysBlock } from './days';
 import { EventOutcome } from './outcome';
@@ -68,6 +69,7 @@ const Block = v.variant('type', [
   ChartsBlock,
   RangesBlock,
   DaysBlock,
+  AgpBlock,
 ]);
 export type Block = v.InferOutput<typeof Block>;
 

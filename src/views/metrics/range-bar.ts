@@ -1,5 +1,5 @@
 import { MILLIMOLAR_LIMITS, type Limit } from '../../metrics/limits';
-import { timesInRanges, type TimesInRanges } from '../../metrics/ranges';
+import { timesInRanges, type PregnancyTimes, type TimesInRanges } from '../../metrics/ranges';
 import { hasReadings, type Recording } from '../../recording/recording';
 import type { ViewOptions } from '../display';
 import type { Range, RangesBlock } from '../format/ranges';
@@ -19,6 +19,17 @@ export function consensusRanges(times: TimesInRanges, options: ViewOptions): Ran
     { name: 'in-range', label: 'In range', limits: between(70, 180), percent: timeInRange },
     { name: 'high', label: 'High', limits: between(180, 250), percent: timeAbove180 - timeAbove250 },
     { name: 'very-high', label: 'Very high', limits: `>${limitsText([250], options)}`, percent: timeAbove250 },
+  ];
+}
+
+/** The target range is narrower, and nothing counts as very high. */
+export function pregnancyRanges(times: TimesInRanges & PregnancyTimes, options: ViewOptions): Range[] {
+  const { timeBelow54, timeBelow63, timeInPregnancyRange, timeAbove140 } = times;
+  return [
+    { name: 'very-low', label: 'Very low', limits: `<${limitsText([54], options)}`, percent: timeBelow54 },
+    { name: 'low', label: 'Low', limits: limitsText([54, 63], options), percent: timeBelow63 - timeBelow54 },
+    { name: 'in-range', label: 'In range', limits: limitsText([63, 140], options), percent: timeInPregnancyRange },
+    { name: 'high', label: 'High', limits: `>${limitsText([140], options)}`, percent: timeAbove140 },
   ];
 }
 
