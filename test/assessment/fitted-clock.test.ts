@@ -62,7 +62,7 @@ describe('the fitted clock, against a search of every clock', () => {
       .map((minute) => (minute - FROM + 1440) % 1440)
       .sort((a, b) => a - b);
 
-  /** The counts of the even days and of the odd days. */
+  /** The counts of the first, third and further odd days, and of the even days. */
   function countDays(offsets: number[], protocol: string, timing: Timing) {
     const alarms = nights.flatMap((start) => offsets.map((offset) => start + offset));
     const counts = [0, 1].map(() => ({ found: 0, missed: 0, false: 0 }));
@@ -85,12 +85,12 @@ describe('the fitted clock, against a search of every clock', () => {
     (protocol, timing) => {
       const clock = clockOf(data, protocol, timing)!;
       const tried = [...everyClock()].map((offsets) => countDays(offsets, protocol, timing));
-      const [even, odd] = clock.foldTimes.map((times) => countDays(asOffsets(times), protocol, timing));
+      const [odd, even] = clock.foldTimes.map((times) => countDays(asOffsets(times), protocol, timing));
 
-      expect(f1Of([even[1]])).toBe(Math.max(...tried.map((counts) => f1Of([counts[1]]))));
-      expect(f1Of([odd[0]])).toBe(Math.max(...tried.map((counts) => f1Of([counts[0]]))));
+      expect(f1Of([odd[1]])).toBe(Math.max(...tried.map((counts) => f1Of([counts[1]]))));
+      expect(f1Of([even[0]])).toBe(Math.max(...tried.map((counts) => f1Of([counts[0]]))));
       expect(f1Of(countDays(asOffsets(clock.times), protocol, timing))).toBe(Math.max(...tried.map(f1Of)));
-      const scored = [even[0], odd[1]];
+      const scored = [odd[0], even[1]];
       expect(clock).toMatchObject({
         tp: total(scored, 'found'),
         fn: total(scored, 'missed'),
@@ -123,6 +123,19 @@ describe('the fitted clock', () => {
     const trace = eater(7, daily(7, [8]));
     const glucose = trace.glucose.map((value, step) => (Math.floor(step / 288) === 3 ? NaN : value));
     expect(clockOf(datasetOf({ ...trace, glucose }))).toMatchObject({ tp: 6, fn: 1, fp: 0, days: 6 });
+  });
+
+  it("does not change when one person's dates are moved by a day, as they are to hide who it is", () => {
+    const times = [0, 1, 2, 3, 4, 5].map((day) => 1440 * day + (day % 2 === 0 ? 480 : 1080));
+    const later = eater(
+      7,
+      times.map((time) => time + 1440),
+      'b',
+    );
+    const moved = { ...later, glucose: later.glucose.map((value, step) => (step < 288 ? NaN : value)) };
+    expect(clockOf(datasetOf(eater(6, times), moved))).toEqual(
+      clockOf(datasetOf(eater(6, times), eater(6, times, 'b'))),
+    );
   });
 
   it('is the same in evaluate, compare and tune, for any order of the people', () => {
@@ -175,7 +188,7 @@ describe('the views', () => {
 
   it.each([
     ['three days', eater(3, daily(3, [8, 13]))],
-    ['meals on even days only', eater(6, [480, 2 * 1440 + 480])],
+    ['meals on odd days only', eater(6, [480, 2 * 1440 + 480])],
   ])('say why there is none with %s, and show fixed times', (_, trace) => {
     const data = datasetOf(trace);
     expect(clockOf(data)).toBeNull();
@@ -187,10 +200,10 @@ describe('the views', () => {
 describeShared('the fitted clock, on real data', () => {
   // The benchmark's own figures. Its clock is fitted in another way, and the smaller the data, the more that matters.
   it.each([
-    ['cohort', 48.0, 1.5],
-    ['wider/shanghai', 75.8, 1.5],
-    ['wider/mss', 56.4, 1.5],
-    ['wider/big-ideas', 48.3, 5],
+    ['cohort', 48.0, 1],
+    ['wider/shanghai', 75.8, 1],
+    ['wider/mss', 56.4, 1],
+    ['wider/big-ideas', 48.3, 3],
   ])('scores %s near %f', async (folder, reference, tolerance) => {
     const clock = clockOf(await load(sharedPath('data', folder)));
     expect(Math.abs(clock!.f1! - reference)).toBeLessThan(tolerance);

@@ -14,7 +14,7 @@ export const FEWEST_DAYS_TO_FIT = 4;
 export interface FittedClock extends Baseline {
   /** The best times for all the days together, as the `clock` detector takes them. The score does not use them. */
   readonly times: string;
-  /** The times that were scored on the even days and on the odd days, counted from 1970-01-01 as day 0. */
+  /** The times that were scored on each person's odd days (the first, the third and so on), and on their even days. */
   readonly foldTimes: readonly string[];
 }
 
@@ -47,6 +47,6 @@ function countFolds(
   const days = diary.coveredMinutes / MINUTES_PER_DAY / slotsByFold.length;
   return slotsByFold.map((slots, fold) => {
     const alarms = covered.filter((time) => slots.includes(slotOf(time)));
-    return countMatches(matchDiary(diary, alarms, protocol, timing), days, (time) => foldOf(time) === fold);
+    return countMatches(matchDiary(diary, alarms, protocol, timing), days, (time) => foldOf(diary, time) === fold);
   });
 }

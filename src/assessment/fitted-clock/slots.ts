@@ -17,9 +17,9 @@ export function gapBetween(previous: number, slot: number): number {
   return modulo(slot - previous, SLOTS_PER_DAY) || SLOTS_PER_DAY;
 }
 
-/** Calendar days belong to the folds 0 and 1 in turn. */
-export function foldOf(time: Time): number {
-  return Math.floor(time / MINUTES_PER_DAY) & 1;
+/** A person's days belong to the folds 0 and 1 in turn, from their first. So the dates do not matter, only the hours. */
+export function foldOf({ covered }: Diary, time: Time): number {
+  return (Math.floor(time / MINUTES_PER_DAY) - Math.floor(covered[0] / MINUTES_PER_DAY)) & 1;
 }
 
 /** The time of every slot at which the sensor was on. A detector can raise no alarm at other times either. */

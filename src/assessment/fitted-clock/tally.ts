@@ -47,7 +47,7 @@ function addDiary(folds: readonly Tally[], diary: Diary, protocol: Protocol, tim
   const meals = entries.filter(({ outcome }) => outcome === 'missed' || unscored === 'counts if found');
   const snacks = entries.filter(({ outcome }) => outcome === 'unscored' && unscored === 'excuses one alarm');
   const excusing = unscored === 'excuses every alarm' ? entries : excusesRepeats ? meals : [];
-  for (const { time, outcome } of meals) if (outcome === 'missed') folds[foldOf(time)].meals++;
+  for (const { time, outcome } of meals) if (outcome === 'missed') folds[foldOf(diary, time)].meals++;
 
   const alarms = coveredSlots(diary);
   const nearMeals = entriesNear(alarms, meals, window);
@@ -59,12 +59,13 @@ function addDiary(folds: readonly Tally[], diary: Diary, protocol: Protocol, tim
     const first = Math.max(freeMeal, nearMeals.first[alarm]);
     const end = endOfFound(alarm, first);
     for (let meal = first; meal < end; meal++) {
-      const { tp, errors } = folds[foldOf(meals[meal].time)];
+      const { tp, errors } = folds[foldOf(diary, meals[meal].time)];
       tp[cell] += sign;
       if (meals[meal].outcome === 'missed') errors[cell] -= sign;
     }
     const hasSnack = Math.max(freeSnack, nearSnacks.first[alarm]) < nearSnacks.end[alarm];
-    if (first >= end && !hasSnack && !hasAny(nearExcusing, alarm)) folds[foldOf(alarms[alarm])].errors[cell] += sign;
+    if (first >= end && !hasSnack && !hasAny(nearExcusing, alarm))
+      folds[foldOf(diary, alarms[alarm])].errors[cell] += sign;
   };
   const endOfFound = (alarm: number, first: number): number =>
     findsSeveral ? nearMeals.end[alarm] : Math.min(first + 1, nearMeals.end[alarm]);
