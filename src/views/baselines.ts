@@ -5,7 +5,9 @@ import { note } from './display';
 import type { Block } from './format/view';
 import { formatQuantity } from './words';
 
-const NO_FITTED_CLOCK = 'There are too few days with meals to fit a clock.';
+export const ABOUT_FITTED_CLOCK =
+  'The fitted clock raises alarms at the same times every day, and does not use the glucose readings. Its times are chosen on alternate days of these data, and scored on the other days.';
+export const WHY_NO_FITTED_CLOCK = `The fitted clock is not shown, because it needs at least ${FEWEST_DAYS_TO_FIT} days of readings, with meals to find on both odd and even days.`;
 
 /** The clock that views show: the fitted one, or fixed times where none could be fitted. */
 export function shownClock({ fittedClock, clock }: Chance): Chance['clock'] & { readonly name: string } {
@@ -21,15 +23,18 @@ export function clockNameOf(chances: readonly Chance[]): string {
 export function baselineRows(chance: Chance): (Baseline & { readonly name: string })[] {
   const clock = shownClock(chance);
   return [
-    { ...clock, name: `Baseline: ${clock.name} (${clock.times.replaceAll(' ', ', ')})` },
+    { ...clock, name: clockLabel(clock.name, clock.times) },
     ...(chance.shifted ? [{ name: 'Baseline: day-shifted alarms', ...chance.shifted }] : []),
   ];
 }
 
-/** A tie does not beat it. */
-export function losesToClock(f1: number | null, chance: Chance): boolean {
-  const clockF1 = shownClock(chance).f1 ?? 0;
-  return clockF1 > 0 && clockF1 >= (f1 ?? 0);
+export function clockLabel(name: string, times: string): string {
+  return `Baseline: ${name} (${times.replaceAll(' ', ', ')})`;
+}
+
+/** A tie is a loss, unless the clock found nothing either. */
+export function losesTo(clock: Baseline, f1: number | null): boolean {
+  return clock.tp > 0 && (clock.f1 ?? 0) >= (f1 ?? 0);
 }
 
 /** The findings that follow a detector's F1. */
@@ -40,21 +45,25 @@ export function describeBaselines(f1: number | null, chance: Chance, decimals = 
     chance.shifted
       ? `The baselines reach ${ofClock} and ${formatQuantity(chance.shifted.f1, '%', decimals)} (day-shifted alarms).`
       : `The baseline reaches ${ofClock}.`,
-    ...(losesToClock(f1, chance) ? [`The detector does not beat the ${clock.name}.`] : []),
+    ...(losesTo(clock, f1) ? [`The detector does not beat the ${clock.name}.`] : []),
     ...describeMissingClock([chance]),
   ].join(' ');
 }
 
 /** A sentence for the findings, if any of these has no fitted clock. */
 export function describeMissingClock(chances: readonly Chance[]): string[] {
-  return chances.every(({ fittedClock }) => fittedClock) ? [] : [NO_FITTED_CLOCK];
+  return allFitted(chances) ? [] : ['There are too few days with meals to fit a clock.'];
 }
 
 /** What the fitted clock is, or why there is none. */
 export function clockNote(chances: readonly Chance[]): Block {
   return note(
-    chances.every(({ fittedClock }) => fittedClock)
-      ? 'The fitted clock raises alarms at the same times every day, and does not use the glucose readings. Its times are chosen on alternate days of these data, and scored on the other days.'
-      : `The fitted clock is not shown, because it needs at least ${FEWEST_DAYS_TO_FIT} days of readings, with meals to find on both odd and even days. The fixed times in its place may not suit these mealtimes, so they can be too easy to beat.`,
+    allFitted(chances)
+      ? ABOUT_FITTED_CLOCK
+      : `${WHY_NO_FITTED_CLOCK} The fixed times in its place may not suit these mealtimes, so they can be too easy to beat.`,
   );
+}
+
+function allFitted(chances: readonly Chance[]): boolean {
+  return chances.every(({ fittedClock }) => fittedClock !== null);
 }

@@ -3,7 +3,7 @@ import type { Comparison, ComparisonRow, ComparisonScores, RowScores } from '../
 import { protocols } from '../assessment/protocols/registry';
 import { joinEntries } from '../recording/meals';
 import { clock } from '../detectors/clock';
-import { clockNameOf, clockNote, describeMissingClock, losesToClock, shownClock } from './baselines';
+import { clockNameOf, clockNote, describeMissingClock, losesTo, shownClock } from './baselines';
 import { profileCharts, rankingCharts } from './comparison-charts';
 import { detectionMarks } from './detection-marks';
 import { note, view, warningBlocks, type ViewOptions } from './display';
@@ -45,14 +45,15 @@ function holdsReadings(comparison: ComparisonScores): comparison is Comparison {
 function describeRanking(rows: readonly RowScores[]): string {
   const [{ label, timing, evaluation: best }] = rows;
   if (!best.pooled.f1) return `No ${timing} detector found a logged meal.`;
-  const { name, f1 } = shownClock(best.chance);
+  const baseline = shownClock(best.chance);
+  const { name, f1 } = baseline;
   const scores = `an F1 of ${formatQuantity(best.pooled.f1, '%')} (${name}: ${formatQuantity(f1, '%')})`;
   const leader = isClock(rows[0])
     ? `No ${timing} detector is better than ${label}, which does not use the glucose readings and has ${scores}.`
     : `The best ${timing} detector is ${label}, with ${scores}.`;
 
-  if (losesToClock(best.pooled.f1, best.chance)) return `${leader} No ${timing} detector beats the ${name}.`;
-  const losers = rows.filter((row) => !isClock(row) && losesToClock(row.evaluation.pooled.f1, best.chance));
+  if (losesTo(baseline, best.pooled.f1)) return `${leader} No ${timing} detector beats the ${name}.`;
+  const losers = rows.filter((row) => !isClock(row) && losesTo(baseline, row.evaluation.pooled.f1));
   if (losers.length === 0) return leader;
   return `${leader} ${losers.length > 1 ? 'These do' : 'This does'} not beat the ${name}: ${losers.map((row) => row.label).join(', ')}.`;
 }

@@ -1,8 +1,9 @@
 import type { Validation } from '../training/ensemble/scores';
 import type { EnsembleTraining } from '../training/ensemble/train';
+import { ABOUT_FITTED_CLOCK, WHY_NO_FITTED_CLOCK, clockLabel, losesTo } from './baselines';
 import { rounded } from './chart-series';
 import { chartsBlock, note, view, warningBlocks } from './display';
-import type { TableBlock, View } from './format/view';
+import type { Block, View } from './format/view';
 import { RATE_LABELS, rateCells } from './score-view';
 import { assignments, count, formatNumber, formatQuantity } from './words';
 
@@ -19,16 +20,13 @@ export function ensembleTrainingView(training: EnsembleTraining): View {
     heldOut && { name: `on each person's last ${count(options.heldOutDays, 'day')} (held out)`, scores: heldOut },
     validation && { name: `in ${options.validation} cross-validation`, scores: validation },
   ].filter((one) => one !== null);
-  const results = validations.map(
-    ({ name, scores }) => `The majority vote has an F1 of ${formatQuantity(scores.pooled.majority.f1, '%')} ${name}.`,
-  );
+  const results = validations.map(({ name, scores }) => describeValidation(name, scores));
   const fitted = `The ensemble was trained on ${count(amounts.training.unannouncedMeals, 'unannounced meal')} in ${count(amounts.training.days, 'day')}.`;
   const loss = { type: 'line' as const, name: 'Loss', x: losses.map((_, epoch) => epoch + 1), y: losses.map(rounded) };
 
   return view('training', { findings: [fitted, ...results].join(' ') }, [
-    ...validations.flatMap(({ name, scores }) => scoreTables(name, scores)),
-    validations.length > 0 &&
-      note('These scores have no baselines. To compare the model with chance, save it and evaluate it on other data.'),
+    ...validations.flatMap(({ name, scores }) => scoreBlocks(name, scores)),
+    validations.some(({ scores }) => scores.fittedClock) && note(ABOUT_FITTED_CLOCK),
     ...warningBlocks(training.warnings),
     {
       type: 'table',
@@ -63,14 +61,25 @@ export function ensembleTrainingView(training: EnsembleTraining): View {
   ]);
 }
 
-function scoreTables(name: string, { pooled, folds }: Validation): TableBlock[] {
+function describeValidation(name: string, { pooled: { majority }, fittedClock }: Validation): string {
+  const score = `The majority vote has an F1 of ${formatQuantity(majority.f1, '%')} ${name}`;
+  if (!fittedClock) return `${score}. There are too few of these days with meals to fit a clock.`;
+  const verdict = losesTo(fittedClock, majority.f1) ? ' It does not beat the fitted clock there.' : '';
+  return `${score}, where the fitted clock reaches ${formatQuantity(fittedClock.f1, '%')}.${verdict}`;
+}
+
+function scoreBlocks(name: string, { pooled, fittedClock, folds }: Validation): Block[] {
   return [
     {
       type: 'table',
       caption: `Scores ${name}, under the ibrahim protocol`,
       columns: ['Classifier or vote', ...RATE_LABELS],
-      rows: Object.entries(pooled).map(([voter, score]) => [VOTES[voter] ?? voter, ...rateCells(score)]),
+      rows: [
+        ...Object.entries(pooled).map(([voter, score]) => [VOTES[voter] ?? voter, ...rateCells(score)]),
+        ...(fittedClock ? [[clockLabel('fitted clock', fittedClock.times), ...rateCells(fittedClock)]] : []),
+      ],
     },
+    ...(fittedClock ? [] : [note(WHY_NO_FITTED_CLOCK)]),
     {
       type: 'table',
       caption: `F1 of each subset ${name}, %`,

@@ -5,6 +5,7 @@ import { evaluate } from '../../src/assessment/evaluate';
 import { detect } from '../../src/detectors/detect';
 import { ensemble } from '../../src/detectors/ensemble/ensemble';
 import { read } from '../../src/formats/read';
+import { toMarkdown, toView } from '../../src/index';
 import { simulate } from '../../src/simulation/simulate';
 import { labelDays } from '../../src/training/ensemble/examples';
 import { stratifiedFolds } from '../../src/training/ensemble/folds';
@@ -107,6 +108,27 @@ describe('trainEnsemble', () => {
       name: first.id,
       scores: { or: pooled },
     });
+  });
+
+  it('is compared with the fitted clock of the days that are scored, and of no others', () => {
+    // The meal moves to 18:00 for the held-out days. The clock takes the middle of the three hours after it.
+    const times = daily(10, [8]).map((time, day) => (day < 6 ? time : time + 600));
+    const data = datasetOf({ glucose: bumps(10, times), carbs: times.map((time) => ({ time, grams: 60 })) });
+    const training = train({ heldOutDays: 4, validation: 'five-fold' }, data);
+    expect(training.validation?.fittedClock).toMatchObject({ times: '09:30', tp: 6, fn: 0, fp: 0, days: 6 });
+    expect(training.heldOut?.fittedClock).toMatchObject({ times: '19:30', tp: 4, fn: 0, fp: 0, days: 4 });
+    const view = toView(training);
+    expect(view.findings).toContain(
+      'where the fitted clock reaches 100\u00a0%. It does not beat the fitted clock there.',
+    );
+    expect(toMarkdown(view)).toContain('| Baseline: fitted clock (19:30) | 100 | 100 | 100.0 |');
+  });
+
+  it('says so if the held-out days are too few to fit a clock', () => {
+    const training = train({ heldOutDays: 1 });
+    expect(training.heldOut?.fittedClock).toBeNull();
+    expect(toView(training).findings).toContain('There are too few of these days with meals to fit a clock.');
+    expect(toMarkdown(toView(training))).toContain('needs at least 4 days of readings');
   });
 
   it('finds better values than bad hyperparameters', () => {

@@ -1,7 +1,7 @@
 import type { Timing } from '../../detectors/detector';
 import { DEFAULT_STEP_MINUTES, toGrid, type Grid } from '../../recording/grid';
 import type { Recording } from '../../recording/recording';
-import { nearestIndex, type Time } from '../../recording/time';
+import { MINUTES_PER_DAY, nearestIndex, startOfDay, type Time } from '../../recording/time';
 import type { Matches, Protocol } from '../protocols/protocol';
 
 /** All that a clock's score needs of one person: a few numbers for each diary entry and sensor gap, and no readings. */
@@ -33,6 +33,24 @@ export function diaryOf(recording: Recording, grid?: Grid): Diary {
     ),
     coveredMinutes: times.length * stepMinutes,
   };
+}
+
+/** The part of a diary that lies in the days that begin at `midnights`. */
+export function onDays({ entryTimes, entryGrams, bolusTimes, covered }: Diary, midnights: readonly Time[]): Diary {
+  const days = new Set(midnights);
+  const isKept = (_: number, entry: number): boolean => days.has(startOfDay(entryTimes[entry]));
+  const periods: Time[] = [];
+  let coveredMinutes = 0;
+  for (let period = 0; period < covered.length; period += 2) {
+    for (let day = startOfDay(covered[period]); day < covered[period + 1]; day += MINUTES_PER_DAY) {
+      if (!days.has(day)) continue;
+      const [start, end] = [Math.max(covered[period], day), Math.min(covered[period + 1], day + MINUTES_PER_DAY)];
+      periods.push(start, end);
+      coveredMinutes += end - start;
+    }
+  }
+  const entries = { entryTimes: entryTimes.filter(isKept), entryGrams: entryGrams.filter(isKept) };
+  return { ...entries, bolusTimes, covered: Float64Array.from(periods), coveredMinutes };
 }
 
 export function matchDiary(diary: Diary, alarms: readonly Time[], protocol: Protocol, timing: Timing): Matches {

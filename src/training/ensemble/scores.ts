@@ -1,4 +1,6 @@
 import { mean } from 'simple-statistics';
+import { diaryOf, onDays } from '../../assessment/fitted-clock/diary';
+import { fitClock, type FittedClock } from '../../assessment/fitted-clock/fit';
 import { ibrahim } from '../../assessment/protocols/ibrahim';
 import { countMatches, pool, type DetailedCounts, type Score } from '../../assessment/score';
 import { AlarmCounter, PUBLISHED_ALARM, VOTES_NEEDED, countVotes } from '../../detectors/ensemble/alarm';
@@ -21,6 +23,8 @@ export type VoterScores = Readonly<Record<Voter, Score>>;
 
 export interface Validation {
   readonly pooled: VoterScores;
+  /** The baseline, on the same days. Null with too few of them. */
+  readonly fittedClock: FittedClock | null;
   readonly folds: readonly { readonly name: string; readonly scores: VoterScores }[];
   /** Each classifier's mean cross-entropy over the rows. */
   readonly logLoss: Readonly<Record<ClassifierName, number>>;
@@ -41,8 +45,15 @@ export function scoreFolds(folds: readonly Fold[], predictions: Predictions): Va
   const counts = tabulate(VOTERS, (voter) => new Map(people.flatMap((own) => countDays(own, predictions, voter))));
   const scoresOf = (scored: readonly Day[]): VoterScores =>
     tabulate(VOTERS, (voter) => pool(scored.flatMap((day) => counts[voter].get(day) ?? [])));
+  const diaries = people.map((own) =>
+    onDays(
+      diaryOf(own[0].recording),
+      own.map(({ midnight }) => midnight),
+    ),
+  );
   return {
     pooled: scoresOf(days),
+    fittedClock: fitClock(diaries, ibrahim, 'online'),
     folds: folds.map((fold) => ({ name: fold.name, scores: scoresOf(fold.days) })),
     logLoss: logLossOf(predictions),
   };
