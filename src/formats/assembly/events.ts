@@ -50,6 +50,8 @@ function isDuplicate(earlier: ImportedEntry, later: ImportedEntry): boolean {
     return later.time - earlier.time <= SAME_EVENT_MINUTES;
   // A tidy file is taken as it is, so that it reads back as it was written.
   if (later.source.format === TIDY ? later.time > earlier.time : !areSecondsApart(earlier, later)) return false;
+  const [food, otherFood] = [earlier.detail?.food, later.detail?.food];
+  if (food && otherFood && food !== otherFood) return false;
   // A vendor numbers its rows, not its events, so the numbers tell two apart only where the times cannot.
   const isNumbered = later.source.isVendorExport && later.time > earlier.time && /^[\d.,]+$/.test(identityOf(later));
   return isNumbered || identityOf(earlier) === identityOf(later);

@@ -6,6 +6,7 @@ import { saysOnly, toWords } from './words';
 
 /** These only mark a meal. */
 const MARK = /^(x|y|n|yes|no|true|false|ja|nein|oui|non|s[ií]|[✓✔✅]\uFE0F?)$/iu;
+const NOT_NAMED = /^(not ?(reported|recorded|specified)|unknown|unspecified)$/i;
 const LETTER_OR_EMOJI = /[\p{L}\p{Extended_Pictographic}]/u;
 
 /** What these cells of a row say was eaten. */
@@ -27,7 +28,7 @@ export function noteColumns({ words }: { readonly words: readonly string[] }): n
 }
 
 function describesFood(text: string): boolean {
-  if (isMissing(text) || MARK.test(text) || parseNumber(text) !== undefined) return false;
+  if (isMissing(text) || MARK.test(text) || NOT_NAMED.test(text) || parseNumber(text) !== undefined) return false;
   return LETTER_OR_EMOJI.test(text) && !saysOnly(toWords(text), 'meal');
 }
 

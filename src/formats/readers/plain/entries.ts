@@ -79,11 +79,11 @@ export class EntryReader {
     else addFood(row, row.text(carbs), isMarked, inExchanges, this.withFood(row, carbs, detail));
   }
 
-  /** Two foods of one time are two entries, even if their carbs are equal. A column of values may name the food too. */
+  /** A column of values may name the food too. */
   private withFood(row: TimedRow, carbs: number, detail?: EntryDetail): EntryDetail | undefined {
     const { foods, value } = this.layout;
     const food = foodIn(row, ...foods, carbs === value ? value : ABSENT);
-    return food === undefined ? detail : { ...detail, food, identity: `${detail?.identity ?? ''} ${food}` };
+    return food === undefined ? detail : { ...detail, food };
   }
 
   /** A value counts only in a unit that fits its kind. */
