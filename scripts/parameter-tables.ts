@@ -78,6 +78,6 @@ function valuesOf(rule: ValueRule): string {
   return describeValues(rule).replace(/^a number from /, '');
 }
 
-function markdownTable(head: readonly string[], rows: readonly (readonly string[])[]): string {
+export function markdownTable(head: readonly string[], rows: readonly (readonly string[])[]): string {
   return [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |\n`).join('');
 }
