@@ -102,7 +102,9 @@ function colourScale([veryLow, low, high, veryHigh]: DaysBlock['limits']): objec
   const stops = [
     [zmin, '#a01c28'],
     [low, '#f0483e'],
-    [low, '#1f7a4d'],
+    // It is bluish, so that a reader with red-green colour blindness can tell it from a low.
+    [low, '#14738c'],
+    [(low + high) / 2, '#5db483'],
     [high, '#d9efb4'],
     [high, '#f8d64a'],
     [veryHigh, '#f29b2b'],
@@ -129,24 +131,23 @@ function eatingWindows(laidOut: Rows, theme: Theme): Figure {
     const text = `${(to - from).toFixed(1)} h`;
     return { row, from, to, text, hover: [`${label}, ${clock(from)} to ${clock(to)}`, `Eating window: ${text}`] };
   });
-  const bars = (name: string, spans: typeof windows, color: string, textColor: string): Data =>
-    ({
-      type: 'bar',
-      orientation: 'h',
-      name,
-      y: spans.map(({ row }) => row),
-      base: spans.map(({ from }) => from),
-      x: spans.map(({ from, to }) => to - from),
-      width: 0.8,
-      marker: { color, line: { width: 0 } },
-      text: spans.map(({ text }) => text),
-      textposition: rowPixels >= ROWS.leastForText ? 'inside' : 'none',
-      insidetextanchor: 'middle',
-      textangle: 0,
-      textfont: { size: 10, color: textColor },
-      hoverinfo: 'text',
-      hovertext: spans.map(({ hover }) => hoverText(hover)),
-    }) as Data;
+  const bars = (name: string, spans: typeof windows, color: string, textColor: string): Data => ({
+    type: 'bar',
+    orientation: 'h',
+    name,
+    y: spans.map(({ row }) => row),
+    base: spans.map(({ from }) => from),
+    x: spans.map(({ from, to }) => to - from),
+    width: 0.8,
+    marker: { color, line: { width: 0 } },
+    text: spans.map(({ text }) => text),
+    textposition: rowPixels >= ROWS.leastForText ? 'inside' : 'none',
+    insidetextanchor: 'middle',
+    textangle: 0,
+    textfont: { size: 10, color: textColor },
+    hoverinfo: 'text',
+    hovertext: spans.map(({ hover }) => hoverText(hover)),
+  });
   return figureOf(
     [
       bars('Eating window', windows, theme.glucose, theme.background),

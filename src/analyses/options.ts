@@ -38,6 +38,8 @@ export interface DetectorOption extends Described {
   readonly defaultPreset?: string;
   /** Only detectors of this timing are offered. */
   readonly timing?: Timing;
+  /** The analysis can do without a detector, so the panel names one only if it is not the default. */
+  readonly optional?: boolean;
 }
 
 /** What the library takes for each kind of option that is more than a plain value. */

@@ -14,10 +14,15 @@ const OPTIONS = {
     primary: true,
     meaning:
       'Which meals to measure. Unless it is given, they are the logged ones. They are detected for someone with no ' +
-      'diary, and for everyone if you choose another detector or change its settings.',
+      'diary, and for everyone if you choose a detector or its settings.',
   },
   ...DETECTOR_OPTIONS,
-  detector: { kind: 'detector', default: prandialRetro.id, meaning: 'The detector that finds the meals.' },
+  detector: {
+    kind: 'detector',
+    default: prandialRetro.id,
+    optional: true,
+    meaning: 'The detector that finds the meals.',
+  },
   smallestMeal: {
     label: 'Smallest logged meal',
     default: 0,
@@ -61,12 +66,11 @@ export const responses = defineAnalysis({
 });
 
 function toRequest({ meals, smallestMeal, nextMeal, ...choice }: CheckedOptions<typeof OPTIONS>): ResponseRequest {
-  const { detector = detectorFor(undefined, choice, prandialRetro.id).id, preset, model, settings = {} } = choice;
-  const changesDetector =
-    detector !== prandialRetro.id || preset !== undefined || model !== undefined || Object.keys(settings).length > 0;
+  const { detector, preset, model, settings = {} } = choice;
+  const choosesDetector = (detector ?? preset ?? model ?? Object.keys(settings).at(0)) !== undefined;
   return {
-    meals: meals ?? (changesDetector ? 'detected' : undefined),
-    choice: { ...choice, detector },
+    meals: meals ?? (choosesDetector ? 'detected' : undefined),
+    choice: { ...choice, detector: detector ?? detectorFor(undefined, choice, prandialRetro.id).id },
     rules: { smallestMeal, stopAtNextMeal: nextMeal === 'cut' },
   };
 }

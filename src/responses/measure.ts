@@ -69,6 +69,11 @@ export function measureResponse(trace: Trace, { time, grams, food }: CarbEntry, 
   };
 }
 
+/** Without one, nothing else of a meal can be measured. */
+export function hasBaseline({ baseline }: MealResponse): boolean {
+  return baseline !== null;
+}
+
 export function hasRisen({ peakRise }: MealResponse): boolean {
   return peakRise !== null && peakRise > ROUNDING;
 }

@@ -1,6 +1,7 @@
 import type { Cohort } from '../assessment/cohort';
 import { detecting, gatherDetected, type Detected, type DetectorChoice } from '../assessment/detection-tasks';
 import { warnAbout } from '../assessment/warn-about';
+import { degenerateTraceWarnings } from '../detectors/degenerate-trace';
 import { detectorFor, type Detections } from '../detectors/detect';
 import type { Detector } from '../detectors/detector';
 import { DataError } from '../errors';
@@ -39,12 +40,15 @@ export interface ResponseRequest {
 }
 
 /** `measured` is absent for someone with no diary, when only logged meals are asked for. */
-type Outcome = Detected<{ readonly measured?: MeasuredPerson }>;
+type Outcome = Detected<{ readonly measured?: MeasuredPerson; readonly traceWarnings?: readonly string[] }>;
 
 const responsesTask = defineTask({
   name: 'responses',
   start({ meals, choice, rules }: ResponseRequest) {
-    const detect = detecting(choice, (person) => ({ measured: measureDetected(person, rules) }));
+    const detect = detecting(choice, (person) => ({
+      measured: measureDetected(person, rules),
+      traceWarnings: degenerateTraceWarnings(person),
+    }));
     return (recording: Recording, report: TaskListener): Outcome => {
       const source = meals ?? (hasLoggedMeals(recording) ? 'logged' : 'detected');
       // For someone with no readings, that gives the warning and detects nothing.
@@ -90,6 +94,7 @@ function gather(results: SubjectResults<Outcome>, { choice }: ResponseRequest): 
   const withoutDiary = people.filter((person) => !person.measured);
   const unmeasured = measured.filter(({ summary }) => summary.meals > 0 && !summary.peakRise && !summary.iauc120);
   return combine(measured, detectorFor(choice.detector, choice), [
+    ...people.flatMap(({ traceWarnings = [] }) => traceWarnings),
     ...warnings,
     ...warnAbout(withoutDiary, 'These people logged no meals, so they are left out'),
     ...warnAbout(unmeasured, 'No meal of these people has enough readings around it to measure its response'),

@@ -1,10 +1,11 @@
 import { sum } from 'simple-statistics';
 import { NO_MEALS_LOGGED, evaluate, type Evaluation } from '../assessment/evaluate';
+import { degenerateTraceWarnings } from '../detectors/degenerate-trace';
 import type { Detections, PersonDetections } from '../detectors/detect';
 import type { Detector } from '../detectors/detector';
 import { superTwisting2019 } from '../detectors/super-twisting-2019';
 import { coveredDays } from '../recording/grid';
-import { hasLoggedMeals, isGlucoseConstant } from '../recording/recording';
+import { hasLoggedMeals } from '../recording/recording';
 import { riseSpans } from '../responses/spans';
 import { APPEARANCE_SIGNAL, estimateAppearance } from '../simulation/recorded-appearance';
 import { detectionMarks } from './detection-marks';
@@ -15,8 +16,6 @@ import { describeEvaluation, describeScore } from './score-view';
 import { plainTrace, traceBlock } from './trace-block';
 import { traceSignals } from './trace-signals';
 import { count, formatNumber, people } from './words';
-
-const SHORTEST_RISE_MINUTES = 30;
 
 export function evaluateIfLogged(found: Detections, protocol?: string): Evaluation | undefined {
   return found.people.some(({ recording }) => hasLoggedMeals(recording)) ? evaluate(found, { protocol }) : undefined;
@@ -53,25 +52,6 @@ export function detectionsView(
     }),
     ...warningBlocks(found.warnings),
   ]);
-}
-
-/** In a trace like these, finding no meal says nothing of the person or of the detector. */
-function degenerateTraceWarnings({ recording, grid: { times, runs } }: PersonDetections): string[] {
-  const {
-    id,
-    readings: { values },
-  } = recording;
-  if (values.length < 2) return [`${id} has ${count(values.length, 'reading')}, which is too few to detect a meal.`];
-  if (runs.every(({ start, end }) => times[end - 1] - times[start] < SHORTEST_RISE_MINUTES)) {
-    return [
-      `${id} has less than ${SHORTEST_RISE_MINUTES}\u00a0min of readings without a gap, which is too short to detect a meal.`,
-    ];
-  }
-  return isGlucoseConstant(recording)
-    ? [
-        `Every reading of ${id} is the same, so no meal can be detected. Check that the right column was read as glucose.`,
-      ]
-    : [];
 }
 
 /** The detector's own signals, and where insulin is recorded, the estimate of glucose appearance. */

@@ -2,6 +2,7 @@ import type { Quartiles } from '../assessment/statistics';
 import { formatTime, type Time } from '../recording/time';
 
 export const NO_VALUE = '–';
+const LONGEST_FOOD_LABEL = 60;
 
 /** The same in every locale. */
 export function formatNumber(value: number | null | undefined, decimals = 0): string {
@@ -36,6 +37,12 @@ export function medianAndQuartiles(quartiles: Quartiles | null, decimals = 0): s
 
 export function pValue(p: number): string {
   return p < 0.001 ? '<0.001' : formatNumber(p, 3);
+}
+
+/** For a label on a plot, which does not wrap. */
+export function shortenFood(food: string): string {
+  const characters = Array.from(food);
+  return characters.length > LONGEST_FOOD_LABEL ? `${characters.slice(0, LONGEST_FOOD_LABEL - 1).join('')}…` : food;
 }
 
 /** Settings as they would be typed. */

@@ -50,6 +50,7 @@ async function libraryResults() {
     compare: [compare(cohort, ['grid', 'heuristic'])],
     tune: [tune(cohort, 'grid', { search: { pause: [60, 120] }, perPerson: true })],
     audit: [audit(cohort)],
+    responses: [library.responses(cohort), library.responses(one, { detector: 'heuristic' })],
     simulate: [library.simulate({ days: 1 })],
     toView: [library.toView(score)],
     ...Object.fromEntries(['sala-mira', 'ibrahim'].map((name) => [`trial ${name}`, [trial(name, SHORT_TRIAL)]])),
@@ -71,6 +72,7 @@ function commandLineResults() {
     compare: [cohort, '--detector', 'grid,heuristic'],
     tune: [cohort, '--detector', 'grid', '--search', 'pause=60,120', '--per-person'],
     audit: [cohort],
+    responses: [cohort],
     'trial sala-mira': ['--runs', '3', '--days', '2'],
     'trial ibrahim': ['--runs', '3', '--days', '2'],
     ...Object.fromEntries(

@@ -168,6 +168,26 @@ export const GLOSSARY: readonly GlossaryEntry[] = [
       'A weighted sum of the time below range and the time above range, from 0 to 100 (Klonoff). Low and extreme readings weigh more. Lower is better.',
   },
   {
+    term: 'Peak rise',
+    definition:
+      'The highest glucose in the 3 h after a meal, minus the baseline. The baseline is the mean glucose in the 30 min before the meal.',
+  },
+  {
+    term: 'iAUC',
+    definition:
+      'Incremental area under the curve: the area between the glucose and its baseline after a meal. Glucose below the baseline adds nothing.',
+  },
+  {
+    term: 'Dip',
+    definition:
+      'How far the lowest glucose from 2 to 3 h after a meal is below the baseline, in percent of the baseline. It is negative if glucose stays above the baseline.',
+  },
+  {
+    term: 'Eating window',
+    definition: 'The time from the first meal of a day to the last. A day runs from 04:00 to 04:00.',
+  },
+  { term: 'Overnight fast', definition: 'The time from the last meal of a day to the first meal of the next day.' },
+  {
     term: 'Glucose appearance',
     definition: 'The rate at which glucose from a meal enters the blood.',
   },

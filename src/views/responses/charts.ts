@@ -6,7 +6,7 @@ import type { PersonResponses } from '../../responses/responses';
 import { rounded, roundedOrNull, sampleEvenly } from '../chart-series';
 import { chartsBlock, type ViewOptions } from '../display';
 import type { Chart, ChartsBlock, PointSeries } from '../format/chart';
-import { count, formatMinute } from '../words';
+import { count, formatMinute, shortenFood } from '../words';
 import { PERIOD_HOURS, PERIOD_LABELS, measureOf } from './wording';
 
 /** More would hide the median, and swell a saved view. */
@@ -62,7 +62,9 @@ export function riseAgainstCarbs(people: readonly MeasuredPerson[], options: Vie
   const all = people.flatMap(({ id, meals }) =>
     meals.flatMap(({ time, grams, food, peakRise }) => {
       if (grams === null || peakRise === null) return [];
-      const detail = [people.length > 1 && id, formatMinute(time), food].filter(Boolean).join(', ');
+      const detail = [people.length > 1 && id, formatMinute(time), food && shortenFood(food)]
+        .filter(Boolean)
+        .join(', ');
       return [{ period: periodOf(time), grams, rise: rounded(factor * peakRise), detail }];
     }),
   );
@@ -79,5 +81,6 @@ export function riseAgainstCarbs(people: readonly MeasuredPerson[], options: Vie
     };
   });
   const meals = `${shown.length < all.length ? `${shown.length} of ` : ''}${count(all.length, 'meal')}`;
-  return chartsBlock({ title: `Peak rise against carbs: ${meals}`, xLabel: 'Carbs, g', yLabel: heading, series });
+  const title = `Peak rise against carbs: ${meals}`;
+  return chartsBlock({ title, xLabel: 'Carbs, g', yLabel: heading, wide: true, series });
 }

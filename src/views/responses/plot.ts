@@ -5,7 +5,7 @@ import type { DetectionMark, Trace, TraceBlock } from '../format/trace';
 import { glucoseText } from '../scale';
 import { plainTrace, plotOf } from '../trace-block';
 import { seconds } from '../trace-series';
-import { formatQuantity } from '../words';
+import { formatQuantity, shortenFood } from '../words';
 
 /** The glucose plot with the meals that were measured. The table of meals takes the place of its own list. */
 export function responsesPlot({ recording, source, meals }: PersonResponses, options: ViewOptions): TraceBlock {
@@ -27,5 +27,5 @@ export function describeMeal({ food, peakRise, timeToPeak }: MealResponse, optio
     peakRise === null
       ? 'peak not seen'
       : `peak rise ${glucoseText(peakRise, options)} after ${formatQuantity(timeToPeak, 'min')}`;
-  return food === null ? peak : `${food}; ${peak}`;
+  return food === null ? peak : `${shortenFood(food)}; ${peak}`;
 }

@@ -1,15 +1,16 @@
 import { choose } from '../../errors';
 import { mentionOption } from '../../messages';
+import { hasBaseline, type MealResponse } from '../../responses/measure';
 import type { MeasuredPerson } from '../../responses/person';
 import type { MeasuredResponses, PersonResponses, Responses } from '../../responses/responses';
 import type { ResponseSummary } from '../../responses/summary';
 import { note, view, warningBlocks, type ViewOptions } from '../display';
 import type { Block, Report, View } from '../format/view';
-import { count, people as countPeople } from '../words';
+import { count, formatNumber, people as countPeople } from '../words';
 import { CURVES_NOTE, curveCharts, riseAgainstCarbs } from './charts';
 import { daysBlock } from './days-block';
 import { responsesPlot } from './plot';
-import { describeResponses, selectionWarning, summaryTiles } from './summary-blocks';
+import { describeResponses, selectionWarning, sparseDiaryWarning, summaryTiles } from './summary-blocks';
 import { daysTable, mealsTable, peopleTable, periodsTable } from './tables';
 
 /** Each has seven plots. */
@@ -59,6 +60,7 @@ function personView(
   const drawn = drawable([person], options).at(0);
   const findings = describeResponses([person], { summary, detector }, options);
   return view('responses', { ...(people.length > 1 && { title: `Meal responses of ${id}` }), findings }, [
+    sparseDiaryWarning(person),
     ...overview([person], summary, options),
     drawn !== undefined && responsesPlot(drawn, options),
     mealsTable(person, options),
@@ -102,11 +104,19 @@ function drawable(people: readonly MeasuredPerson[], { textOnly }: ViewOptions):
   return textOnly ? [] : people.filter((person): person is PersonResponses => 'recording' in person);
 }
 
-function describeCuts({ summary: { meals, cutByMeal, cutByGap } }: MeasuredPerson): string {
-  return (
-    `Of ${count(meals, 'window')} of 3\u00a0h, the next meal cuts ${cutByMeal} and a gap in the readings cuts ${cutByGap}. ` +
-    'A dash means that a value could not be measured, or that glucose did not rise and return within 4\u00a0h.'
-  );
+function describeCuts({ meals }: MeasuredPerson): string {
+  const listed = meals.filter(hasBaseline);
+  const cutBy = (cause: MealResponse['cutBy']): string =>
+    formatNumber(listed.filter((meal) => meal.cutBy === cause).length);
+  const unlisted = meals.length - listed.length;
+  const sentences = [
+    listed.length > 0 &&
+      `Of ${count(listed.length, 'window')} of 3\u00a0h, the next meal cuts ${cutBy('meal')} and a gap in the readings cuts ` +
+        `${cutBy('gap')}. A dash means that a value could not be measured, or that glucose did not rise and return within 4\u00a0h.`,
+    unlisted > 0 &&
+      `There is no reading in the 30\u00a0min before ${count(unlisted, 'meal')}. Such meals are listed only in the CSV.`,
+  ];
+  return sentences.filter(Boolean).join(' ');
 }
 
 function describeDays({ source, summary }: MeasuredPerson): string {

@@ -1,10 +1,15 @@
+import { mentionOption } from '../../messages';
 import type { MeasuredPerson } from '../../responses/person';
 import type { MeasuredResponses } from '../../responses/responses';
 import type { ResponseSummary } from '../../responses/summary';
 import type { ViewOptions } from '../display';
 import type { NoteBlock, Tile, TilesBlock } from '../format/view';
-import { count, formatQuantity, people as countPeople } from '../words';
+import { glucoseText } from '../scale';
+import { count, formatNumber, formatQuantity, people as countPeople } from '../words';
 import { measureOf } from './wording';
+
+/** One calendar day can touch two eating days, of which one holds only a few hours of the night. */
+const FEWEST_DAYS_FOR_WARNING = 3;
 
 /** One line on the meals of these people. */
 export function describeResponses(
@@ -20,12 +25,13 @@ export function describeResponses(
       ? `${detector.name} detected no meal, so there is no response to measure.`
       : 'No logged meal is large enough to be measured.';
   }
-  if (!summary.peakRise)
-    return `No peak was seen after the ${meals}: a gap or the next meal cuts each window too soon.`;
-  const rise = measureOf('peakRise', options);
+  const { peakRise, timeToPeak } = summary;
+  if (!peakRise)
+    return `No peak could be measured for ${meals}: readings are missing, or the next meal comes too soon.`;
+  const share = peakRise.count < summary.meals ? `${formatNumber(peakRise.count)} of ` : '';
   return (
-    `After ${meals}, the median peak rise was ${rise.format(summary.peakRise.median)}\u00a0${rise.unit}, ` +
-    `and the median time to peak was ${formatQuantity(summary.timeToPeak?.median, 'min')}.`
+    `The median peak rise was ${glucoseText(peakRise.median, options)}, and the median time to peak was ` +
+    `${formatQuantity(timeToPeak?.median, 'min')}. The peak could be measured for ${share}${meals}.`
   );
 }
 
@@ -34,22 +40,38 @@ export function selectionWarning(people: readonly MeasuredPerson[]): NoteBlock |
   if (detected.length === 0) return false;
   const whose = detected.length === people.length ? 'These meals' : `The meals of ${countPeople(detected.length)}`;
   const text =
-    `${whose} were detected from the glucose. A detector chooses the meals after which glucose rose, so they ` +
-    'overstate the typical response, and eating windows are estimates. For how much, see docs/responses.md.';
+    `${whose} were detected from the glucose. A detector finds the meals after which glucose rose, so they ` +
+    'overstate the typical response. Eating windows are only estimates. For the size of these errors, see docs/responses.md.';
+  return { type: 'note', warning: true, text };
+}
+
+/** Many exports hold a few carb entries, which are no diary. */
+export function sparseDiaryWarning({ source, days }: MeasuredPerson): NoteBlock | false {
+  const logged = days.filter(({ meals }) => meals > 0).length;
+  if (source !== 'logged' || 2 * logged >= days.length || days.length < FEWEST_DAYS_FOR_WARNING) return false;
+  const text =
+    `The diary has a meal on ${logged} of the ${count(days.length, 'day')} with readings. ` +
+    `To find the meals from the glucose, set ${mentionOption('meals')} to detected.`;
   return { type: 'note', warning: true, text };
 }
 
 /** The medians, each with its quartiles and the number of meals or days behind it. */
 export function summaryTiles(summary: ResponseSummary, options: ViewOptions): TilesBlock | false {
   const tile = (name: 'peakRise' | 'timeToPeak' | 'iauc120' | 'windowHours' | 'fastHours', of: string): Tile[] => {
-    const { label, unit, format } = measureOf(name, options);
+    const { label, heading, unit, format } = measureOf(name, options);
     const values = summary[name];
     if (!values) return [];
     const detail =
       values.count > 1
-        ? `median of ${count(values.count, of)}; IQR ${format(values.q1)} to ${format(values.q3)}`
+        ? `median of ${count(values.count, of)}; IQR\u00a0${format(values.q1)}\u00a0to\u00a0${format(values.q3)}`
         : count(values.count, of);
-    return [{ label, value: `${format(values.median)}\u00a0${unit}`, detail }];
+    const median = format(values.median);
+    // The unit of an area is too long for the large figure.
+    return [
+      name === 'iauc120'
+        ? { label: heading, value: median, detail }
+        : { label, value: `${median}\u00a0${unit}`, detail },
+    ];
   };
   const tiles = [
     ...tile('peakRise', 'meal'),

@@ -1,5 +1,5 @@
 import { formatTime, type Time } from '../../recording/time';
-import type { MealResponse } from '../../responses/measure';
+import { hasBaseline, type MealResponse } from '../../responses/measure';
 import { PERIODS, periodOf } from '../../responses/periods';
 import type { MeasuredPerson } from '../../responses/person';
 import { summariseMeals } from '../../responses/summary';
@@ -15,8 +15,9 @@ const OF_A_PERIOD = ['baseline', 'peakRise', 'timeToPeak', 'iauc120', 'iauc180',
 const OF_A_PERSON = ['peakRise', 'timeToPeak', 'iauc120', 'iauc180', 'windowHours', 'fastHours'] as const;
 const OF_A_DAY = ['windowHours', 'fastHours'] as const;
 
-/** Each row leads to its meal in the glucose plot. */
-export function mealsTable({ meals }: MeasuredPerson, options: ViewOptions): TableBlock | false {
+/** Each row leads to its meal in the glucose plot. A diary may begin weeks before the readings, so that part is left out. */
+export function mealsTable(person: MeasuredPerson, options: ViewOptions): TableBlock | false {
+  const meals = person.meals.filter(hasBaseline);
   const measures = measuresOf(OF_A_MEAL, options);
   const [hasGrams, hasFood] = [meals.some(({ grams }) => grams !== null), meals.some(({ food }) => food !== null)];
   const columns = [
@@ -42,8 +43,7 @@ export function mealsTable({ meals }: MeasuredPerson, options: ViewOptions): Tab
   );
 }
 
-function remarksOn({ baseline, cutBy, windowMinutes, reachesSensorLimit }: MealResponse): string {
-  if (baseline === null) return 'No readings before it';
+function remarksOn({ cutBy, windowMinutes, reachesSensorLimit }: MealResponse): string {
   const remarks = [
     cutBy && `${cutBy === 'gap' ? 'Gap' : 'Next meal'} at ${formatQuantity(Math.floor(windowMinutes), 'min')}`,
     reachesSensorLimit && 'Sensor at its limit',
@@ -53,7 +53,7 @@ function remarksOn({ baseline, cutBy, windowMinutes, reachesSensorLimit }: MealR
 
 export function periodsTable(people: readonly MeasuredPerson[], options: ViewOptions): TableBlock | false {
   const measures = measuresOf(OF_A_PERIOD, options);
-  const meals = people.flatMap((person) => person.meals);
+  const meals = people.flatMap((person) => person.meals).filter(hasBaseline);
   const rows = PERIODS.flatMap((period) => {
     const summary = summariseMeals(meals.filter(({ time }) => periodOf(time) === period));
     const medians = measures.map(({ name, format }) => format(summary[name]?.median));

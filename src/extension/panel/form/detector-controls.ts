@@ -45,7 +45,7 @@ export function detectorControls(input: FormInput, option?: DetectorOption, isSe
   return {
     detector: () => ({
       pickers: [{ ...detectorPicker, resets: ['preset', 'model', SEARCH, SETTING] }],
-      values: { detector: detector.id },
+      values: { detector: option?.optional && detector.id === option.default ? undefined : detector.id },
     }),
     detectors: () => includedDetectors(choices),
     preset: () => ({
