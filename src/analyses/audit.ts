@@ -6,6 +6,7 @@ import { prandialRetro } from '../detectors/prandial/shipped';
 import { hasLoggedMeals, hasReadings } from '../recording/recording';
 import { formatTime } from '../recording/time';
 import { auditView, findingsViews } from '../views/audit-view';
+import { doubtsOfAudit } from '../views/doubtful-events';
 import { defineAnalysis } from './define';
 import { DETECTOR_OPTIONS, type GivenOptions, type OptionTable } from './options';
 
@@ -64,6 +65,7 @@ export const audit = defineAnalysis({
     command: 'prandial.auditMealDiary',
     title: 'Audit Meal Diary',
     showsPerson: (recording) => hasReadings(recording) && hasLoggedMeals(recording),
+    review: doubtsOfAudit,
   },
 });
 

@@ -3,6 +3,7 @@ import type { Evaluation } from '../assessment/evaluate';
 import type { Detections } from '../detectors/detect';
 import { UsageError, expectOptionNames, expectResult } from '../errors';
 import type { Dataset, SourceFile } from '../formats/dataset';
+import type { Doubts } from '../recording/edits';
 import type { Recording } from '../recording/recording';
 import { runPlan, type Plan } from '../tasks';
 import type { ViewOptions } from '../views/display';
@@ -83,6 +84,8 @@ export interface Analysis<
     readonly reportSuffix?: string;
     /** For a view that plots one person at a time: whom the user may pick. */
     readonly showsPerson?: (recording: Recording) => boolean;
+    /** Lets the user edit the meals on the plot, and gives the events of `options.person` to step through. */
+    readonly review?: (result: Result, options: ViewOptions) => Doubts;
     /** The notebook cells that repeat it, if they are more than its own call. */
     readonly cells?: (writer: CellWriter) => string[];
   };

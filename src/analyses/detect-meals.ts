@@ -9,6 +9,7 @@ import { hasLoggedMeals, hasReadings } from '../recording/recording';
 import type { Plan } from '../tasks';
 import { detectionsView, evaluateIfLogged } from '../views/detections-view';
 import type { ViewOptions } from '../views/display';
+import { doubtsOfDetections } from '../views/doubtful-events';
 import type { View } from '../views/format/view';
 import { inspectionView } from '../views/inspection-view';
 import { methodView } from '../views/method-view';
@@ -63,6 +64,7 @@ export const detectMeals = defineAnalysis({
     title: 'Detect Meals',
     reportSuffix: '-report.html',
     showsPerson: hasReadings,
+    review: ({ found, evaluation }, options) => doubtsOfDetections(found, evaluation, options),
     cells({ data, options: { detector, protocol, hypoLevel, ...options }, person, show }) {
       const shown = {
         person: data.recordings.length > 1 ? person : undefined,

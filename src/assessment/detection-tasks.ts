@@ -75,7 +75,7 @@ export function withSignalsOnDemand(person: Omit<PersonDetections, 'signals'>, d
   return { recording, grid, settings, detections, signals };
 }
 
-const detectTask = defineTask({
+export const detectTask = defineTask({
   name: 'detect',
   start: ({ keepSignals, ...choice }: DetectorChoice & { keepSignals: boolean }) =>
     detecting(

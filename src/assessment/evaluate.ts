@@ -8,6 +8,7 @@ import { chanceLevel, countChance, type Chance, type ChanceCounts } from './chan
 import { diaryOf } from './fitted-clock/diary';
 import { fitClock, type FittedClock } from './fitted-clock/fit';
 import { matchDetections, type MatchedPerson } from './match-detections';
+import { countOrigins, isOnlyFromReview, poolOrigins, warnOfAcceptedLabels, type MealOrigins } from './meal-origins';
 import type { Protocol } from './protocols/protocol';
 import { DEFAULT_PROTOCOL, protocols } from './protocols/registry';
 import { countMatches, pool, quartilesOverPeople, type DetailedCounts, type RateQuartiles, type Score } from './score';
@@ -34,6 +35,8 @@ export interface Evaluation {
   /** Where the detector estimates grams. */
   readonly carbErrors: CarbErrors | null;
   readonly subjects: readonly (Score & { readonly id: string })[];
+  /** How many of the carb entries are the diary's own, and how many come from a review. */
+  readonly mealOrigins: MealOrigins;
   /** The ids of those who logged no meals. */
   readonly unscored: readonly string[];
   readonly warnings: readonly string[];
@@ -63,6 +66,7 @@ export function evaluate(found: Detections, options: EvaluateOptions = {}): Eval
 export interface SubjectCounts {
   readonly id: string;
   readonly entriesPerDay: number;
+  readonly mealOrigins: MealOrigins;
   readonly detector: DetailedCounts;
   readonly chance: ChanceCounts;
   readonly byMealOfDay: readonly DetailedCounts[];
@@ -73,6 +77,7 @@ export function countSubject(person: MatchedPerson, protocol: Protocol, timing: 
   return {
     id: person.recording.id,
     entriesPerDay: person.recording.carbs.length / person.days,
+    mealOrigins: countOrigins(person.recording.carbs),
     detector: countMatches(person, person.days),
     chance: countChance(person, protocol, timing),
     byMealOfDay: protocol.byMealOfDay ? countByMealOfDay(person) : [],
@@ -91,6 +96,7 @@ export function poolSubjects(
   if (counts.length === 0) throw noMealsError(unscored);
   const each = <Key extends keyof SubjectCounts>(key: Key): SubjectCounts[Key][] => counts.map((own) => own[key]);
   const subjects = counts.map((own) => ({ id: own.id, ...pool([own.detector]) }));
+  const mealOrigins = poolOrigins(each('mealOrigins'));
   return {
     detector,
     protocol: protocol.id,
@@ -100,8 +106,14 @@ export function poolSubjects(
     byMealOfDay: protocol.byMealOfDay ? scoreByMealOfDay(each('byMealOfDay')) : null,
     carbErrors: carbErrors(each('carbEstimates')),
     subjects,
+    mealOrigins,
     unscored: unscored.map(({ id }) => id),
     warnings: [
+      ...warnOfAcceptedLabels(mealOrigins),
+      ...warnAbout(
+        counts.filter((own) => isOnlyFromReview(own.mealOrigins)),
+        'These people have only meals from a review, so a detection that is not yet accepted counts as a false alarm',
+      ),
       ...warnAbout(unscored, 'These people logged no meals, so they are not in the score'),
       ...warnAbout(
         counts.filter(({ entriesPerDay }) => entriesPerDay < 1),

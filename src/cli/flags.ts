@@ -9,6 +9,7 @@ export interface Flags {
   readonly displayUnit?: GlucoseUnit;
   readonly out?: string;
   readonly report?: string;
+  readonly edits?: string | boolean;
   readonly force?: boolean;
   readonly threads?: number;
 }

@@ -27,7 +27,16 @@ export function addImportFlags({ commands }: Command): void {
         flag.argParser((text, earlier?: ColumnRoles) => ({ ...earlier, ...toColumnRoles(text) }));
       command.addOption(flag.helpGroup('Import options, for what a file does not make clear:'));
     }
+    // A preview shows the files as they are.
+    if (command.name() !== 'preview-import') addEditsFlags(command);
   }
+}
+
+function addEditsFlags(command: Command): void {
+  const group = 'Edits of the meals, made in review:';
+  const help = 'Give on, off, or an edits file to apply in place of those beside the data. The default is on.';
+  command.addOption(new Option('--edits <value>', help).helpGroup(group));
+  command.addOption(new Option('--no-edits', 'The same as --edits off.').helpGroup(group));
 }
 
 export function importOptionsOf(flags: Flags): Promise<ImportOptions> {
@@ -35,13 +44,13 @@ export function importOptionsOf(flags: Flags): Promise<ImportOptions> {
 }
 
 export async function loadData(paths: readonly string[], flags: Flags): Promise<Dataset> {
-  const data = await load(paths, { ...(await importOptionsOf(flags)), onProgress });
+  const data = await load(paths, { ...(await importOptionsOf(flags)), edits: flags.edits, onProgress });
   warn(data.warnings);
   return data;
 }
 
 export async function findCohort(paths: readonly string[], flags: Flags): Promise<FileCohort> {
-  return FileCohort.find(paths, checkOptions(await importOptionsOf(flags)), warn);
+  return FileCohort.find(paths, { ...checkOptions(await importOptionsOf(flags)), edits: flags.edits }, warn);
 }
 
 /** The files on disk that a dataset was read from. */

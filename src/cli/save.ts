@@ -1,6 +1,7 @@
 import { existsSync, statSync, writeFileSync, type BigIntStats } from 'node:fs';
 import path from 'node:path';
 import { DataError, UsageError, messageOf } from '../errors';
+import { isEditsFile } from '../formats/edits/file-name';
 import { hasDataExtension } from '../node/collect';
 import { tell } from './output';
 
@@ -23,6 +24,7 @@ export function checkTargets(targets: readonly (string | undefined)[], { inputs,
     if (!statOf(path.dirname(file))?.isDirectory()) {
       throw new DataError('This file cannot be written: its folder does not exist.', { file });
     }
+    if (isEditsFile(file)) throw new UsageError(`${file} is the name of an edits file. Choose another name.`);
     const existing = statOf(file);
     if (!existing) continue;
     const isInput = inputs?.some((name) => {

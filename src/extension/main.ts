@@ -10,7 +10,8 @@ import { PANEL_VIEW_TYPE, Panels } from './panel/panels';
 import { onDidChangeTimeZone } from './settings';
 
 export function activate(context: vscode.ExtensionContext): void {
-  const services = { extensionUri: context.extensionUri, importer: new Importer(context.workspaceState) };
+  const importer = new Importer(context.workspaceState, context.globalStorageUri);
+  const services = { extensionUri: context.extensionUri, importer };
   const activeData = new ActiveData();
   const panels = new Panels(services);
   const controller = new Controller(services, activeData);

@@ -1,3 +1,4 @@
+import type { MealOrigin } from '../recording/recording';
 import type { Time } from '../recording/time';
 
 export interface ClockTime {
@@ -18,6 +19,7 @@ export interface EntryDetail {
   readonly overlaps?: boolean;
   readonly treatsHypo?: boolean;
   readonly food?: string;
+  readonly origin?: MealOrigin;
   /** Distinguishes two real events of one time and size from one event written twice. */
   readonly identity?: string;
   /** How long a temporary basal rate lasts. */

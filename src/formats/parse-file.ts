@@ -1,5 +1,6 @@
 import { DataError } from '../errors';
 import type { SourceFile } from './dataset';
+import { isEditsFile } from './edits/file-name';
 import type { ImportOptions } from './options';
 import { ImplausibleError, checkPlausibility } from './plausibility';
 import { readTable } from './readers/read-table';
@@ -7,6 +8,8 @@ import { TableImport } from './table-import';
 import { optionsByTable } from './table-options';
 import { open } from './tables/open';
 import { NotDataError, type Table } from './tables/table';
+
+const EDITS_IN_ARCHIVE = 'Edits are not applied from inside an archive. Put this file beside the archive.';
 
 /** Why a file, a file in an archive or a sheet is not CGM data. Unlike an error, it can pass between threads. */
 export type SkippedTable = Pick<DataError, 'message' | 'problem' | 'place'>;
@@ -45,6 +48,7 @@ export function* attemptTables(file: SourceFile, sharedOptions: ImportOptions): 
     isEmpty = false;
     let attempt: TableAttempt = { name };
     try {
+      if (isEditsFile(name)) throw new NotDataError(EDITS_IN_ARCHIVE, { file: name });
       const table = parse();
       const tableImport = new TableImport(name, file.name, optionsOf(name, table), table);
       attempt = { name, table, tableImport };

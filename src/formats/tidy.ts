@@ -1,4 +1,5 @@
 /** What the reader and the writer of the tidy CSV agree on. */
+import type { MealOrigin } from '../recording/recording';
 
 export const TIDY = 'tidy';
 
@@ -6,7 +7,7 @@ export const TIDY_VALUES = ['glucose', 'carbs', 'bolus', 'basal', 'calibration']
 export const TIDY_COLUMNS = ['id', 'time', ...TIDY_VALUES, 'flags'] as const;
 
 /** The words of the `flags` column, which keeps the other columns numeric. docs/formats.md explains them. */
-export type TidyFlag = 'low' | 'high' | 'overlap' | 'meal' | 'hypo' | 'again' | 'break';
+export type TidyFlag = 'low' | 'high' | 'overlap' | 'meal' | 'hypo' | 'again' | 'break' | MealOrigin;
 
 /** The apostrophe that prevents a spreadsheet from running a cell as a formula. */
 const ESCAPE = /^'(?='*[-=+@\t\r＝＋－＠])/;

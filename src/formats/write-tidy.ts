@@ -79,13 +79,13 @@ function tidyValuesOf({ readings, overlapping, carbs, boluses, basal, calibratio
   return [
     ...glucose(readings, false),
     ...(overlapping ? glucose(overlapping, true) : []),
-    ...carbs.map(({ time, grams, food, treatsHypo = false }): TidyValue => {
+    ...carbs.map(({ time, grams, food, treatsHypo = false, origin }): TidyValue => {
       return {
         time,
         column: 'carbs',
         value: grams,
         food,
-        flags: [grams === undefined && 'meal', treatsHypo && 'hypo'],
+        flags: [grams === undefined && 'meal', treatsHypo && 'hypo', origin ?? false],
       };
     }),
     ...series('bolus', boluses),

@@ -1,6 +1,7 @@
 import { sep } from 'node:path';
 import { DataError, messageOf } from '../errors';
 import type { SourceFile } from '../formats/dataset';
+import { isEditsFile } from '../formats/edits/file-name';
 import { enforceLimit } from '../formats/limits';
 import { withoutHealthCompanions } from '../formats/tables/health-scanner';
 
@@ -36,29 +37,30 @@ export function hasDataExtension(name: string): boolean {
   return DATA_EXTENSIONS.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
 }
 
-/** The files that `paths` stand for. Each is a file, a folder or a glob. */
+/** The data files that `paths` stand for. Each is a file, a folder or a glob. */
 export async function findPaths<L>(files: FileSystem<L>, paths: readonly string[]): Promise<FoundFile<L>[]> {
   const found = paths.map(async (path) => {
     const isGlob = /[*?[{]/.test(path) && !(await files.stat(files.resolve(path)));
-    return isGlob ? matchGlob(files, path) : findFiles(files, [files.resolve(path)]);
+    return isGlob ? matchGlob(files, path) : filesAt(files, files.resolve(path));
   });
-  return distinct(files, (await Promise.all(found)).flat());
+  return distinctData(files, (await Promise.all(found)).flat());
 }
 
 /** The files among `locations`, and the data files in the folders among them. */
 export async function findFiles<L>(files: FileSystem<L>, locations: readonly L[]): Promise<FoundFile<L>[]> {
-  const found = locations.map(async (location) => {
-    const place = { file: files.nameOf(location) };
-    const entry = await files.stat(location);
-    if (!entry) throw new DataError('There is no such file or folder. Check the path.', place);
-    if (!entry.isFolder) return [{ location, optional: false }];
-    const inside = await walk(files, location, hasDataExtension, DEEPEST_FOLDER);
-    if (inside.length === 0)
-      throw new DataError(`This folder holds no data file (${DATA_EXTENSIONS.join(', ')}).`, place);
-    const wanted = new Set(withoutHealthCompanions(inside.map((file) => files.nameOf(file))));
-    return inside.filter((file) => wanted.has(files.nameOf(file))).map((file) => ({ location: file, optional: true }));
-  });
-  return distinct(files, (await Promise.all(found)).flat());
+  return distinctData(files, (await Promise.all(locations.map((location) => filesAt(files, location)))).flat());
+}
+
+async function filesAt<L>(files: FileSystem<L>, location: L): Promise<FoundFile<L>[]> {
+  const place = { file: files.nameOf(location) };
+  const entry = await files.stat(location);
+  if (!entry) throw new DataError('There is no such file or folder. Check the path.', place);
+  if (!entry.isFolder) return [{ location, optional: false }];
+  const inside = await walk(files, location, hasDataExtension, DEEPEST_FOLDER);
+  if (inside.length === 0)
+    throw new DataError(`This folder holds no data file (${DATA_EXTENSIONS.join(', ')}).`, place);
+  const wanted = new Set(withoutHealthCompanions(inside.map((file) => files.nameOf(file))));
+  return inside.filter((file) => wanted.has(files.nameOf(file))).map((file) => ({ location: file, optional: true }));
 }
 
 export async function readFile<L>(files: FileSystem<L>, { location, optional }: FoundFile<L>): Promise<SourceFile> {
@@ -118,6 +120,11 @@ async function walk<L>(
   return found;
 }
 
-function distinct<L>(files: FileSystem<L>, found: readonly FoundFile<L>[]): FoundFile<L>[] {
-  return [...new Map(found.map((file) => [files.nameOf(file.location), file])).values()];
+/** A glob or a selection takes in edits files too. */
+function distinctData<L>(files: FileSystem<L>, found: readonly FoundFile<L>[]): FoundFile<L>[] {
+  const byName = new Map(found.map((file) => [files.nameOf(file.location), file]));
+  const data = [...byName].filter(([name]) => !isEditsFile(name)).map(([, file]) => file);
+  if (data.length > 0 || found.length === 0) return data;
+  const file = files.nameOf(found[0].location);
+  throw new DataError('This file holds edits, and no readings. Choose the data file that it belongs to.', { file });
 }

@@ -4,13 +4,18 @@ import { IMPORT_OPTIONS, type ImportOptions } from '../formats/options';
 import { read, type ReadOptions } from '../formats/read';
 import { findPaths, readFile } from './collect';
 import { disk } from './disk';
+import { findEdits, type EditsOption } from './find-edits';
 import { withProfileRead } from './profile';
 
-/** Reads a file, a folder, a glob, or several of them. */
-export async function load(paths: string | readonly string[], options: ReadOptions = {}): Promise<Dataset> {
+export type LoadOptions = ReadOptions & EditsOption;
+
+/** Reads a file, a folder, a glob, or several of them, and applies the edits that lie beside them. */
+export async function load(paths: string | readonly string[], options: LoadOptions = {}): Promise<Dataset> {
   expectLoadOptions(options);
-  const withProfile = await withProfileRead(options);
-  return read(await readSources(toPaths(paths)), withProfile);
+  const { edits, ...readOptions } = await withProfileRead(options);
+  const sources = await readSources(toPaths(paths));
+  const editsFiles = await findEdits(disk, { edits, paths: toPaths(paths), names: sources.map(({ name }) => name) });
+  return read([...sources, ...editsFiles], readOptions);
 }
 
 /** The content of files, for `previewImport` or `read`. Each file carries the import options. */
@@ -27,7 +32,7 @@ export async function readSources(paths: readonly string[]): Promise<SourceFile[
 }
 
 export function expectLoadOptions(options: unknown): void {
-  expectOptionNames(options, 'load', [...Object.keys(IMPORT_OPTIONS), 'onProgress']);
+  expectOptionNames(options, 'load', [...Object.keys(IMPORT_OPTIONS), 'edits', 'onProgress']);
 }
 
 export function toPaths(paths: unknown): string[] {

@@ -16,6 +16,12 @@ export interface Readings extends Series {
   readonly outOfRange?: Int8Array;
 }
 
+/**
+ * What a review did to an entry: `edited` is the diary's entry with another time, size or food. `accepted:ID` is a meal
+ * that the detector ID suggested, and `retimed:ID` is the diary's entry at the time that it suggested.
+ */
+export type MealOrigin = 'edited' | 'added' | `${'accepted' | 'retimed'}:${string}`;
+
 export interface CarbEntry {
   readonly time: Time;
   /** Absent for a meal of unknown size. */
@@ -24,6 +30,20 @@ export interface CarbEntry {
   readonly treatsHypo?: boolean;
   /** What was eaten, in the diary's own words. It is never empty. */
   readonly food?: string;
+  /** Absent for an entry that is as the diary has it. */
+  readonly origin?: MealOrigin;
+}
+
+/** What a review can be asked about: a detection with no meal, a meal with no detection, or a finding of the audit. */
+export const FINDINGS = ['detection', 'missed', 'unlogged', 'mistimed', 'no-response', 'no-bolus'] as const;
+export type Finding = (typeof FINDINGS)[number];
+
+/** The user has looked at a finding, and left the diary as it is. */
+export interface Decision {
+  readonly edit: 'confirm' | 'reject';
+  readonly finding: Finding;
+  /** Of the logged meal, or of the suggested one. */
+  readonly time: Time;
 }
 
 /** Everything known of one person. */
@@ -38,6 +58,8 @@ export interface Recording {
   readonly overlapping?: Readings;
   /** In time order. */
   readonly carbs: readonly CarbEntry[];
+  /** From a review of the meals. */
+  readonly decisions?: readonly Decision[];
   /** U. */
   readonly boluses: Series;
   /** U/h, each from its time on. */

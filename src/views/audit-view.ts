@@ -5,7 +5,7 @@ import { AUDIT_FINDINGS, OUTCOME_LABELS, type EventOutcome } from './format/outc
 import type { MealMark } from './format/trace';
 import type { TableBlock, Tile, View } from './format/view';
 import { glucoseText } from './scale';
-import { plainTrace, traceBlock } from './trace-block';
+import { plainTrace, traceBlock, withOrigins } from './trace-block';
 import { seconds } from './trace-series';
 import { formatQuantity, count, formatNumber, formatMinute, people as peopleCount } from './words';
 
@@ -27,7 +27,10 @@ export function auditView(audited: Audit | AuditFindings, options: ViewOptions):
         traceBlock(audited.people, options, ({ recording, meals, days, segments, summary: own }) => ({
           ...plainTrace(recording, options),
           ...(isCohort && { caption: `${recording.id}: ${describeSummary(own)}` }),
-          meals: meals.map((meal) => mealMark(meal, options)),
+          meals: withOrigins(
+            meals.map((meal) => mealMark(meal, options)),
+            recording,
+          ),
           audit: {
             days: days.map(({ day, grade, loggedMeals, faults, coveragePercent }) => ({
               midnight: seconds(day),
@@ -75,7 +78,7 @@ function describeSummary({ grades, trustworthyPercent }: AuditSummary): string {
   );
 }
 
-function mealMark(meal: AuditedMeal, options: ViewOptions): MealMark {
+export function mealMark(meal: AuditedMeal, options: ViewOptions): MealMark {
   const { verdict, time, grams, suggestedTime, response, lacksBolus, evidence } = meal;
   const isPlausible = verdict === 'confirmed' || verdict === 'unverified';
   const outcome = isPlausible && lacksBolus ? 'no-bolus' : verdict;

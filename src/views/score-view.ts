@@ -1,6 +1,7 @@
 import { protocols } from '../assessment/protocols/registry';
 import type { Rates, Score, RateQuartiles } from '../assessment/score';
 import type { EvaluationScores } from '../assessment/evaluate';
+import { describeAcceptedLabels } from '../assessment/meal-origins';
 import { baselineRows, clockNote, describeBaselines } from './baselines';
 import { carbErrorBlocks } from './carb-errors';
 import { note, view, warningBlocks } from './display';
@@ -39,11 +40,14 @@ export function describeEvaluation({
   pooled,
   chance,
   protocol,
+  mealOrigins,
 }: EvaluationScores): string {
   const who = subjects.length + unscored.length > 1 ? ` in ${people(subjects.length)}` : '';
   const counts = `${detector.name} ${describeScore(pooled, protocol, who)}`;
   if (pooled.recall === null) return counts;
-  return `${counts} F1 is ${formatQuantity(pooled.f1, '%')} under the ${protocol} protocol. ${describeBaselines(pooled.f1, chance)}`;
+  const accepted = describeAcceptedLabels(mealOrigins);
+  const caveat = accepted === undefined ? '' : ` The score is optimistic, because ${accepted}.`;
+  return `${counts} F1 is ${formatQuantity(pooled.f1, '%')} under the ${protocol} protocol. ${describeBaselines(pooled.f1, chance)}${caveat}`;
 }
 
 /** The confusion summary, with the baselines beside every score. */

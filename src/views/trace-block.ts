@@ -1,6 +1,7 @@
 import type { Matches } from '../assessment/protocols/protocol';
 import { choose } from '../errors';
 import { mentionOption } from '../messages';
+import { describeOrigin } from '../recording/origin';
 import type { Recording, Series } from '../recording/recording';
 import type { ViewOptions } from './display';
 import type { MealMark, Trace, TraceBlock } from './format/trace';
@@ -68,7 +69,19 @@ export function plainTrace(recording: PlottedRecording, options: ViewOptions, ma
     glucose: packPoints(readings, RESOLUTION.glucose, factor, gapsIn(readings, breaks)),
     boluses: packPoints(boluses, RESOLUTION.bolus),
     calibrations: packPoints(calibrations, RESOLUTION.glucose, factor),
-    meals: meals.map(({ time, grams, outcome }): MealMark => ({ time: seconds(time), grams, outcome })),
+    meals: withOrigins(
+      meals.map(({ time, grams, outcome }) => ({ time: seconds(time), grams, outcome })),
+      recording,
+    ),
     detections: [],
   };
+}
+
+/** The marks, of which each that begins with a reviewed entry says so. */
+export function withOrigins(marks: readonly MealMark[], { carbs }: Pick<Recording, 'carbs'>): MealMark[] {
+  const origins = new Map(carbs.flatMap(({ time, origin }) => (origin ? [[seconds(time), origin] as const] : [])));
+  return marks.map((mark) => {
+    const origin = origins.get(mark.time);
+    return origin ? { ...mark, detail: [describeOrigin(origin), mark.detail].filter(Boolean).join('; ') } : mark;
+  });
 }

@@ -8,7 +8,12 @@ import { ROOT } from '../cli';
 
 /** A panel's jobs on the built worker, with `files` in place of the editor. */
 export function startJobs(files: EditorServices['files'], script = path.join(ROOT, 'dist/panel-worker.js')) {
-  return new AnalysisWorker(script, { files, askAbout: async () => false, showProblems: async () => undefined });
+  return new AnalysisWorker(script, {
+    files,
+    edits: async () => [],
+    askAbout: async () => false,
+    showProblems: async () => undefined,
+  });
 }
 
 export const oneFile = (content: string | Uint8Array) => ({ files: [{ name: 'data.csv', content }], options: {} });

@@ -1,7 +1,10 @@
+import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { KernelClient } from '../../src/extension/kernel/client';
 import type { Output } from '../../src/extension/kernel/protocol';
 import type { EditorServices } from '../../src/extension/threads/editor-services';
+import { disk } from '../../src/node/disk';
+import { findEdits } from '../../src/node/find-edits';
 import { readSources } from '../../src/node/load';
 import { ROOT, samplePath } from '../cli';
 
@@ -11,7 +14,9 @@ export function startKernel(folder: string, files?: EditorServices['files']) {
     files: await readSources(paths.map((file) => path.resolve(folder, file))),
     options: {},
   });
-  const editor = { files, askAbout: async () => false, showProblems: async () => undefined };
+  const edits: EditorServices['edits'] = (search) =>
+    findEdits({ ...disk, read: (file) => readFile(file, 'utf8') }, search);
+  const editor = { files, edits, askAbout: async () => false, showProblems: async () => undefined };
   const kernel = new KernelClient({
     script: path.join(ROOT, 'dist/kernel-process.js'),
     folder,

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { detect, formatTime, read, simulate } from '../../src/index';
@@ -52,6 +52,11 @@ it.each(pages)('what %s shows works, in its order', async (page) => {
       const stored = JSON.parse(code);
       if (stored.format === 'prandial-profile') return checkProfile(stored);
       expect(detect(simulate({ days: 1 }), undefined, { preset: stored }).settings).toMatchObject(stored.settings);
+    },
+    jsonl(content) {
+      const edits = { name: 'shown.prandial-edits', content };
+      const { warnings } = read([{ name: 'sample.csv', content: readFileSync(samplePath('two-weeks.csv')) }, edits]);
+      expect(warnings).toEqual([expect.stringMatching(/^4 edits of the meals were applied/)]);
     },
     text: () => 'A diagram is not run.',
   };

@@ -9,9 +9,11 @@ import { defineTask, type Plan } from '../../tasks';
 import type { Cohort } from '../cohort';
 import { compress, decompress, type Compressed } from '../compressed';
 import { detecting, gatherDetected, type DetectorChoice } from '../detection-tasks';
+import { countOrigins, poolOrigins, warnOfAcceptedLabels, type MealOrigins } from '../meal-origins';
 import { percent } from '../statistics';
 import { warnAbout } from '../warn-about';
 import { gradeDays, trustworthySegments, type AuditedDay, type Grade, type Segment } from './days';
+import { withoutRejected } from './decisions';
 import { auditMeals, type AuditedMeal, type MealCriteria, type Verdict } from './findings';
 
 interface AuditCriteria extends MealCriteria {
@@ -59,6 +61,7 @@ interface PersonAudit<Findings> {
   readonly id: string;
   readonly hasBoluses: boolean;
   readonly sensorDays: number;
+  readonly mealOrigins: MealOrigins;
   /** Absent for someone who logged no meals. */
   readonly diary?: { readonly findings: Findings; readonly summary: AuditSummary; readonly segmentMinutes: number };
 }
@@ -95,9 +98,14 @@ function auditPerson<Findings>(
   store: (findings: DiaryFindings) => Findings,
 ): PersonAudit<Findings> {
   const { recording, grid } = person;
-  const facts = { id: recording.id, hasBoluses: recording.boluses.times.length > 0, sensorDays: coveredDays(grid) };
+  const facts = {
+    id: recording.id,
+    hasBoluses: recording.boluses.times.length > 0,
+    sensorDays: coveredDays(grid),
+    mealOrigins: countOrigins(recording.carbs),
+  };
   if (!hasLoggedMeals(recording)) return facts;
-  const meals = auditMeals(person, criteria);
+  const meals = withoutRejected(auditMeals(person, criteria), recording.decisions);
   const days = gradeDays(grid, meals);
   const segments = trustworthySegments(grid, meals, days, criteria.shortestSegment);
   const findings = { meals, days, segments };
@@ -143,6 +151,7 @@ function combine<Findings>(
     found,
     warnings: [
       ...found.warnings,
+      ...warnOfAcceptedLabels(poolOrigins(withDiary.map(({ mealOrigins }) => mealOrigins))),
       ...warnAbout(withoutDiary, 'These people logged no meals, so they are not in the audit'),
       ...warnAbout(withoutBoluses, 'These people have no boluses in their files, so the audit used only their glucose'),
     ],

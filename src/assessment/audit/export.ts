@@ -2,7 +2,7 @@ import { expectResult } from '../../errors';
 import { escapeText } from '../../formats/tidy';
 import { writeCsv, type CsvCell } from '../../formats/write-csv';
 import { tidyTable } from '../../formats/write-tidy';
-import type { Recording, Series } from '../../recording/recording';
+import type { CarbEntry, Recording, Series } from '../../recording/recording';
 import { firstAfter, firstAtOrAfter, formatTime, type Time } from '../../recording/time';
 import type { Audit } from './audit';
 import { isDiaryError, type Segment } from './days';
@@ -58,15 +58,14 @@ const DIARY_COLUMNS = ['id', 'time', 'carbs', 'change', 'logged_time', 'evidence
 export function writeDiaryCsv(audited: Audit): string {
   expectResult(audited, 'audit', 'writeDiaryCsv takes the result of audit()');
   const hasFood = audited.people.some(({ recording }) => recording.carbs.some(({ food }) => food !== undefined));
+  const hasOrigins = audited.people.some(({ recording }) => recording.carbs.some(({ origin }) => origin !== undefined));
   const rows = audited.people.flatMap(({ recording: { id, carbs }, meals }) => {
     const logged = meals.filter(({ verdict }) => verdict !== 'unlogged');
     const starts = logged.map(({ time }) => time);
     const row = (
       meal: AuditedMeal,
       time: Time,
-      grams?: number,
-      loggedTime?: Time,
-      food?: string,
+      { time: loggedTime, grams, food, origin }: Partial<CarbEntry>,
     ): { time: Time; cells: CsvCell[] } => ({
       time,
       cells: [
@@ -77,19 +76,20 @@ export function writeDiaryCsv(audited: Audit): string {
         loggedTime === undefined ? undefined : formatTime(loggedTime),
         describeEvidence(meal),
         ...(hasFood ? [food && escapeText(food)] : []),
+        ...(hasOrigins ? [origin] : []),
       ],
     });
     // The courses of a meal move together.
-    const entries = carbs.map(({ time, grams, food }) => {
-      const meal = logged[firstAfter(starts, time) - 1];
-      return row(meal, time + (meal.suggestedTime ?? meal.time) - meal.time, grams, time, food);
+    const entries = carbs.map((entry) => {
+      const meal = logged[firstAfter(starts, entry.time) - 1];
+      return row(meal, entry.time + (meal.suggestedTime ?? meal.time) - meal.time, entry);
     });
     const added = meals
       .filter(({ verdict }) => verdict === 'unlogged')
-      .map((meal) => row(meal, meal.time, meal.grams && Math.round(meal.grams)));
+      .map((meal) => row(meal, meal.time, { grams: meal.grams && Math.round(meal.grams) }));
     return [...entries, ...added].sort((a, b) => a.time - b.time).map(({ cells }) => cells);
   });
-  return writeCsv([...DIARY_COLUMNS, ...(hasFood ? ['food'] : [])], rows);
+  return writeCsv([...DIARY_COLUMNS, ...(hasFood ? ['food'] : []), ...(hasOrigins ? ['flags'] : [])], rows);
 }
 
 function changeOf(meal: AuditedMeal): string | undefined {

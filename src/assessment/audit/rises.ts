@@ -1,4 +1,5 @@
 import type { PersonDetections } from '../../detectors/detect';
+import type { Detection } from '../../detectors/detector';
 import { estimatedStart } from '../../detectors/estimated-start';
 import type { Grid } from '../../recording/grid';
 import { firstAfter, firstAtOrAfter, type Time } from '../../recording/time';
@@ -24,16 +25,19 @@ export function risesOf({ grid, detections }: PersonDetections): Rise[] {
   const { times, glucose } = grid;
   return detections
     .flatMap((detection) => {
-      const { carbs, carbsRange } = detection;
       const start = estimatedStart(grid, detection);
-      // A figure in a diary is taken at its word, so one that may be off by half is better left out.
-      const grams = carbsRange && carbsRange[1] > 2 * carbsRange[0] ? undefined : carbs;
+      const grams = trustedGramsOf(detection);
       const height = responseAfter(grid, start);
       return height === null || height < SMALLEST_HEIGHT
         ? []
         : [{ start, glucose: glucose[firstAtOrAfter(times, start)], height, grams }];
     })
     .sort((a, b) => a.start - b.start);
+}
+
+/** A figure in a diary is taken at its word, so one that may be off by half is better left out. */
+export function trustedGramsOf({ carbs, carbsRange }: Detection): number | undefined {
+  return carbsRange && carbsRange[1] > 2 * carbsRange[0] ? undefined : carbs;
 }
 
 /** The largest climb within the two hours after `time`, in mg/dL, or null if the sensor missed much of them. */

@@ -7,6 +7,7 @@ import { timeZone } from '../settings';
 import type { JobOptions } from '../threads/cancellation';
 import type { EditorServices } from '../threads/editor-services';
 import { ImportAnswers } from './answers';
+import { EditsStore } from './edits-store';
 import { describeImportControl } from './import-controls';
 import { ImportProblems } from './problems';
 import { WorkspaceFiles } from './workspace-files';
@@ -14,9 +15,11 @@ import { WorkspaceFiles } from './workspace-files';
 /** The editor's side of an import, for panels and notebooks alike. */
 export class Importer implements vscode.Disposable {
   readonly answers: ImportAnswers;
+  readonly edits: EditsStore;
   private readonly problems = new ImportProblems();
 
-  constructor(memory: vscode.Memento) {
+  constructor(memory: vscode.Memento, storage: vscode.Uri) {
+    this.edits = new EditsStore(storage);
     this.answers = new ImportAnswers(memory);
   }
 
@@ -30,6 +33,7 @@ export class Importer implements vscode.Disposable {
         files: await this.fetch(files, paths ?? usualSources(), options),
         options: { timeZone: timeZone() },
       }),
+      edits: (search) => this.edits.find(files, search),
       askAbout: async ({ problem = '', place, ambiguity }, { signal } = {}) => {
         if (!place) return false;
         if (asks && ambiguity && (await this.answers.ask(files.resolve(ambiguity.file), ambiguity, place, signal)))
@@ -67,5 +71,6 @@ export class Importer implements vscode.Disposable {
   dispose(): void {
     this.problems.dispose();
     this.answers.dispose();
+    this.edits.dispose();
   }
 }

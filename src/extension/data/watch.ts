@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { isEditsFile } from '../../formats/edits/file-name';
 import { hasDataExtension } from '../../node/collect';
 import { isInside, isSame } from './workspace-files';
 
@@ -11,8 +12,15 @@ interface Watched {
   readonly filesRead: readonly vscode.Uri[];
 }
 
-/** Calls `onChange` when one of the files, or a data file in one of the folders, is saved, changed or deleted. */
-export function watchSources(watched: Watched, onChange: () => void): vscode.Disposable {
+/**
+ * Calls `onChange` when one of the files, or a data file in one of the folders, is saved, changed or deleted, and
+ * `onEditsChange` when any edits file is.
+ */
+export function watchSources(
+  watched: Watched,
+  onChange: () => void,
+  onEditsChange: (file: vscode.Uri) => void,
+): vscode.Disposable {
   let timer: NodeJS.Timeout | undefined;
   const changed = (): void => {
     clearTimeout(timer);
@@ -21,10 +29,12 @@ export function watchSources(watched: Watched, onChange: () => void): vscode.Dis
   const isData = (uri: vscode.Uri): boolean =>
     watched.sources.some((source) => (hasDataExtension(uri.path) ? isInside(uri, source) : isSame(uri, source)));
   const written = (uri: vscode.Uri): void => {
-    if (isData(uri)) changed();
+    if (isEditsFile(uri.path)) onEditsChange(uri);
+    else if (isData(uri)) changed();
   };
   // A folder's going is reported once, and not for each file in it.
   const deleted = (uri: vscode.Uri): void => {
+    if (isEditsFile(uri.path)) return onEditsChange(uri);
     const isNear = watched.sources.some((source) => isInside(uri, source) || isInside(source, uri));
     if (isNear && (isData(uri) || watched.filesRead.some((file) => isInside(file, uri)))) changed();
   };

@@ -2,6 +2,8 @@ import { libraryAnalyses } from '../../analyses/all';
 import { optionsPosition } from '../../analyses/define';
 import { DataError } from '../../errors';
 import type { SourceFile } from '../../formats/dataset';
+import { withEdits } from '../../formats/edits/apply-edits';
+import { parseEditsFile } from '../../formats/edits/edits-file';
 import { combineOptions } from '../../formats/options';
 import * as library from '../../node/index';
 import { expectLoadOptions, parseJson, toPaths } from '../../node/load';
@@ -14,10 +16,10 @@ import type { CellOutputs } from './outputs';
 /** What a cell has beyond the library. The build makes completions and hovers of these comments. */
 export interface CellGlobals {
   /**
-   * Reads a file, a folder, a glob, or several of them, from the notebook's folder and with unsaved edits. With no
-   * path, it reads the data file that was last active.
+   * Reads a file, a folder, a glob, or several of them, from the notebook's folder and with unsaved text, and applies
+   * the edits that lie beside them. With no path, it reads the data file that was last active.
    */
-  load(paths?: string | readonly string[], options?: library.ReadOptions): Promise<library.Dataset>;
+  load(paths?: string | readonly string[], options?: library.LoadOptions): Promise<library.Dataset>;
   /** Shows a value now: a result as its view, an array of records as a table, anything else as text. */
   display(value: unknown, options?: library.ViewOptions): void;
   /** Draws a Plotly figure in the theme's colours. */
@@ -71,8 +73,15 @@ export function cellScope(
     async load(paths, options = {}) {
       expectLoadOptions(options);
       return importWith(editor, async () => {
-        const files = await fetchFiles(paths === undefined ? undefined : toPaths(paths), options);
-        return library.read(files, { onProgress: options.onProgress ?? onProgress });
+        const named = paths === undefined ? undefined : toPaths(paths);
+        const files = await fetchFiles(named, options);
+        const edits = await editor.edits({ edits: options.edits, paths: named, names: files.map(({ name }) => name) });
+        const asRead = library.read(files, { onProgress: options.onProgress ?? onProgress });
+        const data = withEdits(asRead, edits.map(parseEditsFile));
+        // The cell may go on to a view that does not repeat the warnings of the import.
+        for (const text of data.warnings.filter((warning) => !asRead.warnings.includes(warning)))
+          outputs().write('stdout', `${text}\n`);
+        return data;
       });
     },
     display: (value, options) => outputs().display(value, options),

@@ -25,6 +25,7 @@ const editor: EditorServices = {
     const chunks: FileChunk[] = [];
     return { ...(await ask<Omit<FetchedFiles, 'files'>>('files', paths, chunks)), files: fromChunks(chunks) };
   },
+  edits: (search) => ask('edits', search),
   askAbout: (error) => ask('askAbout', error),
   showProblems: (imports) => ask('showProblems', imports),
 };

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
+import { messageOf } from '../../errors';
 import type { SourceFile } from '../../formats/dataset';
 import { describeCrash } from '../../node/pool/messages';
 import { unlessAborted, type JobOptions } from '../threads/cancellation';
@@ -18,6 +19,8 @@ interface Thread {
   readonly worker: Worker;
   /** The value of `dataVersion` when it last read the files. */
   dataVersion?: number;
+  /** The same, for the edits. */
+  editsVersion?: number;
   /** Why it has ended. */
   exitReason?: Error;
 }
@@ -30,6 +33,7 @@ export class AnalysisWorker {
   private lastJob: Promise<unknown> = Promise.resolve();
   private thread?: Thread;
   private dataVersion = 0;
+  private editsVersion = 0;
 
   /** With no `editor` there is no data to read. */
   constructor(
@@ -45,6 +49,12 @@ export class AnalysisWorker {
   /** The files have changed, and must be read again. */
   invalidate(): void {
     this.dataVersion++;
+    this.invalidateEdits();
+  }
+
+  /** Only the edits have changed, so the data need not be read again. */
+  invalidateEdits(): void {
+    this.editsVersion++;
   }
 
   /** With `files`, the job works on those, and the worker's own data need not be readable. */
@@ -59,7 +69,12 @@ export class AnalysisWorker {
       cancellable.signal.throwIfAborted();
       if (!this.thread || this.thread.exitReason) this.thread = start(this.script);
       const { thread } = this;
-      await (files ? sendFiles(thread, files, cancellable) : this.readData(thread, cancellable));
+      if (files) {
+        await sendFiles(thread, files, cancellable);
+      } else {
+        await this.readData(thread, cancellable);
+        await this.readEdits(thread, cancellable);
+      }
       return call(thread, job, input, cancellable);
     });
     this.lastJob = result.catch(() => undefined);
@@ -84,6 +99,18 @@ export class AnalysisWorker {
     };
     await importWith(editor, read, options);
     thread.dataVersion = dataVersion;
+  }
+
+  private async readEdits(thread: Thread, options: CancellableOptions): Promise<void> {
+    const { editor, editsVersion } = this;
+    if (!editor || thread.editsVersion === editsVersion) return;
+    // Edits that cannot be read stop only a run that applies them.
+    const found = editor.edits({ names: this.namesRead }).then(
+      (files) => ({ files }),
+      (error: unknown) => ({ files: [], problem: messageOf(error) }),
+    );
+    await call(thread, 'useEdits', await unlessAborted(found, options.signal), options);
+    thread.editsVersion = editsVersion;
   }
 }
 

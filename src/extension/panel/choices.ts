@@ -10,6 +10,8 @@ export const SEARCH = 'search.';
 export const INCLUDE = 'include.';
 /** The same for an import option. */
 export const IMPORT = 'import.';
+/** The picker that says whether the edits of the meals are applied. */
+export const EDITS = 'edits';
 /** Picking this option opens a file dialog. */
 export const BROWSE = 'browse';
 export const BROWSE_FOLDER = 'browse-folder';

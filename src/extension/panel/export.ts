@@ -1,6 +1,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { DataError, UsageError, messageOf } from '../../errors';
+import { isEditsFile } from '../../formats/edits/file-name';
 import { baseName, type WorkspaceFiles } from '../data/workspace-files';
 import { askToPick, notify, withProgress } from '../notifications';
 import type { Services } from '../services';
@@ -62,6 +63,7 @@ async function refuseData(panel: ExportSource, target: vscode.Uri, options: JobO
   if (identity === undefined) return;
   const refusal = (reason: string): UsageError =>
     new UsageError(`${panel.files.nameOf(target)} ${reason}, so Prandial does not replace it. Choose another name.`);
+  if (isEditsFile(target.path)) throw refusal('holds edits of the meals');
   for (const file of panel.filesRead) {
     options.signal?.throwIfAborted();
     if ((await identityOf(file)) === identity) throw refusal('is one of the input files');

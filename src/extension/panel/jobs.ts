@@ -19,9 +19,13 @@ import type { View } from '../../views/format/view';
 import { respellView } from '../../views/respell';
 import { describeImportControl } from '../data/import-controls';
 import { fromChunks, type FileChunk } from '../threads/chunks';
+import { EDITS } from './choices';
+import { DetectionCache } from './detection-cache';
+import { EditedData, type FoundEdits, type ReviewedPerson } from './edited-data';
+import { picker } from './form/fields';
 import type { FormInput } from './form/control';
 import { FilledForm } from './form/form';
-import type { Form } from './protocol';
+import type { Form, Review } from './protocol';
 
 export interface Request extends FormInput {
   /** Its name. */
@@ -32,7 +36,8 @@ export interface Request extends FormInput {
 
 /** What a panel asks of its worker. It keeps the data and the last result between jobs. */
 export class Jobs {
-  private data: Dataset = { kind: 'dataset', recordings: [], imports: [], warnings: [] };
+  private data = new EditedData({ kind: 'dataset', recordings: [], imports: [], warnings: [] });
+  private detections = new DetectionCache();
   private readonly chunks: FileChunk[] = [];
   private last?: { readonly key: string; readonly result: unknown };
 
@@ -49,8 +54,13 @@ export class Jobs {
   /** Reads the files received. */
   read(options: ImportOptions): Pick<Dataset, 'imports'> {
     this.last = undefined;
-    this.data = read(fromChunks(this.chunks.splice(0)), { ...options, onProgress: this.onProgress });
-    return { imports: this.data.imports };
+    this.detections = new DetectionCache();
+    this.data = new EditedData(read(fromChunks(this.chunks.splice(0)), { ...options, onProgress: this.onProgress }));
+    return { imports: this.data.asRead.imports };
+  }
+
+  useEdits(edits: FoundEdits): undefined {
+    this.data = new EditedData(this.data.asRead, edits);
   }
 
   /** Whether the file received is someone's record of glucose. The data stays as it was. */
@@ -68,7 +78,18 @@ export class Jobs {
   }
 
   form(request: Request): Form {
-    return this.fill(request).form.fields;
+    const { analysis, form } = this.fill(request);
+    if (analysis.input !== 'dataset' || (!this.data.hasEdits && appliesEdits(request))) return form.fields;
+    const edits = picker(EDITS, 'Edits', ['on', 'off'], request.choices[EDITS]);
+    return { ...form.fields, pickers: [...form.fields.pickers, edits] };
+  }
+
+  /** Undefined if the analysis offers no review, or the edits are off. */
+  async review(request: Request): Promise<{ review: Review; reviewed: ReviewedPerson } | undefined> {
+    const { analysis, form } = this.fill(request);
+    const { person } = form.viewOptions;
+    if (!analysis.panel?.review || person === undefined || !appliesEdits(request)) return undefined;
+    return this.data.review(person, analysis.panel.review((await this.run(request)).result, form.viewOptions));
   }
 
   async views(request: Request): Promise<View[]> {
@@ -95,32 +116,48 @@ export class Jobs {
     const ownCall = call(name, ...(input === 'nothing' ? [] : [DATA]), ...(argument ? [choice] : []), named);
     const inUnit = (expression: string, shown?: object): string => show(expression, viewOptions.unit, shown);
     const paths = request.paths.length === 1 ? request.paths[0] : request.paths;
-    const loading = input === 'dataset' ? [`const data = await ${call('load', paths)};\ndata`] : [];
-    const writer = { data: this.data, paths, options, ownCall, person: viewOptions.person, show: inUnit };
+    const edits = appliesEdits(request) ? undefined : 'off';
+    const loading = input === 'dataset' ? [`const data = await ${call('load', paths, { edits })};\ndata`] : [];
+    const writer = { data: this.dataFor(request), paths, options, ownCall, person: viewOptions.person, show: inUnit };
     return [...loading, ...(panel?.cells?.(writer) ?? [inUnit(ownCall)])];
   }
 
   /** The row of the nearest reading. */
   locate({ person, seconds }: { person: string; seconds: number }): Place {
-    const recording = choose('person', person, Object.fromEntries(this.data.recordings.map((one) => [one.id, one])));
+    const recording = this.data.recordingOf(person);
     return placeOfReading(recording, nearestIndex(recording.readings.times, seconds / 60));
   }
 
   private fill(request: Request): { analysis: Analysis; form: FilledForm } {
     const analysis = choose('analysis', request.analysis, panelAnalyses);
-    return { analysis, form: new FilledForm(analysis, this.data, request) };
+    return { analysis, form: new FilledForm(analysis, this.dataFor(request), request) };
+  }
+
+  private dataFor(request: Request): Dataset {
+    return appliesEdits(request) ? this.data.edited : this.data.asRead;
   }
 
   /** Picking another person or unit changes only the views, so it does not run the analysis again. */
   private async run(request: Request): Promise<{ analysis: Analysis; form: FilledForm; result: unknown }> {
     const { analysis, form } = this.fill(request);
-    const key = JSON.stringify({ ...request, choices: { ...request.choices, person: undefined, unit: undefined } });
+    if (this.data.problem && analysis.input === 'dataset' && appliesEdits(request)) throw this.data.problem;
+    const choices = { ...request.choices, person: undefined, unit: undefined };
+    const key = JSON.stringify([
+      request.analysis,
+      request.attached,
+      request.importOptions,
+      choices,
+      this.data.editsKey,
+    ]);
     try {
       // An analysis of files is sent them anew with each job.
       const files = analysis.input === 'files' ? fromChunks(this.chunks.splice(0)) : undefined;
       if (files || this.last?.key !== key) {
-        const plan = planAnalysis(analysis, files ?? this.data, { ...form.options, onProgress: this.onProgress });
-        this.last = { key, result: await runOnPool(plan, this.pool) };
+        const plan = planAnalysis(analysis, files ?? this.dataFor(request), {
+          ...form.options,
+          onProgress: this.onProgress,
+        });
+        this.last = { key, result: await runOnPool(this.detections.reusedIn(plan), this.pool) };
       }
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
@@ -142,6 +179,10 @@ export class Jobs {
       write: () => write(result),
     }));
   }
+}
+
+function appliesEdits({ choices }: Request): boolean {
+  return choices[EDITS] !== 'off';
 }
 
 export type JobName = keyof Jobs;

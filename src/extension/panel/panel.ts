@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { isEditsFile } from '../../formats/edits/file-name';
 import { respellOptions } from '../../messages';
 import { describeImportControl } from '../data/import-controls';
 import { cellPathOf, revealPlace } from '../data/places';
@@ -20,17 +21,22 @@ import { panelHtml, rendererFolder } from './html';
 import type { JobInput, JobResult, Request } from './jobs';
 import type { PanelKind } from './kinds';
 import type { Choices, Field, FromPanel, ToPanel } from './protocol';
+import { Reviews } from './reviews';
 import { startWorker } from './start-worker';
 
 const PREVIEW_IMPORT = 'previewImport';
 
-type AnalysisJob = 'form' | 'views' | 'cells' | 'listExports' | 'writeExport';
+type AnalysisJob = 'form' | 'views' | 'review' | 'cells' | 'listExports' | 'writeExport';
 
 /** One analysis of some files in one webview. Whatever changes, it runs again, and the latest run wins. */
 export class Panel {
   readonly files: WorkspaceFiles;
   readonly worker: AnalysisWorker;
+  private readonly reviews: Reviews;
   private running = new AbortController();
+  private isRunning = false;
+  /** The edits have changed since the last run began. */
+  private isOutdated = false;
   private isClosed = false;
   private isListening = false;
   /** It shows Preview Import: as its own analysis, or in place of that while a file needs an answer. */
@@ -48,6 +54,8 @@ export class Panel {
   ) {
     this.files = WorkspaceFiles.around(sources.at(0));
     this.worker = startWorker(services, sources);
+    const { edits } = services.importer;
+    this.reviews = new Reviews(edits, this.files, this.worker);
     view.title = titleOf(kind, sources);
     view.iconPath = vscode.Uri.joinPath(services.extensionUri, 'media', 'icon.svg');
     view.webview.options = { enableScripts: true, localResourceRoots: [rendererFolder(services.extensionUri)] };
@@ -55,7 +63,13 @@ export class Panel {
 
     const resources = vscode.Disposable.from(
       this.worker,
-      watchSources(this, () => this.reload()),
+      watchSources(
+        this,
+        () => this.reload(),
+        (file) => void edits.noticeChange(file),
+      ),
+      edits.onDidChange((folder) => this.followEdits(folder)),
+      view.onDidChangeViewState(() => this.catchUp()),
       view.webview.onDidReceiveMessage((message: FromPanel) => showingErrors(() => this.receive(message))),
     );
     view.onDidDispose(() => {
@@ -130,7 +144,13 @@ export class Panel {
         return;
       case 'choose':
         return this.choose(message.name, message.value);
+      case 'revise':
+        return this.reviews.save(message, (refusal) => {
+          if (this.isClosed) throw new Error(refusal);
+          void this.view.webview.postMessage({ type: 'refused', id: message.id, message: refusal } satisfies ToPanel);
+        });
       case 'cancel':
+        this.isOutdated = false;
         this.running.abort();
         this.post({ type: 'stopped', message: 'Cancelled.' });
         return;
@@ -184,6 +204,18 @@ export class Panel {
     return message?.type === 'form' ? [...message.form.pickers, ...message.form.parameters] : [];
   }
 
+  private followEdits(folder: vscode.Uri): void {
+    if (!this.reviews.readsEditsIn(folder)) return;
+    this.worker.invalidateEdits();
+    this.isOutdated = true;
+    this.catchUp();
+  }
+
+  /** Aborting a run may end its thread, with the data and the detections. So an edit waits for the run to finish. */
+  private catchUp(): void {
+    if (this.isOutdated && !this.isRunning && !this.isClosed && this.view.visible) this.rerun();
+  }
+
   private rerun(): void {
     // A file dialog can outlast its panel.
     if (this.isClosed) return;
@@ -195,7 +227,13 @@ export class Panel {
       state: { version: 2, analysis: kind.name, choices, sources: sources.map((uri) => uri.toString()) },
     });
     this.post({ type: 'busy', activity: 'Working' });
-    void this.run(this.running.signal);
+    [this.isRunning, this.isOutdated] = [true, false];
+    const { signal } = this.running;
+    void this.run(signal).finally(() => {
+      if (signal !== this.running.signal) return;
+      this.isRunning = false;
+      this.catchUp();
+    });
   }
 
   private async run(signal: AbortSignal): Promise<void> {
@@ -203,11 +241,15 @@ export class Panel {
       if (!signal.aborted) this.post(message);
     };
     const options = { signal, onProgress: (activity: string) => post({ type: 'busy', activity }) };
+    const { lastRevision } = this.reviews;
     const show = async (isPreviewing: boolean): Promise<void> => {
       signal.throwIfAborted();
       this.isPreviewing = isPreviewing;
       post({ type: 'form', form: await this.ask('form', options) });
-      post({ type: 'views', views: await this.ask('views', options) });
+      const views = await this.ask('views', options);
+      const reviewable = isPreviewing ? undefined : await this.ask('review', options);
+      if (reviewable) this.reviews.remember(reviewable.review.key, reviewable.reviewed);
+      post({ type: 'views', views, review: reviewable?.review, lastRevision });
     };
     try {
       await show(this.kind.name === PREVIEW_IMPORT).catch((error: unknown) => {
@@ -216,7 +258,8 @@ export class Panel {
       });
     } catch (error) {
       const { message, place } = serialiseError(error);
-      const isAboutFiles = !this.isPreviewing && this.worker.namesRead.some((name) => place?.file.startsWith(name));
+      const file = place && !isEditsFile(place.file) ? place.file : undefined;
+      const isAboutFiles = !this.isPreviewing && this.worker.namesRead.some((name) => file?.startsWith(name));
       post({ type: 'stopped', message: respellOptions(message, describeImportControl), isAboutFiles });
     }
   }

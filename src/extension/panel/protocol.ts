@@ -1,4 +1,7 @@
 import type { Answer } from '../../formats/profile';
+import type { Doubts, Edit, Revision } from '../../recording/edits';
+import type { CarbEntry } from '../../recording/recording';
+import type { Time } from '../../recording/time';
 import type { View } from '../../views/format/view';
 
 /** What the user has picked or typed, by field name. Whatever is absent has its default. */
@@ -38,16 +41,37 @@ export interface PanelState {
   readonly choices: Choices;
 }
 
+/** What it takes to review the meals of the person who is shown. */
+export interface Review extends Doubts {
+  /** Tells this person from any other whom the panel has shown, even under the same id. */
+  readonly key: string;
+  /** As it was read. */
+  readonly diary: readonly CarbEntry[];
+  readonly edits: readonly Edit[];
+  /** Where a meal can be put. */
+  readonly period: { readonly from: Time; readonly to: Time };
+  /** Where the edits are, or will be. */
+  readonly file: string;
+}
+
 export type ToPanel =
   | { readonly type: 'state'; readonly state: PanelState }
   | { readonly type: 'form'; readonly form: Form }
   | { readonly type: 'busy'; readonly activity: string }
-  | { readonly type: 'views'; readonly views: readonly View[] }
+  /** `lastRevision` is the id of the latest revision that the views include. */
+  | {
+      readonly type: 'views';
+      readonly views: readonly View[];
+      readonly review?: Review;
+      readonly lastRevision?: string;
+    }
+  | { readonly type: 'refused'; readonly id: string; readonly message: string }
   | { readonly type: 'stopped'; readonly message: string; readonly isAboutFiles?: boolean };
 
 export type FromPanel =
   | { readonly type: 'ready' | 'cancel' | 'rerun' | 'export' | 'notebook' | 'previewImport' | 'loadProfile' }
   | { readonly type: 'answer'; readonly answer: Answer }
+  | { readonly type: 'revise'; readonly id: string; readonly key: string; readonly revision: Revision }
   | { readonly type: 'manual'; readonly page: string }
   | { readonly type: 'choose'; readonly name: string; readonly value: string }
   | { readonly type: 'reveal'; readonly person: string; readonly seconds: number };

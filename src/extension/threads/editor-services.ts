@@ -1,6 +1,7 @@
 import type { ImportAccount, SourceFile } from '../../formats/dataset';
 import type { ImportOptions } from '../../formats/options';
 import { EMPTY_PROFILE, type Profile } from '../../formats/profile';
+import type { EditsSearch } from '../../node/find-edits';
 import type { JobOptions } from './cancellation';
 import { serialiseError, type SerialisedError } from './errors';
 
@@ -20,6 +21,8 @@ export function withSettings(own: ImportOptions = {}, settings: ImportOptions): 
 export interface EditorServices {
   /** With no paths, a panel's own sources, or for a cell the data file last active. */
   files(paths?: readonly string[], options?: JobOptions): Promise<FetchedFiles>;
+  /** The edits files that go with the files read, as text. */
+  edits(search: EditsSearch): Promise<SourceFile[]>;
   /** True if the user answered a question, so that reading again may work. */
   askAbout(error: SerialisedError, options?: JobOptions): Promise<boolean>;
   showProblems(imports: readonly ImportAccount[]): Promise<void>;

@@ -107,6 +107,12 @@ function toReadings(entries: readonly ImportedEntry[], sources: readonly TableIm
 }
 
 function toCarbEntry({ time, kind, value, detail }: ImportedEntry): CarbEntry {
-  const { treatsHypo, food } = detail ?? {};
-  return { time, ...(kind === 'carbs' && { grams: value }), ...(treatsHypo && { treatsHypo }), ...(food && { food }) };
+  const { treatsHypo, food, origin } = detail ?? {};
+  return {
+    time,
+    ...(kind === 'carbs' && { grams: value }),
+    ...(treatsHypo && { treatsHypo }),
+    ...(food && { food }),
+    ...(origin && { origin }),
+  };
 }

@@ -3,10 +3,14 @@ import { sum } from 'simple-statistics';
 import type { Cohort } from '../../assessment/cohort';
 import { DataError, messageOf } from '../../errors';
 import type { SourceFile, SubjectResults } from '../../formats/dataset';
+import { applyEdits } from '../../formats/edits/apply-edits';
+import { describeEdits } from '../../formats/edits/describe-edits';
+import { parseEditsFile, type EditsFile } from '../../formats/edits/edits-file';
 import { enforceLimit } from '../../formats/limits';
 import type { ImportOptions } from '../../formats/options';
 import { findPaths, type FileSystem, type FoundFile } from '../collect';
 import { disk } from '../disk';
+import { findEdits, type EditsOption } from '../find-edits';
 import type { Progress } from '../../progress';
 import type { Recording } from '../../recording/recording';
 import { defineTask, findTask, mapTask, type Plan, type Task } from '../../tasks';
@@ -21,9 +25,13 @@ type File = FoundFile<string> & FileSize;
 /** Told the warnings of the import, which may explain an error that follows. */
 type Warn = (warnings: readonly string[]) => void;
 
+/** What was made of one person, and what became of their edits. */
+type Edited<Value> = Omit<ReturnType<typeof applyEdits>, 'recording'> & { readonly value: Value };
+
 interface BatchContext {
   readonly files: readonly File[];
   readonly options: ImportOptions;
+  readonly edits: readonly EditsFile[];
   /** The name of the task for each person, and its context. */
   readonly task: string;
   readonly context: unknown;
@@ -31,11 +39,14 @@ interface BatchContext {
 
 const batchTask = defineTask({
   name: 'read batch',
-  start({ files, options, task, context }: BatchContext) {
+  start({ files, options, edits, task, context }: BatchContext) {
     const work = findTask(task).start(context);
     return (batch: Batch, report) => {
       report(0, batch.assignment ? 'Merging the files of each person' : 'Reading');
-      return readBatch(batch, sourcesOf(batch, files), options, (recording) => work(recording, () => undefined));
+      return readBatch(batch, sourcesOf(batch, files), options, (asRead): Edited<unknown> => {
+        const { recording, ...account } = applyEdits(asRead, edits);
+        return { ...account, value: work(recording, () => undefined) };
+      });
     };
   },
 });
@@ -47,6 +58,7 @@ export class FileCohort implements Cohort {
   private constructor(
     private readonly files: readonly File[],
     private readonly options: ImportOptions,
+    private readonly edits: readonly EditsFile[],
     private readonly warn: Warn,
   ) {
     const isSmall = sum(files.map(({ bytes }) => bytes)) <= MOST_BYTES_AT_ONCE;
@@ -54,7 +66,11 @@ export class FileCohort implements Cohort {
   }
 
   /** The search looks up the size of every file, so it is recorded then. */
-  static async find(paths: readonly string[], options: ImportOptions, warn: Warn): Promise<FileCohort> {
+  static async find(
+    paths: readonly string[],
+    { edits, ...options }: ImportOptions & EditsOption,
+    warn: Warn,
+  ): Promise<FileCohort> {
     const sizes = new Map<string, number | undefined>();
     const stat: FileSystem<string>['stat'] = async (path) => {
       const status = await disk.stat(path);
@@ -67,7 +83,8 @@ export class FileCohort implements Cohort {
       name: disk.nameOf(file.location),
       bytes: sizes.get(file.location) ?? 0,
     }));
-    return new FileCohort(files, options, warn);
+    const editsFiles = await findEdits(disk, { edits, paths, names: files.map(({ name }) => name) });
+    return new FileCohort(files, options, editsFiles.map(parseEditsFile), warn);
   }
 
   get isReadInBatches(): boolean {
@@ -87,8 +104,9 @@ export class FileCohort implements Cohort {
     const { assignment, correct, toRepeat } = checkBatches(first, this.files, BATCH_BYTES);
     const repeated = yield* this.read(toRepeat, task, context, progress);
     const results = combineBatches([...correct, ...repeated], assignment);
-    this.warn(results.warnings);
-    return results;
+    const warnings = [...describeEdits(this.edits, results.values), ...results.warnings];
+    this.warn(warnings);
+    return { ...results, values: results.values.map(({ value }) => value), warnings };
   }
 
   /** The threads share the batches. If there is only one, such as a single large file, they share its people. */
@@ -97,14 +115,18 @@ export class FileCohort implements Cohort {
     task: Task<Context, Recording, Result>,
     context: Context,
     { onProgress }: Progress,
-  ): Plan<BatchResult<Result>[]> {
-    const { files, options } = this;
+  ): Plan<BatchResult<Edited<Result>>[]> {
+    const { files, options, edits } = this;
     if (batches.length === 1) {
-      const read = readBatch(batches[0], sourcesOf(batches[0], files), options, (recording) => recording);
-      return [{ ...read, values: yield* mapTask(task, context, read.values, { onProgress }) }];
+      const read = readBatch(batches[0], sourcesOf(batches[0], files), options, (asRead) => applyEdits(asRead, edits));
+      const recordings = read.values.map(({ recording }) => recording);
+      const values = yield* mapTask(task, context, recordings, { onProgress });
+      return [
+        { ...read, values: read.values.map(({ id, outcomes }, index) => ({ id, outcomes, value: values[index] })) },
+      ];
     }
-    const shared = { files, options, task: task.name, context };
-    return (yield* mapTask(batchTask, shared, batches, { onProgress, isHeavy: true })) as BatchResult<Result>[];
+    const shared = { files, options, edits, task: task.name, context };
+    return (yield* mapTask(batchTask, shared, batches, { onProgress, isHeavy: true })) as BatchResult<Edited<Result>>[];
   }
 }
 

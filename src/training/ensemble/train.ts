@@ -1,3 +1,4 @@
+import { countOrigins, warnOfAcceptedLabels } from '../../assessment/meal-origins';
 import { resolveOptions } from '../../detectors/parameters';
 import type { Dataset } from '../../formats/dataset';
 import { mentionOption } from '../../messages';
@@ -85,7 +86,12 @@ export function* planEnsembleTraining(data: Dataset, options: EnsembleTrainingOp
     search,
     validation,
     heldOut: heldOut.length > 0 ? scoreFolds(heldOutFolds, new Map(predict(fit.model, heldOut))) : null,
-    warnings: [...data.warnings, ...cleaned.warnings, ...caveats(settings, amounts.training, fit)],
+    warnings: [
+      ...data.warnings,
+      ...warnOfAcceptedLabels(countOrigins(data.recordings.flatMap(({ carbs }) => carbs))),
+      ...cleaned.warnings,
+      ...caveats(settings, amounts.training, fit),
+    ],
   };
 }
 

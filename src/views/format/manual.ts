@@ -13,6 +13,7 @@ export const MANUAL_PAGES: Readonly<Record<string, string>> = {
   'performance.md': 'Performance',
   'responses.md': 'Meal responses',
   'results.md': 'Results',
+  'review.md': 'Reviewing meals',
   'scoring.md': 'Scoring',
   'simulation.md': 'Simulation',
 };

@@ -1,6 +1,7 @@
 import type { Detections } from '../../detectors/detect';
 import { timesInRanges } from '../../metrics/ranges';
-import { hasLoggedMeals, type Recording } from '../../recording/recording';
+import { hasOwnDiary } from '../../recording/origin';
+import type { Recording } from '../../recording/recording';
 import { responsesTo } from '../../responses/responses';
 import { note, view, type ViewOptions } from '../display';
 import type { RangesBlock } from '../format/ranges';
@@ -13,7 +14,7 @@ import { describeResponses, selectionWarning, summaryTiles } from './summary-blo
 /** What Detect Meals shows in place of a score, for the people in view who have no diary. */
 export function viewsWithoutDiary(found: Detections, options: ViewOptions): View[] {
   const shown = found.people.filter(
-    ({ recording }) => recording.id === (options.person ?? recording.id) && !hasLoggedMeals(recording),
+    ({ recording }) => recording.id === (options.person ?? recording.id) && !hasOwnDiary(recording),
   );
   if (shown.length === 0) return [];
   const result = responsesTo({ ...found, people: shown });

@@ -1,4 +1,5 @@
 /** Turns one row of a plain table into entries, once the roles of its columns are settled. */
+import { isMealOrigin } from '../../../recording/origin';
 import { parseDoses, type Dose } from '../../cells/doses';
 import { foodIn } from '../../cells/food';
 import { isMissing, parseNumber } from '../../cells/number';
@@ -196,6 +197,7 @@ function detailOf(row: TimedRow, { meal, isConverted }: Layout, flags: readonly 
     outOfRange: flags.includes('low') ? -1 : flags.includes('high') ? 1 : undefined,
     overlaps: flags.includes('overlap'),
     treatsHypo: flags.includes('hypo') || (!isConverted && row.key(meal).includes('hypo')),
+    origin: flags.find(isMealOrigin),
     identity: flags.includes('again') ? `${row.line}` : row.text(meal),
   };
 }
