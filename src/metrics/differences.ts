@@ -1,12 +1,13 @@
 import { MINUTES_PER_DAY, MINUTES_PER_HOUR } from '../recording/time';
-import { total } from '../signal/series';
 import type { RegularTrace } from './interpolate';
 import { standardDeviation } from './moments';
 
 /** MODD (Molnar 1972): the mean size of the difference from the same time on the day before. */
 export function meanOfDailyDifferences(trace: RegularTrace): number | null {
   const differences = differencesOver(trace, MINUTES_PER_DAY);
-  return differences.length > 0 ? total(differences.map(Math.abs)) / differences.length : null;
+  let sum = 0;
+  for (let index = 0; index < differences.length; index++) sum += Math.abs(differences[index]);
+  return differences.length > 0 ? sum / differences.length : null;
 }
 
 /** CONGA (McDonnell 2005): the standard deviation of the change over some hours. */

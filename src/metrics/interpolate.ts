@@ -1,5 +1,5 @@
 import type { Recording, Series } from '../recording/recording';
-import { MINUTES_PER_HOUR, type Time } from '../recording/time';
+import { MINUTES_PER_HOUR } from '../recording/time';
 
 /** Readings further apart than this have a gap between them, as in iglu. */
 export const LONGEST_BRIDGED_MINUTES = 45;
@@ -27,37 +27,28 @@ export function stepFor(intervalMinutes: number): number {
 }
 
 /** Linear interpolation. */
-export function interpolate(trace: Trace, stepMinutes: number): RegularTrace {
-  const { times, values } = trace.readings;
-  let length = 0;
-  forEachPoint(trace, stepMinutes, () => length++);
-  const [pointTimes, glucose, readings] = [0, 1, 2].map(() => new Float64Array(length));
-  let point = 0;
-  forEachPoint(trace, stepMinutes, (time, before) => {
-    const elapsed = time - times[before];
-    const change =
-      elapsed > 0 ? (values[before + 1] - values[before]) * (elapsed / (times[before + 1] - times[before])) : 0;
-    pointTimes[point] = time;
-    glucose[point] = values[before] + change;
-    readings[point++] = values[before];
-  });
-  return { stepMinutes, times: pointTimes, values: glucose, readings };
-}
-
-/** Visits each point that can be filled, with the index of the reading at or before it. */
-function forEachPoint(
-  { readings: { times }, breaks }: Trace,
-  stepMinutes: number,
-  visit: (time: Time, before: number) => void,
-): void {
+export function interpolate({ readings: { times, values }, breaks }: Trace, stepMinutes: number): RegularTrace {
+  const last = times.length - 1;
+  // The second bound is for a stray reading that is years from the others.
+  const mostMinutes = last < 0 ? 0 : Math.min(times[last] - times[0], last * LONGEST_BRIDGED_MINUTES);
+  const capacity = Math.ceil(mostMinutes / stepMinutes) + times.length;
+  const [pointTimes, glucose, readings] = [0, 1, 2].map(() => new Float64Array(capacity));
   const broken = new Set(breaks);
-  for (let index = 0; index < times.length; index++) {
+  let length = 0;
+  for (let index = 0; index <= last; index++) {
     const from = times[index];
-    const next = times.at(index + 1) ?? Infinity;
-    const isBridged = next - from <= LONGEST_BRIDGED_MINUTES && !(broken.size > 0 && broken.has(from));
+    const interval = index < last ? times[index + 1] - from : Infinity;
+    const isBridged = interval <= LONGEST_BRIDGED_MINUTES && !(broken.size > 0 && broken.has(from));
+    const change = isBridged ? values[index + 1] - values[index] : 0;
     const first = Math.ceil(from / stepMinutes) * stepMinutes;
-    for (let time = first; isBridged ? time < next : time === from; time += stepMinutes) visit(time, index);
+    for (let time = first; isBridged ? time < times[index + 1] : time === from; time += stepMinutes) {
+      pointTimes[length] = time;
+      glucose[length] = values[index] + change * ((time - from) / interval);
+      readings[length++] = values[index];
+    }
   }
+  const filled = (points: Float64Array): Float64Array => points.subarray(0, length);
+  return { stepMinutes, times: filled(pointTimes), values: filled(glucose), readings: filled(readings) };
 }
 
 /** The stretches in which no more than `longestGapMinutes` are missing at a time, as indices `start` to `end`, exclusive. */

@@ -49,6 +49,6 @@ export function isBeyond(glucose: number, side: Side, limit: Limit, reading = gl
 /** The percentage of readings on one side of a limit, each judged in its own unit. It is NaN if there are none. */
 export function percentOfReadings(glucose: Float64Array, side: Side, limit: Limit): number {
   let count = 0;
-  for (const value of glucose) if (isBeyond(value, side, limit)) count++;
+  for (let index = 0; index < glucose.length; index++) if (isBeyond(glucose[index], side, limit)) count++;
   return (100 * count) / glucose.length;
 }

@@ -76,15 +76,18 @@ function turningPoints(glucose: Float64Array): number[] {
 /** They skip gaps. The first whole mean stands for the steps before it too. */
 function trailingMeans(glucose: Float64Array, steps: number): Float64Array {
   const means = new Float64Array(glucose.length);
-  for (let last = steps - 1; last < glucose.length; last++) {
-    let total = 0;
-    let count = 0;
-    for (let step = last - steps + 1; step <= last; step++) {
-      if (Number.isNaN(glucose[step])) continue;
-      total += glucose[step];
+  let total = 0;
+  let count = 0;
+  for (let last = 0; last < glucose.length; last++) {
+    if (!Number.isNaN(glucose[last])) {
+      total += glucose[last];
       count++;
     }
-    means[last] = total / count;
+    if (last >= steps && !Number.isNaN(glucose[last - steps])) {
+      total -= glucose[last - steps];
+      count--;
+    }
+    means[last] = count > 0 ? total / count : NaN;
   }
   return means.fill(means[steps - 1], 0, steps);
 }

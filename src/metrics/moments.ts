@@ -1,4 +1,4 @@
-import { quartilesInPlace } from '../assessment/statistics';
+import { median, quantileSorted } from 'simple-statistics';
 import { total } from '../signal/series';
 
 /** With the divisor n − 1. It is null for fewer than two values. */
@@ -6,11 +6,17 @@ export function standardDeviation(values: Float64Array): number | null {
   if (values.length < 2) return null;
   const mean = total(values) / values.length;
   let squares = 0;
-  for (const value of values) squares += (value - mean) ** 2;
+  for (let index = 0; index < values.length; index++) squares += (values[index] - mean) ** 2;
   return Math.sqrt(squares / (values.length - 1));
 }
 
-/** It is NaN if there are no values. */
+/** By linear interpolation, as in NumPy and R. It is NaN if there are no values. */
+export function quantileOf(sorted: Float64Array, share: number): number {
+  // The function only indexes its list.
+  return sorted.length > 0 ? quantileSorted(sorted as unknown as number[], share) : NaN;
+}
+
+/** By selection, which is faster than sorting. */
 export function medianOf(values: Float64Array): number {
-  return quartilesInPlace(values.slice())?.median ?? NaN;
+  return values.length > 0 ? median(values as unknown as number[]) : NaN;
 }

@@ -1,7 +1,7 @@
 /** The ambulatory glucose profile (AGP): percentiles of glucose by the time of day (Battelino 2019). */
-import { quantileSorted } from 'simple-statistics';
-import { MINUTES_PER_DAY, MINUTES_PER_HOUR, minuteOfDay, startOfDay } from '../recording/time';
+import { MINUTES_PER_DAY, MINUTES_PER_HOUR, minuteOfDay } from '../recording/time';
 import type { RegularTrace } from './interpolate';
+import { quantileOf } from './moments';
 
 export const PERCENTILES = { p5: 0.05, p25: 0.25, p50: 0.5, p75: 0.75, p95: 0.95 } as const;
 /** Percentiles of fewer days would only repeat those days. */
@@ -24,21 +24,17 @@ interface Bin {
 
 /** Folds the days onto one, in bins of `binMinutes` from midnight. Nothing is smoothed. */
 export function foldDays({ times, values }: RegularTrace, binMinutes: number): Bin[] {
-  const bins = Array.from({ length: MINUTES_PER_DAY / binMinutes }, () => ({
-    glucose: [] as number[],
-    days: 0,
-    lastDay: NaN,
-  }));
-  times.forEach((time, point) => {
-    const bin = bins[Math.floor(minuteOfDay(time) / binMinutes)];
-    if (bin.lastDay !== startOfDay(time)) bin.days++;
-    bin.lastDay = startOfDay(time);
-    bin.glucose.push(values[point]);
-  });
+  const binCount = MINUTES_PER_DAY / binMinutes;
+  const bins = Array.from({ length: binCount }, () => ({ glucose: [] as number[], days: 0 }));
+  for (let point = 0; point < times.length; ) {
+    const start = Math.floor(times[point] / binMinutes) * binMinutes;
+    const bin = bins[minuteOfDay(start) / binMinutes];
+    bin.days++;
+    while (point < times.length && times[point] < start + binMinutes) bin.glucose.push(values[point++]);
+  }
   return bins.map(({ glucose, days }) => {
-    // A typed array sorts much faster, and the function only indexes its list.
-    const sorted = new Float64Array(glucose).sort() as unknown as number[];
-    return { days, percentiles: days > 0 ? eachPercentile((name) => quantileSorted(sorted, PERCENTILES[name])) : null };
+    const sorted = new Float64Array(glucose).sort();
+    return { days, percentiles: days > 0 ? eachPercentile((name) => quantileOf(sorted, PERCENTILES[name])) : null };
   });
 }
 

@@ -1,16 +1,16 @@
 import { DEFAULT_STEP_MINUTES } from '../recording/grid';
 import type { Recording, Series } from '../recording/recording';
 import { MINUTES_PER_HOUR, formatTime, minuteOfDay } from '../recording/time';
-import { highBloodGlucoseIndex, lowBloodGlucoseIndex } from '../signal/risk-index';
 import { total } from '../signal/series';
 import { continuousOverallNetGlycemicAction, meanOfDailyDifferences } from './differences';
 import { episodeMetrics, type EpisodeMetrics } from './episodes';
 import { interpolate, stepFor, type RegularTrace } from './interpolate';
 import { MAGE_STEP_MINUTES, meanAmplitudeOfExcursions, type Mage } from './mage';
-import { medianOf, standardDeviation } from './moments';
+import { quantileOf, standardDeviation } from './moments';
 import type { Period } from './period';
 import { hourlyProfile, type HourlyProfile } from './profile';
 import { glycemiaRiskIndex, pregnancyTimes, timesInRanges, type PregnancyTimes, type TimesInRanges } from './ranges';
+import { riskIndices, type RiskIndices } from './risk';
 import { judgeTargets, type JudgedTarget, type TargetGroup } from './targets';
 import { wearOf, type Wear } from './wear';
 
@@ -35,7 +35,7 @@ type PartOfDay<Part extends string> = {
 
 /** One person's metrics. Glucose is in mg/dL, and a figure that cannot be computed is null. */
 export interface SubjectMetrics
-  extends Wear, Summary, PregnancyTimes, Mage, PartOfDay<'night'>, PartOfDay<'day'>, EpisodeMetrics {
+  extends Wear, Summary, PregnancyTimes, RiskIndices, Mage, PartOfDay<'night'>, PartOfDay<'day'>, EpisodeMetrics {
   readonly id: string;
   /** The first and the last reading, as `YYYY-MM-DDTHH:mm:ss`. */
   readonly first: string;
@@ -48,8 +48,6 @@ export interface SubjectMetrics
   readonly gmi: number;
   /** The glycemia risk index, from 0 to 100. */
   readonly gri: number;
-  readonly lbgi: number;
-  readonly hbgi: number;
   readonly modd: number | null;
   /** CONGA over 1, 2, 4 and 24 hours. */
   readonly conga1: number | null;
@@ -66,7 +64,7 @@ export function subjectMetrics(period: Period, group: TargetGroup): SubjectMetri
   const { recording } = period;
   const { times, outOfRange } = recording.readings;
   const all = allReadings(recording);
-  const glucose = all.values;
+  const glucose = all.values.toSorted();
   const wear = wearOf(period);
   const trace = regularTrace(recording, wear);
   const summary = { ...summarise(glucose), ...pregnancyTimes(glucose) };
@@ -81,12 +79,11 @@ export function subjectMetrics(period: Period, group: TargetGroup): SubjectMetri
     outOfRangeReadings: outOfRange?.reduce((count, side) => count + Math.abs(side), 0) ?? 0,
     ...wear,
     ...summary,
-    medianGlucose: medianOf(glucose),
+    medianGlucose: quantileOf(glucose, 0.5),
     // Bergenstal 2018.
     gmi: 3.31 + 0.02392 * summary.meanGlucose,
     gri: glycemiaRiskIndex(summary),
-    lbgi: lowBloodGlucoseIndex(glucose),
-    hbgi: highBloodGlucoseIndex(glucose),
+    ...riskIndices(glucose),
     ...meanAmplitudeOfExcursions(
       trace.stepMinutes === MAGE_STEP_MINUTES ? trace : regularTrace(recording, wear, MAGE_STEP_MINUTES),
     ),
@@ -124,9 +121,9 @@ function splitAtEndOfNight({ times, values }: Series): [night: Float64Array, day
   const split = new Float64Array(values.length);
   let nightEnd = 0;
   let dayStart = values.length;
-  times.forEach((time, index) => {
-    split[minuteOfDay(time) < END_OF_NIGHT ? nightEnd++ : --dayStart] = values[index];
-  });
+  for (let index = 0; index < times.length; index++) {
+    split[minuteOfDay(times[index]) < END_OF_NIGHT ? nightEnd++ : --dayStart] = values[index];
+  }
   return [split.subarray(0, nightEnd), split.subarray(nightEnd)];
 }
 

@@ -21,7 +21,7 @@ export interface Wear {
 export function wearOf({ recording, from, to }: Period): Wear {
   const { times } = recording.readings;
   const days = (to - from) / MINUTES_PER_DAY;
-  const intervals = times.subarray(1).map((time, index) => time - times[index]);
+  const intervals = intervalsOf(times);
   const intervalMinutes = intervals.length > 0 ? Math.max(1, Math.round(medianOf(intervals))) : null;
   if (intervalMinutes === null || intervalMinutes > LONGEST_BRIDGED_MINUTES) {
     return { days, intervalMinutes, wear: null, isSufficient: false };
@@ -34,6 +34,12 @@ export function wearOf({ recording, from, to }: Period): Wear {
   const expected = Math.round((to - from) / intervalMinutes) + 1;
   const wear = (100 * (expected - missing)) / expected;
   return { days, intervalMinutes, wear, isSufficient: hasEnoughDays(days) && wear >= SUFFICIENT.wear };
+}
+
+function intervalsOf(times: Float64Array): Float64Array {
+  const intervals = times.slice(1);
+  for (let index = 0; index < intervals.length; index++) intervals[index] -= times[index];
+  return intervals;
 }
 
 /** A 14-day sensor gives an hour less than that, as it starts with a warm-up. */

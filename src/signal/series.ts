@@ -1,5 +1,7 @@
 export function total(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + value, 0);
+  let sum = 0;
+  for (let index = 0; index < values.length; index++) sum += values[index];
+  return sum;
 }
 
 /** Change per minute, by central differences, and one-sided ones at the ends. */
