@@ -74,6 +74,8 @@ export default defineConfig(
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
   },
+  // These sum over every reading, where a loop with an index is several times as fast.
+  { files: ['src/metrics/*.ts', 'src/signal/series.ts'], rules: { '@typescript-eslint/prefer-for-of': 'off' } },
   { files: ['src/*.ts'], rules: { ...REPRODUCIBLE, ...forbid(NO_NODE, NO_VSCODE, notFrom(HOST_LAYERS)) } },
   PURE_LAYERS.map((layer) => ({
     files: [`src/${layer}/**/*.ts`],

@@ -47,6 +47,7 @@ export function drawTable(block: TableBlock, host: Host): HTMLElement {
     drawRow,
     // A table that asks shows the top of a file, whose order is part of the question.
     sorting: asks || rows.length < 2 ? undefined : { columns, cellOf: (row, column) => row.at(column) ?? '' },
+    printsWholeUntil: rowTimes ? undefined : host.signal,
   });
   if (folded) return element('details', {}, element('summary', {}, ...withTerms(caption ?? 'Details')), table);
   const heading = caption !== undefined && element('h3', {}, ...(asks ? [caption] : withTerms(caption)));
@@ -61,6 +62,8 @@ interface PagedTable<Item> {
   readonly drawRow: (item: Item) => HTMLElement;
   /** With this, the table sorts by any column. */
   readonly sorting?: Sorting<Item>;
+  /** With this, every row is printed, and not only those of the page that is shown. */
+  readonly printsWholeUntil?: AbortSignal;
 }
 
 interface Sorting<Item> {
@@ -69,19 +72,24 @@ interface Sorting<Item> {
 }
 
 /** Pages keep a long table quick to draw and short to tab through. */
-export function pagedTable<Item>({ label, head, items, pageRows, drawRow, sorting }: PagedTable<Item>): HTMLElement {
+export function pagedTable<Item>(paged: PagedTable<Item>): HTMLElement {
+  const { label, head, items, pageRows, drawRow, sorting, printsWholeUntil: signal } = paged;
   const body = element('tbody');
   const status = element('span', { 'aria-live': 'polite' });
   let ordered = items;
   let first = 0;
-  const show = (from: number): void => {
+  const show = (from: number, rows = pageRows): void => {
     if (from < 0 || from >= items.length) return;
     first = from;
-    const page = ordered.slice(first, first + pageRows);
+    const page = ordered.slice(first, first + rows);
     body.replaceChildren(...page.map(drawRow));
     status.textContent = `${first + 1}–${first + page.length} of ${items.length}`;
   };
   show(0);
+  if (signal && items.length > pageRows) {
+    addEventListener('beforeprint', () => show(0, items.length), { signal });
+    addEventListener('afterprint', () => show(0), { signal });
+  }
   if (sorting) {
     addSortButtons(head, sorting.columns, (column, direction) => {
       ordered = direction ? sortRows(items, (item) => sorting.cellOf(item, column), direction) : items;

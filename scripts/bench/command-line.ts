@@ -12,18 +12,20 @@ const MOST_TIME_FOR_TENFOLD_DATA = 12;
 const MOST_MEMORY_FOR_TENFOLD_PEOPLE = 1.5;
 
 const SUPER_TWISTING = ['--detector', 'super-twisting'];
-/** Each with its limits: the time as a multiple of csv-parse's, and the peak memory, which is that of version 0.1.0. */
+/** Each with its limits: the time as a multiple of csv-parse's, and the peak memory of version 0.1.0 or of `detect`. */
 const ON_THE_COHORT = [
   { words: ['detect', '--csv'], mostTime: 2, mostMegabytes: 190 },
   { words: ['detect', '--csv', ...SUPER_TWISTING], mostTime: 0.8, mostMegabytes: 182 },
   { words: ['compare'], mostTime: 15, mostMegabytes: 286 },
   { words: ['compare', '--json'], mostTime: 15, mostMegabytes: 379 },
+  { words: ['metrics'], mostTime: 1.5, mostMegabytes: 190 },
 ];
 const ON_FOLDERS = [
   ['detect', '--csv', ...SUPER_TWISTING],
   ['evaluate', ...SUPER_TWISTING],
   ['audit', ...SUPER_TWISTING],
   ['compare', '--detector', 'super-twisting,grid'],
+  ['metrics', '--csv'],
 ];
 
 /** Times the built command as a whole process, on the cohort as one file. */

@@ -8,6 +8,8 @@ export const MAGE_STEP_MINUTES = 5;
 const SHORT_STEPS = 5;
 const LONG_STEPS = 32;
 const LONGEST_GAP_MINUTES = 180;
+/** The two means are equal after a long gap or on a flat trace. The error of their sums must not make them cross. */
+const ROUNDING_ERROR = 1e-7;
 
 /** mg/dL. Each is null if there is no such swing. */
 export interface Mage {
@@ -58,7 +60,7 @@ function withGaps({ times, values, stepMinutes }: RegularTrace, start: number, e
 function turningPoints(glucose: Float64Array): number[] {
   const [short, long] = [trailingMeans(glucose, SHORT_STEPS), trailingMeans(glucose, LONG_STEPS)];
   const turns: number[] = [];
-  let sign = short[0] > long[0] ? 1 : -1;
+  let sign = short[0] - long[0] > ROUNDING_ERROR ? 1 : -1;
   let turn = 0;
   const turnBy = (last: number): void => {
     for (let step = turn + 1; step <= last; step++) if (sign * glucose[step] > sign * glucose[turn]) turn = step;
@@ -67,7 +69,7 @@ function turningPoints(glucose: Float64Array): number[] {
   };
   for (let step = 1; step < glucose.length; step++) {
     const isBesideGap = Number.isNaN(glucose[step]) || Number.isNaN(glucose[step - 1]);
-    if (!isBesideGap && sign * (short[step] - long[step]) < 0) turnBy(step);
+    if (!isBesideGap && sign * (short[step] - long[step]) < -ROUNDING_ERROR) turnBy(step);
   }
   turnBy(glucose.length - 1);
   return turns;

@@ -11,7 +11,7 @@ import { midnightAfter, periodOf, type PeriodOptions } from './period';
 import { spreadsOf, type Spreads } from './spread';
 import { subjectMetrics, type SubjectMetrics } from './subject';
 import type { TargetGroup } from './targets';
-import { subjectWarnings, sufficiencyWarnings } from './warnings';
+import { studyWarnings, subjectWarnings } from './warnings';
 
 export interface MetricsCriteria extends PeriodOptions {
   readonly targets: TargetGroup;
@@ -89,7 +89,7 @@ function gather({ values, imports, warnings }: SubjectResults<Measured>, options
     spread: spreadsOf(subjects),
     outsidePeriod: outside.map(({ id }) => id),
     warnings: [
-      ...(subjects.length === 1 ? subjectWarnings(subjects[0]) : sufficiencyWarnings(subjects)),
+      ...(subjects.length === 1 ? subjectWarnings(subjects[0]) : studyWarnings(subjects)),
       ...warnAbout(withoutReadings, 'These people have no glucose readings, and are left out'),
       ...warnAbout(outside, 'These people have no glucose readings in the period, and are left out'),
       ...warnings,

@@ -1,4 +1,4 @@
-import { median, quantileSorted } from 'simple-statistics';
+import { quantileSorted } from 'simple-statistics';
 import { total } from '../signal/series';
 
 /** With the divisor n − 1. It is null for fewer than two values. */
@@ -16,7 +16,6 @@ export function quantileOf(sorted: Float64Array, share: number): number {
   return sorted.length > 0 ? quantileSorted(sorted as unknown as number[], share) : NaN;
 }
 
-/** By selection, which is faster than sorting. */
 export function medianOf(values: Float64Array): number {
-  return values.length > 0 ? median(values as unknown as number[]) : NaN;
+  return quantileOf(values.toSorted(), 0.5);
 }

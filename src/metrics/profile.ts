@@ -26,7 +26,7 @@ interface Bin {
 export function foldDays({ times, values }: RegularTrace, binMinutes: number): Bin[] {
   const binCount = MINUTES_PER_DAY / binMinutes;
   const bins = Array.from({ length: binCount }, () => ({ glucose: [] as number[], days: 0 }));
-  for (let point = 0; point < times.length; ) {
+  for (let point = 0; point < times.length;) {
     const start = Math.floor(times[point] / binMinutes) * binMinutes;
     const bin = bins[minuteOfDay(start) / binMinutes];
     bin.days++;

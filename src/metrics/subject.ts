@@ -1,5 +1,5 @@
 import { DEFAULT_STEP_MINUTES } from '../recording/grid';
-import type { Recording, Series } from '../recording/recording';
+import type { Readings, Recording, Series } from '../recording/recording';
 import { MINUTES_PER_HOUR, formatTime, minuteOfDay } from '../recording/time';
 import { total } from '../signal/series';
 import { continuousOverallNetGlycemicAction, meanOfDailyDifferences } from './differences';
@@ -43,6 +43,8 @@ export interface SubjectMetrics
   readonly readings: number;
   /** How many of them the sensor gave as Low or High. They count as the end of its range. */
   readonly outOfRangeReadings: number;
+  /** How many of them lie in hours that others cover. Wear, and all that needs even steps of time, leave them out. */
+  readonly overlappingReadings: number;
   readonly medianGlucose: number;
   /** The glucose management indicator, in percent. It is not an HbA1c. */
   readonly gmi: number;
@@ -62,7 +64,8 @@ export interface SubjectMetrics
 
 export function subjectMetrics(period: Period, group: TargetGroup): SubjectMetrics {
   const { recording } = period;
-  const { times, outOfRange } = recording.readings;
+  const { readings, overlapping } = recording;
+  const { times } = readings;
   const all = allReadings(recording);
   const glucose = all.values.toSorted();
   const wear = wearOf(period);
@@ -76,7 +79,8 @@ export function subjectMetrics(period: Period, group: TargetGroup): SubjectMetri
     first: formatTime(times[0]),
     last: formatTime(times[times.length - 1]),
     readings: glucose.length,
-    outOfRangeReadings: outOfRange?.reduce((count, side) => count + Math.abs(side), 0) ?? 0,
+    outOfRangeReadings: countOutOfRange(readings) + countOutOfRange(overlapping),
+    overlappingReadings: glucose.length - times.length,
     ...wear,
     ...summary,
     medianGlucose: quantileOf(glucose, 0.5),
@@ -111,10 +115,14 @@ export function regularTrace(
 }
 
 /** With those of repeated hours, which `inspect` counts too. They are not in time order. */
-function allReadings({ readings, overlapping }: Recording): Series {
+export function allReadings({ readings, overlapping }: Recording): Series {
   if (!overlapping) return readings;
   const join = (part: keyof Series): Float64Array => new Float64Array([...readings[part], ...overlapping[part]]);
   return { times: join('times'), values: join('values') };
+}
+
+function countOutOfRange(readings: Readings | undefined): number {
+  return readings?.outOfRange?.reduce((count, side) => count + Math.abs(side), 0) ?? 0;
 }
 
 function splitAtEndOfNight({ times, values }: Series): [night: Float64Array, day: Float64Array] {

@@ -10,7 +10,9 @@ import {
   evaluate,
   inspect,
   load,
+  metrics,
   writeDetectionsCsv,
+  writeMetricsCsv,
   type Dataset,
 } from '../../src/node/index';
 import { prandial, prandialJson, samplePath, scratchFolder } from '../cli';
@@ -76,6 +78,16 @@ describe('a folder that is large enough for two threads', () => {
     expect(prandialJson(...args)).toEqual(asPrinted(expected));
     const { stdout, stderr } = prandial([...args, '--diary', path.join(root, 'diary.csv')]);
     expect(prandial(args)).toEqual({ status: 0, stdout, stderr: stderr.replace(/Wrote .*\n/, '') });
+  });
+
+  it('gives the same metrics, and does not save them over one of its files', () => {
+    const args = ['metrics', study, '--threads', '2'];
+    expect(prandialJson(...args)).toEqual(asPrinted(declarationOf(metrics).json(metrics(data))));
+    expect(prandial([...args, '--csv']).stdout).toBe(writeMetricsCsv(metrics(data)));
+    const input = path.join(study, 'p10.csv');
+    const before = readFileSync(input, 'utf8');
+    expect(prandial([...args, '--out', input, '--force']).status).toBe(2);
+    expect(readFileSync(input, 'utf8')).toBe(before);
   });
 
   it('names the first faulty file, and prints no part of a result', () => {

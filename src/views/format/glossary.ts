@@ -163,7 +163,7 @@ export const GLOSSARY: readonly GlossaryEntry[] = [
   },
   {
     term: 'Glycemia risk index',
-    aliases: ['Glycaemia risk index'],
+    aliases: ['Glycaemia risk index', 'GRI'],
     definition:
       'A weighted sum of the time below range and the time above range, from 0 to 100 (Klonoff). Low and extreme readings weigh more. Lower is better.',
   },
@@ -187,6 +187,47 @@ export const GLOSSARY: readonly GlossaryEntry[] = [
     definition: 'The time from the first meal of a day to the last. A day runs from 04:00 to 04:00.',
   },
   { term: 'Overnight fast', definition: 'The time from the last meal of a day to the first meal of the next day.' },
+  {
+    term: 'Time in tight range',
+    definition:
+      'The percentage of readings from 70 to 140 mg/dL (3.9 to 7.8 mmol/L). The consensus sets no target for it.',
+  },
+  {
+    term: 'Sensor wear',
+    aliases: ['Wear'],
+    definition:
+      'The percentage of the expected readings that the sensor gave. The consensus asks for 70 % over 14 days.',
+  },
+  {
+    term: 'AGP',
+    definition:
+      'Ambulatory glucose profile: all days folded onto one. The line is the median. The inner band holds the middle 50 % of the values, and the outer band the middle 90 %.',
+  },
+  {
+    term: 'CV',
+    definition:
+      'Coefficient of variation: the SD of glucose as a percentage of its mean. Lower means more stable glucose.',
+  },
+  {
+    term: 'GMI',
+    definition:
+      'Glucose management indicator: mean glucose on the scale of HbA1c. It can differ from the HbA1c that a laboratory measures.',
+  },
+  {
+    term: 'MAGE',
+    definition:
+      'Mean amplitude of glycemic excursions: the mean size of the rises and falls that are larger than one SD.',
+  },
+  {
+    term: 'MODD',
+    definition:
+      'Mean of daily differences: the mean absolute difference between glucose and its value 24 hours before.',
+  },
+  {
+    term: 'CONGA',
+    definition:
+      'Continuous overall net glycemic action: the SD of the change in glucose over the given number of hours.',
+  },
   {
     term: 'Glucose appearance',
     definition: 'The rate at which glucose from a meal enters the blood.',

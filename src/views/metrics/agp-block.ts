@@ -34,11 +34,11 @@ const PREGNANCY: Scheme = {
   limits: [54, 63, 140],
   metrics: { 'very-low': 'timeBelow54', low: 'timeBelow63', 'in-range': 'timeInPregnancyRange', high: 'timeAbove140' },
 };
-/** These targets are for two ranges together. */
+/** These targets are for a range together with the one beyond it. */
 const INCLUDES: Partial<Record<TargetMetric, string>> = {
-  timeBelow63: 'low + very low',
-  timeBelow70: 'low + very low',
-  timeAbove180: 'high + very high',
+  timeBelow63: 'very low',
+  timeBelow70: 'very low',
+  timeAbove180: 'very high',
 };
 
 /** Without the recording it has no plots, and no meals are detected. */
@@ -70,7 +70,7 @@ function goalOf(subject: SubjectMetrics, metric: TargetMetric | undefined): Goal
   const target = subject.targets.find((one) => one.metric === metric);
   if (!target) return undefined;
   const included = INCLUDES[target.metric];
-  const together = included ? ` (${included} is ${formatShare(subject[target.metric] ?? NaN)})` : '';
+  const together = included ? ` (${formatShare(subject[target.metric] ?? NaN)} with ${included})` : '';
   return { text: targetText(target) + together, isMet: target.isMet ?? undefined };
 }
 

@@ -15,7 +15,6 @@ import { count } from '../words';
 const CURVE_STEP_MINUTES = 10;
 const MEAL_BIN_MINUTES = 30;
 const MOST_DAYS = 14;
-const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
 /** The standard top of the axis, and the steps by which it grows to hold the curves. */
 const AXIS = { 'mg/dL': { top: 350, step: 50 }, 'mmol/L': { top: 21, step: 3 } } as const;
 
@@ -95,10 +94,16 @@ function lastDays(trace: RegularTrace, options: ViewOptions): Days {
     caption: allDays > length ? `Daily profiles of the last ${length} days` : 'Daily profiles',
     top: axisTop(factor * shown.reduce((a, b) => Math.max(a, b)), options),
     days: midnights.map((midnight) => ({
-      label: `${WEEKDAYS[new Date(midnight * MILLISECONDS_PER_MINUTE).getUTCDay()]} ${formatTime(midnight).slice(5, 10)}`,
+      label: dayLabel(midnight),
       glucose: packValues(dayOf(trace, midnight), 1, factor, []),
     })),
   };
+}
+
+/** Such as `Tue 2 Jan`, in every locale. */
+function dayLabel(midnight: Time): string {
+  const [weekday, day, month] = new Date(midnight * MILLISECONDS_PER_MINUTE).toUTCString().split(/,? /);
+  return `${weekday} ${Number(day)} ${month}`;
 }
 
 /** From midnight to midnight, with NaN in the gaps. */

@@ -34,7 +34,7 @@ export interface Person {
 
 export function personView({ subject, recording, group, warnings }: Person, options: ViewOptions): View {
   const measures = measuresIn(options);
-  const { outOfRangeReadings } = subject;
+  const { outOfRangeReadings, overlappingReadings } = subject;
   return view('metrics', { findings: describePerson(subject, group, measures) }, [
     ...warningBlocks(warnings),
     agpBlock(subject, recording, group, options),
@@ -47,6 +47,11 @@ export function personView({ subject, recording, group, warnings }: Person, opti
         `The sensor gave Low or High in place of a number for ${count(outOfRangeReadings, 'reading')}. ` +
           'These count as the end of its range, so glucose varied more than the figures say.',
       ),
+    overlappingReadings > 0 &&
+      note(
+        `The mean, the ranges and the risk indices include ${count(overlappingReadings, 'reading')} of repeated hours, ` +
+          'as after a clock was set back. The metrics that depend on the order of time leave them out.',
+      ),
     options.textOnly === true && note(WHERE_PLOTS_ARE),
     note('See docs/metrics.md for how each figure is computed.'),
   ]);
@@ -57,7 +62,7 @@ function describePerson(subject: SubjectMetrics, group: TargetGroup, measures: M
   const mean = measures.meanGlucose.quantity(meanGlucose);
   if (readings === 1) return `There is only one reading, of ${mean}.`;
   const span = days < 1 ? formatQuantity(24 * days, 'h', 1) : `${formatNumber(days, 1)} days`;
-  const basis = wear === null ? `in ${count(readings, 'reading')}` : `with ${formatQuantity(wear, '%')} sensor wear`;
+  const basis = wear === null ? `in ${count(readings, 'reading')}` : `with ${formatQuantity(wear, '%', 1)} sensor wear`;
   const inRange = formatQuantity(subject[mainRange(group)], '%', 1);
   const verdict = isSufficient
     ? `This meets ${targetsMet} of the ${targets.length} ${TARGET_WORDS[group]}.`

@@ -1,5 +1,6 @@
 import { MILLIMOLAR_LIMITS, type Limit } from '../../metrics/limits';
 import { timesInRanges, type PregnancyTimes, type TimesInRanges } from '../../metrics/ranges';
+import { allReadings } from '../../metrics/subject';
 import { hasReadings, type Recording } from '../../recording/recording';
 import type { ViewOptions } from '../display';
 import type { Range, RangesBlock } from '../format/ranges';
@@ -7,7 +8,7 @@ import type { Range, RangesBlock } from '../format/ranges';
 /** One person's time in the consensus ranges. It is `false`, which `view` leaves out, if there are no readings. */
 export function rangeBar(recording: Recording, options: ViewOptions, caption = 'Time in ranges'): RangesBlock | false {
   if (!hasReadings(recording)) return false;
-  return { type: 'ranges', caption, ranges: consensusRanges(timesInRanges(recording.readings.values), options) };
+  return { type: 'ranges', caption, ranges: consensusRanges(timesInRanges(allReadings(recording).values), options) };
 }
 
 export function consensusRanges(times: TimesInRanges, options: ViewOptions): Range[] {
