@@ -24,6 +24,7 @@ const MEAL_COLUMNS: Columns<MealResponse> = {
   cut_by: ({ cutBy }) => cutBy,
   window_minutes: ({ windowMinutes }) => windowMinutes,
   sensor_limit: ({ reachesSensorLimit }) => String(reachesSensorLimit),
+  origin: ({ origin }) => origin,
   period: ({ time }) => periodOf(time),
   food: ({ food }) => food,
 };

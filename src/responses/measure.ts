@@ -1,4 +1,4 @@
-import type { CarbEntry, Series } from '../recording/recording';
+import type { CarbEntry, MealOrigin, Series } from '../recording/recording';
 import { firstAfter, type Time } from '../recording/time';
 import { indexOfLargest, total } from '../signal/series';
 import { between, excerptAround, valueAt, type Excerpt, type Trace } from './excerpt';
@@ -19,6 +19,8 @@ export interface MealResponse {
   /** As logged. A detected meal has neither. */
   readonly grams: number | null;
   readonly food: string | null;
+  /** Null unless a review added or changed the meal. */
+  readonly origin: MealOrigin | null;
   /** mg/dL: the mean of the readings in the 30 min up to the meal. */
   readonly baseline: number | null;
   /** mg/dL above the baseline, of the highest reading in the window. It is negative if glucose only fell. */
@@ -40,7 +42,8 @@ export interface MealResponse {
 }
 
 /** Measures the response to a meal, up to a gap or to the meal at `nextMeal`. docs/responses.md has the definitions. */
-export function measureResponse(trace: Trace, { time, grams, food }: CarbEntry, nextMeal = Infinity): MealResponse {
+export function measureResponse(trace: Trace, meal: CarbEntry, nextMeal = Infinity): MealResponse {
+  const { time, grams, food, origin } = meal;
   const excerpt = excerptAround(trace, time, -BASELINE_MINUTES, LATEST_RETURN_MINUTES);
   const before = between(excerpt, -BASELINE_MINUTES, 0).values;
   const baseline = before.length > 0 ? total(before) / before.length : NaN;
@@ -56,6 +59,7 @@ export function measureResponse(trace: Trace, { time, grams, food }: CarbEntry, 
     time,
     grams: grams ?? null,
     food: food ?? null,
+    origin: origin ?? null,
     baseline: orNull(baseline),
     peakRise: peak ? peak.glucose - baseline : null,
     timeToPeak: peak?.minutes ?? null,

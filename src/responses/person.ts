@@ -1,7 +1,9 @@
 import type { PersonDetections } from '../detectors/detect';
 import { estimatedStart } from '../detectors/estimated-start';
+import { decisionOn } from '../recording/edits';
 import { holdsAtLeast, joinEntries } from '../recording/meals';
 import type { CarbEntry, Recording } from '../recording/recording';
+import type { Time } from '../recording/time';
 import { eatingDays, unseenByDiary, unseenBySensor, type EatingDay } from './eating-days';
 import { measureResponse, type MealResponse } from './measure';
 import { summarise, type ResponseSummary } from './summary';
@@ -29,17 +31,16 @@ export function measureLogged(recording: Recording, rules: ResponseRules = {}): 
   return measurePerson(recording, 'logged', recording.carbs, rules);
 }
 
+/** Those that the user rejected in review are left out. */
 export function measureDetected(
   { recording, grid, detections }: Pick<PersonDetections, 'recording' | 'grid' | 'detections'>,
   rules: ResponseRules = {},
 ): MeasuredPerson {
-  const starts = detections.map((detection) => ({ time: estimatedStart(grid, detection) }));
-  return measurePerson(
-    recording,
-    'detected',
-    starts.sort((a, b) => a.time - b.time),
-    rules,
-  );
+  const isRejected = (time: Time): boolean =>
+    decisionOn(recording.decisions ?? [], 'detection', time)?.edit === 'reject';
+  const starts = detections.map((detection) => estimatedStart(grid, detection)).filter((time) => !isRejected(time));
+  const entries = starts.sort((a, b) => a - b).map((time) => ({ time }));
+  return measurePerson(recording, 'detected', entries, rules);
 }
 
 function measurePerson(

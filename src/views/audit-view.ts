@@ -5,7 +5,7 @@ import { AUDIT_FINDINGS, OUTCOME_LABELS, type EventOutcome } from './format/outc
 import type { MealMark } from './format/trace';
 import type { TableBlock, Tile, View } from './format/view';
 import { glucoseText } from './scale';
-import { plainTrace, traceBlock, withOrigins } from './trace-block';
+import { plainTrace, traceBlock, withEntryDetails } from './trace-block';
 import { seconds } from './trace-series';
 import { formatQuantity, count, formatNumber, formatMinute, people as peopleCount } from './words';
 
@@ -27,7 +27,7 @@ export function auditView(audited: Audit | AuditFindings, options: ViewOptions):
         traceBlock(audited.people, options, ({ recording, meals, days, segments, summary: own }) => ({
           ...plainTrace(recording, options),
           ...(isCohort && { caption: `${recording.id}: ${describeSummary(own)}` }),
-          meals: withOrigins(
+          meals: withEntryDetails(
             meals.map((meal) => mealMark(meal, options)),
             recording,
           ),

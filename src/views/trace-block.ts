@@ -1,13 +1,15 @@
 import type { Matches } from '../assessment/protocols/protocol';
 import { choose } from '../errors';
+import { groupBy } from '../formats/collections';
 import { mentionOption } from '../messages';
+import { joinFoods } from '../recording/meals';
 import { describeOrigin } from '../recording/origin';
 import type { Recording, Series } from '../recording/recording';
 import type { ViewOptions } from './display';
 import type { MealMark, Trace, TraceBlock } from './format/trace';
 import { scaleOf, targetRange } from './scale';
 import { gapsIn, packPoints, seconds } from './trace-series';
-import { formatNumber, people } from './words';
+import { formatNumber, people, shortenFood } from './words';
 
 /** A little more than one person's year, which keeps a notebook output under 2 MB. */
 const MOST_READINGS = 110_000;
@@ -69,7 +71,7 @@ export function plainTrace(recording: PlottedRecording, options: ViewOptions, ma
     glucose: packPoints(readings, RESOLUTION.glucose, factor, gapsIn(readings, breaks)),
     boluses: packPoints(boluses, RESOLUTION.bolus),
     calibrations: packPoints(calibrations, RESOLUTION.glucose, factor),
-    meals: withOrigins(
+    meals: withEntryDetails(
       meals.map(({ time, grams, outcome }) => ({ time: seconds(time), grams, outcome })),
       recording,
     ),
@@ -77,11 +79,14 @@ export function plainTrace(recording: PlottedRecording, options: ViewOptions, ma
   };
 }
 
-/** The marks, of which each that begins with a reviewed entry says so. */
-export function withOrigins(marks: readonly MealMark[], { carbs }: Pick<Recording, 'carbs'>): MealMark[] {
-  const origins = new Map(carbs.flatMap(({ time, origin }) => (origin ? [[seconds(time), origin] as const] : [])));
+/** The marks, each with the food of the entry that it begins with, and what a review did to that entry. */
+export function withEntryDetails(marks: readonly MealMark[], { carbs }: Pick<Recording, 'carbs'>): MealMark[] {
+  const entriesAt = groupBy(carbs, ({ time }) => seconds(time));
   return marks.map((mark) => {
-    const origin = origins.get(mark.time);
-    return origin ? { ...mark, detail: [describeOrigin(origin), mark.detail].filter(Boolean).join('; ') } : mark;
+    const entries = entriesAt.get(mark.time) ?? [];
+    const food = joinFoods(...entries.map((entry) => entry.food));
+    const origin = entries.findLast((entry) => entry.origin)?.origin;
+    const parts = [food && shortenFood(food), origin && describeOrigin(origin), mark.detail].filter(Boolean);
+    return parts.length > 0 ? { ...mark, detail: parts.join('; ') } : mark;
   });
 }

@@ -65,6 +65,12 @@ it('takes hypoLevel to the riskiness of the panel, the report and the cell', asy
   expect((await jobs.run('cells', asked)).at(-1)).toBe('riskiness(score, { hypoLevel: 113 })');
 });
 
+it('measures the responses to the logged meals, until another detector is picked', async () => {
+  expect(await shown(request('responses'))).toMatch(/\d+ logged meals/);
+  expect((await jobs.run('cells', request('responses'))).at(-1)).toBe('responses(data)');
+  expect(await shown(request('responses', { detector: 'grid' }))).toMatch(/\d+ detected meals/);
+});
+
 it.each(['=1+1', '</script><img src=x>'])('keeps the id and the note %s as text in exports', async (id) => {
   const [header, ...rows] = SAMPLE.replaceAll('sim01', id).trim().split('\n');
   useData([`${header},note`, ...rows.map((row) => `${row},${id}`)].join('\n'));
@@ -110,6 +116,8 @@ describe.each([
     request('compare'),
     request('tune', { detector: 'grid' }),
     request('audit'),
+    request('responses'),
+    request('responses', { meals: 'detected' }),
     request('train', { detector: 'ensemble', 'option.mostEpochs': '1' }),
     request('train', { detector: 'prandial' }),
     TRAIN,

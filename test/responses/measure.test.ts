@@ -54,7 +54,7 @@ describe('a response', () => {
 
   it.each([1, 5, 15])('has the measures of a triangle, with a reading every %i min', (step) => {
     expect(measureResponse(traceOf(triangle, step), { time: MEAL, grams: 40, food: 'Rice' })).toEqual({
-      ...{ time: MEAL, grams: 40, food: 'Rice', baseline: 100, peakRise: 60, timeToPeak: 60 },
+      ...{ time: MEAL, grams: 40, food: 'Rice', origin: null, baseline: 100, peakRise: 60, timeToPeak: 60 },
       ...{ iauc120: 3600, iauc180: 3600, returnMinutes: 120, dipPercent: 20 },
       ...{ cutBy: null, windowMinutes: 180, reachesSensorLimit: false },
     });

@@ -86,6 +86,17 @@ describe('the meals', () => {
     });
   });
 
+  it('follow a review, which rejects a detection or accepts it into the diary', () => {
+    const data = datasetOf({ ...DIARY, carbs: [{ time: 480 }, { time: 780, origin: 'accepted:grid' }] });
+    const decisions = [{ edit: 'reject', finding: 'detection', time: MEALS[2] + 5 } as const];
+    const reviewed = { ...data, recordings: [{ ...data.recordings[0], decisions }] };
+    const [detected] = responses(reviewed, { detector: findingMeals(MEALS) }).people;
+    expect(detected.meals.map(({ time }) => time)).toEqual(MEALS.toSpliced(2, 1));
+    const logged = responses(reviewed);
+    expect(rowsOf(writeResponsesCsv(logged)).map(({ origin }) => origin)).toEqual(['', 'accepted:grid']);
+    expect(toMarkdown(toView(logged))).toMatch(/1 of these meals was detected.* overstate/);
+  });
+
   it('are grouped by the time of day', () => {
     const periods = [239, 240, 629, 630, 899, 900, 1319, 1320].map(periodOf).join(' ');
     expect(periods).toBe('night breakfast breakfast lunch lunch dinner dinner night');
@@ -94,7 +105,7 @@ describe('the meals', () => {
   it('that cannot be measured are empty in the CSV, and do not lower a mean', () => {
     const result = responses(datasetOf({ ...DIARY, glucose: without(400, 700) }));
     expect(writeResponsesCsv(result).split('\n')[1]).toBe(
-      'diary,1970-01-01T08:00:00,logged,50,,,,,,,,gap,0,false,breakfast,',
+      'diary,1970-01-01T08:00:00,logged,50,,,,,,,,gap,0,false,,breakfast,',
     );
     expect(result.summary).toMatchObject({ meals: 9, cutByGap: 1, peakRise: { count: 8, mean: 90 } });
   });

@@ -118,6 +118,11 @@ describe('Detect Meals', () => {
     expect(toMarkdown(summary)).toMatch(/GRID detected no meal[^]*In range.*100/);
   });
 
+  it('names the food of a logged meal', () => {
+    const [{ meals }] = blocksOf(saved(toView(detect(datasetOf(DIARY), given))), 'trace')[0].traces;
+    expect(meals.map(({ detail }) => detail)).toEqual(DIARY.carbs.map(({ food }) => food));
+  });
+
   it('gives a detection its span up to the peak, unless glucose did not rise', () => {
     const find = () => [{ mealTime: 120 }, { mealTime: 480 }];
     const found = detect(datasetOf({ glucose }), defineDetector({ id: 'two', name: 'Two', find }));

@@ -1,12 +1,22 @@
+import { readFileSync } from 'node:fs';
 import { beforeEach, expect, test } from 'vitest';
 import { prandialJson } from '../cli';
 import { sharedPath } from '../shared';
+import { MARKUP } from '../views/marked-up';
 import { Notebook } from './notebook';
 import { Panel, plotOf, tilesOf, words } from './panel';
 import { describeWorkbench, useWorkbench, type Workbench } from './workbench';
 
 const FILE = sharedPath('data/cohort/uom2307.csv');
 const CLARITY = sharedPath('data/exports/dexcom_clarity/en_mgdl_g6_carbs_low_high.csv');
+const NO_DIARY = sharedPath('data/exports/dexcom_clarity/en_mgdl_g6_clock_set_back.csv');
+
+/** The diary, in which every entry names a food that is full of markup. */
+function withFood() {
+  const [header, ...rows] = readFileSync(FILE, 'utf8').trim().split('\n');
+  const food = `"${MARKUP.replaceAll('"', '""')}"`;
+  return [`${header},food`, ...rows.map((row) => `${row},${row.split(',')[3] && food}`)].join('\n');
+}
 
 describeWorkbench(
   'The other analyses, on real data',
@@ -18,6 +28,8 @@ describeWorkbench(
           'diary.csv': { copy: FILE },
           'adults.csv': { copy: sharedPath('data/simulated/adults.csv') },
           'clarity.csv': { copy: CLARITY },
+          'no-diary.csv': { copy: NO_DIARY },
+          'food.csv': withFood(),
           'glooko.zip': { copy: sharedPath('data/exports/glooko/de_synthetic.zip') },
           'params/Quest.csv': { copy: sharedPath('data/simglucose/Quest.csv') },
           'params/vpatient_params.csv': { copy: sharedPath('data/simglucose/vpatient_params.csv') },
@@ -93,6 +105,62 @@ describeWorkbench(
       await expect.poll(async () => (await plotOf(panel.frame)).range[0]).toBe(`${days[9].day} 00:00:00`);
       await panel.exportAs(workbench, 'The corrected diary, as CSV', 'corrected.csv');
       expect(workbench.read('corrected.csv').match(/,added,/g)).toHaveLength(summary.verdicts.unlogged);
+    });
+
+    test('Meal Responses sorts the meals, zooms to one, keeps its food as text, and exports them', async () => {
+      const panel = await analyse('Meal Responses', undefined, 'food.csv');
+      const [{ meals, days }] = prandialJson('responses', FILE).subjects;
+      expect(await panel.findings()).toContain(`of ${meals.length} logged meals`);
+      const chart = (title: string) => `.chart[aria-label^="${title}"]`;
+      expect((await plotOf(panel.frame, chart('Breakfast'))).traces.Median.y).toHaveLength(43);
+      expect((await plotOf(panel.frame, chart('Glucose by day'))).traces['Logged meal'].x).toHaveLength(meals.length);
+      expect((await plotOf(panel.frame, chart('Eating window'))).traces['Eating window'].x).toEqual(
+        days.flatMap(({ windowHours }) => (windowHours === null ? [] : [expect.closeTo(windowHours, 1)])),
+      );
+
+      const table = panel.frame.getByRole('table', { name: 'Each meal' });
+      const sort = table.getByRole('button', { name: 'Sort by Peak rise' });
+      await sort.press('Enter');
+      await sort.press('Enter');
+      const [highest] = meals.toSorted((a, b) => (b.peakRise ?? 0) - (a.peakRise ?? 0));
+      const cells = table.locator('tbody tr').first().locator('td');
+      expect(await cells.nth(1).textContent()).toBe(MARKUP);
+      await cells.nth(4).click();
+      await expect
+        .poll(async () => Date.parse(`${highest.time}Z`) - Date.parse(`${(await plotOf(panel.frame)).range[0]}Z`))
+        .toBe(3 * 3_600_000);
+
+      for (const title of ['Peak rise against', 'Glucose by day']) {
+        await panel.frame
+          .locator(`${chart(title)} .scatterlayer .point`)
+          .first()
+          .hover({ force: true });
+        await expect
+          .poll(() => panel.frame.locator(`${chart(title)} .hovertext`).textContent())
+          .toContain(MARKUP.slice(0, 40));
+        expect(await panel.frame.locator('.results :is(img, b, script, a[href="//c"])').count()).toBe(0);
+      }
+
+      await panel.exportAs(workbench, 'The responses, as CSV', 'responses.csv');
+      expect(workbench.read('responses.csv').trim().split('\n')).toHaveLength(1 + meals.length);
+      await panel.pick('meals', 'detected');
+      await expect.poll(() => textOf(panel)).toContain('overstate the typical response');
+    });
+
+    test('with no diary, Detect Meals shows spans, ranges and responses, and repeats in a notebook', async () => {
+      const panel = await analyse('Detect Meals', undefined, 'no-diary.csv');
+      const { summary } = prandialJson('responses', NO_DIARY, '--detector', 'prandial');
+      const rise = `${summary.peakRise.median.toFixed(0)} mg/dL`;
+      expect(await tilesOf(panel.frame, 'response-summary')).toMatchObject({ 'Peak rise': rise });
+      expect(await textOf(panel)).toMatch(/Time in ranges.* In range 71\.8 %/);
+      const spans = Object.keys((await plotOf(panel.frame)).traces).filter((name) => name.startsWith('Start to peak'));
+      expect(spans).toHaveLength(1);
+
+      await panel.click('Open in Notebook');
+      const notebook = await Notebook.active(workbench);
+      await notebook.toolbar('Run All');
+      const frame = await notebook.scrollTo('[data-view="responses"]');
+      expect(await tilesOf(frame, 'responses')).toMatchObject({ 'Peak rise': rise });
     });
 
     test('Train Detector can be cancelled, scores the ensemble, and draws and saves the templates of dtw', async () => {

@@ -1,4 +1,6 @@
+import { sum } from 'simple-statistics';
 import { mentionOption } from '../../messages';
+import { detectorOfOrigin } from '../../recording/origin';
 import type { MeasuredPerson } from '../../responses/person';
 import type { MeasuredResponses } from '../../responses/responses';
 import type { ResponseSummary } from '../../responses/summary';
@@ -36,11 +38,16 @@ export function describeResponses(
 }
 
 export function selectionWarning(people: readonly MeasuredPerson[]): NoteBlock | false {
-  const detected = people.filter(({ source, meals }) => source === 'detected' && meals.length > 0);
-  if (detected.length === 0) return false;
-  const whose = detected.length === people.length ? 'These meals' : `The meals of ${countPeople(detected.length)}`;
+  const chosen = people.flatMap(({ source, meals }) =>
+    meals.filter(({ origin }) => source === 'detected' || detectorOfOrigin(origin ?? '') !== undefined),
+  );
+  if (chosen.length === 0) return false;
+  const isAll = chosen.length === sum(people.map(({ meals }) => meals.length));
+  const which = isAll
+    ? 'These meals were'
+    : `${formatNumber(chosen.length)} of these meals ${chosen.length > 1 ? 'were' : 'was'}`;
   const text =
-    `${whose} were detected from the glucose. A detector finds the meals after which glucose rose, so they ` +
+    `${which} detected from the glucose. A detector finds the meals after which glucose rose, so they ` +
     'overstate the typical response. Eating windows are only estimates. For the size of these errors, see docs/responses.md.';
   return { type: 'note', warning: true, text };
 }

@@ -1,3 +1,4 @@
+import { describeOrigin } from '../../recording/origin';
 import { formatTime, type Time } from '../../recording/time';
 import { hasBaseline, type MealResponse } from '../../responses/measure';
 import { PERIODS, periodOf } from '../../responses/periods';
@@ -43,10 +44,11 @@ export function mealsTable(person: MeasuredPerson, options: ViewOptions): TableB
   );
 }
 
-function remarksOn({ cutBy, windowMinutes, reachesSensorLimit }: MealResponse): string {
+function remarksOn({ cutBy, windowMinutes, reachesSensorLimit, origin }: MealResponse): string {
   const remarks = [
     cutBy && `${cutBy === 'gap' ? 'Gap' : 'Next meal'} at ${formatQuantity(Math.floor(windowMinutes), 'min')}`,
     reachesSensorLimit && 'Sensor at its limit',
+    origin && `Meal ${describeOrigin(origin)}`,
   ];
   return remarks.filter(Boolean).join('; ');
 }
