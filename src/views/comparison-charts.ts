@@ -68,6 +68,15 @@ export function profileCharts(rows: readonly RowScores[]): ChartsBlock {
     y: operatingCurve.map((point) => roundedOrNull(point.recall)),
     details: operatingCurve.map(({ factor }) => (factor === 1 ? 'current thresholds' : `thresholds × ${factor}`)),
   }));
+  const chances = new Map(rows.map(({ timing, evaluation }) => [timing, evaluation.chance]));
+  const clocks = [...chances.values()].map(shownClock);
+  const baseline: PointSeries = {
+    type: 'rings',
+    name: `Baseline: ${clockNameOf([...chances.values()])}`,
+    x: clocks.map(({ fpPerDay }) => roundedOrNull(fpPerDay) ?? 0),
+    y: clocks.map(({ recall }) => roundedOrNull(recall)),
+    details: [...chances.keys()].map((timing) => `for ${timing} detectors`),
+  };
   const yLabel = 'Recall, %';
   return chartsBlock(
     {
@@ -75,7 +84,7 @@ export function profileCharts(rows: readonly RowScores[]): ChartsBlock {
       xLabel: 'False alarms per day',
       yLabel,
       wide: true,
-      series: operating,
+      series: [...operating, baseline],
     },
     { title: 'Recall by meal size', xLabel: 'Logged carbs, g', yLabel, series: recallBy((row) => row.recallBySize) },
     { title: 'Recall by time of day', xLabel: 'Hour of the day', yLabel, series: recallBy((row) => row.recallByHour) },

@@ -1,7 +1,7 @@
 import type { DisturbancePoint } from '../assessment/tuning/disturbance';
 import { describeObjective } from '../assessment/tuning/objective';
 import type { CohortScores, Tuning } from '../assessment/tuning/tune';
-import { baselineRows, clockNote, describeBaselines } from './baselines';
+import { baselineRows, clockNote, describeBaselines, shownClock } from './baselines';
 import { meanLine, rounded, roundedOrNull } from './chart-series';
 import { chartsBlock, note, view, warningBlocks, type ViewOptions } from './display';
 import type { Chart, PointSeries } from './format/chart';
@@ -57,7 +57,8 @@ export function tuningView(tuning: Tuning, options: ViewOptions): View {
 }
 
 /** Faccioli 2022, figure 3. */
-function curveChart({ curves, space, best }: Tuning): Chart {
+function curveChart({ curves, space, best, fitted }: Tuning): Chart {
+  const clock = shownClock(fitted.chance);
   const second = space.at(1)?.parameter;
   const series = (type: PointSeries['type'], name: string, points: Tuning['trials']): PointSeries => {
     const defined = points.filter((point) => point.precision !== null);
@@ -75,6 +76,12 @@ function curveChart({ curves, space, best }: Tuning): Chart {
     yLabel: 'Precision, %',
     series: [
       ...curves.map(({ fixed, points }) => series('curve', second ? String(fixed[second]) : 'Settings tried', points)),
+      {
+        type: 'points',
+        name: `Baseline: ${clock.name}`,
+        x: [rounded(clock.recall ?? 0)],
+        y: [roundedOrNull(clock.precision)],
+      },
       series('rings', 'Best settings', [best]),
     ],
   };

@@ -169,7 +169,20 @@ describe('the views', () => {
     expect(scoresOf(data)).toMatch(/\| Baseline: fitted clock \(05:30, 16:30\) \| 100 \| 100 \| 100\.0 \|/);
   });
 
-  it('do not where it does, and a comparison names those that do not', () => {
+  it('mark it in the charts of recall against false alarms and against precision', () => {
+    // One meal is late, so the clock finds 11 of 12 and raises one false alarm in six days.
+    const [, compared, tuned] = viewsOf(datasetOf(eater(6, daily(6, [5, 16]).with(-1, 5 * 1440 + 1260))));
+    const seriesOf = ({ blocks }: typeof compared) =>
+      blocks
+        .flatMap((block) => (block.type === 'charts' ? block.charts : []))
+        .flatMap((chart) => chart.series)
+        .findLast(({ name }) => name === 'Baseline: fitted clock');
+    const [share, perDay] = [expect.closeTo(1100 / 12, 1), expect.closeTo(1 / 6, 2)];
+    expect(seriesOf(compared)).toMatchObject({ x: [perDay], y: [share] });
+    expect(seriesOf(tuned)).toMatchObject({ x: [share], y: [share] });
+  });
+
+  it('do not say that it wins where a detector beats it, and a comparison names the losers', () => {
     for (const { findings } of viewsOf(datasetOf(eater(6, irregular)))) {
       expect(findings).toContain('fitted clock');
       expect(findings).not.toContain('beat');
