@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { beforeEach, expect, test } from 'vitest';
-import { prandialJson } from '../cli';
+import { prandial, prandialJson } from '../cli';
 import { sharedPath } from '../shared';
 import { MARKUP } from '../views/marked-up';
 import { Notebook } from './notebook';
@@ -161,6 +162,55 @@ describeWorkbench(
       await notebook.toolbar('Run All');
       const frame = await notebook.scrollTo('[data-view="responses"]');
       expect(await tilesOf(frame, 'responses')).toMatchObject({ 'Peak rise': rise });
+    });
+
+    test('Glucose Report draws the AGP with no diary, prints it on one sheet, and repeats in a notebook', async () => {
+      const panel = await analyse('Glucose Report', 'done', 'clarity.csv');
+      const { timeInRange, meanGlucose } = prandialJson('metrics', CLARITY).subjects[0];
+      const findings = `Time in range is ${timeInRange.toFixed(1)} % and mean glucose is ${meanGlucose.toFixed(0)} mg/dL`;
+      expect(await panel.findings()).toContain(findings);
+      expect(await textOf(panel)).toContain('Usual mealtimes (detected)');
+      expect(await panel.frame.locator('.agp-days > div').count()).toBe(14);
+      // The median runs from midnight to midnight, around the mean, on an axis from 0 to 350 mg/dL.
+      const [axes, median] = await Promise.all(
+        ['.agp-profile .agp-frame', '.median'].map((part) => panel.frame.locator(part).boundingBox()),
+      );
+      const meanAt = axes!.y + axes!.height * (1 - meanGlucose / 350);
+      expect(median!.width / axes!.width).toBeCloseTo(1, 1);
+      expect([median!.y < meanAt, meanAt < median!.y + median!.height]).toEqual([true, true]);
+
+      await panel.pick('unit', 'mmol/L');
+      await expect.poll(() => textOf(panel)).toContain(`In range 3.9–10.0 mmol/L ${timeInRange.toFixed(1)} %`);
+      await panel.exportAs(workbench, 'The report, as one HTML file', 'agp.html');
+      const page = await workbench.page.context().newPage();
+      await page.goto(pathToFileURL(`${workbench.folder}/agp.html`).href);
+      await page.locator('.agp').waitFor();
+      // The standard page, and the tables after it.
+      for (const format of ['A4', 'Letter']) {
+        const pdf = await page.pdf({ format, margin: { top: '1cm', right: '1cm', bottom: '1cm', left: '1cm' } });
+        expect(pdf.toString('latin1').match(/\/Type \/Page\b/g), format).toHaveLength(2);
+      }
+      await page.close();
+
+      await panel.click('Open in Notebook');
+      await (await Notebook.active(workbench)).toolbar('Run All');
+      const frame = await workbench.frameWith('.in-notebook [data-view="metrics"] .agp-profile');
+      expect(words((await frame.locator('[data-view="metrics"]').textContent())!)).toContain(`${timeInRange.toFixed(1)} %`);
+    });
+
+    test('Glucose Report sorts the people of a study, and exports their metrics', async () => {
+      const panel = await analyse('Glucose Report', 'done', 'adults.csv');
+      const file = sharedPath('data/simulated/adults.csv');
+      const people: { id: string; timeInRange: number }[] = prandialJson('metrics', file).subjects;
+      const table = panel.frame.getByRole('table', { name: 'Metrics by person' });
+      await table.getByRole('button', { name: 'Sort by In range, %' }).click();
+      expect(await table.locator('td:first-child').allTextContents()).toEqual(
+        people.toSorted((a, b) => a.timeInRange - b.timeInRange).map(({ id }) => id),
+      );
+      await panel.pick('person', people[3].id);
+      await expect.poll(() => panel.frame.locator('.agp h2').textContent()).toContain(people[3].id);
+      await panel.exportAs(workbench, 'The metrics, as CSV', 'metrics.csv');
+      expect(workbench.read('metrics.csv')).toBe(prandial(['metrics', file, '--csv']).stdout);
     });
 
     test('Train Detector can be cancelled, scores the ensemble, and draws and saves the templates of dtw', async () => {
