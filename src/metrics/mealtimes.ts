@@ -1,6 +1,7 @@
 import { median } from 'simple-statistics';
 import { detectInRecording, settingsFor } from '../detectors/detect';
 import { prandialRetro } from '../detectors/prandial/shipped';
+import { decisionOn } from '../recording/edits';
 import { SMALLEST_MEAL_GRAMS, holdsAtLeast, joinEntries } from '../recording/meals';
 import type { Recording } from '../recording/recording';
 import { MINUTES_PER_DAY, minuteOfDay, startOfDay, type Time } from '../recording/time';
@@ -24,16 +25,20 @@ export interface UsualMealtime {
   readonly days: number;
 }
 
-/** The logged meals, without snacks and rescue carbohydrate. If too few days have any, meals are detected. */
+/**
+ * The logged meals, without snacks and rescue carbohydrate. If too few days have any, they are the detected meals that
+ * the user has not rejected.
+ */
 export function mealtimesOf(recording: Recording): Mealtimes {
-  const { carbs, readings } = recording;
+  const { carbs, readings, decisions = [] } = recording;
   const [first, last] = [readings.times[0], readings.times[readings.times.length - 1]];
   const entries = carbs.filter(({ time, treatsHypo }) => !treatsHypo && time >= first && time <= last);
   const logged = joinEntries(entries).filter((meal) => holdsAtLeast(meal, SMALLEST_MEAL_GRAMS));
   const times = logged.map(({ time }) => time);
   if (countDays(times) >= leastUsualDays(readings.times)) return { times };
   const { detections } = detectInRecording(recording, prandialRetro, settingsFor(prandialRetro, {}));
-  return { detector: prandialRetro.id, times: detections.map(({ time }) => time) };
+  const kept = detections.filter(({ time }) => decisionOn(decisions, 'detection', time)?.edit !== 'reject');
+  return { detector: prandialRetro.id, times: kept.map(({ time }) => time) };
 }
 
 export function countDays(times: Iterable<Time>): number {

@@ -31,6 +31,12 @@ describe("a person's page", () => {
     expect(mealtimes.caption).toBe('Usual mealtimes (detected)');
   });
 
+  it('leaves out the detections that were rejected in review', () => {
+    const decisions = glucose.map((_, step) => ({ edit: 'reject', finding: 'detection', time: 5 * step }) as const);
+    const recordings = [{ ...recordingOf({ glucose }), decisions }];
+    expect(pageOf(toView(metrics({ ...datasetOf(), recordings }))).mealtimes.note).toBe('No meal was detected.');
+  });
+
   it('shows the limits of the consensus in mmol/L, and the same shares', () => {
     const report = metrics(datasetOf({ glucose, carbs }));
     const [usual, millimolar] = [toView(report), toView(report, { unit: 'mmol/L' })].map(pageOf);
@@ -69,5 +75,6 @@ it('a study shows a row a person, and the page of the one who is asked for', () 
     ['b', 'no'],
   ]);
   expect(pageOf(toView(report, { person: 'b' })).heading).toBe('b, 1970-01-01');
+  expect(toView(report, { person: 'b' }).findings).toMatch(/^b: Time in range is 0.0/);
   expect(() => toView(report, { person: 'c' })).toThrow('Unknown person "c"');
 });

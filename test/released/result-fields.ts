@@ -51,6 +51,7 @@ async function libraryResults() {
     tune: [tune(cohort, 'grid', { search: { pause: [60, 120] }, perPerson: true })],
     audit: [audit(cohort)],
     responses: [library.responses(cohort), library.responses(one, { detector: 'heuristic' })],
+    metrics: [library.metrics(cohort, { lastDays: 7, until: '2025-01-14' })],
     simulate: [library.simulate({ days: 1 })],
     toView: [library.toView(score)],
     ...Object.fromEntries(['sala-mira', 'ibrahim'].map((name) => [`trial ${name}`, [trial(name, SHORT_TRIAL)]])),
@@ -73,6 +74,7 @@ function commandLineResults() {
     tune: [cohort, '--detector', 'grid', '--search', 'pause=60,120', '--per-person'],
     audit: [cohort],
     responses: [cohort],
+    metrics: [cohort],
     'trial sala-mira': ['--runs', '3', '--days', '2'],
     'trial ibrahim': ['--runs', '3', '--days', '2'],
     ...Object.fromEntries(

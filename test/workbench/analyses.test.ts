@@ -195,7 +195,9 @@ describeWorkbench(
       await panel.click('Open in Notebook');
       await (await Notebook.active(workbench)).toolbar('Run All');
       const frame = await workbench.frameWith('.in-notebook [data-view="metrics"] .agp-profile');
-      expect(words((await frame.locator('[data-view="metrics"]').textContent())!)).toContain(`${timeInRange.toFixed(1)} %`);
+      expect(words((await frame.locator('[data-view="metrics"]').textContent())!)).toContain(
+        `${timeInRange.toFixed(1)} %`,
+      );
     });
 
     test('Glucose Report sorts the people of a study, and exports their metrics', async () => {

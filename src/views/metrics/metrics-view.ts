@@ -47,7 +47,7 @@ export function metricsReport(metrics: Metrics, options: ViewOptions): Report {
 
 function pageOf({ subjects, recordings, options, warnings }: AnyMetrics, index: number, shown: ViewOptions): View {
   const subject = subjects[index];
-  return personView(
+  const page = personView(
     {
       subject,
       recording: shown.textOnly ? undefined : recordings?.[index],
@@ -56,6 +56,7 @@ function pageOf({ subjects, recordings, options, warnings }: AnyMetrics, index: 
     },
     shown,
   );
+  return subjects.length === 1 ? page : { ...page, findings: `${subject.id}: ${page.findings}` };
 }
 
 function outsidePeriodView(id: string): View {
