@@ -6,7 +6,8 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import type { Frame } from 'playwright-core';
-import { sharedPath } from '../test/shared';
+import { read, writeTidyCsv } from '../src/index';
+import { sharedFolder, sharedPath } from '../test/shared';
 import { Workbench } from '../test/workbench/driver';
 import { Notebook, notebookOf } from '../test/workbench/notebook';
 import { Panel } from '../test/workbench/panel';
@@ -52,6 +53,11 @@ const SCENES: Record<string, () => Promise<Frame>> = {
   'metrics-no-diary': () => analyse('Glucose Report', 'no-diary.csv', { targets: 'pregnancy' }),
   'metrics-study': () => analyse('Glucose Report', 'cohort.csv', { unit: 'mmol/L' }),
   'metrics-one-reading': () => analyse('Glucose Report', 'one-reading.csv'),
+  responses: () => analyse('Meal Responses', 'food.csv'),
+  'responses-no-diary': () => analyse('Meal Responses', 'no-diary.csv', { unit: 'mmol/L' }),
+  'responses-cohort': () => analyse('Meal Responses', 'cohort.csv', { person: 'uom2302' }),
+  'responses-one-reading': () => analyse('Meal Responses', 'one-reading.csv'),
+  'responses-all-gaps': () => analyse('Meal Responses', 'all-gaps.csv'),
   'preview-import': () => previewImport('diary.csv'),
   'preview-import-vendor': () => previewImport('no-diary.csv'),
   'preview-import-sample': () => previewImport('sample.csv'),
@@ -152,6 +158,7 @@ function tidyCsv(length: number, glucoseAt: (step: number) => number | ''): stri
 const cohort = ['az01', 'az08', 'uom2302', 'uom2403']
   .map((id) => readFileSync(sharedPath(`data/cohort/${id}.csv`), 'utf8'))
   .map((text, index) => (index === 0 ? text : text.slice(text.indexOf('\n') + 1)));
+const withFood = sharedFolder('data/research/t1d-uom').filter(({ name }) => name.includes('2307'));
 const workbench = await Workbench.start({
   settings: { 'workbench.activityBar.location': 'hidden' },
   files: {
@@ -159,6 +166,7 @@ const workbench = await Workbench.start({
     'no-diary.csv': { copy: sharedPath('data/exports/dexcom_clarity/en_mgdl_g6_clock_set_back.csv') },
     'adults.csv': { copy: sharedPath('data/simulated/adults.csv') },
     'sample.csv': { copy: path.resolve(import.meta.dirname, '../media/samples/two-weeks.csv') },
+    'food.csv': writeTidyCsv(read(withFood)),
     'cohort.csv': cohort.join(''),
     'constant.csv': tidyCsv(600, () => 120),
     'one-reading.csv': tidyCsv(1, () => 120),
