@@ -7,6 +7,7 @@ import type { Host } from '../host';
 import { mountPlot, type Figure } from '../plot';
 import { axis, escapeMarkup } from '../plot-style';
 import type { Theme } from '../theme';
+import { HOUR, toMinuteText } from '../trace/series';
 
 const HOURS_PER_DAY = 24;
 const TICK_HOURS = 4;
@@ -50,7 +51,7 @@ function heatMap(laidOut: Rows, theme: Theme): Figure {
   const z = rows.map((day) =>
     day ? Array.from(unpack(day.glucose), (value) => (Number.isNaN(value) ? null : value)) : hours.map(() => null),
   );
-  const meals = rows.flatMap((day, row) => day?.meals.map((meal) => ({ ...meal, row, label: day.label })) ?? []);
+  const meals = rows.flatMap((day, row) => day?.meals.map((meal) => ({ ...meal, row })) ?? []);
   const glucose = {
     type: 'heatmap',
     x: hours,
@@ -59,9 +60,9 @@ function heatMap(laidOut: Rows, theme: Theme): Figure {
     ...colourScale(limits),
     hoverinfo: 'text',
     hoverongaps: false,
-    text: z.map((values, row) =>
-      values.map((value, part) =>
-        hoverText([`${rows[row]?.label ?? ''} ${clock(hours[part])}`, `${value?.toFixed(decimals) ?? ''} ${unit}`]),
+    text: rows.map((day, row) =>
+      z[row].map((value, part) =>
+        day && value !== null ? hoverText([dateAndClock(day, hours[part]), `${value.toFixed(decimals)} ${unit}`]) : '',
       ),
     ),
     colorbar: {
@@ -89,7 +90,7 @@ function heatMap(laidOut: Rows, theme: Theme): Figure {
     x: meals.map(({ hour }) => hour),
     y: meals.map(({ row }) => row),
     hoverinfo: 'text',
-    hovertext: meals.map(({ label, detail }) => hoverText(`${label} ${detail}`.split('; '))),
+    hovertext: meals.map(({ detail }) => hoverText(detail.split('; '))),
     // These lie on the colours of glucose, which are the same in every theme.
     marker: { color: '#fff', size: Math.max(3.5, Math.min(8, 0.7 * rowPixels)), line: { color: '#000', width: 1 } },
   };
@@ -186,6 +187,11 @@ function figureOf(data: Data[], { rows, rowPixels, firstHour }: Rows, theme: The
 
 function hoverText(lines: readonly string[]): string {
   return lines.map(escapeMarkup).join('<br>');
+}
+
+/** The end of a row is in the small hours of the next date. */
+function dateAndClock({ label }: Day, hour: number): string {
+  return toMinuteText(Date.parse(label) / 1000 + hour * HOUR);
 }
 
 /** `HH:mm`. */

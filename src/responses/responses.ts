@@ -21,6 +21,8 @@ export interface MeasuredResponses {
   /** Over everyone's meals and days. */
   readonly summary: ResponseSummary;
   readonly people: readonly MeasuredPerson[];
+  /** The ids of those who are left out, because they have no diary and only logged meals were asked for. */
+  readonly withoutDiary: readonly string[];
   readonly warnings: readonly string[];
 }
 
@@ -80,7 +82,7 @@ export function* planCohortResponses(
 /** The responses to detections that are already made. */
 export function responsesTo({ detector, people }: Detections): Responses {
   const measured = people.map((person) => ({ ...measureDetected(person), recording: person.recording }));
-  return { ...combine(measured, detector, []), people: measured };
+  return { ...combine(measured, detector), people: measured, withoutDiary: [], warnings: [] };
 }
 
 function gather(results: SubjectResults<Outcome>, { choice }: ResponseRequest): MeasuredResponses {
@@ -93,15 +95,22 @@ function gather(results: SubjectResults<Outcome>, { choice }: ResponseRequest): 
   }
   const withoutDiary = people.filter((person) => !person.measured);
   const unmeasured = measured.filter(({ summary }) => summary.meals > 0 && !summary.peakRise && !summary.iauc120);
-  return combine(measured, detectorFor(choice.detector, choice), [
-    ...people.flatMap(({ traceWarnings = [] }) => traceWarnings),
-    ...warnings,
-    ...warnAbout(withoutDiary, 'These people logged no meals, so they are left out'),
-    ...warnAbout(unmeasured, 'No meal of these people has enough readings around it to measure its response'),
-  ]);
+  return {
+    ...combine(measured, detectorFor(choice.detector, choice)),
+    withoutDiary: withoutDiary.map(({ id }) => id),
+    warnings: [
+      ...people.flatMap(({ traceWarnings = [] }) => traceWarnings),
+      ...warnings,
+      ...warnAbout(withoutDiary, 'These people logged no meals, so they are left out'),
+      ...warnAbout(unmeasured, 'No meal of these people has enough readings around it to measure its response'),
+    ],
+  };
 }
 
-function combine(people: readonly MeasuredPerson[], { id, name }: Detector, warnings: string[]): MeasuredResponses {
+function combine(
+  people: readonly MeasuredPerson[],
+  { id, name }: Detector,
+): Omit<MeasuredResponses, 'withoutDiary' | 'warnings'> {
   return {
     kind: 'responses',
     detector: people.some(({ source }) => source === 'detected') ? { id, name } : null,
@@ -110,6 +119,5 @@ function combine(people: readonly MeasuredPerson[], { id, name }: Detector, warn
       people.flatMap(({ days }) => days),
     ),
     people,
-    warnings,
   };
 }

@@ -11,8 +11,10 @@ import {
   inspect,
   load,
   metrics,
+  responses,
   writeDetectionsCsv,
   writeMetricsCsv,
+  writeResponsesCsv,
   type Dataset,
 } from '../../src/node/index';
 import { prandial, prandialJson, samplePath, scratchFolder } from '../cli';
@@ -53,6 +55,11 @@ describe('a folder that is large enough for two threads', () => {
     const { stdout, stderr } = prandial(['detect', study, '--detector', 'grid', '--csv', '--threads', '2']);
     expect(stdout).toBe(writeDetectionsCsv(detect(data, 'grid')));
     expect(stderr).toContain('hungry: This person has no glucose readings');
+  });
+
+  it('gives the same responses', () => {
+    const { stdout } = prandial(['responses', study, '--csv', '--threads', '2']);
+    expect(stdout).toBe(writeResponsesCsv(responses(data)));
   });
 
   it('gives the same scores', () => {

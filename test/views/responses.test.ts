@@ -52,7 +52,7 @@ describe('the view of responses', () => {
     expect(day).toMatchObject({ label: '1970-01-02', window: [8, 19], fastHours: 13 });
     expect(day.meals.map(({ hour }) => hour)).toEqual([8, 13, 19]);
     // A part is 15 min, from 04:00 on.
-    expect([0, 20].map((part) => unpack(day.glucose)[part])).toEqual([100, 159]);
+    expect([0, 20].map((part) => unpack(day.glucose)[part])).toEqual([100, 160]);
     expect(unpack(night.glucose)[0]).toBeNaN();
   });
 
@@ -92,6 +92,20 @@ describe('the view of responses', () => {
     const result = responses(datasetOf({ ...DIARY, id: 'a' }, { ...DIARY, id: 'b', glucose: bumps(DAYS, MEALS) }));
     expect(toMarkdown(saved(toView(result)))).toMatch(/\| a \| logged \| 9 \| 60 \|[^]*\| b \| logged \| 9 \| 90 \|/);
     expect(toView(result, { person: 'b' }).findings).toMatch(/peak rise was 90\smg/);
+  });
+
+  it('of someone with no diary, when logged meals are asked for, says how to detect them', () => {
+    const result = responses(datasetOf({ ...DIARY, id: 'a' }, { id: 'b', glucose }), { meals: 'logged' });
+    expect(toView(result, { person: 'b' }).findings).toMatch(/^b logged no meals\. To find the meals.* to detected/);
+    expect(() => toView(result, { person: 'c' })).toThrow('Unknown person');
+  });
+
+  it('dates a meal after midnight by its own day, in the row of the day before', () => {
+    const [, { label, meals }] = blocksOf(viewOf({ glucose, carbs: [{ time: 1500 }] }), 'days')[0].days;
+    expect([label, meals]).toMatchObject([
+      '1970-01-01',
+      [{ hour: 25, detail: expect.stringMatching(/^1970-01-02 01:00/) }],
+    ]);
   });
 
   it('of a year adds under 1 MB to a notebook', () => {

@@ -5,7 +5,8 @@ import { Packed } from './packed';
 const DayMeal = v.object({ hour: v.number(), detail: v.string() });
 
 const Day = v.object({
-  label: v.string(),
+  /** Its date, as `YYYY-MM-DD`. */
+  label: v.pipe(v.string(), v.isoDate()),
   /** One value for each of the equal parts of the day. */
   glucose: Packed,
   meals: v.array(DayMeal),

@@ -7,9 +7,8 @@ import type { ViewOptions } from '../display';
 import type { Day, DaysBlock } from '../format/days';
 import { scaleOf } from '../scale';
 import { packValues } from '../trace-series';
-import { formatQuantity } from '../words';
+import { formatMinute, formatQuantity } from '../words';
 import { describeMeal } from './plot';
-import { formatClock } from './wording';
 
 /** mg/dL. */
 const RESOLUTION = 1;
@@ -25,7 +24,7 @@ export function daysBlock({ recording, source, meals, days }: PersonResponses, o
       glucose: packValues(dayProfile(recording, day), RESOLUTION, factor, []),
       meals: own.map((meal) => {
         const size = meal.grams === null ? '' : `, ${formatQuantity(meal.grams, 'g')}`;
-        return { hour: hourOf(meal.time), detail: `${formatClock(meal.time)}${size}; ${describeMeal(meal, options)}` };
+        return { hour: hourOf(meal.time), detail: `${formatMinute(meal.time)}${size}; ${describeMeal(meal, options)}` };
       }),
       ...(windowHours !== null &&
         firstMeal !== null &&

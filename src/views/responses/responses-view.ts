@@ -10,7 +10,7 @@ import { count, formatNumber, people as countPeople } from '../words';
 import { CURVES_NOTE, curveCharts, riseAgainstCarbs } from './charts';
 import { daysBlock } from './days-block';
 import { responsesPlot } from './plot';
-import { describeResponses, selectionWarning, sparseDiaryWarning, summaryTiles } from './summary-blocks';
+import { HOW_TO_DETECT, describeResponses, selectionWarning, sparseDiaryWarning, summaryTiles } from './summary-blocks';
 import { daysTable, mealsTable, peopleTable, periodsTable } from './tables';
 
 /** Each has seven plots. */
@@ -18,7 +18,9 @@ const MOST_PEOPLE_IN_REPORT = 30;
 
 /** One person's responses, or everyone's together if there are several and none is picked. */
 export function responsesView(result: MeasuredResponses, options: ViewOptions): View {
-  const { people, warnings } = result;
+  const { people, withoutDiary, warnings } = result;
+  if (options.person !== undefined && withoutDiary.includes(options.person))
+    return view('responses', { findings: `${options.person} logged no meals. ${HOW_TO_DETECT}` }, []);
   if (options.person === undefined && people.length > 1) {
     const advice = options.textOnly
       ? 'The CSV has a row for each meal.'
@@ -60,6 +62,8 @@ function personView(
   const drawn = drawable([person], options).at(0);
   const findings = describeResponses([person], { summary, detector }, options);
   return view('responses', { ...(people.length > 1 && { title: `Meal responses of ${id}` }), findings }, [
+    // With no result, the warnings say why.
+    ...(summary.peakRise ? [] : warnings),
     sparseDiaryWarning(person),
     ...overview([person], summary, options),
     drawn !== undefined && responsesPlot(drawn, options),
@@ -69,7 +73,7 @@ function personView(
     drawn !== undefined && daysBlock(drawn, options),
     daysTable(person, options),
     summary.meals > 0 && note(describeDays(person)),
-    ...warnings,
+    ...(summary.peakRise ? warnings : []),
   ]);
 }
 

@@ -13,6 +13,8 @@ import { measureOf } from './wording';
 /** One calendar day can touch two eating days, of which one holds only a few hours of the night. */
 const FEWEST_DAYS_FOR_WARNING = 3;
 
+export const HOW_TO_DETECT = `To find the meals from the glucose, set ${mentionOption('meals')} to detected.`;
+
 /** One line on the meals of these people. */
 export function describeResponses(
   people: readonly MeasuredPerson[],
@@ -56,9 +58,7 @@ export function selectionWarning(people: readonly MeasuredPerson[]): NoteBlock |
 export function sparseDiaryWarning({ source, days }: MeasuredPerson): NoteBlock | false {
   const logged = days.filter(({ meals }) => meals > 0).length;
   if (source !== 'logged' || 2 * logged >= days.length || days.length < FEWEST_DAYS_FOR_WARNING) return false;
-  const text =
-    `The diary has a meal on ${logged} of the ${count(days.length, 'day')} with readings. ` +
-    `To find the meals from the glucose, set ${mentionOption('meals')} to detected.`;
+  const text = `The diary has a meal on ${logged} of the ${count(days.length, 'day')} with readings. ${HOW_TO_DETECT}`;
   return { type: 'note', warning: true, text };
 }
 
