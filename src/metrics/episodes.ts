@@ -39,23 +39,30 @@ export function findEpisodes(trace: RegularTrace, kind: keyof typeof EPISODE_RUL
   const { times, values, readings, stepMinutes } = trace;
   const { side, limit, leastMinutes } = EPISODE_RULES[kind];
   const episodes: Episode[] = [];
-  for (const [start, end] of stretchesOf(trace)) {
+  for (const [first, stop] of stretchesOf(trace)) {
     let from: Time | undefined;
-    /** Where glucose began to be on the side that would start an episode, or end the open one. */
-    let since = times[start];
-    for (let point = start; point < end; point++) {
-      const next = times[point] + stepMinutes;
-      const isOpen = from !== undefined;
-      if (isBeyond(values[point], side, limit, readings[point]) !== isOpen) {
-        if (next - since < (isOpen ? RECOVERY_MINUTES : leastMinutes)) continue;
-        if (from !== undefined) episodes.push({ from, to: since });
-        from = isOpen ? undefined : since;
+    for (let start = first, end; start < stop; start = end) {
+      const isOutside = isBeyond(values[start], side, limit, readings[start]);
+      end = endOfRun(trace, start, stop, side, limit);
+      const minutes = (end - start) * stepMinutes;
+      if (isOutside && minutes >= leastMinutes) {
+        from ??= times[start];
+      } else if (!isOutside && minutes >= RECOVERY_MINUTES && from !== undefined) {
+        episodes.push({ from, to: times[start] });
+        from = undefined;
       }
-      since = next;
     }
-    if (from !== undefined) episodes.push({ from, to: times[end - 1] + stepMinutes });
+    if (from !== undefined) episodes.push({ from, to: times[stop - 1] + stepMinutes });
   }
   return episodes;
+}
+
+/** The first point after `start` at which glucose has crossed the limit, or else `end`. */
+function endOfRun({ values, readings }: RegularTrace, start: number, end: number, side: Side, limit: Limit): number {
+  const isOutside = isBeyond(values[start], side, limit, readings[start]);
+  let point = start + 1;
+  while (point < end && isBeyond(values[point], side, limit, readings[point]) === isOutside) point++;
+  return point;
 }
 
 export function episodeMetrics(trace: RegularTrace): EpisodeMetrics {

@@ -4,10 +4,13 @@ import { total } from '../signal/series';
 /** With the divisor n − 1. It is null for fewer than two values. */
 export function standardDeviation(values: Float64Array): number | null {
   if (values.length < 2) return null;
-  const mean = total(values) / values.length;
-  let squares = 0;
-  for (let index = 0; index < values.length; index++) squares += (values[index] - mean) ** 2;
-  return Math.sqrt(squares / (values.length - 1));
+  return Math.sqrt(sumOfSquares(values, total(values) / values.length) / (values.length - 1));
+}
+
+function sumOfSquares(values: Float64Array, mean: number): number {
+  let sum = 0;
+  for (let index = 0; index < values.length; index++) sum += (values[index] - mean) * (values[index] - mean);
+  return sum;
 }
 
 /** By linear interpolation, as in NumPy and R. It is NaN if there are no values. */

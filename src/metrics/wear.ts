@@ -26,8 +26,7 @@ export interface Wear {
 export function wearOf({ recording, from, to }: Period): Wear {
   const { times } = recording.readings;
   const days = (to - from) / MINUTES_PER_DAY;
-  const intervals = times.slice(1);
-  for (let index = 0; index < intervals.length; index++) intervals[index] -= times[index];
+  const intervals = intervalsOf(times);
   const intervalMinutes = usualInterval(intervals);
   if (intervalMinutes === null || intervalMinutes > LONGEST_BRIDGED_MINUTES) {
     return { days, intervalMinutes, daysAtOtherInterval: 0, wear: null, isSufficient: false };
@@ -47,15 +46,27 @@ export function hasEnoughDays(days: number): boolean {
   return Math.round(10 * days) >= 10 * SUFFICIENT.days;
 }
 
+function intervalsOf(times: Float64Array): Float64Array {
+  const intervals = times.slice(1);
+  for (let index = 0; index < intervals.length; index++) intervals[index] -= times[index];
+  return intervals;
+}
+
 /** For a sensor it is the most common one. iglu takes the median, which frequent scans make too short. */
 function usualInterval(intervals: Float64Array): number | null {
   if (intervals.length === 0) return null;
-  const counts = new Float64Array(LONGEST_BRIDGED_MINUTES + 1);
-  for (const minutes of intervals) {
-    if (minutes <= LONGEST_BRIDGED_MINUTES) counts[Math.max(1, Math.round(minutes))]++;
-  }
+  const counts = countByMinute(intervals);
   const isSensor = total(counts) >= intervals.length / 2;
   return isSensor ? indexOfLargest(counts, 1, counts.length) : Math.ceil(medianOf(intervals));
+}
+
+/** How many of the intervals that are no gaps have each length. */
+function countByMinute(intervals: Float64Array): Float64Array {
+  const counts = new Float64Array(LONGEST_BRIDGED_MINUTES + 1);
+  for (let index = 0; index < intervals.length; index++) {
+    if (intervals[index] <= LONGEST_BRIDGED_MINUTES) counts[Math.max(1, Math.round(intervals[index]))]++;
+  }
+  return counts;
 }
 
 /** The time in gaps, and the time in which a sensor gave readings at another interval than the usual one. */
