@@ -88,8 +88,8 @@ export default defineConfig(
   {
     files: ['renderers/**/*.ts'],
     rules: forbid(NO_NODE, NO_VSCODE, {
-      regex: '/src/(?!views/format/|recording/time$|extension/panel/protocol$)',
-      message: 'Renderers know only the view format, the time helpers and the message protocol.',
+      regex: '/src/(?!views/format/|recording/(time|edits|meals|origin|recording)$|extension/panel/protocol$)',
+      message: 'Renderers know only the view format, the message protocol, and the helpers for time and meals.',
     }),
   },
 );

@@ -1,4 +1,5 @@
 import type { QuestionScope } from '../src/views/format/question';
+import type { TraceEditor } from './trace/overlay';
 import type { ZoomLink } from './zoom-link';
 
 /** Where the reader left a glucose plot. */
@@ -25,6 +26,8 @@ export interface Host {
   readonly previewImport?: () => void;
   /** Only in a view with a table that leads to its glucose plot. */
   readonly zoom?: ZoomLink;
+  /** Lets the user review the meals on the plot. Only the panel can. */
+  readonly editor?: TraceEditor;
   /** With `remember`, this lets a plot stay where it was when the analysis runs again. */
   readonly position?: TracePosition;
   readonly remember?: (position: TracePosition) => void;

@@ -39,14 +39,14 @@ function drawNext(): void {
 
 /**
  * Keeps a figure drawn in `node`, at its width and in the theme, until `signal` aborts. Returns a function that draws
- * it again at once. The first drawing waits for `node` to be laid out.
+ * it again at once. The first drawing waits for `node` to be laid out, and for its turn, unless it is asked for `now`.
  */
 export function mountPlot(
   node: HTMLElement,
   build: (theme: Theme, width: number) => Figure,
   signal: AbortSignal,
   onCreated?: (plot: PlotlyHTMLElement) => void,
-): () => void {
+): (when?: 'now') => void {
   let drawnWidth = 0;
   const draw = async (): Promise<void> => {
     if (signal.aborted || node.clientWidth === 0) return;
@@ -79,7 +79,7 @@ export function mountPlot(
     observer.disconnect();
     if (drawnWidth > 0) prandialPlotly.purge(node);
   });
-  return () => {
-    if (drawnWidth > 0) redraw();
+  return (when) => {
+    if (drawnWidth > 0 || when === 'now') redraw();
   };
 }

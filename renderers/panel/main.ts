@@ -1,5 +1,6 @@
 import agpStyles from '../../media/agp.css';
 import panelStyles from '../../media/panel.css';
+import reviewStyles from '../../media/review.css';
 import viewStyles from '../../media/views.css';
 import type { FromPanel, PanelState, ToPanel } from '../../src/extension/panel/protocol';
 import { DISCLAIMER, type View } from '../../src/views/format/view';
@@ -7,10 +8,11 @@ import { withTermsAndLinks } from '../annotated-text';
 import { addStyles, element } from '../dom';
 import { drawView } from '../draw-view';
 import type { TracePosition } from '../host';
+import { ReviewEditor, type ReviewState } from '../review/editor';
 import { FieldList } from './fields';
 import { actionButton, spinner } from './toolkit';
 
-type Saved = Partial<PanelState> & { readonly position?: TracePosition };
+type Saved = Partial<PanelState> & { readonly position?: TracePosition; readonly review?: ReviewState };
 
 const editor = acquireVsCodeApi<Saved>();
 const send = (message: FromPanel): void => editor.postMessage(message);
@@ -65,9 +67,10 @@ const page = element(
   busy,
   element('footer', { class: 'note' }, DISCLAIMER),
 );
+const reviewEditor = new ReviewEditor({ send, remember: (review) => save({ review }) }, editor.getState()?.review);
 let shown = new AbortController();
 
-function showViews(views: readonly View[]): void {
+function showViews(views: readonly View[], isReviewable = false): void {
   shown.abort();
   shown = new AbortController();
   // The first line of findings stands above the controls, to be the first thing read.
@@ -78,6 +81,7 @@ function showViews(views: readonly View[]): void {
       signal: shown.signal,
       position: editor.getState()?.position,
       remember: (position) => save({ position }),
+      editor: isReviewable && index === 0 ? reviewEditor : undefined,
       openManual,
       answer: (answer) => send({ type: 'answer', answer }),
       previewImport: hasFiles ? previewImport : undefined,
@@ -113,18 +117,22 @@ function receive(message: ToPanel): void {
       activity.textContent = message.activity;
       return setStatus('busy');
     case 'views':
-      showViews(message.views);
+      reviewEditor.update(message.review, message.lastRevision, () =>
+        showViews(message.views, Boolean(message.review)),
+      );
       return setStatus('done');
+    case 'refused':
+      return reviewEditor.refused(message.id, message.message);
     case 'stopped':
       // The last results belong to other settings or an older file, and must not pass for the present ones.
-      showViews([]);
+      reviewEditor.update(undefined, undefined, () => showViews([]));
       problemText.textContent = message.message;
       previewButton.hidden = !message.isAboutFiles;
       return setStatus('stopped');
   }
 }
 
-addStyles(viewStyles, agpStyles, panelStyles);
+addStyles(viewStyles, agpStyles, panelStyles, reviewStyles);
 document.body.append(page);
 addEventListener('message', (event: MessageEvent<ToPanel>) => receive(event.data));
 send({ type: 'ready' });

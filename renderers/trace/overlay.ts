@@ -22,3 +22,15 @@ export interface TraceOverlay {
   /** Draws a control above the plot, which can move the plot to any span of time. */
   readonly drawNavigator?: (moveTo: (span: Span) => void) => HTMLElement;
 }
+
+/** Controls that edit what the plot shows. */
+export interface TraceEditor {
+  /** Goes in the plot's toolbar. */
+  readonly toggle: HTMLElement;
+  /** Goes directly above the plot, whose side margins it gets as `--plot-left` and `--plot-right`. */
+  readonly node: HTMLElement;
+  /** Told whenever the plot moves. */
+  follow(span: Span, moveTo: (span: Span) => void): void;
+  /** Told the time of a point or a row that the user has chosen. */
+  pick(seconds: number): void;
+}

@@ -47,6 +47,7 @@ function drawOneTrace(block: TraceBlock, trace: Trace, overlay: TraceOverlay, ho
   const unpacked = unpackTrace(trace, block, overlay.spanLanes);
   const { id, caption } = trace;
   const { extent } = unpacked;
+  const { editor } = host;
   const opening = { from: extent.from, to: extent.from + (innerWidth >= TWO_DAY_PIXELS ? 2 : 1) * DAY };
   let position: TracePosition = {
     ...host.position,
@@ -63,6 +64,7 @@ function drawOneTrace(block: TraceBlock, trace: Trace, overlay: TraceOverlay, ho
     host.remember?.(position);
     plot.style.height = `${figureHeight(state())}px`;
     overview.show(position);
+    editor?.follow(position, update);
     redraw();
   };
   const plot = element('div', {
@@ -70,17 +72,27 @@ function drawOneTrace(block: TraceBlock, trace: Trace, overlay: TraceOverlay, ho
     role: 'img',
     'aria-label': `Glucose of ${id}, with meals and detections`,
   });
+  const editable = editor && element('div', { class: 'editable', tabindex: -1 }, editor.node, plot);
   const overview = drawOverview(unpacked, update);
   const redraw = mountPlot(
     plot,
     (theme, width) => {
       const { l, r } = sideMargins(unpacked, theme);
       overview.node.style.margin = `0 ${r}px 0 ${l}px`;
+      editable?.style.setProperty('--plot-left', `${l}px`);
+      editable?.style.setProperty('--plot-right', `${r}px`);
       return traceFigure(state(), theme, width);
     },
     host.signal,
-    (drawn) => followDrags(drawn, update),
+    (drawn) => {
+      onDrag(drawn, 'plotly_relayout', update);
+      if (!editor) return;
+      onDrag(drawn, 'plotly_relayouting', (span) => editor.follow(span, update));
+      drawn.on('plotly_click', ({ points: [{ x }] }) => editor.pick(fromDateText(String(x))));
+    },
   );
+  // Each edit replaces the plot, which must not blink.
+  if (editor?.node.hidden === false && document.readyState === 'complete') queueMicrotask(() => redraw('now'));
   update({});
 
   const shift = (direction: number): void => {
@@ -96,6 +108,7 @@ function drawOneTrace(block: TraceBlock, trace: Trace, overlay: TraceOverlay, ho
   const toolbar = element(
     'div',
     { class: 'toolbar' },
+    editor?.toggle,
     button('‹', () => shift(-1), 'Show earlier readings'),
     button('›', () => shift(1), 'Show later readings'),
     ...Object.entries(SPANS).map(([label, length]) => button(label, () => update({ to: position.from + length }))),
@@ -108,6 +121,7 @@ function drawOneTrace(block: TraceBlock, trace: Trace, overlay: TraceOverlay, ho
   const zoomTo = (time: number): void => {
     highlight = time;
     update({ from: time - AROUND_EVENT.before, to: time + AROUND_EVENT.after });
+    editor?.pick(time);
     plot.scrollIntoView({ block: 'nearest' });
   };
   host.zoom?.follow(zoomTo);
@@ -125,15 +139,19 @@ function drawOneTrace(block: TraceBlock, trace: Trace, overlay: TraceOverlay, ho
     caption !== undefined && element('p', { class: 'caption' }, caption),
     overlay.drawNavigator?.(update),
     element('div', { class: 'plot-head' }, legend, toolbar),
-    plot,
+    editable ?? plot,
     overview.node,
     // A table that leads to the plot lists its events already.
     !host.zoom && events,
   );
 }
 
-function followDrags(plot: PlotlyHTMLElement, moveTo: (span: Span) => void): void {
-  plot.on('plotly_relayout', (change) => {
+function onDrag(
+  plot: PlotlyHTMLElement,
+  event: 'plotly_relayout' | 'plotly_relayouting',
+  moveTo: (span: Span) => void,
+): void {
+  plot.on(event, (change) => {
     const [from, to] = [0, 1].map((end) => (change as Record<string, unknown>)[`xaxis.range[${end}]`]);
     if (typeof from === 'string' && typeof to === 'string') moveTo({ from: fromDateText(from), to: fromDateText(to) });
   });

@@ -100,6 +100,11 @@ test.each([
   expect(() => parse(HEAD + line)).toThrow(message);
 });
 
+test('a time may have a space, and no seconds', () => {
+  const [{ edits }] = parse(`${HEAD}{"edit":"add","meal":{"time":"2025-01-06 08:00"}}`);
+  expect(edits).toEqual([{ line: 3, edit: { edit: 'add', meal: { time: at('06T08:00') } } }]);
+});
+
 test('an empty file, a newer version and another encoding each get their own cure', () => {
   expect(() => parse('')).toThrow(/line 1: An edits file must begin with/);
   expect(() => parse(HEAD.replace(':1', ':2'))).toThrow(/version 2, from a newer Prandial. Update/);

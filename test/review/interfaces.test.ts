@@ -1,8 +1,9 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { detect, evaluate, load } from '../../src/node/index';
 import { prandial, prandialJson, scratchFolder } from '../cli';
+import { startKernel } from '../extension/kernel';
 import { at, editsText, exportOf, recordingOf } from './fixtures';
 
 const root = scratchFolder();
@@ -30,6 +31,16 @@ test("a neighbour's edits are neither applied nor mentioned", async () => {
   const file = folderWith('neighbours', { 'anna.csv': EXPORT, 'anna.csv.prandial-edits': EDITS, 'ben.csv': ben });
   expect(await entriesIn(file('ben.csv'))).toBe(19);
   expect((await load(file('ben.csv'))).warnings.join()).not.toContain('edit');
+});
+
+test('a cell applies them and says so, unless it is told not to', async () => {
+  const file = folderWith('cells', { 'fresh.csv': EXPORT, 'anna.csv.prandial-edits': EDITS });
+  const kernel = startKernel(file());
+  onTestFinished(kernel.stop);
+  const printed = async (options: string) =>
+    JSON.stringify((await kernel.run(`(await load('fresh.csv', ${options})).recordings[0].carbs.length`)).outputs);
+  expect(await printed('{}')).toMatch(/1 edit of the meals was applied from .*"20"/);
+  expect(await printed("{ edits: 'off' }")).toMatch(/^(?!.*applied).*"19"/);
 });
 
 test('the command line applies them, says so, and takes --no-edits and --edits', () => {

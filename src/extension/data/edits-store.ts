@@ -42,7 +42,11 @@ export class EditsStore implements vscode.Disposable {
 
   async find(files: WorkspaceFiles, search: EditsSearch): Promise<SourceFile[]> {
     await this.lastWrite;
-    return (await this.locate(files, search)).map(({ name, content, optional }) => ({ name, content, optional }));
+    const located = await this.locate(files, search);
+    // Someone has now seen another text, so even a return to ours must be announced.
+    for (const { uri, content } of located)
+      if (this.lastKnown.get(uri.toString()) !== content) this.lastKnown.delete(uri.toString());
+    return located.map(({ name, content, optional }) => ({ name, content, optional }));
   }
 
   /** One at a time, and each on the files as they then are. `dataFile` is where the person's readings begin. */
@@ -132,7 +136,8 @@ export class EditsStore implements vscode.Disposable {
       try {
         await replaceFile(target, text);
         this.lastKnown.set(target.toString(), text);
-        return original && (await replaceFile(uri, undefined));
+        if (original) await replaceFile(uri, undefined);
+        return;
       } catch (error) {
         failure = messageOf(error);
       }

@@ -29,9 +29,16 @@ export interface EditsFile {
 }
 
 const toTime = (text: string): Time => Date.parse(`${text}Z`) / MILLISECONDS_PER_MINUTE;
+/** By hand, a time is often written with a space, or without its seconds. */
+const inFull = (text: string): string => text.replace(' ', 'T').replace(/T\d\d:\d\d$/, '$&:00');
 const isTime = (text: string): boolean => !Number.isNaN(toTime(text)) && formatTime(toTime(text)) === text;
 
-const TIME = v.pipe(v.string(), v.check(isTime, 'Expected a time such as 2024-03-04T08:00:00'), v.transform(toTime));
+const TIME = v.pipe(
+  v.string(),
+  v.transform(inFull),
+  v.check(isTime, 'Expected a time such as 2024-03-04T08:00:00'),
+  v.transform(toTime),
+);
 const GLUCOSE = v.pipe(v.number(), v.finite(), v.minValue(0));
 const GRAMS = v.pipe(v.number(), v.gtValue(0), v.maxValue(MOST_GRAMS));
 const LOGGED = v.strictObject({ time: TIME, grams: v.optional(GRAMS) });
@@ -129,7 +136,8 @@ function checkHeader(file: string, first: Line = { text: '{}', line: 1 }): void 
 function describeIssue(issue: v.BaseIssue<unknown>): string {
   const field = `"${v.getDotPath(issue) ?? 'edit'}"`;
   if (issue.expected === 'never') return `the field ${field} is not known`;
-  return issue.input === undefined ? `the field ${field} is missing` : `at ${field}: ${issue.message}`;
+  if (issue.input === undefined) return `the field ${field} is missing`;
+  return `at ${field}: ${issue.type === 'check' || issue.type === 'regex' ? issue.message : `Expected ${issue.expected}`}`;
 }
 
 function damaged(file: string, line: number, why: string): DataError {
