@@ -1,5 +1,7 @@
 import { firstAtOrAfter } from '../../src/recording/time';
 
+export { valueAt } from '../../src/recording/time';
+
 export const HOUR = 3600;
 export const DAY = 24 * HOUR;
 
@@ -53,13 +55,4 @@ export function downsample({ times, values }: Series, { from, to }: Span, bucket
     kept.push(...new Set(chosen.sort((a, b) => a - b)));
   }
   return kept;
-}
-
-/** The value on the drawn line at `time`, or NaN in a gap. */
-export function valueAt({ times, values }: Series, time: number): number {
-  const next = firstAtOrAfter(times, time);
-  if (times[next] === time) return values[next];
-  if (next === 0 || next === times.length) return NaN;
-  const share = (time - times[next - 1]) / (times[next] - times[next - 1]);
-  return values[next - 1] + share * (values[next] - values[next - 1]);
 }

@@ -51,3 +51,12 @@ export function nearestIndex(times: ArrayLike<Time>, time: Time): number {
   const next = Math.min(firstAtOrAfter(times, time), times.length - 1);
   return next > 0 && time - times[next - 1] < times[next] - time ? next - 1 : next;
 }
+
+/** By linear interpolation, or NaN outside the series and beside a NaN. */
+export function valueAt({ times, values }: Record<'times' | 'values', ArrayLike<number>>, time: Time): number {
+  const next = firstAtOrAfter(times, time);
+  if (times[next] === time) return values[next];
+  if (next === 0 || next === times.length) return NaN;
+  const share = (time - times[next - 1]) / (times[next] - times[next - 1]);
+  return values[next - 1] + share * (values[next] - values[next - 1]);
+}

@@ -1,5 +1,6 @@
 import { quartilesInPlace, type Quartiles } from '../assessment/statistics';
-import { excerptAround, valueAt } from './excerpt';
+import { valueAt } from '../recording/time';
+import { excerptAround } from './excerpt';
 import { BASELINE_MINUTES, WINDOW_MINUTES } from './measure';
 import { periodOf, type Period } from './periods';
 import type { PersonResponses } from './responses';

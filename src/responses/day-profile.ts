@@ -1,7 +1,7 @@
-import { MINUTES_PER_DAY, firstAtOrAfter, type Time } from '../recording/time';
+import { MINUTES_PER_DAY, firstAtOrAfter, valueAt, type Time } from '../recording/time';
 import { total } from '../signal/series';
 import { DAY_STARTS_AT } from './eating-days';
-import { excerptAround, valueAt, type Trace } from './excerpt';
+import { excerptAround, type Trace } from './excerpt';
 
 const PART_MINUTES = 15;
 

@@ -34,15 +34,6 @@ export function excerptAround(trace: Trace, time: Time, from: number, to: number
   };
 }
 
-/** By linear interpolation, or NaN outside the series. */
-export function valueAt({ times, values }: Series, time: number): number {
-  const next = firstAtOrAfter(times, time);
-  if (times[next] === time) return values[next];
-  if (next === 0 || next === times.length) return NaN;
-  const share = (time - times[next - 1]) / (times[next] - times[next - 1]);
-  return values[next - 1] + share * (values[next] - values[next - 1]);
-}
-
 /** The part from `from` to `to`, both included. */
 export function between({ times, values }: Series, from: number, to: number): Series {
   const [start, end] = [firstAtOrAfter(times, from), firstAfter(times, to)];

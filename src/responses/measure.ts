@@ -1,7 +1,7 @@
 import type { CarbEntry, MealOrigin, Series } from '../recording/recording';
-import { firstAfter, type Time } from '../recording/time';
+import { firstAfter, valueAt, type Time } from '../recording/time';
 import { indexOfLargest, total } from '../signal/series';
-import { between, excerptAround, valueAt, type Excerpt, type Trace } from './excerpt';
+import { between, excerptAround, type Excerpt, type Trace } from './excerpt';
 
 /** Wyatt et al. 2021, Nat Metab 3:523, for the baseline and the dip. All are minutes from the meal. */
 export const BASELINE_MINUTES = 30;

@@ -1,8 +1,8 @@
 import type { PersonDetections } from '../detectors/detect';
 import { estimatedStart } from '../detectors/estimated-start';
-import { firstAfter, type Time } from '../recording/time';
+import { firstAfter, valueAt, type Time } from '../recording/time';
 import { indexOfLargest } from '../signal/series';
-import { between, excerptAround, valueAt } from './excerpt';
+import { between, excerptAround } from './excerpt';
 import { WINDOW_MINUTES } from './measure';
 
 /** From a detection's estimated start to the highest reading after it. */
