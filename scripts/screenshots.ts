@@ -11,6 +11,7 @@ import { sharedFolder, sharedPath } from '../test/shared';
 import { Workbench } from '../test/workbench/driver';
 import { Notebook, notebookOf } from '../test/workbench/notebook';
 import { Panel } from '../test/workbench/panel';
+import { Review } from '../test/workbench/review';
 
 const GALLERY = path.resolve(import.meta.dirname, '../out/screenshots/gallery');
 const THEMES = { dark: 'Dark Modern', contrast: 'Dark High Contrast', light: 'Light Modern' };
@@ -64,6 +65,8 @@ const SCENES: Record<string, () => Promise<Frame>> = {
   compare: () => analyse('Compare Detectors', 'diary.csv'),
   tune: () => analyse('Tune Detector', 'cohort.csv', { detector: 'super-twisting' }),
   audit: () => analyse('Audit Meal Diary', 'cohort.csv'),
+  review: () => review('Detect Meals', 'no-diary.csv'),
+  'review-audit': () => review('Audit Meal Diary', 'diary.csv'),
   'train-dtw': () => analyse('Train Detector', 'cohort.csv', { detector: 'dtw' }),
   'train-ensemble': () =>
     analyse('Train Detector', 'adults.csv', { 'option.mostEpochs': '5', 'option.heldOutDays': '5' }),
@@ -87,6 +90,21 @@ async function runNotebook(): Promise<Frame> {
   await workbench.page.setViewportSize({ ...WINDOW, height: NOTEBOOK_HEIGHT });
   await (await Notebook.open(workbench, 'cells.ipynb')).toolbar('Run All');
   return workbench.frameWith('[data-view="figure"]');
+}
+
+/** Accepts one doubtful event, rejects the next, and stops at the third. Other scenes must not see these edits. */
+async function review(command: string, file: string): Promise<Frame> {
+  const copy = `review/${file}`;
+  workbench.write(copy, workbench.read(file));
+  await workbench.inHost(
+    ({ vscode }, name) => void vscode.window.showTextDocument(vscode.Uri.file(name)),
+    path.join(workbench.folder, copy),
+  );
+  await workbench.page.locator(`.tab.active[data-resource-name="${file}"]`).waitFor();
+  const frame = await analyse(command);
+  await (await Review.open(new Panel(frame))).press('n', 'a', 'n', 'r', 'n');
+  await frame.getByText('2 edits of the meals were applied').first().waitFor();
+  return frame;
 }
 
 async function previewImport(file: string): Promise<Frame> {

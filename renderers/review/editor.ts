@@ -5,10 +5,11 @@ import type { TraceEditor } from '../trace/overlay';
 import type { Span } from '../trace/series';
 import { add, change, possibleActions, type ActionContext } from './actions';
 import { Bar } from './bar';
+import type { Item } from './items';
 import { MealForm } from './meal-form';
 import { Session, type Histories } from './session';
 import { actionOf, type Action } from './shortcuts';
-import { Track, toStep, type Period } from './track';
+import { STEP, Track, toStep, type Period } from './track';
 
 /** What a panel keeps of its review over a reload. The edits themselves are in their file. */
 export interface ReviewState {
@@ -58,7 +59,12 @@ export class ReviewEditor implements TraceEditor {
     this.node = element('div', { class: 'review', hidden: '' }, this.bar.node, this.track.node);
 
     document.addEventListener('keydown', (event) => this.onKey(event));
-    this.node.addEventListener('pointerdown', () => (this.isPressed = true));
+    addEventListener('pointerdown', (event) => {
+      const isOnPlot = event
+        .composedPath()
+        .some((node) => node instanceof Element && node.matches('.editable, .overview'));
+      this.isPressed = isOnPlot && event.button === 0;
+    });
     for (const type of ['pointerup', 'pointercancel']) addEventListener(type, () => (this.isPressed = false));
     // After the click or the change of focus that these events lead to.
     for (const type of ['pointerup', 'pointercancel', 'focusout'])
@@ -96,8 +102,11 @@ export class ReviewEditor implements TraceEditor {
 
   pick(seconds: number): void {
     if (!this.state.isOpen) return;
-    const isThere = (time = NaN): boolean => Math.abs(60 * time - seconds) < 1;
-    const item = this.session.items.find(({ time, doubt }) => isThere(time) || isThere(doubt?.alarmTime));
+    const distanceTo = ({ time, doubt }: Item): number =>
+      Math.min(...[time, doubt?.alarmTime ?? time].map((one) => Math.abs(one - seconds / 60)));
+    // A click on a mark may hit the reading beside it.
+    const near = this.session.items.filter((one) => distanceTo(one) <= STEP.minutes);
+    const item = near.sort((a, b) => distanceTo(a) - distanceTo(b)).at(0);
     this.focus();
     this.act(() => this.session.select(item ?? toStep(seconds / 60)));
   }
@@ -117,7 +126,9 @@ export class ReviewEditor implements TraceEditor {
   private open(isOpen: boolean): void {
     this.remember({ isOpen });
     this.draw();
-    if (isOpen) this.focus();
+    if (!isOpen) return;
+    this.focus();
+    this.node.parentElement?.scrollIntoView({ block: 'nearest' });
   }
 
   private onKey(event: KeyboardEvent): void {

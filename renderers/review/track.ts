@@ -83,7 +83,7 @@ export class Track {
     const handles = items
       .filter(({ time }) => time >= shown.from && time <= shown.to)
       .map((item) => this.drawHandle(item, item === selected ? dragged : undefined));
-    this.handles.replaceChildren(...handles);
+    this.handles.replaceChildren(...handles, ...this.drawSuggestion(selected));
     fill(this.node, { 'aria-activedescendant': selected ? 'selected-item' : '' });
     this.node.classList.toggle(
       'crowded',
@@ -122,6 +122,15 @@ export class Track {
     );
     handle.style.left = this.positionOf(meal?.time ?? time);
     return handle;
+  }
+
+  /** Where accepting would move the meal. */
+  private drawSuggestion(selected?: Item): HTMLElement[] {
+    const time = selected?.meal && selected.doubt?.suggested?.time;
+    if (time === undefined) return [];
+    const mark = element('span', { class: 'suggestion', 'aria-hidden': 'true' }, '▼');
+    mark.style.left = this.positionOf(time);
+    return [mark];
   }
 
   /** A drag changes the time or the grams, whichever it first moves towards. */

@@ -58,5 +58,5 @@ function suggestMeal(time: Time, grams = 0): Logged {
 }
 
 function describe(outcome: EventOutcome, detail?: string): string {
-  return detail ? `${OUTCOME_LABELS[outcome]} (${detail})` : OUTCOME_LABELS[outcome];
+  return detail ? `${OUTCOME_LABELS[outcome]}: ${detail}` : OUTCOME_LABELS[outcome];
 }
