@@ -45,10 +45,11 @@ describe('a drawn patient', () => {
       expect(mealTest(patient, { grams: 0, bolus: 0, minutes: 600 }).at(-1)).toBeCloseTo(117, 4);
     }));
 
-  it('comes back to near fasting glucose on their own carb ratio', () =>
+  it('is on target four hours after a meal and its bolus, unless more insulin would risk a low', () =>
     patients.forEach((patient) => {
       const glucose = mealTest(patient, { grams: 60, bolus: 60 / patient.carbRatio, minutes: 480 });
-      expect(Math.abs(Math.min(...glucose) - 112)).toBeLessThan(2);
+      const [aboveTarget, aboveLowest] = [glucose[240] - 110, Math.min(...glucose) - 80];
+      expect(Math.abs(Math.min(aboveTarget, aboveLowest))).toBeLessThan(2);
     }));
 
   it('receives in plasma the available share of every gram', () =>

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { mean } from 'simple-statistics';
 import { describe, expect, it } from 'vitest';
+import { SAMPLES } from '../../scripts/samples';
 import { writeTidyCsv } from '../../src/formats/write-tidy';
 import { anyWithin } from '../../src/recording/time';
-import { SAMPLES } from '../../src/simulation/samples';
 import { simulate, type SimulateOptions } from '../../src/index';
 import { describeShared } from '../shared';
 import { simglucosePatients } from './patients';

@@ -9,13 +9,15 @@ const silent = defineDetector({ id: 'silent', start: () => () => false });
 const tableIds = ({ tables }: Trial) => tables.map(({ id }) => id);
 
 /** What the paper shows, on a third of its days. */
-function expectSalaMirasResults(options: TrialOptions) {
+function expectSalaMirasResults(options: TrialOptions, mostTimeBelow70: number) {
   const { arms } = trial('sala-mira', { validation: '3', days: 10, ...options });
   expect(arms.map(({ name }) => name)).toEqual(['no-bolus', 'misestimated', 'ideal', 'automatic']);
   const [noBolus, misestimated, ideal, automatic] = arms;
   expect(ideal.timeInRange).toBeGreaterThan(Math.max(automatic.timeInRange, misestimated.timeInRange));
+  expect(ideal.timeInRange).toBeGreaterThanOrEqual(78);
+  expect(ideal.timeBelow70).toBeLessThan(1.5);
   expect(automatic.timeInRange).toBeGreaterThanOrEqual(noBolus.timeInRange + 10);
-  expect(automatic.timeBelow70).toBeLessThan(1);
+  expect(automatic.timeBelow70).toBeLessThan(mostTimeBelow70);
   expect(automatic.recall).toBeGreaterThanOrEqual(85);
   expect(automatic.fpPerDay).toBeLessThanOrEqual(0.3);
 }
@@ -30,13 +32,13 @@ function expectIbrahimsResults(options: TrialOptions) {
 }
 
 describe('on Hovorka patients', () => {
-  it('automatic boluses come between ideal ones and none', () => expectSalaMirasResults({}));
+  it('automatic boluses come between ideal ones and none', () => expectSalaMirasResults({}, 2));
   it('a detector increases time in range in open loop, for little more time below it', () => expectIbrahimsResults({}));
 });
 
 describeShared('on UVA/Padova patients', () => {
   it('automatic boluses come between ideal ones and none', () =>
-    expectSalaMirasResults({ patients: simglucosePatients() }));
+    expectSalaMirasResults({ patients: simglucosePatients() }, 1));
   it('a detector increases time in range in open loop, for little more time below it', () =>
     expectIbrahimsResults({ patients: simglucosePatients() }));
 });

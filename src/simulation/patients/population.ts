@@ -1,7 +1,7 @@
 import { bisect } from 'simple-statistics';
 import type { Random } from '../../signal/random';
 import { hovorkaBasalRate, type HovorkaParameters } from './hovorka';
-import { mealTest, type PatientOnBasal, type Patient, type TestMeal } from './patient';
+import { mealTest, type PatientOnBasal, type Patient } from './patient';
 
 /** 6.5 mmol/L. */
 const FASTING_GLUCOSE = 117;
@@ -16,8 +16,10 @@ const CORRECTION_FACTORS = { lowest: 5, highest: 400 } as const;
 const TEST_MINUTES = 480;
 const TEST_MEAL_GRAMS = 60;
 const TEST_SNACK_GRAMS = 30;
-/** The right bolus takes glucose this far under its fasting level, in mg/dL, and no further. */
-const UNDERSHOOT = 5;
+/** Where the right meal bolus brings glucose, and the level that it must stay above. Both are in mg/dL. */
+const MEAL_GOAL = { minute: 240, glucose: 110, lowestGlucose: 80 } as const;
+/** The right correction takes glucose this far under its fasting level, in mg/dL, and no further. */
+const CORRECTION_UNDERSHOOT = 5;
 const DAILY_GRAMS = 185;
 
 /** Draws an adult with type 1 diabetes, and finds the doses that suit them. */
@@ -66,9 +68,13 @@ function drawParameters(random: Random): HovorkaParameters {
   };
 }
 
+/** A clinic's meal test: the bolus is raised until glucose is on target after four hours, or comes near a low. */
 function findCarbRatio(patient: PatientOnBasal): number | undefined {
   const grams = TEST_MEAL_GRAMS;
-  return titrate(patient, CARB_RATIOS, (ratio) => ({ grams, bolus: grams / ratio, minutes: TEST_MINUTES }));
+  return titrate(CARB_RATIOS, (ratio) => {
+    const glucose = mealTest(patient, { grams, bolus: grams / ratio, minutes: TEST_MINUTES });
+    return Math.min(glucose[MEAL_GOAL.minute] - MEAL_GOAL.glucose, Math.min(...glucose) - MEAL_GOAL.lowestGlucose);
+  });
 }
 
 /** On the high that follows a snack with no bolus, corrected at its peak. */
@@ -77,20 +83,13 @@ function findCorrectionFactor(patient: PatientOnBasal): number | undefined {
   const untreated = mealTest(patient, snack);
   const peak = Math.max(...untreated);
   const bolusMinute = untreated.indexOf(peak);
-  return titrate(patient, CORRECTION_FACTORS, (factor) => ({
-    ...snack,
-    bolus: (peak - FASTING_GLUCOSE) / factor,
-    bolusMinute,
-  }));
+  return titrate(CORRECTION_FACTORS, (factor) => {
+    const glucose = mealTest(patient, { ...snack, bolus: (peak - FASTING_GLUCOSE) / factor, bolusMinute });
+    return Math.min(...glucose) - (FASTING_GLUCOSE - CORRECTION_UNDERSHOOT);
+  });
 }
 
-/** The setting whose bolus undershoots by just what is allowed. Undefined if it lies outside the plausible range. */
-function titrate(
-  patient: PatientOnBasal,
-  { lowest, highest }: Limits,
-  testOf: (setting: number) => TestMeal,
-): number | undefined {
-  const margin = (setting: number): number =>
-    Math.min(...mealTest(patient, testOf(setting))) - (FASTING_GLUCOSE - UNDERSHOOT);
+/** The setting that leaves glucose no `margin` above its goal. Undefined if it lies outside the plausible range. */
+function titrate({ lowest, highest }: Limits, margin: (setting: number) => number): number | undefined {
   return margin(lowest) < 0 && margin(highest) > 0 ? bisect(margin, lowest, highest, 20, 0.05) : undefined;
 }

@@ -31,7 +31,7 @@ export interface DesignModel {
  */
 export const AVERAGE_ADULT: Readonly<Record<Patient['model'], Omit<DesignModel, 'SI'>>> = {
   'uva-padova': { EGP: 1.488, VG: 158 },
-  hovorka: { EGP: 0.8, VG: 112 },
+  hovorka: { EGP: 0.7, VG: 112 },
 };
 
 const MICROUNITS_PER_UNIT = 1e6;
