@@ -1,7 +1,7 @@
 import { protocols } from '../assessment/protocols/registry';
 import type { Rates, Score, RateQuartiles } from '../assessment/score';
 import type { EvaluationScores } from '../assessment/evaluate';
-import { describeAcceptedLabels } from '../assessment/meal-origins';
+import { describeAcceptedLabels, isOnlyFromReview } from '../assessment/meal-origins';
 import { baselineRows, clockNote, describeBaselines } from './baselines';
 import { carbErrorBlocks } from './carb-errors';
 import { note, view, warningBlocks } from './display';
@@ -46,8 +46,11 @@ export function describeEvaluation({
   const counts = `${detector.name} ${describeScore(pooled, protocol, who)}`;
   if (pooled.recall === null) return counts;
   const accepted = describeAcceptedLabels(mealOrigins);
+  const unreviewed = isOnlyFromReview(mealOrigins)
+    ? ' Detections that you have not accepted count as false alarms.'
+    : '';
   const caveat = accepted === undefined ? '' : ` The score is optimistic, because ${accepted}.`;
-  return `${counts} F1 is ${formatQuantity(pooled.f1, '%')} under the ${protocol} protocol. ${describeBaselines(pooled.f1, chance)}${caveat}`;
+  return `${counts} F1 is ${formatQuantity(pooled.f1, '%')} under the ${protocol} protocol. ${describeBaselines(pooled.f1, chance)}${caveat}${unreviewed}`;
 }
 
 /** The confusion summary, with the baselines beside every score. */

@@ -124,8 +124,9 @@ describe('a score', () => {
   });
 
   test('with no diary says that the other detections count as false', () => {
-    const { warnings } = evaluate(detect(readWith(exportOf({ diary: false })), 'grid'));
-    expect(warnings.join()).toMatch(/not yet accepted counts as a false alarm.*anna/);
+    const found = detect(readWith(exportOf({ diary: false })), 'grid');
+    expect(toView(found).findings).toContain('Detections that you have not accepted count as false alarms.');
+    expect(evaluate(found).warnings.join()).toMatch(/not yet accepted counts as a false alarm.*anna/);
   });
 });
 
