@@ -50,6 +50,10 @@ const SCENES: Record<string, () => Promise<Frame>> = {
   detect: () => analyse('Detect Meals', 'diary.csv'),
   'detect-cohort': () => analyse('Detect Meals', 'cohort.csv', { detector: 'super-twisting', unit: 'mmol/L' }),
   'detect-no-diary': () => analyse('Detect Meals', 'no-diary.csv'),
+  'signals-dassau': () => showAllSignals('dassau'),
+  'signals-samadi': () => showAllSignals('samadi'),
+  'signals-loop': () => showAllSignals('loop'),
+  'signals-oref0': () => showAllSignals('oref0'),
   metrics: () => analyse('Glucose Report', 'diary.csv'),
   'metrics-no-diary': () => analyse('Glucose Report', 'no-diary.csv', { targets: 'pregnancy' }),
   'metrics-study': () => analyse('Glucose Report', 'cohort.csv', { unit: 'mmol/L' }),
@@ -104,6 +108,12 @@ async function review(command: string, file: string): Promise<Frame> {
   const frame = await analyse(command);
   await (await Review.open(new Panel(frame))).press('n', 'a', 'n', 'r', 'n');
   await frame.getByText('2 edits of the meals were applied').first().waitFor();
+  return frame;
+}
+
+async function showAllSignals(detector: string): Promise<Frame> {
+  const frame = await analyse('Detect Meals', 'diary.csv', { detector });
+  await frame.getByRole('button', { name: 'All signals' }).click();
   return frame;
 }
 

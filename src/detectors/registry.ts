@@ -1,6 +1,10 @@
 import { UsageError, choose } from '../errors';
 import { chp } from './chp/chp';
 import { clock } from './clock';
+import { dassau } from './comparators/dassau';
+import { loop } from './comparators/loop';
+import { oref0 } from './comparators/oref0';
+import { samadi } from './comparators/samadi';
 import type { Detector } from './detector';
 import { dtw } from './dtw/dtw';
 import { ensemble } from './ensemble/ensemble';
@@ -22,6 +26,10 @@ const BUILT_IN = [
   dtw,
   grid,
   ensemble,
+  dassau,
+  samadi,
+  loop,
+  oref0,
   clock,
 ];
 

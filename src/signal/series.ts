@@ -37,3 +37,7 @@ export function scaleInto(scaled: Float64Array, values: Float64Array, start: num
   for (let index = start; index < end; index++) scaled[index - start] = (values[index] - lowest) / span;
   return scaled;
 }
+
+export function clamp(value: number, lowest: number, highest: number): number {
+  return Math.min(Math.max(value, lowest), highest);
+}

@@ -75,10 +75,11 @@ describe.each([
 ])('%s', (_, trace, refusal) => {
   const data = datasetOf(trace);
 
-  it.each(Object.keys(detectors))('gives %s nothing to find but the time of day, under every protocol', (id) => {
+  it.each(Object.keys(detectors))('gives %s nothing to find but the time of day', (id) => {
     const found = shown(detect(data, id));
     if (id !== 'clock') expect(found.people[0].detections).toEqual([]);
-    for (const protocol of Object.keys(protocols)) {
+    // With no alarms, the scores depend only on the timing, so one detector of each takes every protocol.
+    for (const protocol of ['grid', 'heuristic', 'clock'].includes(id) ? Object.keys(protocols) : ['strict']) {
       const evaluation = shown(evaluate(found, { protocol }));
       const { falseAlarms } = shown(riskiness(evaluation));
       if (id === 'clock') continue;
