@@ -17,6 +17,10 @@ const SYMBOLS = [
   'triangle-down',
   'pentagon',
   'hourglass',
+  'bowtie',
+  'triangle-left',
+  'triangle-right',
+  'hexagram',
 ] as const;
 const DASHES = ['solid', 'dash', 'dot', 'dashdot'] as const;
 const PATTERNS = ['', '/', '.', 'x', '\\', '-', '+', '|'] as const;
@@ -32,20 +36,20 @@ interface SeriesStyle {
   readonly isCrowded: boolean;
 }
 
-/** A chart's series as Plotly's traces, with every band beneath every line. */
-export function seriesTraces({ series, horizontal }: Chart, theme: Theme): Data[] {
+/** A chart's series as Plotly's traces, with every band beneath every line. Hiding one restyles no other. */
+export function seriesTraces({ series, horizontal }: Chart, theme: Theme, hidden: readonly string[] = []): Data[] {
   const isCrowded = series.flatMap((one) => (one.type === 'points' ? one.y : [])).length > MOST_LARGE_POINTS;
-  const styles = series.map(({ type, outcome }, index): SeriesStyle => {
-    const plainColor = type === 'rings' ? theme.foreground : theme.palette[index % theme.palette.length];
-    return { index, horizontal, isCrowded, color: outcome ? theme.tones[MARKS[outcome].tone] : plainColor };
+  const styled = series.map((one, index): [typeof one, SeriesStyle] => {
+    const plainColor = one.type === 'rings' ? theme.foreground : theme.palette[index % theme.palette.length];
+    const color = one.outcome ? theme.tones[MARKS[one.outcome].tone] : plainColor;
+    return [one, { index, horizontal, isCrowded, color }];
   });
-  const opacity = BAND_OPACITY / Math.max(2, series.length);
+  const shown = styled.filter(([{ name }]) => !hidden.includes(name));
+  const opacity = BAND_OPACITY / Math.max(2, shown.length);
   return [
-    ...series.flatMap((one) => (one.type === 'line' ? memberTraces(one, theme) : [])),
-    ...series.flatMap((one, index) => (one.type === 'line' ? bandTraces(one, styles[index], opacity) : [])),
-    ...series.map((one, index) =>
-      one.type === 'boxes' ? boxTrace(one, styles[index]) : pointTrace(one, styles[index]),
-    ),
+    ...shown.flatMap(([one]) => (one.type === 'line' ? memberTraces(one, theme) : [])),
+    ...shown.flatMap(([one, style]) => (one.type === 'line' ? bandTraces(one, style, opacity) : [])),
+    ...shown.map(([one, style]) => (one.type === 'boxes' ? boxTrace(one, style) : pointTrace(one, style))),
   ];
 }
 

@@ -8,13 +8,16 @@ import { mountPlot, type Figure } from '../plot';
 import { axis, band, escapeMarkup } from '../plot-style';
 import type { Theme } from '../theme';
 import { seriesTraces } from './chart-traces';
+import { drawSeriesChoice } from './series-choice';
 
 /** Pixels. */
 const HEIGHTS = { plain: 250, crowded: 340, category: 22, aroundCategories: 80 } as const;
 const MOST_IN_A_LEGEND_LINE = 4;
 
-export function drawCharts({ charts, narrow }: ChartsBlock, { signal }: Host): HTMLElement {
+export function drawCharts({ charts, narrow, choice }: ChartsBlock, { signal }: Host): HTMLElement {
   const height = Math.max(...charts.map(heightOf));
+  let hidden = choice?.series.filter(({ shown }) => !shown).map(({ name }) => name) ?? [];
+  const redraws: (() => void)[] = [];
   const figures = charts.map((chart) => {
     const isEmpty = lengthOf(chart) === 0;
     const node = isEmpty
@@ -25,10 +28,15 @@ export function drawCharts({ charts, narrow }: ChartsBlock, { signal }: Host): H
           'aria-label': `${chart.title}: ${chart.yLabel}`,
           style: `height: ${height}px`,
         });
-    if (!isEmpty) mountPlot(node, (theme) => chartFigure(chart, theme), signal);
+    if (!isEmpty) redraws.push(mountPlot(node, (theme) => chartFigure(chart, theme, hidden), signal));
     return element('figure', { class: chart.wide ? 'wide' : undefined }, drawCaption(chart), node);
   });
-  return element('div', { class: narrow ? 'charts narrow' : 'charts' }, ...figures);
+  const choose = (names: string[]): void => {
+    hidden = names;
+    for (const redraw of redraws) redraw();
+  };
+  const chooser = choice && drawSeriesChoice(choice, choose);
+  return element('div', { class: narrow ? 'charts narrow' : 'charts' }, chooser, ...figures);
 }
 
 /** Plotly's axis labels cannot take the focus, so a term that only they hold is repeated after the title. */
@@ -48,7 +56,7 @@ function heightOf(chart: Chart): number {
   return chart.series.length > MOST_IN_A_LEGEND_LINE ? HEIGHTS.crowded : HEIGHTS.plain;
 }
 
-function chartFigure(chart: Chart, theme: Theme): Figure {
+function chartFigure(chart: Chart, theme: Theme, hidden: readonly string[]): Figure {
   const { xLabel, yLabel, xStep, yRange, horizontal, series, band: range } = chart;
   const titled = (text: string): Partial<LayoutAxis> => ({
     ...axis(theme),
@@ -66,7 +74,7 @@ function chartFigure(chart: Chart, theme: Theme): Figure {
         yaxis: { ...titled(yLabel), ...(yRange && { range: [...yRange] }) },
       };
   return {
-    data: seriesTraces(chart, theme),
+    data: seriesTraces(chart, theme, hidden),
     layout: {
       ...(axes as Pick<Figure['layout'], 'xaxis' | 'yaxis'>),
       margin: { l: 48, r: 12, t: horizontal ? 32 : 24, b: 40 },

@@ -1,11 +1,16 @@
 import type { Chance } from '../assessment/chance';
 import type { RowScores } from '../assessment/comparison/compare';
 import type { RecallBin } from '../assessment/comparison/profile';
+import { clock } from '../detectors/clock';
+import { detectors } from '../detectors/registry';
 import { clockNameOf, shownClock } from './baselines';
 import { boxOf, roundedOrNull } from './chart-series';
 import { chartsBlock } from './display';
 import type { ChartsBlock, PointSeries } from './format/chart';
 import { count } from './words';
+
+const MOST_WITHOUT_CHOICE = 5;
+const BEST_SHOWN = { online: 3, retrospective: 1 } as const;
 
 /** Each detector's F1 beside its baselines, and its delays. */
 export function rankingCharts(rows: readonly RowScores[]): ChartsBlock {
@@ -48,8 +53,24 @@ export function rankingCharts(rows: readonly RowScores[]): ChartsBlock {
   );
 }
 
-/** What each detector is good at. */
+/** What each detector is good at. Of many detectors, only a few are drawn at first. */
 export function profileCharts(rows: readonly RowScores[]): ChartsBlock {
+  if (rows.length <= MOST_WITHOUT_CHOICE) return chartsOfProfiles(rows);
+  const shown = rows.filter((row) => isShownAtFirst(row, rows));
+  const series = rows.map((row) => ({ name: row.label, shown: shown.includes(row) }));
+  // The first series get the colours that are easiest to tell apart.
+  const shownFirst = [...new Set([...shown, ...rows])];
+  return { ...chartsOfProfiles(shownFirst), choice: { label: 'Detectors in the next three charts', series } };
+}
+
+/** The best few, the baseline and the user's own detectors. `rows` are ranked. */
+function isShownAtFirst(row: RowScores, rows: readonly RowScores[]): boolean {
+  const { id } = row.evaluation.found.detector;
+  const place = rows.filter(({ timing }) => timing === row.timing).indexOf(row);
+  return place < BEST_SHOWN[row.timing] || id === clock.id || !Object.hasOwn(detectors, id);
+}
+
+function chartsOfProfiles(rows: readonly RowScores[]): ChartsBlock {
   const recallBy = (binsOf: (row: RowScores) => readonly RecallBin[]): PointSeries[] =>
     rows.map((row) => {
       const bins = binsOf(row).filter(({ meals }) => meals > 0);

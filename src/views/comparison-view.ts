@@ -109,7 +109,7 @@ function lanes(rows: readonly ComparisonRow[], options: ViewOptions): Block | fa
       caption: `The detections of each detector for ${person.recording.id}`,
       lanes: rows.map(({ label, evaluation }) => ({
         label,
-        // Details for ten detectors would outweigh the trace.
+        // Details for so many detectors would outweigh the trace.
         detections: detectionMarks(
           evaluation.found.people.find(isSamePerson)?.detections ?? [],
           evaluation.people.find(isSamePerson),

@@ -64,12 +64,27 @@ describeWorkbench(
       expect((await plotOf(panel.frame)).labels).toEqual(
         expect.arrayContaining(['super-twisting', 'chp', 'heuristic', 'dtw', 'grid', 'clock']),
       );
-      expect((await plotOf(panel.frame, '.chart', 2)).traces.grid.x).toHaveLength(5);
       // The lanes' names widen the plot's margin, and the overview's with it.
       const [plot, overview] = await Promise.all(
         ['.glucose-plot .xy > .nsewdrag', '.overview'].map((part) => panel.frame.locator(part).boundingBox()),
       );
       expect(overview!.x).toBeCloseTo(plot!.x, 0);
+
+      // The charts of recall start with a few detectors, and one choice changes all three.
+      const linesOf = async (chart: number) => Object.keys((await plotOf(panel.frame, '.chart', chart)).traces);
+      const best = /best online detector is (\S+),/.exec(await panel.findings())![1];
+      const atFirst = await linesOf(4);
+      expect(atFirst).toEqual(expect.arrayContaining([best, 'clock']));
+      expect(atFirst.length).toBeLessThanOrEqual(5);
+      expect(await linesOf(2)).toEqual([...atFirst, 'Baseline: fitted clock']);
+      const choice = panel.frame.locator('.series-choice');
+      await choice.getByLabel('ensemble').check();
+      await choice.getByLabel(best, { exact: true }).uncheck();
+      const chosen = [...atFirst.filter((name) => name !== best), 'ensemble'];
+      await expect.poll(() => linesOf(3)).toEqual(chosen);
+      expect(await linesOf(4)).toEqual(chosen);
+      await choice.getByLabel('grid').check();
+      await expect.poll(async () => (await plotOf(panel.frame, '.chart', 2)).traces.grid?.x).toHaveLength(5);
     });
 
     test('Tune Detector saves a preset that Detect Meals loads', async () => {

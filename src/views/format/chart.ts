@@ -54,11 +54,19 @@ const Chart = v.object({
 });
 export type Chart = v.InferOutput<typeof Chart>;
 
+const SeriesChoice = v.object({
+  label: v.string(),
+  series: v.array(v.object({ name: v.string(), shown: v.boolean() })),
+});
+export type SeriesChoice = v.InferOutput<typeof SeriesChoice>;
+
 /** Small charts, side by side where there is room. */
 export const ChartsBlock = v.object({
   type: v.literal('charts'),
   charts: v.array(Chart),
   /** Up to four go in a row, and not two. */
   narrow: v.optional(v.boolean()),
+  /** Series that the reader can show or hide in all the charts at once, by name. The others are always shown. */
+  choice: v.optional(SeriesChoice),
 });
 export type ChartsBlock = v.InferOutput<typeof ChartsBlock>;
