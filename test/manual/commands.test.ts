@@ -13,7 +13,7 @@ import { PAGES, isUserCommand, snippetsOf, wordsOf } from './pages';
 /** `.ci/run` itself runs these, and this test with them. */
 const RUNS_THIS_TEST = /^npm (test|run (setup|build|package|lint|typecheck))\b/;
 /** These take minutes, or need ../shared itself. They run when PRANDIAL_SLOW is set. */
-const SLOW = /\b(train|trial|bench|workbench|screenshots|format|vitest|benchmark|accuracy)\b/;
+const SLOW = /\b(train|trial|bench|workbench|screenshots|format|vitest|benchmark|accuracy|retune)\b/;
 
 const COMMANDS = [
   ...new Set(PAGES.flatMap(snippetsOf).flatMap(({ language, code }) => (language === 'sh' ? code : []))),
@@ -38,7 +38,7 @@ function standInForShared() {
   ['az01', 'az08', 'uom2302', 'uom2307', 'uom2403'].forEach((id, index) => {
     write(`shared/data/cohort/${id}.csv`, writeTidyCsv({ ...data, recordings: [{ ...data.recordings[index], id }] }));
   });
-  for (const name of ['benchmark', 'data/simglucose', 'data/golden', 'data/exports']) {
+  for (const name of ['benchmark', 'data/simglucose', 'data/golden', 'data/exports', 'data/wider']) {
     if (existsSync(sharedPath(name))) symlinkSync(sharedPath(name), path.join(scratch, 'shared', name), 'junction');
   }
 }
