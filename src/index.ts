@@ -8,6 +8,8 @@ export type { CarbEntry, Readings, Recording, Series } from './recording/recordi
 export { formatTime, minuteOfDay, type Time } from './recording/time';
 export type { GlucoseUnit } from './recording/units';
 
+export type { Alarms, AlarmsOptions } from './formats/alarms/alarms';
+export { readAlarms } from './formats/alarms/read-alarms';
 export { AmbiguityError } from './formats/ambiguity';
 export type { Dataset, ImportAccount, RowProblem, SourceFile } from './formats/dataset';
 export type { Inspection, SubjectSummary } from './formats/inspect';
@@ -29,6 +31,7 @@ export { writeDiaryCsv, writeSegmentsCsv } from './assessment/audit/export';
 export type { Chance } from './assessment/chance';
 export type { Comparison } from './assessment/comparison/compare';
 export type { EvaluateOptions, Evaluation } from './assessment/evaluate';
+export { writeComparisonCsv, writeEventsCsv, writeScoresCsv } from './assessment/export';
 export { protocols } from './assessment/protocols/registry';
 export type { Riskiness } from './assessment/riskiness';
 export type { Score } from './assessment/score';

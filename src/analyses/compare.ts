@@ -1,4 +1,5 @@
 import { compareDetectors, compareOnCohort, type ComparisonScores } from '../assessment/comparison/compare';
+import { writeComparisonCsv, writeScoresCsv } from '../assessment/export';
 import { detectors as builtIn } from '../detectors/registry';
 import { hasReadings } from '../recording/recording';
 import { SEED } from '../signal/random';
@@ -9,7 +10,11 @@ import { PROTOCOL_OPTION, type GivenOptions, type OptionTable } from './options'
 const ALL = Object.keys(builtIn);
 
 const OPTIONS = {
-  detectors: { kind: 'detectors', meaning: 'The detectors to compare. The default is all the built-in ones.' },
+  detectors: {
+    kind: 'detectors',
+    takesAlarms: true,
+    meaning: 'The detectors to compare. The default is all the built-in ones.',
+  },
   preset: {
     kind: 'preset',
     meaning:
@@ -48,5 +53,22 @@ export const compare = defineAnalysis({
       ...{ pooled, overPeople, chance, subjects },
     })),
   }),
+  exports: [
+    {
+      label: 'The scores of each detector, as CSV',
+      suffix: '-comparison.csv',
+      flag: 'out',
+      printed: 'on request',
+      needsNoReadings: true,
+      write: writeComparisonCsv,
+    },
+    {
+      label: 'The scores of each person, as CSV',
+      suffix: '-comparison-by-person.csv',
+      flag: 'byPerson',
+      needsNoReadings: true,
+      write: writeScoresCsv,
+    },
+  ],
   panel: { command: 'prandial.compareDetectors', title: 'Compare Detectors', showsPerson: hasReadings },
 });

@@ -38,6 +38,8 @@ export interface Export<Result> {
   readonly warningIfUnsaved?: string;
   /** The result of `planInBatches` is enough to write it. */
   readonly needsNoReadings?: boolean;
+  /** For a file that only some results have. The panel lists it only for those. */
+  readonly isOffered?: (result: Result) => boolean;
   readonly write: (result: Result) => string;
 }
 

@@ -1,4 +1,6 @@
 import { planDetection } from '../assessment/detection-tasks';
+import { noMealsError, type Evaluation } from '../assessment/evaluate';
+import { writeEventsCsv, writeScoresCsv } from '../assessment/export';
 import { assessRiskiness } from '../assessment/riskiness';
 import type { Detections } from '../detectors/detect';
 import { writeDetectionsCsv } from '../detectors/detections-csv';
@@ -18,7 +20,7 @@ import { riskinessView } from '../views/riskiness-view';
 import { scoreView } from '../views/score-view';
 import { Code, DATA, call } from './cell-code';
 import { defineAnalysis } from './define';
-import { DETECTOR_OPTIONS, PROTOCOL_OPTION } from './options';
+import { PROTOCOL_OPTION, DETECTOR_OR_ALARMS_OPTIONS } from './options';
 import { RISKINESS_OPTIONS } from './riskiness';
 
 export interface Meals {
@@ -36,7 +38,7 @@ export const detectMeals = defineAnalysis({
   summary:
     'Plots the detections on the glucose trace. Where meals are logged, it adds their scores and riskiness. Otherwise it adds the time in ranges and the responses.',
   input: 'dataset',
-  options: { ...DETECTOR_OPTIONS, protocol: PROTOCOL_OPTION, ...RISKINESS_OPTIONS },
+  options: { ...DETECTOR_OR_ALARMS_OPTIONS, protocol: PROTOCOL_OPTION, ...RISKINESS_OPTIONS },
   *plan(data, { protocol, hypoLevel, ...choice }): Plan<Meals> {
     const found = yield* planDetection(data, choice, { keepSignals: true });
     const evaluation = evaluateIfLogged(found, protocol);
@@ -57,6 +59,18 @@ export const detectMeals = defineAnalysis({
   }),
   exports: [
     { label: 'The detections, as CSV', suffix: '-detections.csv', write: ({ found }) => writeDetectionsCsv(found) },
+    {
+      label: 'The outcome of each meal and alarm, as CSV',
+      suffix: '-outcomes.csv',
+      isOffered: isScored,
+      write: (meals) => writeEventsCsv(scoreOf(meals)),
+    },
+    {
+      label: 'The scores of each person, as CSV',
+      suffix: '-scores.csv',
+      isOffered: isScored,
+      write: (meals) => writeScoresCsv(scoreOf(meals)),
+    },
     { label: 'The data, as tidy CSV', suffix: '-tidy.csv', write: ({ data }) => writeTidyCsv(data) },
   ],
   panel: {
@@ -81,6 +95,15 @@ export const detectMeals = defineAnalysis({
     },
   },
 });
+
+function isScored({ evaluation }: Meals): boolean {
+  return evaluation !== undefined;
+}
+
+function scoreOf({ evaluation, data }: Meals): Evaluation {
+  if (!evaluation) throw noMealsError(data.recordings);
+  return evaluation;
+}
 
 function plot({ found, evaluation }: Meals, options: ViewOptions): View {
   return detectionsView(found, options, evaluation);

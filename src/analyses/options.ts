@@ -3,7 +3,7 @@ import { DEFAULT_PROTOCOL, protocols } from '../assessment/protocols/registry';
 import type { Search } from '../assessment/tuning/space';
 import type { Detector, Timing } from '../detectors/detector';
 import type { Settings, ValueOf, ValueRule } from '../detectors/parameters';
-import { DEFAULT_DETECTOR } from '../detectors/registry';
+import { DEFAULT_DETECTOR, type DetectorSource } from '../detectors/registry';
 import type { Progress } from '../progress';
 import type { Patient } from '../simulation/patients/patient';
 
@@ -40,6 +40,12 @@ export interface DetectorOption extends Described {
   readonly timing?: Timing;
   /** The analysis can do without a detector, so the panel names one only if it is not the default. */
   readonly optional?: boolean;
+  /** The command line and the panel offer a file of alarms in its place. */
+  readonly takesAlarms?: true;
+}
+
+interface DetectorsOption extends Described, Pick<DetectorOption, 'takesAlarms'> {
+  readonly kind: 'detectors';
 }
 
 /** What the library takes for each kind of option that is more than a plain value. */
@@ -56,18 +62,21 @@ interface CompoundValues {
 export type CompoundKind = keyof CompoundValues;
 
 /** Each interface has its own way to take these: a file, a list, or a field for each parameter. Name it as its kind. */
-export type CompoundOption = DetectorOption | (Described & { readonly kind: Exclude<CompoundKind, 'detector'> });
+export type CompoundOption =
+  DetectorOption | DetectorsOption | (Described & { readonly kind: Exclude<CompoundKind, 'detector' | 'detectors'> });
 
 export type Option = ValueOption | IdOption | CompoundOption;
 
 /** The one description of an analysis's options. Checks, flags, forms, cells, completions and docs are made from it. */
 export type OptionTable = Readonly<Record<string, Option>>;
 
-export type OptionValue<O extends Option> = O extends { kind: CompoundKind }
-  ? CompoundValues[O['kind']]
-  : O extends ValueRule
-    ? ValueOf<O>
-    : string;
+export type OptionValue<O extends Option> = O extends { kind: 'detector'; takesAlarms: true }
+  ? DetectorSource
+  : O extends { kind: CompoundKind }
+    ? CompoundValues[O['kind']]
+    : O extends ValueRule
+      ? ValueOf<O>
+      : string;
 
 /** The options as a caller gives them. */
 export type GivenOptions<Table extends OptionTable> = Progress & {
@@ -97,6 +106,12 @@ export const DETECTOR_OPTIONS = {
   },
   settings: { kind: 'settings', meaning: "Values for some of the detector's parameters. They replace the preset's." },
   model: { kind: 'model', meaning: 'A model saved by training, to use in place of the built-in one.' },
+} as const satisfies OptionTable;
+
+/** For an analysis that needs only the detector's alarms. */
+export const DETECTOR_OR_ALARMS_OPTIONS = {
+  ...DETECTOR_OPTIONS,
+  detector: { ...DETECTOR_OPTIONS.detector, takesAlarms: true },
 } as const satisfies OptionTable;
 
 export const PROTOCOL_OPTION = {

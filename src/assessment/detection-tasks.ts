@@ -1,5 +1,6 @@
 /** The tasks that run one detector on one person. They differ in what they keep. */
 import {
+  describeAlarmUse,
   detectInRecording,
   detectorFor,
   noReadingsError,
@@ -9,26 +10,30 @@ import {
   type Detections,
   type PersonDetections,
 } from '../detectors/detect';
-import type { Detector } from '../detectors/detector';
+import type { AlarmUse, Detector } from '../detectors/detector';
+import type { DetectorSource } from '../detectors/registry';
 import type { Dataset, SubjectResults } from '../formats/dataset';
+import { writeCsvRows } from '../formats/write-csv';
 import type { Progress } from '../progress';
 import { coveredDays } from '../recording/grid';
 import { hasLoggedMeals, hasReadings, type Recording } from '../recording/recording';
 import { defineTask, mapTask, type Plan, type TaskListener } from '../tasks';
 import { countSubject } from './evaluate';
+import { eventRows } from './export';
 import { diaryOf } from './fitted-clock/diary';
 import { matchDetections } from './match-detections';
 import { protocols } from './protocols/registry';
 
-/** A detector as the options name it. With an id, and not a user's own detector, it is plain data. */
+/** A detector as the options name it. Unless it is a user's own detector, it is plain data. */
 export interface DetectorChoice extends Omit<DetectOptions, 'onProgress'> {
-  readonly detector?: Detector | string;
+  readonly detector?: DetectorSource;
 }
 
 /** What is kept of one person. `outcome` is absent for someone with no readings. */
 export interface Detected<Outcome> extends Pick<Recording, 'id' | 'files'> {
   readonly warnings: readonly string[];
   readonly outcome?: Outcome;
+  readonly alarmUse?: AlarmUse;
 }
 
 type PersonOutcome<Outcome> = Pick<Recording, 'id' | 'files'> & Outcome;
@@ -49,18 +54,23 @@ export function detecting<Outcome>(
     const person = detectInRecording(recording, detector, settingsFor(detector, choice, id), undefined, {
       keepSignals,
     });
-    return { id, files, warnings, outcome: keep(person, detector) };
+    return { id, files, warnings, outcome: keep(person, detector), alarmUse: detector.list?.useBy(recording) };
   };
 }
 
 /** The people who have readings, and the warnings of the import and of the detector. */
-export function gatherDetected<Outcome>({ values, imports, warnings }: SubjectResults<Detected<Outcome>>): {
+export function gatherDetected<Outcome>(
+  { values, imports, warnings }: SubjectResults<Detected<Outcome>>,
+  detector: Detector,
+): {
   people: PersonOutcome<Outcome>[];
   warnings: string[];
 } {
   const people = values.flatMap(({ id, files, outcome }) => (outcome ? [{ id, files, ...outcome }] : []));
   if (people.length === 0) throw noReadingsError(imports);
-  return { people, warnings: [...warnings, ...values.flatMap((person) => person.warnings)] };
+  const uses = values.flatMap(({ alarmUse }) => alarmUse ?? []);
+  const aboutAlarms = describeAlarmUse(detector, uses, imports);
+  return { people, warnings: [...warnings, ...values.flatMap((person) => person.warnings), ...aboutAlarms] };
 }
 
 /** Few of the inner signals in a result are ever looked at, so they are computed again when one is. */
@@ -101,7 +111,7 @@ export function* planDetection(
   const detector = detectorFor(choice.detector, choice);
   const settings = settingsFor(detector, choice);
   const values = yield* mapTask(detectTask, { ...choice, keepSignals }, data.recordings, { onProgress });
-  const { warnings } = gatherDetected({ ...data, values });
+  const { warnings } = gatherDetected({ ...data, values }, detector);
   const people = values.flatMap(({ outcome }, index) => {
     if (!outcome) return [];
     const person = { recording: data.recordings[index], ...outcome };
@@ -120,11 +130,16 @@ export const listTask = defineTask({
 /** Keeps only a person's share of the scores, and their diary. Someone who logged no meals has neither. */
 export const countTask = defineTask({
   name: 'count matches',
-  start: (choice: DetectorChoice & { protocol: string }) =>
+  start: (choice: DetectorChoice & { protocol: string; listsEvents?: boolean }) =>
     detecting(choice, (person, { timing }) => {
       if (!hasLoggedMeals(person.recording)) return {};
       const protocol = protocols[choice.protocol];
-      const counts = countSubject(matchDetections(person, protocol, timing), protocol, timing);
-      return { counts, diary: diaryOf(person.recording, person.grid) };
+      const matched = matchDetections(person, protocol, timing);
+      const eventsCsv = choice.listsEvents ? writeCsvRows(eventRows(matched)) : undefined;
+      return {
+        counts: countSubject(matched, protocol, timing),
+        diary: diaryOf(person.recording, person.grid),
+        eventsCsv,
+      };
     }),
 });

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { flagOf } from '../messages';
 import { GLUCOSE_UNITS, type GlucoseUnit } from '../recording/units';
 
 /** The flags of a command as commander has parsed them, by their names in camel case. */
@@ -10,6 +11,7 @@ export interface Flags {
   readonly out?: string;
   readonly report?: string;
   readonly edits?: string | boolean;
+  readonly alarms?: readonly string[];
   readonly force?: boolean;
   readonly threads?: number;
 }
@@ -27,7 +29,7 @@ export function displayUnitFlag(): Option {
 }
 
 export function fileFlag(name: string, help: string): Option {
-  return new Option(`${name === 'out' ? '-o, ' : ''}--${name} <file>`, help);
+  return new Option(`${name === 'out' ? '-o, ' : ''}${flagOf(name)} <file>`, help);
 }
 
 export function forceFlag(): Option {
@@ -47,6 +49,11 @@ export function addAssignment(text: string, earlier: Readonly<Record<string, str
   const at = text.indexOf('=');
   if (at < 1) throw new InvalidArgumentError('Write it as name=value.');
   return { ...earlier, [text.slice(0, at).trim()]: text.slice(at + 1) };
+}
+
+/** Gathers a flag that may be repeated. */
+export function addValue(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
 }
 
 /** Gathers a flag that may be repeated, or list several values with commas between. */

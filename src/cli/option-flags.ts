@@ -11,7 +11,8 @@ import { readFile } from '../node/collect';
 import { disk } from '../node/disk';
 import { loadPatients } from '../node/patients';
 import { parseSaved, type SavedKind } from '../node/saved';
-import { addAssignment, addItems, type Flags } from './flags';
+import { addAlarmFlags, takesAlarms, withAlarms } from './alarm-flags';
+import { addAssignment, addItems, addValue, type Flags } from './flags';
 
 interface CompoundFlag {
   readonly flag: (option: CompoundOption) => Flag;
@@ -40,11 +41,7 @@ const COMPOUND_FLAGS: Readonly<Record<CompoundKind, CompoundFlag>> = {
     read: (typed: string) => loadSaved('model', typed),
   },
   search: {
-    flag: ({ meaning }) =>
-      new Flag('--search <name[=a,b,c]>', `${meaning} ${REPEAT}`).argParser((text, earlier?: string[]) => [
-        ...(earlier ?? []),
-        text,
-      ]),
+    flag: ({ meaning }) => new Flag('--search <name[=a,b,c]>', `${meaning} ${REPEAT}`).argParser(addValue),
     read: toSearch,
   },
   patients: { flag: ({ meaning }) => new Flag('--patients <folder>', meaning), read: loadPatients },
@@ -56,6 +53,7 @@ export function addOptionFlags(command: Command, table: OptionTable, argument?: 
     // An option that comes with an id may have another default with each, so the help lists it under each.
     if (name !== argument) command.addOption(toFlag(name, option).hideHelp(!Object.hasOwn(table, name)));
   }
+  if (takesAlarms(table)) addAlarmFlags(command, table);
   if (!('settings' in table)) {
     command.option('--set <name=value>', 'Another way to give any option of the analysis.', addAssignment);
   }
@@ -77,7 +75,7 @@ export async function readOptions(table: OptionTable, flags: Flags): Promise<Opt
     if (typed !== undefined) options[name] = read ? await read(typed as never) : typed;
     else if (!option.kind && option.forPlots) options[name] = flags.json === true || flags.report !== undefined;
   }
-  return options;
+  return takesAlarms(table) ? withAlarms(table, options, flags) : options;
 }
 
 export function toFlag(name: string, option: Option): Flag {

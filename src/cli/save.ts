@@ -3,12 +3,18 @@ import path from 'node:path';
 import { DataError, UsageError, messageOf } from '../errors';
 import { isEditsFile } from '../formats/edits/file-name';
 import { hasDataExtension } from '../node/collect';
+import type { Flags } from './flags';
 import { tell } from './output';
 
 export interface SaveOptions {
   /** Files that were read, which nothing may replace. */
   readonly inputs?: readonly string[];
   readonly force?: boolean;
+}
+
+/** A file of alarms is an input too. */
+export function savingOf({ alarms = [], force }: Flags, dataFiles: readonly string[] = []): SaveOptions {
+  return { inputs: [...dataFiles, ...alarms], force };
 }
 
 /**

@@ -4,10 +4,10 @@ import type { Progress } from '../progress';
 import { toGrid, type Grid } from '../recording/grid';
 import { hasReadings, type Recording } from '../recording/recording';
 import { detectorOfModel } from '../stored';
-import type { Detection, Detector, RetrospectiveDetector } from './detector';
+import type { AlarmUse, Detection, Detector, RetrospectiveDetector } from './detector';
 import { resolveSettings, type Settings } from './parameters';
 import { checkPreset, presetSettings } from './preset';
-import { DEFAULT_DETECTOR, findDetector } from './registry';
+import { DEFAULT_DETECTOR, findDetector, type DetectorSource } from './registry';
 import { runOnline } from './run-online';
 
 export interface DetectOptions extends Progress {
@@ -39,7 +39,7 @@ export interface Detections {
 }
 
 /** Runs a detector over everyone in `data` who has readings. */
-export function detect(data: Dataset, detectorOrId?: Detector | string, options: DetectOptions = {}): Detections {
+export function detect(data: Dataset, detectorOrId?: DetectorSource, options: DetectOptions = {}): Detections {
   const detector = detectorFor(detectorOrId, options);
   const settings = settingsFor(detector, options);
   const recordings = recordingsWithReadings(data);
@@ -48,12 +48,20 @@ export function detect(data: Dataset, detectorOrId?: Detector | string, options:
     return detectInRecording(recording, detector, settingsFor(detector, options, recording.id));
   });
   const warnings = data.recordings.flatMap((recording) => warningsOn(recording, detector, settings));
-  return { kind: 'detections', detector, settings, people, warnings: [...data.warnings, ...warnings] };
+  const uses = recordings.flatMap((recording) => detector.list?.useBy(recording) ?? []);
+  const aboutAlarms = describeAlarmUse(detector, uses, data.imports);
+  return { kind: 'detections', detector, settings, people, warnings: [...data.warnings, ...warnings, ...aboutAlarms] };
+}
+
+/** For alarms from a file: the warnings about rows that were not used. */
+export function describeAlarmUse({ list }: Detector, uses: readonly AlarmUse[], imports: Dataset['imports']): string[] {
+  const dataFiles = imports.map(({ container, file }) => container ?? file);
+  return list?.describeUse(uses, dataFiles) ?? [];
 }
 
 /** With none named, it is the one that a saved preset or model is for, or else `fallback`. */
 export function detectorFor(
-  detectorOrId: Detector | string | undefined,
+  detectorOrId: DetectorSource | undefined,
   { preset, model }: DetectOptions,
   fallback: Detector | string = DEFAULT_DETECTOR,
 ): Detector {
@@ -100,6 +108,8 @@ export function detectInRecording(
   grid = toGrid(recording, stepOf(detector, settings)),
   { keepSignals = true } = {},
 ): PersonDetections {
+  if (detector.list)
+    return { recording, grid, settings, detections: detector.list.detectionsOf(recording), signals: {} };
   // A retrospective detector may work in its signals, so it always gets them.
   const signals = keepSignals || detector.timing === 'retrospective' ? emptySignals(detector, grid) : {};
   const detections =

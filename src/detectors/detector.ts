@@ -65,6 +65,24 @@ export interface Signal<S = Settings> {
   readonly secondary?: boolean;
 }
 
+/** @internal Which rows of a file of alarms were one person's. It is small, plain data. */
+export interface AlarmUse {
+  readonly id: string;
+  /** As the file spells them. */
+  readonly listedIds: readonly string[];
+  readonly inside: number;
+  readonly linesOutside: readonly number[];
+  readonly firstReading: Time;
+}
+
+/** @internal */
+export interface AlarmList {
+  readonly detectionsOf: (recording: Recording) => Detection[];
+  readonly useBy: (recording: Recording) => AlarmUse;
+  /** Warnings about the rows that nobody used. It throws if the file does not belong to these people. */
+  readonly describeUse: (uses: readonly AlarmUse[], dataFiles: readonly string[]) => string[];
+}
+
 interface Description<S> {
   readonly id: string;
   readonly name: string;
@@ -79,6 +97,11 @@ interface Description<S> {
   readonly withModel?: (model: unknown) => Detector;
   /** A warning about a recording that this detector is not suited to. */
   readonly warn?: (recording: Omit<Recording, 'carbs'>, settings: S) => string | undefined;
+}
+
+interface Listed {
+  /** @internal Alarms that were read from a file. They take the place of `start` or `find`. */
+  readonly list?: AlarmList;
 }
 
 interface Online<S> {
@@ -99,8 +122,9 @@ interface Retrospective<S> {
   ) => readonly (MealEstimate & { readonly mealTime: Time })[];
 }
 
-export type OnlineDetector = Description<Settings> & Online<Settings> & { readonly timing: 'online' };
+export type OnlineDetector = Description<Settings> & Listed & Online<Settings> & { readonly timing: 'online' };
 export type RetrospectiveDetector = Description<Settings> &
+  Listed &
   Retrospective<Settings> & { readonly timing: 'retrospective' };
 export type Detector = OnlineDetector | RetrospectiveDetector;
 

@@ -1,4 +1,5 @@
 import { UsageError, choose } from '../errors';
+import { isAlarms, type Alarms } from '../formats/alarms/alarms';
 import { chp } from './chp/chp';
 import { clock } from './clock';
 import { dassau } from './comparators/dassau';
@@ -10,6 +11,7 @@ import { dtw } from './dtw/dtw';
 import { ensemble } from './ensemble/ensemble';
 import { grid } from './grid';
 import { heuristic } from './heuristic';
+import { detectorOfAlarms } from './listed-alarms';
 import { prandial, prandialRetro } from './prandial/shipped';
 import { superTwisting } from './super-twisting';
 import { superTwisting2019 } from './super-twisting-2019';
@@ -38,7 +40,11 @@ export const detectors: Readonly<Record<string, Detector>> = Object.fromEntries(
   BUILT_IN.map((detector) => [detector.id, detector]),
 );
 
-export function findDetector(detectorOrId: Detector | string, model?: unknown): Detector {
+/** A detector, the id of a built-in one, or alarms from a file. */
+export type DetectorSource = Detector | string | Alarms;
+
+export function findDetector(detectorOrId: DetectorSource, model?: unknown): Detector {
+  if (isAlarms(detectorOrId)) return findDetector(detectorOfAlarms(detectorOrId), model);
   const detector = typeof detectorOrId === 'string' ? choose('detector', detectorOrId, detectors) : detectorOrId;
   if (!(detector as Partial<Detector> | null)?.timing) {
     throw new UsageError("Name a detector, such as 'grid', or give one that defineDetector() made.");

@@ -1,4 +1,6 @@
 import { DataError, UsageError, expectOptionNames, messageOf } from '../errors';
+import type { Alarms, AlarmsOptions } from '../formats/alarms/alarms';
+import { readAlarms } from '../formats/alarms/read-alarms';
 import type { Dataset, SourceFile } from '../formats/dataset';
 import { IMPORT_OPTIONS, type ImportOptions } from '../formats/options';
 import { read, type ReadOptions } from '../formats/read';
@@ -39,6 +41,11 @@ export function toPaths(paths: unknown): string[] {
   const list: unknown[] = [paths].flat();
   if (list.length > 0 && list.every((path) => typeof path === 'string')) return list;
   throw new UsageError("load takes a path or a list of paths, as in load('glucose.csv').");
+}
+
+/** Reads the alarms of your own detector, from a table with ids and times. Give them to `detect` or `compare`. */
+export async function loadAlarms(path: string, options?: AlarmsOptions): Promise<Alarms> {
+  return readAlarms(await readFile(disk, { location: disk.resolve(path), optional: false }), options);
 }
 
 /** Reads a saved model or preset. */

@@ -3,6 +3,16 @@ import type { MealOrigin, Recording } from './recording';
 /** It must stay one word in the `flags` of a tidy CSV. */
 export const DETECTOR_ID = /^[a-z\d][a-z\d-]*$/;
 
+/** Alarms from a file have its name for an id, which may hold any character. */
+export function toDetectorId(name: string): string {
+  return (
+    name
+      .toLowerCase()
+      .match(/[a-z\d]+/g)
+      ?.join('-') ?? 'alarms'
+  );
+}
+
 export function isMealOrigin(text: string): text is MealOrigin {
   return text === 'edited' || text === 'added' || DETECTOR_ID.test(detectorOfOrigin(text) ?? '');
 }

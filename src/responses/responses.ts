@@ -86,7 +86,7 @@ export function responsesTo({ detector, people }: Detections): Responses {
 }
 
 function gather(results: SubjectResults<Outcome>, { choice }: ResponseRequest): MeasuredResponses {
-  const { people, warnings } = gatherDetected(results);
+  const { people, warnings } = gatherDetected(results, detectorFor(choice.detector, choice));
   const measured = people.flatMap((person) => person.measured ?? []);
   if (measured.length === 0) {
     throw new DataError(

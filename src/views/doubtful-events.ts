@@ -6,6 +6,7 @@ import type { Detections } from '../detectors/detect';
 import { estimatedStart } from '../detectors/estimated-start';
 import { MOST_GRAMS, type Doubts, type DoubtfulEvent, type Logged } from '../recording/edits';
 import { SMALLEST_MEAL_GRAMS } from '../recording/meals';
+import { toDetectorId } from '../recording/origin';
 import type { Time } from '../recording/time';
 import { mealMark } from './audit-view';
 import { detectionMarks } from './detection-marks';
@@ -32,7 +33,7 @@ export function doubtsOfDetections(
   const missed = (matches?.meals ?? [])
     .filter(({ outcome }) => outcome === 'missed')
     .map(({ time }): DoubtfulEvent => ({ finding: 'missed', time, description: describe('missed') }));
-  return { detector: found.detector.id, events: [...alarms, ...missed] };
+  return { detector: toDetectorId(found.detector.id), events: [...alarms, ...missed] };
 }
 
 export function doubtsOfAudit({ people, found }: Audit, options: ViewOptions): Doubts {

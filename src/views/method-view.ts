@@ -11,6 +11,6 @@ export function methodView({ detector, settings }: Detections): View {
   ]);
   return view('method', { title: `Method: ${detector.id}` }, [
     note(detector.citation),
-    { type: 'table', columns: ['Parameter', 'Value', 'Meaning'], rows },
+    rows.length > 0 && { type: 'table', columns: ['Parameter', 'Value', 'Meaning'], rows },
   ]);
 }

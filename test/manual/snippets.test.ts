@@ -1,13 +1,17 @@
-import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { detect, formatTime, read, simulate } from '../../src/index';
-import { ROOT, samplePath, scratchFolder } from '../cli';
+import { ROOT, prandial, samplePath, scratchFolder } from '../cli';
 import { startKernel } from '../extension/kernel';
 import { run } from '../programs';
 import { PAGES, isUserCommand, snippetsOf, wordsOf } from './pages';
 
 const scratch = scratchFolder();
+const PYTHON = ['python3', '/usr/bin/python3', 'python'].find(
+  (name) => spawnSync(name, ['-c', 'import pandas']).status === 0,
+);
 
 /** A reader's folder: the samples, and the package installed. */
 function readerFolder(page: string) {
@@ -57,6 +61,11 @@ it.each(pages)('what %s shows works, in its order', async (page) => {
       const edits = { name: 'shown.prandial-edits', content };
       const { warnings } = read([{ name: 'sample.csv', content: readFileSync(samplePath('two-weeks.csv')) }, edits]);
       expect(warnings).toEqual([expect.stringMatching(/^4 edits of the meals were applied/)]);
+    },
+    python(code) {
+      if (PYTHON) return run(folder, [PYTHON, '-c', code]);
+      // Without pandas, a built-in detector writes the alarms that the rest of the page needs.
+      writeFileSync(path.join(folder, 'alarms.csv'), prandial(['detect', samplePath('cohort.csv'), '--csv']).stdout);
     },
     text: () => 'A diagram is not run.',
   };

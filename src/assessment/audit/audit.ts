@@ -88,7 +88,10 @@ export function* auditCohort(
   criteria: AuditCriteria,
 ): Plan<AuditFindings> {
   const detector = detectorFor(choice.detector, choice);
-  const { people, warnings } = gatherDetected(yield* cohort.map(auditTask, { choice, criteria }, { onProgress }));
+  const { people, warnings } = gatherDetected(
+    yield* cohort.map(auditTask, { choice, criteria }, { onProgress }),
+    detector,
+  );
   return combine<Compressed<DiaryFindings>>(people, { detector, warnings }, criteria, decompress);
 }
 

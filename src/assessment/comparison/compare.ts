@@ -131,7 +131,7 @@ function poolRuns(
   fittedClock: FittedClock | null,
   { protocol, sweep }: RunOptions,
 ): Entry<Scores> {
-  const { people, warnings } = gatherDetected(runs);
+  const { people, warnings } = gatherDetected(runs, detector);
   const counts = people.flatMap((person) => person.counts ?? []);
   const subjects = counts.map(({ subject }) => subject);
   const unscored = people.filter((person) => !person.counts);

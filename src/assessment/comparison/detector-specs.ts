@@ -1,16 +1,19 @@
 import { detectorFor, settingsFor, type DetectOptions } from '../../detectors/detect';
 import type { Detector } from '../../detectors/detector';
+import { splitByDetector } from '../../detectors/listed-alarms';
+import type { DetectorSource } from '../../detectors/registry';
 import { UsageError, expectOptionNames } from '../../errors';
+import { isAlarms } from '../../formats/alarms/alarms';
 
 export type Configuration = Omit<DetectOptions, 'onProgress'>;
 
 /** A detector with options of its own, so that two presets of one detector can be compared. */
 export interface ConfiguredDetector extends Configuration {
-  readonly detector: Detector | string;
+  readonly detector: DetectorSource;
   readonly label?: string;
 }
 
-export type DetectorSpec = Detector | string | ConfiguredDetector;
+export type DetectorSpec = DetectorSource | ConfiguredDetector;
 
 export interface ResolvedDetector {
   readonly label: string;
@@ -28,7 +31,9 @@ export function resolveDetectors(specs: readonly DetectorSpec[], shared: Configu
     throw new UsageError("compare takes a list of detectors, such as ['grid', { detector: 'grid', preset: 'paper' }].");
   }
   const presetName = typeof shared.preset === 'string' ? shared.preset : 'default';
-  const resolved = all.map((spec) => resolve(isConfigured(spec) ? spec : { detector: spec }, presetName, shared));
+  const resolved = all
+    .flatMap((spec): DetectorSpec[] => (isAlarms(spec) ? splitByDetector(spec) : [spec]))
+    .map((spec) => resolve(isConfigured(spec) ? spec : { detector: spec }, presetName, shared));
 
   const isKnown = (name: string, table: 'presets' | 'parameters'): boolean =>
     resolved.some(({ detector }) => Object.hasOwn(detector[table], name));

@@ -62,8 +62,9 @@ function run(
   { protocol: name, sweep }: RunOptions,
 ): Run {
   const { id, files } = recording;
-  const about = { id, files, warnings: warningsOn(recording, detector, settingsFor(detector, options)) };
-  if (!hasReadings(recording)) return about;
+  const warnings = warningsOn(recording, detector, settingsFor(detector, options));
+  if (!hasReadings(recording)) return { id, files, warnings };
+  const about = { id, files, warnings, alarmUse: detector.list?.useBy(recording) };
 
   const protocol = protocols[name];
   const evaluator = evaluatorFor(recording, detector, protocol);

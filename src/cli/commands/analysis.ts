@@ -12,7 +12,7 @@ import { csvFlag, displayUnitFlag, fileFlag, forceFlag, jsonFlag, threadsFlag, t
 import { dataCommand, filesOf, findCohort, importOptionsOf, loadData } from '../input';
 import { addOptionFlags, readOptions } from '../option-flags';
 import { onProgress, print, printJson, printViews, warn } from '../output';
-import { checkTargets, save } from '../save';
+import { checkTargets, save, savingOf } from '../save';
 
 /** The command of an analysis, made from its declaration alone. */
 export function addAnalysis(program: Command, analysis: Analysis): void {
@@ -54,7 +54,7 @@ async function run(analysis: Analysis, paths: readonly string[], flags: Flags): 
   const written = exports.filter((one) => one === csv || one.file !== undefined);
   const needsReadings = flags.report !== undefined || written.some(({ needsNoReadings }) => !needsNoReadings);
   const { plan, inputs } = await prepare(analysis, paths, flags, options, needsReadings);
-  const saving = { inputs, force: flags.force };
+  const saving = savingOf(flags, inputs);
   checkTargets(targets, saving);
   warn(exports.filter(({ file }) => file === undefined).flatMap(({ warningIfUnsaved }) => warningIfUnsaved ?? []));
 

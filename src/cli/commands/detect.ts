@@ -27,6 +27,7 @@ export function addDetect(program: Command): void {
       const cohort = await findCohort(paths, flags);
       const { people, warnings } = gatherDetected(
         await runOnPool(cohort.map(listTask, options, { onProgress }), flags),
+        detector,
       );
       warn(warnings);
       if (flags.csv) {

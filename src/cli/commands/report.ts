@@ -10,7 +10,7 @@ import { displayUnitFlag, fileFlag, forceFlag, threadsFlag, type Flags } from '.
 import { dataCommand, filesOf, loadData } from '../input';
 import { addOptionFlags } from '../option-flags';
 import { onProgress, print, warn } from '../output';
-import { checkTargets, save } from '../save';
+import { checkTargets, save, savingOf } from '../save';
 
 export function addReport(program: Command): void {
   const analysis = declarationOf(detectMeals);
@@ -23,7 +23,7 @@ export function addReport(program: Command): void {
     .action(async (paths: string[], flags: Flags & { out: string }) => {
       const { options } = await readDetectorOptions(analysis.options, flags);
       const data = await loadData(paths, flags);
-      const saving = { inputs: filesOf(data), force: flags.force };
+      const saving = savingOf(flags, filesOf(data));
       checkTargets([flags.out], saving);
       const meals = (await runOnPool(planAnalysis(analysis, data, { ...options, onProgress }), flags)) as Meals;
       warn(meals.found.warnings);

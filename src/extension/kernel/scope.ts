@@ -61,10 +61,18 @@ export function cellScope(
     // What the cell says goes before what the user once answered.
     return files.map((file) => ({ ...file, options: combineOptions(withSettings(file.options, settings), options) }));
   };
-  const loaders: Pick<typeof library, 'loadFiles' | 'loadJson' | 'loadPatients'> = {
+  const loaders: Pick<typeof library, 'loadAlarms' | 'loadFiles' | 'loadJson' | 'loadPatients'> = {
     async loadFiles(paths, options = {}) {
       expectLoadOptions(options);
       return fetchFiles(toPaths(paths), options);
+    },
+    async loadAlarms(path, options) {
+      const { files, options: settings } = await editor.files(toPaths(path));
+      if (files.length > 1 || files[0].optional) throw new DataError('Name one file of alarms.', { file: path });
+      // What the cell says goes before what the user once answered.
+      const { timing, ...given } = options ?? {};
+      const file = { ...files[0], options: combineOptions(withSettings(files[0].options, settings), given) };
+      return library.readAlarms(file, { ...given, timing });
     },
     loadJson: async (path) => parseJson(await oneFile(path)),
     loadPatients: async (folder) => patientsIn(folder, (await editor.files(toPaths(folder))).files),

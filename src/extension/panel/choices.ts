@@ -19,7 +19,7 @@ export const BROWSE_FOLDER = 'browse-folder';
 export const ATTACHED = 'attached:';
 
 /** The pickers that can take a file. In any other field, the three words above are the user's own text. */
-export const ATTACHABLE: readonly string[] = ['preset', 'model', 'patients'];
+export const ATTACHABLE: readonly string[] = ['detector', 'alarms', 'preset', 'model', 'patients'];
 
 /** The choices after a change to one field, without those that the change makes meaningless. */
 export function withChoice(

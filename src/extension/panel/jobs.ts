@@ -173,7 +173,8 @@ export class Jobs {
       suffix: analysis.panel?.reportSuffix ?? `-${hyphenate(analysis.name)}.html`,
       write: () => renderReport(reportOf(analysis, result, form.viewOptions)),
     };
-    return [report, ...(analysis.exports ?? [])].map(({ label, suffix, write }) => ({
+    const offered = (analysis.exports ?? []).filter(({ isOffered }) => isOffered?.(result) ?? true);
+    return [report, ...offered].map(({ label, suffix, write }) => ({
       label,
       suffix: typeof suffix === 'string' ? suffix : suffix(result),
       write: () => write(result),

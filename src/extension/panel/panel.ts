@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { SourceFile } from '../../formats/dataset';
 import { isEditsFile } from '../../formats/edits/file-name';
 import { respellOptions } from '../../messages';
 import { describeImportControl } from '../data/import-controls';
@@ -112,13 +113,7 @@ export class Panel {
     if (!isPreviewing) return this.worker.run(job, input, options);
     const needsFiles = job !== 'form' && job !== 'cells';
     const files = needsFiles ? await services.importer.fetch(this.files, sources, options) : [];
-    const settings = { timeZone: timeZone() };
-    return this.worker.run(
-      job,
-      input,
-      options,
-      files.map((file) => ({ ...file, options: withSettings(file.options, settings) })),
-    );
+    return this.worker.run(job, input, options, files.map(withTimeZone));
   }
 
   private async fetchAttachments(choices: Choices, options: JobOptions): Promise<Request['attached']> {
@@ -128,7 +123,7 @@ export class Panel {
       const uri = vscode.Uri.parse(choices[name].slice(ATTACHED.length));
       // If it has gone, the form must still be shown, for another to be picked.
       const files = (await this.files.stat(uri)) ? await this.services.importer.fetch(this.files, [uri], options) : [];
-      attached[name] = { path: cellPathOf(uri), files };
+      attached[name] = { path: cellPathOf(uri), files: files.map(withTimeZone) };
     }
     return attached;
   }
@@ -182,7 +177,9 @@ export class Panel {
     if (ATTACHABLE.includes(name) && (value === BROWSE || value === BROWSE_FOLDER)) {
       const isFolder = value === BROWSE_FOLDER;
       const where = { defaultUri: this.files.base, canSelectFiles: !isFolder, canSelectFolders: isFolder };
-      const uri = (await vscode.window.showOpenDialog({ ...where, title: `Choose the ${name}` }))?.at(0);
+      const uri = (
+        await vscode.window.showOpenDialog({ ...where, title: `Choose the ${name === 'detector' ? 'alarms' : name}` })
+      )?.at(0);
       if (uri) this.choices = withChoice(this.choices, field, ATTACHED + uri.toString());
     } else {
       this.choices = withChoice(this.choices, field, value);
@@ -269,6 +266,10 @@ export class Panel {
     this.lastMessages.set(message.type, message);
     if (this.isListening) void this.view.webview.postMessage(message);
   }
+}
+
+function withTimeZone(file: SourceFile): SourceFile {
+  return { ...file, options: withSettings(file.options, { timeZone: timeZone() }) };
 }
 
 function titleOf({ title }: PanelKind, sources: readonly vscode.Uri[]): string {

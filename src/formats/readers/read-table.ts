@@ -151,6 +151,15 @@ function isKeyed({ syntax }: Table): boolean {
   return syntax === 'json' || syntax === 'xml';
 }
 
+/** The sections of a table that holds something other than CGM data. A title is too short to be its header. */
+export function sectionsOf(table: Table, isHeader: (header: Header) => boolean, tableImport: TableImport): Section[] {
+  const filled = cellsOf(rowAt(table.rows, table.rows.length >> 1)).filter(Boolean).length;
+  const headers = headerCandidates(table).filter(
+    ([, header]) => isHeader(header) && header.labels.length >= Math.min(filled, 2),
+  );
+  return toSections(table.rows, headers.length > 0 ? new Map(headers) : assumeHeader(table.rows).headers, tableImport);
+}
+
 function recognise(table: Table): Layout | undefined {
   const known = (reader: Reader, candidates: readonly Candidate[]): Candidate[] =>
     candidates.filter(([index, header]) => reader.isHeader(header, index > 0 ? table.rows.at(index - 1) : undefined));

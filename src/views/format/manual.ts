@@ -16,6 +16,7 @@ export const MANUAL_PAGES: Readonly<Record<string, string>> = {
   'review.md': 'Reviewing meals',
   'scoring.md': 'Scoring',
   'simulation.md': 'Simulation',
+  'study.md': 'Working with a study',
 };
 
 export interface ManualReference {

@@ -1,5 +1,8 @@
-import { Code, quote } from '../../../analyses/cell-code';
+import { Code, call, quote } from '../../../analyses/cell-code';
 import { DataError, PrandialError } from '../../../errors';
+import type { Alarms, AlarmsOptions } from '../../../formats/alarms/alarms';
+import { readAlarms } from '../../../formats/alarms/read-alarms';
+import { AmbiguityError } from '../../../formats/ambiguity';
 import type { SourceFile } from '../../../formats/dataset';
 import { patientsIn } from '../../../node/patients';
 import { parseSaved, type Saved, type SavedKind } from '../../../node/saved';
@@ -36,10 +39,26 @@ export class AttachedValue<Content = unknown> {
 }
 
 export function savedFile(kind: SavedKind, { path, files }: Attachment): AttachedValue<Saved> {
-  return new AttachedValue(new Code(`await loadJson(${quote(path)})`), () => {
-    if (files.length === 0) throw new DataError('This file no longer exists. Choose another.', { file: path });
-    return parseSaved(kind, { ...files[0], name: path });
+  return new AttachedValue(new Code(`await loadJson(${quote(path)})`), () =>
+    parseSaved(kind, { ...onlyFile({ path, files }), name: path }),
+  );
+}
+
+export function alarmsFile(attachment: Attachment, options: AlarmsOptions): AttachedValue<Alarms> {
+  return new AttachedValue(new Code(`await ${call('loadAlarms', attachment.path, options)}`), () => {
+    try {
+      return readAlarms(onlyFile(attachment), options);
+    } catch (error) {
+      // Preview Import answers only questions about the data.
+      if (!(error instanceof AmbiguityError)) throw error;
+      throw new DataError(`${error.question} Write times in the form 2024-03-04T08:30:00.`, error.place);
+    }
   });
+}
+
+function onlyFile({ path, files }: Attachment): SourceFile {
+  if (files.length === 0) throw new DataError('This file no longer exists. Choose another.', { file: path });
+  return files[0];
 }
 
 export function patientTables({ path, files }: Attachment): AttachedValue {

@@ -11,13 +11,16 @@ import {
   type Settings,
 } from '../../../detectors/parameters';
 import { detectors } from '../../../detectors/registry';
+import { TIMINGS } from '../../../formats/alarms/alarms';
 import { BROWSE, INCLUDE, SEARCH, SETTING } from '../choices';
 import type { Choices, Field } from '../protocol';
-import { savedFile } from './attachments';
+import { alarmsFile, savedFile, type AttachedValue, type Attachment } from './attachments';
 import { withAttachment, type Control, type FormInput } from './control';
 import { labelOf, picker, typedValue, valueField } from './fields';
 
 const FROM_FILE = { value: BROWSE, label: 'From a file…' };
+const ALARMS_FROM_FILE = { value: BROWSE, label: 'Alarms from a file…' };
+const TIMING = 'timing';
 /** The presets that are offered for several detectors at once. */
 const COMMON_PRESETS = ['default', 'paper'];
 
@@ -42,12 +45,21 @@ export function detectorControls(input: FormInput, option?: DetectorOption, isSe
     return settingsFor(detector, { preset: saved?.detector === detector.id ? saved : presetPicker.value });
   };
 
+  const resetting = { ...detectorPicker, resets: ['preset', 'model', TIMING, SEARCH, SETTING] };
+  const detectorField = option?.takesAlarms ? withAttachment(resetting, ALARMS_FROM_FILE, input) : resetting;
+  if (option?.takesAlarms && attached.detector) {
+    const { alarms, timing } = alarmControls(attached.detector, choices);
+    const none = (): Control => ({ values: {} });
+    const ofAlarms = (): Control => ({ pickers: [detectorField, timing], values: { detector: alarms } });
+    return { detector: ofAlarms, detectors: none, preset: none, model: none, settings: none, search: none };
+  }
+
   return {
     detector: () => ({
-      pickers: [{ ...detectorPicker, resets: ['preset', 'model', SEARCH, SETTING] }],
+      pickers: [detectorField],
       values: { detector: option?.optional && detector.id === option.default ? undefined : detector.id },
     }),
-    detectors: () => includedDetectors(choices),
+    detectors: () => includedDetectors(input),
     preset: () => ({
       pickers: [withAttachment({ ...presetPicker, resets: [SEARCH, SETTING] }, FROM_FILE, input)],
       values: { preset: preset ?? (presetPicker.value === usualPreset ? undefined : presetPicker.value) },
@@ -64,13 +76,23 @@ export function detectorControls(input: FormInput, option?: DetectorOption, isSe
   };
 }
 
-function includedDetectors(choices: Choices): Control {
+function alarmControls(file: Attachment, choices: Choices): { alarms: AttachedValue; timing: Field } {
+  const timing = valueField(TIMING, { label: 'Timing', choices: TIMINGS }, choices);
+  return { alarms: alarmsFile(file, { timing: TIMINGS.find((one) => one === timing.value) }), timing };
+}
+
+function includedDetectors(input: FormInput): Control {
+  const { choices, attached } = input;
+  const own = attached.alarms && alarmControls(attached.alarms, choices);
+  const file = withAttachment({ ...picker('alarms', 'Your alarms', ['none']), resets: [TIMING] }, FROM_FILE, input);
+  const ids = Object.keys(detectors).filter((id) => choices[INCLUDE + id] !== 'false');
   const parameters = Object.values(detectors).map(({ id, timing }) =>
     valueField(INCLUDE + id, { label: id, default: true, meaning: `Include this ${timing} detector.` }, choices),
   );
   return {
+    pickers: own ? [file, own.timing] : [file],
     parameters,
-    values: { detectors: Object.keys(detectors).filter((id) => choices[INCLUDE + id] !== 'false') },
+    values: { detectors: own ? [...ids, own.alarms] : ids },
   };
 }
 

@@ -60,12 +60,9 @@ export class FilledForm {
   }
 
   private withAttachments(valueOf: (attached: AttachedValue) => unknown): OptionValues {
-    return Object.fromEntries(
-      Object.entries(this.values).map(([name, value]) => [
-        name,
-        value instanceof AttachedValue ? valueOf(value) : value,
-      ]),
-    );
+    const resolve = (value: unknown): unknown =>
+      value instanceof AttachedValue ? valueOf(value) : Array.isArray(value) ? value.map(resolve) : value;
+    return Object.fromEntries(Object.entries(this.values).map(([name, value]) => [name, resolve(value)]));
   }
 }
 

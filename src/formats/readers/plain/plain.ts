@@ -79,6 +79,9 @@ function rejectResultTables(header: Header, tableImport: TableImport): void {
     // Saved beside the data, they would otherwise be mistaken for logged meals.
     throw new NotDataError('This file contains meal detections, not CGM data.', { file: tableImport.name });
   }
+  if (header.has('event', 'outcome', 'matchedtime') || header.has('protocol', 'tp', 'fn', 'fp')) {
+    throw new NotDataError('This file contains the scores of a detector, not CGM data.', { file: tableImport.name });
+  }
   if (header.has('mealtime', 'peakrise') || header.has('firstmeal', 'windowhours')) {
     throw new NotDataError('This file contains meal responses, not CGM data.', { file: tableImport.name });
   }
