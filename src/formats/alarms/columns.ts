@@ -3,6 +3,7 @@ import { AmbiguityError } from '../ambiguity';
 import { isMissing, parseNumber } from '../cells/number';
 import { parseTimestamp } from '../cells/timestamp';
 import { says } from '../cells/words';
+import { upperMedian } from '../collections';
 import { ABSENT, type Header } from '../readers/header';
 import { PlainColumns } from '../readers/plain/columns';
 import { listed } from '../readers/plain/layout';
@@ -91,12 +92,12 @@ function findAlarmTest(section: Section): ((row: Row) => boolean) | undefined {
   return marks === undefined ? undefined : (row) => YES.test(row.text(marks));
 }
 
-/** From 0 to 1. A column is in percent if any of its values is above 1. */
+/** From 0 to 1. A column is in percent if its usual value is above 1. */
 export function probabilityReader(section: Section, column: number): (row: Row) => number | undefined {
   const valueOf = (row: Row): number | undefined => parseNumber(row.text(column).replace(/ ?%$/, ''));
-  const isPercent = section.rows.some((row) => row.text(column).endsWith('%') || (valueOf(row) ?? 0) > 1);
+  const isPercent = upperMedian(section.rows.flatMap((row) => valueOf(row) ?? [])) > 1;
   return (row) => {
-    const probability = (valueOf(row) ?? NaN) / (isPercent ? 100 : 1);
+    const probability = (valueOf(row) ?? NaN) / (isPercent || row.text(column).endsWith('%') ? 100 : 1);
     return probability >= 0 && probability <= 1 ? probability : undefined;
   };
 }

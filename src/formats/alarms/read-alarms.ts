@@ -41,10 +41,16 @@ export function readAlarms(file: SourceFile, options: AlarmsOptions = {}): Alarm
 
   const all = sectionsOf(table, namesTime, tableImport).flatMap((section) => readSection(section, tableImport));
   const rows = withoutRepeats(all, tableImport).sort((a, b) => a.time - b.time);
-  if (rows.length === 0) tableImport.fail('The file has no alarms. It needs a row for each, with an id and a time.');
+  if (rows.length === 0) failWithoutAlarms(tableImport);
   warnIfLikeReadings(rows, tableImport);
   const { warnings } = toFileLog({ tables: [tableImport], skipped: [] });
   return { kind: 'alarms', file: name, name: name.replace(/.*\//, ''), ...(timing && { timing }), rows, warnings };
+}
+
+function failWithoutAlarms(tableImport: TableImport): never {
+  const skipped = tableImport.toLog().problems.find(({ outcome }) => outcome === 'skipped');
+  const problem = skipped ? `No row could be read: ${skipped.reason}.` : 'The file has no alarms.';
+  return tableImport.fail(`${problem} It needs a row for each alarm, with an id and a time.`, skipped?.lines[0]);
 }
 
 function onlyForClock(options: ImportOptions): AlarmsOptions {
@@ -76,6 +82,8 @@ function readSection(all: Section, tableImport: TableImport): ListedAlarm[] {
     }
     const detector = unescapeText(row.text(columns.detector));
     const [carbs, probability] = [tableImport.parseNumber(row.text(columns.carbs), line), probabilityOf(row)];
+    if (probability === undefined && !isMissing(row.text(columns.probability)))
+      tableImport.count('flagged', 'a probability that is not a number from 0 to 1 was left out', line);
     return [
       {
         ...{ id, line, time },
