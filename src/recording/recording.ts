@@ -34,6 +34,12 @@ export interface CarbEntry {
   readonly origin?: MealOrigin;
 }
 
+export interface DiaryRow extends Pick<CarbEntry, 'time' | 'grams'> {
+  /** Into the recording's `files`. */
+  readonly fileIndex: number;
+  readonly line: number;
+}
+
 /** What a review can be asked about: a detection with no meal, a meal with no detection, or a finding of the audit. */
 export const FINDINGS = ['detection', 'missed', 'unlogged', 'mistimed', 'no-response', 'no-bolus'] as const;
 export type Finding = (typeof FINDINGS)[number];
@@ -58,6 +64,8 @@ export interface Recording {
   readonly overlapping?: Readings;
   /** In time order. */
   readonly carbs: readonly CarbEntry[];
+  /** Where each entry of the diary was read. A review or a filter changes `carbs`, and leaves these as they are. */
+  readonly diaryRows?: readonly DiaryRow[];
   /** From a review of the meals. */
   readonly decisions?: readonly Decision[];
   /** U. */
@@ -76,6 +84,11 @@ export function hasReadings({ readings }: Recording): boolean {
 
 export function placeOfReading({ files, readings }: Recording, index: number): Place {
   return { file: files[readings.fileIndices[index]], line: readings.lines[index] };
+}
+
+export function placeOfEntry({ files, diaryRows }: Recording, { time, grams }: CarbEntry): Place | undefined {
+  const row = diaryRows?.find((other) => other.time === time && other.grams === grams);
+  return row && { file: files[row.fileIndex], line: row.line };
 }
 
 /** Without a diary every alarm would count as false, which says nothing about a detector. */

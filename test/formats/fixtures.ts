@@ -81,6 +81,7 @@ export function contentOf({ recordings }: Dataset) {
   return recordings.map((one) => ({
     ...one,
     files: undefined,
+    diaryRows: undefined,
     readings: values(one.readings),
     overlapping: values(one.overlapping),
   }));

@@ -36,6 +36,7 @@ function assemble(id: string, tables: readonly SubjectTable[]): Recording {
   const { readings: trace, overlapping, breaks } = toTrace(all('reading'));
   const readings = regular?.readings ?? toReadings(trace, sources);
   const meals = withoutDuplicates([...all('carbs'), ...all('meal')].sort((a, b) => a.line - b.line));
+  const carbs = meals.map(toCarbEntry);
   warnOfMissingReadings(id, sources[0], readings, meals);
   warnOfGarbledId(id, sources[0]);
 
@@ -44,7 +45,13 @@ function assemble(id: string, tables: readonly SubjectTable[]): Recording {
     files: sources.map(({ name }) => name),
     readings,
     ...(overlapping.length > 0 && { overlapping: toReadings(overlapping, sources) }),
-    carbs: meals.map(toCarbEntry),
+    carbs,
+    diaryRows: meals.map(({ time, source, line }, index) => ({
+      time,
+      grams: carbs[index].grams,
+      fileIndex: sources.indexOf(source),
+      line,
+    })),
     boluses: toSeries(withoutDuplicates(all('bolus'))),
     basal: toSeries(toBasalRates(all('basal'))),
     calibrations: toSeries(withoutDuplicates(all('calibration'))),
