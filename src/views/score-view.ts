@@ -6,6 +6,7 @@ import { baselineRows, clockNote, describeBaselines } from './baselines';
 import { carbErrorBlocks } from './carb-errors';
 import { note, view, warningBlocks } from './display';
 import type { TableBlock, Tile, View } from './format/view';
+import { scoreCharts } from './person-charts';
 import { formatQuantity, count, formatNumber, medianAndQuartiles, people } from './words';
 
 interface RateColumn {
@@ -92,6 +93,7 @@ export function scoreView(evaluation: EvaluationScores): View {
         ...rateCells(row),
       ]),
     },
+    isCohort && scoreCharts(subjects),
     isCohort && byPerson(evaluation),
     clockNote([chance]),
     !chance.shifted &&

@@ -6,6 +6,7 @@ import { meanLine, rounded, roundedOrNull } from './chart-series';
 import { chartsBlock, note, view, warningBlocks, type ViewOptions } from './display';
 import type { Chart, PointSeries } from './format/chart';
 import type { TableBlock, View } from './format/view';
+import { tuningChart } from './person-charts';
 import { scaleOf } from './scale';
 import { RATE_LABELS, rateCells } from './score-view';
 import { assignments, count, formatNumber, formatQuantity } from './words';
@@ -51,6 +52,7 @@ export function tuningView(tuning: Tuning, options: ViewOptions): View {
     detector.caveat !== undefined && note(detector.caveat),
     ...warningBlocks(tuning.warnings),
     chartsBlock(curveChart(tuning), disturbanceChart(tuning, options)),
+    subjects.length > 1 && tuningChart(subjects),
     subjects.length > 1 && subjectTable(tuning),
     trialTable(tuning),
   ]);
