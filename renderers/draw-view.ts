@@ -15,11 +15,11 @@ import { drawTrace } from './trace/trace';
 import { ZoomLink } from './zoom-link';
 
 /** The one way that a view is drawn, in the panel, in a notebook and in a report. */
-export function drawView({ kind, title, findings, blocks }: View, host: Host): HTMLElement {
+export function drawView({ kind, person, title, findings, blocks }: View, host: Host): HTMLElement {
   const zoom = blocks.some((block) => block.type === 'table' && block.rowTimes) ? new ZoomLink() : undefined;
   return element(
     'section',
-    { class: 'view', 'data-view': kind },
+    { class: 'view', 'data-view': kind, 'data-person': person },
     title !== undefined && element('h2', {}, ...withTerms(title)),
     findings !== undefined && element('p', { class: 'findings' }, ...withTermsAndLinks(findings, host)),
     kind === 'data' &&
@@ -38,7 +38,7 @@ function drawBlock(block: Block, host: Host): HTMLElement {
     case 'table':
       return drawTable(block, host);
     case 'trace':
-      return drawTrace(block, host, auditOverlay);
+      return drawTrace(block, host, (trace) => auditOverlay(trace, host));
     case 'figure':
       return drawFigure(block, host);
     case 'charts':
@@ -46,9 +46,9 @@ function drawBlock(block: Block, host: Host): HTMLElement {
     case 'days':
       return drawDays(block, host);
     case 'ranges':
-      return drawRanges(block);
+      return drawRanges(block, host);
     case 'agp':
-      return drawAgp(block);
+      return drawAgp(block, host);
   }
 }
 

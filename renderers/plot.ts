@@ -14,7 +14,8 @@ const CONFIG: Partial<Config> = {
   displaylogo: false,
   showTips: false,
   typesetMath: false,
-  modeBarButtonsToRemove: ['select2d', 'lasso2d'],
+  // Plotly's own download reports success where a webview has blocked it.
+  modeBarButtonsToRemove: ['select2d', 'lasso2d', 'toImage'],
 };
 
 /** Drawings that wait for their turn, from the top of the page down. */

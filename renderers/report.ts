@@ -4,18 +4,18 @@ import viewStyles from '../media/views.css';
 import { DISCLAIMER, type Report } from '../src/views/format/view';
 import { addStyles, element } from './dom';
 import { drawView } from './draw-view';
+import { peopleOnPage } from './people';
+import { download } from './save/download';
 
 const { title, views } = JSON.parse(document.getElementById('report')?.textContent ?? '') as Report;
-const host = { signal: new AbortController().signal };
+const page = element('main', { class: 'prandial' });
+const host = { signal: new AbortController().signal, save: download, people: peopleOnPage(views, page) };
 
 document.title = `${title} - Prandial`;
 addStyles(reportStyles, viewStyles, agpStyles);
-document.body.append(
-  element(
-    'main',
-    { class: 'prandial' },
-    element('h1', {}, title),
-    ...views.map((view) => drawView(view, host)),
-    element('footer', { class: 'note' }, DISCLAIMER),
-  ),
+page.append(
+  element('h1', {}, title),
+  ...views.map((view) => drawView(view, host)),
+  element('footer', { class: 'note' }, DISCLAIMER),
 );
+document.body.append(page);

@@ -29,11 +29,11 @@ export function targetRange({ ranges, limits }: Scale): [low: Level, high: Level
 }
 
 export function levelLine(value: number, kind: string): SVGElement {
-  return svgElement('path', { class: kind, d: `M0 ${-value}H${MINUTES_PER_DAY}` });
+  return svgElement('path', { class: kind, d: `M0,${-value} ${MINUTES_PER_DAY},${-value}` });
 }
 
 export function timeLine(minute: number, top: number): SVGElement {
-  return svgElement('path', { class: 'grid', d: `M${minute} 0V${-top}` });
+  return svgElement('path', { class: 'grid', d: `M${minute},0 ${minute},${-top}` });
 }
 
 export function linePath(curve: Curve, kind: string): SVGElement {
@@ -49,7 +49,7 @@ export function bandPath(low: Curve, high: Curve, kind: string): SVGElement {
 
 function pointsOf(curve: Curve, steps: readonly number[]): string {
   const stepMinutes = MINUTES_PER_DAY / (curve.length - 1);
-  return steps.map((step) => `${step * stepMinutes},${-(curve[step] ?? 0).toFixed(2)}`).join(' ');
+  return steps.map((step) => `${step * stepMinutes},${(-(curve[step] ?? 0)).toFixed(2)}`).join(' ');
 }
 
 /** The steps of each unbroken part. */

@@ -86,7 +86,9 @@ export function drawMealtimes({ caption, counts, usual, note }: Mealtimes): HTML
     return svgElement('rect', { ...box, class: 'meals' }, svgElement('title', {}, title));
   });
   const canvas = dayCanvas(top, caption, ...TICK_MINUTES.map((minute) => timeLine(minute, top)), ...bars);
-  const labels = usual.map(({ minute, label, detail }) => atMinute(minute, element('strong', {}, label), detail));
+  const labels = usual.map(({ minute, label, detail }) =>
+    atMinute(minute, element('small', { 'aria-hidden': 'true' }, '▲'), element('strong', {}, label), detail),
+  );
   return element(
     'div',
     {},

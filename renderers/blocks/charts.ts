@@ -4,9 +4,10 @@ import { termsIn } from '../../src/views/format/glossary';
 import { withTerms } from '../annotated-text';
 import { element } from '../dom';
 import type { Host } from '../host';
-import { mountPlot, type Figure } from '../plot';
+import type { Figure } from '../plot';
 import { axis, band, escapeMarkup } from '../plot-style';
 import type { Theme } from '../theme';
+import { mountChart } from './chart';
 import { seriesTraces } from './chart-traces';
 import { drawSeriesChoice } from './series-choice';
 
@@ -14,22 +15,17 @@ import { drawSeriesChoice } from './series-choice';
 const HEIGHTS = { plain: 250, crowded: 340, category: 22, aroundCategories: 80 } as const;
 const MOST_IN_A_LEGEND_LINE = 4;
 
-export function drawCharts({ charts, narrow, choice }: ChartsBlock, { signal }: Host): HTMLElement {
+export function drawCharts({ charts, narrow, choice }: ChartsBlock, host: Host): HTMLElement {
   const height = Math.max(...charts.map(heightOf));
   let hidden = choice?.series.filter(({ shown }) => !shown).map(({ name }) => name) ?? [];
   const redraws: (() => void)[] = [];
   const figures = charts.map((chart) => {
-    const isEmpty = lengthOf(chart) === 0;
-    const node = isEmpty
-      ? element('p', { class: 'note' }, 'There are no values to show.')
-      : element('div', {
-          class: 'chart',
-          role: 'img',
-          'aria-label': `${chart.title}: ${chart.yLabel}`,
-          style: `height: ${height}px`,
-        });
-    if (!isEmpty) redraws.push(mountPlot(node, (theme) => chartFigure(chart, theme, hidden), signal));
-    return element('figure', { class: chart.wide ? 'wide' : undefined }, drawCaption(chart), node);
+    const figure = element('figure', { class: chart.wide ? 'wide' : undefined }, drawCaption(chart));
+    const { title, yLabel } = chart;
+    const build = (theme: Theme): Figure => chartFigure(chart, theme, hidden);
+    if (lengthOf(chart) === 0) figure.append(element('p', { class: 'note' }, 'There are no values to show.'));
+    else redraws.push(mountChart(figure, { title, description: `${title}: ${yLabel}`, height, build }, host));
+    return figure;
   });
   const choose = (names: string[]): void => {
     hidden = names;

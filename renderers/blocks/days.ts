@@ -4,10 +4,11 @@ import { unpack } from '../../src/views/format/packed';
 import { withTerms } from '../annotated-text';
 import { element } from '../dom';
 import type { Host } from '../host';
-import { mountPlot, type Figure } from '../plot';
+import type { Figure } from '../plot';
 import { axis, escapeMarkup } from '../plot-style';
 import type { Theme } from '../theme';
 import { HOUR, toMinuteText } from '../trace/series';
+import { mountChart } from './chart';
 
 const HOURS_PER_DAY = 24;
 const TICK_HOURS = 4;
@@ -21,16 +22,16 @@ interface Rows extends DaysBlock {
   readonly rowPixels: number;
 }
 
-export function drawDays(block: DaysBlock, { signal }: Host): HTMLElement {
+export function drawDays(block: DaysBlock, host: Host): HTMLElement {
   const rows = block.days.flatMap((day, index) =>
     index > 0 && isAfterBreak(block.days[index - 1], day) ? [undefined, day] : [day],
   );
   const laidOut = { ...block, rows, rowPixels: Math.min(ROWS.tallest, ROWS.together / rows.length) };
   const height = MARGIN.t + MARGIN.b + Math.round(rows.length * laidOut.rowPixels);
   const draw = (title: string, build: (rows: Rows, theme: Theme) => Figure): HTMLElement => {
-    const node = element('div', { class: 'chart', role: 'img', 'aria-label': title, style: `height: ${height}px` });
-    mountPlot(node, (theme) => build(laidOut, theme), signal);
-    return element('figure', {}, element('figcaption', {}, ...withTerms(title)), node);
+    const figure = element('figure', {}, element('figcaption', {}, ...withTerms(title)));
+    mountChart(figure, { title, description: title, height, build: (theme) => build(laidOut, theme) }, host);
+    return figure;
   };
   return element(
     'div',

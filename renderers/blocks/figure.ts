@@ -4,11 +4,14 @@ import { element } from '../dom';
 import type { Host } from '../host';
 import { mountPlot, type Figure } from '../plot';
 import { TRANSPARENT, axis, themed } from '../plot-style';
+import { pictureActions } from '../save/picture';
+import { pictureOfPlot } from '../save/plot-picture';
 import type { Theme } from '../theme';
+import { withTitleObjects } from './figure-titles';
 
 const DEFAULT_HEIGHT = 380;
 
-export function drawFigure(block: FigureBlock, { signal }: Host): HTMLElement {
+export function drawFigure(block: FigureBlock, host: Host): HTMLElement {
   if (block.data.some(isMap)) {
     return element(
       'p',
@@ -23,8 +26,9 @@ export function drawFigure(block: FigureBlock, { signal }: Host): HTMLElement {
     prandialPlotly.registerAllTraceTypes();
     return inTheme(block, theme);
   };
-  mountPlot(node, build, signal);
-  return node;
+  mountPlot(node, build, host.signal);
+  const picture = { ...pictureOfPlot('Figure', node, build), isUntitled: true };
+  return element('div', {}, node, pictureActions(picture, host));
 }
 
 function isMap({ type }: FigureBlock['data'][number]): boolean {
@@ -45,7 +49,10 @@ function inTheme({ data, layout }: FigureBlock, theme: Theme): Figure {
       margin: { l: 48, r: 16, t: 'title' in layout ? 48 : 24, b: 40 },
     },
   };
-  return { data: sanitised(data) as Data[], layout: { template, ...(sanitised(layout) as object) } };
+  return {
+    data: sanitised(withTitleObjects(data)) as Data[],
+    layout: { template, ...(sanitised(withTitleObjects(layout)) as object) },
+  };
 }
 
 /** A copy with no image to fetch, and no tag but the line break and the hover label's `<extra>`. */

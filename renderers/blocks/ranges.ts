@@ -1,9 +1,10 @@
 import { formatShare, type Range, type RangesBlock } from '../../src/views/format/ranges';
-import { withTerms } from '../annotated-text';
 import { element } from '../dom';
+import type { Host } from '../host';
+import { headingWithActions, pictureOfNodes } from '../save/picture';
 
 /** The list under the bar says all that the bar does, in the same order, so no range is told by colour alone. */
-export function drawRanges({ caption, ranges }: RangesBlock): HTMLElement {
+export function drawRanges({ caption, ranges }: RangesBlock, host: Host): HTMLElement {
   const items = ranges.map(({ name, label, limits, percent }) =>
     element(
       'li',
@@ -12,13 +13,8 @@ export function drawRanges({ caption, ranges }: RangesBlock): HTMLElement {
       element('span', { class: 'note' }, limits),
     ),
   );
-  return element(
-    'div',
-    { class: 'ranges' },
-    element('h3', {}, ...withTerms(caption)),
-    drawRangeBar(ranges),
-    element('ul', {}, ...items),
-  );
+  const plot = element('div', { class: 'ranges' }, drawRangeBar(ranges), element('ul', {}, ...items));
+  return element('div', {}, headingWithActions(caption, pictureOfNodes(caption, plot), host), plot);
 }
 
 export function drawRangeBar(ranges: readonly Range[]): HTMLElement {

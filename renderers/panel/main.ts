@@ -2,12 +2,13 @@ import agpStyles from '../../media/agp.css';
 import panelStyles from '../../media/panel.css';
 import reviewStyles from '../../media/review.css';
 import viewStyles from '../../media/views.css';
-import type { FromPanel, PanelState, ToPanel } from '../../src/extension/panel/protocol';
+import type { Form, FromPanel, PanelState, ToPanel } from '../../src/extension/panel/protocol';
 import { DISCLAIMER, type View } from '../../src/views/format/view';
 import { withTermsAndLinks } from '../annotated-text';
 import { addStyles, element } from '../dom';
 import { drawView } from '../draw-view';
-import type { TracePosition } from '../host';
+import type { TableState, TracePosition } from '../host';
+import type { People } from '../people';
 import { ReviewEditor, type ReviewState } from '../review/editor';
 import { FieldList } from './fields';
 import { actionButton, spinner } from './toolkit';
@@ -68,6 +69,17 @@ const page = element(
   element('footer', { class: 'note' }, DISCLAIMER),
 );
 const reviewEditor = new ReviewEditor({ send, remember: (review) => save({ review }) }, editor.getState()?.review);
+const tables = new Map<string, TableState>();
+let offeredPeople = new Set<string>();
+const people: People = {
+  has: (id) => offeredPeople.has(id),
+  open(id) {
+    choose('person', id);
+    // The row is about to be drawn again, so the keyboard goes on from the picker.
+    pickers.node.querySelector<HTMLElement>('[data-field="person"] vscode-dropdown')?.focus({ preventScroll: true });
+    scrollTo({ top: 0 });
+  },
+};
 let shown = new AbortController();
 
 function showViews(views: readonly View[], isReviewable = false): void {
@@ -83,9 +95,12 @@ function showViews(views: readonly View[], isReviewable = false): void {
       remember: (position) => save({ position }),
       editor: isReviewable && index === 0 ? reviewEditor : undefined,
       openManual,
+      people,
+      tables,
+      save: (file) => send({ type: 'save', file }),
       answer: (answer) => send({ type: 'answer', answer }),
       previewImport: hasFiles ? previewImport : undefined,
-      reveal: hasFiles ? (person, seconds) => send({ type: 'reveal', person, seconds }) : undefined,
+      reveal: hasFiles ? (event) => send({ type: 'reveal', ...event }) : undefined,
     }),
   );
   // An answer draws the page again, and the keyboard must stay where it was.
@@ -93,6 +108,11 @@ function showViews(views: readonly View[], isReviewable = false): void {
   results.replaceChildren(...drawn);
   const lists = results.querySelectorAll<HTMLElement>('[data-question]');
   [...lists].find(({ dataset }) => dataset.question === focused)?.focus();
+}
+
+function peopleIn(form: Form): Set<string> {
+  const ids = form.pickers.find(({ name }) => name === 'person')?.options?.map(({ value }) => value) ?? [];
+  return new Set(ids.length > 1 ? ids : []);
 }
 
 function setStatus(status: 'busy' | 'done' | 'stopped'): void {
@@ -111,6 +131,7 @@ function receive(message: ToPanel): void {
       profileButton.hidden = !message.form.isImport;
       parameterBox.hidden = message.form.parameters.length === 0;
       if (message.form.parameters.some((field) => field.error)) parameterBox.open = true;
+      offeredPeople = peopleIn(message.form);
       pickers.show(message.form.pickers);
       return parameters.show(message.form.parameters);
     case 'busy':

@@ -58,7 +58,7 @@ export function traceFigure(state: PlotState, theme: Theme, width: number): Figu
       ]),
     ],
     layout: traceLayout(state, theme),
-    config: { doubleClick: false, modeBarButtons: [['pan2d', 'zoom2d', 'toImage']] },
+    config: { doubleClick: false, modeBarButtons: [['pan2d', 'zoom2d']] },
   };
 }
 

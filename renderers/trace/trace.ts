@@ -5,6 +5,8 @@ import { button, element, select } from '../dom';
 import type { Host, TracePosition } from '../host';
 import { MARKS, drawLegend } from '../marks';
 import { mountPlot } from '../plot';
+import { pictureActions } from '../save/picture';
+import { pictureOfPlot } from '../save/plot-picture';
 import { drawEvents } from './events';
 import type { TraceOverlay } from './overlay';
 import { drawOverview } from './overview';
@@ -117,6 +119,8 @@ function drawOneTrace(block: TraceBlock, trace: Trace, overlay: TraceOverlay, ho
   const used = new Set(unpacked.events.map((event) => event.mark));
   const legend = drawLegend(Object.values(MARKS).filter((mark) => used.has(mark)));
   if (unpacked.detections.some(({ span }) => span)) legend.append(drawRiseKey());
+  const picture = pictureOfPlot(`Glucose of ${id}`, plot, (theme, width) => traceFigure(state(), theme, width), legend);
+  toolbar.append(pictureActions(picture, host) ?? '');
 
   const zoomTo = (time: number): void => {
     highlight = time;
@@ -127,10 +131,11 @@ function drawOneTrace(block: TraceBlock, trace: Trace, overlay: TraceOverlay, ho
   host.zoom?.follow(zoomTo);
   const { reveal } = host;
   const events = drawEvents(unpacked, {
+    host,
     filters: overlay.eventFilters,
     filter: position.events,
     zoomTo,
-    reveal: reveal && ((time) => reveal(id, time)),
+    reveal: reveal && ((seconds, isMeal) => reveal({ person: id, seconds, isMeal })),
     onFilter: (name) => update({ events: name }),
   });
   return element(

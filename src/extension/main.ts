@@ -7,6 +7,7 @@ import { Controller } from './notebook/controller';
 import { registerLanguageFeatures } from './notebook/language';
 import { showingErrors } from './notifications';
 import { PANEL_VIEW_TYPE, Panels } from './panel/panels';
+import { saveForNotebooks } from './save-file';
 import { onDidChangeTimeZone } from './settings';
 
 export function activate(context: vscode.ExtensionContext): void {
@@ -23,6 +24,7 @@ export function activate(context: vscode.ExtensionContext): void {
     controller,
     registerLanguageFeatures(context.extensionUri, controller),
     serveManualToNotebooks(context.extensionUri),
+    saveForNotebooks(),
     onDidChangeTimeZone(() => panels.reload()),
     services.importer.answers.onDidChange((sources) => panels.reload(sources)),
     vscode.window.registerWebviewPanelSerializer(PANEL_VIEW_TYPE, panels),

@@ -19,7 +19,7 @@ export interface ViewOptions {
 
 export function view(
   kind: string,
-  heading: Pick<View, 'title' | 'findings'>,
+  heading: Pick<View, 'title' | 'findings' | 'person'>,
   blocks: readonly (Block | false)[],
 ): View {
   const shown = blocks.filter((block) => block !== false);

@@ -1,13 +1,16 @@
-import { DataError, choose } from '../../errors';
+import { DataError, choose, type Place } from '../../errors';
 import type { Dataset, SourceFile } from '../../formats/dataset';
 import { editsInPeriod, ownEdits, periodOf, withEdits, type PersonWithDiary } from '../../formats/edits/apply-edits';
 import { parseEditsFile, type EditsFile } from '../../formats/edits/edits-file';
 import { EDITS_SUFFIX } from '../../formats/edits/file-name';
-import type { Doubts } from '../../recording/edits';
-import { placeOfReading, type Recording } from '../../recording/recording';
+import { editDiary, type Doubts } from '../../recording/edits';
+import { placeOfEntry, placeOfReading, type Recording } from '../../recording/recording';
+import type { Time } from '../../recording/time';
 import type { Review } from './protocol';
 
 const READINGS_IN_KEY = 12;
+/** In minutes. A plot's times are rounded to it. */
+const SECOND = 1 / 60;
 
 export interface FoundEdits {
   readonly files: readonly SourceFile[];
@@ -55,6 +58,16 @@ export class EditedData {
   /** As it was read. */
   recordingOf(id: string): Recording {
     return choose('person', id, Object.fromEntries(this.asRead.recordings.map((one) => [one.id, one])));
+  }
+
+  /** The diary's row of the entry at `time`, even if a review has moved it. A meal that a review added is in the edits file. */
+  placeOfMeal(asRead: Recording, time: Time, appliesEdits: boolean): Place | undefined {
+    const own = appliesEdits ? ownEdits(asRead, this.files) : [];
+    const { entries } = editDiary(asRead.carbs, editsInPeriod(asRead, own));
+    const meal = entries.find(({ entry }) => Math.abs(entry.time - time) < SECOND);
+    if (meal?.logged) return placeOfEntry(asRead, meal.logged);
+    const added = own.find(({ edit }) => edit === meal?.edit);
+    return added && { file: added.file.name, line: added.line };
   }
 
   review(id: string, found: Doubts): { review: Review; reviewed: ReviewedPerson } {

@@ -1,9 +1,10 @@
-import path from 'node:path';
 import * as vscode from 'vscode';
-import { DataError, UsageError, messageOf } from '../../errors';
+import { UsageError } from '../../errors';
 import { isEditsFile } from '../../formats/edits/file-name';
-import { baseName, type WorkspaceFiles } from '../data/workspace-files';
-import { askToPick, notify, withProgress } from '../notifications';
+import type { SavedFile } from '../../views/format/saved-file';
+import type { WorkspaceFiles } from '../data/workspace-files';
+import { askToPick, withProgress } from '../notifications';
+import { askForTarget, saveFile, writeAndTell } from '../save-file';
 import type { Services } from '../services';
 import type { JobOptions } from '../threads/cancellation';
 import type { AnalysisWorker } from './analysis-worker';
@@ -30,10 +31,7 @@ export async function exportResult(panel: ExportSource): Promise<void> {
   const picked = await askToPick(offered, { placeHolder: 'Choose what to export' }, worker.signal);
   if (!picked) return;
   const { label, suffix } = picked;
-  const target = await vscode.window.showSaveDialog({
-    defaultUri: suggestTarget(panel, suffix),
-    filters: { [label]: [path.extname(suffix).slice(1)] },
-  });
+  const target = await askForTarget({ files, source: panel.sources.at(0) }, label, suffix);
   if (!target) return;
 
   const file = files.nameOf(target);
@@ -41,20 +39,13 @@ export async function exportResult(panel: ExportSource): Promise<void> {
     await refuseData(panel, target, options);
     return panel.ask('writeExport', options, { suffix });
   });
-  try {
-    await vscode.workspace.fs.writeFile(target, bytes);
-  } catch (error) {
-    throw new DataError(`This file cannot be written (${messageOf(error)}). Choose another place.`, { file });
-  }
-  notify(`Wrote ${file}.`);
+  await writeAndTell(files, target, bytes);
 }
 
-/** Beside the source, not in it: an export inside a folder that is being analysed would be read as data. */
-function suggestTarget({ sources, files }: ExportSource, suffix: string): vscode.Uri {
-  const source = sources.at(0);
-  const stem = source ? path.parse(baseName(source)).name : 'prandial';
-  const isApart = source && source.scheme !== 'untitled' && files.nameOf(source) !== '.';
-  return vscode.Uri.joinPath(isApart ? vscode.Uri.joinPath(source, '..') : files.base, stem + suffix);
+/** Saves a plot or a table that the panel has drawn. */
+export function saveFromPanel(panel: ExportSource, file: SavedFile): Promise<void> {
+  const check = (target: vscode.Uri): Promise<void> => refuseData(panel, target, {});
+  return saveFile(file, { files: panel.files, source: panel.sources.at(0), check });
 }
 
 /** The dialog has asked before replacing a file. For data, which may be the only copy, a slip of a key is too little. */

@@ -25,7 +25,7 @@ import { EditedData, type FoundEdits, type ReviewedPerson } from './edited-data'
 import { picker } from './form/fields';
 import type { FormInput } from './form/control';
 import { FilledForm } from './form/form';
-import type { Form, Review } from './protocol';
+import type { Form, PlottedEvent, Review } from './protocol';
 
 export interface Request extends FormInput {
   /** Its name. */
@@ -122,10 +122,12 @@ export class Jobs {
     return [...loading, ...(panel?.cells?.(writer) ?? [inUnit(ownCall)])];
   }
 
-  /** The row of the nearest reading. */
-  locate({ person, seconds }: { person: string; seconds: number }): Place {
-    const recording = this.data.recordingOf(person);
-    return placeOfReading(recording, nearestIndex(recording.readings.times, seconds / 60));
+  /** The row of a meal, or else of the nearest reading. The audit also marks meals that no row holds. */
+  locate(event: PlottedEvent & Pick<Request, 'choices'>): Place {
+    const recording = this.data.recordingOf(event.person);
+    const time = event.seconds / 60;
+    const meal = event.isMeal ? this.data.placeOfMeal(recording, time, appliesEdits(event)) : undefined;
+    return meal ?? placeOfReading(recording, nearestIndex(recording.readings.times, time));
   }
 
   private fill(request: Request): { analysis: Analysis; form: FilledForm } {
@@ -182,7 +184,7 @@ export class Jobs {
   }
 }
 
-function appliesEdits({ choices }: Request): boolean {
+function appliesEdits({ choices }: Pick<Request, 'choices'>): boolean {
   return choices[EDITS] !== 'off';
 }
 

@@ -16,7 +16,7 @@ import { withSettings } from '../threads/editor-services';
 import { serialiseError } from '../threads/errors';
 import type { AnalysisWorker } from './analysis-worker';
 import { ATTACHABLE, ATTACHED, BROWSE, BROWSE_FOLDER, IMPORT, withChoice } from './choices';
-import { exportResult } from './export';
+import { exportResult, saveFromPanel } from './export';
 import type { Attachment } from './form/attachments';
 import { panelHtml, rendererFolder } from './html';
 import type { JobInput, JobResult, Request } from './jobs';
@@ -151,6 +151,8 @@ export class Panel {
         return;
       case 'export':
         return this.export();
+      case 'save':
+        return saveFromPanel(this, message.file);
       case 'notebook':
         return openNotebook((options) => this.ask('cells', options));
       case 'answer':
@@ -162,7 +164,7 @@ export class Panel {
       case 'manual':
         return openManual(this.services.extensionUri, message.page);
       case 'reveal':
-        return revealPlace(this.files, await this.worker.run('locate', message));
+        return revealPlace(this.files, await this.worker.run('locate', { ...message, choices: this.choices }));
     }
   }
 

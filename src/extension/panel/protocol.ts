@@ -2,6 +2,7 @@ import type { Answer } from '../../formats/profile';
 import type { Doubts, Edit, Revision } from '../../recording/edits';
 import type { CarbEntry } from '../../recording/recording';
 import type { Time } from '../../recording/time';
+import type { SavedFile } from '../../views/format/saved-file';
 import type { View } from '../../views/format/view';
 
 /** What the user has picked or typed, by field name. Whatever is absent has its default. */
@@ -54,6 +55,13 @@ export interface Review extends Doubts {
   readonly file: string;
 }
 
+/** A meal or a detection on a person's plot. */
+export interface PlottedEvent {
+  readonly person: string;
+  readonly seconds: number;
+  readonly isMeal: boolean;
+}
+
 export type ToPanel =
   | { readonly type: 'state'; readonly state: PanelState }
   | { readonly type: 'form'; readonly form: Form }
@@ -72,6 +80,7 @@ export type FromPanel =
   | { readonly type: 'ready' | 'cancel' | 'rerun' | 'export' | 'notebook' | 'previewImport' | 'loadProfile' }
   | { readonly type: 'answer'; readonly answer: Answer }
   | { readonly type: 'revise'; readonly id: string; readonly key: string; readonly revision: Revision }
+  | { readonly type: 'save'; readonly file: SavedFile }
   | { readonly type: 'manual'; readonly page: string }
   | { readonly type: 'choose'; readonly name: string; readonly value: string }
-  | { readonly type: 'reveal'; readonly person: string; readonly seconds: number };
+  | ({ readonly type: 'reveal' } & PlottedEvent);

@@ -86,6 +86,8 @@ const View = v.object({
   /** Names the view. It is drawn from its blocks alone, so a new kind needs no new version. */
   kind: v.string(),
   title: v.optional(v.string()),
+  /** Whom it is about, where others have a view of their own. */
+  person: v.optional(v.string()),
   /** What was found, in a line. */
   findings: v.optional(v.string()),
   blocks: v.array(Block),
@@ -106,6 +108,11 @@ export function parseView(json: unknown): View {
   const result = v.safeParse(View, json, { abortEarly: true });
   if (result.success) return result.output;
   throw new Error(`Its data is not valid at ${v.getDotPath(result.issues[0]) ?? 'the top level'}. Run the cell again.`);
+}
+
+/** A table whose first column is headed Person holds ids there, and each row leads to that person. */
+export function hasRowsOfPeople({ columns, asks }: TableBlock): boolean {
+  return columns.at(0) === 'Person' && !asks;
 }
 
 /** Columns of figures are set flush right. */

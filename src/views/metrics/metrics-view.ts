@@ -56,7 +56,7 @@ function pageOf({ subjects, recordings, options, warnings }: AnyMetrics, index: 
     },
     shown,
   );
-  return subjects.length === 1 ? page : { ...page, findings: `${subject.id}: ${page.findings}` };
+  return subjects.length === 1 ? page : { ...page, person: subject.id, findings: `${subject.id}: ${page.findings}` };
 }
 
 function outsidePeriodView(id: string): View {

@@ -61,7 +61,7 @@ function personView(
   const { id, summary } = person;
   const drawn = drawable([person], options).at(0);
   const findings = describeResponses([person], { summary, detector }, options);
-  return view('responses', { ...(people.length > 1 && { title: `Meal responses of ${id}` }), findings }, [
+  return view('responses', { ...(people.length > 1 && { title: `Meal responses of ${id}`, person: id }), findings }, [
     // With no result, the warnings say why.
     ...(summary.peakRise ? [] : warnings),
     sparseDiaryWarning(person),

@@ -1,0 +1,23 @@
+import { element } from '../dom';
+import type { Host } from '../host';
+import { mountPlot, type Figure } from '../plot';
+import { pictureActions } from '../save/picture';
+import { pictureOfPlot } from '../save/plot-picture';
+import type { Theme } from '../theme';
+
+interface ChartOptions {
+  readonly title: string;
+  /** For a screen reader. */
+  readonly description: string;
+  /** Pixels. */
+  readonly height: number;
+  readonly build: (theme: Theme) => Figure;
+}
+
+/** Adds a chart to its `figure`, with the buttons that save it. Returns a function that draws it again. */
+export function mountChart(figure: HTMLElement, options: ChartOptions, host: Host): () => void {
+  const { title, description, height, build } = options;
+  const node = element('div', { class: 'chart', role: 'img', 'aria-label': description, style: `height: ${height}px` });
+  figure.append(pictureActions(pictureOfPlot(title, node, build), host) ?? '', node);
+  return mountPlot(node, build, host.signal);
+}
