@@ -10,6 +10,8 @@ export interface Stored {
 }
 
 export const MODEL_HEADER = { format: 'prandial-model', version: 1 } as const;
+/** Of any detector. */
+export const NEWEST_MODEL_VERSION = 2;
 
 const HEADER = v.object({ format: v.string(), version: v.number() });
 const VERSION = v.pipe(v.number(), v.integer(), v.minValue(1));
@@ -50,17 +52,23 @@ export function checkStored<T>(json: unknown, { format, version }: Stored, schem
   throw damaged(format, v.getDotPath(issue) ?? 'its top', issue.message);
 }
 
-/** Takes a parsed model file, or what `train` gives. */
-export function checkModel<T>(given: unknown, detectorId: string, schema: v.GenericSchema<unknown, T>): T {
+/** Takes a parsed model file, or what `train` gives. Each detector's models have their own `newest` version. */
+export function checkModel<T>(
+  given: unknown,
+  detectorId: string,
+  schema: v.GenericSchema<unknown, T>,
+  newest: Stored = MODEL_HEADER,
+): T {
   const detector = detectorOfModel(given);
   if (detector !== detectorId) {
     throw new DataError(`This model is for ${detector}, not for ${detectorId}. Name the detector that it is for.`);
   }
-  return checkStored(unwrapModel(given), MODEL_HEADER, schema);
+  return checkStored(unwrapModel(given), newest, schema);
 }
 
 export function detectorOfModel(given: unknown): string {
-  return checkStored(unwrapModel(given), MODEL_HEADER, v.object(STORED_ENTRIES)).detector;
+  const newest = { ...MODEL_HEADER, version: NEWEST_MODEL_VERSION };
+  return checkStored(unwrapModel(given), newest, v.object(STORED_ENTRIES)).detector;
 }
 
 function unwrapModel(given: unknown): unknown {

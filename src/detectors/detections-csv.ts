@@ -13,6 +13,8 @@ export interface DetectionRecord {
   /** Only from a detector that gives them, and not in the CSV. */
   readonly carbsRange?: readonly [low: number, high: number];
   readonly probability?: number;
+  /** mg/dL. */
+  readonly rise?: number;
 }
 
 export const DETECTION_COLUMNS = ['id', 'detector', 'time', 'meal_time', 'carbs'];
@@ -29,7 +31,7 @@ export function writeDetectionsCsv(found: Detections): string {
 }
 
 export function toRecords(id: string, detector: Detector, detections: readonly Detection[]): DetectionRecord[] {
-  return detections.map(({ time, mealTime, carbs, carbsRange, probability }) => ({
+  return detections.map(({ time, mealTime, carbs, carbsRange, probability, rise }) => ({
     id,
     detector: detector.id,
     time: formatTime(time),
@@ -37,6 +39,7 @@ export function toRecords(id: string, detector: Detector, detections: readonly D
     carbs: carbs === undefined ? null : Math.round(carbs * 10) / 10,
     ...(carbsRange && { carbsRange }),
     ...(probability !== undefined && { probability }),
+    ...(rise !== undefined && { rise: Math.round(rise * 10) / 10 }),
   }));
 }
 

@@ -33,6 +33,8 @@ export interface MealEstimate {
   /** Grams. */
   readonly carbs?: number;
   readonly carbsRange?: readonly [low: number, high: number];
+  /** The measured rise of glucose, in mg/dL. At an online alarm, it is the rise so far. */
+  readonly rise?: number;
   /** From 0 to 1, that it is a meal. */
   readonly probability?: number;
 }

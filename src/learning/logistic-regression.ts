@@ -16,13 +16,17 @@ export function logisticProbability({ weights, bias }: LogisticRegression, row: 
 
 /**
  * Minimises ½ wᵀw + C Σ log loss (Ibrahim 2024, eq. 8) by Newton's method, which needs about ten passes over the
- * rows. `inverseStrength` is C. Both classes must occur.
+ * rows. `inverseStrength` is C. Both classes must occur. Each row counts once, unless `rowWeights` is given.
  */
-export function fitLogisticRegression(rows: LabelledRows, inverseStrength: number): LogisticRegression {
+export function fitLogisticRegression(
+  rows: LabelledRows,
+  inverseStrength: number,
+  rowWeights?: Float64Array,
+): LogisticRegression {
   const { width } = rows;
   // The weights, then the bias.
   let point = new Array<number>(width + 1).fill(0);
-  let current = costAndDerivatives(rows, point, inverseStrength);
+  let current = costAndDerivatives(rows, point, inverseStrength, rowWeights);
   for (let count = 0; count < MAX_STEPS; count++) {
     const step = solve(current.hessian, Matrix.columnVector(current.gradient));
     const start = point;
@@ -31,7 +35,7 @@ export function fitLogisticRegression(rows: LabelledRows, inverseStrength: numbe
     for (; ; step.div(2)) {
       if (!(step.norm() > SMALLEST_STEP)) return { weights: point.slice(0, width), bias: point[width] };
       point = start.map((value, index) => value - step.get(index, 0));
-      current = costAndDerivatives(rows, point, inverseStrength);
+      current = costAndDerivatives(rows, point, inverseStrength, rowWeights);
       if (current.cost <= cost) break;
     }
   }
@@ -43,6 +47,7 @@ function costAndDerivatives(
   { width, features, labels }: LabelledRows,
   point: readonly number[],
   inverseStrength: number,
+  rowWeights: Float64Array | undefined,
 ): { cost: number; gradient: number[]; hessian: Matrix } {
   const penalties = point.map((_, index) => (index < width ? 1 / inverseStrength : 0));
   const gradient = point.map((value, index) => penalties[index] * value);
@@ -54,10 +59,11 @@ function costAndDerivatives(
     for (let feature = 0; feature < width; feature++) row[feature] = features[index * width + feature];
     const logOdds = dot(point, row, row.length);
     const probability = sigmoid(logOdds);
-    cost += crossEntropy(logOdds, label);
+    const weight = rowWeights?.[index] ?? 1;
+    cost += weight * crossEntropy(logOdds, label);
     for (let first = 0; first <= width; first++) {
-      gradient[first] += (probability - label) * row[first];
-      const curvature = probability * (1 - probability) * row[first];
+      gradient[first] += weight * (probability - label) * row[first];
+      const curvature = weight * probability * (1 - probability) * row[first];
       for (let second = 0; second <= first; second++) lower[first][second] += curvature * row[second];
     }
   });

@@ -57,8 +57,14 @@ export function fromStored({ weights, biases }: StoredLayer): LayerParameters {
 }
 
 export function toStored({ weights, biases }: LayerParameters): StoredLayer {
-  const rounded = (value: number): number => Number(value.toFixed(STORED_DECIMALS)) + 0;
-  return { weights: transpose(weights, weights.length / biases.length).map(rounded), biases: biases.map(rounded) };
+  return {
+    weights: transpose(weights, weights.length / biases.length).map(roundAsStored),
+    biases: biases.map(roundAsStored),
+  };
+}
+
+export function roundAsStored(value: number): number {
+  return Number(value.toFixed(STORED_DECIMALS)) + 0;
 }
 
 function transpose(matrix: readonly number[], rows: number): number[] {

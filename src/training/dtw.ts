@@ -1,3 +1,4 @@
+import { countOrigins, warnOfAcceptedLabels } from '../assessment/meal-origins';
 import { DataError } from '../errors';
 import type { Dataset } from '../formats/dataset';
 import type { Progress } from '../progress';
@@ -51,6 +52,7 @@ export function trainDtw(data: Dataset, { onProgress }: Progress = {}): DtwTrain
     examples,
     warnings: [
       ...data.warnings,
+      ...warnOfAcceptedLabels(countOrigins(data.recordings.flatMap(({ carbs }) => carbs))),
       ...scarce.map((meal) => `The shipped ${meal} template is kept, because a new one needs ${need}.`),
     ],
   };

@@ -1,7 +1,9 @@
 import type { Matches } from '../assessment/protocols/protocol';
 import type { Detection } from '../detectors/detector';
 import type { RiseSpan } from '../responses/spans';
+import type { ViewOptions } from './display';
 import type { DetectionMark } from './format/trace';
+import { glucoseText } from './scale';
 import { seconds } from './trace-series';
 import { formatQuantity, formatNumber, formatMinute } from './words';
 
@@ -9,7 +11,7 @@ import { formatQuantity, formatNumber, formatMinute } from './words';
 export function detectionMarks(
   detections: readonly Detection[],
   matches?: Matches,
-  spans: readonly (RiseSpan | undefined)[] = [],
+  { spans = [], ...options }: ViewOptions & { spans?: readonly (RiseSpan | undefined)[] } = {},
 ): DetectionMark[] {
   const mealsByAlarm = new Map(matches?.meals.map((meal) => [meal.alarm, meal]));
   return detections.map((detection, index) => {
@@ -19,7 +21,7 @@ export function detectionMarks(
     const span = spans.at(index);
     const detail = [
       meal && `${formatQuantity(Math.abs(delay), 'min')} ${delay < 0 ? 'before' : 'after'} ${size}`,
-      ...describeEstimate(detection),
+      ...describeEstimate(detection, options),
       span && `peak at ${formatMinute(span[1]).slice(-5)}`,
     ].filter((part) => part !== undefined);
     const outcome = matches?.alarms[index].outcome ?? 'unjudged';
@@ -32,11 +34,13 @@ export function detectionMarks(
   });
 }
 
-function describeEstimate({ time, mealTime, carbs, carbsRange, probability }: Detection): (string | undefined)[] {
+function describeEstimate(detection: Detection, options: ViewOptions): (string | undefined)[] {
+  const { time, mealTime, carbs, carbsRange, probability, rise } = detection;
   const range = carbsRange ? ` (${formatNumber(carbsRange[0])}–${formatQuantity(carbsRange[1], 'g')})` : '';
   return [
     probability === undefined ? undefined : `probability ${formatQuantity(100 * probability, '%')}`,
     mealTime === undefined || mealTime === time ? undefined : `estimated start ${formatMinute(mealTime).slice(-5)}`,
+    rise === undefined ? undefined : `rise ${glucoseText(rise, options)}${mealTime === time ? '' : ' so far'}`,
     carbs === undefined ? undefined : `estimated carbs ${formatQuantity(carbs, 'g')}${range}`,
   ];
 }

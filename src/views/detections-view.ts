@@ -44,7 +44,7 @@ export function detectionsView(
       return {
         ...plainTrace(person.recording, options, matches),
         signals: internalSignals(person, detector, options),
-        detections: detectionMarks(person.detections, matches, riseSpans(person)),
+        detections: detectionMarks(person.detections, matches, { ...options, spans: riseSpans(person) }),
         ...(isCohort && {
           caption: `${id}: ${evaluation && score ? describeScore(score, evaluation.protocol) : describeCount([person])}`,
         }),

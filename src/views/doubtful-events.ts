@@ -22,7 +22,7 @@ export function doubtsOfDetections(
   const isShown = ({ recording }: { recording: { id: string } }): boolean => recording.id === options.person;
   const matches = evaluation?.people.find(isShown);
   const alarms = found.people.filter(isShown).flatMap(({ grid, detections }) =>
-    detectionMarks(detections, matches).flatMap(({ outcome, detail }, index): DoubtfulEvent[] => {
+    detectionMarks(detections, matches, options).flatMap(({ outcome, detail }, index): DoubtfulEvent[] => {
       if (outcome !== 'false' && outcome !== 'unjudged') return [];
       const detection = detections[index];
       const suggested = suggestMeal(estimatedStart(grid, detection), trustedGramsOf(detection));

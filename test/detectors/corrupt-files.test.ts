@@ -25,7 +25,7 @@ function changed(json: object, path: string, change: (value: never) => unknown):
 }
 
 describe.each([
-  { id: 'prandial', model: online, other: retrospective, weights: 'networks.1.2.weights' },
+  { id: 'prandial', model: online, other: retrospective, weights: 'networks.0.2.weights' },
   { id: 'prandial-retro', model: retrospective, other: ensemble, weights: 'networks.0.5.biases' },
   { id: 'ensemble', model: ensemble, other: templates, weights: 'network.1.weights' },
   { id: 'dtw', model: templates, other: online, weights: 'templates.lunch.shape' },
@@ -53,7 +53,8 @@ describe.each([
 
   it("is refused when it is another detector's, or of no known version", () => {
     expectRefusal(id, { model: other }, new RegExp(`for ${other.detector}, not for ${id}\\. Name`));
-    expectRefusal(id, { model: { format: model.format, version: 2 } }, /newer Prandial\. Update/);
+    expectRefusal(id, { model: { format: model.format, version: 3 } }, /newer Prandial\. Update/);
+    expectRefusal(id, { model: { ...model, version: model.version + 1 } }, /newer Prandial\. Update/);
     expectRefusal(id, { model: { ...model, version: 0 } }, /damaged at version/);
   });
 });

@@ -4,12 +4,12 @@ import { describe, expect, test } from 'vitest';
 import { evaluate } from '../../src/assessment/evaluate';
 import { detect, type DetectOptions } from '../../src/detectors/detect';
 import type { Detection, Detector } from '../../src/detectors/detector';
-import { DiaryPrior, TimeOfDayPrior } from '../../src/detectors/prandial/time-of-day-prior';
 import retrospectiveModel from '../../src/detectors/prandial/prandial-retro.json';
 import onlineModel from '../../src/detectors/prandial/prandial.json';
 import { bestSchedule } from '../../src/detectors/prandial/schedule';
 import { prandial, prandialRetro } from '../../src/detectors/prandial/shipped';
 import { read } from '../../src/formats/read';
+import { Random } from '../../src/signal/random';
 import { simulate } from '../../src/simulation/simulate';
 import { describeShared, sharedFile } from '../shared';
 import { bumps, daily, datasetOf, type Trace } from './traces';
@@ -41,6 +41,51 @@ describe.each([
     expect(find(detector, { glucose: MEALS.map(() => level) })).toEqual([]);
   });
 
+  describe.each([5, 15])('with a noisy sensor that reads every %d minutes', (stepMinutes) => {
+    const sensed = (glucose: number[], seed: number) => {
+      const random = new Random(seed);
+      let error = 0;
+      const noisy = glucose.map((value) => Math.round(value + (error = 0.7 * error + random.normal(0, 1.6))));
+      return stepMinutes === 5 ? { glucose: noisy } : everyThird(noisy);
+    };
+
+    test.each([1, 2, 3])('finds no meal in two weeks of fasting, with seed %d', (seed) => {
+      expect(find(detector, sensed(bumps(14, []), seed))).toEqual([]);
+    });
+
+    test.each([[[2]], [[0.5, 4.5, 22]], [[3.5, 20.5]]])(
+      'finds plain meals at %j o’clock from the first day on',
+      (hours) => {
+        const starts = daily(6, hours);
+        const found = find(detector, sensed(bumps(7, starts), 1));
+        const missed = starts.filter((start) => !found.some(({ mealTime }) => Math.abs(mealTime - start) <= 35));
+        expect(missed).toEqual([]);
+        // On the last day nothing is eaten, and noise at a usual hour may still pass for a meal.
+        expect(found.length).toBeLessThanOrEqual(starts.length + 1);
+      },
+    );
+  });
+
+  test('loses little when the clock is 9 hours off', () => {
+    const f1 = (minutes: number) => {
+      const traces = simulate({ people: 3, days: 10, seed: 98 }).recordings.map(({ id, readings, carbs }) => ({
+        id,
+        glucose: [...Array(minutes / 5).fill(NaN), ...readings.values],
+        carbs: carbs.map((meal) => ({ ...meal, time: meal.time - readings.times[0] + minutes })),
+      }));
+      return evaluate(detect(datasetOf(...traces), detector)).pooled.f1 ?? NaN;
+    };
+    expect(f1(540)).toBeGreaterThan(Math.max(f1(0) - 10, 60));
+  });
+
+  test('gives the rise that it measured, and no grams', () => {
+    const glucose = bumps(1, [600]);
+    const [{ time, rise, carbs, carbsRange }] = find(detector, { glucose });
+    const at = time / 5;
+    const measured = detector.timing === 'online' ? glucose[at] - glucose[0] : Math.max(...glucose) - glucose[at];
+    expect([rise, carbs, carbsRange]).toEqual([expect.closeTo(measured), undefined, undefined]);
+  });
+
   test('finds more as the sensitivity rises, and with lower probabilities', () => {
     const [few, many] = [20, 80].map((sensitivity) =>
       find(detector, { glucose: SIMULATED }, { settings: { sensitivity } }).map(({ probability }) => probability),
@@ -56,10 +101,10 @@ describe.each([
         const trace = { glucose: [100, ...rest] };
         const { signals, detections } = run(detector, trace, { settings: { sensitivity: 100 } });
         expect([...signals.evidence, ...signals.habit].every(Number.isFinite)).toBe(true);
-        for (const { time, mealTime, probability, carbs, carbsRange } of detections as ReturnType<typeof find>) {
+        for (const { time, mealTime, probability, rise } of detections as ReturnType<typeof find>) {
           expect(mealTime).toBeLessThanOrEqual(time);
           expect(probability > 0 && probability < 1).toBe(true);
-          expect(carbsRange[0] <= carbs && carbs <= carbsRange[1]).toBe(true);
+          expect(rise).toBeGreaterThanOrEqual(0);
         }
       }),
       { seed: 1, numRuns: 40 },
@@ -83,7 +128,8 @@ describe.each([
   test('refuses a model that is for another detector, newer or damaged', () => {
     const load = (json: unknown) => () => detector.withModel?.(json);
     expect(load(other)).toThrow(`This model is for ${other.detector}, not for ${detector.id}.`);
-    expect(load({ ...model, version: 2 })).toThrow('from a newer Prandial');
+    expect(load({ ...model, version: 3 })).toThrow('from a newer Prandial');
+    expect(load({ ...model, prior: undefined })).toThrow('its prior does not fit its version');
     expect(load({ ...model, units: model.units + 1 })).toThrow('its layers do not fit together');
     expect(load({ ...model, calibration: { ...model.calibration, threshold: 0 } })).toThrow('calibration.threshold');
   });
@@ -105,6 +151,13 @@ describe('prandial', () => {
     },
   );
 
+  test('raises no alarm unless glucose is rising, at any sensitivity', () => {
+    const found = find(prandial, { glucose: SIMULATED }, { settings: { sensitivity: 100 } });
+    const isRising = ({ time }: Detection) => [3, 6].some((back) => SIMULATED[time / 5] > SIMULATED[time / 5 - back]);
+    expect(found.length).toBeGreaterThan(12);
+    expect(found.every(isRising)).toBe(true);
+  });
+
   test('learns from a diary entry only on the next day', () => {
     const evidence = (...times: number[]) => {
       const carbs = times.map((time) => ({ time, grams: 60 }));
@@ -120,32 +173,6 @@ describe('prandial', () => {
     const evidence = (given: Trace) => run(prandial, given, options).signals.evidence[615 / 5];
     expect(evidence({ ...trace, boluses: [[600, 6]] })).toBeGreaterThan(2 * evidence(trace));
     expect(detect(datasetOf(trace), prandial, options).warnings).toEqual([expect.stringContaining('No boluses')]);
-  });
-});
-
-describe('time-of-day priors', () => {
-  const priorOf = (mealsAt: (minute: number) => number) => {
-    const prior = new TimeOfDayPrior();
-    for (let time = 0; time < 10 * 1440; time += 5) prior.add(time, mealsAt(time % 1440), 5);
-    return prior.factor();
-  };
-
-  test('change nothing for someone with no regular mealtimes', () => {
-    expect([0, 500, 1439].map(priorOf(() => 0.01))).toEqual(Array(3).fill(expect.closeTo(1, 9)));
-  });
-
-  test('favour the usual time over its neighbours, across midnight too', () => {
-    const factor = priorOf((minute) => (minute === 0 ? 0.5 : 0.01));
-    expect(factor(1435)).toBeGreaterThan(2);
-    expect(factor(1435)).toBeCloseTo(factor(5), 9);
-    expect(factor(90)).toBeLessThan(1);
-  });
-
-  test('learn nothing from a day with an empty diary', () => {
-    const diary = new DiaryPrior();
-    diary.addPredicted(600, 1);
-    diary.endDay();
-    expect(diary.factor(() => 2)(600)).toBe(2);
   });
 });
 

@@ -1,5 +1,6 @@
 import { sum } from 'simple-statistics';
 import { detectorFor, type Detections, type PersonDetections } from '../../detectors/detect';
+import type { Detection } from '../../detectors/detector';
 import { DataError } from '../../errors';
 import type { Progress } from '../../progress';
 import { coveredDays } from '../../recording/grid';
@@ -71,7 +72,13 @@ export function auditDiary(found: Detections, criteria: AuditCriteria): Audit {
   const audits = found.people.map((person) => auditPerson(person, criteria, (findings) => findings));
   const audit = combine(audits, found, criteria, (findings) => findings);
   const withDiary = found.people.filter((_, index) => audits[index].diary);
-  const people = withDiary.map((person, index) => ({ ...person, ...audit.people[index], recording: person.recording }));
+  const people = withDiary.map((person, index) => ({
+    ...person,
+    ...audit.people[index],
+    recording: person.recording,
+    // Programs rely on these two fields in an audit, so they are NaN where the detector estimates no grams.
+    detections: person.detections.map((detection): Detection => ({ carbs: NaN, carbsRange: [NaN, NaN], ...detection })),
+  }));
   return { ...audit, people, found };
 }
 

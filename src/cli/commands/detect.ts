@@ -7,11 +7,12 @@ import { DETECTION_COLUMNS, toCsvCells, toRecords, type DetectionRecord } from '
 import { writeCsv, writeCsvRows } from '../../formats/write-csv';
 import { runOnPool } from '../../node/pool/pool';
 import { describeTotals } from '../../views/detections-view';
-import { view } from '../../views/display';
+import { view, type ViewOptions } from '../../views/display';
 import type { View } from '../../views/format/view';
+import { scaleOf } from '../../views/scale';
 import { NO_VALUE, formatNumber } from '../../views/words';
 import { readDetectorOptions } from '../detector-options';
-import { csvFlag, jsonFlag, threadsFlag, type Flags } from '../flags';
+import { csvFlag, displayUnitFlag, jsonFlag, threadsFlag, type Flags } from '../flags';
 import { dataCommand, findCohort } from '../input';
 import { addOptionFlags } from '../option-flags';
 import { onProgress, print, printJson, printViews, warn } from '../output';
@@ -21,6 +22,7 @@ export function addDetect(program: Command): void {
   addOptionFlags(dataCommand(program, 'detect', analysis.summary), analysis.options)
     .addOption(csvFlag())
     .addOption(jsonFlag())
+    .addOption(displayUnitFlag())
     .addOption(threadsFlag())
     .action(async (paths: string[], flags: Flags) => {
       const { options, detector, settings } = await readDetectorOptions(analysis.options, flags);
@@ -41,18 +43,23 @@ export function addDetect(program: Command): void {
       const records = people.flatMap(({ id, detections }) => toRecords(id, detector, detections));
       const totals = { people: people.length, detections: records.length, days: sum(people.map(({ days }) => days)) };
       if (flags.json) printJson({ detector: detector.id, settings, warnings, detections: records });
-      else printViews(listView(`${detector.name} ${describeTotals(totals)}`, records));
+      else printViews(listView(`${detector.name} ${describeTotals(totals)}`, records, { unit: flags.displayUnit }));
     });
 }
 
-function listView(findings: string, records: readonly DetectionRecord[]): View {
-  const rows = records.map(({ id, time, mealTime, carbs, carbsRange, probability }) => [
-    id,
-    time,
-    mealTime ?? NO_VALUE,
-    formatNumber(carbs) + (carbsRange ? ` (${carbsRange.join('–')})` : ''),
-    formatNumber(probability, 2),
-  ]);
-  const columns = ['Person', 'Time of detection', 'Estimated start', 'Estimated carbs, g', 'Probability'];
+/** A column is shown only if the detector fills it. */
+function listView(findings: string, records: readonly DetectionRecord[], options: ViewOptions): View {
+  const { unit, factor, decimals } = scaleOf('mg/dL', options);
+  const cells: Record<string, (record: DetectionRecord) => string> = {
+    Person: ({ id }) => id,
+    'Time of detection': ({ time }) => time,
+    'Estimated start': ({ mealTime }) => mealTime ?? NO_VALUE,
+    [`Rise, ${unit}`]: ({ rise = NaN }) => formatNumber(rise * factor, decimals),
+    'Estimated carbs, g': ({ carbs, carbsRange }) =>
+      formatNumber(carbs) + (carbsRange ? ` (${carbsRange.join('–')})` : ''),
+    Probability: ({ probability }) => formatNumber(probability, 2),
+  };
+  const columns = Object.keys(cells).filter((column) => records.some((record) => cells[column](record) !== NO_VALUE));
+  const rows = records.map((record) => columns.map((column) => cells[column](record)));
   return view('list', { findings }, [rows.length > 0 && { type: 'table', columns, rows }]);
 }

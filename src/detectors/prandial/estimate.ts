@@ -12,6 +12,10 @@ export interface MealCandidate {
   readonly expectedMeals: number;
   /** The log of the share of those that are large. */
   readonly size: number;
+  /** mg/dL, as measured. */
+  readonly rise: number;
+  /** The log of this person's usual deviation of glucose, relative to a typical person's. */
+  readonly variability: number;
 }
 
 export const SENSITIVITY = {
@@ -30,17 +34,15 @@ export function thresholdAt(sensitivity: number, { threshold }: Pick<Calibration
 
 /** The probability is that of matching a logged meal, not counting snacks. The range is an 80 % prediction interval. */
 export function estimate(
-  { mealTime, expectedMeals, size }: MealCandidate,
-  calibration: Calibration,
-): Required<MealEstimate> {
-  const grams = Math.exp(valueAt(calibration.logGrams, size));
-  const [low, high] = calibration.gramsFactors;
-  return {
-    mealTime,
-    probability: sigmoid(valueAt(calibration.logOdds, Math.log(expectedMeals))),
-    carbs: Math.round(grams),
-    carbsRange: [Math.floor(grams * low), Math.ceil(grams * high)],
-  };
+  { mealTime, expectedMeals, size, rise, variability }: MealCandidate,
+  { logOdds, variabilitySlope = 0, logGrams, gramsFactors }: Calibration,
+): MealEstimate & { readonly mealTime: Time } {
+  const probability = sigmoid(valueAt(logOdds, Math.log(expectedMeals)) + variabilitySlope * variability);
+  const found = { mealTime, probability, rise };
+  if (!logGrams || !gramsFactors) return found;
+  const grams = Math.exp(valueAt(logGrams, size));
+  const [low, high] = gramsFactors;
+  return { ...found, carbs: Math.round(grams), carbsRange: [Math.floor(grams * low), Math.ceil(grams * high)] };
 }
 
 export function valueAt({ intercept, slope }: Line, x: number): number {

@@ -1,138 +1,127 @@
-import { DEFAULT_STEP_MINUTES, type Grid } from '../../recording/grid';
-import { MINUTES_PER_DAY, minuteOfDay, type Time } from '../../recording/time';
-import type { Sample } from '../detector';
+import type { Grid } from '../../recording/grid';
+import type { Timing } from '../detector';
+import { Encoder, RunningMean, asinh } from './encoder';
+import { risesAhead } from './rise';
+import { STEP_MINUTES } from './targets';
 
-export const STEP_MINUTES = DEFAULT_STEP_MINUTES;
-
-/** Where each input lies in a row. Those before `roughness` are changes of glucose. */
+/** Where each input lies in a row. None is the time of day, so the network's evidence rests on glucose alone. */
 export const INPUT = {
+  // Changes of glucose, as multiples of this person's usual change.
   latestRise: 0,
   middleRise: 1,
   earliestRise: 2,
-  wholeRise: 3,
+  quarterHourRise: 3,
   curvature: 4,
-  roughness: 5,
-  level: 6,
-  relativeLevel: 7,
-  timeSine: 8,
-  timeCosine: 9,
+  halfHourRise: 5,
+  riseFromTrough: 6,
+  // The trace at present.
+  roughness: 7,
+  level: 8,
+  relativeLevel: 9,
+  // The person's scales.
+  usualChange: 10,
+  usualDeviation: 11,
+  usualLevel: 12,
+  usualRoughness: 13,
+  // From 0 upwards. A rise out of a low is often a rebound, or the end of a compression low.
+  recentLow: 14,
+  isSparse: 15,
 } as const;
-export const INPUTS = Object.keys(INPUT).length;
 
+const ONLINE_INPUTS = Object.keys(INPUT).length;
+/** A retrospective row goes on with the rise to each of these times, and then with the rise to the coming peak. */
+const MINUTES_AHEAD = [15, 30, 60];
+export const INPUTS: Readonly<Record<Timing, number>> = {
+  online: ONLINE_INPUTS,
+  retrospective: ONLINE_INPUTS + MINUTES_AHEAD.length + 1,
+};
+
+const TROUGH_MINUTES = 90;
 /** The prior for a person with no readings yet, in mg/dL. */
-const TYPICAL = { glucose: 145, deviation: 38, halfHourChange: 15, roughness: 2 } as const;
+const TYPICAL = { glucose: 130, deviation: 28, halfHourChange: 12, roughness: 1.5 } as const;
+const PRIOR_SAMPLES = 48;
 /** Lower limits of the scales. Without them, sensor noise in a steady trace would be scaled up to look like meals. */
-const SMALLEST = { deviation: 15, halfHourChange: 10, roughness: 0.3 } as const;
-const PRIOR_SAMPLES = 100;
-const MAX_AVERAGED_SAMPLES = (30 * MINUTES_PER_DAY) / STEP_MINUTES;
-const HALF_HOUR_SAMPLES = 30 / STEP_MINUTES;
+const SMALLEST = { deviation: 10, halfHourChange: 7, roughness: 0.3 } as const;
+/** In mg/dL. `recentLow` grows by 1 for each `step` that the trough lies under `level`. */
+const LOW = { level: 85, step: 15, mostSteps: 2 } as const;
 
-type Reading = Pick<Sample, 'time' | 'glucose' | 'held' | 'restarted'>;
+/** Computes the inputs of the online network from this person's past. */
+export class InputEncoder extends Encoder {
+  private readonly row = new Float32Array(ONLINE_INPUTS);
+  private readonly glucose = new RunningMean(TYPICAL.glucose, PRIOR_SAMPLES);
+  private readonly deviation = new RunningMean(TYPICAL.deviation, PRIOR_SAMPLES);
+  private readonly halfHourChange = new RunningMean(TYPICAL.halfHourChange, PRIOR_SAMPLES);
+  private readonly roughness = new RunningMean(TYPICAL.roughness, PRIOR_SAMPLES);
 
-/**
- * Computes the network's inputs for the last 15 minutes, normalised by this person's own past. The scale itself is not
- * an input: with few people to learn from, a network would use it to recognise them.
- */
-export class InputEncoder {
-  private readonly row = new Float32Array(INPUTS);
-  /** The last half hour, latest first. */
-  private readonly recent = new Float64Array(HALF_HOUR_SAMPLES + 1);
-  private readonly glucose = new RunningMean(TYPICAL.glucose);
-  private readonly deviation = new RunningMean(TYPICAL.deviation);
-  private readonly halfHourChange = new RunningMean(TYPICAL.halfHourChange);
-  private readonly roughness = new RunningMean(TYPICAL.roughness);
-  private heldSamples = 0;
-
-  /** `onRow` is called once a sample, in order, with a row that it must not keep. */
-  constructor(private readonly onRow: (row: Float32Array) => void) {}
-
-  /** A held sample is encoded when the next reading comes, by linear interpolation. */
-  step({ time, glucose, held, restarted }: Reading): void {
-    if (restarted) {
-      this.recent.fill(glucose);
-      this.heldSamples = 0;
-    }
-    if (held) {
-      this.heldSamples++;
-      return;
-    }
-    const rise = (glucose - this.recent[0]) / (this.heldSamples + 1);
-    for (let back = this.heldSamples; back >= 0; back--) this.encode(time - back * STEP_MINUTES, glucose - back * rise);
-    this.heldSamples = 0;
+  constructor() {
+    super(TROUGH_MINUTES);
   }
 
-  private encode(time: Time, glucose: number): void {
+  protected encode(): Float32Array {
     const { row, recent } = this;
-    for (let back = HALF_HOUR_SAMPLES; back > 0; back--) recent[back] = recent[back - 1];
-    recent[0] = glucose;
+    const glucose = recent[0];
+    let trough = glucose;
+    for (let back = 1; back < recent.length; back++) if (recent[back] < trough) trough = recent[back];
+    const roughness = this.recentRoughness();
     const mean = this.glucose.add(glucose);
     const deviation = Math.max(this.deviation.add(Math.abs(glucose - mean)), SMALLEST.deviation);
     const change = Math.max(this.halfHourChange.add(Math.abs(glucose - recent[6])), SMALLEST.halfHourChange);
-    const roughness = (this.secondDifferenceAt(1) + this.secondDifferenceAt(2) + this.secondDifferenceAt(3)) / 3;
     const usualRoughness = Math.max(this.roughness.add(roughness), SMALLEST.roughness);
 
     // Each change is scaled to half an hour. asinh compresses the jump of a calibration.
-    row[INPUT.latestRise] = asinh((6 * (recent[0] - recent[1])) / change);
+    row[INPUT.latestRise] = asinh((6 * (glucose - recent[1])) / change);
     row[INPUT.middleRise] = asinh((6 * (recent[1] - recent[2])) / change);
     row[INPUT.earliestRise] = asinh((6 * (recent[2] - recent[3])) / change);
-    row[INPUT.wholeRise] = asinh((2 * (recent[0] - recent[3])) / change);
-    row[INPUT.curvature] = asinh((2 * (recent[0] - 2 * recent[3] + recent[6])) / change);
+    row[INPUT.quarterHourRise] = asinh((2 * (glucose - recent[3])) / change);
+    row[INPUT.curvature] = asinh((2 * (glucose - 2 * recent[3] + recent[6])) / change);
+    row[INPUT.halfHourRise] = asinh((glucose - recent[6]) / change);
+    row[INPUT.riseFromTrough] = asinh((glucose - trough) / change);
     row[INPUT.roughness] = Math.log(0.3 + roughness / usualRoughness);
     row[INPUT.level] = 2 * Math.log(Math.max(glucose, 1) / TYPICAL.glucose);
     row[INPUT.relativeLevel] = (0.6 * (glucose - mean)) / deviation;
-    setTimeOfDay(row, time);
-    this.onRow(row);
-  }
-
-  private secondDifferenceAt(back: number): number {
-    return Math.abs(this.recent[back - 1] - 2 * this.recent[back] + this.recent[back + 1]);
+    row[INPUT.usualChange] = Math.log(change / TYPICAL.halfHourChange);
+    row[INPUT.usualDeviation] = Math.log(deviation / TYPICAL.deviation);
+    row[INPUT.usualLevel] = 2 * (mean / TYPICAL.glucose - 1);
+    row[INPUT.usualRoughness] = 0.5 * Math.log(usualRoughness / TYPICAL.roughness);
+    row[INPUT.recentLow] = Math.min(Math.max((LOW.level - trough) / LOW.step, 0), LOW.mostSteps);
+    row[INPUT.isSparse] = this.heldSamples > 0 ? 1 : 0;
+    return row;
   }
 }
 
-/** `Math.asinh` takes longer, for a precision near 0 that the networks cannot use. */
-function asinh(value: number): number {
-  return Math.sign(value) * Math.log(Math.abs(value) + Math.sqrt(value * value + 1));
-}
-
-/** Only the first harmonic of the time of day. Higher ones overfit the mealtimes of the training set. */
-export function setTimeOfDay(row: Float32Array, time: Time): void {
-  const angle = (2 * Math.PI * minuteOfDay(time)) / MINUTES_PER_DAY;
-  row[INPUT.timeSine] = Math.sin(angle);
-  row[INPUT.timeCosine] = Math.cos(angle);
-}
-
-/** Encodes a whole grid: a row of `INPUTS` values for each sample, one after another. */
-export function encodeGrid({ times, glucose, held, runs }: Grid): Float32Array {
-  const rows = new Float32Array(times.length * INPUTS);
-  let filled = 0;
-  const encoder = new InputEncoder((row) => {
-    for (let input = 0; input < INPUTS; input++) rows[filled++] = row[input];
-  });
-  for (const { start, end } of runs) {
-    for (let index = start; index < end; index++) {
-      encoder.step({
-        time: times[index],
-        glucose: glucose[index],
-        held: held[index] === 1,
-        restarted: index === start,
-      });
-    }
-  }
+/** A row of `INPUTS[timing]` values for each sample, one after another. */
+export function encodeGrid(grid: Grid, timing: Timing): Float32Array {
+  if (timing === 'online') return new InputEncoder().encodeGrid(grid, INPUTS.online);
+  const rows = new InputEncoder().warmUp(grid).encodeGrid(grid, INPUTS.retrospective);
+  addRisesAhead(rows, grid);
   return rows;
 }
 
-/** A mean that starts from a prior, and becomes an exponential moving average. */
-class RunningMean {
-  private count = PRIOR_SAMPLES;
-  private mean = NaN;
-
-  constructor(prior: number) {
-    this.mean = prior;
+function addRisesAhead(rows: Float32Array, grid: Grid): void {
+  const glucose = interpolateHeld(grid);
+  const toPeak = risesAhead({ glucose, runs: grid.runs });
+  for (const { start, end } of grid.runs) {
+    for (let index = start; index < end; index++) {
+      const row = index * INPUTS.retrospective;
+      const change = TYPICAL.halfHourChange * Math.exp(rows[row + INPUT.usualChange]);
+      let input = row + ONLINE_INPUTS;
+      for (const minutes of MINUTES_AHEAD) {
+        const later = glucose[Math.min(index + minutes / STEP_MINUTES, end - 1)];
+        rows[input++] = asinh((later - glucose[index]) / change);
+      }
+      rows[input] = asinh(toPeak[index] / change);
+    }
   }
+}
 
-  add(value: number): number {
-    this.count = Math.min(this.count + 1, MAX_AVERAGED_SAMPLES);
-    this.mean += (value - this.mean) / this.count;
-    return this.mean;
+/** A run begins and ends with a reading, so every held sample lies between two. */
+function interpolateHeld({ glucose, held }: Grid): Float64Array {
+  const values = glucose.slice();
+  for (let index = 1, previous = 0; index < values.length; index++) {
+    if (held[index]) continue;
+    const rise = (values[index] - values[previous]) / (index - previous);
+    for (let between = previous + 1; between < index; between++) values[between] = values[between - 1] + rise;
+    previous = index;
   }
+  return values;
 }

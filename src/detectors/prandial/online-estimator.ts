@@ -1,11 +1,14 @@
-import type { EnsembleState, RecurrentEnsemble } from '../../learning/recurrent-ensemble';
-import { SAME_MEAL_MINUTES, SMALLEST_MEAL_GRAMS } from '../../recording/meals';
+import type { EnsembleState } from '../../learning/recurrent-ensemble';
 import { startOfDay, type Time } from '../../recording/time';
 import type { Sample } from '../detector';
+import { DiaryPrior } from './diary-prior';
+import type { Encoder } from './encoder';
+import type { MealCandidate } from './estimate';
 import { MealBolusTracker } from './meal-bolus-tracker';
-import { DiaryPrior, TimeOfDayPrior, UNIFORM_PRIOR, posteriorNormaliser } from './time-of-day-prior';
-import { InputEncoder, STEP_MINUTES } from './inputs';
-import { TARGETS, SAMPLES_PER_SLOT, SLOT_MINUTES } from './targets';
+import type { Method } from './method';
+import { RiseGate, riseSoFar, smallestFactor } from './rise';
+import { TARGETS, SAMPLES_PER_SLOT, SLOT_MINUTES, STEP_MINUTES } from './targets';
+import { UNIFORM_PRIOR, posteriorNormaliser, type TimeOfDayPrior } from './time-of-day-prior';
 
 const { slots, largeMeal } = TARGETS.online;
 
@@ -13,50 +16,63 @@ const { slots, largeMeal } = TARGETS.online;
 const SETTLED_SLOT = slots.indexOf(-60);
 
 /** The posterior over the meals of the last hour and a half, at one reading. */
-export interface MealPosterior {
-  readonly time: Time;
+export interface MealPosterior extends Pick<MealCandidate, 'time' | 'size' | 'rise' | 'variability'> {
   /** The expected number of meals in each slot. */
   readonly meals: readonly number[];
+  /** The weighted expected number of recent meals, which is compared with the threshold. */
+  readonly evidence: number;
+  /** No alarm may be raised unless this holds. */
+  readonly allowsAlarm: boolean;
   /** The time-of-day prior's factor in the settled slot. */
   readonly priorFactor: number;
-  /** The log of the share of those meals that are large. */
-  readonly size: number;
   /** Slots since the latest large bolus. */
   readonly bolusAge: number;
 }
 
-/** Estimates one person's meals sample by sample, combining the networks' output with a time-of-day prior. */
+/** For each age of the latest bolus, how many times more likely it makes a meal in each slot. */
+export type BolusFactors = readonly (readonly number[])[];
+
+/** Estimates one person's meals sample by sample, combining the network's output with a time-of-day prior. */
 export class OnlineEstimator {
-  private readonly encoder = new InputEncoder((row) => this.runNetworks(row));
+  private readonly encoder: Encoder;
+  private readonly prior: TimeOfDayPrior;
+  private readonly diary = new DiaryPrior();
+  private readonly gate = new RiseGate();
+  private readonly boluses = new MealBolusTracker();
   /** The networks advance one slot at a time, so each sample of a slot has its own set of hidden states. */
   private states: EnsembleState[] = [];
   private phase = 0;
   /** The networks' latest output. */
   private probabilities: Float32Array = new Float32Array();
-  private readonly prior = new TimeOfDayPrior();
-  private readonly diary = new DiaryPrior();
-  private readonly boluses = new MealBolusTracker();
+  private variability = NaN;
   private priorFactor = UNIFORM_PRIOR;
   private day = NaN;
   private minutesSinceReading = 0;
-  private logged = { time: -Infinity, grams: 0 };
 
-  constructor(private readonly networks: RecurrentEnsemble) {}
+  constructor(
+    private readonly method: Method,
+    private readonly bolusFactors?: BolusFactors,
+  ) {
+    this.encoder = method.startEncoder();
+    this.prior = method.startPrior();
+  }
 
   /** A held sample gives no new posterior. */
   step(sample: Sample): MealPosterior | undefined {
     const { time } = sample;
     if (sample.restarted) this.restart();
     if (startOfDay(time) !== this.day) this.startDay(startOfDay(time));
-    if (sample.carbs > 0) this.addCarbs(time, sample.carbs);
+    if (sample.carbs > 0) this.diary.addCarbs(time, sample.carbs);
     if (sample.bolus > 0) this.boluses.add(time, sample.bolus);
     this.minutesSinceReading += STEP_MINUTES;
-    this.encoder.step(sample);
-    return sample.held ? undefined : this.posteriorAt(time);
+    this.encoder.step(sample, this.runNetworks);
+    if (sample.held) return undefined;
+    this.learnMealtimes(time);
+    return this.posteriorAt(sample);
   }
 
   private restart(): void {
-    this.states = Array.from({ length: SAMPLES_PER_SLOT }, () => this.networks.zeroState());
+    this.states = Array.from({ length: SAMPLES_PER_SLOT }, () => this.method.networks.zeroState());
     this.minutesSinceReading = 0;
   }
 
@@ -64,50 +80,59 @@ export class OnlineEstimator {
   private startDay(day: Time): void {
     this.day = day;
     this.diary.endDay();
-    this.priorFactor = this.diary.factor(this.prior.factor());
+    this.priorFactor = this.diary.factor(this.prior.factor(), this.method.largestFactor);
   }
 
-  private addCarbs(time: Time, grams: number): void {
-    if (time - this.logged.time > SAME_MEAL_MINUTES) this.logged = { time, grams: 0 };
-    const wasSnack = this.logged.grams < SMALLEST_MEAL_GRAMS;
-    this.logged.grams += grams;
-    if (wasSnack && this.logged.grams >= SMALLEST_MEAL_GRAMS) this.diary.addLogged(this.logged.time);
-  }
-
-  private runNetworks(row: Float32Array): void {
+  private readonly runNetworks = (row: Float32Array): void => {
     this.phase = (this.phase + 1) % SAMPLES_PER_SLOT;
-    this.probabilities = this.networks.step(this.states[this.phase], row);
+    this.probabilities = this.method.networks.step(this.states[this.phase], row);
+    this.variability = this.method.variabilityAt(row, 0);
+  };
+
+  private learnMealtimes(time: Time): void {
+    const meals = (this.probabilities[SETTLED_SLOT] * this.minutesSinceReading) / SLOT_MINUTES;
+    this.prior.add(middleOfSlot(time, SETTLED_SLOT), meals, this.minutesSinceReading);
+    this.diary.addPredicted(middleOfSlot(time, SETTLED_SLOT), meals);
+    this.minutesSinceReading = 0;
   }
 
-  private posteriorAt(time: Time): MealPosterior {
-    const { probabilities, priorFactor, minutesSinceReading } = this;
-    const settledTime = time + slots[SETTLED_SLOT] + SLOT_MINUTES / 2;
-    const settledMeals = (probabilities[SETTLED_SLOT] * minutesSinceReading) / SLOT_MINUTES;
-    this.prior.add(settledTime, settledMeals, minutesSinceReading);
-    this.diary.addPredicted(settledTime, settledMeals);
-    this.minutesSinceReading = 0;
-
+  private posteriorAt(sample: Sample): MealPosterior {
+    const { probabilities, priorFactor, bolusFactors } = this;
+    const { slotWeights, followsRises } = this.method;
+    const { time } = sample;
+    const rise = riseSoFar(sample);
+    const smallest = followsRises ? smallestFactor(rise, 'online') : 0;
     const meals = new Array<number>(slots.length);
     let predicted = 0;
     let weighted = 0;
     for (let slot = 0; slot < slots.length; slot++) {
-      meals[slot] = probabilities[slot] * priorFactor(time + slots[slot] + SLOT_MINUTES / 2);
+      meals[slot] = probabilities[slot] * Math.max(priorFactor(middleOfSlot(time, slot)), smallest);
       predicted += probabilities[slot];
       weighted += meals[slot];
     }
+
     const normaliser = posteriorNormaliser(predicted, weighted);
-    for (let slot = 0; slot < slots.length; slot++) meals[slot] /= normaliser;
+    const bolusAge = this.boluses.ageAt(time);
+    let evidence = 0;
+    for (let slot = 0; slot < slots.length; slot++) {
+      meals[slot] /= normaliser;
+      if (bolusFactors) meals[slot] *= bolusFactors[bolusAge][slot];
+      evidence += slotWeights[slot] * meals[slot];
+    }
     return {
       time,
       meals,
-      priorFactor: priorFactor(settledTime),
+      evidence,
+      allowsAlarm: !followsRises || this.gate.step(sample, rise),
+      rise,
+      variability: this.variability,
+      priorFactor: Math.max(priorFactor(middleOfSlot(time, SETTLED_SLOT)), smallest),
       size: Math.log(probabilities[largeMeal] / predicted),
-      bolusAge: this.boluses.ageAt(time),
+      bolusAge,
     };
   }
 }
 
-/** `factors` holds, for each age of the latest bolus, how many times more likely it makes a meal in each slot. */
-export function withBoluses(posterior: MealPosterior, factors: readonly (readonly number[])[]): MealPosterior {
-  return { ...posterior, meals: posterior.meals.map((meals, slot) => meals * factors[posterior.bolusAge][slot]) };
+function middleOfSlot(time: Time, slot: number): Time {
+  return time + slots[slot] + SLOT_MINUTES / 2;
 }

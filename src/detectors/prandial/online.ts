@@ -2,14 +2,15 @@ import { UsageError } from '../../errors';
 import { defineDetector } from '../define';
 import type { Detector } from '../detector';
 import { startInStages } from '../stages';
-import { OnlineEstimator, withBoluses } from './online-estimator';
+import { OnlineEstimator } from './online-estimator';
 import { SENSITIVITY, estimate, thresholdAt } from './estimate';
-import { TRAINING_DATA_CAVEAT, checkOnlineModel, lazyNetworks, type Calibration, type OnlineModel } from './model';
-import { Trigger, candidateOf, evidenceOf } from './trigger';
+import { TRAINING_DATA_CAVEAT, checkOnlineModel, type Calibration, type OnlineModel } from './model';
+import { lazyMethod } from './method';
+import { Trigger, candidateOf } from './trigger';
 
 /** The `prandial` detector, made from a model. */
 export function onlineDetector(modelOf: () => OnlineModel): Detector {
-  const networks = lazyNetworks(modelOf);
+  const method = lazyMethod(modelOf);
   const calibrationFor = (extra: 'none' | 'diary' | 'insulin'): Calibration => {
     const learned = extra === 'none' ? modelOf() : modelOf()[extra];
     if (!learned)
@@ -20,7 +21,7 @@ export function onlineDetector(modelOf: () => OnlineModel): Detector {
   return defineDetector({
     id: 'prandial',
     name: 'Prandial',
-    citation: "This is Prandial's own method: recurrent networks with a time-of-day prior. See docs/model-card.md.",
+    citation: "This is Prandial's own method: a recurrent network with a time-of-day prior. See docs/model-card.md.",
     caveat: TRAINING_DATA_CAVEAT,
     parameters: {
       sensitivity: SENSITIVITY,
@@ -52,20 +53,17 @@ export function onlineDetector(modelOf: () => OnlineModel): Detector {
       dependsOn: ['extra'],
       extract({ extra }) {
         const bolusFactors = extra === 'insulin' ? modelOf().insulin?.factors : undefined;
-        const estimator = new OnlineEstimator(networks());
-        return (sample) => {
-          const posterior = estimator.step(sample);
-          return posterior && bolusFactors ? withBoluses(posterior, bolusFactors) : posterior;
-        };
+        const estimator = new OnlineEstimator(method(), bolusFactors);
+        return (sample) => estimator.step(sample);
       },
       decide({ sensitivity, extra }) {
         const calibration = calibrationFor(extra);
-        const trigger = new Trigger(thresholdAt(sensitivity, calibration));
+        const trigger = new Trigger(thresholdAt(sensitivity, calibration), method().halfLifeMinutes);
         return (posterior, signals) => {
-          const evidence = evidenceOf(posterior.meals);
+          const { time, evidence, allowsAlarm } = posterior;
           signals.evidence = evidence;
           signals.habit = posterior.priorFactor;
-          return trigger.step(posterior.time, evidence) && estimate(candidateOf(posterior), calibration);
+          return trigger.step(time, evidence, allowsAlarm) && estimate(candidateOf(posterior), calibration);
         };
       },
     }),

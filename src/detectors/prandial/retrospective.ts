@@ -4,7 +4,8 @@ import type { Detector } from '../detector';
 import { findInStages } from '../stages';
 import { SENSITIVITY, estimate, thresholdAt, type MealCandidate } from './estimate';
 import { smoothPosterior, type SmoothedPosterior } from './smoothed-posterior';
-import { TRAINING_DATA_CAVEAT, checkRetrospectiveModel, lazyNetworks, type RetrospectiveModel } from './model';
+import { TRAINING_DATA_CAVEAT, checkRetrospectiveModel, type RetrospectiveModel } from './model';
+import { lazyMethod } from './method';
 import { bestSchedule } from './schedule';
 
 /** Detections that are closer count the same evidence twice. */
@@ -12,12 +13,12 @@ const SPACING_MINUTES = 100;
 
 /** The `prandial-retro` detector, made from a model. */
 export function retrospectiveDetector(modelOf: () => RetrospectiveModel): Detector {
-  const networks = lazyNetworks(modelOf);
+  const method = lazyMethod(modelOf);
   return defineDetector({
     id: 'prandial-retro',
     name: 'Prandial retrospective',
     citation:
-      "This is Prandial's own method: bidirectional recurrent networks with a time-of-day prior. See docs/model-card.md.",
+      "This is Prandial's own method: a bidirectional recurrent network with a time-of-day prior. See docs/model-card.md.",
     caveat: TRAINING_DATA_CAVEAT,
     parameters: { sensitivity: SENSITIVITY },
     signals: {
@@ -34,7 +35,7 @@ export function retrospectiveDetector(modelOf: () => RetrospectiveModel): Detect
 
     find: findInStages({
       dependsOn: [],
-      extract: (grid) => smoothPosterior(grid, networks()),
+      extract: (grid) => smoothPosterior(grid, method()),
       decide(posterior, grid, { sensitivity }, { evidence, habit }) {
         evidence.set(posterior.evidence);
         habit.set(posterior.priorFactor);
@@ -47,11 +48,17 @@ export function retrospectiveDetector(modelOf: () => RetrospectiveModel): Detect
 }
 
 /** Places all of a recording's meals at once. It maximises the expected matches, minus `threshold` per detection. */
-export function placeMeals({ times }: Grid, { evidence, size }: SmoothedPosterior, threshold: number): MealCandidate[] {
+export function placeMeals(
+  { times }: Grid,
+  { evidence, size, rise, variability }: SmoothedPosterior,
+  threshold: number,
+): MealCandidate[] {
   return bestSchedule(times, evidence, SPACING_MINUTES, threshold).map((index) => ({
     time: times[index],
     mealTime: times[index],
     expectedMeals: evidence[index],
+    rise: rise[index],
+    variability: variability[index],
     size: size[index],
   }));
 }

@@ -1,7 +1,8 @@
 import type { NetworkShape } from '../../learning/recurrent-network';
+import { DEFAULT_STEP_MINUTES } from '../../recording/grid';
 import type { Timing } from '../detector';
-import { INPUTS, STEP_MINUTES } from './inputs';
 
+export const STEP_MINUTES = DEFAULT_STEP_MINUTES;
 /** The network places meals to within a slot, and steps from one slot to the next. */
 export const SLOT_MINUTES = 15;
 export const SAMPLES_PER_SLOT = SLOT_MINUTES / STEP_MINUTES;
@@ -30,8 +31,8 @@ export const TARGETS: Readonly<Record<Timing, Targets>> = {
   retrospective: targetsBetween(-45, 45),
 };
 
-export function networkShape(timing: Timing, units: number): NetworkShape {
-  return { inputs: INPUTS, units, outputs: TARGETS[timing].all.length, directions: timing === 'online' ? 1 : 2 };
+export function networkShape(timing: Timing, inputs: number, units: number): NetworkShape {
+  return { inputs, units, outputs: TARGETS[timing].all.length, directions: timing === 'online' ? 1 : 2 };
 }
 
 function targetsBetween(from: number, to: number): Targets {

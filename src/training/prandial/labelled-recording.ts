@@ -1,3 +1,4 @@
+import { mode } from 'simple-statistics';
 import { SMALLEST_MEAL_GRAMS, joinEntries } from '../../recording/meals';
 import type { Timing } from '../../detectors/detector';
 import { MealBolusTracker } from '../../detectors/prandial/meal-bolus-tracker';
@@ -9,6 +10,8 @@ import type { Recording } from '../../recording/recording';
 import { firstAtOrAfter, type Time } from '../../recording/time';
 
 const LARGE_MEAL_GRAMS = 50;
+/** Where one amount is written for this share of the entries, it only marks a meal. */
+const NOMINAL_SHARE = 0.8;
 
 /** One person's recording, as the network's inputs and targets. */
 export interface LabelledRecording {
@@ -20,8 +23,7 @@ export interface LabelledRecording {
   readonly targets: Int8Array;
 }
 
-export function labelRecording(recording: Recording, timing: Timing): LabelledRecording {
-  const grid = toGrid(recording);
+export function labelRecording(recording: Recording, timing: Timing, grid = toGrid(recording)): LabelledRecording {
   const events = eventsOf(recording);
   const targets = TARGETS[timing].all;
   const labels = new Int8Array(grid.times.length * targets.length);
@@ -32,10 +34,21 @@ export function labelRecording(recording: Recording, timing: Timing): LabelledRe
       }
     }
   });
+  if (!hasLoggedGrams(recording)) {
+    for (let at = TARGETS[timing].largeMeal; at < labels.length; at += targets.length) labels[at] = MASKED;
+  }
   grid.held.forEach((isHeld, index) => {
     if (isHeld && timing === 'online') labels.fill(MASKED, index * targets.length, (index + 1) * targets.length);
   });
-  return { recording, grid, inputs: encodeGrid(grid), targets: labels };
+  return { recording, grid, inputs: encodeGrid(grid, timing), targets: labels };
+}
+
+/** Some data sets give no grams, and write every meal with the same nominal amount. */
+export function hasLoggedGrams({ carbs }: Recording): boolean {
+  const amounts = carbs.flatMap(({ grams }) => grams ?? []);
+  if (amounts.length === 0) return false;
+  const commonest = mode(amounts);
+  return amounts.filter((grams) => grams === commonest).length < NOMINAL_SHARE * amounts.length;
 }
 
 export function eventsOf({ carbs, boluses }: Recording): Record<EventKind, Time[]> {

@@ -1,56 +1,82 @@
 import { defineDetector } from '../../detectors/define';
 import { detectInRecording } from '../../detectors/detect';
-import { OnlineEstimator, withBoluses } from '../../detectors/prandial/online-estimator';
-import { smoothPosterior } from '../../detectors/prandial/smoothed-posterior';
-import type { Calibration, OnlineModel } from '../../detectors/prandial/model';
+import type { Timing } from '../../detectors/detector';
+import { priorStarter, type Method } from '../../detectors/prandial/method';
+import type { OnlineModel, PriorModel, RetrospectiveModel } from '../../detectors/prandial/model';
+import { OnlineEstimator, type BolusFactors } from '../../detectors/prandial/online-estimator';
 import { placeMeals } from '../../detectors/prandial/retrospective';
-import { RecurrentEnsemble } from '../../learning/recurrent-ensemble';
-import type { Recording } from '../../recording/recording';
+import { smoothPosterior } from '../../detectors/prandial/smoothed-posterior';
 import { fitBolusFactors, hasBolusesApartFromDiary } from './bolus-factors';
 import { calibrate, type HeldOutSubject } from './calibrate';
-import type { NetworkEnsemble, HeldOutRecording } from './network-ensemble';
+import { DayTallies } from './day-tallies';
+import { fitPrior } from './fit-prior';
+import { eventsOf } from './labelled-recording';
+import type { HeldOutPerson } from './networks';
 import { PosteriorTable } from './posterior-table';
 
-/** Calibrates on each network's predictions for the people that it was trained without. */
-export function calibrateRetrospective({ heldOut }: NetworkEnsemble): Calibration {
-  const subjects = heldOut.map(({ recording, grid, network }): HeldOutSubject => {
-    const posterior = smoothPosterior(grid, new RecurrentEnsemble([network]));
-    return { recording, candidatesAt: (threshold) => placeMeals(grid, posterior, threshold) };
+// All that is not the network is learned from predictions for people that a network was trained without.
+
+export function fitRetrospective(people: readonly HeldOutPerson[]): Pick<RetrospectiveModel, 'prior' | 'calibration'> {
+  const prior = fitPriorOutOfFold(people, 'retrospective');
+  const subjects = withPrior(people, prior).map((person): HeldOutSubject => {
+    const posterior = smoothPosterior(person.grid, person.method);
+    return { ...person, candidatesAt: (threshold) => placeMeals(person.grid, posterior, threshold) };
   });
-  return calibrate(subjects, 'retrospective');
+  return { prior, calibration: calibrate(subjects, 'retrospective') };
 }
 
-/** The same, once on glucose alone and once with each extra. */
-export function calibrateOnline({ heldOut }: NetworkEnsemble): Pick<OnlineModel, 'calibration' | 'diary' | 'insulin'> {
-  const calibrateOn = (people: readonly OutOfFoldPosteriors[]): Calibration =>
-    calibrate(people.map(toHeldOutSubject), 'online');
+/** It calibrates once on glucose alone, and once with each extra. */
+export function fitOnline(
+  heldOut: readonly HeldOutPerson[],
+): Pick<OnlineModel, 'prior' | 'calibration' | 'diary' | 'insulin'> {
+  const prior = fitPriorOutOfFold(heldOut, 'online');
+  const people = withPrior(heldOut, prior);
+  const calibrateOn = (among: readonly HeldOutPerson[], extras: Extras): OnlineModel['calibration'] => {
+    const subjects = among.map((person): HeldOutSubject => {
+      const posteriors = predictOnline(person, extras);
+      return { ...person, candidatesAt: (threshold) => posteriors.candidatesAt(threshold) };
+    });
+    return calibrate(subjects, 'online');
+  };
 
-  const people = heldOut.map((person) => predictOutOfFold(person, { readsDiary: false }));
   const withInsulin = people.filter(({ recording }) => hasBolusesApartFromDiary(recording));
-  const factors = fitBolusFactors(withInsulin);
-  const weighted = withInsulin.map(({ recording, posteriors }) => ({
-    recording,
-    posteriors: posteriors.map((posterior) => withBoluses(posterior, factors)),
-  }));
+  const factors = fitBolusFactors(withInsulin.map((person) => ({ ...person, posteriors: predictOnline(person) })));
   return {
-    calibration: calibrateOn(people),
-    diary: { calibration: calibrateOn(heldOut.map((person) => predictOutOfFold(person, { readsDiary: true }))) },
-    ...(weighted.length > 0 && { insulin: { calibration: calibrateOn(weighted), factors } }),
+    prior,
+    calibration: calibrateOn(people, {}),
+    diary: { calibration: calibrateOn(people, { readsDiary: true }) },
+    ...(withInsulin.length > 0 && { insulin: { calibration: calibrateOn(withInsulin, { factors }), factors } }),
   };
 }
 
-interface OutOfFoldPosteriors {
-  readonly recording: Recording;
-  readonly posteriors: PosteriorTable;
+function fitPriorOutOfFold(people: readonly HeldOutPerson[], timing: Timing): PriorModel {
+  const tallied = people.map((person) => {
+    const tallies = new DayTallies();
+    const method: Method = { ...person.method, startPrior: () => tallies };
+    if (timing === 'online') predictOnline({ ...person, method });
+    else smoothPosterior(person.grid, method);
+    return { weight: person.weight, days: tallies.withLogged(eventsOf(person.recording).meal) };
+  });
+  return fitPrior(tallied, timing);
+}
+
+function withPrior(people: readonly HeldOutPerson[], prior: PriorModel): HeldOutPerson[] {
+  const startPrior = priorStarter(prior);
+  return people.map((person) => ({ ...person, method: { ...person.method, startPrior } }));
+}
+
+interface Extras {
+  readonly readsDiary?: boolean;
+  readonly factors?: BolusFactors;
 }
 
 /** Collects the posteriors through a detector that raises no alarm, so that they equal those of the real detector. */
-function predictOutOfFold(
-  { recording, grid, network }: HeldOutRecording,
-  { readsDiary }: { readsDiary: boolean },
-): OutOfFoldPosteriors {
-  const posteriors = new PosteriorTable(grid.times.length);
-  const estimator = new OnlineEstimator(new RecurrentEnsemble([network]));
+function predictOnline(
+  { recording, grid, method }: HeldOutPerson,
+  { readsDiary = false, factors }: Extras = {},
+): PosteriorTable {
+  const posteriors = new PosteriorTable(grid.times.length, method.halfLifeMinutes);
+  const estimator = new OnlineEstimator(method, factors);
   const collector = defineDetector({
     id: 'posteriors',
     readsCarbs: () => readsDiary,
@@ -61,9 +87,5 @@ function predictOutOfFold(
     },
   });
   detectInRecording(recording, collector, {}, grid);
-  return { recording, posteriors };
-}
-
-function toHeldOutSubject({ recording, posteriors }: OutOfFoldPosteriors): HeldOutSubject {
-  return { recording, candidatesAt: (threshold) => posteriors.candidatesAt(threshold) };
+  return posteriors;
 }

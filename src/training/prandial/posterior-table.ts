@@ -1,67 +1,52 @@
 import type { MealCandidate } from '../../detectors/prandial/estimate';
 import type { MealPosterior } from '../../detectors/prandial/online-estimator';
 import { TARGETS } from '../../detectors/prandial/targets';
-import { Trigger, candidateOf, evidenceOf } from '../../detectors/prandial/trigger';
+import { Trigger, candidateOf } from '../../detectors/prandial/trigger';
 
-const SLOTS = TARGETS.online.slots.length;
+/** The cells of a row that the trigger reads come first, and the meals of each slot last. */
+const COLUMN = { time: 0, evidence: 1, allowsAlarm: 2, meals: 8 } as const;
+const WIDTH = COLUMN.meals + TARGETS.online.slots.length;
 
-/** One person's posteriors, in columns. As objects, those of a whole study would keep the garbage collector busy. */
+/** One person's posteriors, as numbers. As objects, those of a whole study would keep the garbage collector busy. */
 export class PosteriorTable implements Iterable<MealPosterior> {
-  length = 0;
-  private readonly columns: Record<keyof MealPosterior | 'evidence', Float64Array>;
+  private readonly cells: Float64Array;
+  private filled = 0;
 
-  constructor(capacity: number) {
-    const column = (width = 1): Float64Array => new Float64Array(capacity * width);
-    this.columns = {
-      time: column(),
-      meals: column(SLOTS),
-      priorFactor: column(),
-      size: column(),
-      bolusAge: column(),
-      evidence: column(),
-    };
+  constructor(
+    capacity: number,
+    private readonly halfLifeMinutes: number,
+  ) {
+    this.cells = new Float64Array(capacity * WIDTH);
   }
 
-  push({ time, meals, priorFactor, size, bolusAge }: MealPosterior): void {
-    const { columns } = this;
-    const row = this.length++;
-    columns.time[row] = time;
-    for (let slot = 0; slot < SLOTS; slot++) columns.meals[row * SLOTS + slot] = meals[slot];
-    columns.priorFactor[row] = priorFactor;
-    columns.size[row] = size;
-    columns.bolusAge[row] = bolusAge;
-    columns.evidence[row] = evidenceOf(meals);
-  }
-
-  map(change: (posterior: MealPosterior) => MealPosterior): PosteriorTable {
-    const changed = new PosteriorTable(this.length);
-    for (const posterior of this) changed.push(change(posterior));
-    return changed;
+  push({ time, evidence, allowsAlarm, rise, variability, priorFactor, size, bolusAge, meals }: MealPosterior): void {
+    this.cells.set([time, evidence, Number(allowsAlarm), rise, variability, priorFactor, size, bolusAge], this.filled);
+    this.cells.set(meals, this.filled + COLUMN.meals);
+    this.filled += WIDTH;
   }
 
   /** What the detector would find at this threshold. */
   candidatesAt(threshold: number): MealCandidate[] {
-    const { time, evidence } = this.columns;
-    const trigger = new Trigger(threshold);
+    const { cells } = this;
+    const trigger = new Trigger(threshold, this.halfLifeMinutes);
     const candidates: MealCandidate[] = [];
-    for (let row = 0; row < this.length; row++) {
-      if (trigger.step(time[row], evidence[row])) candidates.push(candidateOf(this.at(row)));
+    for (let row = 0; row < this.filled; row += WIDTH) {
+      if (trigger.step(cells[row + COLUMN.time], cells[row + COLUMN.evidence], cells[row + COLUMN.allowsAlarm] === 1)) {
+        candidates.push(candidateOf(this.at(row)));
+      }
     }
     return candidates;
   }
 
   *[Symbol.iterator](): Iterator<MealPosterior> {
-    for (let row = 0; row < this.length; row++) yield this.at(row);
+    for (let row = 0; row < this.filled; row += WIDTH) yield this.at(row);
   }
 
   private at(row: number): MealPosterior {
-    const { time, meals, priorFactor, size, bolusAge } = this.columns;
-    return {
-      time: time[row],
-      meals: TARGETS.online.slots.map((_, slot) => meals[row * SLOTS + slot]),
-      priorFactor: priorFactor[row],
-      size: size[row],
-      bolusAge: bolusAge[row],
-    };
+    const [time, evidence, allowsAlarm, rise, variability, priorFactor, size, bolusAge, ...meals] = this.cells.subarray(
+      row,
+      row + WIDTH,
+    );
+    return { time, evidence, allowsAlarm: allowsAlarm === 1, rise, variability, priorFactor, size, bolusAge, meals };
   }
 }

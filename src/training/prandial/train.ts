@@ -1,7 +1,13 @@
 import { sum } from 'simple-statistics';
 import type { Timing } from '../../detectors/detector';
 import { resolveOptions, type ParameterTable, type SettingsOf } from '../../detectors/parameters';
-import type { OnlineModel, PrandialModel, RetrospectiveModel } from '../../detectors/prandial/model';
+import {
+  PRANDIAL_HEADER,
+  type OnlineModel,
+  type PrandialModel,
+  type RetrospectiveModel,
+} from '../../detectors/prandial/model';
+import { countOrigins, warnOfAcceptedLabels } from '../../assessment/meal-origins';
 import { warnAbout } from '../../assessment/warn-about';
 import { DataError } from '../../errors';
 import type { Dataset } from '../../formats/dataset';
@@ -9,11 +15,10 @@ import type { Progress } from '../../progress';
 import type { Recording } from '../../recording/recording';
 import { MINUTES_PER_HOUR, firstAtOrAfter, type Time } from '../../recording/time';
 import { SEED } from '../../signal/random';
-import { MODEL_HEADER } from '../../stored';
 import { runPlan, type Plan } from '../../tasks';
-import { trainNetworks, type NetworkEnsemble } from './network-ensemble';
+import { trainNetworks, type TrainedNetworks } from './networks';
 import { eventsOf } from './labelled-recording';
-import { calibrateOnline, calibrateRetrospective } from './out-of-fold';
+import { fitOnline, fitRetrospective } from './out-of-fold';
 
 const MIN_MEALS = 30;
 /** In the hour after a meal. A 15-minute sensor gives four. */
@@ -53,11 +58,11 @@ export function planOnlineTraining(
   data: Dataset,
   options: PrandialTrainingOptions,
 ): Plan<PrandialTraining<OnlineModel>> {
-  return train(data, options, 'online', (ensemble) => ({
-    ...MODEL_HEADER,
+  return train(data, options, 'online', (trained) => ({
+    ...PRANDIAL_HEADER,
     detector: 'prandial',
-    ...calibrateOnline(ensemble),
-    ...weightsOf(ensemble),
+    ...fitOnline(trained.heldOut),
+    ...weightsOf(trained),
   }));
 }
 
@@ -73,11 +78,11 @@ export function planRetrospectiveTraining(
   data: Dataset,
   options: PrandialTrainingOptions,
 ): Plan<PrandialTraining<RetrospectiveModel>> {
-  return train(data, options, 'retrospective', (ensemble) => ({
-    ...MODEL_HEADER,
+  return train(data, options, 'retrospective', (trained) => ({
+    ...PRANDIAL_HEADER,
     detector: 'prandial-retro',
-    calibration: calibrateRetrospective(ensemble),
-    ...weightsOf(ensemble),
+    ...fitRetrospective(trained.heldOut),
+    ...weightsOf(trained),
   }));
 }
 
@@ -85,7 +90,7 @@ function* train<Model extends PrandialModel>(
   data: Dataset,
   { onProgress, ...given }: PrandialTrainingOptions,
   timing: Timing,
-  toModel: (ensemble: NetworkEnsemble) => Model,
+  toModel: (trained: TrainedNetworks) => Model,
 ): Plan<PrandialTraining<Model>> {
   const settings = resolveOptions(PRANDIAL_TRAINING_PARAMETERS, given);
   const people = data.recordings.filter((recording) => countMeals(recording) > 0);
@@ -104,6 +109,7 @@ function* train<Model extends PrandialModel>(
     meals,
     warnings: [
       ...data.warnings,
+      ...warnOfAcceptedLabels(countOrigins(people.flatMap(({ carbs }) => carbs))),
       ...warnAbout(unused, 'These people are left out, because they have no logged meals with readings'),
     ],
   };
@@ -116,9 +122,6 @@ function countMeals(recording: Recording): number {
   return eventsOf(recording).meal.filter(hasReadings).length;
 }
 
-function weightsOf({ networks }: NetworkEnsemble): Pick<PrandialModel, 'units' | 'networks'> {
-  return {
-    units: networks[0].shape.units,
-    networks: networks.map(({ layers }) => [...layers]),
-  };
+function weightsOf({ network }: TrainedNetworks): Pick<PrandialModel, 'units' | 'networks'> {
+  return { units: network.shape.units, networks: [[...network.layers]] };
 }
