@@ -17,6 +17,7 @@ export type { ImportOptions } from './formats/options';
 export type { ImportPreview } from './formats/preview';
 export type { Profile } from './formats/profile';
 export { read, type ReadOptions } from './formats/read';
+export { select, type Selection } from './formats/selection';
 export { writeTidyCsv } from './formats/write-tidy';
 
 export { defineDetector } from './detectors/define';

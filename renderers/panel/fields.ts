@@ -38,9 +38,10 @@ export class FieldList {
     return drawn;
   }
 
-  private draw({ name, label, value, options, hint }: Field): Drawn {
+  private draw({ name, label, value, options, hint, placeholder }: Field): Drawn {
     const choose = (chosen: string): void => this.onChoose(name, chosen);
     const input = options ? dropdown(label, options, value, choose) : debouncedTextField(label, value, choose);
+    if (placeholder !== undefined) input.setAttribute('placeholder', placeholder);
     const error = element('span', { class: 'error', role: 'alert' });
     const heading = options && element('span', { class: 'label' }, label);
     const help = hint !== undefined && element('span', { class: 'hint note' }, hint);

@@ -18,6 +18,7 @@ import { methodView } from '../views/method-view';
 import { viewsWithoutDiary } from '../views/responses/without-diary';
 import { riskinessView } from '../views/riskiness-view';
 import { scoreView } from '../views/score-view';
+import { areAllThin } from '../views/thin-diaries';
 import { Code, DATA, call } from './cell-code';
 import { defineAnalysis } from './define';
 import { PROTOCOL_OPTION, DETECTOR_OR_ALARMS_OPTIONS } from './options';
@@ -110,7 +111,8 @@ function plot({ found, evaluation }: Meals, options: ViewOptions): View {
 }
 
 function scoreViews({ found, evaluation, risks }: Meals, options: ViewOptions): View[] {
-  const scores = evaluation && risks ? [scoreView(evaluation), riskinessView(risks, options)] : [];
+  const scores =
+    evaluation && risks && !areAllThin(evaluation) ? [scoreView(evaluation), riskinessView(risks, options)] : [];
   return [...viewsWithoutDiary(found, options), ...scores];
 }
 

@@ -12,6 +12,7 @@ import { countOrigins, isOnlyFromReview, poolOrigins, warnOfAcceptedLabels, type
 import type { Protocol } from './protocols/protocol';
 import { DEFAULT_PROTOCOL, protocols } from './protocols/registry';
 import { countMatches, pool, quartilesOverPeople, type DetailedCounts, type RateQuartiles, type Score } from './score';
+import { thinDiaryOf, type ThinDiary } from './thin-diary';
 import { warnAbout } from './warn-about';
 
 export const NO_MEALS_LOGGED = 'No meals are logged, so the detections cannot be scored.';
@@ -39,6 +40,8 @@ export interface Evaluation {
   readonly mealOrigins: MealOrigins;
   /** The ids of those who logged no meals. */
   readonly unscored: readonly string[];
+  /** Those who logged less than one meal a day. They are in the score, which they lower. */
+  readonly thinDiaries: readonly ThinDiary[];
   readonly warnings: readonly string[];
   /** The outcome of every meal and alarm, in the order of `subjects`. */
   readonly people: readonly MatchedPerson[];
@@ -65,7 +68,7 @@ export function evaluate(found: Detections, options: EvaluateOptions = {}): Eval
 /** One person's share of the scores, as plain data. A large study keeps only this, and not the readings. */
 export interface SubjectCounts {
   readonly id: string;
-  readonly entriesPerDay: number;
+  readonly thinDiary: ThinDiary | undefined;
   readonly mealOrigins: MealOrigins;
   readonly detector: DetailedCounts;
   readonly chance: ChanceCounts;
@@ -76,7 +79,7 @@ export interface SubjectCounts {
 export function countSubject(person: MatchedPerson, protocol: Protocol, timing: Timing): SubjectCounts {
   return {
     id: person.recording.id,
-    entriesPerDay: person.recording.carbs.length / person.days,
+    thinDiary: thinDiaryOf(person.recording, person.days),
     mealOrigins: countOrigins(person.recording.carbs),
     detector: countMatches(person, person.days),
     chance: countChance(person, protocol, timing),
@@ -97,6 +100,7 @@ export function poolSubjects(
   const each = <Key extends keyof SubjectCounts>(key: Key): SubjectCounts[Key][] => counts.map((own) => own[key]);
   const subjects = counts.map((own) => ({ id: own.id, ...pool([own.detector]) }));
   const mealOrigins = poolOrigins(each('mealOrigins'));
+  const thinDiaries = counts.flatMap(({ thinDiary }) => thinDiary ?? []);
   return {
     detector,
     protocol: protocol.id,
@@ -108,6 +112,7 @@ export function poolSubjects(
     subjects,
     mealOrigins,
     unscored: unscored.map(({ id }) => id),
+    thinDiaries,
     warnings: [
       ...warnOfAcceptedLabels(mealOrigins),
       ...warnAbout(
@@ -115,10 +120,7 @@ export function poolSubjects(
         'These people have only meals from a review, so a detection that is not yet accepted counts as a false alarm',
       ),
       ...warnAbout(unscored, 'These people logged no meals, so they are not in the score'),
-      ...warnAbout(
-        counts.filter(({ entriesPerDay }) => entriesPerDay < 1),
-        SPARSE_DIARY,
-      ),
+      ...warnAbout(thinDiaries, SPARSE_DIARY),
     ],
   };
 }

@@ -1,9 +1,10 @@
 import { InvalidArgumentError, Option } from 'commander';
+import type { Selection } from '../formats/selection';
 import { flagOf } from '../messages';
 import { GLUCOSE_UNITS, type GlucoseUnit } from '../recording/units';
 
 /** The flags of a command as commander has parsed them, by their names in camel case. */
-export interface Flags {
+export interface Flags extends Selection {
   readonly [name: string]: unknown;
   readonly json?: boolean;
   readonly csv?: boolean;

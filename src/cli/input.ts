@@ -3,11 +3,12 @@ import { checkOptions } from '../formats/check-options';
 import { toColumnRoles, type ColumnRoles } from '../formats/column-roles';
 import type { Dataset } from '../formats/dataset';
 import { IMPORT_OPTIONS, type ImportOptions } from '../formats/options';
+import { selectionIn } from '../formats/selection';
 import { flagOf } from '../messages';
 import { FileCohort } from '../node/batch/file-cohort';
 import { load } from '../node/load';
 import { withProfileRead } from '../node/profile';
-import { flagsIn, type Flags } from './flags';
+import { addValue, flagsIn, type Flags } from './flags';
 import { onProgress, warn } from './output';
 
 const PLACEHOLDERS: Readonly<Partial<Record<string, string>>> = { columns: 'label=role', profile: 'file' };
@@ -20,6 +21,9 @@ export function dataCommand(program: Command, name: string, description: string)
 /** Gives each command that reads data a flag for each import option. Added last, they stand last in the help. */
 export function addImportFlags({ commands }: Command): void {
   for (const command of commands.filter((each) => each.registeredArguments.at(0)?.name() === 'paths')) {
+    // A preview shows the files as they are.
+    const isPreview = command.name() === 'preview-import';
+    if (!isPreview) addSelectionFlags(command);
     for (const [option, { meaning, choices }] of Object.entries(IMPORT_OPTIONS)) {
       const help = meaning.replace(/\.?$/, '.') + (choices ? ` Give one of ${choices.join(', ')}.` : '');
       const flag = new Option(`${flagOf(option)} <${PLACEHOLDERS[option] ?? 'value'}>`, help);
@@ -27,9 +31,18 @@ export function addImportFlags({ commands }: Command): void {
         flag.argParser((text, earlier?: ColumnRoles) => ({ ...earlier, ...toColumnRoles(text) }));
       command.addOption(flag.helpGroup('Import options, for what a file does not make clear:'));
     }
-    // A preview shows the files as they are.
-    if (command.name() !== 'preview-import') addEditsFlags(command);
+    if (!isPreview) addEditsFlags(command);
   }
+}
+
+function addSelectionFlags(command: Command): void {
+  const flags = [
+    new Option('--from <date>', 'The first day or time to use, such as 2024-03-04 or 2024-03-04T12:00.'),
+    new Option('--to <date>', 'The last day or time to use. A day is included whole.'),
+    new Option('--person <ids>', 'Use only these people. Put commas between their ids.').argParser(addValue),
+    new Option('--logged-days', 'Use only the days with 70 % sensor coverage and at least two logged meals.'),
+  ];
+  for (const flag of flags) command.addOption(flag.helpGroup('Choosing the data:'));
 }
 
 function addEditsFlags(command: Command): void {
@@ -44,13 +57,22 @@ export function importOptionsOf(flags: Flags): Promise<ImportOptions> {
 }
 
 export async function loadData(paths: readonly string[], flags: Flags): Promise<Dataset> {
-  const data = await load(paths, { ...(await importOptionsOf(flags)), edits: flags.edits, onProgress });
+  const data = await load(paths, {
+    ...(await importOptionsOf(flags)),
+    ...selectionIn(flags),
+    edits: flags.edits,
+    onProgress,
+  });
   warn(data.warnings);
   return data;
 }
 
 export async function findCohort(paths: readonly string[], flags: Flags): Promise<FileCohort> {
-  return FileCohort.find(paths, { ...checkOptions(await importOptionsOf(flags)), edits: flags.edits }, warn);
+  return FileCohort.find(
+    paths,
+    { ...checkOptions(await importOptionsOf(flags)), ...selectionIn(flags), edits: flags.edits },
+    warn,
+  );
 }
 
 /** The files on disk that a dataset was read from. */

@@ -1,6 +1,8 @@
 import { DataError, describePlace } from '../errors';
 import type { Dataset, ImportAccount, RowProblem } from './dataset';
+import type { ImportOptions } from './options';
 import { noDataError, type ParsedFile, type SkippedTable } from './parse-file';
+import { describeUnused, type TrackedOption } from './unused-options';
 
 const LINES_SHOWN = 3;
 
@@ -10,6 +12,7 @@ export interface FileLog {
   readonly imports: readonly ImportAccount[];
   readonly warnings: readonly string[];
   readonly skipped: readonly SkippedTable[];
+  readonly usedOptions: readonly TrackedOption[];
 }
 
 /** Assembly adds to the log of a table, so this comes after it. */
@@ -19,11 +22,15 @@ export function toFileLog({ tables, skipped }: ParsedFile): FileLog {
     const aboutRows = problems.filter(({ outcome }) => outcome !== 'ignored').map(describeProblem);
     return [...tables[index].warnings, ...aboutRows].map((sentence) => `${describePlace({ file })}: ${sentence}`);
   });
-  return { hasRows: tables.some(({ hasRows }) => hasRows), imports, warnings, skipped };
+  const usedOptions = [...new Set(tables.flatMap((table) => [...table.usedOptions]))];
+  return { hasRows: tables.some(({ hasRows }) => hasRows), imports, warnings, skipped, usedOptions };
 }
 
-/** Throws if none of the files contains data. */
-export function combineLogs(logs: readonly FileLog[]): Pick<Dataset, 'imports' | 'warnings'> {
+/** Throws if none of the files contains data. `options` are those that were given for all the files. */
+export function combineLogs(
+  logs: readonly FileLog[],
+  options: ImportOptions = {},
+): Pick<Dataset, 'imports' | 'warnings'> {
   const imports = logs.flatMap((log) => log.imports);
   const skipped = logs.flatMap((log) => log.skipped);
   if (imports.length === 0) throw noDataError(skipped);
@@ -31,7 +38,9 @@ export function combineLogs(logs: readonly FileLog[]): Pick<Dataset, 'imports' |
     throw new DataError('The file has a header but no rows. Export it again.', { file: imports[0].file });
   }
   const warnings = [...logs.flatMap((log) => log.warnings), ...skipped.map(({ message }) => `Skipped ${message}`)];
-  return { imports, warnings };
+  const used = new Set(logs.flatMap((log) => log.usedOptions));
+  if (imports.length > 1) used.add('merge');
+  return { imports, warnings: [...warnings, ...describeUnused(options, used)] };
 }
 
 function describeProblem({ outcome, reason, count, lines }: RowProblem): string {

@@ -35,5 +35,5 @@ function readData(files: readonly SourceFile[], options: ReadOptions): Dataset {
   const tables = parsed.flatMap(splitBySubject);
   const assignment = assignSubjects(tables.map(({ summary }) => summary));
   const recordings = assembleRecordings(tables, assignment);
-  return { kind: 'dataset', recordings, ...combineLogs(parsed.map(toFileLog)) };
+  return { kind: 'dataset', recordings, ...combineLogs(parsed.map(toFileLog), importOptions) };
 }

@@ -10,6 +10,7 @@ import { EntryColumns, type EntryDetail, type EntryKind, type EntryOrigin, type 
 import type { DateOrder, ImportOptions } from './options';
 import { cellsOf } from './tables/row';
 import { NotDataError, type Table } from './tables/table';
+import type { TrackedOption } from './unused-options';
 
 const LINES_KEPT = 100;
 
@@ -57,6 +58,9 @@ export class TableImport {
   /** Whole sentences, without the name of the file. */
   readonly warnings = new Set<string>();
 
+  /** Those that decided something, or would have if they had been given. */
+  readonly usedOptions = new Set<TrackedOption>();
+
   /** How many entries and problems have been recorded so far. */
   recorded = 0;
 
@@ -77,7 +81,9 @@ export class TableImport {
   ) {
     this.encoding = table.encoding;
     this.delimiter = table.delimiter;
+    if (table.encoding !== undefined) this.use('encoding');
     if (table.delimiter === undefined) this.decimalMarks.add('point');
+    else this.use('delimiter');
     for (const cell of sampleEvenly(table.rows).flatMap(cellsOf)) this.decimalMarks.add(decimalMarkIn(cell));
     for (const line of table.misquotedLines ?? []) this.count('flagged', 'a quotation mark that is not closed', line);
     if (table.cutLine !== undefined) this.count('skipped', 'the file ends in the middle of this row', table.cutLine);
@@ -85,6 +91,12 @@ export class TableImport {
 
   get isDelimited(): boolean {
     return this.delimiter !== undefined;
+  }
+
+  /** The value of an option, at the point where it decides something. */
+  use<Option extends TrackedOption>(option: Option): ImportOptions[Option] {
+    this.usedOptions.add(option);
+    return this.options[option];
   }
 
   add(row: EntryOrigin & { readonly subjectId: string }, kind: EntryKind, value: number, detail?: EntryDetail): void {
@@ -139,7 +151,7 @@ export class TableImport {
   }
 
   private decimalMark(text: string, line: number): DecimalMark {
-    const { decimal } = this.options;
+    const decimal = this.use('decimal');
     if (decimal === 'point' || decimal === 'comma') return decimal;
     const [own, other] = text.includes(',') ? (['comma', 'point'] as const) : (['point', 'comma'] as const);
     if (this.decimalMarks.has(own)) return own;

@@ -4,12 +4,13 @@ import { readAlarms } from '../formats/alarms/read-alarms';
 import type { Dataset, SourceFile } from '../formats/dataset';
 import { IMPORT_OPTIONS, type ImportOptions } from '../formats/options';
 import { read, type ReadOptions } from '../formats/read';
+import { SELECTION_OPTIONS, checkSelection, select, selectionIn, type Selection } from '../formats/selection';
 import { findPaths, readFile } from './collect';
 import { disk } from './disk';
 import { findEdits, type EditsOption } from './find-edits';
 import { withProfileRead } from './profile';
 
-export type LoadOptions = ReadOptions & EditsOption;
+export type LoadOptions = ReadOptions & EditsOption & Selection;
 
 /** Reads a file, a folder, a glob, or several of them, and applies the edits that lie beside them. */
 export async function load(paths: string | readonly string[], options: LoadOptions = {}): Promise<Dataset> {
@@ -17,7 +18,7 @@ export async function load(paths: string | readonly string[], options: LoadOptio
   const { edits, ...readOptions } = await withProfileRead(options);
   const sources = await readSources(toPaths(paths));
   const editsFiles = await findEdits(disk, { edits, paths: toPaths(paths), names: sources.map(({ name }) => name) });
-  return read([...sources, ...editsFiles], readOptions);
+  return select(read([...sources, ...editsFiles], readOptions), selectionIn(options));
 }
 
 /** The content of files, for `previewImport` or `read`. Each file carries the import options. */
@@ -34,7 +35,8 @@ export async function readSources(paths: readonly string[]): Promise<SourceFile[
 }
 
 export function expectLoadOptions(options: unknown): void {
-  expectOptionNames(options, 'load', [...Object.keys(IMPORT_OPTIONS), 'edits', 'onProgress']);
+  expectOptionNames(options, 'load', [...Object.keys(IMPORT_OPTIONS), 'edits', ...SELECTION_OPTIONS, 'onProgress']);
+  checkSelection(options as Selection);
 }
 
 export function toPaths(paths: unknown): string[] {

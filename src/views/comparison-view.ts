@@ -8,6 +8,7 @@ import { profileCharts, rankingCharts } from './comparison-charts';
 import { detectionMarks } from './detection-marks';
 import { note, view, warningBlocks, type ViewOptions } from './display';
 import type { Block, TableBlock, View } from './format/view';
+import { HOW_TO_SCORE_LOGGED_DAYS, areAllThin, describeThinDiaries } from './thin-diaries';
 import { plainTrace, traceBlock } from './trace-block';
 import { NO_VALUE, formatNumber, formatQuantity, pValue } from './words';
 
@@ -16,9 +17,14 @@ export function comparisonView(comparison: Comparison | ComparisonScores, option
   const { protocol, rows, warnings }: ComparisonScores = comparison;
   const chances = rows.map(({ evaluation }) => evaluation.chance);
   const timings = [...new Set(rows.map((row) => row.timing))];
-  const findings = [
+  const thin = describeThinDiaries(rows[0].evaluation);
+  const rankings = [
     ...timings.map((timing) => describeRanking(rows.filter((row) => row.timing === timing))),
     ...describeMissingClock(chances),
+  ];
+  const findings = [
+    ...(areAllThin(rows[0].evaluation) ? [] : rankings),
+    ...(thin === undefined ? [] : [thin, HOW_TO_SCORE_LOGGED_DAYS]),
     `The scores follow the ${protocol} protocol.`,
   ];
   const caveats = new Set(rows.flatMap((row) => row.evaluation.found.detector.caveat ?? []));

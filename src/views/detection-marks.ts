@@ -4,6 +4,7 @@ import type { RiseSpan } from '../responses/spans';
 import type { ViewOptions } from './display';
 import type { DetectionMark } from './format/trace';
 import { glucoseText } from './scale';
+import { isJudged } from './thin-diaries';
 import { seconds } from './trace-series';
 import { formatQuantity, formatNumber, formatMinute } from './words';
 
@@ -14,6 +15,7 @@ export function detectionMarks(
   { spans = [], ...options }: ViewOptions & { spans?: readonly (RiseSpan | undefined)[] } = {},
 ): DetectionMark[] {
   const mealsByAlarm = new Map(matches?.meals.map((meal) => [meal.alarm, meal]));
+  const unmatched = matches && isJudged(matches) ? 'false' : 'unjudged';
   return detections.map((detection, index) => {
     const meal = mealsByAlarm.get(index);
     const delay = meal ? detection.time - meal.time : 0;
@@ -24,10 +26,10 @@ export function detectionMarks(
       ...describeEstimate(detection, options),
       span && `peak at ${formatMinute(span[1]).slice(-5)}`,
     ].filter((part) => part !== undefined);
-    const outcome = matches?.alarms[index].outcome ?? 'unjudged';
+    const outcome = matches?.alarms[index].outcome ?? 'false';
     return {
       time: seconds(detection.time),
-      outcome,
+      outcome: outcome === 'false' ? unmatched : outcome,
       ...(span && { span: [seconds(span[0]), seconds(span[1])] }),
       ...(detail.length > 0 && { detail: detail.join('; ') }),
     };

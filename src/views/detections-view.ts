@@ -12,7 +12,8 @@ import { detectionMarks } from './detection-marks';
 import { note, view, warningBlocks, type ViewOptions } from './display';
 import type { Signals } from './format/trace';
 import type { View } from './format/view';
-import { describeEvaluation, describeScore } from './score-view';
+import { describeEvaluation, describeScore, describeUnjudged } from './score-view';
+import { HOW_TO_SCORE_LOGGED_DAYS, areAllThin, describeEntries } from './thin-diaries';
 import { plainTrace, traceBlock } from './trace-block';
 import { traceSignals } from './trace-signals';
 import { count, formatNumber, people } from './words';
@@ -37,21 +38,29 @@ export function detectionsView(
       note(
         `${NO_MEALS_LOGGED} To get a score, add a carbs column to the file, or open a meal diary together with the readings.`,
       ),
+    evaluation !== undefined && areAllThin(evaluation) && note(HOW_TO_SCORE_LOGGED_DAYS),
     traceBlock(found.people, options, (person) => {
       const { id } = person.recording;
       const matches = evaluation?.people.find((other) => other.recording.id === id);
-      const score = evaluation?.subjects.find((subject) => subject.id === id);
       return {
         ...plainTrace(person.recording, options, matches),
         signals: internalSignals(person, detector, options),
         detections: detectionMarks(person.detections, matches, { ...options, spans: riseSpans(person) }),
         ...(isCohort && {
-          caption: `${id}: ${evaluation && score ? describeScore(score, evaluation.protocol) : describeCount([person])}`,
+          caption: `${id}: ${describePerson(person, evaluation)}`,
         }),
       };
     }),
     ...warningBlocks(found.warnings),
   ]);
+}
+
+function describePerson(person: PersonDetections, evaluation?: Evaluation): string {
+  const isOwn = ({ id }: { id: string }): boolean => id === person.recording.id;
+  const [score, thin] = [evaluation?.subjects.find(isOwn), evaluation?.thinDiaries.find(isOwn)];
+  if (!evaluation || !score) return describeCount([person]);
+  if (!thin) return describeScore(score, evaluation.protocol);
+  return `${describeUnjudged(score)} The diary is too thin to score, with ${describeEntries([thin])}.`;
 }
 
 /** The detector's own signals, and where insulin is recorded, the estimate of glucose appearance. */

@@ -7,6 +7,7 @@ import { carbErrorBlocks } from './carb-errors';
 import { note, view, warningBlocks } from './display';
 import type { TableBlock, Tile, View } from './format/view';
 import { scoreCharts } from './person-charts';
+import { HOW_TO_SCORE_LOGGED_DAYS, areAllThin, describeThinDiaries } from './thin-diaries';
 import { formatQuantity, count, formatNumber, medianAndQuartiles, people } from './words';
 
 interface RateColumn {
@@ -34,7 +35,22 @@ export function describeScore({ tp, fn, fp, recall, fpPerDay, days }: Score, pro
   return `found ${formatNumber(tp)} of ${count(tp + fn, mealNoun)}${who} (recall ${formatQuantity(recall, '%')}), with ${falseAlarms}.`;
 }
 
-export function describeEvaluation({
+export function describeEvaluation(scores: EvaluationScores): string {
+  const thin = describeThinDiaries(scores);
+  if (thin === undefined) return describeScores(scores);
+  if (!areAllThin(scores)) return `${describeScores(scores)} ${thin}`;
+  return `${thin} ${scores.detector.name} ${describeUnjudged(scores.pooled)}`;
+}
+
+/** Completes a sentence that begins with the detector's name, where the diary is too thin to score. */
+export function describeUnjudged({ tp, fn, fp }: Score): string {
+  const others = `${count(fp, 'detection')} with no entry, which may be meals that were not logged`;
+  return tp + fn === 0
+    ? `made ${others}.`
+    : `found ${formatNumber(tp)} of ${count(tp + fn, 'logged meal')}, and made ${others}.`;
+}
+
+function describeScores({
   detector,
   subjects,
   unscored,
@@ -60,51 +76,64 @@ export function scoreView(evaluation: EvaluationScores): View {
   const scored = [{ name: detector.name, ...pooled, overPeople: evaluation.overPeople }, ...baselineRows(chance)];
   const isCohort = subjects.length > 1;
   const best = scored.slice(1).reduce((a, b) => ((b.f1 ?? 0) > (a.f1 ?? 0) ? b : a));
-  const isNoBetter = pooled.tp + pooled.fn > 0 && (best.f1 ?? 0) >= (pooled.f1 ?? 0) && detector.id !== 'clock';
+  const isNoBetter =
+    !areAllThin(evaluation) &&
+    pooled.tp + pooled.fn > 0 &&
+    (best.f1 ?? 0) >= (pooled.f1 ?? 0) &&
+    detector.id !== 'clock';
 
-  return view('score', { title: `Confusion summary (${protocol} protocol)` }, [
-    { type: 'tiles', tiles: confusionTiles(evaluation) },
+  return view(
+    'score',
     {
-      type: 'table',
-      termsInRows: true,
-      columns: [isCohort ? `Pooled over ${people(subjects.length)}` : 'Detector or baseline', ...RATE_LABELS],
-      rows: scored.map((row) => [row.name, ...rateCells(row)]),
+      title: `Confusion summary (${protocol} protocol)`,
+      ...(areAllThin(evaluation) && { findings: describeThinDiaries(evaluation) }),
     },
-    ...warningBlocks([
-      ...(isNoBetter
-        ? [
-            `The detector is no better than chance under this protocol. A baseline that does not use the glucose readings reaches an F1 of ${formatQuantity(best.f1, '%', 1)}.`,
-          ]
-        : []),
-      ...evaluation.warnings,
-    ]),
-    isCohort && {
-      type: 'table',
-      termsInRows: true,
-      columns: ['Median [IQR] over people', ...RATE_LABELS],
-      rows: scored.map((row) => [row.name, ...quartileCells(row.overPeople)]),
-    },
-    byMealOfDay !== null && {
-      type: 'table',
-      columns: ['Meal', 'TP', 'FN', 'FP', ...RATE_LABELS],
-      rows: byMealOfDay.map((row) => [
-        row.meal,
-        ...[row.tp, row.fn, row.fp].map((value) => formatNumber(value)),
-        ...rateCells(row),
+    [
+      { type: 'tiles', tiles: confusionTiles(evaluation) },
+      {
+        type: 'table',
+        termsInRows: true,
+        columns: [isCohort ? `Pooled over ${people(subjects.length)}` : 'Detector or baseline', ...RATE_LABELS],
+        rows: scored.map((row) => [row.name, ...rateCells(row)]),
+      },
+      ...warningBlocks([
+        ...(isNoBetter
+          ? [
+              `The detector is no better than chance under this protocol. A baseline that does not use the glucose readings reaches an F1 of ${formatQuantity(best.f1, '%', 1)}.`,
+            ]
+          : []),
+        ...evaluation.warnings,
       ]),
-    },
-    isCohort && scoreCharts(subjects),
-    isCohort && byPerson(evaluation),
-    clockNote([chance]),
-    !chance.shifted &&
-      note('The baseline of day-shifted alarms is not shown, because it needs at least two days of readings.'),
-    note(protocols[protocol].describe(detector.timing)),
-    detector.caveat !== undefined && note(detector.caveat),
-    ...(carbErrors ? carbErrorBlocks(carbErrors) : []),
-  ]);
+      isCohort && {
+        type: 'table',
+        termsInRows: true,
+        columns: ['Median [IQR] over people', ...RATE_LABELS],
+        rows: scored.map((row) => [row.name, ...quartileCells(row.overPeople)]),
+      },
+      byMealOfDay !== null && {
+        type: 'table',
+        columns: ['Meal', 'TP', 'FN', 'FP', ...RATE_LABELS],
+        rows: byMealOfDay.map((row) => [
+          row.meal,
+          ...[row.tp, row.fn, row.fp].map((value) => formatNumber(value)),
+          ...rateCells(row),
+        ]),
+      },
+      isCohort && scoreCharts(subjects),
+      isCohort && byPerson(evaluation),
+      evaluation.thinDiaries.length > 0 && note(HOW_TO_SCORE_LOGGED_DAYS),
+      clockNote([chance]),
+      !chance.shifted &&
+        note('The baseline of day-shifted alarms is not shown, because it needs at least two days of readings.'),
+      note(protocols[protocol].describe(detector.timing)),
+      detector.caveat !== undefined && note(detector.caveat),
+      ...(carbErrors ? carbErrorBlocks(carbErrors) : []),
+    ],
+  );
 }
 
-function confusionTiles({ pooled: { tp, fn, fp, late, excused, gramsMissed, days } }: EvaluationScores): Tile[] {
+function confusionTiles(scores: EvaluationScores): Tile[] {
+  const { tp, fn, fp, late, excused, gramsMissed, days } = scores.pooled;
   const tiles: (Tile | false)[] = [
     { outcome: 'true', label: 'Found meals (TP)', value: formatNumber(tp), detail: `of ${count(tp + fn, 'meal')}` },
     {
@@ -114,8 +143,8 @@ function confusionTiles({ pooled: { tp, fn, fp, late, excused, gramsMissed, days
       detail: `${formatQuantity(gramsMissed, 'g')} of carbs in total`,
     },
     {
-      outcome: 'false',
-      label: 'False alarms (FP)',
+      outcome: areAllThin(scores) ? 'unjudged' : 'false',
+      label: areAllThin(scores) ? 'Detections with no entry (FP)' : 'False alarms (FP)',
       value: formatNumber(fp),
       detail: `in ${formatQuantity(days, 'days', 1)} of readings`,
     },

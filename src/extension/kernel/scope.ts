@@ -5,6 +5,7 @@ import type { SourceFile } from '../../formats/dataset';
 import { withEdits } from '../../formats/edits/apply-edits';
 import { parseEditsFile } from '../../formats/edits/edits-file';
 import { combineOptions } from '../../formats/options';
+import { selectionIn } from '../../formats/selection';
 import * as library from '../../node/index';
 import { expectLoadOptions, parseJson, toPaths } from '../../node/load';
 import { patientsIn } from '../../node/patients';
@@ -84,8 +85,8 @@ export function cellScope(
         const named = paths === undefined ? undefined : toPaths(paths);
         const files = await fetchFiles(named, options);
         const edits = await editor.edits({ edits: options.edits, paths: named, names: files.map(({ name }) => name) });
-        const asRead = library.read(files, { onProgress: options.onProgress ?? onProgress });
-        const data = withEdits(asRead, edits.map(parseEditsFile));
+        const asRead = library.read(files, { onProgress, ...options, profile: undefined });
+        const data = library.select(withEdits(asRead, edits.map(parseEditsFile)), selectionIn(options));
         // The cell may go on to a view that does not repeat the warnings of the import.
         for (const text of data.warnings.filter((warning) => !asRead.warnings.includes(warning)))
           outputs().write('stdout', `${text}\n`);

@@ -1,8 +1,9 @@
-import { DataError, choose, type Place } from '../../errors';
+import { DataError, PrandialError, choose, type Place } from '../../errors';
 import type { Dataset, SourceFile } from '../../formats/dataset';
 import { editsInPeriod, ownEdits, periodOf, withEdits, type PersonWithDiary } from '../../formats/edits/apply-edits';
 import { parseEditsFile, type EditsFile } from '../../formats/edits/edits-file';
 import { EDITS_SUFFIX } from '../../formats/edits/file-name';
+import { select, type Selection } from '../../formats/selection';
 import { editDiary, type Doubts } from '../../recording/edits';
 import { placeOfEntry, placeOfReading, type Recording } from '../../recording/recording';
 import type { Time } from '../../recording/time';
@@ -25,6 +26,12 @@ export interface ReviewedPerson {
   readonly dataFile: string;
 }
 
+/** With a `problem`, the data is whole. That is enough for the form, where the selection can be corrected. */
+export interface SelectedData {
+  readonly data: Dataset;
+  readonly problem?: PrandialError;
+}
+
 /** A panel's data, as it was read and as its edits make it. */
 export class EditedData {
   /** With a `problem`, it is the data as it was read. That is enough for the form, where the edits can be turned off. */
@@ -33,6 +40,7 @@ export class EditedData {
   /** Changes when the edits of these people do, and not with those of a neighbouring file. */
   readonly editsKey: string;
   private readonly files: readonly EditsFile[] = [];
+  private latest?: SelectedData & { readonly key: string };
 
   constructor(
     readonly asRead: Dataset,
@@ -53,6 +61,20 @@ export class EditedData {
 
   get hasEdits(): boolean {
     return this.problem !== undefined || this.edited.warnings.length > this.asRead.warnings.length;
+  }
+
+  /** Every job asks for it, so the latest is kept. */
+  selected(selection: Selection, appliesEdits: boolean): SelectedData {
+    const key = JSON.stringify([selection, appliesEdits]);
+    if (this.latest?.key === key) return this.latest;
+    const data = appliesEdits ? this.edited : this.asRead;
+    try {
+      this.latest = { key, data: select(data, selection) };
+    } catch (problem) {
+      if (!(problem instanceof PrandialError)) throw problem;
+      this.latest = { key, data, problem };
+    }
+    return this.latest;
   }
 
   /** As it was read. */

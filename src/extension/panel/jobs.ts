@@ -2,7 +2,7 @@ import { panelAnalyses } from '../../analyses/all';
 import { DATA, call, show } from '../../analyses/cell-code';
 import { planAnalysis, type Analysis, type Export } from '../../analyses/define';
 import { reportOf, viewsOf } from '../../analyses/present';
-import { UsageError, choose, type Place } from '../../errors';
+import { UsageError, choose, messageOf, type Place } from '../../errors';
 import { AmbiguityError } from '../../formats/ambiguity';
 import type { Dataset } from '../../formats/dataset';
 import type { ImportOptions } from '../../formats/options';
@@ -19,13 +19,15 @@ import type { View } from '../../views/format/view';
 import { respellView } from '../../views/respell';
 import { describeImportControl } from '../data/import-controls';
 import { fromChunks, type FileChunk } from '../threads/chunks';
+import { withSettings } from '../threads/editor-services';
 import { EDITS } from './choices';
 import { DetectionCache } from './detection-cache';
-import { EditedData, type FoundEdits, type ReviewedPerson } from './edited-data';
+import { EditedData, type FoundEdits, type ReviewedPerson, type SelectedData } from './edited-data';
 import { picker } from './form/fields';
 import type { FormInput } from './form/control';
 import { FilledForm } from './form/form';
 import type { Form, PlottedEvent, Review } from './protocol';
+import { selectionOf } from './form/selection-fields';
 
 export interface Request extends FormInput {
   /** Its name. */
@@ -51,11 +53,12 @@ export class Jobs {
     this.chunks.splice(index, Infinity, chunk);
   }
 
-  /** Reads the files received. */
-  read(options: ImportOptions): Pick<Dataset, 'imports'> {
+  /** Reads the files received. The user's `settings` are for any data, so it is no fault if they have no effect. */
+  read(settings: ImportOptions): Pick<Dataset, 'imports'> {
     this.last = undefined;
     this.detections = new DetectionCache();
-    this.data = new EditedData(read(fromChunks(this.chunks.splice(0)), { ...options, onProgress: this.onProgress }));
+    const options = { ...withSettings({}, settings), onProgress: this.onProgress };
+    this.data = new EditedData(read(fromChunks(this.chunks.splice(0)), options));
     return { imports: this.data.asRead.imports };
   }
 
@@ -117,7 +120,10 @@ export class Jobs {
     const inUnit = (expression: string, shown?: object): string => show(expression, viewOptions.unit, shown);
     const paths = request.paths.length === 1 ? request.paths[0] : request.paths;
     const edits = appliesEdits(request) ? undefined : 'off';
-    const loading = input === 'dataset' ? [`const data = await ${call('load', paths, { edits })};\ndata`] : [];
+    const loading =
+      input === 'dataset'
+        ? [`const data = await ${call('load', paths, { ...selectionOf(request.choices), edits })};\ndata`]
+        : [];
     const writer = { data: this.dataFor(request), paths, options, ownCall, person: viewOptions.person, show: inUnit };
     return [...loading, ...(panel?.cells?.(writer) ?? [inUnit(ownCall)])];
   }
@@ -136,7 +142,11 @@ export class Jobs {
   }
 
   private dataFor(request: Request): Dataset {
-    return appliesEdits(request) ? this.data.edited : this.data.asRead;
+    return this.selected(request).data;
+  }
+
+  private selected(request: Request): SelectedData {
+    return this.data.selected(selectionOf(request.choices), appliesEdits(request));
   }
 
   /** Picking another person or unit changes only the views, so it does not run the analysis again. */
@@ -152,6 +162,8 @@ export class Jobs {
       this.data.editsKey,
     ]);
     try {
+      const { problem } = this.selected(request);
+      if (problem && analysis.input === 'dataset') throw problem;
       // An analysis of files is sent them anew with each job.
       const files = analysis.input === 'files' ? fromChunks(this.chunks.splice(0)) : undefined;
       if (files || this.last?.key !== key) {
@@ -162,8 +174,8 @@ export class Jobs {
         this.last = { key, result: await runOnPool(this.detections.reusedIn(plan), this.pool) };
       }
     } catch (error) {
-      if (!(error instanceof UsageError)) throw error;
-      throw new UsageError(respellOptions(error.message, (option) => form.describeControl(option)));
+      if (!(error instanceof UsageError) && error !== this.selected(request).problem) throw error;
+      throw new UsageError(respellOptions(messageOf(error), (option) => form.describeControl(option)));
     }
     return { analysis, form, result: this.last.result };
   }

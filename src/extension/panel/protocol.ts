@@ -20,6 +20,8 @@ export interface Field {
   /** With options it is a picker, and without them a text box. */
   readonly options?: readonly FieldOption[];
   readonly hint?: string;
+  /** What an empty text box shows. */
+  readonly placeholder?: string;
   /** Why the value cannot be used. */
   readonly error?: string;
   /** A change to it clears the choices whose names begin with one of these. */

@@ -25,6 +25,7 @@ export function moveToLocalTime(entries: readonly ImportedEntry[], sources: read
       const referenceOffset = reference && Math.round(reference.time - utcOf(reference));
       if (zone && (!reference || zone(utcOf(reference)) === referenceOffset)) {
         entry.time = toWholeSecond(entry.time + zone(entry.time));
+        if (name === source.options.timeZone) source.use('timeZone');
         source.note(`UTC times were converted to the time zone ${name ?? ''}.`);
       } else if (referenceOffset !== undefined) {
         entry.time = toWholeSecond(entry.time + referenceOffset);

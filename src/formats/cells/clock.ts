@@ -142,7 +142,7 @@ function elapsedUnit(column: TimeColumn, tableImport: TableImport, step: number)
     SENSOR_STEPS.some((usual) => Math.abs((step * minutes) / usual - 1) < 0.05),
   );
   const found =
-    units.find(([unit]) => unit === tableImport.options.elapsedUnit) ??
+    units.find(([unit]) => unit === tableImport.use('elapsedUnit')) ??
     units.find(([, { name }]) => name.test(toWords(column.label))) ??
     // A step of 1 may as well be a count of samples.
     (fitting.length === 1 && step !== 1 ? fitting[0] : undefined);
@@ -176,7 +176,7 @@ export function parseDuration(text: string): number | undefined {
 
 /** When elapsed time is zero. It tells the user `what` was done. */
 export function startOf(tableImport: TableImport, what: string): Time {
-  const { start } = tableImport.options;
+  const start = tableImport.use('start');
   const time = parseStart(start ?? DEFAULT_START);
   if (start === undefined)
     tableImport.warn(`${what}, starting at ${DEFAULT_START}. To get the real dates, set ${howToSet('start')}.`);

@@ -22,7 +22,7 @@ const DECISIVE_MARGIN = 2;
  * consecutive, then by hints in the file. If none of these decides, it asks.
  */
 export function findDateOrder(dates: readonly TimestampCell[], tableImport: TableImport, hint?: DateOrder): DateOrder {
-  const chosen = DATE_ORDERS.find((order) => order === tableImport.options.dateOrder);
+  const chosen = DATE_ORDERS.find((order) => order === tableImport.use('dateOrder'));
   if (chosen) return chosen;
 
   const candidates = DATE_ORDERS.map((order) => ({

@@ -18,7 +18,7 @@ export const hupa: Reader = {
     const glucose = section.glucose(sensor);
     const entries = section.rows.map((row) => tableImport.parseNumber(row.text(carbs), row.line) ?? 0).filter(Boolean);
     const inServings = upperMedian(entries) < SERVING_GRAMS;
-    const grams = inServings ? Number(tableImport.options.gramsPerExchange ?? SERVING_GRAMS) : 1;
+    const grams = inServings ? Number(tableImport.use('gramsPerExchange') ?? SERVING_GRAMS) : 1;
     if (inServings && tableImport.options.gramsPerExchange === undefined) {
       tableImport.warn(
         `Carbohydrate is given in servings, and each was counted as ${grams} g. For another serving size, set ${howToSet('gramsPerExchange')}.`,

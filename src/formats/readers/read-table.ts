@@ -81,6 +81,7 @@ export function readTable(table: Table, tableImport: TableImport): void {
   const hasGivenRoles = [...headers.values()].some(
     ({ labels }) => givenRoles(labels, tableImport.options.columns).size > 0,
   );
+  if (hasGivenRoles) tableImport.use('columns');
   const reader = hasGivenRoles ? plain : usualReader;
   if (reader !== usualReader)
     tableImport.warn(
@@ -134,9 +135,10 @@ function warnIfNothingRecognised(tableImport: TableImport): void {
 
 /** Studies stack the exports of their participants into one table, and add a column of ids. */
 function readEachSubject(reader: Reader, section: Section, tableImport: TableImport): void {
-  const column =
-    tableImport.options.idColumn === 'none' ? ABSENT : new PlainColumns(section, tableImport).groups(ADDED_ID);
-  if (column === ABSENT) {
+  const column = new PlainColumns(section, tableImport).groups(ADDED_ID);
+  const isTurnedOff = column !== ABSENT && tableImport.options.idColumn === 'none';
+  if (isTurnedOff) tableImport.use('idColumn');
+  if (column === ABSENT || isTurnedOff) {
     reader.read(section, tableImport);
     return;
   }

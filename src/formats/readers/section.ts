@@ -115,6 +115,7 @@ export class Section {
     const inferred =
       typical < UNIT_THRESHOLDS.mmolBelow ? 'mmol/L' : typical > UNIT_THRESHOLDS.mgAbove ? 'mg/dL' : undefined;
     const isConfirmed = stated !== undefined && (inferred ?? stated) === stated;
+    if (!isConfirmed) this.tableImport.use('unit');
     const unit = isConfirmed
       ? stated
       : (chosen ?? (stated ? undefined : inferred) ?? this.askUnit(column, typical, stated));

@@ -158,7 +158,7 @@ export class TimedRow implements Row {
   /** An exchange is 10, 12 or 15 g by country, so without its size only the time of the meal is known. */
   addExchanges(exchanges: number | undefined, statedGrams?: number, detail?: EntryDetail): void {
     if (!exchanges) return;
-    const grams = statedGrams ?? Number(this.tableImport.options.gramsPerExchange);
+    const grams = statedGrams ?? Number(this.tableImport.use('gramsPerExchange'));
     if (grams > 0) {
       this.add('carbs', exchanges * grams, detail);
       return;

@@ -39,7 +39,7 @@ export function splitBySubject({ tables }: ParsedFile, file: number): SubjectTab
     const name = sheetNames?.get(source) ?? nameOf(source, tables.length === 1);
     const subjects = entriesBySubject.size > 0 ? [...entriesBySubject] : [['', new EntryColumns()] as const];
     return subjects.map(([writtenId, entries]) => {
-      const id = writtenId || (options.id ?? '');
+      const id = writtenId || (source.use('id') ?? '');
       const hasReadings = entries.has('reading');
       const summary: TableSummary = {
         file,

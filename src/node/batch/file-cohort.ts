@@ -8,6 +8,14 @@ import { describeEdits } from '../../formats/edits/describe-edits';
 import { parseEditsFile, type EditsFile } from '../../formats/edits/edits-file';
 import { enforceLimit } from '../../formats/limits';
 import type { ImportOptions } from '../../formats/options';
+import {
+  checkSelection,
+  describeSelection,
+  selectFrom,
+  type CheckedSelection,
+  type Selected,
+  type Selection,
+} from '../../formats/selection';
 import { findPaths, type FileSystem, type FoundFile } from '../collect';
 import { disk } from '../disk';
 import { findEdits, type EditsOption } from '../find-edits';
@@ -25,13 +33,21 @@ type File = FoundFile<string> & FileSize;
 /** Told the warnings of the import, which may explain an error that follows. */
 type Warn = (warnings: readonly string[]) => void;
 
-/** What was made of one person, and what became of their edits. */
-type Edited<Value> = Omit<ReturnType<typeof applyEdits>, 'recording'> & { readonly value: Value };
+/** What became of one person's edits and of their days. `values` has what was made of them, unless they were left out. */
+interface Prepared<Value> extends Omit<ReturnType<typeof applyEdits>, 'recording'> {
+  readonly selected: Selected;
+  readonly values: readonly Value[];
+}
 
-interface BatchContext {
+/** What decides the recordings that come of the files. */
+interface Reading {
   readonly files: readonly File[];
   readonly options: ImportOptions;
   readonly edits: readonly EditsFile[];
+  readonly selection: CheckedSelection;
+}
+
+interface BatchContext extends Reading {
   /** The name of the task for each person, and its context. */
   readonly task: string;
   readonly context: unknown;
@@ -39,14 +55,11 @@ interface BatchContext {
 
 const batchTask = defineTask({
   name: 'read batch',
-  start({ files, options, edits, task, context }: BatchContext) {
+  start({ task, context, ...reading }: BatchContext) {
     const work = findTask(task).start(context);
     return (batch: Batch, report) => {
       report(0, batch.assignment ? 'Merging the files of each person' : 'Reading');
-      return readBatch(batch, sourcesOf(batch, files), options, (asRead): Edited<unknown> => {
-        const { recording, ...account } = applyEdits(asRead, edits);
-        return { ...account, value: work(recording, () => undefined) };
-      });
+      return readPrepared(batch, reading, (recording) => work(recording, () => undefined));
     };
   },
 });
@@ -56,11 +69,10 @@ export class FileCohort implements Cohort {
   private readonly batches: readonly Batch[];
 
   private constructor(
-    private readonly files: readonly File[],
-    private readonly options: ImportOptions,
-    private readonly edits: readonly EditsFile[],
+    private readonly reading: Reading,
     private readonly warn: Warn,
   ) {
+    const { files } = reading;
     const isSmall = sum(files.map(({ bytes }) => bytes)) <= MOST_BYTES_AT_ONCE;
     this.batches = isSmall ? [{ files: [...files.keys()] }] : guessBatches(files, BATCH_BYTES);
   }
@@ -68,9 +80,10 @@ export class FileCohort implements Cohort {
   /** The search looks up the size of every file, so it is recorded then. */
   static async find(
     paths: readonly string[],
-    { edits, ...options }: ImportOptions & EditsOption,
+    { edits, from, to, person, loggedDays, ...options }: ImportOptions & EditsOption & Selection,
     warn: Warn,
   ): Promise<FileCohort> {
+    const selection = checkSelection({ from, to, person, loggedDays });
     const sizes = new Map<string, number | undefined>();
     const stat: FileSystem<string>['stat'] = async (path) => {
       const status = await disk.stat(path);
@@ -84,7 +97,7 @@ export class FileCohort implements Cohort {
       bytes: sizes.get(file.location) ?? 0,
     }));
     const editsFiles = await findEdits(disk, { edits, paths, names: files.map(({ name }) => name) });
-    return new FileCohort(files, options, editsFiles.map(parseEditsFile), warn);
+    return new FileCohort({ files, options, edits: editsFiles.map(parseEditsFile), selection }, warn);
   }
 
   get isReadInBatches(): boolean {
@@ -92,7 +105,7 @@ export class FileCohort implements Cohort {
   }
 
   get fileNames(): string[] {
-    return this.files.map(({ name }) => name);
+    return this.reading.files.map(({ name }) => name);
   }
 
   *map<Context, Result>(
@@ -100,13 +113,23 @@ export class FileCohort implements Cohort {
     context: Context,
     progress: Progress,
   ): Plan<SubjectResults<Result>> {
+    const { files, options, edits, selection } = this.reading;
     const first = yield* this.read(this.batches, task, context, progress);
-    const { assignment, correct, toRepeat } = checkBatches(first, this.files, BATCH_BYTES);
+    const { assignment, correct, toRepeat } = checkBatches(first, files, BATCH_BYTES);
     const repeated = yield* this.read(toRepeat, task, context, progress);
-    const results = combineBatches([...correct, ...repeated], assignment);
-    const warnings = [...describeEdits(this.edits, results.values), ...results.warnings];
+    const results = combineBatches([...correct, ...repeated], assignment, options);
+    const warnings = [...describeEdits(edits, results.values), ...results.warnings];
     this.warn(warnings);
-    return { ...results, values: results.values.map(({ value }) => value), warnings };
+    const aboutSelection = describeSelection(
+      selection,
+      results.values.map(({ selected }) => selected),
+    );
+    this.warn(aboutSelection);
+    return {
+      ...results,
+      values: results.values.flatMap(({ values }) => values),
+      warnings: [...warnings, ...aboutSelection],
+    };
   }
 
   /** The threads share the batches. If there is only one, such as a single large file, they share its people. */
@@ -115,19 +138,36 @@ export class FileCohort implements Cohort {
     task: Task<Context, Recording, Result>,
     context: Context,
     { onProgress }: Progress,
-  ): Plan<BatchResult<Edited<Result>>[]> {
-    const { files, options, edits } = this;
+  ): Plan<BatchResult<Prepared<Result>>[]> {
     if (batches.length === 1) {
-      const read = readBatch(batches[0], sourcesOf(batches[0], files), options, (asRead) => applyEdits(asRead, edits));
-      const recordings = read.values.map(({ recording }) => recording);
-      const values = yield* mapTask(task, context, recordings, { onProgress });
+      const read = readPrepared(batches[0], this.reading, (recording) => recording);
+      const recordings = read.values.flatMap(({ values }) => values);
+      const results = yield* mapTask(task, context, recordings, { onProgress });
+      let next = 0;
       return [
-        { ...read, values: read.values.map(({ id, outcomes }, index) => ({ id, outcomes, value: values[index] })) },
+        {
+          ...read,
+          values: read.values.map((person) => ({ ...person, values: person.values.map(() => results[next++]) })),
+        },
       ];
     }
-    const shared = { files, options, edits, task: task.name, context };
-    return (yield* mapTask(batchTask, shared, batches, { onProgress, isHeavy: true })) as BatchResult<Edited<Result>>[];
+    const shared = { ...this.reading, task: task.name, context };
+    return (yield* mapTask(batchTask, shared, batches, { onProgress, isHeavy: true })) as BatchResult<
+      Prepared<Result>
+    >[];
   }
+}
+
+function readPrepared<Value>(
+  batch: Batch,
+  { files, options, edits, selection }: Reading,
+  work: (recording: Recording) => Value,
+): BatchResult<Prepared<Value>> {
+  return readBatch(batch, sourcesOf(batch, files), options, (asRead) => {
+    const { recording: edited, ...account } = applyEdits(asRead, edits);
+    const { recording, selected } = selectFrom(edited, selection);
+    return { ...account, selected, values: recording ? [work(recording)] : [] };
+  });
 }
 
 /** A task cannot wait, so this reads synchronously. */

@@ -7,6 +7,7 @@ import { sum } from 'simple-statistics';
 import { groupBy } from '../../formats/collections';
 import type { SubjectResults } from '../../formats/dataset';
 import { combineLogs } from '../../formats/import-log';
+import type { ImportOptions } from '../../formats/options';
 import { assignSubjects, type SubjectAssignment } from '../../formats/subjects/assign';
 import { parseFileName } from '../../formats/subjects/names';
 import type { Batch, BatchResult } from './read-batch';
@@ -61,6 +62,7 @@ export function checkBatches<Value>(
 export function combineBatches<Value>(
   results: readonly BatchResult<Value>[],
   { subjects }: SubjectAssignment,
+  options?: ImportOptions,
 ): SubjectResults<Value> {
   const logs = results
     .flatMap((result) => result.logs.map((log, index) => ({ log, file: result.files[index] })))
@@ -76,7 +78,7 @@ export function combineBatches<Value>(
     )
     .sort((a, b) => a.position - b.position)
     .map(({ value }) => value);
-  return { values, ...combineLogs(logs) };
+  return { values, ...combineLogs(logs, options) };
 }
 
 /** Files that share a subject, or are linked by others that do. */

@@ -10,7 +10,7 @@ export const MealOutcome = v.picklist([
   ...(['confirmed', ...AUDIT_FINDINGS, 'unverified'] as const),
 ]);
 
-/** A detection is `unjudged` where there is no diary to score it against. */
+/** A detection is `unjudged` where there is no diary to score it against, or too thin a one. */
 export const DetectionOutcome = v.picklist(['true', 'false', 'late', 'excused', 'unjudged']);
 
 /** What a mark, a tile or a series stands for. The renderer gives each its shape and colour. */

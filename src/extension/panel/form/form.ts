@@ -10,6 +10,7 @@ import { withAttachment, type Control, type FormInput } from './control';
 import { detectorControls } from './detector-controls';
 import { labelOf, picker, typedValue, valueField } from './fields';
 import { importFields } from './import-fields';
+import { describeSelectionControl, selectionFields } from './selection-fields';
 
 /** An analysis's form, made from its table of options, with what the user has chosen in it. */
 export class FilledForm {
@@ -17,7 +18,7 @@ export class FilledForm {
   readonly viewOptions: ViewOptions;
   private readonly values: OptionValues;
 
-  constructor({ options: table, panel }: Analysis, data: Dataset, input: FormInput) {
+  constructor({ options: table, input: takes, panel }: Analysis, data: Dataset, input: FormInput) {
     const { choices, importOptions } = input;
     const ids = Object.entries(table).flatMap(([name, option]) =>
       option.kind === 'id' ? [[name, idPicker(name, option, input).value] as const] : [],
@@ -30,9 +31,11 @@ export class FilledForm {
     const people = data.recordings.filter((recording) => panel?.showsPerson?.(recording)).map(({ id }) => id);
     const person = people.length > 0 ? [picker('person', 'Person', people, choices.person)] : [];
     const unit = picker('unit', 'Display unit', GLUCOSE_UNITS, choices.unit);
+    const ofData = takes === 'dataset' ? selectionFields(choices) : { pickers: [], parameters: [] };
     this.fields = {
-      pickers: [...person, ...controls.flatMap(({ pickers }) => pickers ?? []), unit],
+      pickers: [...person, ...controls.flatMap(({ pickers }) => pickers ?? []), ...ofData.pickers, unit],
       parameters: [
+        ...ofData.parameters,
         ...controls.flatMap(({ parameters }) => parameters ?? []),
         ...(importOptions ? importFields(importOptions) : []),
       ],
@@ -56,7 +59,8 @@ export class FilledForm {
   describeControl(option: string): string | undefined {
     const primary = this.fields.pickers.find(({ name }) => name === option);
     const parameter = this.fields.parameters.find(({ name }) => name === OPTION + option);
-    return primary ? `"${primary.label}"` : parameter && `"${parameter.label}" (under Parameters)`;
+    const own = primary ? `"${primary.label}"` : parameter && `"${parameter.label}" (under Parameters)`;
+    return describeSelectionControl(option) ?? own;
   }
 
   private withAttachments(valueOf: (attached: AttachedValue) => unknown): OptionValues {

@@ -125,7 +125,7 @@ export class PlainColumns {
 
   /** An option given for a whole call need not fit each of its files, so a name that is absent falls back. */
   chosen(option: ColumnOption): number | undefined {
-    const name = this.tableImport.options[option];
+    const name = this.tableImport.use(option);
     if (name === undefined) return undefined;
     if (name === 'none') return ABSENT;
     const column = this.header.columnOr(/^[1-9]\d*$/.test(name) && Number(name) - 1, toKey(name));

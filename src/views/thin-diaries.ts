@@ -1,0 +1,37 @@
+/** What views say and draw where a diary is too thin to score. */
+import { sum } from 'simple-statistics';
+import type { EvaluationScores } from '../assessment/evaluate';
+import type { MatchedPerson } from '../assessment/match-detections';
+import type { Matches } from '../assessment/protocols/protocol';
+import { thinDiaryOf, type ThinDiary } from '../assessment/thin-diary';
+import { mentionOption } from '../messages';
+import { formatNumber, people } from './words';
+
+type Diaries = Pick<EvaluationScores, 'subjects' | 'thinDiaries'>;
+
+export const HOW_TO_SCORE_LOGGED_DAYS = `To score only the days with at least two logged meals, turn on ${mentionOption('loggedDays')}.`;
+
+export function areAllThin({ subjects, thinDiaries }: Diaries): boolean {
+  return thinDiaries.length === subjects.length;
+}
+
+/** Whether a detection with no logged meal can be called false. */
+export function isJudged(matches: Matches | MatchedPerson): boolean {
+  return !('recording' in matches && thinDiaryOf(matches.recording, matches.days));
+}
+
+/** Such as "4 carb entries in 14.0 days of readings". */
+export function describeEntries(diaries: readonly ThinDiary[]): string {
+  const [entries, days] = [sum(diaries.map((one) => one.entries)), sum(diaries.map((one) => one.days))];
+  return `${formatNumber(entries)} carb ${entries === 1 ? 'entry' : 'entries'} in ${formatNumber(days, 1)} days of readings`;
+}
+
+/** A sentence for the findings, if any diary is thin. */
+export function describeThinDiaries(scores: Diaries): string | undefined {
+  const { thinDiaries } = scores;
+  if (thinDiaries.length === 0) return undefined;
+  const [diaries, have] = thinDiaries.length > 1 ? ['diaries', 'are'] : ['diary', 'is'];
+  if (areAllThin(scores)) return `The ${diaries} ${have} too thin to score, with ${describeEntries(thinDiaries)}.`;
+  const whose = thinDiaries.length > 1 ? people(thinDiaries.length) : thinDiaries[0].id;
+  return `The ${diaries} of ${whose} ${have} too thin to score, so many of the false alarms may be real meals.`;
+}
