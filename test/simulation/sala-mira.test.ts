@@ -10,6 +10,7 @@ import {
   InsulinModel,
   activeInsulin,
   fastingSlope,
+  linearise,
   steadyInsulin,
   type DesignModel,
 } from '../../src/simulation/sala-mira/design-model';
@@ -56,6 +57,17 @@ describe('the design model', () => {
     expect(errorAt(0)).toBeLessThan(Math.min(errorAt(-0.1), errorAt(0.1)));
   });
 
+  it('loses only the product of the two deviations when it is linearised', () => {
+    const model = { ...ADULT, SI: ADULT.EGP / 120 / steadyInsulin(1) };
+    fc.assert(
+      fc.property(fc.integer({ min: 40, max: 400 }), fc.integer({ min: 0, max: 100 }), (glucose, active) => {
+        const lost = fastingSlope(linearise(model, 1), glucose, active) - fastingSlope(model, glucose, active);
+        expect(lost).toBeCloseTo(model.SI * (glucose - 120) * (active - steadyInsulin(1)), 4);
+      }),
+      { seed: 1, numRuns: 50 },
+    );
+  });
+
   it('recovers the sensitivity that made a trace', () => {
     const basal = new Float64Array(300).fill(1);
     const bolus = basal.map((_, step) => (step === 50 ? 5 : 0));
@@ -90,7 +102,7 @@ describe('the observers of appearance', () => {
     fc.assert(
       fc.property(fc.double({ min: -1, max: 6, noNaN: true }), (rate) => {
         expect(settle(slidingModeObserver(model, 5), rate)).toBeCloseTo(rate, 6);
-        expect(settle(extendedStateObserver(model, 5, 1), rate)).toBeCloseTo(rate, 3);
+        expect(settle(extendedStateObserver(linearise(model, 1), 5, 5), rate)).toBeCloseTo(rate, 3);
       }),
       { seed: 1, numRuns: 30 },
     );
@@ -107,7 +119,7 @@ describe('the observers of appearance', () => {
   });
 
   it('takes no jump across a gap for a meal', () => {
-    for (const observer of [slidingModeObserver(model, 5), extendedStateObserver(model, 5, 1)]) {
+    for (const observer of [slidingModeObserver(model, 5), extendedStateObserver(linearise(model, 1), 5, 5)]) {
       expect([120, 120, NaN, 250].map((glucose) => observer(glucose, active))[3]).toBeCloseTo(0, 4);
     }
   });

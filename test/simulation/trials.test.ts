@@ -8,18 +8,40 @@ const SMALL = { runs: 2, days: 2 };
 const silent = defineDetector({ id: 'silent', start: () => () => false });
 const tableIds = ({ tables }: Trial) => tables.map(({ id }) => id);
 
-/** What the paper shows, on a third of its days. */
-function expectSalaMirasResults(options: TrialOptions, mostTimeBelow70: number) {
-  const { arms } = trial('sala-mira', { validation: '3', days: 10, ...options });
-  expect(arms.map(({ name }) => name)).toEqual(['no-bolus', 'misestimated', 'ideal', 'automatic']);
-  const [noBolus, misestimated, ideal, automatic] = arms;
-  expect(ideal.timeInRange).toBeGreaterThan(Math.max(automatic.timeInRange, misestimated.timeInRange));
-  expect(ideal.timeInRange).toBeGreaterThanOrEqual(78);
-  expect(ideal.timeBelow70).toBeLessThan(1.5);
-  expect(automatic.timeInRange).toBeGreaterThanOrEqual(noBolus.timeInRange + 10);
-  expect(automatic.timeBelow70).toBeLessThan(mostTimeBelow70);
-  expect(automatic.recall).toBeGreaterThanOrEqual(85);
-  expect(automatic.fpPerDay).toBeLessThanOrEqual(0.3);
+/** What docs/results.md says of Sala-Mira's trial, on fewer days and on a seed that nothing was tuned on. */
+function testSalaMirasResults(optionsOf: () => TrialOptions, mostTimeBelow70: number) {
+  const run = (options: TrialOptions) => trial('sala-mira', { seed: 12, ...optionsOf(), ...options });
+  const FEW = { runs: 10, observationDays: 4 };
+
+  it('automatic boluses are better than none, but worse than miscounted ones, and cause the most lows', () => {
+    const { arms } = run({ validation: '3', days: 10 });
+    expect(arms.map(({ name }) => name)).toEqual(['no-bolus', 'misestimated', 'ideal', 'automatic']);
+    const [noBolus, misestimated, ideal, automatic] = arms;
+    expect(ideal.timeInRange).toBeGreaterThanOrEqual(78);
+    expect(ideal.timeBelow70).toBeLessThan(1.5);
+    expect(ideal.timeInRange).toBeGreaterThan(misestimated.timeInRange + 3);
+    expect(misestimated.timeInRange).toBeGreaterThan(automatic.timeInRange + 5);
+    expect(automatic.timeInRange).toBeGreaterThan(noBolus.timeInRange + 15);
+    expect(automatic.timeBelow70).toBeGreaterThan(Math.max(ideal.timeBelow70, misestimated.timeBelow70));
+    expect(automatic.timeBelow70).toBeLessThan(mostTimeBelow70);
+    expect(automatic.recall).toBeGreaterThanOrEqual(85);
+    expect(automatic.fpPerDay).toBeLessThanOrEqual(0.3);
+  });
+
+  it('false alarms are rare only because of the long pause', () => {
+    const [long, short] = [{}, { pause: 90 }].map((settings) => run({ ...FEW, validation: '2', settings }).arms[0]);
+    expect(long.fpPerDay).toBeLessThanOrEqual(0.3);
+    expect(short.fpPerDay).toBeGreaterThan(0.5);
+  });
+
+  it.each(['vettoretti', 'exact'] as const)('the model decides between the observers, with the %s sensor', (sensor) => {
+    const { columns, rows } = run({ ...FEW, validation: '1', sensor }).tables.find(({ id }) => id === 'observers')!;
+    const error = (name: string) => rows[0].cells[columns.indexOf(name)].summary!.mean;
+    expect(rows[0].id).toBe('appearanceError');
+    expect(error('sliding-mode')).toBeGreaterThan(error('extended-state') + 0.04);
+    expect(Math.abs(error('sliding-mode') - error('extended-state, nonlinear'))).toBeLessThan(0.02);
+    expect(Math.abs(error('sliding-mode, linearised') - error('extended-state'))).toBeLessThan(0.02);
+  });
 }
 
 function expectIbrahimsResults(options: TrialOptions) {
@@ -32,13 +54,12 @@ function expectIbrahimsResults(options: TrialOptions) {
 }
 
 describe('on Hovorka patients', () => {
-  it('automatic boluses come between ideal ones and none', () => expectSalaMirasResults({}, 2));
+  testSalaMirasResults(() => ({}), 2);
   it('a detector increases time in range in open loop, for little more time below it', () => expectIbrahimsResults({}));
 });
 
 describeShared('on UVA/Padova patients', () => {
-  it('automatic boluses come between ideal ones and none', () =>
-    expectSalaMirasResults({ patients: simglucosePatients() }, 1));
+  testSalaMirasResults(() => ({ patients: simglucosePatients() }), 1);
   it('a detector increases time in range in open loop, for little more time below it', () =>
     expectIbrahimsResults({ patients: simglucosePatients() }));
 });

@@ -23,6 +23,8 @@ export interface DesignModel {
   readonly VG: number;
   /** Insulin sensitivity, mL/µU/min. */
   readonly SI: number;
+  /** If given, the model is linearised about its steady state on this active insulin, in µU/mL. */
+  readonly linearisedAt?: number;
 }
 
 /**
@@ -42,8 +44,22 @@ export function steadyInsulin(rate: number): number {
 }
 
 /** The last line of eq. 1 without the meal, in mg/dL/min. `active` is that of `InsulinModel`. */
-export function fastingSlope({ EGP, SI }: DesignModel, glucose: number, active: number): number {
-  return EGP - (IVP.GEZI + SI * active) * glucose;
+export function fastingSlope(model: DesignModel, glucose: number, active: number): number {
+  const { EGP, SI, linearisedAt } = model;
+  const clearance = glucoseClearance(model, active);
+  const slope = EGP - clearance * glucose;
+  // Linearised, any insulin above the steady level acts on the steady glucose, and not on the present one.
+  return linearisedAt === undefined ? slope : slope - SI * (active - linearisedAt) * (EGP / clearance);
+}
+
+/** How much `fastingSlope` falls for each mg/dL of glucose, per minute. */
+export function glucoseClearance({ SI, linearisedAt }: DesignModel, active: number): number {
+  return IVP.GEZI + SI * (linearisedAt ?? active);
+}
+
+/** The model linearised about its steady state on a basal rate in U/h. */
+export function linearise(model: DesignModel, basalRate: number): DesignModel {
+  return { ...model, linearisedAt: steadyInsulin(basalRate) };
 }
 
 /** The first three lines of eq. 1, by Euler's method as in eq. 16. Concentrations are µU/mL. */

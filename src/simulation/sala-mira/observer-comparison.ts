@@ -6,10 +6,20 @@ import type { Meal } from '../scenario';
 import { BandBuilder, type Band } from '../trials/band';
 import { onPairs, tabulate, type OutcomeTable, type Values } from '../trials/table';
 import { APPEARANCE_MEASURES, appearanceOutcomes, observeAppearance } from './appearance-outcomes';
-import type { DesignModel } from './design-model';
+import { linearise, type DesignModel } from './design-model';
 import { extendedStateObserver, slidingModeObserver } from './observers';
 
-const OBSERVERS = { 'sliding-mode': slidingModeObserver, 'extended-state': extendedStateObserver };
+/**
+ * The paper's two observers differ in their model as well as in their method, so each also runs on the other's model.
+ * Each has the time constant in minutes that scripts/tune-observers.ts finds best for it.
+ */
+export const OBSERVERS = [
+  { name: 'sliding-mode', start: slidingModeObserver, isLinearised: false, minutes: 8 },
+  { name: 'extended-state', start: extendedStateObserver, isLinearised: true, minutes: 5 },
+  { name: 'sliding-mode, linearised', start: slidingModeObserver, isLinearised: true, minutes: 9 },
+  { name: 'extended-state, nonlinear', start: extendedStateObserver, isLinearised: false, minutes: 5 },
+];
+const PAPER_OBSERVER_COUNT = 2;
 
 /** The true rate of appearance in one run, and what each observer made of it. */
 export interface ObservedRun {
@@ -22,22 +32,24 @@ export function runObservers(
   meals: readonly Meal[],
   patient: Patient,
   model: DesignModel,
+  candidates = OBSERVERS,
 ): ObservedRun {
-  const observers = Object.values(OBSERVERS).map((start) => {
-    const estimate = observeAppearance(trajectory, patient, model, start(model, STEP_MINUTES, patient.basalRate));
+  const observers = candidates.map(({ start, isLinearised, minutes }) => {
+    const observer = start(isLinearised ? linearise(model, patient.basalRate) : model, STEP_MINUTES, minutes);
+    const estimate = observeAppearance(trajectory, patient, model, observer);
     return { estimate, values: appearanceOutcomes(estimate, trajectory, meals, patient) };
   });
   return { truth: trajectory.appearance, observers };
 }
 
-/** Validation 1 of Sala-Mira 2019: both observers on the same trajectories. */
+/** Validation 1 of Sala-Mira 2019: the observers on the same trajectories. */
 export class ObserverComparison {
   private readonly truth: BandBuilder;
   private readonly observers;
 
   constructor(days: number) {
     this.truth = new BandBuilder('true', days * STEPS_PER_DAY);
-    this.observers = Object.keys(OBSERVERS).map((name) => ({
+    this.observers = OBSERVERS.map(({ name }) => ({
       name,
       band: new BandBuilder(name, days * STEPS_PER_DAY),
       runs: [] as Values[],
@@ -54,7 +66,8 @@ export class ObserverComparison {
 
   /** Fig. 4. */
   bands(): Band[] {
-    return [this.truth, ...this.observers.map(({ band }) => band)].map((band) => band.build());
+    const estimates = this.observers.slice(0, PAPER_OBSERVER_COUNT).map(({ band }) => band);
+    return [this.truth, ...estimates].map((band) => band.build());
   }
 
   /** Table 2: the observers against each other, and their areas against a ratio of 1. */
@@ -70,7 +83,7 @@ export class ObserverComparison {
       tabulate(
         { id: 'observer-bias', title: 'Bias of the observers' },
         { breakfastRatio, lunchRatio, dinnerRatio },
-        [...this.observers, { name: 'exact', runs: exact }],
+        [...this.observers.slice(0, PAPER_OBSERVER_COUNT), { name: 'exact', runs: exact }],
         { reference: 'exact', test },
       ),
     ];

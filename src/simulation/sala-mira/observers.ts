@@ -1,4 +1,4 @@
-import { AVERAGE_ADULT, IVP, fastingSlope, steadyInsulin, type DesignModel } from './design-model';
+import { AVERAGE_ADULT, fastingSlope, glucoseClearance, type DesignModel } from './design-model';
 
 /**
  * Takes a reading in mg/dL and the active insulin at that time, and gives the rate at which glucose from meals
@@ -16,8 +16,12 @@ const LINEAR_GAIN = 0.05;
 const FILTER_MINUTES = 5;
 
 /** The implicit first-order sliding-mode observer of Sala-Mira 2019, eq. 14-19. */
-export function slidingModeObserver(model: DesignModel, stepMinutes: number): AppearanceObserver {
-  const weight = 1 - Math.exp(-stepMinutes / FILTER_MINUTES);
+export function slidingModeObserver(
+  model: DesignModel,
+  stepMinutes: number,
+  filterMinutes = FILTER_MINUTES,
+): AppearanceObserver {
+  const weight = 1 - Math.exp(-stepMinutes / filterMinutes);
   let predicted = NaN;
   let appearance = 0;
   return (glucose, active) => {
@@ -33,33 +37,28 @@ export function slidingModeObserver(model: DesignModel, stepMinutes: number): Ap
   };
 }
 
-/** Per minute. Both poles of the linear observer lie here, near where its error on virtual patients is least. */
-const LINEAR_OBSERVER_POLE = 0.2;
-
 /**
- * The generalized extended state observer that section 3.1 compares with: the design model, linearised about its
- * steady state on the basal rate in U/h, with appearance as one more state.
+ * The generalized extended state observer that section 3.1 compares with: appearance is one more state of the design
+ * model. Both modes of its error decay with the time constant `errorMinutes`.
  */
 export function extendedStateObserver(
-  { EGP, SI }: DesignModel,
+  model: DesignModel,
   stepMinutes: number,
-  basalRate: number,
+  errorMinutes: number,
 ): AppearanceObserver {
-  const basalEffect = SI * steadyInsulin(basalRate);
-  const basalGlucose = EGP / (IVP.GEZI + basalEffect);
-  const retained = 1 - stepMinutes * (IVP.GEZI + basalEffect);
-  // These gains give the error the characteristic polynomial (z - p)².
-  const p = Math.exp(-LINEAR_OBSERVER_POLE * stepMinutes);
-  const glucoseGain = 1 - (p * p) / retained;
-  const appearanceGain = (1 - p) ** 2 / stepMinutes;
+  const pole = Math.exp(-stepMinutes / errorMinutes);
   let predicted = NaN;
   let appearance = 0;
   return (glucose, active) => {
     const error = glucose - predicted;
-    const estimate = Number.isNaN(error) ? glucose : predicted + glucoseGain * error;
-    if (!Number.isNaN(error)) appearance += appearanceGain * error;
-    const forcing = appearance - basalGlucose * (SI * active - basalEffect);
-    predicted = basalGlucose + retained * (estimate - basalGlucose) + stepMinutes * forcing;
+    let estimate = glucose;
+    if (!Number.isNaN(error)) {
+      // These gains give the error the characteristic polynomial (z - pole)².
+      const retained = 1 - stepMinutes * glucoseClearance(model, active);
+      estimate = predicted + (1 - pole ** 2 / retained) * error;
+      appearance += ((1 - pole) ** 2 / stepMinutes) * error;
+    }
+    predicted = estimate + stepMinutes * (fastingSlope(model, estimate, active) + appearance);
     return appearance;
   };
 }
