@@ -10,20 +10,38 @@ import { datasetOf, type Trace } from './traces';
 const acted = (minutes: number, tau: number, model: string) =>
   minutes < 0 ? 0 : 1 - Math.exp(-minutes / tau) * (model === 'A' ? 1 : 1 + minutes / tau);
 
-/** The paper's ideal case: 27 g in the step from minute 100, so on average at its middle, and no noise. */
-function ideal(model: string, { units = 0, grams = 27, every = 1, step = 1 } = {}): Trace {
+type Boluses = NonNullable<Trace['boluses']>;
+
+/** The doses of the paper's ideal case, section III-A. Its text gives no times, and these keep glucose above 4 mmol/L. */
+const PAPER_BOLUSES: Boluses = [
+  [10.5, 15],
+  [160.5, 10],
+];
+
+/** 27 g in the step from minute 100, so on average at its middle, and no noise. */
+function ideal(
+  model: string,
+  { boluses = [] as Boluses, startMmolPerL = 9, grams = 27, every = 1, step = 1 } = {},
+): Trace {
   const [effect, tau] = model === 'A' ? [0.015, 30] : [0.02, 20];
   const glucose = Array.from({ length: 240 }, (_, minute) => {
     const meal = grams * effect * tau * acted(minute - 100 - step / 2, tau, model);
-    const insulin = units * 0.04 * 30 * acted(minute - 70.5, 30, model);
-    return minute % every === 0 ? 18.016 * (9 + meal - insulin) : NaN;
+    const insulin = boluses.reduce(
+      (sum, [time, units]) => sum + units * 0.04 * 30 * acted(minute - time, 30, model),
+      0,
+    );
+    return minute % every === 0 ? 18.016 * (startMmolPerL + meal - insulin) : NaN;
   });
-  return { glucose, stepMinutes: 1, carbs: [{ time: 100.5, grams }], boluses: units > 0 ? [[70.5, units]] : [] };
+  return { glucose, stepMinutes: 1, carbs: [{ time: 100.5, grams }], boluses };
 }
 
 const run = (trace: Trace, settings: Settings) =>
   detect(datasetOf(trace), 'chp', { preset: 'paper', settings: { step: 1, ...settings } });
 const meals = (trace: Trace, settings: Settings) => run(trace, settings).people[0].detections;
+
+/** The paper's ideal case, in which the filter knows the boluses. */
+const paperMeals = (dataModel: string, glucoseModel: string) =>
+  meals(ideal(dataModel, { boluses: PAPER_BOLUSES, startMmolPerL: 22 }), { glucoseModel, insulin: 'input' });
 
 function expectIdealMeal(found: ReturnType<typeof meals>) {
   expect(found).toHaveLength(1);
@@ -36,7 +54,7 @@ describe.each([
   ['B', 117],
 ])('chp with model %s', (model, detectedInPaper) => {
   it('dates and sizes the ideal meal, about as soon as the paper', () => {
-    const found = meals(ideal(model), { glucoseModel: model });
+    const found = paperMeals(model, model);
     expectIdealMeal(found);
     expect(Math.abs(found[0].time - detectedInPaper)).toBeLessThanOrEqual(3);
   });
@@ -44,10 +62,6 @@ describe.each([
   it('does so with four samples in five missing, and at 5-min steps', () => {
     expectIdealMeal(meals(ideal(model, { every: 5 }), { glucoseModel: model }));
     expectIdealMeal(meals(ideal(model, { every: 5, step: 5 }), { glucoseModel: model, step: 5 }));
-  });
-
-  it('allows for insulin that is an input', () => {
-    expectIdealMeal(meals(ideal(model, { units: 4 }), { glucoseModel: model, insulin: 'input' }));
   });
 
   it('explains the meal by its state update, so that no second one follows', () => {
@@ -61,10 +75,29 @@ describe.each([
 });
 
 describe('chp', () => {
-  it('overestimates with the wrong model, as in the paper, but keeps the time', () => {
-    const [found] = meals(ideal('A'), { glucoseModel: 'B' });
-    expect(found.carbs).toBeGreaterThan(80);
-    expect(Math.abs((found.mealTime ?? NaN) - 100)).toBeLessThanOrEqual(3);
+  it("overestimates with model B on A's data, as in Fig. 3, but keeps the time", () => {
+    for (const found of [paperMeals('A', 'B'), meals(ideal('A'), { glucoseModel: 'B' })]) {
+      expect(found).toHaveLength(1);
+      expect(found[0].carbs).toBeGreaterThan(80);
+      expect(Math.abs((found[0].mealTime ?? NaN) - 100)).toBeLessThanOrEqual(3);
+    }
+  });
+
+  it("underestimates with model A on B's data, but keeps the time if there is no bolus", () => {
+    const found = meals(ideal('B'), { glucoseModel: 'A' });
+    expect(found).toHaveLength(1);
+    expect(found[0].carbs).toBeLessThan(27 / 2);
+    expect(Math.abs((found[0].mealTime ?? NaN) - 100)).toBeLessThanOrEqual(5);
+  });
+
+  it("takes each bolus for a meal with model A on B's data, where insulin acts later than it expects", () => {
+    const [first, meal, second, ...others] = paperMeals('B', 'A');
+    expect(others).toEqual([]);
+    [first, second].forEach(({ mealTime = NaN }, index) =>
+      expect(Math.abs(mealTime - PAPER_BOLUSES[index][0])).toBeLessThanOrEqual(2),
+    );
+    expect(meal.mealTime).toBeGreaterThan(115);
+    expect(meal.carbs).toBeLessThan(27 / 2);
   });
 
   it('takes a bolus that does not act for a meal, unless insulin is noise', () => {
@@ -74,7 +107,7 @@ describe('chp', () => {
   });
 
   it('follows a real fall more closely with insulin as noise than ignored', () => {
-    const trace = ideal('B', { grams: 0, units: 4 });
+    const trace = ideal('B', { grams: 0, boluses: [[70.5, 4]] });
     const worst = (insulin: string) => Math.min(...run(trace, { insulin }).people[0].signals.residual);
     expect(worst('noise')).toBeGreaterThan(worst('ignored'));
   });
