@@ -14,6 +14,8 @@ import { formatQuantity, count } from './words';
 
 const PROFILE_STEP_MINUTES = 15;
 const MAIN_TABLES = ['arms', 'detection'];
+/** Text has no chart of the observers, so it shows their table. */
+const TEXT_TABLES = [...MAIN_TABLES, 'observers'];
 /** The rows of the main tables that a reader is shown first. */
 const KEY_MEASURES = [
   ...['meanGlucose', 'timeBelow70', 'timeInRange', 'timeAbove180', 'insulinPerDay'],
@@ -33,7 +35,7 @@ export function trialView(trial: Trial, options: ViewOptions): View {
   const fullTables = tables.flatMap((table) =>
     SUMMARY_STYLES.map((style) => ({
       ...outcomeTable(table, style, options),
-      folded: !(options.textOnly && MAIN_TABLES.includes(table.id)),
+      folded: !(options.textOnly && TEXT_TABLES.includes(table.id)),
     })),
   );
 
