@@ -10,5 +10,7 @@ const isInstalled = ([name, version]) => {
 
 const { dependencies, devDependencies } = readJson('package.json');
 if (!Object.entries({ ...dependencies, ...devDependencies }).every(isInstalled)) {
-  npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+  // An npm that runs this script hands down its own flags, such as those of `npm install --global`.
+  const here = ['--global=false', '--location=project', '--dry-run=false'];
+  npm(['ci', ...here, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
 }
