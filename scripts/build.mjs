@@ -33,7 +33,7 @@ const builds = [
       cli: 'src/cli/main.ts',
       'pool-worker': 'src/node/pool/worker.ts',
       'panel-worker': 'src/extension/panel/worker.ts',
-      'kernel-process': 'src/extension/kernel/process.ts',
+      relay: 'src/extension/threads/relay.ts',
       'kernel-worker': 'src/extension/kernel/worker.ts',
     },
     // Bundled CommonJS packages call require() for Node's own modules.

@@ -1,8 +1,9 @@
+import type { ChildProcess } from 'node:child_process';
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import type { Worker } from 'node:worker_threads';
 import { afterAll, beforeEach, describe, expect, it, vi } from 'vitest';
 import { isCancellation } from '../../src/extension/threads/cancellation';
 import { fromChunks, toChunks } from '../../src/extension/threads/chunks';
@@ -15,10 +16,10 @@ const ENDLESS = request('trial', { 'option.runs': '1000', 'option.days': '60' })
 
 const folder = scratchFolder();
 const files = vi.fn();
-const workers: Worker[] = [];
-const follow = (started: Worker) => workers.push(started);
-process.on('worker', follow);
-afterAll(() => void process.off('worker', follow));
+const workers: ChildProcess[] = [];
+const follow = (started: unknown) => workers.push((started as { process: ChildProcess }).process);
+subscribe('child_process', follow);
+afterAll(() => void unsubscribe('child_process', follow));
 
 // A worker is slow to start, so a test takes over the last one's.
 let jobs = startJobs(files);
@@ -120,7 +121,7 @@ it('reads again a file that changed while it was being read', async () => {
 
 it('says so when the worker dies, and starts another for the next job', async () => {
   const { job } = await startEndless();
-  void worker().terminate();
+  worker().kill('SIGKILL');
   await expect(job).rejects.toThrow('The analysis stopped unexpectedly. Run it again');
   expect(await person()).toBe('sim01');
 });
@@ -141,6 +142,16 @@ it('gives the cause when the worker crashes', async () => {
   await expect(startJobs(files, script).run('form', request('detectMeals'))).rejects.toThrow(
     'The analysis crashed (broken).',
   );
+});
+
+it('lives through a job that takes its whole process down', async () => {
+  const script = path.join(folder, 'huge.cjs');
+  // V8 cannot unwind from an array that outgrows its largest size. In a thread of this process, it would end the tests.
+  writeFileSync(script, "'x'.repeat(2 ** 28).split('');");
+  await expect(startJobs(files, script).run('form', request('detectMeals'))).rejects.toThrow(
+    'The analysis ran out of memory. Choose fewer people or days',
+  );
+  expect(await person()).toBe('sim01');
 });
 
 it('sends large files in chunks that add up to them', () => {

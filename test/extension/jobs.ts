@@ -1,14 +1,15 @@
-import path from 'node:path';
 import type { Attachment } from '../../src/extension/panel/form/attachments';
 import { AnalysisWorker } from '../../src/extension/panel/analysis-worker';
 import type { Request } from '../../src/extension/panel/jobs';
 import type { Choices } from '../../src/extension/panel/protocol';
 import type { EditorServices } from '../../src/extension/threads/editor-services';
+import { workerScripts } from '../../src/extension/threads/worker-process';
 import { ROOT } from '../cli';
 
 /** A panel's jobs on the built worker, with `files` in place of the editor. */
-export function startJobs(files: EditorServices['files'], script = path.join(ROOT, 'dist/panel-worker.js')) {
-  return new AnalysisWorker(script, {
+export function startJobs(files: EditorServices['files'], script?: string) {
+  const built = workerScripts(ROOT, 'panel');
+  return new AnalysisWorker({ ...built, script: script ?? built.script }, {
     files,
     edits: async () => [],
     askAbout: async () => false,

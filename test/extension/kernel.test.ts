@@ -94,7 +94,7 @@ describe('an error', () => {
   it('that ends the process is survived, and says what was lost', async () => {
     await run('const kept = 1');
     expect((await run("process.kill(process.pid, 'SIGKILL'); await new Promise(() => {})")).text).toMatch(
-      /crashed.*\(kept\)/,
+      /stopped unexpectedly.*\(kept\)/,
     );
   });
 });

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { KernelClient } from '../../src/extension/kernel/client';
 import type { Output } from '../../src/extension/kernel/protocol';
 import type { EditorServices } from '../../src/extension/threads/editor-services';
+import { workerScripts } from '../../src/extension/threads/worker-process';
 import { disk } from '../../src/node/disk';
 import { findEdits } from '../../src/node/find-edits';
 import { readSources } from '../../src/node/load';
@@ -18,7 +19,7 @@ export function startKernel(folder: string, files?: EditorServices['files']) {
     findEdits({ ...disk, read: (file) => readFile(file, 'utf8') }, search);
   const editor = { files, edits, askAbout: async () => false, showProblems: async () => undefined };
   const kernel = new KernelClient({
-    script: path.join(ROOT, 'dist/kernel-process.js'),
+    ...workerScripts(ROOT, 'kernel'),
     folder,
     memoryMegabytes: 1024,
     editor,

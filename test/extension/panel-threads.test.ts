@@ -1,8 +1,9 @@
+import type { ChildProcess } from 'node:child_process';
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { once } from 'node:events';
 import { appendFileSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { MessagePort } from 'node:worker_threads';
 import { expect, it, onTestFinished } from 'vitest';
 import { Jobs } from '../../src/extension/panel/jobs';
 import { isCancellation } from '../../src/extension/threads/cancellation';
@@ -15,10 +16,10 @@ const COHORT = readFileSync(samplePath('cohort.csv'), 'utf8');
 /** Hours of work. */
 const ENDLESS = request('trial', { 'option.runs': '1000', 'option.days': '60' });
 
-/** Each thread of the pool holds one end of a channel. The other end comes out as progress, and closes with it. */
-const SEND_PORT = `const { port1, port2 } = new threads.MessageChannel();
-  Object.assign(options, { workerData: port1, transferList: [port1] });
-  threads.parentPort.postMessage({ type: 'progress', activity: port2 }, [port2])`;
+/** The start and the end of each thread of the pool come out as progress. */
+const REPORT = `const report = (activity) => threads.parentPort.postMessage({ type: 'progress', activity });
+  report('thread started');
+  queueMicrotask(() => this.on('exit', () => report('thread ended')))`;
 
 function startHooked(onStart: string) {
   const script = writeThreadsHook(folder, 'panel', onStart);
@@ -29,18 +30,14 @@ function startHooked(onStart: string) {
 }
 
 function followThreads(onStarted?: () => void) {
-  const ends: Promise<unknown>[] = [];
-  const onProgress = (activity: string | MessagePort) => {
-    if (typeof activity === 'string') return;
-    ends.push(
-      once(
-        activity.on('message', () => undefined),
-        'close',
-      ),
-    );
+  const threads = { started: 0, ended: 0 };
+  const onProgress = (activity: string) => {
+    if (activity === 'thread ended') threads.ended++;
+    if (activity !== 'thread started') return;
+    threads.started++;
     onStarted?.();
   };
-  return { ends, onProgress };
+  return { threads, onProgress };
 }
 
 it.each([
@@ -54,17 +51,22 @@ it.each([
   const alone = new Jobs(() => undefined, { threads: 1 });
   alone.receive({ index: 0, chunk: { name: 'data.csv', content: COHORT, isFirst: true } });
   alone.read({});
-  const { ends, onProgress } = followThreads();
-  expect(await startHooked(SEND_PORT).run('views', asked, { onProgress })).toEqual(await alone.views(asked));
-  expect(await Promise.all(ends)).not.toHaveLength(0);
+  const { threads, onProgress } = followThreads();
+  expect(await startHooked(REPORT).run('views', asked, { onProgress })).toEqual(await alone.views(asked));
+  expect(threads.started).toBeGreaterThan(0);
+  expect(threads.ended).toBe(threads.started);
 });
 
-it("Cancel ends the pool's threads, and the next job works", async () => {
-  const jobs = startHooked(SEND_PORT);
+it("Cancel ends the process of the pool's threads, and the next job works", async () => {
+  const processes: ChildProcess[] = [];
+  const follow = (started: unknown) => processes.push((started as { process: ChildProcess }).process);
+  subscribe('child_process', follow);
+  onTestFinished(() => void unsubscribe('child_process', follow));
+  const jobs = startHooked(REPORT);
   const controller = new AbortController();
-  const { ends, onProgress } = followThreads(() => ends.length === 2 && controller.abort());
+  const { threads, onProgress } = followThreads(() => threads.started === 2 && controller.abort());
   await expect(jobs.run('views', ENDLESS, { signal: controller.signal, onProgress })).rejects.toSatisfy(isCancellation);
-  expect(await Promise.all(ends)).toHaveLength(2);
+  expect(await once(processes[0], 'exit')).toEqual([null, 'SIGKILL']);
   expect(await jobs.run('form', request('detectMeals'))).toHaveProperty('pickers');
 });
 

@@ -1,7 +1,7 @@
 import type * as vscode from 'vscode';
 import type { SourceFile } from '../../formats/dataset';
 import { respellOptions } from '../../messages';
-import { findFiles, findPaths, readFile } from '../../node/collect';
+import { findFiles, findPaths } from '../../node/collect';
 import { throttled } from '../../node/throttle';
 import { timeZone } from '../settings';
 import type { JobOptions } from '../threads/cancellation';
@@ -10,6 +10,7 @@ import { ImportAnswers } from './answers';
 import { EditsStore } from './edits-store';
 import { describeImportControl } from './import-controls';
 import { ImportProblems } from './problems';
+import { readWithinLimit } from './read-within-limit';
 import { WorkspaceFiles } from './workspace-files';
 
 /** The editor's side of an import, for panels and notebooks alike. */
@@ -59,13 +60,8 @@ export class Importer implements vscode.Disposable {
     const found = await (sources.every((source) => typeof source === 'string')
       ? findPaths(files, sources)
       : findFiles(files, sources));
-    const report = onProgress && throttled(onProgress);
-    const fetched: SourceFile[] = [];
-    for (const file of found) {
-      report?.(fetched.length, found.length, `Opening ${files.nameOf(file.location)}`);
-      fetched.push({ ...(await readFile(files, file)), options: this.answers.of(file.location) });
-    }
-    return fetched;
+    const read = await readWithinLimit(files, found, onProgress && throttled(onProgress));
+    return read.map((file, index) => ({ ...file, options: this.answers.of(found[index].location) }));
   }
 
   dispose(): void {

@@ -39,5 +39,4 @@ export type FromKernel =
   | { readonly type: 'output'; readonly output: Output }
   | { readonly type: 'progress'; readonly activity: string }
   | ServiceRequest
-  | { readonly type: 'done'; readonly error?: CellError }
-  | { readonly type: 'crashed'; readonly cause: string };
+  | { readonly type: 'done'; readonly error?: CellError };

@@ -4,6 +4,7 @@ import { WorkspaceFiles } from '../data/workspace-files';
 import { KernelClient } from '../kernel/client';
 import type { Services } from '../services';
 import { kernelMemoryMegabytes } from '../settings';
+import { workerScripts } from '../threads/worker-process';
 import { CellProgress } from './cell-progress';
 import { CellQueue } from './cell-queue';
 import { CELL_LANGUAGES, NOTEBOOK_TYPE, isMarkedAsOurs } from './identity';
@@ -75,7 +76,7 @@ export class Controller implements vscode.Disposable {
       throw new Error("No data file has been opened. Open one, or name it, as in load('glucose.csv').");
     };
     return new KernelClient({
-      script: vscode.Uri.joinPath(extensionUri, 'dist', 'kernel-process.js').fsPath,
+      ...workerScripts(extensionUri.fsPath, 'kernel'),
       folder: files.base.scheme === 'file' ? files.base.fsPath : undefined,
       memoryMegabytes: kernelMemoryMegabytes(),
       editor: importer.servicesFor(files, lastActive, { asks: true }),

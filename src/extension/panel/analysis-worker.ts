@@ -1,12 +1,10 @@
-import { setImmediate } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../errors';
 import type { SourceFile } from '../../formats/dataset';
-import { describeCrash } from '../../node/pool/messages';
 import { unlessAborted, type JobOptions } from '../threads/cancellation';
 import { toChunks } from '../threads/chunks';
 import { importWith, type EditorServices } from '../threads/editor-services';
 import { ThreadError } from '../threads/errors';
+import { WorkerProcess, type WorkerOptions } from '../threads/worker-process';
 import type { JobInput, JobName, JobResult } from './jobs';
 import type { FromWorker, ToWorker } from './worker';
 
@@ -16,7 +14,7 @@ const GRACE_MILLISECONDS = 400;
 type CancellableOptions = JobOptions & { readonly signal: AbortSignal };
 
 interface Thread {
-  readonly worker: Worker;
+  readonly worker: WorkerProcess<ToWorker, FromWorker>;
   /** The value of `dataVersion` when it last read the files. */
   dataVersion?: number;
   /** The same, for the edits. */
@@ -37,7 +35,7 @@ export class AnalysisWorker {
 
   /** With no `editor` there is no data to read. */
   constructor(
-    private readonly script: string,
+    private readonly options: WorkerOptions,
     private readonly editor?: EditorServices,
   ) {}
 
@@ -67,7 +65,7 @@ export class AnalysisWorker {
     const cancellable = { ...options, signal: AbortSignal.any([this.signal, options.signal ?? this.signal]) };
     const result = this.lastJob.then(async (): Promise<JobResult<Name>> => {
       cancellable.signal.throwIfAborted();
-      if (!this.thread || this.thread.exitReason) this.thread = start(this.script);
+      if (!this.thread || this.thread.exitReason) this.thread = start(this.options);
       const { thread } = this;
       if (files) {
         await sendFiles(thread, files, cancellable);
@@ -114,28 +112,26 @@ export class AnalysisWorker {
   }
 }
 
-function start(script: string): Thread {
-  const thread: Thread = { worker: new Worker(script) };
-  const onCrash = (error?: Error): void => {
-    thread.exitReason ??= new Error(
-      `The analysis ${describeCrash(error)}. Run it again. If this happens again, use fewer files.`,
-    );
-  };
-  thread.worker.on('error', onCrash).on('exit', () => onCrash());
+function start(options: WorkerOptions): Thread {
+  const thread: Thread = { worker: new WorkerProcess(options) };
+  thread.worker.on('end', (cause) => {
+    const cure = cause.includes('memory')
+      ? 'Choose fewer people or days, or use the command line, which reads a large folder a few people at a time.'
+      : 'Run it again. If this happens again, use fewer files.';
+    thread.exitReason ??= new Error(`The analysis ${cause}. ${cure}`);
+  });
   return thread;
 }
 
 function stop(thread: Thread): void {
   thread.exitReason ??= new Error('Cancelled.');
-  void thread.worker.terminate();
+  thread.worker.stop();
 }
 
 async function sendFiles(thread: Thread, files: readonly SourceFile[], options: CancellableOptions): Promise<void> {
   let index = 0;
   for (const chunk of toChunks(files)) {
     await call(thread, 'receive', { index: index++, chunk }, options);
-    // A port that is answered at once keeps the event loop to itself.
-    await setImmediate();
   }
 }
 
@@ -153,20 +149,20 @@ async function call<Name extends JobName>(
   const cancel = (): void => void (timer = setTimeout(() => stop(thread), GRACE_MILLISECONDS));
   signal.addEventListener('abort', cancel);
 
-  let onExit = (): void => undefined;
+  let onEnd = (): void => undefined;
   try {
     return await new Promise((resolve, reject) => {
-      onExit = () => reject(thread.exitReason ?? new Error('The worker exited.'));
-      worker.on('exit', onExit).on('message', (reply: FromWorker) => {
+      onEnd = () => reject(thread.exitReason ?? new Error('The worker exited.'));
+      worker.on('end', onEnd).on('message', (reply) => {
         if (reply.type === 'progress') onProgress?.(reply.activity);
         else if (reply.type === 'result') resolve(reply.result as JobResult<Name>);
         else reject(new ThreadError(reply.error));
       });
-      worker.postMessage({ job, input } satisfies ToWorker);
+      void worker.send({ job, input });
     });
   } finally {
     clearTimeout(timer);
     signal.removeEventListener('abort', cancel);
-    worker.off('exit', onExit).removeAllListeners('message');
+    worker.off('end', onEnd).removeAllListeners('message');
   }
 }

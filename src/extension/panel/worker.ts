@@ -20,7 +20,7 @@ const jobs = new Jobs(throttled((activity) => send({ type: 'progress', activity 
 async function answer({ job, input }: ToWorker): Promise<void> {
   try {
     const result = await jobs[job](input as never);
-    // An export can be as large as the data, and the extension host has no time to copy it.
+    // An export can be as large as the data, so it is moved and not copied.
     send({ type: 'result', result }, result instanceof Uint8Array ? [result.buffer] : []);
   } catch (error) {
     send({ type: 'error', error: serialiseError(error) });
