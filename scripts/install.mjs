@@ -1,5 +1,6 @@
 // Installs the dependencies unless they are there already. It may use nothing but Node itself.
 import { existsSync, readFileSync } from 'node:fs';
+import { undoLinkToTemporaryClone } from './global-install.mjs';
 import { npm } from './shell.mjs';
 
 const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'));
@@ -8,6 +9,7 @@ const isInstalled = ([name, version]) => {
   return existsSync(manifest) && readJson(manifest).version === version;
 };
 
+undoLinkToTemporaryClone();
 const { dependencies, devDependencies } = readJson('package.json');
 if (!Object.entries({ ...dependencies, ...devDependencies }).every(isInstalled)) {
   // An npm that runs this script hands down its own flags, such as those of `npm install --global`.
