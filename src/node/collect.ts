@@ -94,9 +94,14 @@ async function matchGlob<L>(files: FileSystem<L>, pattern: string): Promise<Foun
   const glob = parts.slice(named).join('/');
   const depth = glob.includes('**') ? DEEPEST_FOLDER : parts.length - named;
   const { default: picomatch } = await import('picomatch');
-  const matches = await walk(files, folderAt(named), picomatch(glob), depth);
+  const matches = await walk(files, folderAt(named), picomatch(glob, { nocase: ignoresCase() }), depth);
   if (matches.length === 0) throw new DataError('No file matches this pattern. Check the path.', { file: pattern });
   return matches.map((location) => ({ location, optional: false }));
+}
+
+/** As the file systems of Windows and macOS do. */
+function ignoresCase(): boolean {
+  return process.platform === 'win32' || process.platform === 'darwin';
 }
 
 async function walk<L>(
