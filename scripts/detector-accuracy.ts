@@ -1,5 +1,5 @@
 // Scores every detector on the four real data sets, and rewrites the two tables that open docs/results.md:
-//   npx tsx scripts/detector-accuracy.ts ../shared/data [FOLDER OF OUT-OF-FOLD DETECTIONS]
+//   npx tsx scripts/detector-accuracy.ts $PRANDIAL_DATA [FOLDER OF OUT-OF-FOLD DETECTIONS]
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parse } from 'csv-parse/sync';

@@ -16,9 +16,10 @@ import { MILLISECONDS_PER_MINUTE } from '../src/recording/time';
 import { measureDetected, measureLogged, type MeasuredPerson } from '../src/responses/person';
 import { NO_VALUE, formatNumber } from '../src/views/words';
 import { markdownTable } from './parameter-tables';
+import { dataPath } from './data-folder.mjs';
 
 /** hupa is left out, since its publishers merged fingersticks at mealtimes into the trace. */
-const DATA = ['cohort', 'wider/shanghai', 'wider/big-ideas', 'wider/mss'].map((name) => `../shared/data/${name}`);
+const DATA = ['cohort', 'wider/shanghai', 'wider/big-ideas', 'wider/mss'].map((name) => dataPath(name));
 const PAGE = 'docs/responses.md';
 const TABLE_IN_PAGE = /^\| Data \| Measure \|.*\n(\|.*\n)+/m;
 /** A mean of fewer meals or days says little of a person. */

@@ -1,5 +1,5 @@
 // Looks for settings that beat a default preset on each of the four real data sets. It chooses on every other person,
-// confirms on the rest, and changes nothing:  npx tsx scripts/retune-defaults.ts ../shared/data [DETECTOR…]
+// confirms on the rest, and changes nothing:  npx tsx scripts/retune-defaults.ts $PRANDIAL_DATA [DETECTOR…]
 import { mean } from 'simple-statistics';
 import { ratesOf, sumCounts } from '../src/assessment/counts';
 import { evaluatorFor } from '../src/assessment/evaluator';

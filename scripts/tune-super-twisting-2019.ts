@@ -1,6 +1,6 @@
 // Runs a random search from a preset of super-twisting-2019, and prints each better setting that it finds.
-//   npx tsx scripts/tune-super-twisting-2019.ts default ../shared/data/cohort
-//   npx tsx scripts/tune-super-twisting-2019.ts paper ../shared/data/simglucose    (or simulator)
+//   npx tsx scripts/tune-super-twisting-2019.ts default $PRANDIAL_DATA/cohort
+//   npx tsx scripts/tune-super-twisting-2019.ts paper $PRANDIAL_DATA/simglucose    (or simulator)
 import { matchDetections } from '../src/assessment/match-detections';
 import { salaMira } from '../src/assessment/protocols/sala-mira';
 import { strict } from '../src/assessment/protocols/strict';
@@ -18,6 +18,7 @@ import { salaMiraTrial } from '../src/simulation/sala-mira/trial';
 import { matchAlarms } from '../src/simulation/trials/detection-outcomes';
 import { load } from '../src/node/load';
 import { loadPatients } from '../src/node/patients';
+import { dataPath } from './data-folder.mjs';
 
 /** No result is reported on this seed. */
 const TUNING_SEED = 101;
@@ -61,8 +62,7 @@ async function inClosedLoop(folder: string): Promise<Scorer> {
     );
 }
 
-const [preset = 'default', folder = `../shared/data/${preset === 'default' ? 'cohort' : 'simglucose'}`] =
-  process.argv.slice(2);
+const [preset = 'default', folder = dataPath(preset === 'default' ? 'cohort' : 'simglucose')] = process.argv.slice(2);
 const scorer = await (preset === 'default' ? onCohort : inClosedLoop)(folder);
 const random = new Random(TUNING_SEED);
 let best = { settings: settingsFor(detector, { preset }), f1: 0 };

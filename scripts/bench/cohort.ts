@@ -1,14 +1,14 @@
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { simulate, writeTidyCsv } from '../../src/index';
-import { ROOT } from '../shell.mjs';
+import { dataPath } from '../data-folder.mjs';
 
-const COHORT = path.join(ROOT, '../shared/data/cohort');
+const COHORT = dataPath('cohort');
 
 /** The tidy CSV of each person: the real cohort, or where that is absent a simulated one of its size. */
 export function cohortFiles(): string[] {
   if (existsSync(COHORT)) return readdirSync(COHORT).map((name) => readFileSync(path.join(COHORT, name), 'utf8'));
-  console.warn('../shared is absent, so the cohort is simulated.');
+  console.warn('PRANDIAL_DATA holds no cohort, so one is simulated.');
   const data = simulate({ people: 23, days: 42 });
   return data.recordings.map((recording) => writeTidyCsv({ ...data, recordings: [recording] }));
 }

@@ -1,4 +1,4 @@
-// Measures the real extension host, through the rig's probe. It needs the .vsix, a browser and ../shared.
+// Measures the real extension host, through the rig's probe. It needs the .vsix, a browser and the real cohort.
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { median } from 'simple-statistics';
@@ -7,12 +7,12 @@ import { Workbench, type Host, type Options } from '../../test/workbench/driver'
 import { notebookOf } from '../../test/workbench/notebook-file';
 import { Panel } from '../../test/workbench/panel';
 import { installRig } from '../rig/install.mjs';
-import { ROOT } from '../shell.mjs';
 import { cohortFiles, inOneFile } from './cohort';
 import type { Figure } from './figure';
 import { csvParse } from './process';
+import { dataPath } from '../data-folder.mjs';
 
-const COHORT = path.join(ROOT, '../shared/data/cohort');
+const COHORT = dataPath('cohort');
 /** About 100 ms where csv-parse takes 0.65 s. */
 const MOST_STALL_TIMES_CSV_PARSE = 0.15;
 const PATIENCE_MILLISECONDS = 300_000;

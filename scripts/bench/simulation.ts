@@ -1,11 +1,10 @@
 import { existsSync } from 'node:fs';
-import path from 'node:path';
 import { loadPatients, simulate, trial } from '../../dist/index.js';
-import { ROOT } from '../shell.mjs';
 import { medianSeconds, secondsOf, type Figure } from './figure';
+import { dataPath } from '../data-folder.mjs';
 
 const SIZE = { people: 20, days: 30 };
-const UVA_PADOVA = path.join(ROOT, '../shared/data/simglucose');
+const UVA_PADOVA = dataPath('simglucose');
 
 export async function measureSimulation(): Promise<Figure[]> {
   const models = {

@@ -8,23 +8,27 @@ import { simulate, writeTidyCsv } from '../../src/index';
 import { ROOT, scratchFolder } from '../cli';
 import { copySource, run } from '../programs';
 import { sharedPath } from '../shared';
-import { PAGES, isUserCommand, snippetsOf, wordsOf } from './pages';
+import { PAGES, STAND_IN_DATA, isUserCommand, snippetsOf, wordsOf } from './pages';
 
-/** `.ci/run` itself runs these, and this test with them. */
-const RUNS_THIS_TEST = /^npm (test|run (setup|build|package|lint|typecheck))\b/;
-/** These take minutes, or need ../shared itself. They run when PRANDIAL_SLOW is set. */
+/** `.ci/run` itself runs these, or they have tests of their own. */
+const RUN_ELSEWHERE = /^npm (test|install|run (setup|build|package|lint|typecheck|test))\b|scripts\/cohorts/;
+/** These take minutes, or need the real data itself. They run when PRANDIAL_SLOW is set. */
 const SLOW = /\b(train|trial|bench|workbench|screenshots|format|vitest|benchmark|accuracy|retune)\b/;
 
 const COMMANDS = [
   ...new Set(PAGES.flatMap(snippetsOf).flatMap(({ language, code }) => (language === 'sh' ? code : []))),
 ]
-  .filter((command) => !isUserCommand(command) && !RUNS_THIS_TEST.test(command))
+  .filter((command) => !isUserCommand(command) && !RUN_ELSEWHERE.test(command))
   .filter((command) => process.env.PRANDIAL_SLOW || !SLOW.test(command));
 
 const scratch = scratchFolder();
 const checkout = path.join(scratch, 'prandial');
 const editorLog = path.join(scratch, 'code.log');
-const env = { PATH: `${path.join(scratch, 'bin')}${path.delimiter}${process.env.PATH}`, npm_config_prefix: scratch };
+const env = {
+  PATH: `${path.join(scratch, 'bin')}${path.delimiter}${process.env.PATH}`,
+  npm_config_prefix: scratch,
+  PRANDIAL_DATA: STAND_IN_DATA,
+};
 
 function write(name: string, text: string, mode?: number) {
   mkdirSync(path.dirname(path.join(scratch, name)), { recursive: true });

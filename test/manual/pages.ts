@@ -9,6 +9,9 @@ const pagesIn = (folder: string) =>
 
 export const PAGES = ['README.md', 'CONTRIBUTING.md', ...pagesIn('docs'), ...pagesIn('media/walkthrough')];
 
+/** From the copy of the source in which commands run. */
+export const STAND_IN_DATA = '../shared/data';
+
 export const textOf = (page: string) => readFileSync(path.join(ROOT, page), 'utf8').replaceAll('\r\n', '\n');
 
 export interface Snippet {
@@ -29,12 +32,12 @@ export function snippetsOf(page: string): Snippet[] {
 
 /** A command that needs nothing but the samples and the built program. Any other needs a checkout. */
 export function isUserCommand(command: string) {
-  return command.startsWith('prandial ') && !command.includes('../shared');
+  return command.startsWith('prandial ') && !/\$PRANDIAL_DATA|\.\.\/shared/.test(command);
 }
 
 /** A command that is only named, such as `prandial tune`, is asked for its help. */
 export function wordsOf(command: string, cli = CLI) {
-  const [program, ...args] = command.split(' ');
+  const [program, ...args] = command.replaceAll('$PRANDIAL_DATA', STAND_IN_DATA).split(' ');
   if (program !== 'prandial') return [program, ...args];
   return [process.execPath, cli, ...args, ...(args.length === 1 ? ['--help'] : [])];
 }

@@ -1,6 +1,7 @@
 /** The pages in docs/, and what a view calls each. */
 export const MANUAL_PAGES: Readonly<Record<string, string>> = {
   'architecture.md': 'Architecture',
+  'data.md': 'Data',
   'detectors.md': 'Detectors',
   'editor.md': 'In the editor',
   'ensemble.md': 'The ensemble detector',
