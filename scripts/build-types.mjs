@@ -1,9 +1,12 @@
-// Writes the library's type declarations to dist/types, and what cells know of it to dist/catalog.json.
-import { writeFileSync } from 'node:fs';
+// Writes the library's type declarations to dist/types, and what cells know of it to dist/cell-types.json and dist/catalog.json.
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { tsImport } from 'tsx/esm/api';
 import ts from 'typescript';
 
 const { describeAnalyses, describeDetectors, describeProtocols } = await tsImport('./catalog.ts', import.meta.url);
+const { declareGlobals } = await tsImport('./cell-globals.ts', import.meta.url);
+const { GLOBALS_FILE } = await tsImport('../src/extension/typescript/cell-service.ts', import.meta.url);
 
 const LIBRARY = 'src/node/index.ts';
 const CELL_SCOPE = 'src/extension/kernel/scope.ts';
@@ -18,7 +21,12 @@ const program = ts.createProgram([LIBRARY, CELL_SCOPE], {
 });
 const checker = program.getTypeChecker();
 
-program.emit(undefined, (file, text) => file.includes('/extension/') || ts.sys.writeFile(file, text));
+const cellTypes = {};
+program.emit(undefined, (file, text) => {
+  const name = path.relative(emitting.outDir, file).replaceAll(path.sep, '/');
+  cellTypes[path.posix.join(GLOBALS_FILE, '..', name)] = text;
+  if (!name.startsWith('extension/')) ts.sys.writeFile(file, text);
+});
 // Their imports have no file endings, which TypeScript follows only in CommonJS. Both kinds of consumer can read that.
 writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
 
@@ -27,56 +35,40 @@ const resolved = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getA
 const commentOf = (symbol) => ts.displayPartsToString(symbol.getDocumentationComment(checker));
 const typeOf = (symbol) => checker.getNonNullableType(checker.getTypeOfSymbol(symbol));
 
-function describeOption(symbol) {
-  const type = typeOf(symbol);
-  const values = type.isUnion() ? type.types.filter((one) => one.isStringLiteral()).map((one) => one.value) : [];
-  return {
-    name: symbol.name,
-    detail: `${symbol.name}: ${checker.typeToString(type)}`,
-    documentation: commentOf(symbol),
-    values,
-  };
+function optionsOf(symbol) {
+  const last = typeOf(symbol).getCallSignatures()[0]?.parameters.at(-1);
+  if (!last || !/Options|Definition/.test(last.valueDeclaration.type?.getText())) return [];
+  const types = typeOf(last).isUnion() ? typeOf(last).types : [typeOf(last)];
+  return checker.getAllPossiblePropertiesOfTypes(types).map(({ name }) => ({ name }));
 }
 
-function describeGlobal(symbol) {
-  const [signature] = typeOf(symbol).getCallSignatures();
-  const last = signature?.parameters.at(-1);
-  const isOptions = last && /Options|Definition/.test(last.valueDeclaration.type?.getText());
-  // As written, but for defaults and destructuring, which are the function's own business.
-  const parameters = signature?.parameters.map((parameter) => {
-    const { name, type, initializer, questionToken } = parameter.valueDeclaration;
-    const label = ts.isIdentifier(name) ? name.text : isOptions && parameter === last ? 'options' : 'value';
-    return `${label}${initializer || questionToken ? '?' : ''}: ${type?.getText() ?? checker.typeToString(typeOf(parameter))}`;
-  });
-  return {
-    name: symbol.name,
-    detail: signature
-      ? `${symbol.name}(${parameters.join(', ')}): ${signature.declaration.type.getText()}`.replaceAll('library.', '')
-      : `${symbol.name}: ${checker.typeToString(typeOf(symbol))}`,
-    documentation: commentOf(symbol),
-    options: isOptions
-      ? checker
-          .getAllPossiblePropertiesOfTypes(typeOf(last).isUnion() ? typeOf(last).types : [typeOf(last)])
-          .map(describeOption)
-      : [],
-  };
-}
-
+const describeIn = (owner) => (symbol) => ({
+  name: symbol.name,
+  type: `${owner}['${symbol.name}']`,
+  documentation: commentOf(symbol),
+  options: optionsOf(symbol),
+});
 const cellGlobals = checker.getDeclaredTypeOfSymbol(exportsOf(CELL_SCOPE).find(({ name }) => name === 'CellGlobals'));
-const symbols = [
+const globals = [
   ...exportsOf(LIBRARY)
     .map(resolved)
-    .filter(({ flags }) => flags & ts.SymbolFlags.Value),
-  ...cellGlobals.getProperties(),
+    .filter(({ flags }) => flags & ts.SymbolFlags.Value)
+    .map(describeIn('PrandialLibrary')),
+  ...cellGlobals.getProperties().map(describeIn('PrandialCell')),
 ];
 
 const analyses = describeAnalyses();
 const isAnalysis = ({ name }) => analyses.some((analysis) => analysis.name === name);
 // A cell's own load takes the place of the library's.
-const others = [...new Map(symbols.map((symbol) => [symbol.name, symbol])).values()].filter((one) => !isAnalysis(one));
+const others = [...new Map(globals.map((global) => [global.name, global])).values()].filter((one) => !isAnalysis(one));
 const catalog = {
-  globals: [...analyses, ...others.map(describeGlobal)],
+  globals: [...analyses, ...others.map(({ name, options }) => ({ name, options }))],
   detectors: describeDetectors(),
   protocols: describeProtocols(),
 };
 writeFileSync('dist/catalog.json', JSON.stringify(catalog));
+
+cellTypes[GLOBALS_FILE] = declareGlobals(others);
+// The types of views and stored files are inferred from their schemas.
+cellTypes['/node_modules/valibot/index.d.ts'] = readFileSync('node_modules/valibot/dist/index.d.mts', 'utf8');
+writeFileSync('dist/cell-types.json', JSON.stringify(cellTypes));

@@ -43,7 +43,11 @@ const builds = [
   },
   {
     ...node,
-    entryPoints: { extension: 'src/extension/main.ts', index: 'src/node/index.ts' },
+    entryPoints: {
+      extension: 'src/extension/main.ts',
+      'typescript-plugin': 'src/extension/typescript/plugin.ts',
+      index: 'src/node/index.ts',
+    },
     outExtension: { '.js': '.cjs' },
     external: ['vscode'],
   },

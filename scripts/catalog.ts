@@ -1,28 +1,19 @@
-// The completions and hovers of cells that come from declarations: of analyses, detectors and protocols.
+// The completions and hovers of cells that no type gives: of detectors, their presets and parameters, and protocols.
 import { libraryAnalyses } from '../src/analyses/all';
 import { allOptions, type Option } from '../src/analyses/options';
 import { protocols } from '../src/assessment/protocols/registry';
 import { detectors } from '../src/detectors/registry';
 import type { Catalog, CatalogOption } from '../src/extension/notebook/suggestions';
-import { signatureOf } from './parameter-tables';
-
-const ON_PROGRESS: CatalogOption = {
-  name: 'onProgress',
-  detail: 'onProgress: (done, total, activity) => void',
-  documentation: 'A function that is told how far a long call has come.',
-};
 
 export function describeAnalyses(): Catalog['globals'] {
   return libraryAnalyses.map((analysis) => {
-    const { name, summary, input, argument, options: table } = analysis;
-    const options = Object.entries(allOptions(table)).filter(([option]) => option !== argument);
+    const { name, input, argument, options: table } = analysis;
+    const options = Object.keys(allOptions(table)).filter((option) => option !== argument);
     // What starts from another result is quick.
     const isLong = options.length > 0 && (input === 'dataset' || input === 'nothing');
     return {
       name,
-      detail: signatureOf(analysis),
-      documentation: summary,
-      options: [...options.map(describeOption), ...(isLong ? [ON_PROGRESS] : [])],
+      options: [...options, ...(isLong ? ['onProgress'] : [])].map((option) => ({ name: option })),
       takesDetector: argument?.startsWith('detector'),
     };
   });
@@ -46,14 +37,17 @@ export function describeProtocols(): Catalog['protocols'] {
   }));
 }
 
+export function rangeOf(option: Option): string {
+  return 'range' in option && Number.isFinite(option.range[1]) ? `From ${option.range[0]} to ${option.range[1]}.` : '';
+}
+
 function describeOption([name, option]: [string, Option]): CatalogOption {
   const value = 'default' in option ? `: ${JSON.stringify(option.default)}` : '';
   const unit = 'unit' in option ? ` // ${option.unit}` : '';
-  const isBounded = 'range' in option && Number.isFinite(option.range[1]);
   return {
     name,
     detail: name + value + unit,
-    documentation: `${option.meaning} ${isBounded ? `From ${option.range[0]} to ${option.range[1]}.` : ''}`.trim(),
+    documentation: `${option.meaning} ${rangeOf(option)}`.trim(),
     values: 'choices' in option ? option.choices : undefined,
   };
 }

@@ -20,12 +20,12 @@ export function withCurrentTables(page: string): string {
     .replace(ANALYSES, (_, marker: string) => marker + libraryAnalyses.map(analysisSection).join(''));
 }
 
-export function signatureOf({ name, input, argument, options }: Analysis): string {
+export function parametersOf({ input, argument, options }: Analysis): string[] {
   const first = { nothing: [], files: ['files'], dataset: ['data'], detections: ['found'], evaluation: ['score'] }[
     input
   ];
   const last = Object.keys(options).length > 0 ? ['options'] : [];
-  return `${name}(${[...first, ...(argument ? [argument] : []), ...last].join(', ')})`;
+  return [...first, ...(argument ? [argument] : []), ...last];
 }
 
 function detectorTable(id: string): string {
@@ -55,7 +55,13 @@ function analysisSection(analysis: Analysis): string {
   const positional = input === 'nothing' ? argument : undefined;
   const own = Object.keys(options).length > 0 ? [optionTable(options, positional)] : [];
   const further = furtherOptions(options).map(([id, table]) => `With \`${id}\`:\n\n${optionTable(table)}`);
-  return [`\n## ${name}\n`, `\`${signatureOf(analysis)}\`\n`, `${summary}\n`, ...own, ...further].join('\n');
+  return [
+    `\n## ${name}\n`,
+    `\`${name}(${parametersOf(analysis).join(', ')})\`\n`,
+    `${summary}\n`,
+    ...own,
+    ...further,
+  ].join('\n');
 }
 
 function optionTable(table: OptionTable, positional?: string): string {

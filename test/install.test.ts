@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { unzipSync } from 'fflate';
@@ -64,14 +64,40 @@ it('the tarball gives the command, and the library with its types', SLOW, async 
   await expectMainJob(await projectWith('from-tarball', path.join(source, filename)));
 });
 
-it('so does a git URL, which is built as it is installed', SLOW, async () => {
-  const source = copySource(path.join(scratch, 'repository'));
+async function installGlobally(name: string, cwd: string, specifier: string) {
+  const prefix = path.join(scratch, name);
+  await run(cwd, ['npm', ...INSTALL, '--global', specifier], { npm_config_prefix: prefix });
+  const command = path.join(prefix, process.platform === 'win32' ? 'prandial.cmd' : 'bin/prandial');
+  const { pooled } = JSON.parse(await run(scratch, [command, 'evaluate', samplePath('two-weeks.csv'), '--json']));
+  expect(pooled.tp + pooled.fn).toBe(48);
+  return path.join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules/prandial');
+}
+
+async function gitUrl(name: string) {
+  const source = copySource(path.join(scratch, name));
   await run(source, ['git', 'init', '--quiet']);
   await run(source, ['git', 'add', '--all']);
   const identity = ['-c', 'user.name=Prandial', '-c', 'user.email=', '-c', 'commit.gpgsign=false'];
   await run(source, ['git', ...identity, 'commit', '--quiet', '--message', 'Copy']);
-  await expectMainJob(await projectWith('from-git', `git+${pathToFileURL(source).href}`));
+  return `git+${pathToFileURL(source).href}`;
+}
+
+it('a git URL, which is built as it is installed, gives a global command that outlasts the build', SLOW, async () => {
+  const installed = await installGlobally('global', scratch, await gitUrl('repository'));
+  expect(readdirSync(installed)).toEqual(expect.arrayContaining(['dist', 'node_modules']));
+  expect(readdirSync(path.join(installed, 'dist'))).toEqual(expect.arrayContaining(['index.js', 'index.cjs', 'types']));
 });
+
+// Each takes a minute, and builds in the same way as the test above.
+if (process.env.PRANDIAL_SLOW) {
+  it('a fresh clone gives a global command', SLOW, async () => {
+    await installGlobally('linked', copySource(path.join(scratch, 'clone')), '.');
+  });
+
+  it('a git URL gives a project the command and the library', SLOW, async () => {
+    await expectMainJob(await projectWith('from-git', await gitUrl('origin')));
+  });
+}
 
 // Every workbench test installs this file into a new profile, and runs it from there.
 it('the .vsix is under 5 MB, with its icon and the notices, and without sources or maps', () => {
@@ -80,5 +106,7 @@ it('the .vsix is under 5 MB, with its icon and the notices, and without sources 
   expect(bytes.length).toBeLessThan(5_000_000);
   expect(files).toHaveProperty(['extension/media/icon.png']);
   expect(new TextDecoder().decode(files['extension/THIRD-PARTY-NOTICES.md'])).toMatch(/## csv-parse[^]+## plotly/);
-  expect(Object.keys(files).filter((name) => /\.(ts|map)$|node_modules/.test(name))).toEqual([]);
+  expect(Object.keys(files).filter((name) => /\.(ts|map)$|node_modules/.test(name))).toEqual([
+    'extension/node_modules/prandial-cells/index.js',
+  ]);
 });

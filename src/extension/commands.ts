@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { chooseSources } from './data/choose-sources';
 import { cellPathOf } from './data/places';
+import { pickManualPage } from './manual';
 import type { Controller } from './notebook/controller';
 import { openNotebook } from './notebook/new-notebook';
 import { notify } from './notifications';
@@ -56,6 +57,8 @@ export function createCommands({ context, services, panels, controller }: Depend
         await vscode.workspace.openNotebookDocument(await sampleFile(context, 'example.ipynb')),
       );
     },
+
+    'prandial.openManual': () => pickManualPage(context.extensionUri),
 
     'prandial.restartKernel'() {
       const notebook = vscode.window.activeNotebookEditor?.notebook;

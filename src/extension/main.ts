@@ -22,7 +22,7 @@ export function activate(context: vscode.ExtensionContext): void {
     services.importer,
     activeData,
     controller,
-    registerLanguageFeatures(context.extensionUri, controller),
+    registerLanguageFeatures(context.extensionUri),
     serveManualToNotebooks(context.extensionUri),
     saveForNotebooks(),
     onDidChangeTimeZone(() => panels.reload()),

@@ -9,6 +9,12 @@ export async function openManual(extensionUri: vscode.Uri, page: unknown): Promi
   await vscode.commands.executeCommand('markdown.showPreviewToSide', uri);
 }
 
+export async function pickManualPage(extensionUri: vscode.Uri): Promise<void> {
+  const pages = Object.entries(MANUAL_PAGES).map(([page, label]) => ({ page, label }));
+  const picked = await vscode.window.showQuickPick(pages, { placeHolder: 'Choose a page of the manual' });
+  await openManual(extensionUri, picked?.page);
+}
+
 /** Lets the links in notebook outputs open the manual. */
 export function serveManualToNotebooks(extensionUri: vscode.Uri): vscode.Disposable {
   return vscode.notebooks

@@ -9,12 +9,15 @@ import { ROOT } from '../cli';
 /** A panel's jobs on the built worker, with `files` in place of the editor. */
 export function startJobs(files: EditorServices['files'], script?: string) {
   const built = workerScripts(ROOT, 'panel');
-  return new AnalysisWorker({ ...built, script: script ?? built.script }, {
-    files,
-    edits: async () => [],
-    askAbout: async () => false,
-    showProblems: async () => undefined,
-  });
+  return new AnalysisWorker(
+    { ...built, script: script ?? built.script },
+    {
+      files,
+      edits: async () => [],
+      askAbout: async () => false,
+      showProblems: async () => undefined,
+    },
+  );
 }
 
 export const oneFile = (content: string | Uint8Array) => ({ files: [{ name: 'data.csv', content }], options: {} });

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { beforeEach, expect, test } from 'vitest';
 import { VIEW_MIME_TYPE } from '../../src/views/format/view';
 import { ROOT, prandialJson, samplePath } from '../cli';
@@ -46,6 +47,15 @@ describeWorkbench('Notebooks', () => {
         'ambiguous.csv': 'time,glucose\n03/04/2024 08:00,100\n03/04/2024 08:05,104\n',
         'asks.ipynb': notebookOf("inspect(await load('ambiguous.csv')).subjects[0].first"),
         'active.ipynb': notebookOf('inspect(await load()).subjects[0].readings', ''),
+        'typed.ipynb': notebookOf(
+          "const data = await load('two-weeks.csv');\nconst score = evaluate(detect(data));",
+          '',
+        ),
+        'python.ipynb': JSON.stringify({
+          ...JSON.parse(notebookOf('print(1)')),
+          metadata: { kernelspec: { name: 'python3', language: 'python' }, language_info: { name: 'python' } },
+        }),
+        'mixed.ipynb': notebookOf('const kept = 41;', 'kept + 1'),
         'stored.ipynb': notebookOf(
           storedView({ version: 99, kind: 'future' }),
           storedView({ version: 1, kind: 'score', blocks: [{ type: 'table' }] }),
@@ -169,6 +179,72 @@ describeWorkbench('Notebooks', () => {
     await expect
       .poll(async () => words((await page.locator('.monaco-hover:visible').allInnerTexts()).join()))
       .toContain('Says what the files contain');
+  });
+
+  test("a cell completes the fields of another cell's variables, and each name once", async () => {
+    const { page } = workbench;
+    const notebook = await Notebook.open(workbench, 'typed.ipynb');
+    await notebook.cell(1).locator('.view-lines').click();
+    const offeredAfter = async (code: string) => {
+      await page.keyboard.press('Escape');
+      await notebook.cell(1).locator('.view-lines').click();
+      await page.keyboard.press('ControlOrMeta+A');
+      await page.keyboard.insertText(code);
+      await page.keyboard.press('Control+Space');
+      const names = page.locator('.suggest-widget.visible .monaco-list-row .label-name');
+      await names.first().waitFor();
+      return names.allInnerTexts();
+    };
+    // Until the TypeScript server has started, VS Code offers the words of the notebook.
+    await expect.poll(() => offeredAfter('data.'), { timeout: 60_000 }).toContain('recordings');
+    expect(await offeredAfter('score.pooled.')).toContain('f1');
+    await workbench.screenshot('notebook-completions');
+    expect((await offeredAfter('riskine')).filter((name) => name === 'riskiness')).toHaveLength(1);
+    expect(await page.locator('.squiggly-error').count()).toBe(0);
+  });
+
+  test('a Python notebook is not given the kernel, and a Python cell in ours says why it does not run', async () => {
+    const notebook = await Notebook.open(workbench, 'mixed.ipynb');
+    await notebook.runCell(0);
+    await notebook.cell(0).locator('.codicon-notebook-state-success').waitFor();
+
+    await workbench.openFile('python.ipynb');
+    await notebook.editor.locator('.kernel-label', { hasText: 'Select Kernel' }).waitFor();
+    await notebook.toolbar('Run All');
+    const picker = workbench.page.locator('.quick-input-widget:visible');
+    await expect.poll(() => picker.innerText()).toMatch(/Install.*Python.*Jupyter/s);
+    expect(await picker.innerText()).not.toContain('Prandial');
+    await workbench.screenshot('notebook-python');
+    await workbench.page.keyboard.press('Escape');
+
+    await Notebook.open(workbench, 'mixed.ipynb');
+    await workbench.inHost(async ({ vscode }) => {
+      const cell = vscode.window.activeNotebookEditor!.notebook.cellAt(0);
+      await vscode.languages.setTextDocumentLanguage(cell.document, 'python');
+    });
+    await notebook.runCell(1);
+    await expect.poll(async () => (await notebook.outputs())[1]).toBe('42');
+    await notebook.toolbar('Run All');
+    await expect.poll(async () => (await notebook.outputs())[0]).toContain('The language of this cell is python');
+  });
+
+  test("the extension's page shows its picture with no network, and names the way to the manual", async () => {
+    await workbench.inHost(({ vscode }) => vscode.commands.executeCommand('extension.open', 'prandial.prandial'));
+    const page = await workbench.frameWith('img[alt^="The Detect Meals panel"]');
+    await expect
+      .poll(() => page.locator('img').evaluate((image: HTMLImageElement) => image.naturalWidth))
+      .toBeGreaterThan(0);
+    // That page follows only links to the web.
+    expect(await page.locator('a[href]:not([href^="#"])').count()).toBe(0);
+    await workbench.screenshot('extension-page');
+
+    const { commands } = JSON.parse(readFileSync(`${ROOT}/package.json`, 'utf8')).contributes;
+    const named = await page.locator('strong', { hasText: 'Prandial: ' }).allInnerTexts();
+    expect(commands.map(({ title }) => `Prandial: ${title}`)).toEqual(expect.arrayContaining(named));
+    expect(named).toContain('Prandial: Open Manual');
+    await workbench.command('Prandial: Open Manual');
+    await workbench.pick('Detectors');
+    await workbench.frameWith('h1#detectors');
   });
 
   test('a cell asks about an ambiguous date once', async () => {

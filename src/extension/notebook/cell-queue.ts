@@ -3,6 +3,7 @@ import type { KernelClient } from '../kernel/client';
 import type { CellError } from '../kernel/protocol';
 import { glucoseUnit } from '../settings';
 import type { CellProgress } from './cell-progress';
+import { isCellLanguage } from './identity';
 import { OutputWriter } from './output-writer';
 
 const UNTRUSTED = 'Cells are code, so they run only in a trusted workspace. See "Workspaces: Manage Workspace Trust".';
@@ -58,9 +59,7 @@ export class CellQueue {
     let succeeded = false;
     try {
       const writer = new OutputWriter(execution);
-      const error = vscode.workspace.isTrusted
-        ? await this.runInKernel(execution.cell, writer)
-        : { name: 'Restricted Mode', message: UNTRUSTED, stack: UNTRUSTED };
+      const error = refusalOf(execution.cell) ?? (await this.runInKernel(execution.cell, writer));
       await writer.finish(error);
       succeeded = !error;
     } finally {
@@ -83,4 +82,14 @@ export class CellQueue {
     );
     return this.lastError;
   }
+}
+
+/** Why a cell cannot run, if it cannot. */
+function refusalOf({ document: { languageId } }: vscode.NotebookCell): CellError | undefined {
+  if (!vscode.workspace.isTrusted) return { name: 'Restricted Mode', message: UNTRUSTED, stack: UNTRUSTED };
+  if (isCellLanguage(languageId)) return undefined;
+  const message =
+    `The language of this cell is ${languageId}, and the Prandial kernel runs only TypeScript and JavaScript. ` +
+    'Change the language of the cell, or select another kernel. Python needs the Python and Jupyter extensions.';
+  return { name: 'Unsupported language', message, stack: message };
 }

@@ -7,13 +7,12 @@ import { kernelMemoryMegabytes } from '../settings';
 import { workerScripts } from '../threads/worker-process';
 import { CellProgress } from './cell-progress';
 import { CellQueue } from './cell-queue';
-import { CELL_LANGUAGES, NOTEBOOK_TYPE, isMarkedAsOurs } from './identity';
+import { NOTEBOOK_TYPE } from './identity';
+import { KernelOffer } from './kernel-offer';
 
 /** The "Prandial" kernel, as VS Code's notebooks see it. */
 export class Controller implements vscode.Disposable {
-  private readonly controller = vscode.notebooks.createNotebookController('prandial', NOTEBOOK_TYPE, 'Prandial');
   private readonly queues = new Map<vscode.NotebookDocument, CellQueue>();
-  private readonly selected = new WeakSet<vscode.NotebookDocument>();
   private readonly progress = new CellProgress();
   private readonly resources: vscode.Disposable;
 
@@ -21,35 +20,17 @@ export class Controller implements vscode.Disposable {
     private readonly services: Services,
     private readonly activeData: ActiveData,
   ) {
-    const { controller } = this;
-    controller.description = 'TypeScript and JavaScript, with the meal detectors built in';
-    controller.supportedLanguages = [...CELL_LANGUAGES];
-    controller.supportsExecutionOrder = true;
-    controller.executeHandler = (cells, notebook) =>
-      this.queueOf(notebook).add(cells.map((cell) => controller.createNotebookCellExecution(cell)));
-    controller.interruptHandler = (notebook) => this.queues.get(notebook)?.interrupt();
-
-    const offer = (notebook: vscode.NotebookDocument): void => {
-      if (isMarkedAsOurs(notebook))
-        controller.updateNotebookAffinity(notebook, vscode.NotebookControllerAffinity.Preferred);
-    };
-    vscode.workspace.notebookDocuments.forEach(offer);
     this.resources = vscode.Disposable.from(
-      controller,
-      controller.onDidChangeSelectedNotebooks(({ notebook, selected }) =>
-        this.selected[selected ? 'add' : 'delete'](notebook),
-      ),
+      new KernelOffer({
+        execute: (notebook, executions) => this.queueOf(notebook).add(executions),
+        interrupt: (notebook) => this.queues.get(notebook)?.interrupt(),
+      }),
       vscode.notebooks.registerNotebookCellStatusBarItemProvider(NOTEBOOK_TYPE, this.progress),
-      vscode.workspace.onDidOpenNotebookDocument(offer),
       vscode.workspace.onDidCloseNotebookDocument((notebook) => {
         this.restart(notebook);
         this.queues.delete(notebook);
       }),
     );
-  }
-
-  serves(notebook: vscode.NotebookDocument): boolean {
-    return this.selected.has(notebook) || isMarkedAsOurs(notebook);
   }
 
   restart(notebook: vscode.NotebookDocument): void {

@@ -11,6 +11,10 @@ export const KERNEL_METADATA = {
 
 export const CELL_LANGUAGES = ['typescript', 'javascript'] as const;
 
+export function isCellLanguage(language: string): boolean {
+  return CELL_LANGUAGES.some((ours) => ours === language);
+}
+
 export function isMarkedAsOurs({ metadata }: NotebookDocument): boolean {
   return (
     (metadata.metadata as Partial<typeof KERNEL_METADATA> | undefined)?.kernelspec?.name ===

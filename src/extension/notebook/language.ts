@@ -1,22 +1,21 @@
 import * as vscode from 'vscode';
-import type { Controller } from './controller';
 import { CELL_LANGUAGES, NOTEBOOK_TYPE } from './identity';
+import { canRun } from './kernel-offer';
 import { explain, suggest, type Catalog } from './suggestions';
 
 /** Detector ids have hyphens. */
 const WORD = /[\w$]+(-[a-z\d]+)*/;
 const KINDS = {
-  global: vscode.CompletionItemKind.Function,
   property: vscode.CompletionItemKind.Property,
   value: vscode.CompletionItemKind.EnumMember,
 };
 
-/** Completions and hovers in the cells of our notebooks, and nowhere else. */
-export function registerLanguageFeatures(extensionUri: vscode.Uri, controller: Controller): vscode.Disposable {
+/** Completions and hovers of ids and parameters, in the cells of our notebooks, and nowhere else. */
+export function registerLanguageFeatures(extensionUri: vscode.Uri): vscode.Disposable {
   let catalog: Thenable<Catalog> | undefined;
   const catalogFor = async (document: vscode.TextDocument): Promise<Catalog | undefined> => {
     const isInOurs = vscode.workspace.notebookDocuments.some(
-      (notebook) => controller.serves(notebook) && notebook.getCells().some((cell) => cell.document === document),
+      (notebook) => canRun(notebook) && notebook.getCells().some((cell) => cell.document === document),
     );
     if (!isInOurs) return undefined;
     const file = vscode.Uri.joinPath(extensionUri, 'dist', 'catalog.json');

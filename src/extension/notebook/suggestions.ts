@@ -1,6 +1,6 @@
 export interface CatalogItem {
   readonly name: string;
-  /** A signature, or a short description. */
+  /** A short description. */
   readonly detail: string;
   readonly documentation: string;
 }
@@ -12,11 +12,12 @@ export interface CatalogOption extends CatalogItem {
 
 /** What scripts/build-types.mjs gathers from the library's own types, comments and parameter tables. */
 export interface Catalog {
-  readonly globals: readonly (CatalogItem & {
-    readonly options: readonly CatalogOption[];
+  readonly globals: readonly {
+    readonly name: string;
+    readonly options: readonly { readonly name: string }[];
     /** One of its positional arguments names a detector. */
     readonly takesDetector?: boolean;
-  })[];
+  }[];
   readonly detectors: readonly (CatalogItem & {
     readonly presets: readonly string[];
     readonly parameters: readonly CatalogOption[];
@@ -24,7 +25,7 @@ export interface Catalog {
   readonly protocols: readonly CatalogItem[];
 }
 
-export type Suggestion = CatalogItem & { readonly kind: 'global' | 'property' | 'value' };
+export type Suggestion = CatalogItem & { readonly kind: 'property' | 'value' };
 
 /** A bracket that is still open at the cursor, with the name of the call or the property that it follows. */
 interface OpenBracket {
@@ -37,7 +38,10 @@ interface OpenBracket {
 const TOKENS =
   /\/\/.*|\/\*[^]*?(?:\*\/|$)|(['"`])(?:\\.|(?!\1)[^\\\n])*\1|(['"`])[^\n]*$|(?:([\w$]+)\s*:?\s*)?([([{])|[)\]}]/g;
 
-/** What fits at the end of `before`. The code is half-written, so it is scanned and not parsed. */
+/**
+ * The ids, presets and parameters that fit at the end of `before`. To TypeScript, which completes all else, they are
+ * any string. The code is half-written, so it is scanned and not parsed.
+ */
 export function suggest(before: string, catalog: Catalog): Suggestion[] {
   const { open, stringStart } = scan(before);
   const as = (kind: Suggestion['kind'], entries: readonly CatalogItem[] = []): Suggestion[] =>
@@ -47,23 +51,22 @@ export function suggest(before: string, catalog: Catalog): Suggestion[] {
 
   const call = open.findLast(({ bracket }) => bracket === '(');
   const inner = open.at(-1);
-  const { options, takesDetector } = catalog.globals.find(({ name }) => name === call?.owner) ?? {};
+  const called = catalog.globals.find(({ name }) => name === call?.owner);
   const named = catalog.detectors.filter(({ name }) =>
     new RegExp(`['"\`]${name}['"\`]`).test(before.slice(call?.offset)),
   );
   const detector = named.at(0) ?? catalog.detectors[0];
-  const properties = ['settings', 'search'].includes(inner?.owner ?? '') ? detector.parameters : options;
+  const parameters = ['settings', 'search'].includes(inner?.owner ?? '') ? detector.parameters : [];
 
   if (stringStart !== undefined) {
     const key = /([\w$]+)\s*:\s*$/.exec(before.slice(0, stringStart))?.[1];
     if (key === 'protocol') return as('value', catalog.protocols);
     if (key === 'preset') return as('value', plain(detector.presets));
     if (key !== undefined && key !== 'detector')
-      return as('value', plain(properties?.find(({ name }) => name === key)?.values));
-    return key !== undefined || takesDetector ? as('value', catalog.detectors) : [];
+      return as('value', plain(parameters.find(({ name }) => name === key)?.values));
+    return key !== undefined || called?.takesDetector ? as('value', catalog.detectors) : [];
   }
-  if (inner?.bracket === '{' && options && /[{,]\s*[\w$]*$/.test(before)) return as('property', properties);
-  return /(?<!prandial|\.\.)\.[\w$]*$/.test(before) ? [] : as('global', catalog.globals);
+  return called && inner?.bracket === '{' && /[{,]\s*[\w$]*$/.test(before) ? as('property', parameters) : [];
 }
 
 /** The entry for `word`, which comes right after `before`. */
