@@ -66,8 +66,11 @@ export function profileCharts(rows: readonly RowScores[]): ChartsBlock {
 /** The best few, the baseline and the user's own detectors. `rows` are ranked. */
 function isShownAtFirst(row: RowScores, rows: readonly RowScores[]): boolean {
   const { id } = row.evaluation.found.detector;
-  const place = rows.filter(({ timing }) => timing === row.timing).indexOf(row);
-  return place < BEST_SHOWN[row.timing] || id === clock.id || !Object.hasOwn(detectors, id);
+  if (id === clock.id || !Object.hasOwn(detectors, id)) return true;
+  const peers = rows.filter(
+    ({ timing, evaluation }) => timing === row.timing && evaluation.found.detector.id !== clock.id,
+  );
+  return peers.indexOf(row) < BEST_SHOWN[row.timing];
 }
 
 function chartsOfProfiles(rows: readonly RowScores[]): ChartsBlock {

@@ -144,6 +144,10 @@ describe('loop', () => {
     expect(person({ glucose }, 'loop', { preset: 'paper', settings }).detections[0].carbs).toBe(40);
   });
 
+  it('gives no grams for a meal that is smaller than Loop would report', () => {
+    expect(person({ glucose }, 'loop').detections[0]).toEqual({ time: 155, mealTime: 125 });
+  });
+
   it('is silent for two hours after a calibration', () => {
     const data = datasetOf({ glucose });
     const calibrations = { times: Float64Array.of(55), values: Float64Array.of(100) };

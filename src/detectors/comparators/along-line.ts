@@ -1,6 +1,5 @@
 import type { Time } from '../../recording/time';
 import type { MealEstimate, Sample, Stepper, StepperContext } from '../detector';
-import { startInStages } from '../stages';
 
 /** A point on the straight line from one reading to the next. */
 export type Point = Pick<Sample, 'time' | 'glucose' | 'lastCalibration'>;
@@ -10,70 +9,58 @@ export interface Dose {
   readonly units: number;
 }
 
-/** A rule that expects a reading every `intervalMinutes`. Both stages are made anew for each run of samples. */
-interface EvenlySampledRule<S, Name extends keyof S, Features> {
-  readonly intervalMinutes: number;
-  readonly dependsOn: readonly Name[];
-  /** `boluses` grows as they are given, and keeps those of earlier runs. */
-  readonly extract: (settings: Pick<S, Name>, boluses: readonly Dose[]) => (point: Point) => Features;
-  readonly decide: (settings: S) => (features: Features, signals: Record<string, number>) => MealEstimate | boolean;
-}
+/** A detector's rule, for points that are evenly spaced. */
+type Rule = (point: Point, signals: Record<string, number>) => MealEstimate | boolean;
 
 /**
- * Makes a detector's `start`. When a reading comes, the rule steps along the line from the reading before, so it needs
- * no later one. Its first alarm takes the time of the new reading, and is dropped if that is within the pause.
+ * Makes a detector's `start` from a rule that expects a value every `intervalMinutes`. When a reading comes, the rule
+ * steps along the line from the reading before, so it needs no later one. Its first alarm takes the time of the new
+ * reading, and is dropped if that is within the pause.
+ *
+ * The rule is started anew for each run of samples. Its `boluses` grow as they are given, and keep those of earlier runs.
  */
-export function startAlongLine<S extends { readonly pause: number }, Name extends keyof S, Features>(
-  rule: EvenlySampledRule<S, Name, Features>,
+export function startAlongLine<S extends { readonly pause: number }>(
+  intervalMinutes: number,
+  startRule: (settings: S, boluses: readonly Dose[]) => Rule,
 ): (settings: S, context: StepperContext) => Stepper {
-  return startInStages({
-    dependsOn: rule.dependsOn,
-    extract(settings: Pick<S, Name>, { stepMinutes }) {
-      const boluses: Dose[] = [];
-      let extract: (point: Point) => Features;
-      let previous: Point;
-      let minutes = 0;
+  return (settings, { stepMinutes }) => {
+    const boluses: Dose[] = [];
+    const unplotted = {};
+    let rule: Rule;
+    // These two are written in place, because there may be five points for each reading.
+    const point = { time: NaN, glucose: NaN, lastCalibration: NaN };
+    const previous = { time: NaN, glucose: NaN };
+    let minutes = 0;
+    let lastAlarm = -Infinity;
 
-      return (sample) => {
-        const { time, held, restarted, bolus } = sample;
-        if (bolus > 0) boluses.push({ time, units: bolus });
-        minutes += stepMinutes;
-        if (held) return undefined;
-        if (restarted) extract = rule.extract(settings, boluses);
-        const count = restarted ? 1 : Math.round(minutes / rule.intervalMinutes);
-        const steps: Features[] = [];
-        for (let step = 1; step < count; step++) steps.push(extract(pointBetween(previous, sample, step, count)));
-        previous = { time, glucose: sample.glucose, lastCalibration: sample.lastCalibration };
-        steps.push(extract(previous));
-        minutes = 0;
-        return { time, restarted, steps };
-      };
-    },
-    decide(settings: S) {
-      const unplotted = {};
-      let decide: ReturnType<typeof rule.decide>;
-      let lastAlarm = -Infinity;
+    return ({ time, glucose, held, restarted, lastCalibration, bolus }, signals) => {
+      if (bolus > 0) boluses.push({ time, units: bolus });
+      minutes += stepMinutes;
+      if (held) return false;
+      if (restarted) rule = startRule(settings, boluses);
 
-      return ({ time, restarted, steps }, signals) => {
-        if (restarted) decide = rule.decide(settings);
-        let alarm: MealEstimate | boolean = false;
-        for (const features of steps) {
-          // The plot keeps the signals of the step that raised the alarm.
-          if (alarm) decide(features, unplotted);
-          else alarm = decide(features, signals);
-        }
-        if (!alarm || time - lastAlarm < settings.pause) return false;
-        lastAlarm = time;
-        return alarm;
-      };
-    },
-  });
+      point.lastCalibration = lastCalibration;
+      const count = restarted ? 1 : Math.round(minutes / intervalMinutes);
+      let alarm: ReturnType<Rule> = false;
+      for (let step = 1; step <= count; step++) {
+        point.time = between(previous.time, time, step, count);
+        point.glucose = between(previous.glucose, glucose, step, count);
+        // The plot keeps the signals of the step that raised the alarm.
+        if (alarm) rule(point, unplotted);
+        else alarm = rule(point, signals);
+      }
+      previous.time = time;
+      previous.glucose = glucose;
+      minutes = 0;
+
+      if (!alarm || time - lastAlarm < settings.pause) return false;
+      lastAlarm = time;
+      return alarm;
+    };
+  };
 }
 
-function pointBetween(from: Point, to: Point, step: number, count: number): Point {
-  return {
-    time: from.time + ((to.time - from.time) * step) / count,
-    glucose: from.glucose + ((to.glucose - from.glucose) * step) / count,
-    lastCalibration: to.lastCalibration,
-  };
+/** The last step gives `to` exactly. */
+function between(from: number, to: number, step: number, count: number): number {
+  return step === count ? to : from + ((to - from) * step) / count;
 }

@@ -68,49 +68,37 @@ export const dassau = defineDetector({
     acceleration: { label: 'Acceleration', unit: 'mg/dL/min²', threshold: 'accelerationThreshold', secondary: true },
     kalmanRate: { label: 'Kalman rate', unit: 'mg/dL/min', threshold: 'rateThreshold', secondary: true },
   },
-  start: startAlongLine({
-    intervalMinutes: 1,
-    dependsOn: [],
-    extract() {
-      const raw = new BackwardDifference();
-      const filtered = new BackwardDifference();
-      let filter: AccelerationFilter;
-      let minute = 0;
+  start: startAlongLine(1, ({ vote, rateThreshold, accelerationThreshold, highestRate, lowestGlucose }) => {
+    const needed = VOTES_NEEDED[vote];
+    const hasKalmanVote = vote === '3-of-4';
+    const raw = new BackwardDifference();
+    const filtered = new BackwardDifference();
+    let filter: AccelerationFilter;
+    let minute = 0;
+    let minutesWithVotes = 0;
 
-      return ({ glucose }) => {
-        if (minute === 0) filter = new AccelerationFilter(glucose);
-        else filter.step(glucose);
-        const isWarm = minute++ >= WARM_UP_MINUTES;
-        const level = isWarm ? filter.level : NaN;
-        return {
-          level,
-          rawRate: raw.step(glucose),
-          filteredRate: filtered.step(level),
-          kalmanRate: isWarm ? filter.rate : NaN,
-          acceleration: isWarm ? filter.acceleration : NaN,
-        };
-      };
-    },
-    decide({ vote, rateThreshold, accelerationThreshold, highestRate, lowestGlucose }) {
-      const needed = VOTES_NEEDED[vote];
-      const hasKalmanVote = vote === '3-of-4';
-      let minutesWithVotes = 0;
-
-      return ({ level, rawRate, filteredRate, kalmanRate, acceleration }, signals) => {
-        const votes =
-          Number(rawRate > rateThreshold) +
-          Number(filteredRate > rateThreshold) +
-          Number(acceleration > accelerationThreshold) +
-          Number(hasKalmanVote && kalmanRate > rateThreshold && kalmanRate < highestRate && level > lowestGlucose);
-        signals.votes = votes;
-        signals.rawRate = rawRate;
-        signals.filteredRate = filteredRate;
-        signals.kalmanRate = kalmanRate;
-        signals.acceleration = acceleration;
-        minutesWithVotes = votes >= needed ? minutesWithVotes + 1 : 0;
-        return minutesWithVotes === VOTING_MINUTES;
-      };
-    },
+    return ({ glucose }, signals) => {
+      if (minute === 0) filter = new AccelerationFilter(glucose);
+      else filter.step(glucose);
+      const isWarm = minute++ >= WARM_UP_MINUTES;
+      const level = isWarm ? filter.level : NaN;
+      const rate = isWarm ? filter.rate : NaN;
+      const acceleration = isWarm ? filter.acceleration : NaN;
+      const rawRate = raw.step(glucose);
+      const filteredRate = filtered.step(level);
+      const votes =
+        Number(rawRate > rateThreshold) +
+        Number(filteredRate > rateThreshold) +
+        Number(acceleration > accelerationThreshold) +
+        Number(hasKalmanVote && rate > rateThreshold && rate < highestRate && level > lowestGlucose);
+      signals.votes = votes;
+      signals.rawRate = rawRate;
+      signals.filteredRate = filteredRate;
+      signals.kalmanRate = rate;
+      signals.acceleration = acceleration;
+      minutesWithVotes = votes >= needed ? minutesWithVotes + 1 : 0;
+      return minutesWithVotes === VOTING_MINUTES;
+    };
   }),
 });
 

@@ -16,7 +16,7 @@ const INSULIN_CURVE = { durationMinutes: 300, delayMinutes: 0 } as const;
 /** Autotune's categoriser labels samples as an unannounced meal (UAM). The start of each label is read as an alarm. */
 export const oref0 = defineDetector({
   id: 'oref0',
-  name: 'oref0 unannounced meal',
+  name: "oref0's meal rule",
   citation: 'openaps/oref0 0.7.1, the categoriser of Autotune.',
   parameters: {
     deviationThreshold: {
@@ -38,43 +38,33 @@ export const oref0 = defineDetector({
   signals: {
     deviation: { label: 'Deviation', unit: 'mg/dL per 5 min', threshold: 'deviationThreshold' },
     onBoard: {
-      label: 'Insulin on board',
+      label: 'Insulin on board, if boluses are used',
       unit: 'U',
       threshold: ({ basalRate }) => [BASAL_HOURS * basalRate],
       secondary: true,
     },
   },
   warn: warnOfNoBoluses,
-  start: startAlongLine({
-    intervalMinutes: STEP_MINUTES,
-    dependsOn: ['insulin', 'insulinSensitivity'],
-    extract({ insulin, insulinSensitivity }, boluses) {
-      const actionAt = insulinAction(insulin === 'boluses' ? boluses : [], INSULIN_CURVE);
-      const recent = new Array<number>(AVERAGED_STEPS).fill(NaN);
+  start: startAlongLine(STEP_MINUTES, ({ deviationThreshold, insulin, insulinSensitivity, basalRate }, boluses) => {
+    const actionAt = insulinAction(insulin === 'boluses' ? boluses : [], INSULIN_CURVE);
+    const levels: number[] = [];
+    let isLabelled = false;
+    let isStillRising = false;
 
-      return ({ time, glucose }) => {
-        recent.push(glucose);
-        const earlier = recent.shift() ?? NaN;
-        const { onBoard, activity } = actionAt(time);
-        const isUsable = Math.min(glucose, earlier) >= LOWEST_READING;
-        const change = (glucose - earlier) / AVERAGED_STEPS + STEP_MINUTES * insulinSensitivity * activity;
-        const deviation = glucose < LOWEST_MEAL_GLUCOSE ? Math.min(change, 0) : change;
-        return { deviation: isUsable ? deviation : NaN, onBoard };
-      };
-    },
-    decide({ deviationThreshold, basalRate }) {
-      let isLabelled = false;
-      let isStillRising = false;
+    return ({ time, glucose }, signals) => {
+      const from = levels.push(glucose) - 1 - AVERAGED_STEPS;
+      const { onBoard, activity } = actionAt(time);
+      signals.onBoard = onBoard;
+      signals.deviation = NaN;
+      if (from < 0 || Math.min(glucose, levels[from]) < LOWEST_READING) return false;
 
-      return ({ deviation, onBoard }, signals) => {
-        signals.deviation = deviation;
-        signals.onBoard = onBoard;
-        if (Number.isNaN(deviation)) return false;
-        const wasLabelled = isLabelled;
-        isLabelled = isStillRising || deviation > deviationThreshold || onBoard > BASAL_HOURS * basalRate;
-        isStillRising = isLabelled && deviation > 0;
-        return isLabelled && !wasLabelled;
-      };
-    },
+      const change = (glucose - levels[from]) / AVERAGED_STEPS + STEP_MINUTES * insulinSensitivity * activity;
+      const deviation = glucose < LOWEST_MEAL_GLUCOSE ? Math.min(change, 0) : change;
+      signals.deviation = deviation;
+      const wasLabelled = isLabelled;
+      isLabelled = isStillRising || deviation > deviationThreshold || onBoard > BASAL_HOURS * basalRate;
+      isStillRising = isLabelled && deviation > 0;
+      return isLabelled && !wasLabelled;
+    };
   }),
 });

@@ -36,37 +36,28 @@ export const samadi = defineDetector({
     rate: { label: 'Rate of change', unit: 'mg/dL/min', secondary: true },
     acceleration: { label: 'Acceleration', unit: 'mg/dL/min²', secondary: true },
   },
-  start: startAlongLine({
-    intervalMinutes: 5,
-    dependsOn: [],
-    extract() {
-      let [first, second, third] = [NaN, NaN, NaN];
+  start: startAlongLine(5, ({ rateScale, trendThreshold }) => {
+    let [first, second, third] = [NaN, NaN, NaN];
+    let wasAbove = false;
 
+    return ({ glucose }, signals) => {
       // The derivatives, at the newest value, of the least-squares parabola through the last four.
-      return ({ glucose }) => {
-        const rate = (9 * first - 17 * second - 13 * third + 21 * glucose) / 100;
-        const acceleration = (first - second - third + glucose) / 50;
-        first = second;
-        second = third;
-        third = glucose;
-        return { rate, acceleration };
-      };
-    },
-    decide({ rateScale, trendThreshold }) {
-      let wasAbove = false;
+      const rate = (9 * first - 17 * second - 13 * third + 21 * glucose) / 100;
+      const acceleration = (first - second - third + glucose) / 50;
+      first = second;
+      second = third;
+      third = glucose;
 
-      return ({ rate, acceleration }, signals) => {
-        const rising = clamp(rate / rateScale, -1, 1);
-        const accelerating = clamp((ACCELERATION_MINUTES * acceleration) / rateScale, -1, 1);
-        // With triangular memberships, the weighted mean over the seven shapes reduces to this.
-        const trend = 2 * rising + Math.abs(rising) * accelerating;
-        signals.trend = trend;
-        signals.rate = rate;
-        signals.acceleration = acceleration;
-        const isMeal = trend > trendThreshold && !wasAbove;
-        wasAbove = trend > trendThreshold;
-        return isMeal;
-      };
-    },
+      const rising = clamp(rate / rateScale, -1, 1);
+      const accelerating = clamp((ACCELERATION_MINUTES * acceleration) / rateScale, -1, 1);
+      // With triangular memberships, the weighted mean over the seven shapes reduces to this.
+      const trend = 2 * rising + Math.abs(rising) * accelerating;
+      signals.trend = trend;
+      signals.rate = rate;
+      signals.acceleration = acceleration;
+      const isMeal = trend > trendThreshold && !wasAbove;
+      wasAbove = trend > trendThreshold;
+      return isMeal;
+    };
   }),
 });
