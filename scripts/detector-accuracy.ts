@@ -2,26 +2,24 @@
 //   npx tsx scripts/detector-accuracy.ts $PRANDIAL_DATA [FOLDER OF OUT-OF-FOLD DETECTIONS]
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { parse } from 'csv-parse/sync';
 import { mean } from 'simple-statistics';
 import type { Evaluation } from '../src/assessment/evaluate';
 import type { Score } from '../src/assessment/score';
 import type { Detections } from '../src/detectors/detect';
 import type { Detector, Timing } from '../src/detectors/detector';
 import { DataError } from '../src/errors';
+import { TIMINGS } from '../src/formats/alarms/alarms';
 import type { Dataset } from '../src/formats/dataset';
-import { detect, detectors, evaluate } from '../src/index';
+import { detect, detectors, evaluate, readAlarms } from '../src/index';
 import { formatNumber } from '../src/views/words';
 import { markdownTable } from './parameter-tables';
 import { loadRealData } from './real-data';
 
 const PAGE = 'docs/results.md';
-const TIMINGS = ['online', 'retrospective'] as const;
 /** Their shipped weights were trained on all of these people. */
 const OUT_OF_FOLD = ['prandial', 'prandial-retro'];
 /** The defaults of the other detectors were tuned on its people. */
 const TUNING_SET = 'cohort';
-const MILLISECONDS_PER_MINUTE = 60_000;
 
 const [root, outOfFoldFolder = 'out'] = process.argv.slice(2);
 
@@ -34,20 +32,15 @@ interface Row {
   readonly markOf: (set: string) => string;
 }
 
-function readOutOfFold({ id }: Detector, data: Dataset): Detections {
+function readOutOfFold({ id, timing }: Detector, data: Dataset): Detections {
   const file = path.join(outOfFoldFolder, `${id}.csv`);
   const cure = 'Run scripts/train-prandial.ts with --validate people, on the same data.';
   if (!existsSync(file)) throw new DataError(`There is no ${file}. ${cure}`);
-  const rows = parse<Record<string, string>>(readFileSync(file), { columns: true });
-  // The clock is run only for each person's grid.
-  const found = detect(data, 'clock');
-  const people = found.people.map((person) => {
-    const own = rows.filter((row) => row.id === person.recording.id && row.detector === id);
-    if (own.length === 0) throw new DataError(`${file} has no detection of ${id} for ${person.recording.id}. ${cure}`);
-    const times = own.map(({ time }) => Date.parse(`${time}Z`) / MILLISECONDS_PER_MINUTE);
-    return { ...person, detections: times.sort((a, b) => a - b).map((time) => ({ time })) };
-  });
-  return { ...found, detector: detectors[id], people };
+  const alarms = readAlarms({ name: file, content: readFileSync(file) }, { timing });
+  const listed = new Set(alarms.rows.map((row) => row.id));
+  const missing = data.recordings.find((recording) => !listed.has(recording.id));
+  if (missing) throw new DataError(`${file} has no detection for ${missing.id}. ${cure}`);
+  return detect(data, alarms);
 }
 
 function overviewTable(scores: ReadonlyMap<Detector, Evaluation[]>, names: string[]): string {
