@@ -7,6 +7,8 @@ import type { Theme } from '../theme';
 
 interface ChartOptions {
   readonly title: string;
+  /** Stands in for a legend in its saved picture. */
+  readonly key?: string;
   /** For a screen reader. */
   readonly description: string;
   /** Pixels. */
@@ -16,8 +18,9 @@ interface ChartOptions {
 
 /** Adds a chart to its `figure`, with the buttons that save it. Returns a function that draws it again. */
 export function mountChart(figure: HTMLElement, options: ChartOptions, host: Host): () => void {
-  const { title, description, height, build } = options;
+  const { title, key, description, height, build } = options;
   const node = element('div', { class: 'chart', role: 'img', 'aria-label': description, style: `height: ${height}px` });
-  figure.append(pictureActions(pictureOfPlot(title, node, build), host) ?? '', node);
+  const legend = key === undefined ? undefined : element('p', { class: 'note' }, key);
+  figure.append(pictureActions(pictureOfPlot(title, node, build, legend), host) ?? '', node);
   return mountPlot(node, build, host.signal);
 }

@@ -21,10 +21,10 @@ export function drawCharts({ charts, narrow, choice }: ChartsBlock, host: Host):
   const redraws: (() => void)[] = [];
   const figures = charts.map((chart) => {
     const figure = element('figure', { class: chart.wide ? 'wide' : undefined }, drawCaption(chart));
-    const { title, yLabel } = chart;
+    const { title, yLabel, key } = chart;
     const build = (theme: Theme): Figure => chartFigure(chart, theme, hidden);
     if (lengthOf(chart) === 0) figure.append(element('p', { class: 'note' }, 'There are no values to show.'));
-    else redraws.push(mountChart(figure, { title, description: `${title}: ${yLabel}`, height, build }, host));
+    else redraws.push(mountChart(figure, { title, key, description: `${title}: ${yLabel}`, height, build }, host));
     return figure;
   });
   const choose = (names: string[]): void => {

@@ -2,7 +2,7 @@ import { button, element } from '../dom';
 import type { Host, TableState } from '../host';
 import { tableActions } from '../save/table-actions';
 import type { TableText } from '../save/table-text';
-import { sortRows } from './row-order';
+import { inDayFrom, sortRows } from './row-order';
 
 interface PagedTable<Item> extends Omit<TableText, 'rows'> {
   readonly label?: string;
@@ -13,6 +13,7 @@ interface PagedTable<Item> extends Omit<TableText, 'rows'> {
   readonly cellsOf: (item: Item) => readonly string[];
   readonly pageRows: number;
   readonly drawRow: (item: Item) => HTMLElement;
+  readonly dayStartsAt?: string;
   readonly keepsOrder?: boolean;
   /** Every row is printed, and not only those of the page that is shown. */
   readonly printsWhole?: boolean;
@@ -22,7 +23,18 @@ interface PagedTable<Item> extends Omit<TableText, 'rows'> {
 
 /** A table that can be sorted, copied and saved. Pages keep a long one quick to draw and short to tab through. */
 export function pagedTable<Item>(paged: PagedTable<Item>, host: Host): HTMLElement {
-  const { label, columns, head, items, cellsOf, isVerbatim, pageRows, drawRow, state = {} } = paged;
+  const {
+    label,
+    columns,
+    head,
+    items,
+    cellsOf,
+    isVerbatim,
+    pageRows,
+    drawRow,
+    dayStartsAt = '00:00',
+    state = {},
+  } = paged;
   const body = element('tbody');
   const status = element('span', { 'aria-live': 'polite' });
   let ordered = items;
@@ -37,7 +49,8 @@ export function pagedTable<Item>(paged: PagedTable<Item>, host: Host): HTMLEleme
   const sort = (order: TableState['order'], from = 0): void => {
     state.order = order;
     head.forEach((cell, column) => (cell.ariaSort = column === order?.column ? order.direction : null));
-    ordered = order ? sortRows(items, (item) => cellsOf(item).at(order.column) ?? '', order.direction) : items;
+    const cellOf = (item: Item): string => inDayFrom(dayStartsAt, cellsOf(item).at(order?.column ?? 0) ?? '');
+    ordered = order ? sortRows(items, cellOf, order.direction) : items;
     show(from < items.length ? from : 0);
   };
   sort(state.order, state.firstRow);

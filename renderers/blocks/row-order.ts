@@ -20,6 +20,11 @@ export function sortRows<Row>(rows: readonly Row[], cellOf: (row: Row) => string
     .map(({ row }) => row);
 }
 
+/** In a day that starts at 04:00, 01:30 counts as 25:30. Any other cell stays as it is. */
+export function inDayFrom(dayStartsAt: string, cell: string): string {
+  return /^\d\d:\d\d$/.test(cell) && cell < dayStartsAt ? `${Number(cell.slice(0, 2)) + 24}${cell.slice(2)}` : cell;
+}
+
 function sortKey(text: string): { group: number; value: number; bound: number; text: string } {
   if (MISSING.test(text)) return { group: 2, value: 0, bound: 0, text: '' };
   const match = LEADING_NUMBER.exec(text);

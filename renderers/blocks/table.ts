@@ -67,6 +67,7 @@ export function drawTable(block: TableBlock, host: Host): HTMLElement {
       drawRow,
       // A table that asks shows the top of a file, whose order is part of the question.
       keepsOrder: asks !== undefined,
+      dayStartsAt: block.dayStartsAt,
       printsWhole: !rowTimes,
       state,
     },

@@ -1,9 +1,13 @@
 import type { Layout, PlotlyHTMLElement } from 'plotly.js-dist-min';
+import { element } from '../dom';
 import type { Figure } from '../plot';
 import { themed } from '../plot-style';
 import type { Theme } from '../theme';
 import type { Picture } from './picture';
 import { withoutControlCharacters } from './to-svg';
+
+/** The least width and height of a heat map's image. */
+const HEAT_MAP_PIXELS = 1500;
 
 /** The Plotly figure that `build` draws in `node`, under its `legend` if that is not Plotly's own. */
 export function pictureOfPlot(
@@ -22,19 +26,32 @@ export function pictureOfPlot(
         { format: 'svg', width, height: node.clientHeight },
       );
       const svg = parseSvg(decodeURIComponent(url.slice(url.indexOf(',') + 1)));
+      await Promise.all(Array.from(svg.querySelectorAll('image[style*="pixelated"]'), enlargeCells));
       return [...(legend ? [legend.cloneNode(true)] : []), svg];
     },
   };
 }
 
-/** Outside a browser, a quoted reference makes a colour bar black, and a heat map's cells are blurred unless that is declined. */
+/** Outside a browser, a quoted reference makes a colour bar black. */
 function parseSvg(text: string): Element {
   const portable = withoutControlCharacters(text).replace(/url\('(#[^']+)'\)/g, 'url($1)');
   const svg = new DOMParser().parseFromString(portable, 'image/svg+xml').documentElement;
   if (svg.querySelector('parsererror')) throw new Error('Plotly did not give a valid SVG.');
-  for (const image of svg.querySelectorAll('image[style*="pixelated"]'))
-    image.setAttribute('image-rendering', 'optimizeSpeed');
   return svg;
+}
+
+/** A heat map is an image with one pixel for each cell, which many programs blur as they stretch it. */
+async function enlargeCells(image: Element): Promise<void> {
+  const source = new Image();
+  source.src = image.getAttribute('xlink:href') ?? '';
+  await source.decode();
+  const [width, height] = [source.width, source.height].map((cells) => cells * Math.ceil(HEAT_MAP_PIXELS / cells));
+  const canvas = element('canvas', { width, height });
+  const context = canvas.getContext('2d');
+  if (!context) return;
+  context.imageSmoothingEnabled = false;
+  context.drawImage(source, 0, 0, width, height);
+  image.setAttribute('xlink:href', canvas.toDataURL());
 }
 
 /** With what the reader has done to the plot: a zoom, a turn of a 3D scene, and series hidden through the legend. */

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { sortRows } from '../../renderers/blocks/row-order';
+import { inDayFrom, sortRows } from '../../renderers/blocks/row-order';
 
 it.each([
   ['figures', ['-12.5', '−3', '<0.001', '0.001', '0.25', '0.3', '9', '10', '999', '1,204', '1e+21']],
@@ -13,6 +13,11 @@ it.each([
   const shuffled = ['–', ...ascending.slice(2), '', ...ascending.slice(0, 2).toReversed()];
   expect(sortRows(shuffled, String, 'ascending')).toEqual([...ascending, '–', '']);
   expect(sortRows(shuffled, String, 'descending')).toEqual([...ascending.toReversed(), '–', '']);
+});
+
+it('puts a meal after midnight last in a day that starts at 04:00', () => {
+  const sorted = sortRows(['00:30', '–', '22:10', '04:00', '03:59'], (cell) => inDayFrom('04:00', cell), 'ascending');
+  expect(sorted).toEqual(['04:00', '22:10', '00:30', '03:59', '–']);
 });
 
 it('keeps numbers before words, and ties in their order', () => {

@@ -48,6 +48,8 @@ const Chart = v.object({
   horizontal: v.optional(v.boolean()),
   /** A shaded range of y. */
   band: v.optional(v.tuple([v.number(), v.number()])),
+  /** What its lines and bands are, for a saved picture, which lacks the note that says so on the page. */
+  key: v.optional(v.string()),
   /** Takes a whole row. */
   wide: v.optional(v.boolean()),
   series: v.array(v.variant('type', [BoxSeries, PointSeries])),

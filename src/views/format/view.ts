@@ -47,6 +47,8 @@ const TableBlock = v.object({
   verbatim: v.optional(v.boolean()),
   /** The same, of only these columns' cells. */
   verbatimColumns: v.optional(v.array(v.number())),
+  /** As `HH:mm`. An earlier time of day is in the next night, so it sorts last. */
+  dayStartsAt: v.optional(v.string()),
   /** The seconds to which each row zooms the view's glucose plot. */
   rowTimes: v.optional(v.array(v.number())),
   /** Each column's head is the present answer to one of these questions. */

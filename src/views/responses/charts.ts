@@ -44,6 +44,7 @@ export function curveCharts(people: readonly PersonResponses[], options: ViewOpt
       title: `${PERIOD_LABELS[period]}, ${PERIOD_HOURS[period]}: ${count(curves.length, 'meal')}`,
       xLabel: 'Minutes from the meal',
       yLabel: `Glucose rise, ${unit}`,
+      key: `Line: median. Band: IQR. Thin lines: single meals${curves.length > MOST_CURVES ? ` (${MOST_CURVES} are shown)` : ''}.`,
       xStep: 60,
       yRange: [rounded(factor * (low - margin)), rounded(factor * (high + margin))],
       series: [median],

@@ -2,6 +2,7 @@ import { describeOrigin } from '../../recording/origin';
 import { formatTime, type Time } from '../../recording/time';
 import { hasBaseline, type MealResponse } from '../../responses/measure';
 import { PERIODS, periodOf } from '../../responses/periods';
+import { DAY_STARTS_AT } from '../../responses/eating-days';
 import type { MeasuredPerson } from '../../responses/person';
 import { summariseMeals } from '../../responses/summary';
 import type { ViewOptions } from '../display';
@@ -92,7 +93,8 @@ export function daysTable({ days, meals }: MeasuredPerson, options: ViewOptions)
     ...measures.map(({ name, format }) => format(day[name])),
   ]);
   const columns = ['Day', 'Meals', 'First meal', 'Last meal', ...measures.map(({ heading }) => heading)];
-  return meals.length > 0 && { type: 'table', caption: 'Each day', columns, rows, folded: !options.textOnly };
+  const table = { type: 'table', caption: 'Each day', columns, rows } as const;
+  return meals.length > 0 && { ...table, dayStartsAt: formatClock(DAY_STARTS_AT), folded: !options.textOnly };
 }
 
 function measuresOf<Name extends MeasureName>(
