@@ -1,7 +1,6 @@
 import type { PersonDetections } from '../detectors/detect';
 import { coveredDays } from '../recording/grid';
-import type { Recording } from '../recording/recording';
-import { MINUTES_PER_DAY, firstAtOrAfter, startOfDay, type Time } from '../recording/time';
+import { firstAtOrAfter, type Time } from '../recording/time';
 import type { Matches } from './protocols/protocol';
 import { percent } from './statistics';
 
@@ -44,17 +43,6 @@ export function sumCounts(parts: readonly Counts[]): Counts {
     total.days += days;
   }
   return total;
-}
-
-/** The midnights that begin the days with a reading. */
-export function daysOf({ readings }: Recording): Time[] {
-  const days: Time[] = [];
-  for (let next = 0; next < readings.times.length;) {
-    const day = startOfDay(readings.times[next]);
-    days.push(day);
-    next = firstAtOrAfter(readings.times, day + MINUTES_PER_DAY);
-  }
-  return days;
 }
 
 /** One person's counts in each of the periods into which the ascending `cuts` divide time. */

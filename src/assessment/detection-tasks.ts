@@ -131,13 +131,13 @@ export const listTask = defineTask({
 export const countTask = defineTask({
   name: 'count matches',
   start: (choice: DetectorChoice & { protocol: string; listsEvents?: boolean }) =>
-    detecting(choice, (person, { timing }) => {
+    detecting(choice, (person, detector) => {
       if (!hasLoggedMeals(person.recording)) return {};
       const protocol = protocols[choice.protocol];
-      const matched = matchDetections(person, protocol, timing);
+      const matched = matchDetections(person, protocol, detector.timing);
       const eventsCsv = choice.listsEvents ? writeCsvRows(eventRows(matched)) : undefined;
       return {
-        counts: countSubject(matched, protocol, timing),
+        counts: countSubject(matched, protocol, detector),
         diary: diaryOf(person.recording, person.grid),
         eventsCsv,
       };

@@ -1,5 +1,5 @@
 import type { Detections } from '../detectors/detect';
-import type { Detector, Timing } from '../detectors/detector';
+import type { Detector } from '../detectors/detector';
 import { DataError, choose, listSome } from '../errors';
 import { hasLoggedMeals, type Recording } from '../recording/recording';
 import { countByMealOfDay, scoreByMealOfDay, type MealOfDayScore } from './breakdown';
@@ -42,6 +42,8 @@ export interface Evaluation {
   readonly unscored: readonly string[];
   /** Those who logged less than one meal a day. They are in the score, which they lower. */
   readonly thinDiaries: readonly ThinDiary[];
+  /** The ids of those whom the detector's model was trained on. Null if the model does not record its people. */
+  readonly trainedOn: readonly string[] | null;
   readonly warnings: readonly string[];
   /** The outcome of every meal and alarm, in the order of `subjects`. */
   readonly people: readonly MatchedPerson[];
@@ -58,7 +60,7 @@ export function evaluate(found: Detections, options: EvaluateOptions = {}): Eval
   const people = found.people
     .filter(({ recording }) => hasLoggedMeals(recording))
     .map((person) => matchDetections(person, protocol, detector.timing));
-  const counts = people.map((person) => countSubject(person, protocol, detector.timing));
+  const counts = people.map((person) => countSubject(person, protocol, detector));
   const unscored = found.people.map(({ recording }) => recording).filter((recording) => !hasLoggedMeals(recording));
   const diaries = people.map(({ recording, grid }) => diaryOf(recording, grid));
   const fittedClock = fitClock(diaries, protocol, detector.timing);
@@ -69,6 +71,8 @@ export function evaluate(found: Detections, options: EvaluateOptions = {}): Eval
 export interface SubjectCounts {
   readonly id: string;
   readonly thinDiary: ThinDiary | undefined;
+  /** Undefined if the detector's model does not record its people. */
+  readonly wasTrainedOn: boolean | undefined;
   readonly mealOrigins: MealOrigins;
   readonly detector: DetailedCounts;
   readonly chance: ChanceCounts;
@@ -76,13 +80,14 @@ export interface SubjectCounts {
   readonly carbEstimates: readonly CarbEstimate[];
 }
 
-export function countSubject(person: MatchedPerson, protocol: Protocol, timing: Timing): SubjectCounts {
+export function countSubject(person: MatchedPerson, protocol: Protocol, detector: Detector): SubjectCounts {
   return {
     id: person.recording.id,
     thinDiary: thinDiaryOf(person.recording, person.days),
+    wasTrainedOn: detector.wasTrainedOn ? detector.wasTrainedOn(person.recording) : false,
     mealOrigins: countOrigins(person.recording.carbs),
     detector: countMatches(person, person.days),
-    chance: countChance(person, protocol, timing),
+    chance: countChance(person, protocol, detector.timing),
     byMealOfDay: protocol.byMealOfDay ? countByMealOfDay(person) : [],
     carbEstimates: carbEstimates(person),
   };
@@ -113,6 +118,9 @@ export function poolSubjects(
     mealOrigins,
     unscored: unscored.map(({ id }) => id),
     thinDiaries,
+    trainedOn: each('wasTrainedOn').includes(undefined)
+      ? null
+      : counts.filter((own) => own.wasTrainedOn).map(({ id }) => id),
     warnings: [
       ...warnOfAcceptedLabels(mealOrigins),
       ...warnAbout(

@@ -1,9 +1,10 @@
 import { UsageError, expectOptionNames } from '../errors';
 import type { Detector, DetectorDefinition } from './detector';
+import { recogniserOf, type Fingerprints } from './fingerprints';
 import { resolveSettings, type Parameter, type ParameterTable } from './parameters';
 
-const FUNCTIONS = ['start', 'find', 'stepMinutes', 'readsCarbs', 'warn', 'withModel'];
-/** `timing` is there so that a detector can be made from a copy of another. */
+const FUNCTIONS = ['start', 'find', 'stepMinutes', 'readsCarbs', 'warn', 'withModel', 'wasTrainedOn'];
+/** `timing` and `wasTrainedOn` are there so that a detector can be made from a copy of another. */
 const FIELDS = ['id', 'name', 'citation', 'caveat', 'parameters', 'presets', 'signals', 'timing', ...FUNCTIONS];
 
 /**
@@ -48,6 +49,14 @@ export function defineDetector<const Table extends ParameterTable>(definition: D
     }
   }
   return detector;
+}
+
+/** For a detector that learns. It can then tell whether its model was trained on a person. */
+export function defineTrainedDetector<const Table extends ParameterTable>(
+  modelOf: () => { readonly trainedOn?: Fingerprints },
+  definition: DetectorDefinition<Table>,
+): Detector {
+  return { ...defineDetector(definition), wasTrainedOn: recogniserOf(modelOf) };
 }
 
 function isParameter(value: unknown): value is Parameter {

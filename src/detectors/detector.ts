@@ -101,7 +101,9 @@ interface Description<S> {
   readonly warn?: (recording: Omit<Recording, 'carbs'>, settings: S) => string | undefined;
 }
 
-interface Listed {
+interface Internal {
+  /** @internal For a detector that learns. It gives undefined if the model does not record its people. */
+  readonly wasTrainedOn?: (recording: Recording) => boolean | undefined;
   /** @internal Alarms that were read from a file. They take the place of `start` or `find`. */
   readonly list?: AlarmList;
 }
@@ -124,9 +126,9 @@ interface Retrospective<S> {
   ) => readonly (MealEstimate & { readonly mealTime: Time })[];
 }
 
-export type OnlineDetector = Description<Settings> & Listed & Online<Settings> & { readonly timing: 'online' };
+export type OnlineDetector = Description<Settings> & Internal & Online<Settings> & { readonly timing: 'online' };
 export type RetrospectiveDetector = Description<Settings> &
-  Listed &
+  Internal &
   Retrospective<Settings> & { readonly timing: 'retrospective' };
 export type Detector = OnlineDetector | RetrospectiveDetector;
 

@@ -4,7 +4,7 @@ import { DataError, UsageError, expectOptionNames, expectResult, listSome } from
 import { mentionOption } from '../messages';
 import { LOGGED_DAY, cutTo, loggedDays, type Period } from '../recording/cut';
 import { idKey } from '../recording/ids';
-import { hasReadings, type Recording } from '../recording/recording';
+import { daysOf, hasReadings, type Recording } from '../recording/recording';
 import { MINUTES_PER_DAY, formatTime, startOfDay, type Time } from '../recording/time';
 import { parseTimestamp, toTime } from './cells/timestamp';
 import type { Dataset } from './dataset';
@@ -103,7 +103,7 @@ export function selectFrom(
   if (!selection.loggedDays) return { selected: { id, span }, recording: inPeriod };
 
   const kept = loggedDays(inPeriod);
-  const days = [new Set(inPeriod.readings.times.map(startOfDay)).size, kept.length] as const;
+  const days = [daysOf(inPeriod).length, kept.length] as const;
   if (kept.length === 0) return { selected: { id, span, days, leftOutBy: 'loggedDays' } };
   return { selected: { id, span, days }, recording: cutTo(inPeriod, kept) };
 }

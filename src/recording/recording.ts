@@ -1,5 +1,5 @@
 import type { Place } from '../errors';
-import type { Time } from './time';
+import { MINUTES_PER_DAY, firstAtOrAfter, startOfDay, type Time } from './time';
 
 /** Values at ascending times. */
 export interface Series {
@@ -80,6 +80,17 @@ export interface Recording {
 
 export function hasReadings({ readings }: Recording): boolean {
   return readings.times.length > 0;
+}
+
+/** The midnights that begin the days with a reading. */
+export function daysOf({ readings }: Recording): Time[] {
+  const days: Time[] = [];
+  for (let next = 0; next < readings.times.length;) {
+    const day = startOfDay(readings.times[next]);
+    days.push(day);
+    next = firstAtOrAfter(readings.times, day + MINUTES_PER_DAY);
+  }
+  return days;
 }
 
 export function placeOfReading({ files, readings }: Recording, index: number): Place {

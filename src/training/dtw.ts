@@ -8,6 +8,7 @@ import type { Recording } from '../recording/recording';
 import { firstAfter, firstAtOrAfter } from '../recording/time';
 import { indexOfLargest, indexOfSmallest, scaleInto } from '../signal/series';
 import { barycentre } from '../signal/time-warping';
+import { daysIn, fingerprintsOf } from '../detectors/fingerprints';
 import { MEALS_OF_DAY, mealOfDay, type MealOfDay } from '../detectors/meal-of-day';
 import { PUBLISHED_SMOOTHING, smooth } from '../detectors/smooth';
 import { SHIPPED_TEMPLATES, TEMPLATE_HEADER, type Template, type TemplateModel } from '../detectors/dtw/templates';
@@ -30,7 +31,9 @@ export interface DtwTraining {
 
 /** Learns breakfast, lunch and dinner templates for `dtw` from the logged meals (Mejia Gamarra 2020, section 2.2). */
 export function trainDtw(data: Dataset, { onProgress }: Progress = {}): DtwTraining {
-  const responses = data.recordings.flatMap(responsesOf);
+  const byPerson = data.recordings.map(responsesOf);
+  const responses = byPerson.flat();
+  const people = data.recordings.filter((_, person) => byPerson[person].length > 0);
   const examples = byMeal((meal) => responses.filter((response) => response.meal === meal).map(({ shape }) => shape));
   const scarce = MEALS_OF_DAY.filter((meal) => examples[meal].length < MIN_EXAMPLES);
   const need = `${MIN_EXAMPLES} logged meals of ${SMALLEST_MEAL_GRAMS} g or more that raise glucose by ${EXAMPLE.minRise} mg/dL or more`;
@@ -48,7 +51,7 @@ export function trainDtw(data: Dataset, { onProgress }: Progress = {}): DtwTrain
   });
   return {
     kind: 'dtw-training',
-    model: { ...TEMPLATE_HEADER, templates },
+    model: { ...TEMPLATE_HEADER, templates, trainedOn: fingerprintsOf(people.flatMap(daysIn)) },
     examples,
     warnings: [
       ...data.warnings,

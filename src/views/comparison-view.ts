@@ -4,6 +4,7 @@ import { protocols } from '../assessment/protocols/registry';
 import { joinEntries } from '../recording/meals';
 import { clock } from '../detectors/clock';
 import { clockNameOf, clockNote, describeMissingClock, losesTo, shownClock } from './baselines';
+import { caveatsOf } from './caveats';
 import { profileCharts, rankingCharts } from './comparison-charts';
 import { detectionMarks } from './detection-marks';
 import { note, view, warningBlocks, type ViewOptions } from './display';
@@ -27,7 +28,7 @@ export function comparisonView(comparison: Comparison | ComparisonScores, option
     ...(thin === undefined ? [] : [thin, HOW_TO_SCORE_LOGGED_DAYS]),
     `The scores follow the ${protocol} protocol.`,
   ];
-  const caveats = new Set(rows.flatMap((row) => row.evaluation.found.detector.caveat ?? []));
+  const caveats = new Set(rows.flatMap(({ evaluation, label }) => caveatsOf(evaluation, label)));
   const rules = new Set(timings.map((timing) => protocols[protocol].describe(timing)));
 
   return view('comparison', { findings: findings.join(' ') }, [

@@ -4,6 +4,7 @@ import type { EvaluationScores } from '../assessment/evaluate';
 import { describeAcceptedLabels, isOnlyFromReview } from '../assessment/meal-origins';
 import { baselineRows, clockNote, describeBaselines } from './baselines';
 import { carbErrorBlocks } from './carb-errors';
+import { caveatsOf } from './caveats';
 import { note, view, warningBlocks } from './display';
 import type { TableBlock, Tile, View } from './format/view';
 import { scoreCharts } from './person-charts';
@@ -126,7 +127,7 @@ export function scoreView(evaluation: EvaluationScores): View {
       !chance.shifted &&
         note('The baseline of day-shifted alarms is not shown, because it needs at least two days of readings.'),
       note(protocols[protocol].describe(detector.timing)),
-      detector.caveat !== undefined && note(detector.caveat),
+      ...caveatsOf(evaluation).map(note),
       ...(carbErrors ? carbErrorBlocks(carbErrors) : []),
     ],
   );

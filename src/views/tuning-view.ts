@@ -2,6 +2,7 @@ import type { DisturbancePoint } from '../assessment/tuning/disturbance';
 import { describeObjective } from '../assessment/tuning/objective';
 import type { CohortScores, Tuning } from '../assessment/tuning/tune';
 import { baselineRows, clockNote, describeBaselines, shownClock } from './baselines';
+import { caveatsOf } from './caveats';
 import { meanLine, rounded, roundedOrNull } from './chart-series';
 import { chartsBlock, note, view, warningBlocks, type ViewOptions } from './display';
 import type { Chart, PointSeries } from './format/chart';
@@ -49,7 +50,7 @@ export function tuningView(tuning: Tuning, options: ViewOptions): View {
         (heldOut ? ' The held-out score is the one to expect on new data.' : ''),
     ),
     clockNote([chance]),
-    detector.caveat !== undefined && note(detector.caveat),
+    ...caveatsOf(tuning).map(note),
     ...warningBlocks(tuning.warnings),
     chartsBlock(curveChart(tuning), disturbanceChart(tuning, options)),
     subjects.length > 1 && tuningChart(subjects),

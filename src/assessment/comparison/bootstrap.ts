@@ -1,6 +1,7 @@
+import { daysOf } from '../../recording/recording';
 import { quantile } from 'simple-statistics';
 import { Random } from '../../signal/random';
-import { sumCounts, countBetween, daysOf, ratesOf, type CountRates, type Counts } from '../counts';
+import { sumCounts, countBetween, ratesOf, type CountRates, type Counts } from '../counts';
 import type { MatchedPerson } from '../match-detections';
 
 export const RESAMPLES = 2000;

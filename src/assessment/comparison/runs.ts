@@ -72,7 +72,7 @@ function run(
   const { detections } = person;
   if (!hasLoggedMeals(recording)) return { ...about, outcome: { detections } };
   const counts = {
-    subject: countSubject(person, protocol, detector.timing),
+    subject: countSubject(person, protocol, detector),
     units: countUnits(person),
     profile: countProfile(person, evaluator, detector, sweep),
   };

@@ -1,10 +1,9 @@
 import { mean, standardDeviation } from 'simple-statistics';
 import { isCovered, toGrid, DEFAULT_STEP_MINUTES } from '../../recording/grid';
-import type { Recording } from '../../recording/recording';
+import { daysOf, type Recording } from '../../recording/recording';
 import { nearestIndex, type Time } from '../../recording/time';
 import { filterRuns } from '../../signal/over-grid';
 import { DisturbanceEstimator } from '../../signal/super-twisting-observer';
-import { daysOf } from '../counts';
 import { joinEntries } from '../../recording/meals';
 
 const MEAL_MINUTES = 180;

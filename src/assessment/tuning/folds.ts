@@ -1,6 +1,5 @@
-import type { Recording } from '../../recording/recording';
+import { daysOf, type Recording } from '../../recording/recording';
 import type { Time } from '../../recording/time';
-import { daysOf } from '../counts';
 
 const FOLDS = 5;
 const FEWEST_PEOPLE = 3;

@@ -152,7 +152,7 @@ const scoreTask = defineTask({
           detections,
           signals: {},
         };
-        return countSubject(matchDetections(person, protocol, timing), protocol, timing);
+        return countSubject(matchDetections(person, protocol, timing), protocol, detector);
       });
     };
   },

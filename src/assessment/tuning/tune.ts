@@ -63,6 +63,7 @@ export interface Tuning {
   /** What to expect of the preset: the search, cross-validated. Null if there is only one day. */
   readonly heldOut: (CohortScores & { readonly over: FoldPlan['over']; readonly folds: number }) | null;
   readonly subjects: readonly TunedPerson[];
+  readonly trainedOn: EvaluationScores['trainedOn'];
   readonly disturbance: DisturbanceProfiles;
   /** Save it as JSON, or pass it as a `preset`. */
   readonly preset: SavedPreset;
@@ -136,6 +137,7 @@ export function* tuneDetector(data: Dataset, options: TuningOptions): Plan<Tunin
     fitted: scoresOf(fitted),
     heldOut: heldOut && { ...scoresOf(heldOut), over, folds: new Set(splits.flatMap(({ folds }) => folds)).size },
     subjects,
+    trainedOn: before.trainedOn,
     disturbance: disturbanceProfiles(recordings),
     preset: {
       ...PRESET_HEADER,

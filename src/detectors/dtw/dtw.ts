@@ -1,6 +1,6 @@
 import type { Run } from '../../recording/grid';
 import { indexOfSmallest } from '../../signal/series';
-import { defineDetector } from '../define';
+import { defineTrainedDetector } from '../define';
 import type { Detector } from '../detector';
 import { MEALS_OF_DAY, mealOfDay } from '../meal-of-day';
 import { PAUSE } from '../pause';
@@ -18,8 +18,9 @@ const WINDOW = { range: [20, 360], unit: 'min' } as const;
 /** Mejia Gamarra 2020, section 2.2: a meal is a window of glucose with a small DTW distance to a typical response. */
 export const dtw = withTemplates(SHIPPED_TEMPLATES);
 
-function withTemplates({ templates }: TemplateModel): Detector {
-  return defineDetector({
+function withTemplates(model: TemplateModel): Detector {
+  const { templates } = model;
+  return defineTrainedDetector(() => model, {
     id: 'dtw',
     name: 'DTW',
     citation: 'Mejia Gamarra et al., Simple strategies for retrospective detection of meals, 2020, method 2.',
@@ -88,7 +89,7 @@ function withTemplates({ templates }: TemplateModel): Detector {
       threshold: { label: 'Threshold', row: 'distance' },
       smoothed: { label: 'Smoothed glucose', unit: 'mg/dL', secondary: true },
     },
-    withModel: (model) => withTemplates(checkTemplates(model)),
+    withModel: (json) => withTemplates(checkTemplates(json)),
 
     find: findInStages({
       dependsOn: [

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { MODEL_HEADER, STORED_ENTRIES, checkModel } from '../../stored';
+import { FINGERPRINTS } from '../fingerprints';
 import shipped from './templates.json';
 
 export const TEMPLATE_HEADER = { ...MODEL_HEADER, detector: 'dtw', stepMinutes: 5 } as const;
@@ -13,6 +14,7 @@ const TEMPLATE = v.object({
 
 const MODEL = v.object({
   ...STORED_ENTRIES,
+  trainedOn: v.optional(FINGERPRINTS),
   detector: v.literal(TEMPLATE_HEADER.detector),
   stepMinutes: v.literal(TEMPLATE_HEADER.stepMinutes),
   templates: v.object({ breakfast: TEMPLATE, lunch: TEMPLATE, dinner: TEMPLATE }),

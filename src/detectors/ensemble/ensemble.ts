@@ -1,5 +1,5 @@
 import type { Time } from '../../recording/time';
-import { defineDetector } from '../define';
+import { defineTrainedDetector } from '../define';
 import type { Detector, Sample } from '../detector';
 import ensembleModel from '../on-demand/ensemble-model';
 import { startInStages } from '../stages';
@@ -32,7 +32,7 @@ export const ensemble = withModel(ensembleModel);
 
 function withModel(modelOf: () => EnsembleModel): Detector {
   let classifier: Classifier | undefined;
-  return defineDetector({
+  return defineTrainedDetector(modelOf, {
     id: 'ensemble',
     name: 'Ensemble',
     citation: 'Ibrahim et al., Comput Biol Med 2024;171:108154.',

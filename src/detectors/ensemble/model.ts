@@ -6,6 +6,7 @@ import type { DecisionTree } from '../../learning/random-forest';
 import { standardise, type Scaling } from '../../learning/standardise';
 import { tanhClassifier } from '../../learning/tanh-classifier';
 import { LEARNED_NUMBER, MODEL_HEADER, STORED_ENTRIES, checkModel, type Stored } from '../../stored';
+import { FINGERPRINTS, type Fingerprints } from '../fingerprints';
 import { FEATURES } from './features';
 
 export const ENSEMBLE_HEADER = { ...MODEL_HEADER, detector: 'ensemble' } as const;
@@ -22,6 +23,7 @@ export interface EnsembleModel extends Stored {
   readonly detector: typeof ENSEMBLE_HEADER.detector;
   /** Says how the model was trained. */
   readonly note?: string;
+  readonly trainedOn?: Fingerprints;
   /** Applied before all three classifiers. */
   readonly scaling: Scaling;
   readonly logistic: LogisticRegression;
@@ -35,6 +37,7 @@ const LAYER = v.object({ weights: v.array(LEARNED_NUMBER), biases: v.pipe(v.arra
 
 const MODEL: v.GenericSchema<unknown, EnsembleModel> = v.object({
   ...STORED_ENTRIES,
+  trainedOn: v.optional(FINGERPRINTS),
   detector: v.literal(ENSEMBLE_HEADER.detector),
   scaling: v.object({ means: perFeature(LEARNED_NUMBER), scales: perFeature(v.pipe(LEARNED_NUMBER, v.gtValue(0))) }),
   logistic: v.object({ weights: perFeature(LEARNED_NUMBER), bias: LEARNED_NUMBER }),

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { allLayerShapes, type NetworkShape } from '../../learning/recurrent-network';
 import { LEARNED_NUMBER, MODEL_HEADER, STORED_ENTRIES, checkModel } from '../../stored';
 import type { Timing } from '../detector';
+import { FINGERPRINTS } from '../fingerprints';
 import { BINS } from './eating-patterns';
 import { INPUTS } from './inputs';
 import { STALE_BOLUS_SLOTS } from './meal-bolus-tracker';
@@ -43,6 +44,7 @@ const PRIOR = v.object({
 
 const SHARED = {
   ...STORED_ENTRIES,
+  trainedOn: v.optional(FINGERPRINTS),
   units: v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(256)),
   /** An ensemble of networks, each as its layers. */
   networks: v.pipe(v.array(v.array(v.object({ weights: NUMBERS, biases: NUMBERS }))), v.nonEmpty()),
@@ -106,7 +108,3 @@ function layersFit(model: PrandialModel): boolean {
     (layers) => layers.map(({ weights, biases }) => [weights.length, biases.length]).join() === expected,
   );
 }
-
-export const TRAINING_DATA_CAVEAT =
-  'The shipped prandial models were trained on people from AZT1D, T1D-UOM, HUPA-UCM, Shanghai, BIG IDEAs and MSS. ' +
-  'A score on the people that a model was trained on is optimistic. For scores on other people, see docs/model-card.md.';

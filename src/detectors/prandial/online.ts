@@ -1,10 +1,11 @@
 import { UsageError } from '../../errors';
-import { defineDetector } from '../define';
+import { defineTrainedDetector } from '../define';
 import type { Detector } from '../detector';
+import { TRAINING_DATA_CAVEAT } from '../fingerprints';
 import { startInStages } from '../stages';
 import { OnlineEstimator } from './online-estimator';
 import { SENSITIVITY, estimate, thresholdAt } from './estimate';
-import { TRAINING_DATA_CAVEAT, checkOnlineModel, type Calibration, type OnlineModel } from './model';
+import { checkOnlineModel, type Calibration, type OnlineModel } from './model';
 import { lazyMethod } from './method';
 import { Trigger, candidateOf } from './trigger';
 
@@ -18,7 +19,7 @@ export function onlineDetector(modelOf: () => OnlineModel): Detector {
     return learned.calibration;
   };
 
-  return defineDetector({
+  return defineTrainedDetector(modelOf, {
     id: 'prandial',
     name: 'Prandial',
     citation: "This is Prandial's own method: a recurrent network with a time-of-day prior. See docs/model-card.md.",

@@ -1,10 +1,11 @@
 import type { Grid } from '../../recording/grid';
-import { defineDetector } from '../define';
+import { defineTrainedDetector } from '../define';
 import type { Detector } from '../detector';
+import { TRAINING_DATA_CAVEAT } from '../fingerprints';
 import { findInStages } from '../stages';
 import { SENSITIVITY, estimate, thresholdAt, type MealCandidate } from './estimate';
 import { smoothPosterior, type SmoothedPosterior } from './smoothed-posterior';
-import { TRAINING_DATA_CAVEAT, checkRetrospectiveModel, type RetrospectiveModel } from './model';
+import { checkRetrospectiveModel, type RetrospectiveModel } from './model';
 import { lazyMethod } from './method';
 import { bestSchedule } from './schedule';
 
@@ -14,7 +15,7 @@ const SPACING_MINUTES = 100;
 /** The `prandial-retro` detector, made from a model. */
 export function retrospectiveDetector(modelOf: () => RetrospectiveModel): Detector {
   const method = lazyMethod(modelOf);
-  return defineDetector({
+  return defineTrainedDetector(modelOf, {
     id: 'prandial-retro',
     name: 'Prandial retrospective',
     citation:

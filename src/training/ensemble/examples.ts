@@ -1,4 +1,3 @@
-import { daysOf } from '../../assessment/counts';
 import { ibrahim } from '../../assessment/protocols/ibrahim';
 import { defineDetector } from '../../detectors/define';
 import { detectInRecording } from '../../detectors/detect';
@@ -11,7 +10,7 @@ import {
 } from '../../detectors/ensemble/features';
 import type { LabelledRows } from '../../learning/labelled-rows';
 import type { Grid } from '../../recording/grid';
-import type { Recording } from '../../recording/recording';
+import { daysOf, type Recording } from '../../recording/recording';
 import { MINUTES_PER_DAY, anyWithin, firstAtOrAfter, type Time } from '../../recording/time';
 
 /** Ibrahim 2024, section 2.2.1: class 1 is the two hours after an unannounced meal. */

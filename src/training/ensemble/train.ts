@@ -1,4 +1,5 @@
 import { countOrigins, warnOfAcceptedLabels } from '../../assessment/meal-origins';
+import { fingerprintsOf } from '../../detectors/fingerprints';
 import { resolveOptions } from '../../detectors/parameters';
 import type { Dataset } from '../../formats/dataset';
 import { mentionOption } from '../../messages';
@@ -79,6 +80,7 @@ export function* planEnsembleTraining(data: Dataset, options: EnsembleTrainingOp
   return {
     kind: 'ensemble-training',
     ...fit,
+    model: { ...fit.model, trainedOn: fingerprintsOf(training) },
     options: settings,
     hyperparameters,
     amounts,

@@ -1,5 +1,6 @@
 import { sum } from 'simple-statistics';
 import type { Timing } from '../../detectors/detector';
+import { daysIn, fingerprintsOf } from '../../detectors/fingerprints';
 import { resolveOptions, type ParameterTable, type SettingsOf } from '../../detectors/parameters';
 import {
   PRANDIAL_HEADER,
@@ -101,9 +102,10 @@ function* train<Model extends PrandialModel>(
     );
   }
   const unused = data.recordings.filter((recording) => !people.includes(recording));
+  const model = toModel(yield* trainNetworks(people, { ...settings, timing, onProgress }));
   return {
     kind: 'prandial-training',
-    model: toModel(yield* trainNetworks(people, { ...settings, timing, onProgress })),
+    model: { ...model, trainedOn: fingerprintsOf(people.flatMap(daysIn)) },
     options: settings,
     people: people.length,
     meals,
