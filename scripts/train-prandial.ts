@@ -1,4 +1,4 @@
-// Makes the weights that prandial and prandial-retro ship with:  npx tsx scripts/train-prandial.ts ../shared/data
+// Makes the weights that prandial and prandial-retro ship with:  npx tsx scripts/train-prandial.ts $PRANDIAL_DATA
 // --validate people and --validate data-sets leave them alone. They print the model card's figures, and write the
 // models and their out-of-fold alarms to out/. With --saved, those models are used again.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -13,6 +13,7 @@ import { hasBolusesApartFromDiary } from '../src/training/prandial/bolus-factors
 import { trainPrandial, trainPrandialRetro } from '../src/training/prandial/train';
 import { detectOutOfFold, trainByFold, type Fold } from './cross-validate';
 import { printCalibration, printEstimates, printScores } from './model-figures';
+import { dataPath } from './data-folder.mjs';
 
 const TRAINERS = {
   prandial: (data: Dataset) => trainPrandial(data, { batches: 8000 }).model,
@@ -107,7 +108,7 @@ async function main() {
   });
   const validate = { people: validateByPerson, 'data-sets': validateByDataSet }[values.validate ?? ''];
   if (values.validate !== undefined && !validate) throw new Error('--validate takes people or data-sets.');
-  const sets = await Promise.all(FOLDERS.map((name) => load(path.join(positionals.at(0) ?? '../shared/data', name))));
+  const sets = await Promise.all(FOLDERS.map((name) => load(path.join(positionals.at(0) ?? dataPath(), name))));
   const data = { ...sets[0], recordings: sets.flatMap(({ recordings }) => recordings) };
 
   for (const detector of (values.detector ? [values.detector] : Object.keys(TRAINERS)) as Id[]) {
