@@ -4,7 +4,7 @@
  * survives a new name, another unit and a cut to some of the days.
  */
 import * as v from 'valibot';
-import { daysOf, type Recording, type Series } from '../recording/recording';
+import { daysOf, type Recording } from '../recording/recording';
 import { MINUTES_PER_DAY, firstAtOrAfter, type Time } from '../recording/time';
 import { Random } from '../signal/random';
 
@@ -74,17 +74,21 @@ export function recogniserOf(
   };
 }
 
-function stepsOf({ recording: { readings }, midnight }: PersonDay): Step[] {
-  const means = Array.from({ length: SLOTS }, (_, slot) => meanFrom(readings, midnight + slot * SLOT_MINUTES));
-  return means
-    .map((mean, slot) => ({ slot, change: mean - means[slot - 1] }))
-    .filter(({ change }) => !Number.isNaN(change));
-}
-
-/** NaN for a half hour with no reading. */
-function meanFrom({ times, values }: Series, from: Time): number {
-  const own = values.subarray(firstAtOrAfter(times, from), firstAtOrAfter(times, from + SLOT_MINUTES));
-  return own.reduce((total, value) => total + value, 0) / own.length;
+/** There is no step to or from a half hour with no reading. */
+function stepsOf({ recording, midnight }: PersonDay): Step[] {
+  const { times, values } = recording.readings;
+  const steps: Step[] = [];
+  let next = firstAtOrAfter(times, midnight);
+  let before = NaN;
+  for (let slot = 0; slot < SLOTS; slot++) {
+    const start = next;
+    let total = 0;
+    while (times[next] < midnight + (slot + 1) * SLOT_MINUTES) total += values[next++];
+    const mean = total / (next - start);
+    if (!Number.isNaN(mean - before)) steps.push({ slot, change: mean - before });
+    before = mean;
+  }
+  return steps;
 }
 
 function isDistinctive(steps: readonly Step[]): boolean {

@@ -1,7 +1,7 @@
 import { daysOf } from '../../src/recording/recording';
 import { sum } from 'simple-statistics';
 import { describe, expect, it } from 'vitest';
-import { sumCounts, countBetween, } from '../../src/assessment/counts';
+import { sumCounts, countBetween } from '../../src/assessment/counts';
 import { evaluate } from '../../src/assessment/evaluate';
 import { detect } from '../../src/detectors/detect';
 import { ensemble } from '../../src/detectors/ensemble/ensemble';
