@@ -1,6 +1,7 @@
 import { MINUTES_PER_HOUR, minuteOfDay, startOfDay, type Time } from '../recording/time';
 import { RateFilter } from '../signal/rate-filter';
 import {
+  DISTURBANCE_FILTER_MINUTES,
   DisturbanceEstimator,
   SuperTwistingObserver,
   levantGains,
@@ -45,6 +46,14 @@ export const superTwisting = defineDetector({
       label: 'Source of the bound',
       meaning: 'With first-night, the largest disturbance of the first night becomes the bound after that night.',
     },
+    timeConstant: {
+      default: DISTURBANCE_FILTER_MINUTES,
+      range: [5, 240],
+      unit: 'min',
+      label: 'Filter time constant',
+      meaning:
+        'A low-pass filter smooths the disturbance with this time constant (τ). It changes the alarms only with first-night.',
+    },
     gains: {
       default: 'levant',
       choices: ['levant', 'printed'],
@@ -71,7 +80,7 @@ export const superTwisting = defineDetector({
     bound: { label: 'Disturbance bound L', unit: 'mg/dL/min²', row: 'disturbance', secondary: true },
   },
   start: startInStages({
-    dependsOn: ['bound', 'boundFrom', 'gains'],
+    dependsOn: ['bound', 'boundFrom', 'timeConstant', 'gains'],
     extract(settings, { stepMinutes }) {
       const gainsFor = settings.gains === 'levant' ? levantGains : printedGains;
       const firstNight = settings.boundFrom === 'first-night' ? new FirstNight(stepMinutes) : undefined;
@@ -84,7 +93,7 @@ export const superTwisting = defineDetector({
       return ({ time, glucose, held, restarted, lastCalibration }) => {
         if (restarted) {
           observer = new SuperTwistingObserver(glucose, stepMinutes);
-          estimator = new DisturbanceEstimator(glucose, stepMinutes);
+          estimator = new DisturbanceEstimator(glucose, stepMinutes, settings.timeConstant);
           filter = new RateFilter(glucose, stepMinutes);
         } else {
           observer.step(glucose, gains);

@@ -51,8 +51,8 @@ export class SuperTwistingObserver {
   }
 }
 
-/** τ of eq. 8. */
-const DISTURBANCE_FILTER_MINUTES = 5;
+/** τ of eq. 8, as published. At a step of 5 min, it filters nothing. */
+export const DISTURBANCE_FILTER_MINUTES = 5;
 
 /** Far beyond any real trace: the injection equals the disturbance only while the observer slides. */
 const SLIDING_GAINS = levantGains(100);
@@ -64,9 +64,9 @@ export class DisturbanceEstimator {
   private readonly observer: SuperTwistingObserver;
   private readonly weight: number;
 
-  constructor(firstGlucose: number, stepMinutes: number) {
+  constructor(firstGlucose: number, stepMinutes: number, timeConstant = DISTURBANCE_FILTER_MINUTES) {
     this.observer = new SuperTwistingObserver(firstGlucose, stepMinutes);
-    this.weight = Math.min(1, stepMinutes / DISTURBANCE_FILTER_MINUTES);
+    this.weight = Math.min(1, stepMinutes / timeConstant);
   }
 
   step(glucose: number): void {

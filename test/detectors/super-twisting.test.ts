@@ -74,6 +74,13 @@ describe('super-twisting', () => {
     expect([bound[71], bound[72], bound[575]].map((value) => +value.toFixed(9))).toEqual([0.01, 10 / 25, 10 / 25]);
   });
 
+  it('takes a smaller L from a glitch when τ is longer than the step', () => {
+    const glucose = Array<number>(100).fill(100).with(30, 105);
+    const { bound } = run({ glucose }, { boundFrom: 'first-night', timeConstant: 30 }).signals;
+    // By eq. 8, the spike's second differences of 0.2 and -0.4 give 0.2 / 6, and then a sixth of the way to -0.4.
+    expect(bound[72]).toBeCloseTo(0.4 / 6 - (5 / 6) * (0.2 / 6), 9);
+  });
+
   it('finds nothing in a constant trace, or in one reading', () => {
     expect(alarms({ glucose: Array(600).fill(120) }, { boundFrom: 'first-night' })).toEqual([]);
     expect(alarms({ glucose: [120] })).toEqual([]);
