@@ -29,7 +29,8 @@ export function countChance(person: MatchedPerson, protocol: Protocol, timing: T
   const fixedTimes = detectInRecording(person.recording, clock, clockSettings(protocol, timing), person.grid);
   const count = (alarms: Time[]): DetailedCounts =>
     countMatches(matchDetections(person, protocol, timing, alarms), person.days);
-  return { shifted: shiftByDays(alarmsOf(person), person.grid).map(count), clock: count(alarmsOf(fixedTimes)) };
+  const shifted = shiftByDays(alarmsOf(person), person.grid, (midnight) => !person.unscoredDays.includes(midnight));
+  return { shifted: shifted.map(count), clock: count(alarmsOf(fixedTimes)) };
 }
 
 export function chanceLevel(
@@ -38,15 +39,20 @@ export function chanceLevel(
   protocol: Protocol,
   timing: Timing,
 ): Chance {
-  const shifts = people.map(({ shifted }) => shifted).filter((copies) => copies.length > 0);
   return {
-    shifted: shifts.length > 0 ? baseline(shifts) : null,
+    shifted: shiftedBaseline(people.map(({ shifted }) => shifted)),
     clock: {
       ...baseline(people.map((person) => [person.clock])),
       times: String(clockSettings(protocol, timing).times),
     },
     fittedClock,
   };
+}
+
+/** From the counts of each person's shifted copies. Null if nobody has any. */
+export function shiftedBaseline(people: readonly (readonly DetailedCounts[])[]): Baseline | null {
+  const shifts = people.filter((copies) => copies.length > 0);
+  return shifts.length > 0 ? baseline(shifts) : null;
 }
 
 function clockSettings(protocol: Protocol, timing: Timing): Settings {

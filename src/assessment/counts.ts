@@ -1,6 +1,5 @@
-import type { PersonDetections } from '../detectors/detect';
-import { coveredDays } from '../recording/grid';
-import { firstAtOrAfter, type Time } from '../recording/time';
+import type { Grid } from '../recording/grid';
+import { MINUTES_PER_DAY, firstAtOrAfter, type Time } from '../recording/time';
 import type { Matches } from './protocols/protocol';
 import { percent } from './statistics';
 
@@ -45,18 +44,30 @@ export function sumCounts(parts: readonly Counts[]): Counts {
   return total;
 }
 
+interface ScoredGrid {
+  readonly grid: Grid;
+  /** By their midnights. */
+  readonly unscoredDays: readonly Time[];
+}
+
+/** The days of sensor data that are scored, from `from` up to but not including `to`. */
+export function coveredDaysBetween({ grid, unscoredDays }: ScoredGrid, from: Time, to: Time): number {
+  const samples = (start: Time, end: Time): number =>
+    Math.max(0, firstAtOrAfter(grid.times, Math.min(end, to)) - firstAtOrAfter(grid.times, Math.max(start, from)));
+  const scored = unscoredDays.reduce((left, day) => left - samples(day, day + MINUTES_PER_DAY), samples(from, to));
+  return (scored * grid.stepMinutes) / MINUTES_PER_DAY;
+}
+
 /** One person's counts in each of the periods into which the ascending `cuts` divide time. */
-export function countBetween(
-  { grid, meals, alarms }: Pick<PersonDetections, 'grid'> & Matches,
-  cuts: readonly Time[],
-): Counts[] {
+export function countBetween(person: ScoredGrid & Matches, cuts: readonly Time[]): Counts[] {
+  const { meals, alarms } = person;
   const timesOf = (events: readonly { time: Time; outcome: string }[], outcome: string): Time[] =>
     events.filter((event) => event.outcome === outcome).map((event) => event.time);
   const [found, missed, falseAlarms] = [timesOf(meals, 'found'), timesOf(meals, 'missed'), timesOf(alarms, 'false')];
   return [-Infinity, ...cuts].map((from, index) => {
-    const count = (times: ArrayLike<Time>): number =>
-      firstAtOrAfter(times, cuts.at(index) ?? Infinity) - firstAtOrAfter(times, from);
-    const days = (coveredDays(grid) * count(grid.times)) / grid.times.length;
+    const to = cuts.at(index) ?? Infinity;
+    const count = (times: ArrayLike<Time>): number => firstAtOrAfter(times, to) - firstAtOrAfter(times, from);
+    const days = coveredDaysBetween(person, from, to);
     return { tp: count(found), fn: count(missed), fp: count(falseAlarms), days };
   });
 }

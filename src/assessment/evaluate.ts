@@ -1,12 +1,20 @@
 import type { Detections } from '../detectors/detect';
 import type { Detector } from '../detectors/detector';
 import { DataError, choose, listSome } from '../errors';
+import { coveredDays } from '../recording/grid';
 import { hasLoggedMeals, type Recording } from '../recording/recording';
-import { countByMealOfDay, scoreByMealOfDay, type MealOfDayScore } from './breakdown';
+import {
+  countByMealOfDay,
+  meansOverPeople,
+  scoreByMealOfDay,
+  type MealOfDayScore,
+  type MeansOverPeople,
+} from './breakdown';
 import { carbErrors, carbEstimates, type CarbErrors, type CarbEstimate } from './carb-errors';
 import { chanceLevel, countChance, type Chance, type ChanceCounts } from './chance';
 import { diaryOf } from './fitted-clock/diary';
 import { fitClock, type FittedClock } from './fitted-clock/fit';
+import { NO_BOLUSES, warnOfDaysWithoutInsulin } from './insulin-days';
 import { matchDetections, type MatchedPerson } from './match-detections';
 import { countOrigins, isOnlyFromReview, poolOrigins, warnOfAcceptedLabels, type MealOrigins } from './meal-origins';
 import type { Protocol } from './protocols/protocol';
@@ -33,6 +41,8 @@ export interface Evaluation {
   readonly chance: Chance;
   /** Breakfast, lunch and dinner apart, where the protocol asks for that. */
   readonly byMealOfDay: readonly MealOfDayScore[] | null;
+  /** Of all meals together, where there is `byMealOfDay`. */
+  readonly meansOverPeople: MeansOverPeople | null;
   /** Where the detector estimates grams. */
   readonly carbErrors: CarbErrors | null;
   readonly subjects: readonly (Score & { readonly id: string })[];
@@ -74,6 +84,8 @@ export interface SubjectCounts {
   /** Undefined if the detector's model does not record its people. */
   readonly wasTrainedOn: boolean | undefined;
   readonly mealOrigins: MealOrigins;
+  readonly hasBoluses: boolean;
+  readonly unscoredDays: number;
   readonly detector: DetailedCounts;
   readonly chance: ChanceCounts;
   readonly byMealOfDay: readonly DetailedCounts[];
@@ -83,9 +95,11 @@ export interface SubjectCounts {
 export function countSubject(person: MatchedPerson, protocol: Protocol, detector: Detector): SubjectCounts {
   return {
     id: person.recording.id,
-    thinDiary: thinDiaryOf(person.recording, person.days),
+    thinDiary: thinDiaryOf(person.recording, coveredDays(person.grid)),
     wasTrainedOn: detector.wasTrainedOn ? detector.wasTrainedOn(person.recording) : false,
     mealOrigins: countOrigins(person.recording.carbs),
+    hasBoluses: person.recording.boluses.times.length > 0,
+    unscoredDays: person.unscoredDays.length,
     detector: countMatches(person, person.days),
     chance: countChance(person, protocol, detector.timing),
     byMealOfDay: protocol.byMealOfDay ? countByMealOfDay(person) : [],
@@ -113,6 +127,7 @@ export function poolSubjects(
     overPeople: quartilesOverPeople(subjects),
     chance: chanceLevel(each('chance'), fittedClock, protocol, detector.timing),
     byMealOfDay: protocol.byMealOfDay ? scoreByMealOfDay(each('byMealOfDay')) : null,
+    meansOverPeople: protocol.byMealOfDay ? meansOverPeople(each('detector')) : null,
     carbErrors: carbErrors(each('carbEstimates')),
     subjects,
     mealOrigins,
@@ -128,6 +143,11 @@ export function poolSubjects(
         'These people have only meals from a review, so a detection that is not yet accepted counts as a false alarm',
       ),
       ...warnAbout(unscored, 'These people logged no meals, so they are not in the score'),
+      ...warnAbout(protocol.needsInsulin ? counts.filter(({ hasBoluses }) => !hasBoluses) : [], NO_BOLUSES),
+      ...warnOfDaysWithoutInsulin(
+        counts.map(({ id, unscoredDays }) => ({ id, days: unscoredDays })),
+        'not scored',
+      ),
       ...warnAbout(thinDiaries, SPARSE_DIARY),
     ],
   };

@@ -1,6 +1,6 @@
 import { sum } from 'simple-statistics';
 import type { Time } from '../recording/time';
-import { ratesOf, type CountRates, type Counts } from './counts';
+import { ratesOf, sumCounts, type CountRates, type Counts } from './counts';
 import type { Matches } from './protocols/protocol';
 import { quartiles, quartilesInPlace, type Quartiles } from './statistics';
 
@@ -57,6 +57,17 @@ export function countMatches(
     days,
     delays,
     gramsMissed: missed.map(({ grams }) => grams).filter((grams) => grams !== undefined),
+  };
+}
+
+/** The counts of several periods as one. */
+export function joinCounts(parts: readonly DetailedCounts[]): DetailedCounts {
+  return {
+    ...sumCounts(parts),
+    late: sum(parts.map(({ late }) => late)),
+    excused: sum(parts.map(({ excused }) => excused)),
+    delays: parts.flatMap(({ delays }) => delays),
+    gramsMissed: parts.flatMap(({ gramsMissed }) => gramsMissed),
   };
 }
 

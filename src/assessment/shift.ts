@@ -7,10 +7,16 @@ const FEWEST_DAYS = 2;
 /**
  * Copies of `alarms`, each moved round the recording by another number of whole days. They keep the detector's habits
  * (how often it fires, and at what hours) and lose all that it knew of the glucose. A short recording gives none.
+ * Only the days whose midnights `isScored` accepts give and take alarms.
  */
-export function shiftByDays(alarms: readonly Time[], grid: Grid): Time[][] {
-  if (coveredDays(grid) < FEWEST_DAYS) return [];
-  const days = daysOf(grid.times);
+export function shiftByDays(
+  alarms: readonly Time[],
+  grid: Grid,
+  isScored: (midnight: Time) => boolean = () => true,
+): Time[][] {
+  const days = daysOf(grid.times).filter(isScored);
+  if (Math.min(coveredDays(grid), days.length) < FEWEST_DAYS) return [];
+  const scored = alarms.filter((alarm) => isScored(startOfDay(alarm)));
   const dayIndices = new Map(days.map((day, index) => [day, index]));
 
   // An alarm that lands where the sensor was off could never be true, so it moves on to a day when it was on.
@@ -27,7 +33,7 @@ export function shiftByDays(alarms: readonly Time[], grid: Grid): Time[][] {
   // Every person gets as many copies, repeating shifts if need be, so that pooling weighs people as the score does.
   return Array.from({ length: COPIES }, (_, copy) => {
     const shift = 1 + Math.floor((copy * (days.length - 1)) / COPIES);
-    return alarms
+    return scored
       .map((alarm) => move(alarm, shift))
       .filter((moved) => moved !== undefined)
       .sort((a, b) => a - b);

@@ -1,4 +1,4 @@
-import { quantileSorted } from 'simple-statistics';
+import { mean, quantileSorted, sampleStandardDeviation } from 'simple-statistics';
 import { firstAtOrAfter } from '../recording/time';
 
 export interface Quartiles {
@@ -23,6 +23,19 @@ export function quartilesInPlace(values: Float64Array): Quartiles | null {
 
 export function median(values: readonly (number | null)[]): number | null {
   return quartiles(values)?.median ?? null;
+}
+
+export interface MeanAndDeviation {
+  readonly mean: number;
+  /** Of the sample. Null for one value. */
+  readonly standardDeviation: number | null;
+}
+
+/** Missing values are left out, and none at all gives null. */
+export function meanAndDeviation(values: readonly (number | null)[]): MeanAndDeviation | null {
+  const present = values.filter((value) => value !== null);
+  if (present.length === 0) return null;
+  return { mean: mean(present), standardDeviation: present.length > 1 ? sampleStandardDeviation(present) : null };
 }
 
 /** Each value's rank among them all, from 1. Ties share their mean rank. */

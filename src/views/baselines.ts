@@ -8,6 +8,9 @@ import { formatQuantity } from './words';
 export const ABOUT_FITTED_CLOCK =
   'The fitted clock raises alarms at the same times every day, and does not use the glucose readings. Its times are chosen on alternate days of these data, and scored on the other days.';
 export const WHY_NO_FITTED_CLOCK = `The fitted clock is not shown, because it needs at least ${FEWEST_DAYS_TO_FIT} days of readings, with meals to find on both odd and even days.`;
+export const SHIFTED_LABEL = 'Baseline: day-shifted alarms';
+export const WHY_NO_SHIFTED =
+  'The baseline of day-shifted alarms is not shown, because it needs at least two days of readings.';
 
 /** The clock that views show: the fitted one, or fixed times where none could be fitted. */
 export function shownClock({ fittedClock, clock }: Chance): Chance['clock'] & { readonly name: string } {
@@ -24,7 +27,7 @@ export function baselineRows(chance: Chance): (Baseline & { readonly name: strin
   const clock = shownClock(chance);
   return [
     { ...clock, name: clockLabel(clock.name, clock.times) },
-    ...(chance.shifted ? [{ name: 'Baseline: day-shifted alarms', ...chance.shifted }] : []),
+    ...(chance.shifted ? [{ name: SHIFTED_LABEL, ...chance.shifted }] : []),
   ];
 }
 

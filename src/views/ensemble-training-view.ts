@@ -1,6 +1,13 @@
 import type { Validation } from '../training/ensemble/scores';
 import type { EnsembleTraining } from '../training/ensemble/train';
-import { ABOUT_FITTED_CLOCK, WHY_NO_FITTED_CLOCK, clockLabel, losesTo } from './baselines';
+import {
+  ABOUT_FITTED_CLOCK,
+  SHIFTED_LABEL,
+  WHY_NO_FITTED_CLOCK,
+  WHY_NO_SHIFTED,
+  clockLabel,
+  losesTo,
+} from './baselines';
 import { rounded } from './chart-series';
 import { chartsBlock, note, view, warningBlocks } from './display';
 import type { Block, View } from './format/view';
@@ -68,7 +75,7 @@ function describeValidation(name: string, { pooled: { majority }, fittedClock }:
   return `${score}, where the fitted clock reaches ${formatQuantity(fittedClock.f1, '%')}.${verdict}`;
 }
 
-function scoreBlocks(name: string, { pooled, fittedClock, folds }: Validation): Block[] {
+function scoreBlocks(name: string, { pooled, shifted, fittedClock, folds }: Validation): Block[] {
   return [
     {
       type: 'table',
@@ -77,9 +84,11 @@ function scoreBlocks(name: string, { pooled, fittedClock, folds }: Validation): 
       rows: [
         ...Object.entries(pooled).map(([voter, score]) => [VOTES[voter] ?? voter, ...rateCells(score)]),
         ...(fittedClock ? [[clockLabel('fitted clock', fittedClock.times), ...rateCells(fittedClock)]] : []),
+        ...(shifted ? [[`${SHIFTED_LABEL} of the majority vote`, ...rateCells(shifted)]] : []),
       ],
     },
     ...(fittedClock ? [] : [note(WHY_NO_FITTED_CLOCK)]),
+    ...(shifted ? [] : [note(WHY_NO_SHIFTED)]),
     {
       type: 'table',
       caption: `F1 of each subset ${name}, %`,

@@ -1,8 +1,10 @@
+import type { MeansOverPeople } from '../assessment/breakdown';
 import { protocols } from '../assessment/protocols/registry';
 import type { Rates, Score, RateQuartiles } from '../assessment/score';
 import type { EvaluationScores } from '../assessment/evaluate';
 import { describeAcceptedLabels, isOnlyFromReview } from '../assessment/meal-origins';
-import { baselineRows, clockNote, describeBaselines } from './baselines';
+import type { MeanAndDeviation } from '../assessment/statistics';
+import { WHY_NO_SHIFTED, baselineRows, clockNote, describeBaselines } from './baselines';
 import { carbErrorBlocks } from './carb-errors';
 import { caveatsOf } from './caveats';
 import { note, view, warningBlocks } from './display';
@@ -73,7 +75,7 @@ function describeScores({
 
 /** The confusion summary, with the baselines beside every score. */
 export function scoreView(evaluation: EvaluationScores): View {
-  const { protocol, pooled, chance, subjects, detector, byMealOfDay, carbErrors } = evaluation;
+  const { protocol, pooled, chance, subjects, detector, byMealOfDay, meansOverPeople, carbErrors } = evaluation;
   const scored = [{ name: detector.name, ...pooled, overPeople: evaluation.overPeople }, ...baselineRows(chance)];
   const isCohort = subjects.length > 1;
   const best = scored.slice(1).reduce((a, b) => ((b.f1 ?? 0) > (a.f1 ?? 0) ? b : a));
@@ -120,12 +122,14 @@ export function scoreView(evaluation: EvaluationScores): View {
           ...rateCells(row),
         ]),
       },
+      byMealOfDay !== null &&
+        meansOverPeople !== null &&
+        meansByMeal([...byMealOfDay, { meal: 'all meals', meansOverPeople }], isCohort),
       isCohort && scoreCharts(subjects),
       isCohort && byPerson(evaluation),
       evaluation.thinDiaries.length > 0 && note(HOW_TO_SCORE_LOGGED_DAYS),
       clockNote([chance]),
-      !chance.shifted &&
-        note('The baseline of day-shifted alarms is not shown, because it needs at least two days of readings.'),
+      !chance.shifted && note(WHY_NO_SHIFTED),
       note(protocols[protocol].describe(detector.timing)),
       ...caveatsOf(evaluation).map(note),
       ...(carbErrors ? carbErrorBlocks(carbErrors) : []),
@@ -163,6 +167,31 @@ function confusionTiles(scores: EvaluationScores): Tile[] {
     },
   ];
   return tiles.filter((tile) => tile !== false);
+}
+
+/** Mejia Gamarra 2020, table 3. */
+function meansByMeal(
+  rows: readonly { meal: string; meansOverPeople: MeansOverPeople }[],
+  isCohort: boolean,
+): TableBlock {
+  const cell = (value: MeanAndDeviation | null, decimals: number): string =>
+    formatNumber(value?.mean, decimals) +
+    (value && isCohort ? ` ± ${formatNumber(value.standardDeviation, decimals)}` : '');
+  return {
+    type: 'table',
+    columns: [
+      isCohort ? 'Mean ± SD over people' : 'Meal',
+      'Recall, %',
+      'False alarms per day',
+      'Mean timing error, min',
+    ],
+    rows: rows.map(({ meal, meansOverPeople: { recall, fpPerDay, meanMinutesOff } }) => [
+      meal,
+      cell(recall, 1),
+      cell(fpPerDay, 2),
+      cell(meanMinutesOff, 1),
+    ]),
+  };
 }
 
 function byPerson({ subjects }: EvaluationScores): TableBlock {

@@ -45,6 +45,7 @@ describe('the fitted clock, against a search of every clock', () => {
       ),
       carbs: times.map((time) => ({ time, grams: [10, 25, 60, undefined][Math.floor(4 * random.uniform())] })),
       boluses: times.flatMap((time) => (random.uniform() < 0.3 ? [[time - 20, 4] as const] : [])),
+      basal: [[0, 1]],
     };
   }
   const random = new Random(1);

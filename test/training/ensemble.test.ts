@@ -45,6 +45,16 @@ describe('labels and cleaning', () => {
     expect(amounts.dropped).toMatchObject({ days: 1, unannouncedMeals: 1 });
     expect(warnings.join(' ')).toMatch(/no logged meals: no-diary\..*no bolus insulin in the data: p\./);
   });
+
+  it('drop a day with no insulin record, and warn', () => {
+    const boluses = [0, 3].map((day) => [1440 * day + 1200, 2] as const);
+    const { amounts, warnings } = train({}, datasetOf({ ...breakfasts(5), boluses }));
+    expect(amounts).toMatchObject({
+      training: { days: 2, unannouncedMeals: 2 },
+      dropped: { days: 3, unannouncedMeals: 3 },
+    });
+    expect(warnings).toContainEqual(expect.stringMatching(/^Days with no insulin record are excluded.*p \(3 days\)/));
+  });
 });
 
 describe('trainEnsemble', () => {
@@ -125,6 +135,18 @@ describe('trainEnsemble', () => {
     expect(toMarkdown(view)).toContain('| Baseline: fitted clock (19:30) | 100 | 100 | 100.0 |');
   });
 
+  it('is compared with its own alarms, moved among the days that are scored', () => {
+    // The two held-out meals are ten hours apart, so an alarm that is moved by a day finds neither.
+    const times = daily(8, [8]).map((time, day) => (day < 7 ? time : time + 600));
+    const data = datasetOf({ glucose: bumps(8, times), carbs: times.map((time) => ({ time, grams: 60 })) });
+    const training = train({ heldOutDays: 2, mostEpochs: 20 }, data);
+    expect(training.heldOut?.pooled.majority).toMatchObject({ tp: 2, fp: 0 });
+    expect(training.heldOut?.shifted).toMatchObject({ tp: 0, fn: 2, fp: 2, days: 2 });
+    expect(toMarkdown(toView(training))).toContain(
+      '| Baseline: day-shifted alarms of the majority vote | 0 | 0 | 0.0 |',
+    );
+  });
+
   it('says so if the held-out days are too few to fit a clock', () => {
     const training = train({ heldOutDays: 1 });
     expect(training.heldOut?.fittedClock).toBeNull();
@@ -147,6 +169,7 @@ describe('trainEnsemble', () => {
   it.each<[string, Trace, EnsembleTrainingOptions]>([
     ['No meals are logged', { glucose: two.glucose }, {}],
     ['no unannounced meal', { ...two, boluses: daily(2, [8]).map((time) => [time, 5]) }, {}],
+    ['enough glucose readings and an insulin record', { ...two, boluses: [[9 * 1440, 5]] }, {}],
     ['Every day lacks more than 10 %', { ...two, glucose: two.glucose.slice(0, 200) }, {}],
     ['Every training sample', { glucose: two.glucose.slice(0, 20), carbs: [{ time: 0 }] }, { mostMissing: 100 }],
     ['Lower the option `heldOutDays`', two, { heldOutDays: 2 }],
@@ -155,6 +178,14 @@ describe('trainEnsemble', () => {
     ['layers must be up to five sizes', two, { layers: '0' }],
   ])('says: %s', (message, trace, options) => {
     expect(() => train(options, datasetOf(trace))).toThrow(message);
+  });
+});
+
+describeShared('T1D-UOM', () => {
+  it('has 49 meals with no bolus on the 27 whole days of uom2401 that have no insulin record', () => {
+    const [recording] = read([sharedFile('data/cohort/uom2401.csv')]).recordings;
+    const days = labelDays(recording).filter(({ lacksInsulin, missing }) => lacksInsulin && missing <= 10);
+    expect([days.length, sum(days.map((day) => day.unannouncedMeals))]).toEqual([27, 49]);
   });
 });
 

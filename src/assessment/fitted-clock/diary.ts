@@ -2,6 +2,7 @@ import type { Timing } from '../../detectors/detector';
 import { DEFAULT_STEP_MINUTES, toGrid, type Grid } from '../../recording/grid';
 import type { Recording } from '../../recording/recording';
 import { MINUTES_PER_DAY, nearestIndex, startOfDay, type Time } from '../../recording/time';
+import { daysWithoutInsulin } from '../insulin-days';
 import type { Matches, Protocol } from '../protocols/protocol';
 
 /** All that a clock's score needs of one person: a few numbers for each diary entry and sensor gap, and no readings. */
@@ -14,6 +15,8 @@ export interface Diary {
   /** The start and the end, in turn, of each period that the sensor covered. The end is not included. */
   readonly covered: Float64Array;
   readonly coveredMinutes: number;
+  /** By their midnights. */
+  readonly daysWithoutInsulin: readonly Time[];
 }
 
 /** It is the same for every detector, so a `grid` at hand is used only if it has the default step. */
@@ -32,25 +35,26 @@ export function diaryOf(recording: Recording, grid?: Grid): Diary {
       ]),
     ),
     coveredMinutes: times.length * stepMinutes,
+    daysWithoutInsulin: daysWithoutInsulin(recording),
   };
 }
 
-/** The part of a diary that lies in the days that begin at `midnights`. */
-export function onDays({ entryTimes, entryGrams, bolusTimes, covered }: Diary, midnights: readonly Time[]): Diary {
-  const days = new Set(midnights);
-  const isKept = (_: number, entry: number): boolean => days.has(startOfDay(entryTimes[entry]));
+/** The part of a diary that lies in the days whose midnights `isKept` accepts. */
+export function onDays(diary: Diary, isKept: (midnight: Time) => boolean): Diary {
+  const { entryTimes, entryGrams, covered } = diary;
+  const isEntryKept = (_: number, entry: number): boolean => isKept(startOfDay(entryTimes[entry]));
   const periods: Time[] = [];
   let coveredMinutes = 0;
   for (let period = 0; period < covered.length; period += 2) {
     for (let day = startOfDay(covered[period]); day < covered[period + 1]; day += MINUTES_PER_DAY) {
-      if (!days.has(day)) continue;
+      if (!isKept(day)) continue;
       const [start, end] = [Math.max(covered[period], day), Math.min(covered[period + 1], day + MINUTES_PER_DAY)];
       periods.push(start, end);
       coveredMinutes += end - start;
     }
   }
-  const entries = { entryTimes: entryTimes.filter(isKept), entryGrams: entryGrams.filter(isKept) };
-  return { ...entries, bolusTimes, covered: Float64Array.from(periods), coveredMinutes };
+  const entries = { entryTimes: entryTimes.filter(isEntryKept), entryGrams: entryGrams.filter(isEntryKept) };
+  return { ...diary, ...entries, covered: Float64Array.from(periods), coveredMinutes };
 }
 
 export function matchDiary(diary: Diary, alarms: readonly Time[], protocol: Protocol, timing: Timing): Matches {

@@ -3,7 +3,7 @@ import type { Timing } from '../../detectors/detector';
 import { MINUTES_PER_DAY } from '../../recording/time';
 import type { Protocol } from '../protocols/protocol';
 import { countMatches, pool, quartilesOverPeople, type Baseline, type DetailedCounts } from '../score';
-import { matchDiary, type Diary } from './diary';
+import { matchDiary, onDays, type Diary } from './diary';
 import { bestSlots } from './search';
 import { coveredSlots, foldOf, formatSlots, slotOf } from './slots';
 import { sumTallies, tallyFolds } from './tally';
@@ -19,7 +19,10 @@ export interface FittedClock extends Baseline {
 }
 
 /** Null with too few days, or if the even or the odd days have no meal that an alarm could find. */
-export function fitClock(diaries: readonly Diary[], protocol: Protocol, timing: Timing): FittedClock | null {
+export function fitClock(whole: readonly Diary[], protocol: Protocol, timing: Timing): FittedClock | null {
+  const diaries = protocol.needsInsulin
+    ? whole.map((diary) => onDays(diary, (midnight) => !diary.daysWithoutInsulin.includes(midnight)))
+    : whole;
   const days = sum(diaries.map(({ coveredMinutes }) => coveredMinutes)) / MINUTES_PER_DAY;
   if (Math.round(days) < FEWEST_DAYS_TO_FIT) return null;
   const tallies = tallyFolds(diaries, protocol, timing);

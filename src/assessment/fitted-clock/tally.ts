@@ -42,7 +42,7 @@ export function sumTallies([a, b]: readonly Tally[]): Tally {
 }
 
 function addDiary(folds: readonly Tally[], diary: Diary, protocol: Protocol, timing: Timing): void {
-  const { window, findsSeveral, excusesRepeats, lateMinutes = 0, unscored } = protocol.rules(timing);
+  const { window, findsSeveral, excusesRepeats, lateMinutes = 0, lateAfter, unscored } = protocol.rules(timing);
   const entries = matchDiary(diary, [], protocol, timing).meals;
   const meals = entries.filter(({ outcome }) => outcome === 'missed' || unscored === 'counts if found');
   const snacks = entries.filter(({ outcome }) => outcome === 'unscored' && unscored === 'excuses one alarm');
@@ -52,7 +52,10 @@ function addDiary(folds: readonly Tally[], diary: Diary, protocol: Protocol, tim
   const alarms = coveredSlots(diary);
   const nearMeals = entriesNear(alarms, meals, window);
   const nearSnacks = entriesNear(alarms, snacks, window);
-  const nearExcusing = entriesNear(alarms, excusing, { ...window, after: window.after + lateMinutes });
+  const withLate = { ...window, after: window.after + lateMinutes };
+  const nearExcusing = entriesNear(alarms, excusing, lateAfter === 'any meal' ? withLate : window);
+  // These meals excuse an alarm only while they are free.
+  const nearOrLate = lateAfter === 'missed meal' ? entriesNear(alarms, meals, withLate) : nearMeals;
 
   /** Counts an alarm for which the meals before `freeMeal` and the snacks before `freeSnack` are taken. */
   const add = (alarm: number, cell: number, sign: number, freeMeal = 0, freeSnack = 0): void => {
@@ -64,7 +67,8 @@ function addDiary(folds: readonly Tally[], diary: Diary, protocol: Protocol, tim
       if (meals[meal].outcome === 'missed') errors[cell] -= sign;
     }
     const hasSnack = Math.max(freeSnack, nearSnacks.first[alarm]) < nearSnacks.end[alarm];
-    if (first >= end && !hasSnack && !hasAny(nearExcusing, alarm))
+    const isLate = Math.max(freeMeal, nearOrLate.first[alarm]) < nearMeals.first[alarm];
+    if (first >= end && !hasSnack && !isLate && !hasAny(nearExcusing, alarm))
       folds[foldOf(diary, alarms[alarm])].errors[cell] += sign;
   };
   const endOfFound = (alarm: number, first: number): number =>
@@ -74,7 +78,7 @@ function addDiary(folds: readonly Tally[], diary: Diary, protocol: Protocol, tim
     const slot = slotOf(alarms[alarm]);
     add(alarm, cellOf(slot, ALONE), 1);
     for (let previous = alarm - 1; previous >= 0; previous--) {
-      if (!shareAny(nearMeals, previous, alarm) && !shareAny(nearSnacks, previous, alarm)) break;
+      if (!shareAny(nearOrLate, previous, alarm) && !shareAny(nearSnacks, previous, alarm)) break;
       const gap = (alarms[alarm] - alarms[previous]) / SLOT_MINUTES;
       if (gap < SMALLEST_GAP) continue;
       const tookSnack = !hasAny(nearMeals, previous) && hasAny(nearSnacks, previous);

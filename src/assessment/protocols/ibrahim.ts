@@ -15,9 +15,10 @@ export const ibrahim: Protocol = {
   describe: () =>
     `Only a meal of ${SMALLEST_MEAL_GRAMS} g or more with no bolus within ${BOLUS_WITHIN_MINUTES} min counts. It ` +
     `is found by a detection in the ${WINDOW.after} min after it. Any other detection is a false alarm, even ` +
-    'after a meal with a bolus.',
+    'after a meal with a bolus. A day with no insulin record is not scored, unless the person has no boluses at all.',
   clockPreset: () => 'default',
   rules: () => ({ window: WINDOW, findsSeveral: false, excusesRepeats: true, unscored: 'nothing' }),
+  needsInsulin: true,
 
   match(entries, times, _timing, bolusTimes) {
     const isUnannounced = (meal: CarbEntry): boolean =>

@@ -37,6 +37,8 @@ export interface MatchRules {
   readonly excusesRepeats: boolean;
   /** Nor is an alarm up to this long after the window. */
   readonly lateMinutes?: number;
+  /** Whose window that must be. */
+  readonly lateAfter?: 'any meal' | 'missed meal';
   /** What an entry that the protocol does not ask for does with an alarm in its window. */
   readonly unscored: 'nothing' | 'excuses one alarm' | 'excuses every alarm' | 'counts if found';
 }
@@ -54,6 +56,8 @@ export interface Protocol {
   readonly rules: (timing: Timing) => MatchRules;
   /** @internal Its paper scores breakfast, lunch and dinner apart. */
   readonly byMealOfDay?: boolean;
+  /** @internal It asks whether a meal had a bolus, so it cannot score a day with no insulin record. */
+  readonly needsInsulin?: boolean;
   /** @internal All lists are in time order. */
   readonly match: (
     entries: readonly CarbEntry[],

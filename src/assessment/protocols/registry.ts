@@ -1,4 +1,4 @@
-import { faccioli } from './faccioli';
+import { faccioli, faccioliLateIfMissed } from './faccioli';
 import { ibrahim } from './ibrahim';
 import { mejiaGamarra } from './mejia-gamarra';
 import type { Protocol } from './protocol';
@@ -9,5 +9,5 @@ export const DEFAULT_PROTOCOL = strict.id;
 
 /** The scoring protocols, by id. */
 export const protocols: Readonly<Record<string, Protocol>> = Object.fromEntries(
-  [strict, faccioli, salaMira, mejiaGamarra, ibrahim].map((protocol) => [protocol.id, protocol]),
+  [strict, faccioli, salaMira, mejiaGamarra, ibrahim, faccioliLateIfMissed].map((protocol) => [protocol.id, protocol]),
 );

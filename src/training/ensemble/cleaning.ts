@@ -1,4 +1,5 @@
 import { sum } from 'simple-statistics';
+import { NO_BOLUSES, warnOfDaysWithoutInsulin } from '../../assessment/insulin-days';
 import { warnAbout } from '../../assessment/warn-about';
 import { recordingsWithReadings } from '../../detectors/detect';
 import { DataError, UsageError } from '../../errors';
@@ -28,7 +29,7 @@ export interface CleanedDays extends BySplit<readonly Day[]> {
   readonly warnings: readonly string[];
 }
 
-/** Ibrahim 2024, section 2.2.2: labels each person's days, and drops those with too little glucose. */
+/** Ibrahim 2024, section 2.2.2: labels each person's days, and drops those with too little glucose or no insulin record. */
 export function cleanDays(
   data: Dataset,
   { mostMissing, heldOutDays }: EnsembleTrainingSettings,
@@ -39,10 +40,11 @@ export function cleanDays(
     throw new DataError('No meals are logged, so there is nothing to learn. Load a meal diary with the readings.');
   }
 
+  const hasGlucose = (day: Day): boolean => day.missing <= mostMissing && day.examples.length > 0;
+  const isUsable = (day: Day): boolean => hasGlucose(day) && !day.lacksInsulin;
   const people = recordings.map((recording, index) => {
     onProgress?.(index, recordings.length, `Computing the features of ${recording.id}`);
     const days = labelDays(recording);
-    const isUsable = (day: Day): boolean => day.missing <= mostMissing && day.examples.length > 0;
     const usable = days.filter(isUsable);
     const cut = Math.max(0, usable.length - heldOutDays);
     const dropped = days.filter((day) => !isUsable(day));
@@ -51,6 +53,11 @@ export function cleanDays(
   const all = bySplit((split) => people.flatMap((person) => person[split]));
 
   if (all.training.length + all.heldOut.length === 0) {
+    if (all.dropped.some(hasGlucose)) {
+      throw new DataError(
+        "No day has both enough glucose readings and an insulin record. Load the pump's export of the same days.",
+      );
+    }
     throw new DataError(
       all.dropped.some((day) => day.examples.length > 0)
         ? `Every day lacks more than ${mostMissing} % of its glucose readings. Raise ${mentionOption('mostMissing')}, or load a longer recording.`
@@ -69,9 +76,10 @@ export function cleanDays(
     subjects: people.map((person) => ({ id: person.id, ...bySplit((split) => countsOf(person[split])) })),
     warnings: [
       ...warnAbout(leftOut, 'These people are left out, because they have no readings or no logged meals'),
-      ...warnAbout(
-        withoutInsulin,
-        'All meals of these people are treated as unannounced, because there is no bolus insulin in the data',
+      ...warnAbout(withoutInsulin, NO_BOLUSES),
+      ...warnOfDaysWithoutInsulin(
+        people.map(({ id, dropped }) => ({ id, days: dropped.filter((day) => day.lacksInsulin).length })),
+        'excluded',
       ),
     ],
   };

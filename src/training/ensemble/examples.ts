@@ -1,3 +1,4 @@
+import { daysWithoutInsulin } from '../../assessment/insulin-days';
 import { ibrahim } from '../../assessment/protocols/ibrahim';
 import { defineDetector } from '../../detectors/define';
 import { detectInRecording } from '../../detectors/detect';
@@ -33,6 +34,8 @@ export interface Day {
   readonly interpolated: number;
   /** Percent of the day that has no glucose after interpolation. */
   readonly missing: number;
+  /** It has no insulin record, so its labels cannot be trusted. */
+  readonly lacksInsulin: boolean;
 }
 
 /** Every day with a reading, in order. */
@@ -44,6 +47,7 @@ export function labelDays(recording: Recording): Day[] {
   const exampleTimes = examples.map((example) => example.time);
   const filledTimes = interpolatedTimes(grid);
   const readTimes = grid.times.filter((_, index) => !grid.held[index]);
+  const withoutInsulin = new Set(daysWithoutInsulin(recording));
 
   return daysOf(recording).map((midnight) => {
     const span = (times: ArrayLike<Time>): number[] =>
@@ -59,6 +63,7 @@ export function labelDays(recording: Recording): Day[] {
       unannouncedMeals: count(mealTimes),
       interpolated: count(filledTimes),
       missing: Math.max(0, 100 * (1 - coveredMinutes / MINUTES_PER_DAY)),
+      lacksInsulin: withoutInsulin.has(midnight),
     };
   });
 }

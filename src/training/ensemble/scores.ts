@@ -1,12 +1,15 @@
 import { mean } from 'simple-statistics';
+import { shiftedBaseline } from '../../assessment/chance';
 import { diaryOf, onDays } from '../../assessment/fitted-clock/diary';
 import { fitClock, type FittedClock } from '../../assessment/fitted-clock/fit';
 import { ibrahim } from '../../assessment/protocols/ibrahim';
-import { countMatches, pool, type DetailedCounts, type Score } from '../../assessment/score';
+import { countMatches, joinCounts, pool, type Baseline, type DetailedCounts, type Score } from '../../assessment/score';
+import { shiftByDays } from '../../assessment/shift';
 import { AlarmCounter, PUBLISHED_ALARM, VOTES_NEEDED, countVotes } from '../../detectors/ensemble/alarm';
 import { CLASSIFIERS, classifierOf } from '../../detectors/ensemble/model';
 import type { ClassifierName, EnsembleModel, Probabilities } from '../../detectors/ensemble/model';
 import { groupBy } from '../../formats/collections';
+import { toGrid } from '../../recording/grid';
 import { MINUTES_PER_DAY, startOfDay, type Time } from '../../recording/time';
 import type { Day } from './examples';
 import { byPerson, type Fold } from './folds';
@@ -23,7 +26,9 @@ export type VoterScores = Readonly<Record<Voter, Score>>;
 
 export interface Validation {
   readonly pooled: VoterScores;
-  /** The baseline, on the same days. Null with too few of them. */
+  /** A baseline: the alarms of the majority vote, moved among the same days. Null with under two days a person. */
+  readonly shifted: Baseline | null;
+  /** The other baseline, on the same days. Null with too few of them. */
   readonly fittedClock: FittedClock | null;
   readonly folds: readonly { readonly name: string; readonly scores: VoterScores }[];
   /** Each classifier's mean cross-entropy over the rows. */
@@ -42,17 +47,16 @@ export function predict(model: EnsembleModel, days: readonly Day[]): [Day, Proba
 export function scoreFolds(folds: readonly Fold[], predictions: Predictions): Validation {
   const days = [...predictions.keys()].sort((a, b) => a.midnight - b.midnight);
   const people = byPerson(days);
-  const counts = tabulate(VOTERS, (voter) => new Map(people.flatMap((own) => countDays(own, predictions, voter))));
+  const counts = tabulate(
+    VOTERS,
+    (voter) => new Map(people.flatMap((own) => countDays(own, raiseAlarms(own, predictions, voter)))),
+  );
   const scoresOf = (scored: readonly Day[]): VoterScores =>
     tabulate(VOTERS, (voter) => pool(scored.flatMap((day) => counts[voter].get(day) ?? [])));
-  const diaries = people.map((own) =>
-    onDays(
-      diaryOf(own[0].recording),
-      own.map(({ midnight }) => midnight),
-    ),
-  );
+  const diaries = people.map((own) => onDays(diaryOf(own[0].recording), isAmong(own)));
   return {
     pooled: scoresOf(days),
+    shifted: shiftedBaseline(people.map((own) => countShifted(own, raiseAlarms(own, predictions, 'majority')))),
     fittedClock: fitClock(diaries, ibrahim, 'online'),
     folds: folds.map((fold) => ({ name: fold.name, scores: scoresOf(fold.days) })),
     logLoss: logLossOf(predictions),
@@ -68,10 +72,22 @@ export function logLossOf(predictions: Predictions): Validation['logLoss'] {
   });
 }
 
+function isAmong(days: readonly Day[]): (midnight: Time) => boolean {
+  const midnights = new Set(days.map(({ midnight }) => midnight));
+  return (midnight) => midnights.has(midnight);
+}
+
+/** One person's counts for each shift. */
+function countShifted(days: readonly Day[], alarms: readonly Time[]): DetailedCounts[] {
+  return shiftByDays(alarms, toGrid(days[0].recording), isAmong(days)).map((shifted) =>
+    joinCounts(countDays(days, shifted).map(([, counts]) => counts)),
+  );
+}
+
 /** `days` are one person's, in order. */
-function countDays(days: readonly Day[], predictions: Predictions, voter: Voter): [Day, DetailedCounts][] {
+function countDays(days: readonly Day[], times: readonly Time[]): [Day, DetailedCounts][] {
   const { carbs, boluses } = days[0].recording;
-  const { meals, alarms } = ibrahim.match(carbs, raiseAlarms(days, predictions, voter), 'online', boluses.times);
+  const { meals, alarms } = ibrahim.match(carbs, times, 'online', boluses.times);
   const dayOf = ({ time }: { time: Time }): Time => startOfDay(time);
   const mealsOn = groupBy(meals, dayOf);
   const alarmsOn = groupBy(alarms, dayOf);
