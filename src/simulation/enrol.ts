@@ -14,6 +14,14 @@ const GROUPS = {
   all: /^/,
 } as const;
 
+export const AGE_GROUPS = ['children', 'adolescents', 'adults'] as const;
+export type AgeGroup = (typeof AGE_GROUPS)[number];
+
+/** Only the patients of a table have one, which their name gives. */
+export function ageGroupOf({ id }: Patient): AgeGroup | undefined {
+  return AGE_GROUPS.find((group) => GROUPS[group].test(id));
+}
+
 /** The options that say who takes part. */
 export const ENROLMENT_PARAMETERS = {
   seed: { ...SEED, meaning: 'The same seed gives the same patients, meals and noise.' },

@@ -3,6 +3,7 @@ import type { Dataset } from '../formats/dataset';
 import type { Progress } from '../progress';
 import { simulateTrajectory } from './trajectory';
 import { ENROLMENT_PARAMETERS, enrol, type Participant } from './enrol';
+import { ALL_CLASSES, classesOf, leaveUnannounced } from './meal-classes';
 import { absorptionHalfTime, type Patient } from './patients/patient';
 import { HALF_TIMES, ROUTINES } from './routines';
 import { drawCircadianSensitivity, drawMeals, miscount, withRandomVariation, type Scenario } from './scenario';
@@ -40,6 +41,14 @@ export const SIMULATE_PARAMETERS = {
     range: [0, 100],
     unit: '%',
     meaning: 'This share of the meals and snacks is eaten with no bolus.',
+  },
+  mealClass: {
+    default: 'any',
+    choices: ['any', 'all', ...ALL_CLASSES],
+    label: 'Class of the meals with no bolus',
+    meaning:
+      'The meals with no bolus have this size and absorption rate. With all, the four classes have equal shares. ' +
+      'With any, every meal or snack can miss its bolus.',
   },
   bolusDelay: {
     default: 20,
@@ -104,17 +113,22 @@ export function simulate(options: SimulateOptions = {}): Dataset {
 }
 
 function drawScenario({ patient, streams }: Participant, settings: SimulateSettings): Scenario {
-  const { days } = settings;
+  const { days, mealClass, missedBoluses } = settings;
   const random = streams('meals');
   const ownHalfTime = absorptionHalfTime(patient);
-  const meals = drawMeals(ROUTINES[settings.routine], days, random).map((meal) => {
+  let meals = drawMeals(ROUTINES[settings.routine], days, random).map((meal) => {
     const [shortest, longest] = HALF_TIMES[random.uniform(0, 100) < settings.slowMeals ? 'slow' : 'rapid'];
     return {
       ...miscount(meal, settings.countingError / 100, random),
       mealAbsorption: ownHalfTime / random.uniform(shortest, longest),
-      unannounced: random.uniform(0, 100) < settings.missedBoluses,
+      unannounced: random.uniform(0, 100) < missedBoluses && mealClass === 'any',
     };
   });
+  const classes = mealClass === 'any' ? [] : classesOf(mealClass);
+  for (const each of classes) {
+    const count = (meals.length * missedBoluses) / 100 / classes.length;
+    meals = leaveUnannounced(meals, { mealClass: each, count }, ownHalfTime, random);
+  }
   const rhythm = streams('rhythm');
   const sensitivity = withRandomVariation(
     drawCircadianSensitivity(days, rhythm),

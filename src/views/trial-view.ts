@@ -13,7 +13,7 @@ import { SUMMARY_STYLES, TESTS_NOTE, outcomeTable } from './trial-tables';
 import { formatQuantity, count } from './words';
 
 const PROFILE_STEP_MINUTES = 15;
-const MAIN_TABLES = ['arms', 'detection'];
+const MAIN_TABLES = ['arms', 'detection', 'age-groups'];
 /** Text has no chart of the observers, so it shows their table. */
 const TEXT_TABLES = [...MAIN_TABLES, 'observers'];
 /** The rows of the main tables that a reader is shown first. */
@@ -50,11 +50,10 @@ export function trialView(trial: Trial, options: ViewOptions): View {
 function overviewBlocks({ glucose, tables, appearance, carbEstimates, example }: Trial, options: ViewOptions): Block[] {
   const keyTables = tables
     .filter(({ id }) => MAIN_TABLES.includes(id))
-    .map((table) => ({
-      ...table,
-      title: `${table.title}: main measures`,
-      rows: table.rows.filter(({ id }) => KEY_MEASURES.includes(id)),
-    }));
+    .map((table) => {
+      const rows = table.rows.filter(({ id }) => KEY_MEASURES.includes(id));
+      return rows.length > 0 ? { ...table, title: `${table.title}: main measures`, rows } : table;
+    });
   return [
     chartsBlock({
       ...dayChart('Glucose in each arm', 'Glucose', 'mg/dL', glucose, options),

@@ -1,11 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { clock } from '../../src/detectors/clock';
 import type { OnlineDetector } from '../../src/detectors/detector';
+import { simulate, toMarkdown, toView, trial } from '../../src/index';
 import { BolusCalculator } from '../../src/simulation/bolus-calculator';
 import { enrol } from '../../src/simulation/enrol';
 import { estimateCarbs } from '../../src/simulation/ibrahim/carb-estimate';
 import { runOpenLoop } from '../../src/simulation/ibrahim/open-loop';
-import { MEAL_CLASSES, drawScenario, type MealClass } from '../../src/simulation/ibrahim/scenario';
+import { drawScenario } from '../../src/simulation/ibrahim/scenario';
+import { ALL_CLASSES, type MealClass } from '../../src/simulation/meal-classes';
 import { absorptionHalfTime } from '../../src/simulation/patients/patient';
 
 const { patient, streams } = enrol({ seed: 1, group: 'adults' }, undefined)(0);
@@ -45,7 +47,7 @@ describe('the carb estimate', () => {
 });
 
 describe('the open loop', () => {
-  it.each(Object.keys(MEAL_CLASSES) as MealClass[])('leaves 24 %s meals of 90 unannounced', (mealClass) => {
+  it.each(ALL_CLASSES)('leaves 24 %s meals of 90 unannounced', (mealClass) => {
     const { meals } = scenarioOf(mealClass, 30);
     const unannouncedMeals = meals.filter((meal) => meal.unannounced);
     expect([unannouncedMeals.length, meals.length]).toEqual([24, 90]);
@@ -69,5 +71,48 @@ describe('the open loop', () => {
     expect(alarms.map((time) => time % 1440)).toEqual([14 * 60 + 45, 17 * 60 + 50]);
     expect(bolus[14 * 12]).toBe(0);
     expect(bolus[14 * 12 + 9]).toBeGreaterThan(estimatedGrams[0] / patient.carbRatio);
+  });
+});
+
+describe('the training and test sets', () => {
+  const sizesWithoutBolus = (mealClass: MealClass | 'all') => {
+    const therapy = { bolusDelay: 0, correctHighs: false, treatLows: false };
+    const data = simulate({ routine: 'ibrahim', days: 10, missedBoluses: 20, mealClass, ...therapy });
+    const { carbs, boluses } = data.recordings[0];
+    // A snack's bolus can be 0 U, since insulin is still on board.
+    return carbs
+      .filter(({ time, grams = 0 }) => grams >= 30 && !boluses.times.includes(time))
+      .map(({ grams = 0 }) => (grams < 60 ? 'moderate' : 'high'))
+      .sort();
+  };
+  const times = (count: number, size: string) => Array<string>(count).fill(size);
+
+  it('leave only meals of the class unannounced, or equal numbers of all classes', () => {
+    expect(sizesWithoutBolus('moderate-slow')).toEqual(times(8, 'moderate'));
+    expect(sizesWithoutBolus('high-rapid')).toEqual(times(8, 'high'));
+    expect(sizesWithoutBolus('all')).toEqual([...times(4, 'high'), ...times(4, 'moderate')]);
+  });
+});
+
+describe('the age groups of Fig. 6', () => {
+  const options = { runs: 3, days: 2, mealClass: 'high-rapid', detector: 'grid' } as const;
+
+  it("hold each patient's gain in time in range", () => {
+    const patients = ['adult1', 'adolescent1', 'adult2'].map((id) => ({ ...patient, id }));
+    const result = trial('ibrahim', { ...options, patients });
+    const [, without, withDetector] = result.tables[0].rows.find(({ id }) => id === 'timeInRange')!.cells;
+    const gains = withDetector.values.map((value, run) => value! - without.values[run]!);
+    expect(new Set(gains).size).toBe(3);
+    expect(result.tables.at(-1)).toMatchObject({
+      id: 'age-groups',
+      columns: ['adolescents', 'adults'],
+      rows: [{ id: 'high-rapid', cells: [{ values: [gains[1]] }, { values: [gains[0], gains[2]] }] }],
+    });
+    expect(toMarkdown(toView(result))).toContain('by age group');
+  });
+
+  it('are absent where all patients are of one group', () => {
+    const { tables } = trial('ibrahim', { ...options, patients: [{ ...patient, id: 'adult1' }] });
+    expect(tables.map(({ id }) => id)).toEqual(['arms', 'detection']);
   });
 });

@@ -2,7 +2,9 @@ import { wilcoxonSignedRank } from '../../assessment/paired-tests';
 import { ibrahim as protocol } from '../../assessment/protocols/ibrahim';
 import { ensemble } from '../../detectors/ensemble/ensemble';
 import type { ParameterTable, SettingsOf } from '../../detectors/parameters';
+import { ageGroupOf, type AgeGroup } from '../enrol';
 import type { ConfiguredDetector } from '../live-detector';
+import { ALL_CLASSES, classesOf, type MealClass } from '../meal-classes';
 import { observeAppearance } from '../sala-mira/appearance-outcomes';
 import { fitDesignModel } from '../sala-mira/fit-design-model';
 import { streamsFor } from '../streams';
@@ -20,14 +22,14 @@ import {
 } from '../trials/design';
 import { DETECTION_MEASURES, matchAlarms } from '../trials/detection-outcomes';
 import { GLUCOSE_MEASURES } from '../trials/glucose-outcomes';
+import { tabulateAgeGroups } from './age-groups';
 import { runOpenLoop } from './open-loop';
-import { MEAL_CLASSES, drawScenario, type MealClass } from './scenario';
+import { drawScenario } from './scenario';
 
 /** The paper doses on the AND ensemble, for its few false alarms. */
 const DEFAULT_DETECTOR = { detector: ensemble, preset: 'and' } as const;
 
 const ARMS = ['announced', 'without-detector', 'with-detector'] as const;
-const ALL_CLASSES = Object.keys(MEAL_CLASSES) as MealClass[];
 
 const PARAMETERS = {
   mealClass: {
@@ -49,6 +51,7 @@ type TrialSettings = SettingsOf<typeof PARAMETERS>;
 
 /** One patient on one class of meal. */
 interface ClassRun {
+  readonly ageGroup?: AgeGroup;
   readonly arms: readonly ArmRun[];
   readonly estimates: readonly CarbEstimate[];
   readonly example?: Example;
@@ -63,7 +66,7 @@ export const ibrahimTrial: TrialDesign<typeof PARAMETERS, readonly ClassRun[]> =
   ...DEFAULT_DETECTOR,
 
   simulate: (settings, participant, detector) =>
-    classesOf(settings).map((mealClass, index) =>
+    classesOf(settings.mealClass).map((mealClass, index) =>
       runClass(mealClass, { ...participant, isExample: participant.isExample && index === 0 }, detector, settings),
     ),
 
@@ -71,25 +74,27 @@ export const ibrahimTrial: TrialDesign<typeof PARAMETERS, readonly ClassRun[]> =
     const recorders = ARMS.map((name) => new ArmRecorder(name, settings.days));
     const carbEstimates: CarbEstimate[] = [];
     const examples: Example[] = [];
+    const ageGroups: (AgeGroup | undefined)[] = [];
     return {
       add(run) {
+        ageGroups.push(run[0].ageGroup);
         for (const { arms, estimates, example } of run) {
           arms.forEach((arm, index) => recorders[index].add(arm));
           carbEstimates.push(...estimates);
           if (example) examples.push(example);
         }
       },
-      results: () => ({ ...summarise(recorders, settings), example: examples[0], carbEstimates }),
+      results: () => ({ ...summarise(recorders, ageGroups, settings), example: examples[0], carbEstimates }),
     };
   },
 };
 
-function classesOf({ mealClass }: TrialSettings): MealClass[] {
-  return mealClass === 'all' ? ALL_CLASSES : [mealClass];
-}
-
-function summarise(recorders: readonly ArmRecorder[], settings: TrialSettings): Omit<TrialResults, 'example'> {
-  const classes = classesOf(settings);
+function summarise(
+  recorders: readonly ArmRecorder[],
+  ageGroups: readonly (AgeGroup | undefined)[],
+  settings: TrialSettings,
+): Omit<TrialResults, 'example'> {
+  const classes = classesOf(settings.mealClass);
   // Each recorder holds the first patient's classes, then the second's, and so on.
   const inClass = ({ name, runs }: Column, index: number): Column => ({
     name,
@@ -106,14 +111,17 @@ function summarise(recorders: readonly ArmRecorder[], settings: TrialSettings): 
   });
   const pooled = recorders.map(overClasses);
   const against = { reference: 'with-detector', test: onPairs(wilcoxonSignedRank) };
-  const detection = classes.map((name, index) => ({
-    ...inClass(recorders[ARMS.indexOf('with-detector')], index),
-    name,
-  }));
+  const [, without, withDetector] = recorders;
+  const detection = classes.map((name, index) => ({ ...inClass(withDetector, index), name }));
   const byClass = classes.map((id, index) => {
     const columns = recorders.map((recorder) => inClass(recorder, index));
     return tabulate({ id, title: `Glucose and insulin with ${id} meals` }, GLUCOSE_MEASURES, columns, against);
   });
+  const pairs = classes.map((mealClass, index) => ({
+    mealClass,
+    without: inClass(without, index).runs,
+    withDetector: inClass(withDetector, index).runs,
+  }));
   return {
     arms: pooled.map(toArm),
     glucose: recorders.map(({ glucose }) => glucose.build()),
@@ -121,6 +129,7 @@ function summarise(recorders: readonly ArmRecorder[], settings: TrialSettings): 
       tabulate({ id: 'arms', title: 'Glucose and insulin' }, GLUCOSE_MEASURES, pooled, against),
       tabulate({ id: 'detection', title: 'Detection of unannounced meals' }, COMPENSATION_MEASURES, detection),
       ...(classes.length > 1 ? byClass : []),
+      ...tabulateAgeGroups(ageGroups, pairs),
     ],
   };
 }
@@ -155,7 +164,8 @@ function runClass(
       ? measureRun(trajectory, unannouncedMeals, matches, { carbError })
       : measureRun(trajectory, unannouncedMeals),
   );
-  if (!isExample) return { arms, estimates };
+  const ageGroup = ageGroupOf(patient);
+  if (!isExample) return { ageGroup, arms, estimates };
 
   const model = fitDesignModel(patient);
   const curves = trajectories.map((trajectory, arm): ExampleArm => ({
@@ -165,6 +175,7 @@ function runClass(
     matches: trajectory === compensated ? matches : undefined,
   }));
   return {
+    ageGroup,
     arms,
     estimates,
     example: { patient: patient.id, scenario: mealClass, meals: exampleMeals(meals), arms: curves },

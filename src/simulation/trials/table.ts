@@ -1,6 +1,6 @@
-import { mean, sampleStandardDeviation } from 'simple-statistics';
+import { mean } from 'simple-statistics';
 import { SIGNIFICANCE_LEVEL, type PairedTest } from '../../assessment/paired-tests';
-import { quartiles, type Quartiles } from '../../assessment/statistics';
+import { meanAndDeviation, quartiles, type MeanAndDeviation, type Quartiles } from '../../assessment/statistics';
 
 export interface Measure {
   readonly label: string;
@@ -15,11 +15,7 @@ export type Measures = Readonly<Record<string, Measure>>;
  */
 export type Values<Of extends Measures = Measures> = Readonly<Record<keyof Of, number | null>>;
 
-export interface Summary extends Quartiles {
-  readonly mean: number;
-  /** Null for one run. */
-  readonly standardDeviation: number | null;
-}
+export interface Summary extends Quartiles, MeanAndDeviation {}
 
 export interface Significance {
   readonly test: string;
@@ -84,15 +80,8 @@ export function tabulate(
 }
 
 function summarise(values: Runs): Summary | null {
-  const present = values.filter((value) => value !== null);
-  const spread = quartiles(present);
-  return (
-    spread && {
-      ...spread,
-      mean: mean(present),
-      standardDeviation: present.length > 1 ? sampleStandardDeviation(present) : null,
-    }
-  );
+  const [spread, moments] = [quartiles(values), meanAndDeviation(values)];
+  return spread && moments && { ...spread, ...moments };
 }
 
 /** Of the values that are there. None at all gives null. */
