@@ -61,7 +61,7 @@ describe('on Hovorka patients', () => {
 describeShared('on UVA/Padova patients', () => {
   testSalaMirasResults(() => ({ patients: simglucosePatients() }), 1);
   it('a detector increases time in range in open loop, for little more time below it', () =>
-    expectIbrahimsResults({ patients: simglucosePatients() }));
+    expectIbrahimsResults({ patients: simglucosePatients(), runs: 20 }));
 });
 
 describe('a trial', () => {
