@@ -21,11 +21,15 @@ declare const console: Record<'log' | 'info' | 'warn' | 'error' | 'table', (...v
 `;
 
 const INPUT_TYPES = {
-  files: "readonly import('./formats/dataset').SourceFile[]",
-  dataset: "import('./formats/dataset').Dataset",
-  detections: "import('./detectors/detect').Detections",
-  evaluation: "import('./assessment/evaluate').Evaluation",
+  files: 'readonly SourceFile[]',
+  dataset: 'Dataset',
+  detections: 'Detections',
+  evaluation: 'Evaluation',
 };
+/** A hover shows an interface by its name, and an alias by the path of its file. */
+const NAMED_TYPES = ['SourceFile', 'Dataset', 'Detections', 'Evaluation'].map(
+  (name) => `type Prandial${name} = import('./index').${name};\ninterface ${name} extends Prandial${name} {}`,
+);
 
 export function declareGlobals(others: OtherGlobal[]): string {
   const declarations = [
@@ -34,7 +38,15 @@ export function declareGlobals(others: OtherGlobal[]): string {
   ];
   const listed = (keyword: string) => declarations.map(([comment, code]) => `/** ${comment} */\n${keyword} ${code}`);
   const options = libraryAnalyses.map(declareOptions);
-  return [PREAMBLE, ...options, ...listed('declare'), 'declare namespace prandial {', ...listed(''), '}'].join('\n');
+  return [
+    PREAMBLE,
+    ...NAMED_TYPES,
+    ...options,
+    ...listed('declare'),
+    'declare namespace prandial {',
+    ...listed(''),
+    '}',
+  ].join('\n');
 }
 
 /** The type that `defineAnalysis` gives has the same arguments, but with no comments and no names of their own. */

@@ -74,6 +74,7 @@ it('explains an option from its table, and gives every global a comment and a ty
   expect(hover("evaluate(found, { protocol: 'strict' })", 'protocol')[1]).toBe(
     'The rule that matches detections with logged meals. The default is "strict".',
   );
+  expect(hover('riskiness(score)', 'riskiness')[0]).toMatch(/^function riskiness\(score: Evaluation\b/);
   const { globals } = JSON.parse(readFileSync(path.join(ROOT, 'dist/catalog.json'), 'utf8'));
   const names: string[] = globals.map(({ name }) => name);
   const code = names.map((name) => `prandial.${name};`).join('');

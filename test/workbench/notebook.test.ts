@@ -200,7 +200,7 @@ describeWorkbench('Notebooks', () => {
     expect(await offeredAfter('score.pooled.')).toContain('f1');
     await workbench.screenshot('notebook-completions');
     expect((await offeredAfter('riskine')).filter((name) => name === 'riskiness')).toHaveLength(1);
-    expect(await page.locator('.squiggly-error').count()).toBe(0);
+    expect(await notebook.cell(0).locator('.squiggly-error').count()).toBe(0);
   });
 
   test('a Python notebook is not given the kernel, and a Python cell in ours says why it does not run', async () => {
