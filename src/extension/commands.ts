@@ -58,7 +58,9 @@ export function createCommands({ context, services, panels, controller }: Depend
       );
     },
 
-    'prandial.openManual': () => pickManualPage(context.extensionUri),
+    async 'prandial.openManual'() {
+      await pickManualPage(context.extensionUri);
+    },
 
     'prandial.restartKernel'() {
       const notebook = vscode.window.activeNotebookEditor?.notebook;
