@@ -50,6 +50,8 @@ const SCENES: Record<string, () => Promise<Frame>> = {
   detect: () => analyse('Detect Meals', 'diary.csv'),
   'detect-cohort': () => analyse('Detect Meals', 'cohort.csv', { detector: 'super-twisting', unit: 'mmol/L' }),
   'detect-no-diary': () => analyse('Detect Meals', 'no-diary.csv'),
+  // The picture of the README, which may show simulated data only.
+  'detect-readme': () => analyse('Detect Meals', 'readings.csv'),
   'signals-dassau': () => showAllSignals('dassau'),
   'signals-samadi': () => showAllSignals('samadi'),
   'signals-loop': () => showAllSignals('loop'),
@@ -186,6 +188,7 @@ function tidyCsv(length: number, glucoseAt: (step: number) => number | ''): stri
 const cohort = ['az01', 'az08', 'uom2302', 'uom2403']
   .map((id) => readFileSync(sharedPath(`data/cohort/${id}.csv`), 'utf8'))
   .map((text, index) => (index === 0 ? text : text.slice(text.indexOf('\n') + 1)));
+const sample = readFileSync(path.resolve(import.meta.dirname, '../media/samples/two-weeks.csv'), 'utf8');
 const withFood = sharedFolder('data/research/t1d-uom').filter(({ name }) => name.includes('2307'));
 const workbench = await Workbench.start({
   settings: { 'workbench.activityBar.location': 'hidden' },
@@ -193,7 +196,8 @@ const workbench = await Workbench.start({
     'diary.csv': { copy: sharedPath('data/cohort/uom2307.csv') },
     'no-diary.csv': { copy: sharedPath('data/exports/dexcom_clarity/en_mgdl_g6_clock_set_back.csv') },
     'adults.csv': { copy: sharedPath('data/simulated/adults.csv') },
-    'sample.csv': { copy: path.resolve(import.meta.dirname, '../media/samples/two-weeks.csv') },
+    'sample.csv': sample,
+    'readings.csv': sample.replace(/^((?:[^,\n]*,){2}[^,\n]*),.*$/gm, '$1'),
     'food.csv': writeTidyCsv(read(withFood)),
     'cohort.csv': cohort.join(''),
     'constant.csv': tidyCsv(600, () => 120),

@@ -202,7 +202,13 @@ describe('the views', () => {
 
   it.each([
     ['three days', eater(3, daily(3, [8, 13]))],
-    ['meals on odd days only', eater(6, [480, 2 * 1440 + 480])],
+    [
+      'meals on odd days only',
+      eater(
+        6,
+        daily(6, [8, 13, 19]).filter((time) => time % 2880 < 1440),
+      ),
+    ],
   ])('say why there is none with %s, and show fixed times', (_, trace) => {
     const data = datasetOf(trace);
     expect(clockOf(data)).toBeNull();

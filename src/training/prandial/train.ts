@@ -32,7 +32,7 @@ export const PRANDIAL_TRAINING_PARAMETERS = {
     range: [10, 100_000],
     integer: true,
     label: 'Training batches',
-    meaning: 'Each network is trained on this many batches.',
+    meaning: 'The network is trained on this many batches.',
   },
 } as const satisfies ParameterTable;
 
