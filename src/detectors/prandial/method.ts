@@ -22,6 +22,8 @@ export interface Method {
   readonly largestFactor: number;
   /** How much each slot counts in the online evidence, oldest first. */
   readonly slotWeights: readonly number[];
+  /** The weight of the previous reading's online prediction, if that reading is one step old. */
+  readonly carriedShare: number;
   /** That of the online `Trigger`. */
   readonly halfLifeMinutes: number;
   /** The width of the retrospective window's soft edge. */
@@ -56,6 +58,7 @@ export function clockFreeMethod(networks: readonly RecurrentNetwork[], startPrio
     largestFactor: FACTOR_BOUNDS.largest,
     // A meal that has only just begun has little weight: a later alarm is still in time for it, and more certain.
     slotWeights: [0.8, 1, 1, 1, 0.15, 0, 0],
+    carriedShare: 0.5,
     halfLifeMinutes: 60,
     edgeMinutes: 30,
     followsRises: true,
@@ -72,6 +75,7 @@ function versionOneMethod(networks: readonly RecurrentNetwork[]): Method {
     startPrior: () => new LocalRatePrior(),
     largestFactor: Infinity,
     slotWeights: [1, 1, 1, 1, 0.3, 0, 0],
+    carriedShare: 0,
     halfLifeMinutes: 35,
     edgeMinutes: 20,
     followsRises: false,

@@ -43,7 +43,10 @@ export class OnlineEstimator {
   private states: EnsembleState[] = [];
   private phase = 0;
   /** The networks' latest output. */
-  private probabilities: Float32Array = new Float32Array();
+  private output: Float32Array = new Float32Array();
+  /** The same, blended with the outputs before it. */
+  private readonly probabilities = new Float32Array(largeMeal + 1);
+  private followsReading = false;
   private variability = NaN;
   private priorFactor = UNIFORM_PRIOR;
   private day = NaN;
@@ -66,6 +69,8 @@ export class OnlineEstimator {
     if (sample.bolus > 0) this.boluses.add(time, sample.bolus);
     this.minutesSinceReading += STEP_MINUTES;
     this.encoder.step(sample, this.runNetworks);
+    if (!sample.held) this.blend(this.followsReading ? this.method.carriedShare : 0);
+    this.followsReading = !sample.held;
     if (sample.held) return undefined;
     this.learnMealtimes(time);
     return this.posteriorAt(sample);
@@ -73,6 +78,7 @@ export class OnlineEstimator {
 
   private restart(): void {
     this.states = Array.from({ length: SAMPLES_PER_SLOT }, () => this.method.networks.zeroState());
+    this.followsReading = false;
     this.minutesSinceReading = 0;
   }
 
@@ -85,9 +91,20 @@ export class OnlineEstimator {
 
   private readonly runNetworks = (row: Float32Array): void => {
     this.phase = (this.phase + 1) % SAMPLES_PER_SLOT;
-    this.probabilities = this.method.networks.step(this.states[this.phase], row);
+    this.output = this.method.networks.step(this.states[this.phase], row);
     this.variability = this.method.variabilityAt(row, 0);
   };
+
+  /** The three sets of hidden states disagree a little, which would make the evidence jump from sample to sample. */
+  private blend(carriedShare: number): void {
+    const { probabilities, output } = this;
+    for (let slot = 0; slot < probabilities.length; slot++) {
+      // In one step, a third of each slot's time has passed into the slot before it.
+      const later = probabilities[slot + 1 < slots.length ? slot + 1 : slot];
+      const carried = probabilities[slot] + (later - probabilities[slot]) / SAMPLES_PER_SLOT;
+      probabilities[slot] = carriedShare * carried + (1 - carriedShare) * output[slot];
+    }
+  }
 
   private learnMealtimes(time: Time): void {
     const meals = (this.probabilities[SETTLED_SLOT] * this.minutesSinceReading) / SLOT_MINUTES;
