@@ -1,4 +1,3 @@
-import { hasOwnDiary } from '../recording/origin';
 import type { Recording } from '../recording/recording';
 
 /** People eat about three meals a day, so with less than one entry a day most meals are not in the diary. */
@@ -12,10 +11,8 @@ export interface ThinDiary {
   readonly days: number;
 }
 
-/** Meals that are only from a review are no diary yet, and have a warning of their own. */
-export function thinDiaryOf(recording: Recording, days: number): ThinDiary | undefined {
-  const { id, carbs } = recording;
-  return carbs.length < FEWEST_ENTRIES_PER_DAY * days && hasOwnDiary(recording)
+export function thinDiaryOf({ id, carbs }: Recording, days: number): ThinDiary | undefined {
+  return carbs.length > 0 && carbs.length < FEWEST_ENTRIES_PER_DAY * days
     ? { id, entries: carbs.length, days }
     : undefined;
 }

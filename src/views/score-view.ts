@@ -42,7 +42,13 @@ export function describeEvaluation(scores: EvaluationScores): string {
   const thin = describeThinDiaries(scores);
   if (thin === undefined) return describeScores(scores);
   if (!areAllThin(scores)) return `${describeScores(scores)} ${thin}`;
-  return `${thin} ${scores.detector.name} ${describeUnjudged(scores.pooled)}`;
+  return `${thin} ${scores.detector.name} ${describeUnjudged(scores.pooled)}${describeOptimism(scores)}`;
+}
+
+/** A sentence to append, if any meals were accepted from a detector. */
+function describeOptimism({ mealOrigins }: Pick<EvaluationScores, 'mealOrigins'>): string {
+  const accepted = describeAcceptedLabels(mealOrigins);
+  return accepted === undefined ? '' : ` The score is optimistic, because ${accepted}.`;
 }
 
 /** Completes a sentence that begins with the detector's name, where the diary is too thin to score. */
@@ -65,12 +71,10 @@ function describeScores({
   const who = subjects.length + unscored.length > 1 ? ` in ${people(subjects.length)}` : '';
   const counts = `${detector.name} ${describeScore(pooled, protocol, who)}`;
   if (pooled.recall === null) return counts;
-  const accepted = describeAcceptedLabels(mealOrigins);
   const unreviewed = isOnlyFromReview(mealOrigins)
     ? ' Detections that you have not accepted count as false alarms.'
     : '';
-  const caveat = accepted === undefined ? '' : ` The score is optimistic, because ${accepted}.`;
-  return `${counts} F1 is ${formatQuantity(pooled.f1, '%')} under the ${protocol} protocol. ${describeBaselines(pooled.f1, chance)}${caveat}${unreviewed}`;
+  return `${counts} F1 is ${formatQuantity(pooled.f1, '%')} under the ${protocol} protocol. ${describeBaselines(pooled.f1, chance)}${describeOptimism({ mealOrigins })}${unreviewed}`;
 }
 
 /** The confusion summary, with the baselines beside every score. */

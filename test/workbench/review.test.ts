@@ -81,7 +81,9 @@ describeWorkbench('Review on the plot', () => {
       .toEqual([`${detected}, size unknown`, '2025-01-07 03:00, 35 g, Tea <b>&</b> cake']);
     const score = prandialJson('evaluate', onDisk('anna.csv'), '--detector', 'grid');
     expect(score).toMatchObject({ pooled: { tp: 1, fn: 1 }, mealOrigins: { added: 1, 'accepted:grid': 1 } });
-    expect(await tilesOf(review.panel.frame, 'score')).toMatchObject({ 'False alarms (FP)': `${score.pooled.fp}` });
+    expect(await tilesOf(review.panel.frame, 'score')).toMatchObject({
+      'Detections with no entry (FP)': `${score.pooled.fp}`,
+    });
     expect(prandial(['evaluate', onDisk('anna.csv'), '--no-edits']).stderr).toContain('No meals are logged');
     expect(workbench.read('anna.csv')).toBe(NO_DIARY);
 
