@@ -3,7 +3,7 @@ import type { ImportedEntry } from './imported-entry';
 import { SAME_TIME, DUPLICATE, excludeAsOverlapping, type Overlaps } from './merge-streams';
 
 const INTERLEAVED =
-  'readings that alternate with others of the same hours, as after a clock change, are excluded from the analysis';
+  'readings that alternate with others of the same hours, as after a clock change, are not used to detect meals';
 /** Fewer extra readings in a row than this are isolated errors, not a repeated period. */
 const MIN_SEGMENT_READINGS = 3;
 /** The cost, in mg/dL, of each minute from the expected time, when the next reading of a segment is chosen. */

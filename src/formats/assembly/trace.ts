@@ -19,8 +19,8 @@ const SMALLEST_CLOCK_CHANGE = 4;
 /** More steps back than this mean unsorted rows, not clock changes. */
 const CLOCK_CHANGE_LIMITS = { share: 0.05, least: 2, most: 200 };
 
-const SET_BACK = 'readings that repeat hours after the clock was set back are excluded from the analysis';
-const SECOND_DEVICE = 'readings that cover the same hours as another device or file are excluded from the analysis';
+const SET_BACK = 'readings that repeat hours after the clock was set back are not used to detect meals';
+const SECOND_DEVICE = 'readings that cover the same hours as another device or file are not used to detect meals';
 
 /** Makes one trace of a person's readings. Where two cover the same hours, one is used and the other excluded. */
 export function toTrace(entries: readonly ImportedEntry[]): Trace {
