@@ -1,6 +1,6 @@
+import type { ChildProcess } from 'node:child_process';
 import { linkSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import type { Worker } from 'node:worker_threads';
 import { afterEach, expect, test } from 'vitest';
 import { samplePath } from '../cli';
 import type { Host } from './driver';
@@ -14,7 +14,7 @@ const daysOf = (id: string) => DAYS.replaceAll('sim01', id);
 const REPORT = 'The report, as one HTML file';
 const DETECTIONS = 'The detections, as CSV';
 
-type Threads = Host<{ workers: Set<Worker> }>;
+type Workers = Host<{ workers: Set<ChildProcess> }>;
 
 describeWorkbench('Faults', () => {
   let workbench: Workbench;
@@ -24,9 +24,13 @@ describeWorkbench('Faults', () => {
     async (started) => {
       workbench = started;
       memory = await MemoryFiles.in(workbench);
-      await workbench.inHost(({ kept }: Threads) => {
+      await workbench.inHost(({ kept }: Workers) => {
         kept.workers = new Set();
-        process.on('worker', (worker) => kept.workers.add(worker.on('exit', () => kept.workers.delete(worker))));
+        process.getBuiltinModule('diagnostics_channel').subscribe('child_process', (message) => {
+          const child = (message as { process: ChildProcess }).process;
+          child.on('spawn', () => child.spawnargs.join().includes('panel-worker') && kept.workers.add(child));
+          child.on('exit', () => kept.workers.delete(child));
+        });
       });
     },
   );
@@ -38,7 +42,7 @@ describeWorkbench('Faults', () => {
   });
 
   const toast = (text: string) => workbench.page.locator('.notification-toast', { hasText: text });
-  const workers = () => workbench.inHost(({ kept }: Threads) => kept.workers.size);
+  const workers = () => workbench.inHost(({ kept }: Workers) => kept.workers.size);
   /** Toasts come in order, so one that the extension has raised would be there before this one. */
   const expectNoError = async () => {
     await workbench.inHost(({ vscode }) => void vscode.window.showWarningMessage('All is said'));
@@ -102,7 +106,7 @@ describeWorkbench('Faults', () => {
       await expect.poll(() => panel.frame.locator('.busy:visible').textContent()).toMatch(/Simulating sim\d+ \(\d %\)/);
     };
     await startLongRun();
-    await workbench.inHost(({ kept }: Threads) => kept.workers.forEach((worker) => void worker.terminate()));
+    await workbench.inHost(({ kept }: Workers) => kept.workers.forEach((worker) => void worker.kill()));
     await expect.poll(() => panel.problem()).toContain('The analysis stopped unexpectedly. Run it again');
     await panel.click('Run Again');
     await panel.type('option.people', '999');
