@@ -1,6 +1,7 @@
 import { planDetection } from '../assessment/detection-tasks';
 import { noMealsError, type Evaluation } from '../assessment/evaluate';
-import { writeEventsCsv, writeScoresCsv } from '../assessment/export';
+import { writeEventsCsv } from '../assessment/events-csv';
+import { writeScoresCsv } from '../assessment/export';
 import { assessRiskiness } from '../assessment/riskiness';
 import type { Detections } from '../detectors/detect';
 import { writeDetectionsCsv } from '../detectors/detections-csv';

@@ -6,10 +6,12 @@ import { metricsReport, metricsView, studyViews } from '../views/metrics/metrics
 import { defineAnalysis } from './define';
 import type { GivenOptions, OptionTable } from './options';
 
+const TARGET_GROUPS = Object.keys(TARGETS) as TargetGroup[];
+
 const OPTIONS = {
   targets: {
     default: 'standard',
-    choices: Object.keys(TARGETS) as TargetGroup[],
+    choices: TARGET_GROUPS,
     primary: true,
     meaning:
       'The consensus targets: for type 1 and type 2 diabetes, for older or high-risk people, or for pregnancy with type 1.',

@@ -19,7 +19,7 @@ import { coveredDays } from '../recording/grid';
 import { hasLoggedMeals, hasReadings, type Recording } from '../recording/recording';
 import { defineTask, mapTask, type Plan, type TaskListener } from '../tasks';
 import { countSubject } from './evaluate';
-import { eventRows } from './export';
+import { eventRows } from './events-csv';
 import { diaryOf } from './fitted-clock/diary';
 import { matchDetections } from './match-detections';
 import { protocols } from './protocols/registry';

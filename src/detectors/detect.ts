@@ -54,9 +54,9 @@ export function detect(data: Dataset, detectorOrId?: DetectorSource, options: De
 }
 
 /** For alarms from a file: the warnings about rows that were not used. */
-export function describeAlarmUse({ list }: Detector, uses: readonly AlarmUse[], imports: Dataset['imports']): string[] {
+export function describeAlarmUse(detector: Detector, uses: readonly AlarmUse[], imports: Dataset['imports']): string[] {
   const dataFiles = imports.map(({ container, file }) => container ?? file);
-  return list?.describeUse(uses, dataFiles) ?? [];
+  return detector.list?.describeUse(uses, dataFiles) ?? [];
 }
 
 /** With none named, it is the one that a saved preset or model is for, or else `fallback`. */

@@ -67,7 +67,7 @@ export interface Signal<S = Settings> {
   readonly secondary?: boolean;
 }
 
-/** @internal Which rows of a file of alarms were one person's. It is small, plain data. */
+/** Which rows of a file of alarms were one person's. It is small, plain data. */
 export interface AlarmUse {
   readonly id: string;
   /** As the file spells them. */

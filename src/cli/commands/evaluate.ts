@@ -5,7 +5,8 @@ import { PROTOCOL_OPTION, DETECTOR_OR_ALARMS_OPTIONS, type CheckedOptions } from
 import { RISKINESS_OPTIONS, riskiness } from '../../analyses/riskiness';
 import { countTask, gatherDetected, planDetection } from '../../assessment/detection-tasks';
 import { poolSubjects, type EvaluationScores } from '../../assessment/evaluate';
-import { EVENT_COLUMNS, writeEventsCsv, writeSubjectScores } from '../../assessment/export';
+import { EVENT_COLUMNS, writeEventsCsv } from '../../assessment/events-csv';
+import { writeSubjectScores } from '../../assessment/export';
 import { fitClock } from '../../assessment/fitted-clock/fit';
 import { protocols } from '../../assessment/protocols/registry';
 import type { Riskiness } from '../../assessment/riskiness';
@@ -56,8 +57,9 @@ async function run(paths: string[], flags: EvaluateFlags): Promise<void> {
   if (flags.out !== undefined) save(flags.out, writeEvents(), flags);
   if (flags.byPerson !== undefined) save(flags.byPerson, writeSubjectScores(scores), flags);
 
-  if (flags.json) return printJson({ ...scores, detector: detector.id, settings, riskiness: risks });
-  if (flags.csv) return flags.out === undefined ? print(writeEvents()) : undefined;
+  if (flags.json) printJson({ ...scores, detector: detector.id, settings, riskiness: risks });
+  else if (flags.csv && flags.out === undefined) print(writeEvents());
+  if (flags.json || flags.csv) return;
   const { blocks, ...heading } = scoreView({ ...scores, warnings: [] });
   // As text, the histogram of the carbs' errors is only a column of numbers.
   const tables = blocks.filter(({ type }) => type !== 'charts');

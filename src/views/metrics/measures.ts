@@ -25,6 +25,7 @@ interface Measure {
   readonly quantity: (value: number | null) => string;
 }
 
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- `MeasureName` is made from its keys.
 function descriptions(options: ViewOptions) {
   const glucose = (label: string, short?: string): Description => ({ label, short, unit: 'mg/dL' });
   const time = (words: string, sign: string, ...limits: Limit[]): Description => {
