@@ -24,6 +24,7 @@ describeWorkbench('Files in the editor', () => {
         'people/one.csv': tidy('one'),
         'people/two.csv': tidy('two', 2),
         'plain.csv': plain(2),
+        'no-diary.csv': plain(3),
         'markup.csv': tidy(MARKUP) + '\n' + tidy('=1+1').slice(HEADER.length + 1),
         'faulty.csv': `${plain(1)}\nyesterday,100\n`,
         'bad.csv': '',
@@ -148,9 +149,9 @@ describeWorkbench('Files in the editor', () => {
   });
 
   test('advice names the control of the panel, and a reference to the manual opens its page', async () => {
-    const panel = await detectIn('people');
-    await panel.frame.getByRole('link', { name: /Model card/ }).click();
-    await workbench.page.locator('.tab', { hasText: 'model-card.md' }).waitFor();
+    const panel = await detectIn('no-diary.csv');
+    await panel.frame.getByRole('link', { name: /Meal responses/ }).click();
+    await workbench.page.locator('.tab', { hasText: 'responses.md' }).waitFor();
     await panel.type('option.hypoLevel', '5');
     await expect
       .poll(() => panel.problem())
