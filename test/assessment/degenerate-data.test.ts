@@ -58,7 +58,8 @@ function notFinite(value: unknown, path = '', seen = new Set<unknown>()): string
 
 function shown<R extends Result>(result: R): R {
   const view = toView(result);
-  const isDocumented = (path: string) => result.kind === 'audit' && /^\.result\.people\.\d+\.detections\.\d+\.carbs/.test(path);
+  const isDocumented = (path: string) =>
+    result.kind === 'audit' && /^\.result\.people\.\d+\.detections\.\d+\.carbs/.test(path);
   expect(notFinite({ result, view }).filter((path) => !isDocumented(path))).toEqual([]);
   expect(toMarkdown(view)).not.toMatch(/NaN|Infinity|undefined|null/);
   return result;
