@@ -55,7 +55,7 @@ describeWorkbench('Review on the plot', () => {
     const detected = (await review.status()).slice(0, 16);
     await review.press('a');
     expect(await review.remaining()).toBe(doubts - 1);
-    await expect.poll(() => tilesOf(panel.frame, 'score')).toMatchObject({ 'Found meals (TP)': '1' });
+    await expect.poll(() => panel.findings()).toMatch(/too thin to score.*found 1 of 1 logged meal/);
     expect(await panel.findings()).toContain('optimistic, because 1 of 1 carb entry was accepted from grid');
 
     await review.doubleClick('2025-01-07 02:00');
@@ -71,7 +71,7 @@ describeWorkbench('Review on the plot', () => {
       { edit: 'add', meal: { time: '2025-01-07T03:00:00', grams: 35, food: 'Tea <b>&</b> cake' } },
     ];
     await expect.poll(() => editsOf('anna.csv')).toEqual(expected);
-    await expect.poll(() => tilesOf(panel.frame, 'score')).toMatchObject({ 'Missed meals (FN)': '1' });
+    await expect.poll(() => panel.findings()).toContain('found 1 of 2 logged meals');
     await workbench.screenshot('review');
 
     await workbench.reload();
@@ -81,9 +81,7 @@ describeWorkbench('Review on the plot', () => {
       .toEqual([`${detected}, size unknown`, '2025-01-07 03:00, 35 g, Tea <b>&</b> cake']);
     const score = prandialJson('evaluate', onDisk('anna.csv'), '--detector', 'grid');
     expect(score).toMatchObject({ pooled: { tp: 1, fn: 1 }, mealOrigins: { added: 1, 'accepted:grid': 1 } });
-    expect(await tilesOf(review.panel.frame, 'score')).toMatchObject({
-      'Detections with no entry (FP)': `${score.pooled.fp}`,
-    });
+    expect(await review.panel.findings()).toContain(`made ${score.pooled.fp} detections with no entry`);
     expect(prandial(['evaluate', onDisk('anna.csv'), '--no-edits']).stderr).toContain('No meals are logged');
     expect(workbench.read('anna.csv')).toBe(NO_DIARY);
 
