@@ -1,4 +1,4 @@
-import type { Recording } from '../recording/recording';
+import { hasLoggedMeals, type Recording } from '../recording/recording';
 
 /** People eat about three meals a day, so with less than one entry a day most meals are not in the diary. */
 const FEWEST_ENTRIES_PER_DAY = 1;
@@ -11,8 +11,9 @@ export interface ThinDiary {
   readonly days: number;
 }
 
-export function thinDiaryOf({ id, carbs }: Recording, days: number): ThinDiary | undefined {
-  return carbs.length > 0 && carbs.length < FEWEST_ENTRIES_PER_DAY * days
+export function thinDiaryOf(recording: Recording, days: number): ThinDiary | undefined {
+  const { id, carbs } = recording;
+  return hasLoggedMeals(recording) && carbs.length < FEWEST_ENTRIES_PER_DAY * days
     ? { id, entries: carbs.length, days }
     : undefined;
 }

@@ -1,4 +1,5 @@
 import type { Grid } from '../../recording/grid';
+import { clamp } from '../../signal/series';
 import type { Timing } from '../detector';
 import { Encoder, RunningMean, asinh } from './encoder';
 import { risesAhead } from './rise';
@@ -83,7 +84,7 @@ export class InputEncoder extends Encoder {
     row[INPUT.usualDeviation] = Math.log(deviation / TYPICAL.deviation);
     row[INPUT.usualLevel] = 2 * (mean / TYPICAL.glucose - 1);
     row[INPUT.usualRoughness] = 0.5 * Math.log(usualRoughness / TYPICAL.roughness);
-    row[INPUT.recentLow] = Math.min(Math.max((LOW.level - trough) / LOW.step, 0), LOW.mostSteps);
+    row[INPUT.recentLow] = clamp((LOW.level - trough) / LOW.step, 0, LOW.mostSteps);
     row[INPUT.isSparse] = this.heldSamples > 0 ? 1 : 0;
     return row;
   }
@@ -114,7 +115,10 @@ function addRisesAhead(rows: Float32Array, grid: Grid): void {
   }
 }
 
-/** A run begins and ends with a reading, so every held sample lies between two. */
+/**
+ * From sample to sample, as `Encoder` does. `interpolateGaps` starts from the held value, which may be a scan that no
+ * sample took. A run begins and ends with a reading, so every held sample lies between two.
+ */
 function interpolateHeld({ glucose, held }: Grid): Float64Array {
   const values = glucose.slice();
   for (let index = 1, previous = 0; index < values.length; index++) {

@@ -1,5 +1,5 @@
 import type { Time } from '../../recording/time';
-import { total } from '../../signal/series';
+import { clamp, total } from '../../signal/series';
 import { BINS, type PatternMatcher } from './eating-patterns';
 import type { PriorFactor, TimeOfDayPrior } from './time-of-day-prior';
 
@@ -81,8 +81,4 @@ export class RhythmPrior extends Rhythm implements TimeOfDayPrior {
     const days = kernel.smooth(this.observedDays);
     return kernel.smooth(this.meals).map((meals, bin) => (meals / TYPICAL_MEALS_PER_BIN + 1) / (days[bin] + 1));
   }
-}
-
-function clamp(value: number, smallest: number, largest: number): number {
-  return Math.min(Math.max(value, smallest), largest);
 }
