@@ -4,7 +4,7 @@ import path from 'node:path';
 const INTRODUCTION = `# Third-party notices
 
 The build writes this file from what it bundles. Plotly's bundle holds further libraries, whose notices stand at the end
-of \`dist/renderers/plotly.js\`. The shipped models were trained on public data, which [Results](docs/results.md) credits.
+of \`dist/renderers/plotly.js\`. The shipped models were trained on public data, which [Data](docs/data.md) credits.
 `;
 
 /** The licence of every package that one of these files belongs to. */

@@ -53,8 +53,12 @@ function panelTable(): string {
 function analysisSection(analysis: Analysis): string {
   const { name, summary, options, argument, input } = analysis;
   const positional = input === 'nothing' ? argument : undefined;
-  const own = Object.keys(options).length > 0 ? [optionTable(options, positional)] : [];
-  const further = furtherOptions(options).map(([id, table]) => `With \`${id}\`:\n\n${optionTable(table)}`);
+  const tables = furtherOptions(options);
+  // An option that every choice replaces never has the default that is declared here.
+  const isReplaced = (option: string): boolean => tables.length > 0 && tables.every(([, table]) => option in table);
+  const shared = Object.entries(options).filter(([option]) => !isReplaced(option));
+  const own = shared.length > 0 ? [optionTable(Object.fromEntries(shared), positional)] : [];
+  const further = tables.map(([id, table]) => `With \`${id}\`:\n\n${optionTable(table)}`);
   return [
     `\n## ${name}\n`,
     `\`${name}(${parametersOf(analysis).join(', ')})\`\n`,
