@@ -31,6 +31,7 @@ export function trialView(trial: Trial, options: ViewOptions): View {
   const design =
     `${trial.title} (${trial.citation.replace(/\.$/, '')}). The trial has ${count(patients.length, 'run')} of the ` +
     `${patients[0].model} patient model, with the detector ${detector.id} and seed ${trial.options.seed}. ` +
+    describePause(detector) +
     'Prandial computes insulin doses only for virtual patients.';
   const fullTables = tables.flatMap((table) =>
     SUMMARY_STYLES.map((style) => ({
@@ -45,6 +46,12 @@ export function trialView(trial: Trial, options: ViewOptions): View {
     ...fullTables,
     note(TESTS_NOTE),
   ]);
+}
+
+/** Simulated meals are far apart, so a long pause costs no recall here, as it would on real data. */
+function describePause({ settings: { pause } }: Trial['detector']): string {
+  if (typeof pause !== 'number' || pause === 0) return '';
+  return `The detector pauses for ${pause} min after each alarm, and a shorter pause gives more false alarms. `;
 }
 
 function overviewBlocks({ glucose, tables, appearance, carbEstimates, example }: Trial, options: ViewOptions): Block[] {

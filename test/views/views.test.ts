@@ -92,6 +92,13 @@ describe('a trial', () => {
     expect(timesOf(withDetector, 'missed')).toEqual(timesOf(others[1], 'unannounced'));
   });
 
+  it("says that the false alarms depend on the detector's pause, if it has one", () => {
+    const textWith = (settings = {}) =>
+      toMarkdown(toView(trial('sala-mira', { runs: 1, days: 1, validation: '3', settings })));
+    expect(textWith()).toMatch(/pauses for 200\smin after each alarm/);
+    expect(textWith({ pause: 0 })).not.toContain('pauses');
+  });
+
   it('as text only has its main tables open, as means and as medians', () => {
     const open = toView(withSilentDetector(), { textOnly: true }).blocks.flatMap((block) =>
       block.type === 'table' && !block.folded ? block.caption : [],

@@ -26,7 +26,7 @@ export const GLUCOSE_MEASURES = {
   plasmaTimeBelow70: { label: 'Time below range for plasma glucose', unit: '%' },
   level1Events: { label: 'Hypoglycaemic events of level 1 or 2', unit: '' },
   level2Events: { label: 'Hypoglycaemic events of level 2', unit: '' },
-  glycemiaRiskIndex: { label: 'Glycaemia risk index', unit: '' },
+  glycemiaRiskIndex: { label: 'Glycemia risk index', unit: '' },
   mealTimeInRange: { label: 'Time in range within 4 h after meals', unit: '%' },
   mealPeak: { label: 'Peak glucose within 4 h after meals', unit: 'mg/dL' },
   gramsBeforeVeryHigh: { label: 'Mean size of meals followed by level 2 hyperglycaemia', unit: 'g' },
