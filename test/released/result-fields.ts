@@ -3,7 +3,8 @@ import * as library from '../../src/node/index';
 import { prandialJson, samplePath } from '../cli';
 
 /** Marked `@internal`, so the published types do not have them. */
-const INTERNAL = /^(audit people\[\]\.meals\[\]\.sign|trial \S+ example|train dtw examples)\b/;
+const INTERNAL =
+  /^(audit people\[\]\.meals\[\]\.evidence|\w+ detector\.wasTrainedOn|trial \S+ example|train dtw examples)\b/;
 /** These have a list of their own, or their names are in names.txt. */
 const LISTED_ELSEWHERE = /(^|\.)(found|evaluation|recording|grid|settings|parameters|presets|signals|model)$/;
 
@@ -31,21 +32,36 @@ never,120,
 2024-03-04T08:10,110,
 `;
 
+const FIRST_READING = Date.UTC(2024, 2, 4) / 60_000;
+/** One meal in two days is too thin to score. The last row is of a repeated hour. */
+const THIN = [
+  'time,glucose,carbs,food,flags',
+  ...Array.from({ length: 576 }, (_, step) => `${library.formatTime(FIRST_READING + 5 * step)},100,,,`),
+  '2024-03-04T08:02:00,,40,Toast,added',
+  '2024-03-04T09:00:00,105,,,overlap',
+].join('\n');
+const ALARMS = `id,detector,time,meal_time,carbs,probability
+sim01,mine,2025-01-06T08:00,2025-01-06T07:30,40,0.7
+`;
+
 async function libraryResults() {
   const { audit, compare, detect, evaluate, inspect, load, loadJson, riskiness, train, trial, tune } = library;
   const [one, cohort] = [await load(samplePath('two-weeks.csv')), await load(samplePath('cohort.csv'))];
   const faulty = library.read([{ name: 'faulty.csv', content: FAULTY }]);
+  const thin = library.read([{ name: 'thin.csv', content: THIN }]);
+  const reviewed = await load(path.join(import.meta.dirname, 'edits-version-1', 'fresh-export.csv'));
   const found = detect(cohort, 'prandial', { model: await loadJson(storedModel('prandial')) });
   const score = evaluate(found, { protocol: 'mejia-gamarra' });
   return {
     load: [cohort, faulty],
-    recording: [...cohort.recordings, ...faulty.recordings],
+    recording: [cohort, faulty, thin, reviewed].flatMap(({ recordings }) => recordings),
     inspect: [inspect(cohort), inspect(faulty)],
     previewImport: [library.previewImport([{ name: 'faulty.csv', content: FAULTY }])],
     detect: [found],
     grid: [found.people[0].grid],
     listDetections: library.listDetections(found),
-    evaluate: [score],
+    readAlarms: [library.readAlarms({ name: 'alarms.csv', content: ALARMS }, { timing: 'online' })],
+    evaluate: [score, evaluate(detect(thin, 'grid'))],
     riskiness: [riskiness(score)],
     compare: [compare(cohort, ['grid', 'heuristic'])],
     tune: [tune(cohort, 'grid', { search: { pause: [60, 120] }, perPerson: true })],
@@ -67,6 +83,8 @@ function commandLineResults() {
   const assignments = (options: object) => Object.entries(options).flatMap((pair) => ['--set', pair.join('=')]);
   const commands: Record<string, string[]> = {
     inspect: [cohort],
+    'preview-import': [one],
+    simulate: ['--days', '1'],
     detect: [one, ...model],
     evaluate: [cohort, ...model, '--protocol', 'mejia-gamarra'],
     'evaluate --riskiness': [one, ...model],
