@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { VIEW_MIME_TYPE } from '../../src/views/format/view';
 import { ROOT, prandialJson, samplePath } from '../cli';
 import { Notebook, notebookOf } from './notebook';
@@ -56,6 +56,7 @@ describeWorkbench('Notebooks', () => {
           metadata: { kernelspec: { name: 'python3', language: 'python' }, language_info: { name: 'python' } },
         }),
         'mixed.ipynb': notebookOf('const kept = 41;', 'kept + 1'),
+        'closed.ipynb': notebookOf('const kept = 41;\nprocess.pid', 'console.log(kept + 1);\nwhile (true) {}'),
         'stored.ipynb': notebookOf(
           storedView({ version: 99, kind: 'future' }),
           storedView({ version: 1, kind: 'score', blocks: [{ type: 'table' }] }),
@@ -226,6 +227,28 @@ describeWorkbench('Notebooks', () => {
     await expect.poll(async () => (await notebook.outputs())[1]).toBe('42');
     await notebook.toolbar('Run All');
     await expect.poll(async () => (await notebook.outputs())[0]).toContain('The language of this cell is python');
+  });
+
+  test('a kernel outlasts a move of its tab, and ends when the tab is closed during a run', async () => {
+    const { page } = workbench;
+    const notebook = await Notebook.open(workbench, 'closed.ipynb');
+    await notebook.runCell(0);
+    await notebook.cell(0).locator('.codicon-notebook-state-success').waitFor();
+    const processId = Number((await notebook.outputs())[0]);
+    const findProcess = () => process.kill(processId, 0);
+
+    await workbench.inHost(({ vscode }) => vscode.commands.executeCommand('workbench.action.moveEditorToRightGroup'));
+    await notebook.runCell(1);
+    await expect.poll(async () => (await notebook.outputs())[1]).toBe('42\n');
+    expect(findProcess()).toBe(true);
+
+    await workbench.closeAll();
+    await vi.waitFor(() => expect(findProcess).toThrow('ESRCH'), { timeout: 10_000 });
+    await workbench.openFile('python.ipynb');
+    await notebook.editor.locator('.kernel-label', { hasText: 'Select Kernel' }).waitFor();
+    // A late change to the closed notebook would bring its tab back within this time.
+    await page.waitForTimeout(1000);
+    expect(await page.locator('.tab').count()).toBe(1);
   });
 
   test("the extension's page shows its picture with no network, and names the way to the manual", async () => {

@@ -15,6 +15,7 @@ export class CellQueue {
   /** The last error shown. A kernel that ended between cells has not been reported yet. */
   private lastError?: CellError;
   private isRunning = false;
+  private isClosed = false;
   private order = 0;
 
   constructor(
@@ -49,6 +50,12 @@ export class CellQueue {
     this.order = 0;
   }
 
+  /** Ends the kernel, and gives the running cell no result: VS Code opens a closed notebook again if it changes. */
+  close(): void {
+    this.isClosed = true;
+    this.restart();
+  }
+
   private dropWaiting(): void {
     for (const execution of this.waiting.splice(0)) execution.end(undefined);
   }
@@ -60,11 +67,11 @@ export class CellQueue {
     try {
       const writer = new OutputWriter(execution);
       const error = refusalOf(execution.cell) ?? (await this.runInKernel(execution.cell, writer));
-      await writer.finish(error);
+      await writer.finish(this.isClosed ? undefined : error);
       succeeded = !error;
     } finally {
       this.progress.show(execution.cell, undefined);
-      execution.end(succeeded, Date.now());
+      execution.end(this.isClosed ? undefined : succeeded, Date.now());
     }
     return succeeded;
   }

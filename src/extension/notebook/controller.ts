@@ -20,16 +20,16 @@ export class Controller implements vscode.Disposable {
     private readonly services: Services,
     private readonly activeData: ActiveData,
   ) {
+    const endClosedKernels = (): void => this.endClosedKernels();
     this.resources = vscode.Disposable.from(
       new KernelOffer({
         execute: (notebook, executions) => this.queueOf(notebook).add(executions),
         interrupt: (notebook) => this.queues.get(notebook)?.interrupt(),
       }),
       vscode.notebooks.registerNotebookCellStatusBarItemProvider(NOTEBOOK_TYPE, this.progress),
-      vscode.workspace.onDidCloseNotebookDocument((notebook) => {
-        this.restart(notebook);
-        this.queues.delete(notebook);
-      }),
+      vscode.workspace.onDidCloseNotebookDocument(endClosedKernels),
+      vscode.window.tabGroups.onDidChangeTabs(endClosedKernels),
+      vscode.window.tabGroups.onDidChangeTabGroups(endClosedKernels),
     );
   }
 
@@ -40,6 +40,15 @@ export class Controller implements vscode.Disposable {
   dispose(): void {
     for (const queue of this.queues.values()) queue.restart();
     this.resources.dispose();
+  }
+
+  /** VS Code may keep a notebook's document open long after the user has closed its last tab. */
+  private endClosedKernels(): void {
+    for (const [notebook, queue] of this.queues) {
+      if (!notebook.isClosed && hasTab(notebook)) continue;
+      queue.close();
+      this.queues.delete(notebook);
+    }
   }
 
   private queueOf(notebook: vscode.NotebookDocument): CellQueue {
@@ -63,4 +72,10 @@ export class Controller implements vscode.Disposable {
       editor: importer.servicesFor(files, lastActive, { asks: true }),
     });
   }
+}
+
+function hasTab({ uri }: vscode.NotebookDocument): boolean {
+  return vscode.window.tabGroups.all
+    .flatMap(({ tabs }) => tabs)
+    .some(({ input }) => input instanceof vscode.TabInputNotebook && input.uri.toString() === uri.toString());
 }
