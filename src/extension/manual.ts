@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { MANUAL_PAGES } from '../views/format/manual';
+import { askToPick } from './notifications';
 
 /** Shows a page of the manual that ships with the extension, such as `scoring.md`. */
 export async function openManual(extensionUri: vscode.Uri, page: unknown): Promise<void> {
@@ -11,7 +12,7 @@ export async function openManual(extensionUri: vscode.Uri, page: unknown): Promi
 
 export async function pickManualPage(extensionUri: vscode.Uri): Promise<void> {
   const pages = Object.entries(MANUAL_PAGES).map(([page, label]) => ({ page, label }));
-  const picked = await vscode.window.showQuickPick(pages, { placeHolder: 'Choose a page of the manual' });
+  const picked = await askToPick(pages, { placeHolder: 'Choose a page of the manual' });
   await openManual(extensionUri, picked?.page);
 }
 
