@@ -21,3 +21,28 @@ export function convolveSymmetric(into: usize, values: usize, count: usize, weig
     v128.store(into, high, 16);
   }
 }
+
+/**
+ * into[i] = Σ weights[j] × values[i + j], in double precision. `count` is a multiple of eight, and it reads
+ * `count + terms - 1` values.
+ */
+export function correlate(into: usize, values: usize, count: usize, weights: usize, terms: usize): void {
+  for (const end = values + count * DOUBLE_BYTES; values < end; values += 4 * VECTOR_BYTES, into += 4 * VECTOR_BYTES) {
+    let sum0 = f64x2.splat(0);
+    let sum1 = sum0;
+    let sum2 = sum0;
+    let sum3 = sum0;
+    for (let offset: usize = 0; offset < terms * DOUBLE_BYTES; offset += DOUBLE_BYTES) {
+      if (load<f64>(weights + offset) === 0) continue;
+      const weight = v128.load64_splat(weights + offset);
+      sum0 = f64x2.add(sum0, f64x2.mul(weight, v128.load(values + offset)));
+      sum1 = f64x2.add(sum1, f64x2.mul(weight, v128.load(values + offset, 16)));
+      sum2 = f64x2.add(sum2, f64x2.mul(weight, v128.load(values + offset, 32)));
+      sum3 = f64x2.add(sum3, f64x2.mul(weight, v128.load(values + offset, 48)));
+    }
+    v128.store(into, sum0);
+    v128.store(into, sum1, 16);
+    v128.store(into, sum2, 32);
+    v128.store(into, sum3, 48);
+  }
+}

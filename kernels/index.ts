@@ -5,7 +5,7 @@
 //
 // Every operation is one that IEEE 754 defines exactly, so results are the same on every machine.
 export { applySigmoid, applyTanh, backpropagateTanh, subtractTargets } from './activations';
-export { convolveSymmetric } from './convolution';
+export { convolveSymmetric, correlate } from './convolution';
 export { descendTrees } from './forest';
 export { gruBackward, gruForward } from './gru';
 export { addScaled, sumOfSquares, sumRows, transpose } from './matrix';

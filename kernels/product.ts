@@ -2,7 +2,7 @@ import { FLOAT_BYTES, VECTOR_BYTES, addProduct } from './vector';
 
 const BLOCK_ROWS: usize = 4;
 const BLOCK_BYTES: usize = 2 * VECTOR_BYTES;
-const STRIP_BYTES: usize = 5 * VECTOR_BYTES;
+const STRIP_BYTES: usize = 6 * VECTOR_BYTES;
 
 const ZEROS = memory.data(<i32>STRIP_BYTES);
 
@@ -65,7 +65,7 @@ function multiplyBlock(
   v128.store(into + 3 * width, d0); v128.store(into + 3 * width, d1, 16);
 }
 
-/** One row by twenty columns. */
+/** One row by 24 columns. */
 function multiplyStrip(
   into: usize,
   left: usize,
@@ -80,6 +80,7 @@ function multiplyStrip(
   let sum2 = v128.load(start, 32);
   let sum3 = v128.load(start, 48);
   let sum4 = v128.load(start, 64);
+  let sum5 = v128.load(start, 80);
   for (const end = right + inner * width; right < end; right += width, left += leftStep) {
     const factor = v128.load32_splat(left);
     sum0 = addProduct(sum0, factor, v128.load(right));
@@ -87,12 +88,14 @@ function multiplyStrip(
     sum2 = addProduct(sum2, factor, v128.load(right, 32));
     sum3 = addProduct(sum3, factor, v128.load(right, 48));
     sum4 = addProduct(sum4, factor, v128.load(right, 64));
+    sum5 = addProduct(sum5, factor, v128.load(right, 80));
   }
   v128.store(into, sum0);
   v128.store(into, sum1, 16);
   v128.store(into, sum2, 32);
   v128.store(into, sum3, 48);
   v128.store(into, sum4, 64);
+  v128.store(into, sum5, 80);
 }
 
 /** One row by four columns. */

@@ -1,6 +1,4 @@
-import { Workspace, padded, type Address } from './workspace';
-
-const DOUBLE_BYTES = Float64Array.BYTES_PER_ELEMENT;
+import { DOUBLE_BYTES, Workspace, padded, type Address } from './workspace';
 
 /** Kernel smoothing of bins that form a circle, such as the times of a day. */
 export class CircularSmoother {

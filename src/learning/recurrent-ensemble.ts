@@ -18,7 +18,8 @@ export class RecurrentEnsemble {
   private readonly members: readonly (readonly Gru[])[];
   private readonly inputs: FloatMatrix;
   private readonly outputs: FloatMatrix;
-  private readonly meanOutputs: FloatMatrix;
+  /** A single network's own log odds serve as their mean. */
+  private readonly stepOutputs: FloatMatrix;
 
   constructor(networks: readonly RecurrentNetwork[]) {
     const { workspace } = this;
@@ -37,7 +38,8 @@ export class RecurrentEnsemble {
     this.members = networks.map(() => Array.from({ length: shape.directions }, createDirection));
     this.inputs = workspace.allocate(CHUNK_STEPS, shape.inputs);
     this.outputs = workspace.allocate(CHUNK_STEPS, shape.outputs);
-    this.meanOutputs = workspace.allocate(1, shape.outputs);
+    this.stepOutputs =
+      this.size > 1 ? workspace.allocate(1, shape.outputs) : this.members[0][0].logOdds.subMatrix(0, 1);
 
     const layers = this.members.flat().flatMap((direction) => direction.layers);
     networks.flatMap((network) => network.layers).forEach((stored, index) => layers[index].load(fromStored(stored)));
@@ -53,17 +55,19 @@ export class RecurrentEnsemble {
    */
   step(state: EnsembleState, input: ArrayLike<number>): Float32Array {
     const { kernels } = this.workspace;
-    const { members, inputs } = this;
-    const { values, address, size } = this.meanOutputs;
-    inputs.setRow(0, input);
+    const { members, inputs, stepOutputs } = this;
+    inputs.values.set(input);
+    for (let member = 0; member < members.length; member++) members[member][0].continueFrom(state[member], inputs, 1);
+    if (members.length > 1) this.averageLogOdds();
+    kernels.applySigmoid(stepOutputs.address, stepOutputs.size);
+    return stepOutputs.values;
+  }
+
+  private averageLogOdds(): void {
+    const { values, address, size } = this.stepOutputs;
     values.fill(0);
-    for (let member = 0; member < members.length; member++) {
-      const forwards = members[member][0];
-      forwards.continueFrom(state[member], inputs, 1);
-      kernels.addScaled(address, forwards.logOdds.address, 1 / members.length, size);
-    }
-    kernels.applySigmoid(address, size);
-    return values;
+    for (const [{ logOdds }] of this.members)
+      this.workspace.kernels.addScaled(address, logOdds.address, 1 / this.size, size);
   }
 
   /** One network's probabilities at every step of a sequence, one step after another. `rowAt` picks each step's row of `table`. */

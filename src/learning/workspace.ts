@@ -25,6 +25,7 @@ export interface Kernels {
     rows: number, units: number,
   ): void;
   convolveSymmetric(into: Address, values: Address, count: number, weights: Address, reach: number): void;
+  correlate(into: Address, values: Address, count: number, weights: Address, terms: number): void;
   descendTrees(reached: Address, nodes: Address, row: Address, trees: number, depth: number): void;
   adamStep(
     values: Address, gradient: Address, means: Address, squares: Address,
@@ -41,6 +42,7 @@ declare const WebAssembly: {
 
 const LANES = 4;
 const FLOAT_BYTES = Float32Array.BYTES_PER_ELEMENT;
+export const DOUBLE_BYTES = Float64Array.BYTES_PER_ELEMENT;
 const PAGE_BYTES = 65_536;
 const CACHE_LINE_BYTES = 64;
 /** The kernels keep their constants below this address. */

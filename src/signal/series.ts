@@ -4,6 +4,10 @@ export function total(values: Float64Array): number {
   return sum;
 }
 
+export function addTo(sums: Float64Array, terms: Float64Array): void {
+  for (let index = 0; index < sums.length; index++) sums[index] += terms[index];
+}
+
 /** Change per minute, by central differences, and one-sided ones at the ends. */
 export function slopes(values: Float64Array, stepMinutes: number): Float64Array {
   const rates = new Float64Array(values.length);

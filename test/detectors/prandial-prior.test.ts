@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DiaryPrior } from '../../src/detectors/prandial/diary-prior';
 import { PatternMatcher } from '../../src/detectors/prandial/eating-patterns';
+import { FINE_BINS } from '../../src/detectors/prandial/time-of-day-prior';
 import { priorStarter } from '../../src/detectors/prandial/method';
 import retrospectiveModel from '../../src/detectors/prandial/prandial-retro.json';
 import onlineModel from '../../src/detectors/prandial/prandial.json';
@@ -14,7 +15,7 @@ function factorAfter(prior, days: number, hours: number[]) {
     prior.add(time, isMeal ? 0.08 : 0.001, 5);
   }
   const factor = prior.factor();
-  return (hour: number) => factor((hour % 24) * 60);
+  return (hour: number) => factor.at((hour % 24) * 60);
 }
 
 describe.each([onlineModel, retrospectiveModel])('the time-of-day prior of $detector', (model) => {
@@ -46,7 +47,7 @@ describe.each([onlineModel, retrospectiveModel])('the time-of-day prior of $dete
       fc.property(additions, fc.nat(1439), (added, time) => {
         const prior = start();
         for (const [at, meals] of added) prior.add(at, meals, 5);
-        const factor = prior.factor()(time);
+        const factor = prior.factor().at(time);
         expect(factor >= 0.15 && factor <= 5).toBe(true);
       }),
       { seed: 1 },
@@ -82,5 +83,5 @@ test('a day with an empty diary teaches nothing', () => {
   const diary = new DiaryPrior();
   diary.addPredicted(600, 1);
   diary.endDay();
-  expect(diary.factor(() => 2)(600)).toBe(2);
+  expect(diary.factor(FINE_BINS.tabulate(() => 2)).at(600)).toBe(2);
 });

@@ -6,6 +6,7 @@ import { Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { sigmoid } from '../../src/learning/activations';
 import { Adam } from '../../src/learning/adam';
+import { CircularCorrelator } from '../../src/learning/circular-correlator';
 import { CircularSmoother } from '../../src/learning/circular-smoother';
 import { TrainableDense } from '../../src/learning/trainable-dense';
 import { Workspace, type FloatMatrix } from '../../src/learning/workspace';
@@ -24,7 +25,7 @@ describe('the matrix product', () => {
       fc.property(
         size(13),
         fc.nat(9),
-        size(47),
+        size(59),
         fc.boolean(),
         fc.boolean(),
         (rows, inner, columns, isTransposed, hasBiases) => {
@@ -131,6 +132,27 @@ it('circular smoothing equals a plain sum around the circle', () => {
       expect([...new CircularSmoother(Float64Array.from(half), bins.length).smooth(Float64Array.from(bins))]).toEqual(
         expected,
       );
+    }),
+    { seed: 1 },
+  );
+});
+
+it('circular correlation equals a plain sum around the circle, for curves that share a workspace', () => {
+  const bins = fc.array(fc.tuple(fc.integer({ min: -99, max: 99 }), fc.nat(3)), { minLength: 1, maxLength: 30 });
+  fc.assert(
+    fc.property(fc.array(bins, { minLength: 1, maxLength: 3 }), (cases) => {
+      const workspace = new Workspace();
+      const curves = cases.map((pairs) => pairs.map(([value]) => value));
+      const correlators = curves.map((curve) => new CircularCorrelator(workspace, curve));
+      const found = cases.map((pairs, at) =>
+        correlators[at].correlate(Float64Array.from(pairs, ([, weight]) => weight)),
+      );
+      const expected = cases.map((pairs) =>
+        pairs.map((_, shift) =>
+          pairs.reduce((sum, [, weight], bin) => sum + weight * pairs[(bin + shift) % pairs.length][0], 0),
+        ),
+      );
+      expect(found.map((sums) => [...sums])).toEqual(expected);
     }),
     { seed: 1 },
   );

@@ -1,6 +1,6 @@
 import { SAME_MEAL_MINUTES, SMALLEST_MEAL_GRAMS } from '../../recording/meals';
 import type { Time } from '../../recording/time';
-import { total } from '../../signal/series';
+import { addTo, total } from '../../signal/series';
 import { FINE_BINS, type PriorFactor } from './time-of-day-prior';
 
 const KERNEL = FINE_BINS.gaussianKernel(25);
@@ -10,7 +10,7 @@ const PRIOR_MEALS = 1;
 /** Learns when one person eats by comparing their diary with the meals that the network has predicted. */
 export class DiaryPrior {
   private readonly earlier = new MealCounts();
-  private today = new MealCounts();
+  private readonly today = new MealCounts();
   private latest = { time: -Infinity, grams: 0 };
 
   addPredicted(time: Time, meals: number): void {
@@ -28,12 +28,12 @@ export class DiaryPrior {
   /** A day with no logged meal is skipped: it more likely shows an unused diary than a fast. */
   endDay(): void {
     const { earlier, today } = this;
-    this.today = new MealCounts();
-    if (total(today.logged) === 0) return;
-    for (let bin = 0; bin < FINE_BINS.count; bin++) {
-      earlier.logged[bin] += today.logged[bin];
-      earlier.predicted[bin] += today.predicted[bin];
+    if (total(today.logged) > 0) {
+      addTo(earlier.logged, today.logged);
+      addTo(earlier.predicted, today.predicted);
     }
+    today.logged.fill(0);
+    today.predicted.fill(0);
   }
 
   /** The ratio of logged to predicted meals on completed days, shrunk towards `prior` while there are few. */
@@ -43,7 +43,10 @@ export class DiaryPrior {
       KERNEL.smooth(counts).map((mean) => mean / KERNEL.halfWindow[0]);
     const [logged, predicted] = [this.earlier.logged, this.earlier.predicted].map(near);
     return FINE_BINS.tabulate((bin) =>
-      Math.min((logged[bin] + PRIOR_MEALS * prior(bin * FINE_BINS.minutes)) / (predicted[bin] + PRIOR_MEALS), largest),
+      Math.min(
+        (logged[bin] + PRIOR_MEALS * prior.at(bin * FINE_BINS.minutes)) / (predicted[bin] + PRIOR_MEALS),
+        largest,
+      ),
     );
   }
 }

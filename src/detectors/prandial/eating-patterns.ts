@@ -1,4 +1,7 @@
+import { CircularCorrelator } from '../../learning/circular-correlator';
+import { Workspace } from '../../learning/workspace';
 import { MINUTES_PER_DAY } from '../../recording/time';
+import { addTo, total } from '../../signal/series';
 import { SLOT_MINUTES } from './targets';
 import { DayBins } from './time-of-day-prior';
 
@@ -21,31 +24,28 @@ export interface EatingPattern {
 
 type MealRates = Readonly<Record<'logged' | 'predicted', Float64Array>>;
 
-/** A pattern, moved to one offset from the wall clock. */
-interface Hypothesis extends MealRates {
-  readonly logPredicted: Float64Array;
-  readonly logPrior: number;
-}
+/** A pattern, ready to be compared with a person at every offset from the wall clock. */
+type Candidate = Readonly<Record<'logged' | 'predicted' | 'logPredicted', CircularCorrelator>>;
+
+const OFFSETS = MINUTES_PER_DAY / OFFSET.stepMinutes;
+const BINS_PER_OFFSET = OFFSET.stepMinutes / BINS.minutes;
 
 /** Infers which of the training set's eating patterns a person follows, and how far their clock is off. */
 export class PatternMatcher {
-  private readonly hypotheses: readonly Hypothesis[];
+  private readonly candidates: readonly Candidate[];
+  /** Of each hypothesis: every offset of the first pattern, then of the second, and so on. */
+  private readonly logPriors: readonly number[];
 
   constructor(patterns: readonly EatingPattern[]) {
-    this.hypotheses = patterns.flatMap(({ share, logged, predicted }) => {
-      const [twiceLogged, twicePredicted] = [logged, predicted].map((rates) => Float64Array.of(...rates, ...rates));
-      const twiceLog = twicePredicted.map(Math.log);
-      return Array.from({ length: MINUTES_PER_DAY / OFFSET.stepMinutes }, (_, step) => {
-        const minutes = step * OFFSET.stepMinutes;
-        const moved = (twice: Float64Array): Float64Array => twice.subarray(minutes / BINS.minutes);
-        return {
-          logged: moved(twiceLogged),
-          predicted: moved(twicePredicted),
-          logPredicted: moved(twiceLog),
-          logPrior: Math.log(share * offsetProbability(Math.min(minutes, MINUTES_PER_DAY - minutes))),
-        };
-      });
-    });
+    const workspace = new Workspace();
+    this.candidates = patterns.map(({ logged, predicted }) => ({
+      logged: new CircularCorrelator(workspace, logged),
+      predicted: new CircularCorrelator(workspace, predicted),
+      logPredicted: new CircularCorrelator(workspace, predicted.map(Math.log)),
+    }));
+    this.logPriors = patterns.flatMap(({ share }) =>
+      Array.from({ length: OFFSETS }, (_, offset) => Math.log(share * offsetProbability(offset * OFFSET.stepMinutes))),
+    );
   }
 
   /**
@@ -53,36 +53,49 @@ export class PatternMatcher {
    * what each bin would hold if they were spread evenly over the time observed.
    */
   expectedRates(meals: Float64Array, evenMeals: Float64Array): MealRates {
-    const { hypotheses } = this;
-    const logPosteriors = hypotheses.map(({ predicted, logPredicted, logPrior }) => {
-      let sum = 0;
-      for (let bin = 0; bin < meals.length; bin++)
-        sum += meals[bin] * logPredicted[bin] - evenMeals[bin] * predicted[bin];
-      return logPrior + EVIDENCE_WEIGHT * sum;
-    });
+    const posteriors = softmax(this.logPosteriors(meals, evenMeals));
     const rates = { logged: BINS.zeros(), predicted: BINS.zeros() };
-    softmax(logPosteriors).forEach((weight, index) => {
-      if (weight < NEGLIGIBLE) return;
-      const { logged, predicted } = hypotheses[index];
-      for (let bin = 0; bin < meals.length; bin++) {
-        rates.logged[bin] += weight * logged[bin];
-        rates.predicted[bin] += weight * predicted[bin];
+    const weights = BINS.zeros();
+    this.candidates.forEach(({ logged, predicted }, pattern) => {
+      for (let offset = 0; offset < OFFSETS; offset++) {
+        const posterior = posteriors[pattern * OFFSETS + offset];
+        weights[offset * BINS_PER_OFFSET] = posterior < NEGLIGIBLE ? 0 : posterior;
       }
+      if (total(weights) === 0) return;
+      addTo(rates.logged, logged.correlate(weights));
+      addTo(rates.predicted, predicted.correlate(weights));
     });
     return rates;
+  }
+
+  private logPosteriors(meals: Float64Array, evenMeals: Float64Array): number[] {
+    const logs = this.logPriors.slice();
+    this.candidates.forEach(({ predicted, logPredicted }, pattern) => {
+      const observed = logPredicted.correlate(meals);
+      const expected = predicted.correlate(evenMeals);
+      for (let offset = 0; offset < OFFSETS; offset++) {
+        const shift = offset * BINS_PER_OFFSET;
+        logs[pattern * OFFSETS + offset] += EVIDENCE_WEIGHT * (observed[shift] - expected[shift]);
+      }
+    });
+    return logs;
   }
 }
 
 /** Probabilities from their logs, which need not be normalised. */
 export function softmax(logs: readonly number[]): number[] {
-  const largest = Math.max(...logs);
-  const heights = logs.map((log) => Math.exp(log - largest));
-  const whole = heights.reduce((sum, height) => sum + height);
-  return heights.map((height) => height / whole);
+  let largest = -Infinity;
+  for (const log of logs) if (log > largest) largest = log;
+  const heights = logs.slice();
+  let whole = 0;
+  for (let index = 0; index < logs.length; index++) whole += heights[index] = Math.exp(logs[index] - largest);
+  for (let index = 0; index < logs.length; index++) heights[index] /= whole;
+  return heights;
 }
 
-function offsetProbability(minutes: number): number {
+function offsetProbability(minutesAhead: number): number {
   const { stepMinutes, deviationMinutes, anywhereShare } = OFFSET;
+  const minutes = Math.min(minutesAhead, MINUTES_PER_DAY - minutesAhead);
   const near = Math.exp(-((minutes / deviationMinutes) ** 2) / 2) / (deviationMinutes * Math.sqrt(2 * Math.PI));
   return stepMinutes * ((1 - anywhereShare) * near + anywhereShare / MINUTES_PER_DAY);
 }

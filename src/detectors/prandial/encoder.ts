@@ -3,7 +3,7 @@ import { MINUTES_PER_DAY, type Time } from '../../recording/time';
 import type { Sample } from '../detector';
 import { STEP_MINUTES } from './targets';
 
-const MAX_AVERAGED_SAMPLES = (30 * MINUTES_PER_DAY) / STEP_MINUTES;
+export const MAX_AVERAGED_SAMPLES = (30 * MINUTES_PER_DAY) / STEP_MINUTES;
 
 type Reading = Pick<Sample, 'time' | 'glucose' | 'held' | 'restarted'>;
 
@@ -60,12 +60,6 @@ export abstract class Encoder {
       filled += width;
     });
     return rows;
-  }
-
-  /** Learns the person's scales ahead of time, from as many samples as a running mean remembers. */
-  warmUp(grid: Grid): this {
-    this.stepThrough(grid, () => undefined, MAX_AVERAGED_SAMPLES);
-    return this;
   }
 
   /** The row of the sample at `recent[0]`. */

@@ -1,7 +1,7 @@
 import type { Grid } from '../../recording/grid';
 import { clamp } from '../../signal/series';
 import type { Timing } from '../detector';
-import { Encoder, RunningMean, asinh } from './encoder';
+import { Encoder, MAX_AVERAGED_SAMPLES, RunningMean, asinh } from './encoder';
 import { risesAhead } from './rise';
 import { STEP_MINUTES } from './targets';
 
@@ -53,22 +53,32 @@ export class InputEncoder extends Encoder {
   private readonly deviation = new RunningMean(TYPICAL.deviation, PRIOR_SAMPLES);
   private readonly halfHourChange = new RunningMean(TYPICAL.halfHourChange, PRIOR_SAMPLES);
   private readonly roughness = new RunningMean(TYPICAL.roughness, PRIOR_SAMPLES);
+  private isWarmingUp = false;
 
   constructor() {
     super(TROUGH_MINUTES);
   }
 
+  /** Learns the person's scales ahead of time, from as many samples as a running mean remembers. */
+  warmUp(grid: Grid): this {
+    this.isWarmingUp = true;
+    this.stepThrough(grid, () => undefined, MAX_AVERAGED_SAMPLES);
+    this.isWarmingUp = false;
+    return this;
+  }
+
   protected encode(): Float32Array {
     const { row, recent } = this;
     const glucose = recent[0];
-    let trough = glucose;
-    for (let back = 1; back < recent.length; back++) if (recent[back] < trough) trough = recent[back];
     const roughness = this.recentRoughness();
     const mean = this.glucose.add(glucose);
     const deviation = Math.max(this.deviation.add(Math.abs(glucose - mean)), SMALLEST.deviation);
     const change = Math.max(this.halfHourChange.add(Math.abs(glucose - recent[6])), SMALLEST.halfHourChange);
     const usualRoughness = Math.max(this.roughness.add(roughness), SMALLEST.roughness);
+    if (this.isWarmingUp) return row;
 
+    let trough = glucose;
+    for (let back = 1; back < recent.length; back++) if (recent[back] < trough) trough = recent[back];
     // Each change is scaled to half an hour. asinh compresses the jump of a calibration.
     row[INPUT.latestRise] = asinh((6 * (glucose - recent[1])) / change);
     row[INPUT.middleRise] = asinh((6 * (recent[1] - recent[2])) / change);

@@ -6,7 +6,7 @@ import type { Encoder } from './encoder';
 import type { MealCandidate } from './estimate';
 import { MealBolusTracker } from './meal-bolus-tracker';
 import type { Method } from './method';
-import { RiseGate, riseSoFar, smallestFactor } from './rise';
+import { RiseGate, smallestFactor } from './rise';
 import { TARGETS, SAMPLES_PER_SLOT, SLOT_MINUTES, STEP_MINUTES } from './targets';
 import { UNIFORM_PRIOR, posteriorNormaliser, type TimeOfDayPrior } from './time-of-day-prior';
 
@@ -16,9 +16,11 @@ const { slots, largeMeal } = TARGETS.online;
 const SETTLED_SLOT = slots.indexOf(-60);
 
 /** The posterior over the meals of the last hour and a half, at one reading. */
-export interface MealPosterior extends Pick<MealCandidate, 'time' | 'size' | 'rise' | 'variability'> {
+export interface MealPosterior extends Pick<MealCandidate, 'time' | 'rise' | 'variability'> {
   /** The expected number of meals in each slot. */
   readonly meals: readonly number[];
+  /** The share of those meals that are large. */
+  readonly largeShare: number;
   /** The weighted expected number of recent meals, which is compared with the threshold. */
   readonly evidence: number;
   /** No alarm may be raised unless this holds. */
@@ -68,12 +70,13 @@ export class OnlineEstimator {
     if (sample.carbs > 0) this.diary.addCarbs(time, sample.carbs);
     if (sample.bolus > 0) this.boluses.add(time, sample.bolus);
     this.minutesSinceReading += STEP_MINUTES;
+    this.gate.step(sample);
     this.encoder.step(sample, this.runNetworks);
     if (!sample.held) this.blend(this.followsReading ? this.method.carriedShare : 0);
     this.followsReading = !sample.held;
     if (sample.held) return undefined;
     this.learnMealtimes(time);
-    return this.posteriorAt(sample);
+    return this.posteriorAt(time);
   }
 
   private restart(): void {
@@ -113,17 +116,16 @@ export class OnlineEstimator {
     this.minutesSinceReading = 0;
   }
 
-  private posteriorAt(sample: Sample): MealPosterior {
+  private posteriorAt(time: Time): MealPosterior {
     const { probabilities, priorFactor, bolusFactors } = this;
     const { slotWeights, followsRises } = this.method;
-    const { time } = sample;
-    const rise = riseSoFar(sample);
+    const { rise } = this.gate;
     const smallest = followsRises ? smallestFactor(rise, 'online') : 0;
     const meals = new Array<number>(slots.length);
     let predicted = 0;
     let weighted = 0;
     for (let slot = 0; slot < slots.length; slot++) {
-      meals[slot] = probabilities[slot] * Math.max(priorFactor(middleOfSlot(time, slot)), smallest);
+      meals[slot] = probabilities[slot] * Math.max(priorFactor.at(middleOfSlot(time, slot)), smallest);
       predicted += probabilities[slot];
       weighted += meals[slot];
     }
@@ -140,11 +142,11 @@ export class OnlineEstimator {
       time,
       meals,
       evidence,
-      allowsAlarm: !followsRises || this.gate.step(sample, rise),
+      allowsAlarm: !followsRises || this.gate.allowsAlarmAt(time),
       rise,
       variability: this.variability,
-      priorFactor: Math.max(priorFactor(middleOfSlot(time, SETTLED_SLOT)), smallest),
-      size: Math.log(probabilities[largeMeal] / predicted),
+      priorFactor: Math.max(priorFactor.at(middleOfSlot(time, SETTLED_SLOT)), smallest),
+      largeShare: probabilities[largeMeal] / predicted,
       bolusAge,
     };
   }

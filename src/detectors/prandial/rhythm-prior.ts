@@ -38,16 +38,26 @@ export class Rhythm {
     const { meals, observedDays } = this;
     // Days that were added and taken away again leave rounding errors, which must not count as meals.
     const meanMeals = Math.max(total(meals), 1e-6) / Math.max(total(observedDays), 1);
-    const evenMeals = observedDays.map((days) => days * meanMeals);
-    const { logged, predicted } = matcher.expectedRates(meals, evenMeals);
-    const priorMeals = PRIOR_DAYS * meanMeals;
-    const expectedMeals = evenMeals.map((even, bin) => even * predicted[bin]);
-    const own = KERNELS.map((kernel) => {
-      const expected = kernel.smooth(expectedMeals);
-      return kernel.smooth(meals).map((found, bin) => (found + priorMeals) / (expected[bin] + priorMeals));
-    });
-    return [logged, predicted, ...own].map((rates) => rates.map(Math.log));
+    const expectedMeals = BINS.zeros();
+    for (let bin = 0; bin < BINS.count; bin++) expectedMeals[bin] = observedDays[bin] * meanMeals;
+    const { logged, predicted } = matcher.expectedRates(meals, expectedMeals);
+    for (let bin = 0; bin < BINS.count; bin++) expectedMeals[bin] *= predicted[bin];
+    const own = KERNELS.map((kernel) =>
+      shrunkRatios(kernel.smooth(meals), kernel.smooth(expectedMeals), PRIOR_DAYS * meanMeals),
+    );
+    return [logged, predicted, ...own].map(takeLogs);
   }
+}
+
+/** It overwrites `found`. */
+function shrunkRatios(found: Float64Array, expected: Float64Array, priorCount: number): Float64Array {
+  for (let bin = 0; bin < found.length; bin++) found[bin] = (found[bin] + priorCount) / (expected[bin] + priorCount);
+  return found;
+}
+
+function takeLogs(rates: Float64Array): Float64Array {
+  for (let bin = 0; bin < rates.length; bin++) rates[bin] = Math.log(rates[bin]);
+  return rates;
 }
 
 /** A log-linear model of when one person eats. It starts from the population, and their own days take over. */
@@ -79,6 +89,8 @@ export class RhythmPrior extends Rhythm implements TimeOfDayPrior {
   private ownRates(): Float64Array {
     const [, kernel] = KERNELS;
     const days = kernel.smooth(this.observedDays);
-    return kernel.smooth(this.meals).map((meals, bin) => (meals / TYPICAL_MEALS_PER_BIN + 1) / (days[bin] + 1));
+    const typicalDays = kernel.smooth(this.meals);
+    for (let bin = 0; bin < BINS.count; bin++) typicalDays[bin] /= TYPICAL_MEALS_PER_BIN;
+    return shrunkRatios(typicalDays, days, 1);
   }
 }

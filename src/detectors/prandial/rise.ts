@@ -1,6 +1,6 @@
 /** Rules on the measured rise of glucose, which limit what the time-of-day prior can do. Rises are in mg/dL. */
 import type { Grid } from '../../recording/grid';
-import { MINUTES_PER_DAY } from '../../recording/time';
+import { MINUTES_PER_DAY, type Time } from '../../recording/time';
 import type { Sample, Timing } from '../detector';
 import { STEP_MINUTES } from './targets';
 
@@ -21,26 +21,36 @@ export function smallestFactor(rise: number, timing: Timing): number {
   return rise >= PLAIN_RISE ? FACTOR_AT_PLAIN_RISE[timing] : 0;
 }
 
-/** Keeps the prior from making an alarm out of nothing. */
+/** Measures the rise so far, and keeps the prior from making an alarm out of nothing. */
 export class RiseGate {
+  /** From the lowest point of the last hour to now. */
+  rise = NaN;
+  /** Glucose, latest first, and NaN before the last restart. */
+  private readonly recent = new Float64Array(MINUTES_BEFORE_ALARM / STEP_MINUTES + 1);
   private latestEating = -Infinity;
 
-  /** Returns whether an alarm is allowed: glucose has risen, has not fallen back, and the person is not fasting. */
-  step({ time, glucose, before }: Sample, rise: number): boolean {
-    if (rise >= RISE_OF_EATING) this.latestEating = time;
-    const isFasting = time - this.latestEating > MINUTES_PER_DAY;
-    return !isFasting && rise >= SMALLEST_RISE && (glucose > before(15) || glucose > before(30));
+  step({ time, glucose, held, restarted }: Sample): void {
+    const { recent } = this;
+    if (restarted) recent.fill(NaN);
+    let trough = glucose;
+    for (let back = recent.length - 1; back > 0; back--) {
+      const earlier = (recent[back] = recent[back - 1]);
+      if (earlier < trough) trough = earlier;
+    }
+    recent[0] = glucose;
+    this.rise = glucose - trough;
+    if (!held && this.rise >= RISE_OF_EATING) this.latestEating = time;
   }
-}
 
-/** From the lowest point of the last hour to now. */
-export function riseSoFar({ glucose, before }: Sample): number {
-  let trough = glucose;
-  for (let minutes = STEP_MINUTES; minutes <= MINUTES_BEFORE_ALARM; minutes += STEP_MINUTES) {
-    const earlier = before(minutes);
-    if (earlier < trough) trough = earlier;
+  /** Whether glucose has risen, has not fallen back, and the person is not fasting. */
+  allowsAlarmAt(time: Time): boolean {
+    const isFasting = time - this.latestEating > MINUTES_PER_DAY;
+    return !isFasting && this.rise >= SMALLEST_RISE && (this.isHigherThan(15) || this.isHigherThan(30));
   }
-  return glucose - trough;
+
+  private isHigherThan(minutesAgo: number): boolean {
+    return this.recent[0] > this.recent[minutesAgo / STEP_MINUTES];
+  }
 }
 
 /** From each sample to the highest point of the next hour and a half. */

@@ -28,14 +28,15 @@ export function smoothPosterior(grid: Grid, method: Method): SmoothedPosterior {
   const { networks, encodeGrid, variabilityAt } = method;
   const inputs = encodeGrid(grid);
   const { predicted, size } = averagePredictions(grid, inputs, networks);
-  const variability = predicted.map((_, index) => variabilityAt(inputs, index * networks.shape.inputs));
   const rise = risesAhead(grid);
   const priorFactor = leaveOneDayOutPrior(grid, predicted, method.startPrior());
   const meals = new Float64Array(predicted.length);
+  const variability = new Float64Array(predicted.length);
   for (let index = 0; index < meals.length; index++) {
     const smallest = method.followsRises ? smallestFactor(rise[index], 'retrospective') : 0;
     priorFactor[index] = Math.max(priorFactor[index], smallest);
     meals[index] = predicted[index] * priorFactor[index];
+    variability[index] = variabilityAt(inputs, index * networks.shape.inputs);
   }
   return { evidence: sumOverWindows(grid, meals, method.edgeMinutes), rise, priorFactor, size, variability };
 }
@@ -87,8 +88,8 @@ function leaveOneDayOutPrior({ times }: Grid, predicted: Float64Array, prior: Ti
   for (let start = 0; start < times.length;) {
     const end = firstAtOrAfter(times, startOfDay(times[start]) + MINUTES_PER_DAY);
     addDays(start, end, -1);
-    const factorAt = prior.factor();
-    for (let index = start; index < end; index++) factors[index] = factorAt(times[index]);
+    const factor = prior.factor();
+    for (let index = start; index < end; index++) factors[index] = factor.at(times[index]);
     addDays(start, end, 1);
     start = end;
   }

@@ -3,7 +3,16 @@ import { MINUTES_PER_DAY, minuteOfDay, type Time } from '../../recording/time';
 import { total } from '../../signal/series';
 
 /** How many times more likely a meal is at a time of day than the network predicts. */
-export type PriorFactor = (time: Time) => number;
+export class PriorFactor {
+  constructor(
+    private readonly bins: DayBins,
+    private readonly byBin: Float64Array,
+  ) {}
+
+  at(time: Time): number {
+    return this.byBin[this.bins.indexOf(time)];
+  }
+}
 
 /** Learns when one person eats from the meals that the network has predicted, which needs no labels. */
 export interface TimeOfDayPrior {
@@ -31,7 +40,7 @@ export class DayBins {
   tabulate(factorOf: (bin: number) => number): PriorFactor {
     const factors = this.zeros();
     for (let bin = 0; bin < this.count; bin++) factors[bin] = factorOf(bin);
-    return (time) => factors[this.indexOf(time)];
+    return new PriorFactor(this, factors);
   }
 
   /** A Gaussian out to three standard deviations, that sums to 1. */

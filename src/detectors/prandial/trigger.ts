@@ -37,7 +37,8 @@ export class Trigger {
   }
 }
 
-export function candidateOf({ time, meals, size, rise, variability }: MealPosterior): MealCandidate {
+export function candidateOf({ time, meals, largeShare, rise, variability }: MealPosterior): MealCandidate {
+  const size = Math.log(largeShare);
   return { time, mealTime: time + medianStart(meals), expectedMeals: sumSimple([...meals]), size, rise, variability };
 }
 

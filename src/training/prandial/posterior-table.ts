@@ -19,8 +19,21 @@ export class PosteriorTable implements Iterable<MealPosterior> {
     this.cells = new Float64Array(capacity * WIDTH);
   }
 
-  push({ time, evidence, allowsAlarm, rise, variability, priorFactor, size, bolusAge, meals }: MealPosterior): void {
-    this.cells.set([time, evidence, Number(allowsAlarm), rise, variability, priorFactor, size, bolusAge], this.filled);
+  push({
+    time,
+    evidence,
+    allowsAlarm,
+    rise,
+    variability,
+    priorFactor,
+    largeShare,
+    bolusAge,
+    meals,
+  }: MealPosterior): void {
+    this.cells.set(
+      [time, evidence, Number(allowsAlarm), rise, variability, priorFactor, largeShare, bolusAge],
+      this.filled,
+    );
     this.cells.set(meals, this.filled + COLUMN.meals);
     this.filled += WIDTH;
   }
@@ -43,10 +56,18 @@ export class PosteriorTable implements Iterable<MealPosterior> {
   }
 
   private at(row: number): MealPosterior {
-    const [time, evidence, allowsAlarm, rise, variability, priorFactor, size, bolusAge, ...meals] = this.cells.subarray(
-      row,
-      row + WIDTH,
-    );
-    return { time, evidence, allowsAlarm: allowsAlarm === 1, rise, variability, priorFactor, size, bolusAge, meals };
+    const [time, evidence, allowsAlarm, rise, variability, priorFactor, largeShare, bolusAge, ...meals] =
+      this.cells.subarray(row, row + WIDTH);
+    return {
+      time,
+      evidence,
+      allowsAlarm: allowsAlarm === 1,
+      rise,
+      variability,
+      priorFactor,
+      largeShare,
+      bolusAge,
+      meals,
+    };
   }
 }
