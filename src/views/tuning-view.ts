@@ -1,6 +1,9 @@
 import type { DisturbancePoint } from '../assessment/tuning/disturbance';
+import { precisionRecallCurves } from '../assessment/tuning/curves';
 import { describeObjective } from '../assessment/tuning/objective';
 import type { CohortScores, Tuning } from '../assessment/tuning/tune';
+import { superTwisting } from '../detectors/super-twisting';
+import { superTwisting2019 } from '../detectors/super-twisting-2019';
 import { baselineRows, clockNote, describeBaselines, shownClock } from './baselines';
 import { caveatsOf } from './caveats';
 import { meanLine, rounded, roundedOrNull } from './chart-series';
@@ -24,14 +27,13 @@ export function tuningView(tuning: Tuning, options: ViewOptions): View {
     ? `On held-out ${heldOut.over}, F1 is ${formatQuantity(heldOut.pooled.f1, '%', 1)} under the ${protocol} protocol. Before tuning it was ${formatQuantity(before.pooled.f1, '%', 1)}.`
     : 'There is too little data to check this result on held-out data.';
   const isNoGain = objective.mostFalseAlarms === null && heldOut && (heldOut.pooled.f1 ?? 0) <= (before.pooled.f1 ?? 0);
+  const advice = isNoGain ? 'Tuning did not improve F1, so keep the original settings.' : choice;
   const { pooled, chance } = heldOut ?? fitted;
   const baselines = heldOut ? ` ${describeBaselines(pooled.f1, chance, 1)}` : '';
+  const hasBound = [superTwisting.id, superTwisting2019.id].includes(detector.id);
   const row = (name: string, scores: CohortScores['pooled']): string[] => [name, ...rateCells(scores)];
 
-  return view('tuning', { findings: `${choice} ${result}${baselines}` }, [
-    ...warningBlocks(
-      isNoGain ? [`Tuning did not improve F1 on held-out ${heldOut.over}, so keep the original settings.`] : [],
-    ),
+  return view('tuning', { findings: `${advice} ${result}${baselines}` }, [
     {
       type: 'table',
       termsInRows: true,
@@ -47,12 +49,14 @@ export function tuningView(tuning: Tuning, options: ViewOptions): View {
     },
     note(
       `The search tried ${count(trials.length, 'combination')} of settings to find the highest ${describeObjective(objective)}.` +
+        (isNoGain ? ` On the tuning data, ${choice}` : '') +
         (heldOut ? ' The held-out score is the one to expect on new data.' : ''),
     ),
     clockNote([chance]),
     ...caveatsOf(tuning).map(note),
     ...warningBlocks(tuning.warnings),
-    chartsBlock(curveChart(tuning), disturbanceChart(tuning, options)),
+    chartsBlock(curveChart(tuning), hasBound && disturbanceChart(tuning, options)),
+    hasBound && note('Use the plot of the disturbance to choose the parameter bound.'),
     subjects.length > 1 && tuningChart(subjects),
     subjects.length > 1 && subjectTable(tuning),
     trialTable(tuning),
@@ -60,7 +64,10 @@ export function tuningView(tuning: Tuning, options: ViewOptions): View {
 }
 
 /** Faccioli 2022, figure 3. */
-function curveChart({ curves, space, best, fitted }: Tuning): Chart {
+function curveChart(tuning: Tuning): Chart {
+  const { trials, best, fitted } = tuning;
+  const space = byEffectOnRecall(tuning);
+  const curves = precisionRecallCurves(space, trials, best);
   const clock = shownClock(fitted.chance);
   const second = space.at(1)?.parameter;
   const series = (type: PointSeries['type'], name: string, points: Tuning['trials']): PointSeries => {
@@ -88,6 +95,19 @@ function curveChart({ curves, space, best, fitted }: Tuning): Chart {
       series('rings', 'Best settings', [best]),
     ],
   };
+}
+
+/** The searched parameters, the strongest first. A curve along one that changes little would be only a dot. */
+function byEffectOnRecall({ space, trials, best }: Tuning): Tuning['space'] {
+  const effectOf = (parameter: string): number => {
+    const recalls = trials
+      .filter(({ values }) =>
+        space.every(({ parameter: other }) => other === parameter || values[other] === best.values[other]),
+      )
+      .map(({ recall }) => recall ?? 0);
+    return Math.max(...recalls) - Math.min(...recalls);
+  };
+  return space.toSorted((a, b) => effectOf(b.parameter) - effectOf(a.parameter));
 }
 
 /** Faccioli 2022, figure 2. */

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { evaluate } from '../../src/assessment/evaluate';
 import { combinations, searchSpace } from '../../src/assessment/tuning/space';
+import { toView } from '../../src/analyses/to-view';
 import { tune } from '../../src/analyses/tune';
 import { defineDetector } from '../../src/detectors/define';
 import { detect, settingsFor } from '../../src/detectors/detect';
@@ -82,6 +83,29 @@ describe('tune', () => {
       [true, [15, 15, 5, 0]],
       [false, [0, 0, 0, 0]],
     ]);
+  });
+
+  it('draws the curves along the parameter that changes recall most, and no disturbance for a detector with no bound', () => {
+    const idle = defineDetector({
+      id: 'idle',
+      parameters: { idle: { default: 1, range: [1, 2] }, level: { default: 150, range: [0, 400] } },
+      start:
+        ({ level }) =>
+        (sample) =>
+          sample.glucose > level && sample.before(5) <= level,
+    });
+    const { blocks } = toView(tune(cohort, idle, { search: { idle: [1, 2], ...search } }));
+    const { charts } = blocks.find((block) => block.type === 'charts')!;
+    expect(charts.map(({ title }) => title)).toEqual([
+      'Precision and recall as level varies, with one curve for each value of idle',
+    ]);
+    expect(charts[0].series[1]).toMatchObject({ name: '2', x: [100, 100, expect.closeTo(33.33)] });
+  });
+
+  it('recommends its settings in the first line only if they did better on held-out data', () => {
+    const findings = (level: number) => toView(tune(cohort, crossing, { search, settings: { level } })).findings;
+    expect(findings(230)).toMatch(/^crossing scores best with level = 140\./);
+    expect(findings(140)).toMatch(/^Tuning did not improve F1, so keep the original settings\. On held-out people/);
   });
 
   it('shows a disturbance after meals and none at night', () => {

@@ -90,7 +90,10 @@ describeWorkbench(
     test('Tune Detector saves a preset that Detect Meals loads', async () => {
       let panel = await analyse('Tune Detector');
       await panel.pick('detector', 'super-twisting');
-      await expect.poll(() => panel.findings()).toMatch(/^Super-twisting scores best with .* On held-out days, F1 is/);
+      await expect.poll(() => panel.findings()).toContain('On held-out days, F1 is');
+      await expect
+        .poll(async () => `${await panel.findings()} ${await textOf(panel)}`)
+        .toContain('Super-twisting scores best with');
       expect(Object.keys((await plotOf(panel.frame, '.chart', 1)).traces)).toEqual(['After meals', 'At night']);
       await panel.type('search.pause', '200');
       await panel.exportAs(workbench, 'The tuned settings, as a preset', 'tuned.json');
