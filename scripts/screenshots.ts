@@ -6,7 +6,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import type { Frame } from 'playwright-core';
-import { read, writeTidyCsv } from '../src/index';
+import { detect, read, writeDetectionsCsv, writeTidyCsv } from '../src/index';
 import { sharedFolder, sharedPath } from '../test/shared';
 import { Workbench } from '../test/workbench/driver';
 import { Notebook, notebookOf } from '../test/workbench/notebook';
@@ -50,6 +50,9 @@ const SCENES: Record<string, () => Promise<Frame>> = {
   detect: () => analyse('Detect Meals', 'diary.csv'),
   'detect-cohort': () => analyse('Detect Meals', 'cohort.csv', { detector: 'super-twisting', unit: 'mmol/L' }),
   'detect-no-diary': () => analyse('Detect Meals', 'no-diary.csv'),
+  'detect-thin-diary': () => analyse('Detect Meals', 'thin-diary.csv'),
+  'detect-dates': () => analyse('Detect Meals', 'diary.csv', { 'data.from': '2023-11-10', 'data.to': '2023-11-20' }),
+  'detect-alarms': () => withAlarms('Detect Meals', 'detector', 'Alarms from a file…'),
   // The picture of the README, which may show simulated data only.
   'detect-readme': () => analyse('Detect Meals', 'readings.csv'),
   'signals-dassau': () => showAllSignals('dassau'),
@@ -69,6 +72,8 @@ const SCENES: Record<string, () => Promise<Frame>> = {
   'preview-import-vendor': () => previewImport('no-diary.csv'),
   'preview-import-sample': () => previewImport('sample.csv'),
   compare: () => analyse('Compare Detectors', 'diary.csv'),
+  'compare-alarms': () => withAlarms('Compare Detectors', 'alarms', 'From a file…'),
+  'compare-no-diary': () => analyse('Compare Detectors', 'no-diary.csv', {}, 'stopped'),
   tune: () => analyse('Tune Detector', 'cohort.csv', { detector: 'super-twisting' }),
   audit: () => analyse('Audit Meal Diary', 'cohort.csv'),
   review: () => review('Detect Meals', 'no-diary.csv'),
@@ -87,15 +92,23 @@ const SCENES: Record<string, () => Promise<Frame>> = {
   'state-error': () => analyse('Detect Meals', 'diary.csv', { detector: 'grid', 'set.pause': 'long' }, 'stopped'),
   'state-busy': () =>
     analyse('Train Detector', 'diary.csv', { detector: 'prandial', 'option.batches': '99999' }, 'busy'),
-  notebook: runNotebook,
+  notebook: () => runNotebook('cells.ipynb', 'figure'),
+  'notebook-study': () => runNotebook('study.ipynb', 'score'),
   'tooltip-panel': () => analyse('Detect Meals', 'diary.csv'),
-  'tooltip-notebook': runNotebook,
+  'tooltip-notebook': () => runNotebook('cells.ipynb', 'figure'),
 };
 
-async function runNotebook(): Promise<Frame> {
+async function runNotebook(name: string, lastView: string): Promise<Frame> {
   await workbench.page.setViewportSize({ ...WINDOW, height: NOTEBOOK_HEIGHT });
-  await (await Notebook.open(workbench, 'cells.ipynb')).toolbar('Run All');
-  return workbench.frameWith('[data-view="figure"]');
+  await (await Notebook.open(workbench, name)).toolbar('Run All');
+  return workbench.frameWith(`[data-view="${lastView}"]`);
+}
+
+async function withAlarms(command: string, picker: string, option: string): Promise<Frame> {
+  const panel = new Panel(await analyse(command, 'diary.csv'));
+  await panel.pick(picker, option);
+  await workbench.answerDialog('alarms.csv');
+  return workbench.frameWith('[data-status="done"]:has([data-field="timing"])', LONGEST_RUN_MILLISECONDS);
 }
 
 /** Accepts one doubtful event, rejects the next, and stops at the third. Other scenes must not see these edits. */
@@ -188,13 +201,16 @@ function tidyCsv(length: number, glucoseAt: (step: number) => number | ''): stri
 const cohort = ['az01', 'az08', 'uom2302', 'uom2403']
   .map((id) => readFileSync(sharedPath(`data/cohort/${id}.csv`), 'utf8'))
   .map((text, index) => (index === 0 ? text : text.slice(text.indexOf('\n') + 1)));
+const diary = { name: 'diary.csv', content: readFileSync(sharedPath('data/cohort/uom2307.csv'), 'utf8') };
 const sample = readFileSync(path.resolve(import.meta.dirname, '../media/samples/two-weeks.csv'), 'utf8');
 const withFood = sharedFolder('data/research/t1d-uom').filter(({ name }) => name.includes('2307'));
 const workbench = await Workbench.start({
   settings: { 'workbench.activityBar.location': 'hidden' },
   files: {
-    'diary.csv': { copy: sharedPath('data/cohort/uom2307.csv') },
+    'diary.csv': diary.content,
     'no-diary.csv': { copy: sharedPath('data/exports/dexcom_clarity/en_mgdl_g6_clock_set_back.csv') },
+    'thin-diary.csv': { copy: sharedPath('data/exports/dexcom_clarity/en_mgdl_g6_carbs_low_high.csv') },
+    'alarms.csv': writeDetectionsCsv(detect(read([diary]), 'grid', { preset: 'paper' })),
     'adults.csv': { copy: sharedPath('data/simulated/adults.csv') },
     'sample.csv': sample,
     'readings.csv': sample.replace(/^((?:[^,\n]*,){2}[^,\n]*),.*$/gm, '$1'),
@@ -204,6 +220,7 @@ const workbench = await Workbench.start({
     'one-reading.csv': tidyCsv(1, () => 120),
     'all-gaps.csv': tidyCsv(600, (step) => (step % 40 === 0 ? 100 + step / 8 : '')),
     'cells.ipynb': notebookOf(...CELLS),
+    'study.ipynb': notebookOf("detect(await load('no-diary.csv'))", "evaluate(detect(await load('cohort.csv')))"),
   },
 });
 try {
@@ -216,6 +233,9 @@ try {
     console.log(scene);
   }
   if (wanted.test('report')) await photographReport();
+} catch (error) {
+  await workbench.page.screenshot({ path: path.join(GALLERY, 'failure.png') });
+  throw error;
 } finally {
   await workbench.stop();
 }
