@@ -69,7 +69,9 @@ export interface Analysis<
   readonly view: (result: Result | NoInfer<Brief>, options: ViewOptions) => View;
   /** What the panel, the report and the terminal show after the view. */
   readonly moreViews?: (result: Result | NoInfer<Brief>, options: ViewOptions) => View[];
-  /** What only the terminal shows after those. It may be long, so each view is printed before the next is made. */
+  /** The outputs of a notebook cell, if they are more than the view. */
+  readonly cellViews?: (result: Result, options: ViewOptions) => View[];
+  /** What only the terminal shows, last of all. It may be long, so each view is printed before the next is made. */
   readonly listViews?: (result: Result | NoInfer<Brief>, options: ViewOptions) => Iterable<View>;
   /** For a report that is more than the views under the analysis's title. */
   readonly report?: (result: Result, options: ViewOptions) => Report;

@@ -1,5 +1,6 @@
 import { detect as runDetector } from '../detectors/detect';
 import { detectionsView } from '../views/detections-view';
+import { viewsWithoutDiary } from '../views/responses/without-diary';
 import { defineAnalysis } from './define';
 import { DETECTOR_OR_ALARMS_OPTIONS } from './options';
 
@@ -12,4 +13,5 @@ export const detect = defineAnalysis({
   run: (data, { detector, ...options }) => runDetector(data, detector, options),
   kinds: ['detections'],
   view: detectionsView,
+  cellViews: (found, options) => [detectionsView(found, options), ...viewsWithoutDiary(found, options)],
 });

@@ -1,4 +1,5 @@
 import { evaluate as scoreDetections } from '../assessment/evaluate';
+import { scoreViewWithPlot } from '../views/detections-view';
 import { scoreView } from '../views/score-view';
 import { defineAnalysis } from './define';
 import { PROTOCOL_OPTION } from './options';
@@ -11,4 +12,5 @@ export const evaluate = defineAnalysis({
   run: scoreDetections,
   kinds: ['evaluation'],
   view: scoreView,
+  cellViews: (evaluation, options) => [scoreViewWithPlot(evaluation, options)],
 });

@@ -13,7 +13,12 @@ export interface ThinDiary {
 
 export function thinDiaryOf(recording: Recording, days: number): ThinDiary | undefined {
   const { id, carbs } = recording;
-  return hasLoggedMeals(recording) && carbs.length < FEWEST_ENTRIES_PER_DAY * days
+  return hasLoggedMeals(recording) && carbs.length < fewestEntries(days)
     ? { id, entries: carbs.length, days }
     : undefined;
+}
+
+/** How many entries a diary needs to be scored. */
+export function fewestEntries(days: number): number {
+  return Math.ceil(FEWEST_ENTRIES_PER_DAY * days);
 }

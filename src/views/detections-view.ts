@@ -1,19 +1,21 @@
 import { sum } from 'simple-statistics';
 import { NO_MEALS_LOGGED, evaluate, type Evaluation } from '../assessment/evaluate';
+import { isOnlyFromReview } from '../assessment/meal-origins';
 import { degenerateTraceWarnings } from '../detectors/degenerate-trace';
 import type { Detections, PersonDetections } from '../detectors/detect';
 import type { Detector } from '../detectors/detector';
 import { superTwisting2019 } from '../detectors/super-twisting-2019';
 import { coveredDays } from '../recording/grid';
+import { hasOwnDiary } from '../recording/origin';
 import { hasLoggedMeals } from '../recording/recording';
 import { riseSpans } from '../responses/spans';
 import { APPEARANCE_SIGNAL, estimateAppearance } from '../simulation/recorded-appearance';
 import { detectionMarks } from './detection-marks';
 import { note, view, warningBlocks, type ViewOptions } from './display';
-import type { Signals } from './format/trace';
+import type { Signals, Trace } from './format/trace';
 import type { View } from './format/view';
-import { describeEvaluation, describeScore, describeUnjudged } from './score-view';
-import { HOW_TO_SCORE_LOGGED_DAYS, areAllThin, describeEntries } from './thin-diaries';
+import { describeEvaluation, describeScore, describeUnjudged, scoreView } from './score-view';
+import { HOW_TO_SCORE_LOGGED_DAYS, areAllThin, describeEntries, describeReviewProgress } from './thin-diaries';
 import { plainTrace, traceBlock } from './trace-block';
 import { traceSignals } from './trace-signals';
 import { count, formatNumber, people } from './words';
@@ -30,9 +32,8 @@ export function detectionsView(
 ): View {
   const { detector } = found;
   const isCohort = found.people.length > 1;
-  const findings = evaluation ? describeEvaluation(evaluation) : `${detector.name} ${describeCount(found.people)}`;
 
-  return view('detections', { findings }, [
+  return view('detections', { findings: describeFindings(found, evaluation) }, [
     ...warningBlocks(found.people.flatMap(degenerateTraceWarnings)),
     !evaluation &&
       note(
@@ -40,19 +41,43 @@ export function detectionsView(
       ),
     evaluation !== undefined && areAllThin(evaluation) && note(HOW_TO_SCORE_LOGGED_DAYS),
     traceBlock(found.people, options, (person) => {
-      const { id } = person.recording;
-      const matches = evaluation?.people.find((other) => other.recording.id === id);
-      return {
-        ...plainTrace(person.recording, options, matches),
-        signals: internalSignals(person, detector, options),
-        detections: detectionMarks(person.detections, matches, { ...options, spans: riseSpans(person) }),
-        ...(isCohort && {
-          caption: `${id}: ${describePerson(person, evaluation)}`,
-        }),
-      };
+      const { caption, ...trace } = markedTrace(person, evaluation, options);
+      return { ...trace, signals: internalSignals(person, detector, options), ...(isCohort && { caption }) };
     }),
     ...warningBlocks(found.warnings),
   ]);
+}
+
+/**
+ * In a notebook, the rows of people can lead only to a plot in the same output. It leaves out the inner signals to stay
+ * small, and those with the lowest F1 come first, since not everyone may fit.
+ */
+export function scoreViewWithPlot(evaluation: Evaluation, options: ViewOptions): View {
+  const scores = scoreView(evaluation);
+  if (evaluation.people.length === 1) return scores;
+  const f1Of = new Map(evaluation.subjects.map(({ f1 }, index) => [evaluation.people[index], f1 ?? Infinity]));
+  const lowestFirst = [...f1Of].sort(([, a], [, b]) => a - b).map(([person]) => person);
+  const plot = traceBlock(lowestFirst, options, (person) => markedTrace(person, evaluation, options));
+  return plot ? { ...scores, blocks: [...scores.blocks, plot] } : scores;
+}
+
+function markedTrace(person: PersonDetections, evaluation: Evaluation | undefined, options: ViewOptions): Trace {
+  const { id } = person.recording;
+  const matches = evaluation?.people.find((other) => other.recording.id === id);
+  return {
+    ...plainTrace(person.recording, options, matches),
+    detections: detectionMarks(person.detections, matches, { ...options, spans: riseSpans(person) }),
+    caption: `${id}: ${describePerson(person, evaluation)}`,
+  };
+}
+
+function describeFindings({ detector, people: everyone }: Detections, evaluation?: Evaluation): string {
+  const detected = `${detector.name} ${describeCount(everyone)}`;
+  if (!evaluation) return detected;
+  // The first few meals of a review are no diary yet, so they must not take the place of what was detected.
+  return areAllThin(evaluation) && isOnlyFromReview(evaluation.mealOrigins)
+    ? `${detected} ${describeReviewProgress(evaluation.thinDiaries)}`
+    : describeEvaluation(evaluation);
 }
 
 function describePerson(person: PersonDetections, evaluation?: Evaluation): string {
@@ -60,6 +85,7 @@ function describePerson(person: PersonDetections, evaluation?: Evaluation): stri
   const [score, thin] = [evaluation?.subjects.find(isOwn), evaluation?.thinDiaries.find(isOwn)];
   if (!evaluation || !score) return describeCount([person]);
   if (!thin) return describeScore(score, evaluation.protocol);
+  if (!hasOwnDiary(person.recording)) return `${describeCount([person])} ${describeReviewProgress([thin])}`;
   return `${describeUnjudged(score)} The diary is too thin to score, with ${describeEntries([thin])}.`;
 }
 

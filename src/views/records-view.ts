@@ -20,7 +20,7 @@ export function recordsView(records: readonly PlainRecord[], describe: (value: u
   const keys = [...new Set(shown.flatMap((record) => Object.keys(record)))];
   const columns = keys.slice(0, MOST_COLUMNS);
   const cell = (value: unknown): string => {
-    if (value === undefined || value === null) return '';
+    if (isMissing(value)) return '';
     if (typeof value === 'number')
       return String(Math.abs(value) >= 1 ? Number(value.toFixed(3)) : Number(value.toPrecision(4)));
     const text = typeof value === 'string' ? value : describe(value);
@@ -37,4 +37,10 @@ export function recordsView(records: readonly PlainRecord[], describe: (value: u
     keys.length > columns.length &&
       note(`Only the first ${MOST_COLUMNS} of ${count(keys.length, 'column')} are shown.`),
   ]);
+}
+
+/** The library has NaN for an unknown number, and for both ends of an unknown range. */
+function isMissing(value: unknown): boolean {
+  if (Array.isArray(value)) return value.length > 0 && value.every(Number.isNaN);
+  return value === undefined || value === null || Number.isNaN(value);
 }

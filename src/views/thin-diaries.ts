@@ -3,9 +3,9 @@ import { sum } from 'simple-statistics';
 import type { EvaluationScores } from '../assessment/evaluate';
 import type { MatchedPerson } from '../assessment/match-detections';
 import type { Matches } from '../assessment/protocols/protocol';
-import { thinDiaryOf, type ThinDiary } from '../assessment/thin-diary';
+import { fewestEntries, thinDiaryOf, type ThinDiary } from '../assessment/thin-diary';
 import { mentionOption } from '../messages';
-import { formatNumber, people } from './words';
+import { count, formatNumber, people } from './words';
 
 type Diaries = Pick<EvaluationScores, 'subjects' | 'thinDiaries'>;
 
@@ -24,6 +24,13 @@ export function isJudged(matches: Matches | MatchedPerson): boolean {
 export function describeEntries(diaries: readonly ThinDiary[]): string {
   const [entries, days] = [sum(diaries.map((one) => one.entries)), sum(diaries.map((one) => one.days))];
   return `${formatNumber(entries)} carb ${entries === 1 ? 'entry' : 'entries'} in ${formatNumber(days, 1)} days of readings`;
+}
+
+/** How far a review is from a score, where there was no diary before it. */
+export function describeReviewProgress(diaries: readonly ThinDiary[]): string {
+  const entries = sum(diaries.map((one) => one.entries));
+  const needed = diaries.length > 1 ? 'one for each day of readings' : `at least ${fewestEntries(diaries[0].days)}`;
+  return `Your review has ${count(entries, 'meal')}, and a score needs ${needed}.`;
 }
 
 /** A sentence for the findings, if any diary is thin. */

@@ -123,13 +123,17 @@ describe('a score', () => {
     expect(JSON.stringify(toView(score))).not.toMatch(/optimistic, because|accepted/);
   });
 
-  test('with no diary is too thin to score at first, and then says that the other detections count as false', () => {
+  test('with no diary says at first how many meals a score needs, and then says that the other detections count as false', () => {
     const content = exportOf({ diary: false });
     const accepting = (days: string[]) => {
       const edits = days.map((day) => ({ ...ACCEPT, meal: { time: at(`${day}T21:00`) } }));
       return detect(readWith(content, 'anna.csv', editsText(recordingOf(content), edits)), 'grid');
     };
-    expect(toView(accepting(['07'])).findings).toMatch(/^The diary is too thin to score.*optimistic, because 1 of 1/);
+    expect(toView(accepting(['07'])).findings).toMatch(
+      /^GRID detected \d+ meals over 3\.9 days .* Your review has 1 meal, and a score needs at least 4\.$/,
+    );
+    expect(toView(accepting(['06', '07', '08'])).findings).toContain('Your review has 3 meals');
+    expect(JSON.stringify(toView(evaluate(accepting(['07']))))).toContain('1 of 1 carb entry was accepted');
     const found = accepting(['06', '07', '08', '09']);
     expect(toView(found).findings).toContain('Detections that you have not accepted count as false alarms.');
     expect(evaluate(found).warnings.join()).toMatch(/not yet accepted counts as a false alarm.*anna/);

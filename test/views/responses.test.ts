@@ -64,7 +64,9 @@ describe('the view of responses', () => {
   });
 
   it('warns that detected meals overstate the response, and says no such thing of logged ones', () => {
-    expect(toMarkdown(toView(responses(datasetOf(DIARY), { detector: given })))).toContain('overstate the typical');
+    expect(toMarkdown(toView(responses(datasetOf(DIARY), { detector: given })))).toMatch(
+      /from the glucose by given\. .* overstate the typical/,
+    );
     expect(toMarkdown(view)).not.toContain('overstate');
   });
 
@@ -125,6 +127,12 @@ describe('Detect Meals', () => {
     expect(blocksOf(summary, 'ranges')[0].ranges.map(({ percent }) => percent)).toEqual([0, 0, 100 - above, above, 0]);
     expect(toMarkdown(summary)).toMatch(/peak rise was 60\smg\/dL[^]*9 detected meals[^]*overstate/);
     expect(viewsWithoutDiary(found, { person: 'b' })).toEqual([]);
+  });
+
+  it('has them too where the diary is too thin to score, for the detected meals', () => {
+    const [summary] = viewsWithoutDiary(detect(datasetOf({ glucose, carbs: DIARY.carbs.slice(0, 2) }), given), {});
+    expect(summary.findings).toContain('9 detected meals');
+    expect(viewsWithoutDiary(detect(datasetOf({ glucose, carbs: DIARY.carbs.slice(0, 3) }), given), {})).toEqual([]);
   });
 
   it.each([[[120]], [[120, ...Array(500).fill(NaN), 130]]])('has them for a trace with no meal (%#)', (few) => {

@@ -55,8 +55,8 @@ describeWorkbench('Review on the plot', () => {
     const detected = (await review.status()).slice(0, 16);
     await review.press('a');
     expect(await review.remaining()).toBe(doubts - 1);
-    await expect.poll(() => panel.findings()).toMatch(/too thin to score.*found 1 of 1 logged meal/);
-    expect(await panel.findings()).toContain('optimistic, because 1 of 1 carb entry was accepted from grid');
+    await expect.poll(() => panel.findings()).toMatch(/^GRID detected \d+ meals.* Your review has 1 meal,/);
+    expect(words(await panel.frame.locator('.results').innerText())).toContain('Time in ranges');
 
     await review.doubleClick('2025-01-07 02:00');
     await review.press('g');
@@ -71,7 +71,7 @@ describeWorkbench('Review on the plot', () => {
       { edit: 'add', meal: { time: '2025-01-07T03:00:00', grams: 35, food: 'Tea <b>&</b> cake' } },
     ];
     await expect.poll(() => editsOf('anna.csv')).toEqual(expected);
-    await expect.poll(() => panel.findings()).toContain('found 1 of 2 logged meals');
+    await expect.poll(() => panel.findings()).toContain('Your review has 2 meals');
     await workbench.screenshot('review');
 
     await workbench.reload();
@@ -81,7 +81,7 @@ describeWorkbench('Review on the plot', () => {
       .toEqual([`${detected}, size unknown`, '2025-01-07 03:00, 35 g, Tea <b>&</b> cake']);
     const score = prandialJson('evaluate', onDisk('anna.csv'), '--detector', 'grid');
     expect(score).toMatchObject({ pooled: { tp: 1, fn: 1 }, mealOrigins: { added: 1, 'accepted:grid': 1 } });
-    expect(await review.panel.findings()).toContain(`made ${score.pooled.fp} detections with no entry`);
+    expect(await review.panel.findings()).toContain(`detected ${score.pooled.tp + score.pooled.fp} meals`);
     expect(prandial(['evaluate', onDisk('anna.csv'), '--no-edits']).stderr).toContain('No meals are logged');
     expect(workbench.read('anna.csv')).toBe(NO_DIARY);
 
@@ -93,7 +93,7 @@ describeWorkbench('Review on the plot', () => {
     await expect.poll(() => review.panel.frame.locator('.results').innerText()).toContain('1 edit was not applied');
     expect(await review.meals()).toEqual(['2025-01-07 03:05, 35 g, Tea <b>&</b> cake']);
     await review.panel.pick('edits', 'off');
-    await expect.poll(() => review.panel.findings()).toMatch(/detected \d+ meals/);
+    await expect.poll(() => review.panel.findings()).toMatch(/detected \d+ meals.* per day\)\.$/);
     expect(editsOf('anna.csv')).toHaveLength(2);
   });
 
@@ -170,7 +170,7 @@ describeWorkbench('Review on the plot', () => {
     mkdirSync(obstacle);
     const review = await Review.open(await open('dora.csv'));
     await review.press('n', 'a');
-    await expect.poll(() => review.panel.findings()).toContain('1 of 1 carb entry was accepted');
+    await expect.poll(() => review.panel.findings()).toContain('Your review has 1 meal');
     rmdirSync(obstacle);
     await review.press('n', 'r');
     await expect.poll(() => editsOf('dora.csv').map(({ edit }) => edit)).toEqual(['add', 'reject']);

@@ -4,7 +4,7 @@ import { view, type ViewOptions } from '../../views/display';
 import type { FigureBlock, View } from '../../views/format/view';
 import { toMarkdown } from '../../views/markdown';
 import { isRecords, recordsView } from '../../views/records-view';
-import { isResult, toView } from '../../analyses/to-view';
+import { isResult, toCellViews } from '../../analyses/to-view';
 import type { Output } from './protocol';
 
 /** A runaway loop must not fill the notebook. */
@@ -36,7 +36,7 @@ export class CellOutputs {
 
   display(value: unknown, options: ViewOptions = {}): void {
     if (value === undefined || !this.hasRoom()) return;
-    if (isResult(value)) this.show(toView(value, { ...this.defaults, ...options }));
+    if (isResult(value)) toCellViews(value, { ...this.defaults, ...options }).forEach((one) => this.show(one));
     else if (isRecords(value) && !value.some(isResult)) this.show(recordsView(value, briefly));
     else
       this.send({

@@ -3,7 +3,6 @@ import { mentionOption } from '../../messages';
 import { hasBaseline, type MealResponse } from '../../responses/measure';
 import type { MeasuredPerson } from '../../responses/person';
 import type { MeasuredResponses, PersonResponses, Responses } from '../../responses/responses';
-import type { ResponseSummary } from '../../responses/summary';
 import { note, view, warningBlocks, type ViewOptions } from '../display';
 import type { Block, Report, View } from '../format/view';
 import { count, formatNumber, people as countPeople } from '../words';
@@ -65,7 +64,7 @@ function personView(
     // With no result, the warnings say why.
     ...(summary.peakRise ? [] : warnings),
     sparseDiaryWarning(person),
-    ...overview([person], summary, options),
+    ...overview([person], { summary, detector }, options),
     drawn !== undefined && responsesPlot(drawn, options),
     mealsTable(person, options),
     summary.meals > 0 && note(describeCuts(person)),
@@ -81,7 +80,7 @@ function cohortView(result: MeasuredResponses, options: ViewOptions, notes: read
   const { people } = result;
   const heading = { title: 'Meal responses of everyone', findings: describeResponses(people, result, options) };
   return view('cohort-responses', heading, [
-    ...overview(people, result.summary, options),
+    ...overview(people, result, options),
     riseAgainstCarbs(people, options),
     peopleTable(people, options),
     ...notes,
@@ -90,12 +89,12 @@ function cohortView(result: MeasuredResponses, options: ViewOptions, notes: read
 
 function overview(
   people: readonly MeasuredPerson[],
-  summary: ResponseSummary,
+  { summary, detector }: Pick<MeasuredResponses, 'summary' | 'detector'>,
   options: ViewOptions,
 ): (Block | false)[] {
   const curves = curveCharts(drawable(people, options), options);
   return [
-    selectionWarning(people),
+    selectionWarning(people, detector),
     summaryTiles(summary, options),
     curves,
     curves && note(CURVES_NOTE),

@@ -39,7 +39,10 @@ export function describeResponses(
   );
 }
 
-export function selectionWarning(people: readonly MeasuredPerson[]): NoteBlock | false {
+export function selectionWarning(
+  people: readonly MeasuredPerson[],
+  detector: MeasuredResponses['detector'],
+): NoteBlock | false {
   const chosen = people.flatMap(({ source, meals }) =>
     meals.filter(({ origin }) => source === 'detected' || detectorOfOrigin(origin ?? '') !== undefined),
   );
@@ -48,8 +51,10 @@ export function selectionWarning(people: readonly MeasuredPerson[]): NoteBlock |
   const which = isAll
     ? 'These meals were'
     : `${formatNumber(chosen.length)} of these meals ${chosen.length > 1 ? 'were' : 'was'}`;
+  // A meal that was accepted in a review may come from any detector.
+  const by = detector && people.every(({ source }) => source === 'detected') ? ` by ${detector.id}` : '';
   const text =
-    `${which} detected from the glucose. A detector finds the meals after which glucose rose, so they ` +
+    `${which} detected from the glucose${by}. A detector finds the meals after which glucose rose, so they ` +
     'overstate the typical response. Eating windows are only estimates. For the size of these errors, see docs/responses.md.';
   return { type: 'note', warning: true, text };
 }

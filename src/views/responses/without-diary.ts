@@ -1,5 +1,7 @@
-import type { Detections } from '../../detectors/detect';
+import { thinDiaryOf } from '../../assessment/thin-diary';
+import type { Detections, PersonDetections } from '../../detectors/detect';
 import { timesInRanges } from '../../metrics/ranges';
+import { coveredDays } from '../../recording/grid';
 import { hasOwnDiary } from '../../recording/origin';
 import type { Recording } from '../../recording/recording';
 import { responsesTo } from '../../responses/responses';
@@ -11,15 +13,16 @@ import { people as countPeople } from '../words';
 import { CURVES_NOTE, curveCharts } from './charts';
 import { describeResponses, selectionWarning, summaryTiles } from './summary-blocks';
 
-/** What Detect Meals shows in place of a score, for the people in view who have no diary. */
+/** What Detect Meals shows in place of a score, for the people in view who have no diary or a thin one. */
 export function viewsWithoutDiary(found: Detections, options: ViewOptions): View[] {
   const shown = found.people.filter(
-    ({ recording }) => recording.id === (options.person ?? recording.id) && !hasOwnDiary(recording),
+    (person) => person.recording.id === (options.person ?? person.recording.id) && lacksDiary(person),
   );
   if (shown.length === 0) return [];
   const result = responsesTo({ ...found, people: shown });
   const { people, summary } = result;
-  const who = people.length > 1 ? `${countPeople(people.length)} with no diary` : people[0].id;
+  const diary = people.some(({ recording }) => hasOwnDiary(recording)) ? 'a thin diary or none' : 'no diary';
+  const who = people.length > 1 ? `${countPeople(people.length)} with ${diary}` : people[0].id;
   const curves = curveCharts(people, options);
   const heading = {
     title: `Glucose and meal responses${found.people.length > 1 ? ` of ${who}` : ''}`,
@@ -34,10 +37,16 @@ export function viewsWithoutDiary(found: Detections, options: ViewOptions): View
       summaryTiles(summary, options),
       curves,
       curves && note(CURVES_NOTE),
-      selectionWarning(people),
-      note('Meal Responses lists each meal and each day. Glucose Report has the consensus metrics.'),
+      selectionWarning(people, result.detector),
+      note(
+        'Meal Responses lists each meal and each day. It finds other meals unless you choose the same detector there. Glucose Report has the consensus metrics.',
+      ),
     ]),
   ];
+}
+
+function lacksDiary({ recording, grid }: PersonDetections): boolean {
+  return !hasOwnDiary(recording) || thinDiaryOf(recording, coveredDays(grid)) !== undefined;
 }
 
 function pooledRanges(recordings: readonly Recording[], options: ViewOptions): RangesBlock {
