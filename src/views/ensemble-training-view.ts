@@ -14,7 +14,10 @@ import type { Block, View } from './format/view';
 import { RATE_LABELS, rateCells } from './score-view';
 import { assignments, count, formatNumber, formatQuantity } from './words';
 
-const VOTES: Partial<Record<string, string>> = {
+const VOTERS: Partial<Record<string, string>> = {
+  logistic: 'Logistic regression',
+  forest: 'Random forest',
+  network: 'Neural network',
   and: 'Vote of all three (and)',
   majority: 'Vote of at least two (majority)',
   or: 'Vote of at least one (or)',
@@ -82,7 +85,7 @@ function scoreBlocks(name: string, { pooled, shifted, fittedClock, folds }: Vali
       caption: `Scores ${name}, under the ibrahim protocol`,
       columns: ['Classifier or vote', ...RATE_LABELS],
       rows: [
-        ...Object.entries(pooled).map(([voter, score]) => [VOTES[voter] ?? voter, ...rateCells(score)]),
+        ...Object.entries(pooled).map(([voter, score]) => [VOTERS[voter] ?? voter, ...rateCells(score)]),
         ...(fittedClock ? [[clockLabel('fitted clock', fittedClock.times), ...rateCells(fittedClock)]] : []),
         ...(shifted ? [[`${SHIFTED_LABEL} of the majority vote`, ...rateCells(shifted)]] : []),
       ],

@@ -11,7 +11,9 @@ export function prandialTrainingView({ model, people, meals, warnings }: Prandia
     ...warningBlocks(warnings),
     note(describeGrams(model.calibration)),
     note('No score is shown, because a score on the people that a model was trained on is optimistic.'),
-    note(`To measure the model, save it and run ${model.detector} with it on data from other people.`),
+    note(
+      `To measure the model, save it as a file, and give that file to the detector ${model.detector} on data from other people.`,
+    ),
   ]);
 }
 
@@ -22,5 +24,5 @@ function describeGrams({ gramsErrors, logGrams }: Calibration): string {
     `and that of a constant guess was ${formatQuantity(gramsErrors.constant, 'g', 1)}.`;
   return logGrams
     ? `The model estimates the grams of each meal. ${errors}`
-    : `The model estimates no grams, because they must be at least 10 % better than a constant guess. ${errors}`;
+    : `The model estimates no grams, because its estimates were not at least 10 % better than a constant guess. ${errors}`;
 }

@@ -7,7 +7,8 @@ import { NO_VALUE, formatNumber, medianAndQuartiles, pValue } from './words';
 export const SUMMARY_STYLES = ['mean (SD)', 'median [IQR]'] as const;
 type SummaryStyle = (typeof SUMMARY_STYLES)[number];
 
-export const TESTS_NOTE = 'Each p value comes from a t-test, or from a Wilcoxon test if it is marked with *.';
+export const TESTS_NOTE =
+  'Each p value comes from a t-test, or from a Wilcoxon test if it is marked with *. The mark does not mean that a difference is significant.';
 
 export function outcomeTable(
   { title, columns, reference, rows }: OutcomeTable,

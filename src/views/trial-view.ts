@@ -21,6 +21,15 @@ const KEY_MEASURES = [
   ...['meanGlucose', 'timeBelow70', 'timeInRange', 'timeAbove180', 'insulinPerDay'],
   ...['recall', 'fpPerDay', 'meanDelay'],
 ];
+const ARM_MEANINGS: Partial<Record<string, string>> = {
+  'no-bolus': 'no meal gets a bolus',
+  misestimated: 'each meal gets a bolus for wrongly counted carbs',
+  ideal: 'each meal gets a bolus for its true carbs',
+  automatic: "the detector's alarms trigger the boluses",
+  announced: 'each meal gets a bolus',
+  'without-detector': 'some meals get no bolus',
+  'with-detector': "the same meals get no bolus, but the detector's alarms can trigger one",
+};
 
 /** What dosing on a detector did to virtual patients, arm by arm. */
 export function trialView(trial: Trial, options: ViewOptions): View {
@@ -42,9 +51,8 @@ export function trialView(trial: Trial, options: ViewOptions): View {
 
   return view('trial', { findings }, [
     note(design),
-    ...(options.textOnly ? [] : overviewBlocks(trial, options)),
-    ...fullTables,
-    note(TESTS_NOTE),
+    note(describeArms(trial)),
+    ...(options.textOnly ? [...fullTables, note(TESTS_NOTE)] : [...overviewBlocks(trial, options), ...fullTables]),
   ]);
 }
 
@@ -52,6 +60,11 @@ export function trialView(trial: Trial, options: ViewOptions): View {
 function describePause({ settings: { pause } }: Trial['detector']): string {
   if (typeof pause !== 'number' || pause === 0) return '';
   return `The detector pauses for ${pause} min after each alarm, and a shorter pause gives more false alarms. `;
+}
+
+function describeArms({ arms }: Trial): string {
+  const sentences = arms.flatMap(({ name }) => (ARM_MEANINGS[name] ? `In “${name}”, ${ARM_MEANINGS[name]}.` : []));
+  return [...sentences, 'For the design, see docs/simulation.md.'].join(' ');
 }
 
 function overviewBlocks({ glucose, tables, appearance, carbEstimates, example }: Trial, options: ViewOptions): Block[] {
@@ -68,6 +81,7 @@ function overviewBlocks({ glucose, tables, appearance, carbEstimates, example }:
       wide: true,
     }),
     ...keyTables.map((table) => outcomeTable(table, 'mean (SD)', options)),
+    note(TESTS_NOTE),
     chartsBlock(
       appearance && {
         ...dayChart('True and estimated glucose appearance', 'Glucose appearance', 'mg/dL/min', appearance, options),

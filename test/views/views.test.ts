@@ -99,6 +99,17 @@ describe('a trial', () => {
     expect(textWith({ pause: 0 })).not.toContain('pauses');
   });
 
+  it('says what each arm is, and what * means directly under the first tables', () => {
+    for (const result of [withSilentDetector(), trial('sala-mira', { runs: 2, days: 1, validation: '3' })]) {
+      const view = toView(result);
+      for (const { name } of result.arms) expect(toMarkdown(view)).toContain(`In “${name}”, `);
+      const afterTables = view.blocks.slice(view.blocks.findIndex(({ type }) => type === 'table'));
+      expect(afterTables.find(({ type }) => type !== 'table')).toMatchObject({
+        text: expect.stringContaining('with *'),
+      });
+    }
+  });
+
   it('as text only has its main tables open, as means and as medians', () => {
     const open = toView(withSilentDetector(), { textOnly: true }).blocks.flatMap((block) =>
       block.type === 'table' && !block.folded ? block.caption : [],
