@@ -19,7 +19,7 @@ const THEMES = { dark: 'Dark Modern', contrast: 'Dark High Contrast', light: 'Li
 const WIDTHS = { half: 620, full: 1240 };
 const AROUND = { width: 300, height: 130 };
 const WINDOW = { width: WIDTHS.full + AROUND.width, height: 1000 };
-const NOTEBOOK_HEIGHT = 2900;
+const NOTEBOOK_HEIGHT = 3600;
 const LONGEST_RUN_MILLISECONDS = 600_000;
 
 const { values: flags, positionals } = parseArgs({

@@ -39,7 +39,10 @@ interface SeriesStyle {
 /** A chart's series as Plotly's traces, with every band beneath every line. Hiding one restyles no other. */
 export function seriesTraces({ series, horizontal }: Chart, theme: Theme, hidden: readonly string[] = []): Data[] {
   const isCrowded = series.flatMap((one) => (one.type === 'points' ? one.y : [])).length > MOST_LARGE_POINTS;
-  const styled = series.map((one, index): [typeof one, SeriesStyle] => {
+  const rings = series.filter(({ type }) => type === 'rings');
+  const styled = series.map((one, position): [typeof one, SeriesStyle] => {
+    // Rings share one colour, and the first is a circle.
+    const index = one.type === 'rings' ? rings.indexOf(one) : position;
     const plainColor = one.type === 'rings' ? theme.foreground : theme.palette[index % theme.palette.length];
     const color = one.outcome ? theme.tones[MARKS[one.outcome].tone] : plainColor;
     return [one, { index, horizontal, isCrowded, color }];
@@ -154,7 +157,7 @@ function pointTrace(series: PointSeries, style: SeriesStyle): Data {
         ...common,
         type: 'scatter',
         mode: 'markers',
-        marker: { color, size: 16, symbol: 'circle-open', line: { width: 2 } },
+        marker: { color, size: 16, symbol: `${symbol}-open`, line: { width: 2 } },
       };
     case 'bars':
       return {

@@ -93,14 +93,15 @@ function chartsOfProfiles(rows: readonly RowScores[]): ChartsBlock {
     details: operatingCurve.map(({ factor }) => (factor === 1 ? 'current thresholds' : `thresholds × ${factor}`)),
   }));
   const chances = new Map(rows.map(({ timing, evaluation }) => [timing, evaluation.chance]));
-  const clocks = [...chances.values()].map(shownClock);
-  const baseline: PointSeries = {
-    type: 'rings',
-    name: `Baseline: ${clockNameOf([...chances.values()])}`,
-    x: clocks.map(({ fpPerDay }) => roundedOrNull(fpPerDay) ?? 0),
-    y: clocks.map(({ recall }) => roundedOrNull(recall)),
-    details: [...chances.keys()].map((timing) => `for ${timing} detectors`),
-  };
+  const baselines = [...chances].map(([timing, chance]): PointSeries => {
+    const { name, fpPerDay, recall } = shownClock(chance);
+    return {
+      type: 'rings',
+      name: `Baseline: ${name}${chances.size > 1 ? ` (${timing})` : ''}`,
+      x: [roundedOrNull(fpPerDay) ?? 0],
+      y: [roundedOrNull(recall)],
+    };
+  });
   const yLabel = 'Recall, %';
   return chartsBlock(
     {
@@ -108,7 +109,7 @@ function chartsOfProfiles(rows: readonly RowScores[]): ChartsBlock {
       xLabel: 'False alarms per day',
       yLabel,
       wide: true,
-      series: [...operating, baseline],
+      series: [...operating, ...baselines],
     },
     { title: 'Recall by meal size', xLabel: 'Logged carbs, g', yLabel, series: recallBy((row) => row.recallBySize) },
     { title: 'Recall by time of day', xLabel: 'Hour of the day', yLabel, series: recallBy((row) => row.recallByHour) },

@@ -4,7 +4,7 @@ import { protocols } from '../assessment/protocols/registry';
 import { joinEntries } from '../recording/meals';
 import { clock } from '../detectors/clock';
 import { clockNameOf, clockNote, describeMissingClock, losesTo, shownClock } from './baselines';
-import { caveatsOf } from './caveats';
+import { caveatsOfAll } from './caveats';
 import { profileCharts, rankingCharts } from './comparison-charts';
 import { detectionMarks } from './detection-marks';
 import { note, view, warningBlocks, type ViewOptions } from './display';
@@ -28,7 +28,6 @@ export function comparisonView(comparison: Comparison | ComparisonScores, option
     ...(thin === undefined ? [] : [thin, HOW_TO_SCORE_LOGGED_DAYS]),
     `The scores follow the ${protocol} protocol.`,
   ];
-  const caveats = new Set(rows.flatMap(({ evaluation, label }) => caveatsOf(evaluation, label)));
   const rules = new Set(timings.map((timing) => protocols[protocol].describe(timing)));
 
   return view('comparison', { findings: findings.join(' ') }, [
@@ -36,7 +35,7 @@ export function comparisonView(comparison: Comparison | ComparisonScores, option
     ranking(comparison),
     comparison.over !== null && note(describeTests(comparison)),
     clockNote(chances),
-    ...[...caveats].map(note),
+    ...caveatsOfAll(rows).map(note),
     ...warningBlocks(warnings),
     profileCharts(rows),
     holdsReadings(comparison) && lanes(comparison.rows, options),

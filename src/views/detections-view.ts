@@ -5,6 +5,7 @@ import { degenerateTraceWarnings } from '../detectors/degenerate-trace';
 import type { Detections, PersonDetections } from '../detectors/detect';
 import type { Detector } from '../detectors/detector';
 import { superTwisting2019 } from '../detectors/super-twisting-2019';
+import { loggedDays } from '../recording/cut';
 import { coveredDays } from '../recording/grid';
 import { hasOwnDiary } from '../recording/origin';
 import { hasLoggedMeals } from '../recording/recording';
@@ -19,6 +20,9 @@ import { HOW_TO_SCORE_LOGGED_DAYS, areAllThin, describeEntries, describeReviewPr
 import { plainTrace, traceBlock } from './trace-block';
 import { traceSignals } from './trace-signals';
 import { count, formatNumber, people } from './words';
+
+const HOW_TO_GET_DIARY =
+  'To get a score, open a meal diary together with the readings, or mark the meals yourself (see docs/review.md).';
 
 export function evaluateIfLogged(found: Detections, protocol?: string): Evaluation | undefined {
   return found.people.some(({ recording }) => hasLoggedMeals(recording)) ? evaluate(found, { protocol }) : undefined;
@@ -35,11 +39,10 @@ export function detectionsView(
 
   return view('detections', { findings: describeFindings(found, evaluation) }, [
     ...warningBlocks(found.people.flatMap(degenerateTraceWarnings)),
-    !evaluation &&
-      note(
-        `${NO_MEALS_LOGGED} To get a score, add a carbs column to the file, or open a meal diary together with the readings.`,
-      ),
-    evaluation !== undefined && areAllThin(evaluation) && note(HOW_TO_SCORE_LOGGED_DAYS),
+    !evaluation && note(`${NO_MEALS_LOGGED} ${HOW_TO_GET_DIARY}`),
+    evaluation !== undefined &&
+      areAllThin(evaluation) &&
+      note(hasLoggedDay(found) ? HOW_TO_SCORE_LOGGED_DAYS : HOW_TO_GET_DIARY),
     traceBlock(found.people, options, (person) => {
       const { caption, ...trace } = markedTrace(person, evaluation, options);
       return { ...trace, signals: internalSignals(person, detector, options), ...(isCohort && { caption }) };
@@ -69,6 +72,10 @@ function markedTrace(person: PersonDetections, evaluation: Evaluation | undefine
     detections: detectionMarks(person.detections, matches, { ...options, spans: riseSpans(person) }),
     caption: `${id}: ${describePerson(person, evaluation)}`,
   };
+}
+
+function hasLoggedDay(found: Detections): boolean {
+  return found.people.some(({ recording }) => loggedDays(recording).length > 0);
 }
 
 function describeFindings({ detector, people: everyone }: Detections, evaluation?: Evaluation): string {

@@ -9,7 +9,7 @@ import { count, formatNumber, people } from './words';
 
 type Diaries = Pick<EvaluationScores, 'subjects' | 'thinDiaries'>;
 
-export const HOW_TO_SCORE_LOGGED_DAYS = `To score only the days with at least two logged meals, turn on ${mentionOption('loggedDays')}.`;
+export const HOW_TO_SCORE_LOGGED_DAYS = `If some days have at least two logged meals, turn on ${mentionOption('loggedDays')} to score only those.`;
 
 export function areAllThin({ subjects, thinDiaries }: Diaries): boolean {
   return thinDiaries.length === subjects.length;

@@ -62,7 +62,7 @@ describe("a person's page", () => {
     };
     const view = toView(metrics({ ...datasetOf(), recordings: [recording] }));
     const shares = [0, 25, 75, 0, 0].map((percent) => ({ percent }));
-    expect([pageOf(view), rangeBar(recording, {})]).toMatchObject([{ ranges: shares }, { ranges: shares }]);
+    expect([pageOf(view), rangeBar([recording], {})]).toMatchObject([{ ranges: shares }, { ranges: shares }]);
     expect(JSON.stringify(view)).toContain('include 1 reading of repeated hours');
   });
 });

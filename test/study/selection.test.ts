@@ -116,6 +116,13 @@ describe('a thin diary', () => {
     });
   });
 
+  it('points to the logged days only if there are any', () => {
+    const adviceFor = (logged: number[]) => JSON.stringify(toView(detect(read([daysOf('thin', logged)]), 'grid')));
+    expect(adviceFor([0, 2, 0])).toContain('loggedDays');
+    expect(adviceFor([1, 1, 0])).not.toContain('loggedDays');
+    expect(adviceFor([1, 1, 0])).toContain('mark the meals yourself');
+  });
+
   it('leaves the false alarms of the other people as they are', () => {
     const found = detect(read([thin, daysOf('full', [2, 2])]), 'grid');
     expect(evaluate(found).thinDiaries).toEqual([{ id: 'thin', entries: 2, days: 5 }]);

@@ -24,7 +24,7 @@ describe('the view of responses', () => {
 
   it('aligns the curves of each time of day, with their median and quartiles', () => {
     const [{ charts }] = blocksOf(view, 'charts');
-    expect(charts.map(({ title }) => title.replace(/,.*:/, ''))).toEqual([
+    expect(charts.map(({ title }) => title.replace(/,.*:/, '').replace('\u00a0', ' '))).toEqual([
       'Breakfast 3 meals',
       'Lunch 3 meals',
       'Dinner 3 meals',

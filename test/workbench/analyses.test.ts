@@ -76,7 +76,17 @@ describeWorkbench(
       const atFirst = await linesOf(4);
       expect(atFirst).toEqual(expect.arrayContaining([best, 'clock']));
       expect(atFirst.length).toBeLessThanOrEqual(5);
-      expect(await linesOf(2)).toEqual([...atFirst, 'Baseline: fitted clock']);
+      expect(await linesOf(2)).toEqual([
+        ...atFirst,
+        'Baseline: fitted clock (online)',
+        'Baseline: fitted clock (retrospective)',
+      ]);
+      const { traces } = await plotOf(panel.frame, '.chart', 2);
+      expect(
+        Object.values(traces)
+          .slice(-2)
+          .map(({ marker }) => marker.symbol),
+      ).toEqual(['circle-open', 'square-open']);
       const choice = panel.frame.locator('.series-choice');
       await choice.getByLabel('ensemble').check();
       await choice.getByLabel(best, { exact: true }).uncheck();
@@ -171,7 +181,8 @@ describeWorkbench(
       const { summary } = prandialJson('responses', NO_DIARY, '--detector', 'prandial');
       const rise = `${summary.peakRise.median.toFixed(0)} mg/dL`;
       expect(await tilesOf(panel.frame, 'response-summary')).toMatchObject({ 'Peak rise': rise });
-      expect(await textOf(panel)).toMatch(/Time in ranges.* In range 71\.8 %/);
+      const { timeInRange } = prandialJson('metrics', NO_DIARY).subjects[0];
+      expect(await textOf(panel)).toContain(`In range ${timeInRange.toFixed(1)} %`);
       const spans = Object.keys((await plotOf(panel.frame)).traces).filter((name) => name.startsWith('Start to peak'));
       expect(spans).toHaveLength(1);
 

@@ -1,14 +1,20 @@
 import { MILLIMOLAR_LIMITS, type Limit } from '../../metrics/limits';
 import { timesInRanges, type PregnancyTimes, type TimesInRanges } from '../../metrics/ranges';
 import { allReadings } from '../../metrics/subject';
-import { hasReadings, type Recording } from '../../recording/recording';
+import type { Recording } from '../../recording/recording';
 import type { ViewOptions } from '../display';
 import type { Range, RangesBlock } from '../format/ranges';
 
-/** One person's time in the consensus ranges. It is `false`, which `view` leaves out, if there are no readings. */
-export function rangeBar(recording: Recording, options: ViewOptions, caption = 'Time in ranges'): RangesBlock | false {
-  if (!hasReadings(recording)) return false;
-  return { type: 'ranges', caption, ranges: consensusRanges(timesInRanges(allReadings(recording).values), options) };
+/** The time in the consensus ranges of these people together, from the same readings as the Glucose Report. */
+export function rangeBar(recordings: readonly Recording[], options: ViewOptions): RangesBlock {
+  const parts = recordings.map((recording) => allReadings(recording).values);
+  const glucose = new Float64Array(parts.reduce((length, values) => length + values.length, 0));
+  let filled = 0;
+  for (const values of parts) {
+    glucose.set(values, filled);
+    filled += values.length;
+  }
+  return { type: 'ranges', caption: 'Time in ranges', ranges: consensusRanges(timesInRanges(glucose), options) };
 }
 
 export function consensusRanges(times: TimesInRanges, options: ViewOptions): Range[] {

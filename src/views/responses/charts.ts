@@ -41,7 +41,7 @@ export function curveCharts(people: readonly PersonResponses[], options: ViewOpt
       ),
     };
     return {
-      title: `${PERIOD_LABELS[period]}, ${PERIOD_HOURS[period]}: ${count(curves.length, 'meal')}`,
+      title: `${PERIOD_LABELS[period]}, ${PERIOD_HOURS[period]}: ${count(curves.length, 'meal').replace(' ', '\u00a0')}`,
       xLabel: 'Minutes from the meal',
       yLabel: `Glucose rise, ${unit}`,
       key: `Line: median. Band: IQR. Thin lines: single meals${curves.length > MOST_CURVES ? ` (${MOST_CURVES} are shown)` : ''}.`,

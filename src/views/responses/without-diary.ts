@@ -1,14 +1,11 @@
 import { thinDiaryOf } from '../../assessment/thin-diary';
 import type { Detections, PersonDetections } from '../../detectors/detect';
-import { timesInRanges } from '../../metrics/ranges';
 import { coveredDays } from '../../recording/grid';
 import { hasOwnDiary } from '../../recording/origin';
-import type { Recording } from '../../recording/recording';
 import { responsesTo } from '../../responses/responses';
 import { note, view, type ViewOptions } from '../display';
-import type { RangesBlock } from '../format/ranges';
 import type { View } from '../format/view';
-import { consensusRanges } from '../metrics/range-bar';
+import { rangeBar } from '../metrics/range-bar';
 import { people as countPeople } from '../words';
 import { CURVES_NOTE, curveCharts } from './charts';
 import { describeResponses, selectionWarning, summaryTiles } from './summary-blocks';
@@ -30,7 +27,7 @@ export function viewsWithoutDiary(found: Detections, options: ViewOptions): View
   };
   return [
     view('response-summary', heading, [
-      pooledRanges(
+      rangeBar(
         people.map(({ recording }) => recording),
         options,
       ),
@@ -47,14 +44,4 @@ export function viewsWithoutDiary(found: Detections, options: ViewOptions): View
 
 function lacksDiary({ recording, grid }: PersonDetections): boolean {
   return !hasOwnDiary(recording) || thinDiaryOf(recording, coveredDays(grid)) !== undefined;
-}
-
-function pooledRanges(recordings: readonly Recording[], options: ViewOptions): RangesBlock {
-  const glucose = new Float64Array(recordings.reduce((length, { readings }) => length + readings.values.length, 0));
-  let filled = 0;
-  for (const { readings } of recordings) {
-    glucose.set(readings.values, filled);
-    filled += readings.values.length;
-  }
-  return { type: 'ranges', caption: 'Time in ranges', ranges: consensusRanges(timesInRanges(glucose), options) };
 }
