@@ -1,4 +1,5 @@
 import type { ViewOptions } from './display';
+import { pageHtml } from './format/page';
 import type { Report } from './format/view';
 
 /** About 15 MB of page, which a browser still opens at once. */
@@ -8,19 +9,13 @@ export const FOR_REPORT: ViewOptions = { mostReadings: 2_000_000 };
 export function toHtml(report: Report, scripts: readonly string[]): string {
   const json = JSON.stringify(report).replaceAll('<', '\\u003c');
   const inline = (script: string): string => script.replace(/<(?=\/script|!--)/gi, '\\x3C');
-  return `<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Prandial report</title>
-</head>
-<body>
-<noscript>This report draws its plots with JavaScript. It makes no network request.</noscript>
-<script type="application/json" id="report">${json}</script>
-${scripts.map((script) => `<script>${inline(script)}</script>`).join('\n')}
-</body>
-</html>
-`;
+  return pageHtml({
+    title: 'Prandial report',
+    scriptSource: "'unsafe-inline'",
+    body: [
+      '<noscript>This report draws its plots with JavaScript. It makes no network request.</noscript>',
+      `<script type="application/json" id="report">${json}</script>`,
+      ...scripts.map((script) => `<script>${inline(script)}</script>`),
+    ],
+  });
 }
