@@ -113,13 +113,14 @@ async function withAlarms(command: string, picker: string, option: string): Prom
 
 /** Accepts one doubtful event, rejects the next, and stops at the third. Other scenes must not see these edits. */
 async function review(command: string, file: string): Promise<Frame> {
-  const copy = `review/${file}`;
+  // Later scenes open files by their name in the explorer, so the copy needs another.
+  const copy = `review/my-${file}`;
   workbench.write(copy, workbench.read(file));
   await workbench.inHost(
     ({ vscode }, name) => void vscode.window.showTextDocument(vscode.Uri.file(name)),
     path.join(workbench.folder, copy),
   );
-  await workbench.page.locator(`.tab.active[data-resource-name="${file}"]`).waitFor();
+  await workbench.page.locator(`.tab.active[data-resource-name="my-${file}"]`).waitFor();
   const frame = await analyse(command);
   await (await Review.open(new Panel(frame))).press('n', 'a', 'n', 'r', 'n');
   await frame.getByText('2 edits of the meals were applied').first().waitFor();
