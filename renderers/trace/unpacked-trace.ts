@@ -102,6 +102,8 @@ function eachPoint({ times, values }: Series, place: (time: number, value: numbe
 }
 
 function placeMeal({ time, grams, outcome, detail }: MealMark): TraceEvent {
+  // A meal that nobody logged is not expected to have a size.
+  const unknown = outcome === 'unlogged' ? undefined : 'size unknown';
   return {
     mark: MARKS[outcome],
     time,
@@ -109,7 +111,7 @@ function placeMeal({ time, grams, outcome, detail }: MealMark): TraceEvent {
     y: 0,
     // Area follows grams.
     size: Math.min(22, Math.max(6, 1.9 * Math.sqrt(grams ?? 30))),
-    detail: `${grams === undefined ? 'size unknown' : `${formatCompact(grams)} g`}${detail ? `; ${detail}` : ''}`,
+    detail: [grams === undefined ? unknown : `${formatCompact(grams)} g`, detail].filter(Boolean).join('; '),
     label: grams === undefined ? '?' : String(Math.round(grams)),
   };
 }

@@ -27,3 +27,10 @@ it('draws the segments of an audit stored in version 1, in the last lane', () =>
 it('adds nothing to the plot of another analysis', () => {
   expect(auditOverlay(storedPlot('detections').traces[0])).toEqual({});
 });
+
+it('says that the size is unknown only of a meal that was logged', () => {
+  const block = storedPlot('audit');
+  const meals = (['unlogged', 'no-response'] as const).map((outcome) => ({ time: 0, outcome, detail: 'no bolus' }));
+  const details = unpackTrace({ ...block.traces[0], meals }, block).meals.map(({ detail }) => detail);
+  expect(details).toEqual(['no bolus', 'size unknown; no bolus']);
+});
