@@ -21,8 +21,7 @@ import { plainTrace, traceBlock } from './trace-block';
 import { traceSignals } from './trace-signals';
 import { count, formatNumber, people } from './words';
 
-const HOW_TO_GET_DIARY =
-  'To get a score, open a meal diary together with the readings, or mark the meals yourself (see docs/review.md).';
+const HOW_TO_GET_DIARY = 'To get a score, open a diary with the readings, or mark the meals (see docs/review.md).';
 
 export function evaluateIfLogged(found: Detections, protocol?: string): Evaluation | undefined {
   return found.people.some(({ recording }) => hasLoggedMeals(recording)) ? evaluate(found, { protocol }) : undefined;

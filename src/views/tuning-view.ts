@@ -56,7 +56,7 @@ export function tuningView(tuning: Tuning, options: ViewOptions): View {
     ...caveatsOf(tuning).map(note),
     ...warningBlocks(tuning.warnings),
     chartsBlock(curveChart(tuning), hasBound && disturbanceChart(tuning, options)),
-    hasBound && note('Use the plot of the disturbance to choose the parameter bound.'),
+    hasBound && note('Use the plot of the disturbance to choose the parameter “bound”.'),
     subjects.length > 1 && tuningChart(subjects),
     subjects.length > 1 && subjectTable(tuning),
     trialTable(tuning),

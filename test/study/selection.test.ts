@@ -120,7 +120,7 @@ describe('a thin diary', () => {
     const adviceFor = (logged: number[]) => JSON.stringify(toView(detect(read([daysOf('thin', logged)]), 'grid')));
     expect(adviceFor([0, 2, 0])).toContain('loggedDays');
     expect(adviceFor([1, 1, 0])).not.toContain('loggedDays');
-    expect(adviceFor([1, 1, 0])).toContain('mark the meals yourself');
+    expect(adviceFor([1, 1, 0])).toContain('mark the meals');
   });
 
   it('leaves the false alarms of the other people as they are', () => {
