@@ -1,6 +1,4 @@
-import { VECTOR_BYTES } from './vector';
-
-const DOUBLE_BYTES: usize = 8;
+import { DOUBLE_BYTES, VECTOR_BYTES } from './vector';
 
 /**
  * Convolves with a symmetric window, of which `weights` is one half, from the middle outwards. It reads `reach` values

@@ -5,6 +5,7 @@
 //
 // Every operation is one that IEEE 754 defines exactly, so results are the same on every machine.
 export { applySigmoid, applyTanh, backpropagateTanh, subtractTargets } from './activations';
+export { applyAsinh } from './asinh';
 export { convolveSymmetric, correlate } from './convolution';
 export { descendTrees } from './forest';
 export { gruBackward, gruForward } from './gru';

@@ -1,4 +1,5 @@
 export const FLOAT_BYTES: usize = 4;
+export const DOUBLE_BYTES: usize = 8;
 export const VECTOR_BYTES: usize = 16;
 
 export function add(left: v128, right: v128): v128 {

@@ -15,6 +15,7 @@ export interface Kernels {
   addScaled(sums: Address, terms: Address, factor: number, count: number): void;
   sumRows(into: Address, matrix: Address, rows: number, columns: number): void;
   sumOfSquares(values: Address, count: number): number;
+  applyAsinh(values: Address, count: number): void;
   applySigmoid(values: Address, count: number): void;
   applyTanh(values: Address, count: number): void;
   backpropagateTanh(errors: Address, outputs: Address, count: number): void;

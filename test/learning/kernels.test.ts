@@ -6,6 +6,7 @@ import { Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { sigmoid } from '../../src/learning/activations';
 import { Adam } from '../../src/learning/adam';
+import { AsinhBatch } from '../../src/learning/asinh-batch';
 import { CircularCorrelator } from '../../src/learning/circular-correlator';
 import { CircularSmoother } from '../../src/learning/circular-smoother';
 import { TrainableDense } from '../../src/learning/trainable-dense';
@@ -118,6 +119,25 @@ describe('the activations', () => {
     );
     expect(Math.max(...errors)).toBeLessThan(5e-6);
   });
+});
+
+it('asinh equals the built-in one in single precision, from tiny values to huge ones', () => {
+  const value = fc.oneof(
+    fc.integer({ min: -4000, max: 4000 }).map((step) => step / 73),
+    fc.double({ min: -1e100, max: 1e100, noNaN: true }),
+  );
+  const batch = new AsinhBatch(7);
+  fc.assert(
+    fc.property(fc.array(value, { minLength: 7, maxLength: 7 }), (values) => {
+      const row = new Float32Array(9).fill(-1);
+      batch.values.set(values);
+      batch.applyInto(row, 1);
+      const errors = values.map((x, at) => Math.abs(row[at + 1] - Math.asinh(x)) - 6e-8 * Math.abs(Math.asinh(x)));
+      expect(Math.max(...errors)).toBeLessThan(1e-15);
+      expect([row[0], row[8]]).toEqual([-1, -1]);
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
 });
 
 it('circular smoothing equals a plain sum around the circle', () => {

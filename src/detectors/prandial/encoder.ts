@@ -92,8 +92,3 @@ export class RunningMean {
     return this.mean;
   }
 }
-
-/** `Math.asinh` takes longer, for a precision near 0 that the networks cannot use. */
-export function asinh(value: number): number {
-  return Math.sign(value) * Math.log(Math.abs(value) + Math.sqrt(value * value + 1));
-}

@@ -1,7 +1,8 @@
+import { AsinhBatch } from '../../learning/asinh-batch';
 import type { Grid } from '../../recording/grid';
 import { clamp } from '../../signal/series';
 import type { Timing } from '../detector';
-import { Encoder, MAX_AVERAGED_SAMPLES, RunningMean, asinh } from './encoder';
+import { Encoder, MAX_AVERAGED_SAMPLES, RunningMean } from './encoder';
 import { risesAhead } from './rise';
 import { STEP_MINUTES } from './targets';
 
@@ -46,6 +47,10 @@ const SMALLEST = { deviation: 10, halfHourChange: 7, roughness: 0.3 } as const;
 /** In mg/dL. `recentLow` grows by 1 for each `step` that the trough lies under `level`. */
 const LOW = { level: 85, step: 15, mostSteps: 2 } as const;
 
+// asinh compresses the jump of a calibration.
+const RECENT_CHANGES = new AsinhBatch(INPUT.riseFromTrough + 1);
+const CHANGES_AHEAD = new AsinhBatch(INPUTS.retrospective - ONLINE_INPUTS);
+
 /** Computes the inputs of the online network from this person's past. */
 export class InputEncoder extends Encoder {
   private readonly row = new Float32Array(ONLINE_INPUTS);
@@ -79,14 +84,16 @@ export class InputEncoder extends Encoder {
 
     let trough = glucose;
     for (let back = 1; back < recent.length; back++) if (recent[back] < trough) trough = recent[back];
-    // Each change is scaled to half an hour. asinh compresses the jump of a calibration.
-    row[INPUT.latestRise] = asinh((6 * (glucose - recent[1])) / change);
-    row[INPUT.middleRise] = asinh((6 * (recent[1] - recent[2])) / change);
-    row[INPUT.earliestRise] = asinh((6 * (recent[2] - recent[3])) / change);
-    row[INPUT.quarterHourRise] = asinh((2 * (glucose - recent[3])) / change);
-    row[INPUT.curvature] = asinh((2 * (glucose - 2 * recent[3] + recent[6])) / change);
-    row[INPUT.halfHourRise] = asinh((glucose - recent[6]) / change);
-    row[INPUT.riseFromTrough] = asinh((glucose - trough) / change);
+    // Each change is scaled to half an hour.
+    const changes = RECENT_CHANGES.values;
+    changes[INPUT.latestRise] = (6 * (glucose - recent[1])) / change;
+    changes[INPUT.middleRise] = (6 * (recent[1] - recent[2])) / change;
+    changes[INPUT.earliestRise] = (6 * (recent[2] - recent[3])) / change;
+    changes[INPUT.quarterHourRise] = (2 * (glucose - recent[3])) / change;
+    changes[INPUT.curvature] = (2 * (glucose - 2 * recent[3] + recent[6])) / change;
+    changes[INPUT.halfHourRise] = (glucose - recent[6]) / change;
+    changes[INPUT.riseFromTrough] = (glucose - trough) / change;
+    RECENT_CHANGES.applyInto(row, 0);
     row[INPUT.roughness] = Math.log(0.3 + roughness / usualRoughness);
     row[INPUT.level] = 2 * Math.log(Math.max(glucose, 1) / TYPICAL.glucose);
     row[INPUT.relativeLevel] = (0.6 * (glucose - mean)) / deviation;
@@ -111,16 +118,18 @@ export function encodeGrid(grid: Grid, timing: Timing): Float32Array {
 function addRisesAhead(rows: Float32Array, grid: Grid): void {
   const glucose = interpolateHeld(grid);
   const toPeak = risesAhead({ glucose, runs: grid.runs });
+  const changes = CHANGES_AHEAD.values;
   for (const { start, end } of grid.runs) {
     for (let index = start; index < end; index++) {
       const row = index * INPUTS.retrospective;
       const change = TYPICAL.halfHourChange * Math.exp(rows[row + INPUT.usualChange]);
-      let input = row + ONLINE_INPUTS;
+      let input = 0;
       for (const minutes of MINUTES_AHEAD) {
         const later = glucose[Math.min(index + minutes / STEP_MINUTES, end - 1)];
-        rows[input++] = asinh((later - glucose[index]) / change);
+        changes[input++] = (later - glucose[index]) / change;
       }
-      rows[input] = asinh(toPeak[index] / change);
+      changes[input] = toPeak[index] / change;
+      CHANGES_AHEAD.applyInto(rows, row + ONLINE_INPUTS);
     }
   }
 }

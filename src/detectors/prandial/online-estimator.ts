@@ -51,6 +51,7 @@ export class OnlineEstimator {
   private followsReading = false;
   private variability = NaN;
   private priorFactor = UNIFORM_PRIOR;
+  private readonly slotFactors = new Float64Array(slots.length);
   private day = NaN;
   private minutesSinceReading = 0;
 
@@ -117,15 +118,17 @@ export class OnlineEstimator {
   }
 
   private posteriorAt(time: Time): MealPosterior {
-    const { probabilities, priorFactor, bolusFactors } = this;
+    const { probabilities, slotFactors, bolusFactors } = this;
     const { slotWeights, followsRises } = this.method;
     const { rise } = this.gate;
     const smallest = followsRises ? smallestFactor(rise, 'online') : 0;
+    this.priorFactor.fill(slotFactors, middleOfSlot(time, 0), SLOT_MINUTES);
     const meals = new Array<number>(slots.length);
     let predicted = 0;
     let weighted = 0;
     for (let slot = 0; slot < slots.length; slot++) {
-      meals[slot] = probabilities[slot] * Math.max(priorFactor.at(middleOfSlot(time, slot)), smallest);
+      if (slotFactors[slot] < smallest) slotFactors[slot] = smallest;
+      meals[slot] = probabilities[slot] * slotFactors[slot];
       predicted += probabilities[slot];
       weighted += meals[slot];
     }
@@ -145,7 +148,7 @@ export class OnlineEstimator {
       allowsAlarm: !followsRises || this.gate.allowsAlarmAt(time),
       rise,
       variability: this.variability,
-      priorFactor: Math.max(priorFactor.at(middleOfSlot(time, SETTLED_SLOT)), smallest),
+      priorFactor: slotFactors[SETTLED_SLOT],
       largeShare: probabilities[largeMeal] / predicted,
       bolusAge,
     };

@@ -12,6 +12,15 @@ export class PriorFactor {
   at(time: Time): number {
     return this.byBin[this.bins.indexOf(time)];
   }
+
+  /** Fills `factors` with those at `first` and at each step after it. A step is a whole number of bins. */
+  fill(factors: Float64Array, first: Time, stepMinutes: number): void {
+    const { bins, byBin } = this;
+    const step = stepMinutes / bins.minutes;
+    for (let index = 0, bin = bins.indexOf(first); index < factors.length; index++, bin += step) {
+      factors[index] = byBin[bin < bins.count ? bin : bin - bins.count];
+    }
+  }
 }
 
 /** Learns when one person eats from the meals that the network has predicted, which needs no labels. */

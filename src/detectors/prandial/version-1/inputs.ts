@@ -1,5 +1,5 @@
 import { MINUTES_PER_DAY, minuteOfDay, type Time } from '../../../recording/time';
-import { Encoder, RunningMean, asinh } from '../encoder';
+import { Encoder, RunningMean } from '../encoder';
 
 export const INPUTS = 10;
 
@@ -39,4 +39,9 @@ export class ClockedEncoder extends Encoder {
     row[9] = Math.cos(angle);
     return row;
   }
+}
+
+/** `Math.asinh` takes longer, for a precision near 0 that the networks cannot use. */
+function asinh(value: number): number {
+  return Math.sign(value) * Math.log(Math.abs(value) + Math.sqrt(value * value + 1));
 }
