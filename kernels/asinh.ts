@@ -1,9 +1,7 @@
 import { DOUBLE_BYTES, VECTOR_BYTES } from './vector';
 
-/** The bits of √½. Taking them away makes a double's exponent change at √2, and not at 2. */
-const ROOT_HALF_BITS: i64 = 0x3fe6a09e667f3bcd;
-/** Adding a small whole number to these bits gives the double 2^52 plus that number. */
-const SHIFT_BITS: i64 = 0x4330000000000000;
+/** 2^52. Adding a small whole number to its bits adds that number to its value. */
+const SHIFT: f64 = 4503599627370496;
 const MANTISSA_BITS = 52;
 
 /** asinh x = sign(x) ln(|x| + √(x² + 1)), in double precision. `count` is even. */
@@ -18,7 +16,8 @@ export function applyAsinh(values: usize, count: usize): void {
 
 /** For x ≥ 1. ln(2^n m) = n ln 2 + 2 (s + s³/3 + s⁵/5 + …), where s = (m - 1) / (m + 1). */
 function logFromOne(x: v128): v128 {
-  const n = i64x2.shr_u(i64x2.sub(x, i64x2.splat(ROOT_HALF_BITS)), MANTISSA_BITS);
+  // The bits of √½ are taken off, so that m lies from √½ to √2.
+  const n = i64x2.shr_u(i64x2.sub(x, f64x2.splat(Math.SQRT1_2)), MANTISSA_BITS);
   const m = i64x2.sub(x, i64x2.shl(n, MANTISSA_BITS));
   const s = f64x2.div(f64x2.sub(m, f64x2.splat(1)), f64x2.add(m, f64x2.splat(1)));
   const square = f64x2.mul(s, s);
@@ -34,7 +33,7 @@ function logFromOne(x: v128): v128 {
   series = addTerm(series, square, 2.0 / 5);
   series = addTerm(series, square, 2.0 / 3);
   series = addTerm(series, square, 2);
-  const shift = i64x2.splat(SHIFT_BITS);
+  const shift = f64x2.splat(SHIFT);
   return f64x2.add(f64x2.mul(f64x2.sub(i64x2.add(n, shift), shift), f64x2.splat(Math.LN2)), f64x2.mul(s, series));
 }
 
