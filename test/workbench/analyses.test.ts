@@ -88,6 +88,16 @@ describeWorkbench(
           .map(({ marker }) => marker.symbol),
       ).toEqual(['circle-open', 'square-open']);
       const choice = panel.frame.locator('.series-choice');
+      const schemes = await choice.getByLabel('ensemble').evaluate((box) =>
+        ['vscode-dark', 'vscode-light'].map((theme) => {
+          const { className } = document.body;
+          document.body.className = theme;
+          const { colorScheme } = getComputedStyle(box);
+          document.body.className = className;
+          return colorScheme === 'dark';
+        }),
+      );
+      expect(schemes).toEqual([true, false]);
       await choice.getByLabel('ensemble').check();
       await choice.getByLabel(best, { exact: true }).uncheck();
       const chosen = [...atFirst.filter((name) => name !== best), 'ensemble'];
