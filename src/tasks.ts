@@ -21,6 +21,8 @@ export interface Task<Context, Input, Result> {
 export interface StageOptions extends Progress {
   /** Each input takes seconds or much memory, so other threads are worth starting at once. */
   readonly isHeavy?: boolean;
+  /** The other threads end with the stage, so that their memory is free while its results are combined. */
+  readonly endsThreads?: boolean;
 }
 
 /** One task on many inputs. These are made and used one at a time, so they need not all fit in memory. */
@@ -59,11 +61,11 @@ export function* mapTask<Context, Input, Result>(
   task: Task<Context, Input, Result>,
   context: Context,
   inputs: readonly Input[],
-  { onProgress, isHeavy }: StageOptions = {},
+  { onProgress, isHeavy, endsThreads }: StageOptions = {},
 ): Plan<Result[]> {
   const results: Result[] = [];
   yield* runStage({
-    ...{ task, context, onProgress, isHeavy },
+    ...{ task, context, onProgress, isHeavy, endsThreads },
     count: inputs.length,
     inputAt: (index) => inputs[index],
     onResult: (result) => results.push(result),

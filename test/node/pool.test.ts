@@ -42,6 +42,22 @@ describe('the pool', () => {
     );
   });
 
+  it('ends its threads with a stage that asks for it, and starts others for the next', async () => {
+    const workers = () => (process.report.getReport() as { workers: unknown[] }).workers.length;
+    const counts: number[] = [];
+    function* twoStages() {
+      const results = [];
+      for (const endsThreads of [true, false]) {
+        results.push(yield* mapTask(listTask, { detector: 'grid' }, data.recordings, { isHeavy: true, endsThreads }));
+        counts.push(workers());
+      }
+      return results;
+    }
+    const [first, second] = await runOnPool(twoStages(), POOL);
+    expect(second).toEqual(first);
+    expect(counts).toEqual([0, 2]);
+  });
+
   it('starts no thread for quick work', async () => {
     vi.spyOn(performance, 'now').mockReturnValue(0);
     onTestFinished(() => void vi.restoreAllMocks());

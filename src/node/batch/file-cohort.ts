@@ -152,9 +152,8 @@ export class FileCohort implements Cohort {
       ];
     }
     const shared = { ...this.reading, task: task.name, context };
-    return (yield* mapTask(batchTask, shared, batches, { onProgress, isHeavy: true })) as BatchResult<
-      Prepared<Result>
-    >[];
+    const options = { onProgress, isHeavy: true, endsThreads: true };
+    return (yield* mapTask(batchTask, shared, batches, options)) as BatchResult<Prepared<Result>>[];
   }
 }
 

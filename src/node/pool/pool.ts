@@ -24,6 +24,7 @@ export async function runOnPool<Result>(plan: Plan<Result>, options: PoolOptions
     for (let step = plan.next(); ; step = plan.next()) {
       if (step.done) return step.value;
       await pool.run(step.value);
+      if (step.value.endsThreads) await pool.close();
     }
   } finally {
     await pool.close();
@@ -48,7 +49,7 @@ class Pool {
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.threads.map((thread) => thread.stop()));
+    await Promise.all(this.threads.splice(0).map((thread) => thread.stop()));
   }
 
   /** The calling thread only waits, so it can show progress, and it survives a task that runs out of memory. */
