@@ -47,10 +47,13 @@ export class Workbench {
 
   static async start({ files, settings, workspaceTrust }: Options) {
     const folder = path.join(mkdtempSync(path.join(os.tmpdir(), 'prandial-')), 'study');
-    const [server, browser] = await Promise.all([
-      startServer({ settings, workspaceTrust, withProbe: true }),
-      launchBrowser(),
-    ]);
+    const launching = launchBrowser();
+    // An open browser would keep the process from ending.
+    const starting = startServer({ settings, workspaceTrust, withProbe: true }).catch(async (error) => {
+      await (await launching).close();
+      throw error;
+    });
+    const [server, browser] = await Promise.all([starting, launching]);
     // Far from UTC, so that a time which leans on the browser's zone shows.
     const context = await browser.newContext({ viewport: { width: 1400, height: 1000 }, timezoneId: 'Asia/Kathmandu' });
     context.setDefaultTimeout(45_000);
