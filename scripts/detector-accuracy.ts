@@ -1,5 +1,6 @@
 // Scores every detector on the four real data sets, and rewrites the two tables that open docs/results.md:
 //   npx tsx scripts/detector-accuracy.ts $PRANDIAL_DATA [FOLDER OF OUT-OF-FOLD DETECTIONS]
+// With no such folder, it first trains the models of the folds.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { mean } from 'simple-statistics';
@@ -12,8 +13,10 @@ import { TIMINGS } from '../src/formats/alarms/alarms';
 import type { Dataset } from '../src/formats/dataset';
 import { detect, detectors, evaluate, readAlarms } from '../src/index';
 import { formatNumber } from '../src/views/words';
+import { dataPath } from './data-folder.mjs';
 import { markdownTable } from './parameter-tables';
 import { loadRealData } from './real-data';
+import { node } from './shell.mjs';
 
 const PAGE = 'docs/results.md';
 /** Their shipped weights were trained on all of these people. */
@@ -21,7 +24,7 @@ const OUT_OF_FOLD = ['prandial', 'prandial-retro'];
 /** The defaults of the other detectors were tuned on its people. */
 const TUNING_SET = 'cohort';
 
-const [root, outOfFoldFolder = 'out'] = process.argv.slice(2);
+const [root = dataPath(), savedFolder] = process.argv.slice(2) as (string | undefined)[];
 
 interface Row {
   readonly name: string;
@@ -33,7 +36,7 @@ interface Row {
 }
 
 function readOutOfFold({ id, timing }: Detector, data: Dataset): Detections {
-  const file = path.join(outOfFoldFolder, `${id}.csv`);
+  const file = path.join(savedFolder ?? 'out', `${id}.csv`);
   const cure = 'Run scripts/train-prandial.ts with --validate people, on the same data.';
   if (!existsSync(file)) throw new DataError(`There is no ${file}. ${cure}`);
   const alarms = readAlarms({ name: file, content: readFileSync(file) }, { timing });
@@ -105,6 +108,7 @@ function withTable(page: string, name: string, table: string): string {
 }
 
 const sets = await loadRealData(root);
+if (savedFolder === undefined) node(['--import', 'tsx', 'scripts/train-prandial.ts', root, '--validate', 'people']);
 const scores = new Map(
   Object.values(detectors).map((detector) => [
     detector,
