@@ -19,21 +19,10 @@ export class PosteriorTable implements Iterable<MealPosterior> {
     this.cells = new Float64Array(capacity * WIDTH);
   }
 
-  push({
-    time,
-    evidence,
-    allowsAlarm,
-    rise,
-    variability,
-    priorFactor,
-    largeShare,
-    bolusAge,
-    meals,
-  }: MealPosterior): void {
-    this.cells.set(
-      [time, evidence, Number(allowsAlarm), rise, variability, priorFactor, largeShare, bolusAge],
-      this.filled,
-    );
+  push(posterior: MealPosterior): void {
+    const { time, evidence, allowsAlarm, rise, variability, priorFactor, largeShare, bolusAge, meals } = posterior;
+    const numbers = [time, evidence, Number(allowsAlarm), rise, variability, priorFactor, largeShare, bolusAge];
+    this.cells.set(numbers, this.filled);
     this.cells.set(meals, this.filled + COLUMN.meals);
     this.filled += WIDTH;
   }
