@@ -71,7 +71,7 @@ export function subjectTable({ subjects }: Inspection, options: ViewOptions): Ta
       formatNumber(subject.coveragePercent),
       formatNumber((subject.meanGlucose ?? NaN) * factor, decimals),
       formatNumber(entriesOf(subject)),
-      formatNumber(subject.carbGrams),
+      subject.carbGrams === 0 && subject.mealsOfUnknownSize > 0 ? NO_VALUE : formatNumber(subject.carbGrams),
       formatNumber(subject.boluses),
       formatNumber(subject.bolusUnits, 1),
     ]),

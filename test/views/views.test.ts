@@ -5,6 +5,8 @@ import {
   compare,
   detect,
   evaluate,
+  inspect,
+  read,
   riskiness,
   simulate,
   toMarkdown,
@@ -181,4 +183,15 @@ it('draws whiskers to the last value within 1.5 IQR, and the rest as outliers', 
   expect(boxOf('a', [1, 2, 3, 4, 5, 6, 7, 8, 30])).toEqual([
     { label: 'a', count: 9, low: 1, q1: 3, median: 5, q3: 7, high: 8, outliers: [30] },
   ]);
+});
+
+it.each([
+  { column: 'food', entry: 'soup', total: '–' },
+  { column: 'carbs', entry: '45', total: '45' },
+  { column: 'carbs', entry: '', total: '0' },
+])('the data summary has $total g in all for a diary with "$entry"', ({ column, entry, total }) => {
+  const content = `time,glucose,${column}\n2024-03-04 08:00,100,${entry}\n2024-03-04 08:05,104,\n`;
+  const { blocks } = toView(inspect(read([{ name: 'one.csv', content }])));
+  const { columns, rows } = blocks.find((block) => block.type === 'table')!;
+  expect(rows[0][columns.indexOf('Total carbs, g')]).toBe(total);
 });
