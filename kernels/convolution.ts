@@ -31,6 +31,7 @@ export function correlate(into: usize, values: usize, count: usize, weights: usi
     let sum2 = sum0;
     let sum3 = sum0;
     for (let offset: usize = 0; offset < terms * DOUBLE_BYTES; offset += DOUBLE_BYTES) {
+      // Few offsets of the clock are probable, so most weights of a posterior are 0.
       if (load<f64>(weights + offset) === 0) continue;
       const weight = v128.load64_splat(weights + offset);
       sum0 = f64x2.add(sum0, f64x2.mul(weight, v128.load(values + offset)));

@@ -1,5 +1,6 @@
 import { sum } from 'simple-statistics';
 import type { Time } from '../recording/time';
+import { joined } from '../signal/series';
 import { ratesOf, sumCounts, type CountRates, type Counts } from './counts';
 import type { Matches } from './protocols/protocol';
 import { quartiles, quartilesInPlace, type Quartiles } from './statistics';
@@ -95,16 +96,6 @@ export function pool(parts: readonly DetailedCounts[]): Score {
     gramsMissed: totalGramsMissed,
     days,
   };
-}
-
-function joined(lists: readonly (readonly number[])[]): Float64Array {
-  const all = new Float64Array(sum(lists.map(({ length }) => length)));
-  let next = 0;
-  for (const list of lists) {
-    all.set(list, next);
-    next += list.length;
-  }
-  return all;
 }
 
 /** Minutes from each found meal to its alarm. */

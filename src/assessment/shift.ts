@@ -1,5 +1,5 @@
 import { coveredDays, isCovered, type Grid } from '../recording/grid';
-import { MINUTES_PER_DAY, firstAtOrAfter, minuteOfDay, startOfDay, type Time } from '../recording/time';
+import { midnightsOf, minuteOfDay, startOfDay, type Time } from '../recording/time';
 
 const COPIES = 10;
 const FEWEST_DAYS = 2;
@@ -14,7 +14,7 @@ export function shiftByDays(
   grid: Grid,
   isScored: (midnight: Time) => boolean = () => true,
 ): Time[][] {
-  const days = daysOf(grid.times).filter(isScored);
+  const days = midnightsOf(grid.times).filter(isScored);
   if (Math.min(coveredDays(grid), days.length) < FEWEST_DAYS) return [];
   const scored = alarms.filter((alarm) => isScored(startOfDay(alarm)));
   const dayIndices = new Map(days.map((day, index) => [day, index]));
@@ -38,12 +38,4 @@ export function shiftByDays(
       .filter((moved) => moved !== undefined)
       .sort((a, b) => a - b);
   });
-}
-
-function daysOf(times: Float64Array): Time[] {
-  const days: Time[] = [];
-  for (let next = 0; next < times.length; next = firstAtOrAfter(times, days[days.length - 1] + MINUTES_PER_DAY)) {
-    days.push(startOfDay(times[next]));
-  }
-  return days;
 }

@@ -3,7 +3,7 @@ import { checkOptions } from '../formats/check-options';
 import { toColumnRoles, type ColumnRoles } from '../formats/column-roles';
 import type { Dataset } from '../formats/dataset';
 import { IMPORT_OPTIONS, type ImportOptions } from '../formats/options';
-import { selectionIn } from '../formats/selection';
+import { LOGGED_DAYS_MEANING, selectionIn } from '../formats/selection';
 import { flagOf } from '../messages';
 import { FileCohort } from '../node/batch/file-cohort';
 import { load } from '../node/load';
@@ -40,7 +40,7 @@ function addSelectionFlags(command: Command): void {
     new Option('--from <date>', 'The first day or time to use, such as 2024-03-04 or 2024-03-04T12:00.'),
     new Option('--to <date>', 'The last day or time to use. A day is included whole.'),
     new Option('--person <ids>', 'Use only these people. Put commas between their ids.').argParser(addValue),
-    new Option('--logged-days', 'Use only the days with 70 % sensor coverage and at least two logged meals.'),
+    new Option('--logged-days', LOGGED_DAYS_MEANING),
   ];
   for (const flag of flags) command.addOption(flag.helpGroup('Choosing the data:'));
 }

@@ -39,6 +39,7 @@ export interface Selected {
   readonly days?: readonly [before: number, after: number];
 }
 
+export const LOGGED_DAYS_MEANING = 'Use only the days with 70 % sensor coverage and at least two logged meals.';
 const LOGGED_DAY_RULE = `${LOGGED_DAY.coveragePercent} % sensor coverage and ${LOGGED_DAY.meals} logged meals`;
 
 /** The part of a dataset that lies in a period, belongs to some people, or has a diary that can be scored. */

@@ -1,7 +1,7 @@
 import { DEFAULT_STEP_MINUTES } from '../recording/grid';
 import type { Readings, Recording, Series } from '../recording/recording';
 import { MINUTES_PER_HOUR, formatTime, minuteOfDay } from '../recording/time';
-import { total } from '../signal/series';
+import { joined, total } from '../signal/series';
 import { continuousOverallNetGlycemicAction, meanOfDailyDifferences } from './differences';
 import { episodeMetrics, type EpisodeMetrics } from './episodes';
 import { interpolate, stepFor, type RegularTrace } from './interpolate';
@@ -117,8 +117,7 @@ export function regularTrace(
 /** With those of repeated hours, which `inspect` counts too. They are not in time order. */
 export function allReadings({ readings, overlapping }: Recording): Series {
   if (!overlapping) return readings;
-  const join = (part: keyof Series): Float64Array => new Float64Array([...readings[part], ...overlapping[part]]);
-  return { times: join('times'), values: join('values') };
+  return { times: joined([readings.times, overlapping.times]), values: joined([readings.values, overlapping.values]) };
 }
 
 function countOutOfRange(readings: Readings | undefined): number {

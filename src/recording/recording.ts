@@ -1,5 +1,5 @@
 import type { Place } from '../errors';
-import { MINUTES_PER_DAY, firstAtOrAfter, startOfDay, type Time } from './time';
+import { midnightsOf, type Time } from './time';
 
 /** Values at ascending times. */
 export interface Series {
@@ -84,13 +84,7 @@ export function hasReadings({ readings }: Recording): boolean {
 
 /** The midnights that begin the days with a reading. */
 export function daysOf({ readings }: Recording): Time[] {
-  const days: Time[] = [];
-  for (let next = 0; next < readings.times.length;) {
-    const day = startOfDay(readings.times[next]);
-    days.push(day);
-    next = firstAtOrAfter(readings.times, day + MINUTES_PER_DAY);
-  }
-  return days;
+  return midnightsOf(readings.times);
 }
 
 export function placeOfReading({ files, readings }: Recording, index: number): Place {

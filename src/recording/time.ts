@@ -41,6 +41,15 @@ export function firstAfter(times: ArrayLike<Time>, time: Time): number {
   return index;
 }
 
+/** The midnights that begin the days in which any of the ascending `times` lies. */
+export function midnightsOf(times: ArrayLike<Time>): Time[] {
+  const days: Time[] = [];
+  for (let next = 0; next < times.length; next = firstAtOrAfter(times, days[days.length - 1] + MINUTES_PER_DAY)) {
+    days.push(startOfDay(times[next]));
+  }
+  return days;
+}
+
 /** Whether any of the ascending `times` lies from `from` to `to`, both included. */
 export function anyWithin(times: ArrayLike<Time>, from: Time, to: Time): boolean {
   return times[firstAtOrAfter(times, from)] <= to;

@@ -4,6 +4,17 @@ export function total(values: Float64Array): number {
   return sum;
 }
 
+/** The values of all the lists, one list after another. */
+export function joined(lists: readonly ArrayLike<number>[]): Float64Array {
+  const all = new Float64Array(lists.reduce((count, { length }) => count + length, 0));
+  let next = 0;
+  for (const list of lists) {
+    all.set(list, next);
+    next += list.length;
+  }
+  return all;
+}
+
 export function addTo(sums: Float64Array, terms: Float64Array): void {
   for (let index = 0; index < sums.length; index++) sums[index] += terms[index];
 }

@@ -2,18 +2,13 @@ import { MILLIMOLAR_LIMITS, type Limit } from '../../metrics/limits';
 import { timesInRanges, type PregnancyTimes, type TimesInRanges } from '../../metrics/ranges';
 import { allReadings } from '../../metrics/subject';
 import type { Recording } from '../../recording/recording';
+import { joined } from '../../signal/series';
 import type { ViewOptions } from '../display';
 import type { Range, RangesBlock } from '../format/ranges';
 
 /** The time in the consensus ranges of these people together, from the same readings as the Glucose Report. */
 export function rangeBar(recordings: readonly Recording[], options: ViewOptions): RangesBlock {
-  const parts = recordings.map((recording) => allReadings(recording).values);
-  const glucose = new Float64Array(parts.reduce((length, values) => length + values.length, 0));
-  let filled = 0;
-  for (const values of parts) {
-    glucose.set(values, filled);
-    filled += values.length;
-  }
+  const glucose = joined(recordings.map((recording) => allReadings(recording).values));
   return { type: 'ranges', caption: 'Time in ranges', ranges: consensusRanges(timesInRanges(glucose), options) };
 }
 

@@ -1,5 +1,5 @@
 import { UsageError } from '../../../errors';
-import { checkSelection, type Selection } from '../../../formats/selection';
+import { LOGGED_DAYS_MEANING, checkSelection, type Selection } from '../../../formats/selection';
 import type { Choices, Field, Form } from '../protocol';
 import { valueField } from './fields';
 
@@ -27,12 +27,11 @@ export function selectionFields(choices: Choices): Form {
     placeholder: 'YYYY-MM-DD',
     error: isValid({ [end]: selection[end] }) ? undefined : 'Give a date such as 2024-03-04.',
   });
-  const meaning = 'Use only the days with 70 % sensor coverage and at least two logged meals.';
   const hint = 'Their ids, with commas between. Leave it empty to use everyone.';
   return {
     pickers: [date('from'), date('to')],
     parameters: [
-      valueField(NAMES.loggedDays, { label: LABELS.loggedDays, default: false, meaning }, choices),
+      valueField(NAMES.loggedDays, { label: LABELS.loggedDays, default: false, meaning: LOGGED_DAYS_MEANING }, choices),
       { name: NAMES.person, label: LABELS.person, value: choices[NAMES.person] ?? '', hint },
     ],
   };
